@@ -1,0 +1,70 @@
+import type { Diagnostic } from '../text/diagnostic';
+import type { TextEdit } from '../text/edit';
+import type { SourceText } from '../text/source';
+import type { Span } from '../text/span';
+import type * as results from './results';
+import type { Run, RunOptions } from './run';
+
+export type LanguageId = 'gimel' | 'alef' | 'fpl' | 'fpt';
+
+/** Another file that a document reads: an open buffer, a file on disk, or why there is neither. */
+export type LinkedFile =
+  { readonly uri: string; readonly source: SourceText } | { readonly uri: string; readonly problem: string };
+
+/**
+ * An open file, as both front ends see it, whatever its language. All offsets are into `source`.
+ * No method does I/O or throws on user input. A language leaves out the features that it lacks.
+ */
+export interface LanguageDocument {
+  readonly language: LanguageId;
+  readonly source: SourceText;
+
+  /** Takes one change. It is cheap: the work is left to `analyze`. */
+  edit(change: TextEdit): void;
+
+  /**
+   * Does the outstanding work in small steps, and yields the fraction that is done after each, so that the
+   * caller can pause or give up. Every query below first finishes whatever is left.
+   */
+  analyze(): Iterable<number>;
+
+  /** The paths, as written and relative to this file, of the files that it reads. */
+  linkedPaths?(): readonly string[];
+  /** Supplies one of those files, before `analyze` and again whenever it changes. */
+  link?(path: string, file: LinkedFile): void;
+
+  diagnostics(settings: results.Settings): Diagnostic[];
+  declarations(): results.DeclarationSummary[];
+
+  hover?(offset: number): results.Hover | undefined;
+  definition?(offset: number): results.Location | undefined;
+  /** Every occurrence in this file of the name at `offset`. */
+  occurrences?(offset: number): results.Occurrence[];
+  prepareRename?(offset: number): Span | results.Refusal;
+  rename?(offset: number, newName: string): TextEdit[] | results.Refusal;
+  completions?(offset: number): results.Completion[];
+  signatureHelp?(offset: number): results.SignatureHelp | undefined;
+  symbols?(): results.DocumentSymbol[];
+  foldingRanges?(): results.FoldingRange[];
+  /** The spans around `offset`, innermost first. */
+  selectionRanges?(offset: number): Span[];
+  /** In order, none overlapping or longer than a line. */
+  semanticTokens?(range?: Span): results.SemanticToken[];
+  inlayHints?(range: Span, settings: results.Settings): results.InlayHint[];
+  /** With `wanted`, only actions of the kinds that it accepts are computed. */
+  codeActions?(
+    range: Span,
+    settings: results.Settings,
+    wanted?: (kind: results.CodeActionKind) => boolean,
+  ): results.CodeAction[];
+  format?(): TextEdit[] | results.Refusal;
+
+  /** Where a Run lens goes. */
+  entryPoint?(): Span | undefined;
+  /** Starts a run of this version of the text, which later edits do not disturb. */
+  run?(options: RunOptions): Run | results.Refusal;
+  derivation?(range: Span): results.Derivation | results.Refusal;
+  explainEffect?(offset: number): results.EffectExplanation | results.Refusal;
+  /** The TypeScript module for a specification. */
+  generate?(): string | results.Refusal;
+}
