@@ -1,0 +1,63 @@
+// Our additions to the protocol, shared with the VS Code client. They are described in docs/editors.md.
+import type { Position, Range, TextDocumentIdentifier } from 'vscode-languageserver';
+import type { Derivation, Refusal } from '../service/results';
+import type { FileContent } from './host';
+
+export interface InitializationOptions {
+  /** The `gimel` section of the settings, so that the first check already follows it. */
+  readonly settings?: unknown;
+  /** The client answers `gimel/readFile` and `gimel/listFiles`. */
+  readonly servesFiles?: boolean;
+  /** The client has the commands `gimel.run` and `gimel.showEvaluation`, which lenses may name. */
+  readonly runsPrograms?: boolean;
+}
+
+interface InDocument {
+  readonly textDocument: TextDocumentIdentifier;
+}
+
+export interface DerivationNode extends Omit<Derivation, 'span' | 'premises'> {
+  readonly range?: Range;
+  readonly premises: readonly DerivationNode[];
+  /** Its premises are left out, because the whole is too large to show. */
+  readonly isCut?: boolean;
+}
+
+export interface EffectPlaces {
+  readonly title: string;
+  readonly places: readonly { readonly range: Range; readonly text: string }[];
+}
+
+export interface Certificate {
+  readonly title: string;
+  readonly law: string;
+  readonly markdown: string;
+}
+
+export type RunEntry =
+  | { readonly kind: 'output'; readonly line: string }
+  | { readonly kind: 'step'; readonly rule: string; readonly text: string; readonly range?: Range }
+  | { readonly kind: 'trace-limit' };
+
+export type RunEnd =
+  | { readonly status: 'finished' | 'stopped' }
+  | { readonly status: 'failed'; readonly message: string; readonly range?: Range };
+
+/** Parameters and result, by method. */
+export interface ServerRequests {
+  'gimel/derivation': [InDocument & { readonly range: Range }, DerivationNode | Refusal];
+  'gimel/explainEffect': [InDocument & { readonly position: Position }, EffectPlaces | Refusal];
+  'gimel/certificates': [InDocument & { readonly range: Range }, Certificate[] | Refusal];
+  'gimel/generate': [InDocument, { readonly text: string } | Refusal];
+  /** Cancelling the request stops the run. */
+  'gimel/run': [InDocument & { readonly runId: string; readonly traceLimit?: number }, RunEnd | Refusal];
+}
+
+export interface ClientRequests {
+  /** The run waits for the answer, so a program cannot print faster than the client can show. */
+  'gimel/runOutput': [{ readonly runId: string; readonly entries: readonly RunEntry[] }, null];
+  /** A line, or `null` for the end of the input. */
+  'gimel/runInput': [{ readonly runId: string }, string | null];
+  'gimel/readFile': [{ readonly uri: string }, FileContent | null];
+  'gimel/listFiles': [{ readonly uri: string }, string[] | null];
+}

@@ -1,0 +1,89 @@
+import type { LanguageDocument, LinkedFile } from '../service/document';
+import { SourceText } from '../text/source';
+import type { FileSystem } from './host';
+
+/** Where the files that a document reads come from. */
+export interface LinkOrigin {
+  readonly files: Required<FileSystem>;
+  /** The key of the file that a path in the document names. */
+  resolve(path: string): string | undefined;
+  buffer(key: string): LinkedFile | undefined;
+  onDiskChange(key: string): void;
+}
+
+const NO_FOLDER = 'this buffer has no folder to look in; save it first';
+
+/** The files that one document reads, as it last saw them. */
+export class Links {
+  private supplied = new Map<string, LinkedFile>();
+  private suppliedTo?: LanguageDocument;
+  private readonly watches = new Map<string, () => void>();
+
+  constructor(private readonly origin: LinkOrigin) {}
+
+  get keys(): string[] {
+    return [...this.watches.keys()];
+  }
+
+  sourceOf(uri: string): SourceText | undefined {
+    const file = [...this.supplied.values()].find((linked) => linked.uri === uri);
+    return file && 'source' in file ? file.source : undefined;
+  }
+
+  /** Reads them afresh: they are small, and a notice of a change can come late or never. */
+  async read(paths: readonly string[]): Promise<Map<string, LinkedFile>> {
+    const targets = paths.map((path) => ({ path, key: this.origin.resolve(path) }));
+    this.watchOnly(targets.flatMap(({ key }) => key ?? []));
+    const files = new Map<string, LinkedFile>();
+    for (const { path, key } of targets) {
+      files.set(path, key === undefined ? { uri: path, problem: NO_FOLDER } : await this.readOne(key));
+    }
+    return files;
+  }
+
+  differFrom(files: ReadonlyMap<string, LinkedFile>): boolean {
+    return [...files].some(([path, file]) => !isSame(file, this.supplied.get(path)));
+  }
+
+  /** Gives the document those of `files` that it has not seen. */
+  supply(document: LanguageDocument, files: Map<string, LinkedFile>): void {
+    for (const [path, file] of files) {
+      if (document !== this.suppliedTo || !isSame(file, this.supplied.get(path))) document.link?.(path, file);
+    }
+    this.supplied = files;
+    this.suppliedTo = document;
+  }
+
+  clear(): void {
+    this.watchOnly([]);
+    this.supplied = new Map();
+  }
+
+  private async readOne(key: string): Promise<LinkedFile> {
+    const buffer = this.origin.buffer(key);
+    if (buffer) return buffer;
+    const content = await this.origin.files.read(key);
+    return 'text' in content ? { uri: key, source: SourceText.of(content.text) } : { uri: key, ...content };
+  }
+
+  private watchOnly(keys: readonly string[]): void {
+    for (const [key, stop] of this.watches) {
+      if (keys.includes(key)) continue;
+      stop();
+      this.watches.delete(key);
+    }
+    for (const key of keys) {
+      if (this.watches.has(key)) continue;
+      this.watches.set(
+        key,
+        this.origin.files.watch(key, () => this.origin.onDiskChange(key)),
+      );
+    }
+  }
+}
+
+function isSame(a: LinkedFile, b: LinkedFile | undefined): boolean {
+  if (a.uri !== b?.uri) return false;
+  if ('source' in a) return 'source' in b && a.source.text === b.source.text;
+  return 'problem' in b && a.problem === b.problem;
+}

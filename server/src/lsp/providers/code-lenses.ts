@@ -1,0 +1,71 @@
+import { MessageType, ShowMessageNotification, type CancellationToken } from 'vscode-languageserver';
+import { isRefusal } from '../../service/results';
+import type { OpenFile } from '../open-file';
+import { runProgram } from '../running';
+import type { Provider, Session } from '../session';
+
+/** For editors without our client: the server runs the program, within these bounds, and shows a message. */
+const RUN_ON_SERVER = 'gimel.runToMessage';
+const MOST_SECONDS = 5;
+const MOST_LINES = 200;
+
+export const codeLenses: Provider = (session) => {
+  const { runsPrograms } = session.client.options;
+  session.connection.onCodeLens(
+    session.handler((file) => {
+      const span = file.document.entryPoint?.();
+      if (!span) return [];
+      const lens = (title: string, command: string) => ({
+        range: file.rangeOf(span),
+        command: { title, command, arguments: [file.uri] },
+      });
+      if (!runsPrograms) return [lens('Run', RUN_ON_SERVER)];
+      const run = lens('$(play) Run', 'gimel.run');
+      return file.document.language === 'fpt'
+        ? [run]
+        : [run, lens('Show evaluation', 'gimel.showEvaluation')];
+    }),
+  );
+  if (runsPrograms) return { codeLensProvider: {} };
+
+  session.connection.onExecuteCommand(({ command, arguments: [uri] = [] }, token) =>
+    command === RUN_ON_SERVER && typeof uri === 'string'
+      ? session.withChecked(uri, token, (file) => runToMessage(session, file, token))
+      : null,
+  );
+  return { codeLensProvider: {}, executeCommandProvider: { commands: [RUN_ON_SERVER] } };
+};
+
+async function runToMessage(
+  { connection, workspace }: Session,
+  file: OpenFile,
+  token: CancellationToken,
+): Promise<null> {
+  const deadline = performance.now() + MOST_SECONDS * 1000;
+  const lines: string[] = [];
+  const end = await runProgram(
+    workspace.host,
+    file,
+    {},
+    {
+      write: (entries) => {
+        for (const entry of entries) if (entry.kind === 'output') lines.push(entry.line);
+        return workspace.host.pause();
+      },
+      readLine: () => Promise.resolve(undefined),
+      isStopped: () =>
+        token.isCancellationRequested || lines.length > MOST_LINES || performance.now() > deadline,
+    },
+  );
+  const shown = lines.slice(0, MOST_LINES);
+  if (isRefusal(end)) shown.push(end.refused);
+  else if (end.status === 'failed') shown.push(end.message);
+  else if (end.status === 'stopped' || lines.length > MOST_LINES) {
+    shown.push(
+      `Stopped: this shows at most ${MOST_LINES} lines and ${MOST_SECONDS} seconds. Use \`gimel run\`.`,
+    );
+  }
+  const type = !isRefusal(end) && end.status === 'finished' ? MessageType.Info : MessageType.Warning;
+  await connection.sendNotification(ShowMessageNotification.type, { type, message: shown.join('\n') });
+  return null;
+}

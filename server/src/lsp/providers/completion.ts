@@ -1,0 +1,46 @@
+import { CompletionItemKind, InsertTextFormat, type CompletionItem } from 'vscode-languageserver';
+import type { Completion } from '../../service/results';
+import { toMarkup } from '../markup';
+import type { Provider } from '../session';
+
+const KINDS: Record<Completion['kind'], CompletionItemKind> = {
+  variable: CompletionItemKind.Variable,
+  parameter: CompletionItemKind.Variable,
+  function: CompletionItemKind.Function,
+  handler: CompletionItemKind.Module,
+  operation: CompletionItemKind.Event,
+  type: CompletionItemKind.Class,
+  typeParameter: CompletionItemKind.TypeParameter,
+  field: CompletionItemKind.Field,
+  label: CompletionItemKind.EnumMember,
+  rule: CompletionItemKind.Reference,
+  keyword: CompletionItemKind.Keyword,
+  snippet: CompletionItemKind.Snippet,
+};
+
+/** Clients sort by text, so ranks become numerals of one length. Negative ones are in range too. */
+const sortTextOf = (rank: number): string => String(Math.round(rank) + 5_000_000);
+
+export const completion: Provider = (session) => {
+  const { snippetSupport, documentationFormat } = session.supports.completion?.completionItem ?? {};
+
+  function toItem({ label, kind, detail, markdown, snippet, rank = 0 }: Completion): CompletionItem {
+    const item: CompletionItem = { label, kind: KINDS[kind], detail, sortText: sortTextOf(rank) + label };
+    if (markdown) item.documentation = toMarkup(markdown, documentationFormat);
+    if (snippet && snippetSupport) {
+      item.insertText = snippet;
+      item.insertTextFormat = InsertTextFormat.Snippet;
+    }
+    return item;
+  }
+
+  session.connection.onCompletion(
+    session.handler((file, { position }) =>
+      file.document
+        .completions?.(file.offsetAt(position))
+        .filter(({ kind }) => snippetSupport || kind !== 'snippet')
+        .map(toItem),
+    ),
+  );
+  return { completionProvider: { triggerCharacters: ['.'] } };
+};

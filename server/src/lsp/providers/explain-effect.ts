@@ -1,0 +1,15 @@
+import { isRefusal } from '../../service/results';
+import type { Provider } from '../session';
+
+export const explainEffect: Provider = (session) => {
+  session.onCommand('gimel/explainEffect', (file, { position }) => {
+    const found = file.document.explainEffect?.(file.offsetAt(position));
+    if (!found) return { refused: 'Effects are explained in Gimel and Alef programs.' };
+    if (isRefusal(found)) return found;
+    return {
+      title: found.title,
+      places: found.places.map(({ span, text }) => ({ range: file.rangeOf(span), text })),
+    };
+  });
+  return {};
+};

@@ -1,0 +1,22 @@
+import { FoldingRangeKind } from 'vscode-languageserver';
+import type { Provider } from '../session';
+
+export const folding: Provider = (session) => {
+  session.connection.onFoldingRanges(
+    session.handler((file) =>
+      file.document
+        .foldingRanges?.()
+        .map(({ span, isComment }) => {
+          const { start, end } = file.rangeOf(span);
+          return {
+            startLine: start.line,
+            endLine: end.line,
+            kind: isComment ? FoldingRangeKind.Comment : undefined,
+          };
+        })
+        .filter(({ startLine, endLine }) => startLine < endLine)
+        .slice(0, session.supports.foldingRange?.rangeLimit),
+    ),
+  );
+  return { foldingRangeProvider: true };
+};

@@ -1,0 +1,9 @@
+import { toTextEdits } from '../convert';
+import { unlessRefused, type Provider } from '../session';
+
+export const formatting: Provider = (session) => {
+  session.connection.onDocumentFormatting(
+    session.handler(({ document, source }) => toTextEdits(source, unlessRefused(document.format?.()) ?? [])),
+  );
+  return { documentFormattingProvider: true };
+};

@@ -1,0 +1,19 @@
+import { InlayHintKind, MarkupKind } from 'vscode-languageserver';
+import type { Provider } from '../session';
+
+export const inlayHints: Provider = (session) => {
+  session.connection.languages.inlayHint.on(
+    session.handler((file, { range }) =>
+      file.document
+        .inlayHints?.(file.spanOf(range), session.workspace.settings)
+        .map(({ offset, label, markdown }) => ({
+          position: file.source.positionAt(offset),
+          label: label.trim(),
+          kind: InlayHintKind.Type,
+          paddingLeft: true,
+          tooltip: markdown ? { kind: MarkupKind.Markdown, value: markdown } : undefined,
+        })),
+    ),
+  );
+  return { inlayHintProvider: true };
+};

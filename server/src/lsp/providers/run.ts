@@ -1,0 +1,22 @@
+import { runProgram } from '../running';
+import type { Provider } from '../session';
+
+export const run: Provider = (session) => {
+  const { client, workspace } = session;
+  session.onCommand('gimel/run', (file, { runId, traceLimit }, token) => {
+    // A client that has cancelled may never answer what it was asked.
+    const cancelled = new Promise<null>((resolve) => token.onCancellationRequested(() => resolve(null)));
+    return runProgram(
+      workspace.host,
+      file,
+      { traceLimit },
+      {
+        write: (entries) => client.request('gimel/runOutput', { runId, entries }),
+        readLine: async () =>
+          (await Promise.race([client.request('gimel/runInput', { runId }), cancelled])) ?? undefined,
+        isStopped: () => token.isCancellationRequested,
+      },
+    );
+  });
+  return {};
+};

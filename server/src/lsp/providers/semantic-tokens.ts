@@ -1,0 +1,50 @@
+import type { SemanticTokens } from 'vscode-languageserver';
+import type { NameKind } from '../../service/results';
+import type { Span } from '../../text/span';
+import type { OpenFile } from '../open-file';
+import type { Provider } from '../session';
+
+/** Only standard types, which every theme and editor knows. */
+const TYPES: Record<NameKind, string> = {
+  variable: 'variable',
+  parameter: 'parameter',
+  function: 'function',
+  handler: 'function',
+  operation: 'event',
+  type: 'type',
+  typeParameter: 'typeParameter',
+  field: 'property',
+  label: 'enumMember',
+  rule: 'class',
+};
+
+const LEGEND = {
+  tokenTypes: [...new Set(Object.values(TYPES))],
+  tokenModifiers: ['declaration', 'effectful'],
+};
+const DECLARATION = 1 << 0;
+const EFFECTFUL = 1 << 1;
+
+export const semanticTokens: Provider = (session) => {
+  const { semanticTokens: requests } = session.connection.languages;
+  requests.on(session.handler((file) => encode(file)));
+  requests.onRange(session.handler((file, { range }) => encode(file, file.spanOf(range))));
+  return { semanticTokensProvider: { legend: LEGEND, full: true, range: true } };
+};
+
+function encode({ document, source }: OpenFile, range?: Span): SemanticTokens {
+  const data: number[] = [];
+  let previous = { line: 0, character: 0 };
+  for (const { span, kind, isDefinition, isEffectful } of document.semanticTokens?.(range) ?? []) {
+    const start = source.positionAt(span.start);
+    data.push(
+      start.line - previous.line,
+      start.character - (start.line === previous.line ? previous.character : 0),
+      span.end - span.start,
+      LEGEND.tokenTypes.indexOf(TYPES[kind]),
+      (isDefinition ? DECLARATION : 0) | (isEffectful ? EFFECTFUL : 0),
+    );
+    previous = start;
+  }
+  return { data };
+}

@@ -1,0 +1,47 @@
+import { isRefusal, type Refusal } from '../service/results';
+import type { RunOptions } from '../service/run';
+import type { Span } from '../text/span';
+import { toRange } from './convert';
+import type { RunEnd, RunEntry } from './extensions';
+import type { Host } from './host';
+import type { OpenFile } from './open-file';
+
+const LARGEST_BATCH = 1000;
+
+export interface RunConsole {
+  /** The run waits for it. */
+  write(entries: readonly RunEntry[]): Promise<unknown>;
+  readLine(): Promise<string | undefined>;
+  isStopped(): boolean;
+}
+
+/** Runs the file as it is now. Other messages are served at each of the program's pauses. */
+export async function runProgram(
+  host: Host,
+  { document, source }: OpenFile,
+  options: RunOptions,
+  terminal: RunConsole,
+): Promise<RunEnd | Refusal> {
+  const run = document.run?.(options) ?? { refused: 'This kind of file cannot be run.' };
+  if (isRefusal(run)) return run;
+  const placeOf = (span: Span | undefined) => span && toRange(source, span);
+  const batch: RunEntry[] = [];
+  const flush = (): Promise<unknown> => (batch.length > 0 ? terminal.write(batch.splice(0)) : host.pause());
+
+  for (let line: string | undefined; !terminal.isStopped();) {
+    const { done, value } = run.next(line);
+    line = undefined;
+    if (done) {
+      await flush();
+      return value.ok
+        ? { status: 'finished' }
+        : { status: 'failed', message: value.message, range: placeOf(value.span) };
+    }
+    if (value.kind === 'step') {
+      batch.push({ kind: 'step', rule: value.rule, text: value.text, range: placeOf(value.span) });
+    } else if (value.kind === 'output' || value.kind === 'trace-limit') batch.push(value);
+    if (value.kind === 'pause' || value.kind === 'input' || batch.length >= LARGEST_BATCH) await flush();
+    if (value.kind === 'input') line = await terminal.readLine();
+  }
+  return { status: 'stopped' };
+}

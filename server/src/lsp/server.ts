@@ -1,0 +1,73 @@
+import type { Connection, ServerCapabilities } from 'vscode-languageserver';
+import { version } from '../../../package.json';
+import { Client } from './client';
+import type { Host } from './host';
+import { certificates } from './providers/certificates';
+import { codeActions } from './providers/code-actions';
+import { codeLenses } from './providers/code-lenses';
+import { completion } from './providers/completion';
+import { configuration, subscribeToSettings } from './providers/configuration';
+import { definition } from './providers/definition';
+import { derivation } from './providers/derivation';
+import { documentSymbols } from './providers/document-symbols';
+import { explainEffect } from './providers/explain-effect';
+import { fileEvents, subscribeToFileEvents } from './providers/file-events';
+import { folding } from './providers/folding';
+import { formatting } from './providers/formatting';
+import { generate } from './providers/generate';
+import { highlights } from './providers/highlights';
+import { hover } from './providers/hover';
+import { inlayHints } from './providers/inlay-hints';
+import { references } from './providers/references';
+import { rename } from './providers/rename';
+import { run } from './providers/run';
+import { selectionRanges } from './providers/selection-ranges';
+import { semanticTokens } from './providers/semantic-tokens';
+import { signatureHelp } from './providers/signature-help';
+import { synchronization } from './providers/synchronization';
+import { workspaceSymbols } from './providers/workspace-symbols';
+import { Session, type Provider } from './session';
+import { Workspace } from './workspace';
+
+const PROVIDERS: readonly Provider[] = [
+  certificates,
+  codeActions,
+  codeLenses,
+  completion,
+  configuration,
+  definition,
+  derivation,
+  documentSymbols,
+  explainEffect,
+  fileEvents,
+  folding,
+  formatting,
+  generate,
+  highlights,
+  hover,
+  inlayHints,
+  references,
+  rename,
+  run,
+  selectionRanges,
+  semanticTokens,
+  signatureHelp,
+  synchronization,
+  workspaceSymbols,
+];
+
+/** Serves the protocol on a connection, in Node or in a browser. */
+export function startServer(connection: Connection, host: Host): void {
+  connection.onInitialize((params) => {
+    const session = new Session(new Workspace(host, new Client(connection, params)));
+    const capabilities: ServerCapabilities = {};
+    for (const provider of PROVIDERS) Object.assign(capabilities, provider(session));
+    connection.onInitialized(() => {
+      subscribeToFileEvents(session);
+      subscribeToSettings(session);
+    });
+    connection.onShutdown(() => session.workspace.dispose());
+    return { capabilities, serverInfo: { name: 'gimel', version } };
+  });
+  connection.listen();
+}
