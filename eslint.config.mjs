@@ -1,0 +1,74 @@
+import js from '@eslint/js';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import { importX } from 'eslint-plugin-import-x';
+import { defineConfig } from 'eslint/config';
+import { builtinModules } from 'node:module';
+import typescript from 'typescript-eslint';
+
+/** The layers of the server. Each may import only earlier ones. */
+const LAYERS = 'text service syntax types core check eval optimize spec analysis lsp cli'.split(' ');
+/** Layers that may import less than that. */
+const ONLY = { spec: ['text', 'service'] };
+
+const folderOf = (layer) => `./server/src/${layer}`;
+const zones = LAYERS.flatMap((layer, index) =>
+  LAYERS.filter((other, at) => other !== layer && (at > index || ONLY[layer]?.includes(other) === false)).map(
+    (other) => ({
+      target: folderOf(layer),
+      from: folderOf(other),
+      message: `${layer} may not import ${other}.`,
+    }),
+  ),
+);
+
+const NODE = {
+  regex: `^(node:.*|${builtinModules.join('|')}|vscode-language\\w+/node)$`,
+  message: 'Only the Node front ends touch Node, so that the rest also runs in a browser.',
+};
+const PROTOCOL = { regex: '^vscode($|-language|-jsonrpc)', message: 'Only lsp/ knows the protocol.' };
+const NODE_GLOBALS = ['process', 'Buffer', 'require', '__dirname', 'setImmediate', 'global'];
+
+const forbid = (...patterns) => ({
+  'no-restricted-imports': ['error', { patterns }],
+  'no-restricted-globals': patterns.includes(NODE) ? ['error', ...NODE_GLOBALS] : 'off',
+});
+
+export default defineConfig(
+  { ignores: ['dist', '.cache', 'test-fixtures', 'proofs'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/consistent-type-imports': 'error',
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { argsIgnorePattern: '^_', varsIgnorePattern: '^_', ignoreRestSiblings: true },
+      ],
+    },
+  },
+  {
+    files: ['{server,client}/src/**/*.ts'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+    },
+  },
+  { files: ['server/src/**'], rules: forbid(NODE, PROTOCOL) },
+  { files: ['server/src/lsp/**', 'client/src/**'], rules: forbid(NODE) },
+  { files: ['server/src/cli/**'], rules: forbid(PROTOCOL) },
+  { files: ['server/src/lsp/node.ts', 'client/src/node.ts'], rules: forbid() },
+  { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  {
+    files: ['**/*.cjs'],
+    languageOptions: { sourceType: 'commonjs' },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+);

@@ -1,0 +1,32 @@
+// Bundles the product into dist/. With --watch, it does so again at every change.
+import { build, context, type BuildOptions } from 'esbuild';
+import { ROOT } from './support/paths';
+
+const NODE = { platform: 'node', format: 'cjs', target: 'node20' } as const;
+const BROWSER = { platform: 'browser', format: 'iife', target: 'es2023' } as const;
+
+const BUNDLES: Record<string, BuildOptions & { readonly entry: string }> = {
+  gimel: { ...NODE, entry: 'server/src/cli/launch.ts', banner: { js: '#!/usr/bin/env node' } },
+  main: { ...NODE, entry: 'server/src/cli/main.ts' },
+  'server.web': { ...BROWSER, entry: 'server/src/lsp/browser.ts' },
+};
+
+async function bundle(name: string, { entry, ...specific }: (typeof BUNDLES)[string]): Promise<void> {
+  const options: BuildOptions = {
+    absWorkingDir: ROOT,
+    entryPoints: [entry],
+    outfile: `dist/${name}.js`,
+    bundle: true,
+    loader: { '.ohm': 'text' },
+    sourcemap: 'linked',
+    logLevel: 'warning',
+    ...specific,
+  };
+  if (process.argv.includes('--watch')) await (await context(options)).watch();
+  else await build(options);
+}
+
+Promise.all(Object.entries(BUNDLES).map(([name, options]) => bundle(name, options))).catch(() => {
+  // esbuild has printed the errors.
+  process.exitCode = 1;
+});

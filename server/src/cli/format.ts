@@ -1,0 +1,42 @@
+import { isRefusal } from '../service/results';
+import { applyEdits } from '../text/edit';
+import { Failure, REJECTED, SUCCESS, type Call, type Command, type Status } from './command';
+import { writeAtomically } from './files';
+import { forEachFile } from './folders';
+import { loadProgram, reportErrors } from './program';
+
+export const format: Command = {
+  name: 'format',
+  usage: '[--write | --check] PATH...',
+  summary: 'Lay out .gimel and .alef programs in the standard way',
+  operands: 'some',
+  options: {
+    write: { help: 'Replace the files, and list those that changed' },
+    check: { help: 'Change nothing, list the files that would change, and fail if there are any' },
+  },
+
+  run(call) {
+    if (call.has('write') && call.has('check')) throw new Failure('give `--write` or `--check`, not both');
+    return forEachFile(call, ['gimel', 'alef'], (path) => formatFile(path, call));
+  },
+};
+
+function formatFile(path: string, call: Call): Status {
+  const { terminal } = call;
+  const program = loadProgram(path);
+  const edits = program.document.format?.();
+  if (!edits) throw new Failure(`cannot format ${path}: only .gimel and .alef files have a formatter`);
+  if (isRefusal(edits)) {
+    reportErrors(program, terminal, ({ code }) => code === 'syntax' || code === 'limit');
+    throw new Failure(`${path}: ${edits.refused}`, REJECTED);
+  }
+  const text = applyEdits(program.source.text, edits);
+  if (!call.has('write') && !call.has('check')) {
+    terminal.write('out', text);
+    return SUCCESS;
+  }
+  if (text === program.source.text) return SUCCESS;
+  if (call.has('write')) writeAtomically(path, text, program.encoding);
+  terminal.write('out', `${path}\n`);
+  return call.has('write') ? SUCCESS : REJECTED;
+}

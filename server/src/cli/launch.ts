@@ -1,0 +1,23 @@
+// The `gimel` command. Parsing and checking recurse as deeply as the program nests, and only a worker thread
+// can be given a large stack safely on every platform. Its pages cost nothing until they are touched.
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+
+const STACK_MB = 512;
+
+const worker = new Worker(join(__dirname, 'main.js'), {
+  argv: process.argv.slice(2),
+  resourceLimits: { stackSizeMb: STACK_MB },
+  // The worker uses the file descriptors itself, and this thread must leave them as they are.
+  stdout: true,
+  stderr: true,
+});
+
+worker.on('error', (error: NodeJS.ErrnoException) => {
+  const reason =
+    error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'ran out of memory' : `internal error: ${error.message}`;
+  process.stderr.write(`gimel: ${reason}\n`);
+});
+worker.on('exit', (status) => {
+  process.exitCode = status;
+});

@@ -1,0 +1,70 @@
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { languageOfPath, LANGUAGES, openDocument } from '../analysis/languages';
+import type { LanguageDocument } from '../service/document';
+import { faultDiagnostic } from '../service/faults';
+import { DEFAULT_SETTINGS, type Settings } from '../service/results';
+import { isError, type Diagnostic } from '../text/diagnostic';
+import { listOf } from '../text/wording';
+import { Failure } from './command';
+import { readLinkedFile, readSourceFile, UnreadableFile, type SourceFile } from './files';
+import { renderDiagnostic, type NamedText } from './report';
+import type { Terminal } from './terminal';
+
+/** A file from the disk with its document, which has been given the files that it reads. */
+export interface Program extends SourceFile {
+  readonly document: LanguageDocument;
+  /** By URI. */
+  readonly linked: ReadonlyMap<string, NamedText>;
+}
+
+/** Throws a `Failure` if the file cannot be read or is in none of our languages. */
+export function loadProgram(path: string): Program {
+  const language = languageOfPath(path);
+  if (!language) {
+    if (!existsSync(path)) throw new UnreadableFile(path, 'no such file or directory');
+    const extensions = listOf(
+      LANGUAGES.map((known) => `.${known}`),
+      'or',
+    );
+    throw new Failure(`cannot tell the language of ${path}: its name should end in ${extensions}`);
+  }
+  const file = readSourceFile(path);
+  const document = openDocument(language, file.source);
+  const linked = new Map<string, NamedText>();
+  for (const written of document.linkedPaths?.() ?? []) {
+    const portable = written.replaceAll('\\', '/');
+    const target = isAbsolute(portable) ? portable : join(dirname(path), portable);
+    const uri = pathToFileURL(target).href;
+    const found = readLinkedFile(target);
+    if ('source' in found) linked.set(uri, found);
+    document.link?.(
+      written,
+      'source' in found ? { uri, source: found.source } : { uri, problem: found.problem },
+    );
+  }
+  return { ...file, document, linked };
+}
+
+export function diagnosticsOf({ document }: Program, settings: Settings): Diagnostic[] {
+  try {
+    return document.diagnostics(settings).toSorted((a, b) => a.span.start - b.span.start);
+  } catch (thrown) {
+    return [faultDiagnostic(thrown)];
+  }
+}
+
+/** Prints the program's errors, or those that `isWanted` picks, on standard error. Says whether it had any. */
+export function reportErrors(
+  program: Program,
+  terminal: Terminal,
+  isWanted: (error: Diagnostic) => boolean = () => true,
+): boolean {
+  const errors = diagnosticsOf(program, { ...DEFAULT_SETTINGS, optimizationSeverity: 'off' })
+    .filter(isError)
+    .filter(isWanted);
+  const hasColours = terminal.hasColours('err');
+  terminal.write('err', errors.map((error) => renderDiagnostic(program, error, hasColours)).join('\n'));
+  return errors.length > 0;
+}
