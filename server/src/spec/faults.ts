@@ -1,23 +1,29 @@
+import { faultDiagnostic as fileFault, messageOf } from '../service/faults';
 import { error, type Diagnostic } from '../text/diagnostic';
 import type { Span } from '../text/span';
 import { LimitExceeded } from './limits';
 
-/** Firefox has a name of its own for a stack overflow. */
-const isStackOverflow = (fault: unknown): boolean =>
-  fault instanceof RangeError || (fault instanceof Error && fault.name === 'InternalError');
-
 /** What to tell the user about an exception that escaped from the work on one item. */
 export function faultDiagnostic(fault: unknown, span: Span): Diagnostic {
   if (fault instanceof LimitExceeded) return error('limit', span, fault.message);
-  if (isStackOverflow(fault)) {
+  if (fileFault(fault).code === 'limit') {
     return error(
       'limit',
       span,
       'This is nested too deeply to be checked here.\nSplit it into smaller parts.',
     );
   }
-  const reason = fault instanceof Error ? fault.message : String(fault);
-  return error('internal', span, `Gimel failed while checking this: ${reason}\nPlease report it as a bug.`);
+  return error('internal', span, `Gimel failed on this, through a fault of its own: ${messageOf(fault)}`);
+}
+
+/** The result of work that is only a courtesy, or nothing if it runs into a limit. */
+export function withinLimits<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (fault) {
+    if (faultDiagnostic(fault, { start: 0, end: 0 }).code === 'limit') return undefined;
+    throw fault;
+  }
 }
 
 /** For the plan of a rule, whose indices are in range by construction. */

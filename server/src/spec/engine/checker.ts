@@ -40,7 +40,7 @@ export class Checker {
 
   constructor(
     private readonly language: Language,
-    private readonly definitions: Definitions = new WeakMap(),
+    private readonly definitions: Pick<Definitions, 'get'> = new WeakMap(),
   ) {}
 
   /** The type of a term; a well-formed term of another sort has none. */

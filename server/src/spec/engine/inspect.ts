@@ -56,3 +56,6 @@ export function freeVariables(root: Term, oldest = 1, budget?: Budget): Free[] {
   }
   return found;
 }
+
+export const hasStandIn = (term: Term | undefined): boolean =>
+  term !== undefined && freeVariables(term).some(({ isStandIn }) => isStandIn);

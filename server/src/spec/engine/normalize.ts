@@ -32,6 +32,9 @@ interface Frame {
   position: number;
 }
 
+/** Sees each step. `around` names the variables that are bound around the redex, outermost first. */
+export type Observer = (reduction: Reduction, redex: Term, reduct: Term, around: () => string[]) => void;
+
 let normalizers = 0;
 
 /**
@@ -45,7 +48,10 @@ export class Normalizer {
   private steps = 0;
 
   /** `share` is the fraction of the usual limits that it may use. */
-  constructor(private readonly share = 1) {
+  constructor(
+    private readonly share = 1,
+    private readonly observe?: Observer,
+  ) {
     this.budget = new Budget(MAX_NORMALIZATION_WORK * share, () => this.divergence());
   }
 
@@ -59,7 +65,7 @@ export class Normalizer {
     for (let frame = stack.at(-1); frame; frame = stack.at(-1)) {
       if (result) frame.args[frame.position++] = result;
       const next = frame.args[frame.position];
-      result = next ? this.enter(next, stack) : this.reduce(frame);
+      result = next ? this.enter(next, stack) : this.reduce(frame, stack);
       if (result && !next) {
         this.remember(frame.origin, result);
         stack.pop();
@@ -78,9 +84,9 @@ export class Normalizer {
   }
 
   /** The normal form of a frame whose arguments are normal, or nothing if the frame goes on with a reduct. */
-  private reduce(frame: Frame): Term | undefined {
+  private reduce(frame: Frame, stack: readonly Frame[]): Term | undefined {
     const redex = withArguments(frame.node, frame.args);
-    const reduct = this.step(redex);
+    const reduct = this.step(redex, stack);
     if (!reduct) return this.remember(redex, redex);
     if (reduct.kind !== 'apply') return reduct;
     if (reduct.normalizer === this.id) return reduct.normal;
@@ -90,14 +96,18 @@ export class Normalizer {
     return undefined;
   }
 
-  private step(redex: Application): Term | undefined {
+  private step(redex: Application, stack: readonly Frame[]): Term | undefined {
     for (const reduction of redex.symbol.reductions) {
       const bindings = new Bindings(this.budget);
       if (!bindings.match(reduction.pattern, redex)) continue;
       if (this.steps >= MAX_REDUCTIONS * this.share) throw this.divergence();
       this.steps++;
       this.uses.set(reduction, (this.uses.get(reduction) ?? 0) + 1);
-      return bindings.build(reduction.result);
+      const reduct = bindings.build(reduction.result);
+      this.observe?.(reduction, redex, reduct, () =>
+        stack.flatMap(({ node, position }) => node.names[position] ?? []),
+      );
+      return reduct;
     }
     return undefined;
   }

@@ -16,8 +16,8 @@ export class Printer {
   private readonly freeNames = new Map<Free, string>();
   private readonly takenByFree = new Set<string>();
 
-  /** At most about `limit` characters, with `…` for the rest. */
-  show(root: Term, limit = Infinity): string {
+  /** At most about `limit` characters, with `…` for the rest. `around` names the variables bound outside. */
+  show(root: Term, limit = Infinity, around: readonly string[] = []): string {
     const taken = this.namesIn(root, limit);
     const scope: string[] = [];
     const levels = new Map<string, number[]>();
@@ -36,6 +36,8 @@ export class Printer {
       scope.push(name);
       return name;
     };
+
+    for (const [position, hint] of around.entries()) bind(hint, root, around.length - 1 - position);
 
     let text = '';
     const tasks: Task[] = [root];
@@ -84,4 +86,5 @@ export class Printer {
   }
 }
 
-export const show = (term: Term, limit?: number): string => new Printer().show(term, limit);
+export const show = (term: Term, limit?: number, around?: readonly string[]): string =>
+  new Printer().show(term, limit, around);

@@ -6,8 +6,8 @@ import { Findings } from '../findings';
 import { TERM_SORT, type Language, type Mark } from '../plan';
 import { parse, type Parsed } from '../syntax/parse';
 import type { Outline, Section } from '../syntax/split-specification';
-import type { Chunk, Token } from '../syntax/tokens';
-import type { Name, RuleSyntax, SymbolSyntax } from '../syntax/tree';
+import { nameIn, type Chunk } from '../syntax/tokens';
+import type { RuleSyntax, SymbolSyntax } from '../syntax/tree';
 import { checkAxiom } from './axiom';
 import { checkMark } from './mark';
 import type { Item, RuleEntity } from './model';
@@ -44,7 +44,7 @@ export class Pass {
     for (const chunk of items) {
       this.checkItem(chunk, parse('Sorts', textAt(this.text, chunk)), (item, names) => {
         // A list with a syntax error still declares the names in it, but for repeated ones.
-        const words = chunk.tokens.filter(({ kind }) => kind === 'name').map((token) => nameOf(token, chunk));
+        const words = chunk.tokens.filter(({ kind }) => kind === 'name').map((token) => nameIn(chunk, token));
         for (const name of names ?? words) {
           if (names || !this.vocabulary.sorts.has(name.text))
             this.vocabulary.declareSort(item, name, section === 'SimpleSorts');
@@ -72,7 +72,7 @@ export class Pass {
       const [first] = chunk.tokens;
       if (syntax) this.vocabulary.declareSymbol(item, syntax);
       else if (first?.kind === 'name' && !this.vocabulary.symbols.has(first.text)) {
-        this.vocabulary.addSymbol(item, nameOf(first, chunk), undefined);
+        this.vocabulary.addSymbol(item, nameIn(chunk, first), undefined);
       }
     });
   }
@@ -168,8 +168,3 @@ export class Pass {
     }
   }
 }
-
-const nameOf = ({ text, start, end }: Token, chunk: Chunk): Name => ({
-  text,
-  span: shift({ start, end }, -chunk.start),
-});

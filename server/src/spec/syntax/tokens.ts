@@ -1,5 +1,6 @@
 // A cheap scan that never fails. It finds the items of a file, and serves features that work on broken text.
-import type { Span } from '../../text/span';
+import { shift, type Span } from '../../text/span';
+import type { Name } from './tree';
 
 export interface Token extends Span {
   readonly kind: 'name' | 'string' | 'punctuation';
@@ -56,6 +57,11 @@ export function endsInProse(line: string): boolean {
 export interface Chunk extends Span {
   readonly tokens: readonly Token[];
 }
+
+export const nameIn = (chunk: Chunk, { text, start, end }: Token): Name => ({
+  text,
+  span: shift({ start, end }, -chunk.start),
+});
 
 /** Cuts the tokens before each of the ascending indices. */
 export function cutAt(tokens: readonly Token[], starts: readonly number[]): Chunk[] {

@@ -1,0 +1,192 @@
+import type { LinkedFile } from '../../service/document';
+import type * as results from '../../service/results';
+import type { Run, RunOptions } from '../../service/run';
+import { isError } from '../../text/diagnostic';
+import type { TextEdit } from '../../text/edit';
+import { codeBlock } from '../../text/markdown';
+import { overlaps, shift, touches, type Span } from '../../text/span';
+import { countOf, quote } from '../../text/wording';
+import { Normalizer } from '../engine/normalize';
+import { show } from '../engine/show';
+import type { Signature } from '../plan';
+import { isSymbol, type Definition, type Target } from '../program/definition';
+import { languagePath, ProgramChecker, type Program } from '../program/program';
+import { definitionKind } from '../program/resolve';
+import { run } from '../program/run';
+import { ITEM_KEYWORDS, splitProgram } from '../syntax/split-program';
+import type { Chunk } from '../syntax/tokens';
+import { ItemDocument, type PlacedItem } from './document';
+import { HOVER_LENGTH, hoverInItem, quickNormalForm } from './program-hover';
+import { hasArgumentsAt, openBrackets, symbolCompletion } from './symbols';
+
+const INLINE_LENGTH = 60;
+
+export class ProgramDocument extends ItemDocument<Program, Target> {
+  readonly language = 'fpt';
+  private readonly checker = new ProgramChecker();
+  private split?: readonly Chunk[];
+  private placed?: readonly PlacedItem<Target>[];
+
+  override edit(change: TextEdit): void {
+    super.edit(change);
+    this.split = undefined;
+  }
+
+  linkedPaths(): string[] {
+    const named = languagePath(this.chunks);
+    return named ? [named.path] : [];
+  }
+
+  link(path: string, file: LinkedFile): void {
+    this.checker.link(path, file);
+    this.invalidate();
+  }
+
+  declarations(): results.DeclarationSummary[] {
+    const normalizer = new Normalizer();
+    return [...this.checked.scope.values()].flatMap(({ definition: { name, type, sort } }) => {
+      const shown = type ? show(quickNormalForm(type, normalizer) ?? type, HOVER_LENGTH) : sort;
+      return shown ? [{ name, type: shown }] : [];
+    });
+  }
+
+  hover(offset: number): results.Hover | undefined {
+    const { items, linked } = this.checked;
+    const item = items.find(({ chunk }) => touches(chunk, offset));
+    return item && linked && hoverInItem(linked, item, offset);
+  }
+
+  override definition(offset: number): results.Location | undefined {
+    const uri = this.checked.linked?.specificationUri;
+    const path = languagePath(this.chunks);
+    if (uri && path && touches(path.span, offset)) return { uri, span: { start: 0, end: 0 } };
+    const target = this.mentionAt(offset)?.target;
+    if (!target || !isSymbol(target)) return super.definition(offset);
+    return target.axiom && { uri, span: target.axiom.nameSpan };
+  }
+
+  completions(offset: number): results.Completion[] {
+    if (this.isInProse(offset)) return [];
+    const { linked, scope } = this.checked;
+    const chunk = this.itemBefore(offset)?.chunk;
+    const locals = new Set(chunk ? openBrackets(chunk, offset).flatMap(({ binders }) => binders) : []);
+    const isEarlier = ({ span }: { span: Span }): boolean => span.end < (chunk?.start ?? 0);
+    const keywords = /^\s*\w*$/.test(this.lineBefore(offset)) ? ITEM_KEYWORDS : [];
+    return [
+      ...[...locals].map((label): results.Completion => ({ label, kind: 'parameter', rank: 0 })),
+      ...[...scope.values()]
+        .filter((entry) => isEarlier(entry) && !locals.has(entry.definition.name))
+        .map(({ definition }) => ({
+          label: definition.name,
+          kind: definitionKind(definition),
+          detail: detailOf(definition),
+          rank: 1,
+        })),
+      ...[...(linked?.language.symbols.values() ?? [])].map((symbol) =>
+        symbolCompletion(symbol, hasArgumentsAt(chunk, offset)),
+      ),
+      ...keywords.map((label): results.Completion => ({ label, kind: 'keyword', rank: 3 })),
+    ];
+  }
+
+  symbols(): results.DocumentSymbol[] {
+    return this.checked.items.flatMap(({ chunk: { start, end }, syntax, checked }) => {
+      if (syntax?.kind !== 'let' && syntax?.kind !== 'assume') return [];
+      const definition = checked?.definition;
+      const kind = definition ? definitionKind(definition) : 'variable';
+      const detail = definition && detailOf(definition);
+      return [
+        {
+          name: syntax.name.text,
+          kind,
+          detail,
+          span: { start, end },
+          nameSpan: shift(syntax.name.span, start),
+        },
+      ];
+    });
+  }
+
+  foldingRanges(): results.FoldingRange[] {
+    return this.folds(this.chunks);
+  }
+
+  inlayHints(range: Span, { inlayTypes }: results.Settings): results.InlayHint[] {
+    return this.checked.items.flatMap(({ chunk, syntax, checked }) => {
+      if (!overlaps(chunk, range)) return [];
+      const type =
+        inlayTypes && syntax?.kind === 'let' && !syntax.type ? checked?.definition?.type : undefined;
+      const [offset, sign, term] =
+        type && syntax?.kind === 'let'
+          ? [chunk.start + syntax.name.span.end, ':', quickNormalForm(type) ?? type]
+          : [chunk.end, '=>', checked?.result];
+      return term
+        ? [
+            {
+              offset,
+              label: `${sign} ${show(term, INLINE_LENGTH)}`,
+              markdown: codeBlock(show(term, HOVER_LENGTH), 'fpt'),
+            },
+          ]
+        : [];
+    });
+  }
+
+  entryPoint(): Span | undefined {
+    const keyword = this.checked.items.find(({ syntax }) => syntax?.kind === 'eval')?.chunk.tokens[0];
+    return keyword && { start: keyword.start, end: keyword.end };
+  }
+
+  run(options: RunOptions): Run | results.Refusal {
+    const errors = this.checked.diagnostics.filter(isError).length;
+    return errors > 0
+      ? { refused: `The program has ${countOf(errors, 'error')}.` }
+      : run(this.checked, options);
+  }
+
+  protected check(): Generator<number, Program> {
+    return this.checker.check(this.source.text, this.chunks);
+  }
+
+  protected override invalidate(): void {
+    super.invalidate();
+    this.placed = undefined;
+  }
+
+  protected items(): readonly PlacedItem<Target>[] {
+    return (this.placed ??= this.checked.items.map(({ chunk, checked }) => ({
+      chunk,
+      findings: checked?.findings,
+    })));
+  }
+
+  protected signatureOf(name: string): Signature | undefined {
+    return this.checked.linked?.language.symbols.get(name);
+  }
+
+  protected isGlobal(target: Target): boolean {
+    return isSymbol(target) || target.kind !== 'local';
+  }
+
+  protected renameObstacle(target: Target, newName?: string): string | undefined {
+    if (isSymbol(target))
+      return `${quote(target.name)} is a symbol of the language. Rename it in the specification.`;
+    if (newName === undefined) return undefined;
+    if (ITEM_KEYWORDS.includes(newName)) return `${quote(newName)} is a keyword.`;
+    const { scope, linked } = this.checked;
+    const isDeclared =
+      scope.has(newName) ||
+      linked?.language.sorts.has(newName) ||
+      this.signatureOf(newName)?.parameters.length === 0;
+    return (this.isGlobal(target) && isDeclared) || this.isWrittenNear(target, newName)
+      ? `The name ${quote(newName)} is taken.`
+      : undefined;
+  }
+
+  private get chunks(): readonly Chunk[] {
+    return (this.split ??= splitProgram(this.source.text));
+  }
+}
+
+const detailOf = ({ type, sort }: Definition): string | undefined =>
+  type ? show(type, INLINE_LENGTH) : sort;

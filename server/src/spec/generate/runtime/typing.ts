@@ -1,0 +1,116 @@
+export const TYPING = String.raw`
+class TypingError extends Error {
+  /** Whether the message names the premise that failed yet. */
+  isPlaced = false;
+}
+
+const brief = (term: Term): string => write(term, 240);
+
+/** Every term is typed once, however often the premises ask. */
+function typeOf(term: Term): Term {
+  if (!isApplication(term)) {
+    const type = term.tag === "#free" ? (term.type ?? session.context.get(term.name)) : undefined;
+    if (!type) throw new TypingError(brief(term) + " is not in the context");
+    return type;
+  }
+  const alike = session.types.get(term.hash) ?? [];
+  const known = alike.find((entry) => equal(entry.term, term, true));
+  if (known?.type) return known.type;
+  if (known) throw new LimitError("the check of " + brief(term) + " leads back to itself");
+  const entry: { readonly term: Term; type?: Term } = { term };
+  session.types.set(term.hash, [...alike, entry]);
+  return (entry.type = applyRule(term));
+}
+
+function formed(term: Term): Term {
+  typeOf(term);
+  return term;
+}
+
+function formedType(type: Term): Term {
+  if (sortOf(type) !== "ty") throw new TypingError(brief(type) + " is not a type");
+  return formed(type);
+}
+
+function requireType(term: Term, expected: Term): void {
+  const actual = typeOf(term);
+  if (convertible(actual, expected)) return;
+  const types = brief(normalForm(actual)) + ", but " + brief(normalForm(expected));
+  throw new TypingError(brief(term) + " has type " + types + " is expected");
+}
+
+function requireEqual(left: Term, right: Term): void {
+  if (convertible(left, right)) return;
+  throw new TypingError(brief(normalForm(left)) + " is not equal to " + brief(normalForm(right)));
+}
+
+function requireListed(variable: Free, types: readonly Term[] | undefined, who: string): void {
+  if (!types || types.some((type) => convertible(typeOf(variable), type))) return;
+  const allowed = types.length > 0 ? "only variables of type " + types.map(brief).join(" or ") : "no variables";
+  throw new TypingError(variable.name + " has type " + brief(typeOf(variable)) + ", but " + who + " allows " + allowed);
+}
+
+function requireStable(term: Term, types: readonly Term[], rule: string): void {
+  for (const variable of freeVariables(term)) requireListed(variable, types, "the rule " + rule);
+}
+
+function enter(context: Context): void {
+  const entries = Symbol.iterator in context
+    ? Array.from(context as Iterable<readonly [string, Term]>)
+    : Object.entries(context as Readonly<Record<string, Term>>);
+  for (const [written, type] of entries) {
+    const name = written.normalize();
+    if (session.context.has(name)) throw new TypingError(name + " is in the context twice");
+    session.context.set(name, formedType(type));
+    requireListed(free(name), variableTypes(), "the language");
+  }
+}
+
+/** The variables of one name and type. Using them again lets two premises see one term under a binder. */
+interface Pool {
+  readonly type: Term;
+  readonly variables: Free[];
+  inScope: number;
+}
+
+/** A variable that stays in scope to the end of the premise. */
+function assume(name: string, type: Term): Free {
+  const key = type.hash + " " + name;
+  const pools = session.pools.get(key) ?? [];
+  let pool = pools.find((candidate) => equal(candidate.type, type));
+  if (!pool) session.pools.set(key, [...pools, (pool = { type, variables: [], inScope: 0 })]);
+  session.scope.push(pool);
+  const variable = (pool.variables[pool.inScope++] ??= free(name, ++session.serial, type));
+  requireListed(variable, variableTypes(), "the language");
+  return variable;
+}
+
+function premise<T>(rule: string, text: string, work: () => T): T {
+  const outer = session.scope.length;
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof TypingError && !thrown.isPlaced) {
+      thrown.isPlaced = true;
+      thrown.message += " (in the premise " + text + " of the rule " + rule + ")";
+    }
+    throw thrown;
+  } finally {
+    for (const pool of session.scope.splice(outer)) pool.inScope--;
+  }
+}
+
+/** Binds the kept variables around an inferred type, which may not mention the dropped ones. */
+function generalize(inferred: Term, kept: readonly Free[], dropped: readonly Free[]): Term {
+  const oldest = (variables: readonly Free[]): number => Math.min(...variables.map(({ newest }) => newest));
+  const escapee = (type: Term): Free | undefined => freeVariables(type, oldest(dropped)).find((it) => dropped.includes(it));
+  const type = escapee(inferred) ? normalForm(inferred) : inferred;
+  const variable = escapee(type);
+  if (variable) throw new TypingError("the type " + brief(type) + " may not mention " + variable.name);
+  const first = oldest(kept);
+  return replaceVariables(type, (term) => term.newest < first, (leaf, depth) => {
+    const position = kept.findIndex((it) => it === leaf);
+    return position < 0 ? leaf : bound(depth + kept.length - 1 - position);
+  });
+}
+`;

@@ -1,0 +1,112 @@
+import type { LinkedFile } from '../../service/document';
+import { error, shiftDiagnostic, type Diagnostic } from '../../text/diagnostic';
+import { shift, textAt, type Span } from '../../text/span';
+import { PassCache } from '../syntax/cache';
+import { parse, type Parsed } from '../syntax/parse';
+import { nameIn, type Chunk } from '../syntax/tokens';
+import type { ItemSyntax } from '../syntax/tree';
+import type { Definition, Scope } from './definition';
+import { CheckedItem, type BrokenDeclaration, type ItemContext } from './item';
+import { SpecificationLink, type Linked } from './link';
+
+const SUGGESTIONS = 50;
+
+export interface ProgramItem {
+  readonly chunk: Chunk;
+  readonly syntax?: ItemSyntax;
+  /** Only if the program has a language. */
+  readonly checked?: CheckedItem;
+}
+
+export interface Program {
+  readonly items: readonly ProgramItem[];
+  readonly linked?: Linked;
+  readonly scope: Scope;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+interface Entry {
+  readonly parsed: Parsed<ItemSyntax>;
+  last?: { readonly linked: Linked; readonly checked: CheckedItem };
+}
+
+/** The path that the first `language` item names, even if there is a syntax error after it. */
+export function languagePath(
+  chunks: readonly Chunk[],
+): { readonly path: string; readonly span: Span } | undefined {
+  const token = chunks.find(namesLanguage)?.tokens[1];
+  if (token?.kind !== 'string' || !/^".*"$/s.test(token.text)) return undefined;
+  return { path: token.text.slice(1, -1), span: { start: token.start, end: token.end } };
+}
+
+const namesLanguage = ({ tokens }: Chunk): boolean => tokens[0]?.text === 'language';
+
+/** Parses an item again only if its text changed, and checks it again only if something that it uses did too. */
+export class ProgramChecker {
+  private readonly entries = new PassCache<Entry>();
+  private readonly specification = new SpecificationLink();
+
+  link(path: string, file: LinkedFile): void {
+    this.specification.supply(path, file);
+  }
+
+  *check(text: string, chunks: readonly Chunk[]): Generator<number, Program> {
+    const diagnostics = checkHeader(chunks);
+    const named = languagePath(chunks);
+    const loaded = named && (yield* this.specification.load(named.path, named.span));
+    const linked = loaded && 'language' in loaded ? loaded : undefined;
+    if (loaded && 'code' in loaded) diagnostics.push(loaded);
+
+    const scope = new Map<string, { definition: Definition; span: Span }>();
+    let suggestions = SUGGESTIONS;
+    const context: ItemContext | undefined = linked && {
+      ...linked,
+      scope,
+      maySuggest: () => suggestions-- > 0,
+    };
+    const items: ProgramItem[] = [];
+    this.entries.startPass();
+    for (const chunk of chunks) {
+      const entry = this.entries.get(textAt(text, chunk), (it) => ({ parsed: parse('Item', it) }));
+      const { syntax, problem } = entry.parsed;
+      const phrase = syntax ?? brokenDeclaration(chunk);
+      let checked: CheckedItem | undefined;
+      if (linked && context && phrase && phrase.kind !== 'language') {
+        const { last } = entry;
+        checked =
+          last?.linked === linked && last.checked.isValidIn(context)
+            ? last.checked
+            : new CheckedItem(context, phrase, chunk.start);
+        entry.last = { linked, checked };
+        const { definition } = checked;
+        if (definition && 'name' in phrase)
+          scope.set(definition.name, { definition, span: shift(phrase.name.span, chunk.start) });
+      }
+      for (const found of problem ? [problem] : (checked?.findings.diagnostics ?? []))
+        diagnostics.push(shiftDiagnostic(found, chunk.start));
+      items.push({ chunk, syntax, checked });
+      yield items.length / chunks.length;
+    }
+    this.entries.finishPass();
+    return { items, linked, scope, diagnostics: diagnostics.sort((a, b) => a.span.start - b.span.start) };
+  }
+}
+
+function checkHeader(chunks: readonly Chunk[]): Diagnostic[] {
+  const [first, ...others] = chunks.filter(namesLanguage);
+  const opening = chunks[0]?.tokens[0];
+  if (!first && opening) {
+    const message =
+      'This program does not say which language it is in.\nStart it with `language "file.fpl"`.';
+    return [error('missing-language', { start: opening.start, end: opening.end }, message)];
+  }
+  return others.map(({ start, end }) =>
+    error('duplicate-language', { start, end }, 'A program has one language, and it is named above.'),
+  );
+}
+
+function brokenDeclaration(chunk: Chunk): BrokenDeclaration | undefined {
+  const [keyword, name] = chunk.tokens;
+  if ((keyword?.text !== 'let' && keyword?.text !== 'assume') || name?.kind !== 'name') return undefined;
+  return { kind: 'broken', keyword: keyword.text, name: nameIn(chunk, name) };
+}
