@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { languageOfPath, LANGUAGES, openDocument } from '../analysis/languages';
@@ -23,7 +23,9 @@ export interface Program extends SourceFile {
 export function loadProgram(path: string): Program {
   const language = languageOfPath(path);
   if (!language) {
-    if (!existsSync(path)) throw new UnreadableFile(path, 'no such file or directory');
+    const stats = existsSync(path) && statSync(path);
+    if (!stats) throw new UnreadableFile(path, 'no such file or directory');
+    if (stats.isDirectory()) throw new UnreadableFile(path, 'it is a folder');
     const extensions = listOf(
       LANGUAGES.map((known) => `.${known}`),
       'or',
