@@ -9,13 +9,17 @@ const BUNDLES: Record<string, BuildOptions & { readonly entry: string }> = {
   gimel: { ...NODE, entry: 'server/src/cli/launch.ts', banner: { js: '#!/usr/bin/env node' } },
   main: { ...NODE, entry: 'server/src/cli/main.ts' },
   'server.web': { ...BROWSER, entry: 'server/src/lsp/browser.ts' },
+  extension: { ...NODE, entry: 'client/src/node.ts', external: ['vscode'] },
+  'extension.web': { ...BROWSER, entry: 'client/src/browser.ts', external: ['vscode'], format: 'cjs' },
+  webview: { ...BROWSER, entry: 'client/src/webview/main.ts', sourcemap: false },
+  'webview-style': { entry: 'client/src/webview/style.css', sourcemap: false },
 };
 
 async function bundle(name: string, { entry, ...specific }: (typeof BUNDLES)[string]): Promise<void> {
   const options: BuildOptions = {
     absWorkingDir: ROOT,
-    entryPoints: [entry],
-    outfile: `dist/${name}.js`,
+    entryPoints: { [name]: entry },
+    outdir: 'dist',
     bundle: true,
     loader: { '.ohm': 'text' },
     sourcemap: 'linked',

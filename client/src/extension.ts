@@ -1,0 +1,59 @@
+import { commands, window, type ExtensionContext } from 'vscode';
+import { messageOf } from '../../server/src/service/faults';
+import { Certificates } from './commands/certificate';
+import { showDerivation } from './commands/derivation';
+import { showEvaluation } from './commands/evaluation';
+import { openExample } from './commands/example';
+import { explainEffect } from './commands/explain-effect';
+import { fixAll } from './commands/fix-all';
+import { generate } from './commands/generate';
+import { runProgram } from './commands/run';
+import { Refused } from './editors';
+import type { Platform } from './platform';
+import { Runner } from './runner';
+import { Server } from './server';
+import { Panel } from './views/panel';
+
+let running: Server | undefined;
+
+export async function activateOn(context: ExtensionContext, platform: Platform): Promise<void> {
+  const server = (running = new Server(platform));
+  const runner = new Runner(platform);
+  const certificates = new Certificates(server);
+  const output = window.createOutputChannel('Gimel Run');
+  const derivationPanel = new Panel(context.extensionUri, 'gimel.derivation');
+  const evaluationPanel = new Panel(context.extensionUri, 'gimel.evaluation');
+
+  const handlers: Record<string, (target?: unknown) => unknown> = {
+    'gimel.run': (target) => runProgram(runner, output, target),
+    'gimel.stop': () => runner.stop(),
+    'gimel.showEvaluation': (target) => showEvaluation(runner, evaluationPanel, target),
+    'gimel.showDerivation': () => showDerivation(server, derivationPanel),
+    'gimel.explainEffect': () => explainEffect(server),
+    'gimel.showCertificate': (range) => certificates.show(range),
+    'gimel.fixAll': () => fixAll(),
+    'gimel.generate': (target) => generate(server, target),
+    'gimel.openExample': () => openExample(context.extensionUri),
+    'gimel.restartServer': () => server.restart(),
+  };
+  context.subscriptions.push(runner, certificates, output, derivationPanel, evaluationPanel);
+  for (const [name, handler] of Object.entries(handlers)) {
+    context.subscriptions.push(commands.registerCommand(name, (target) => explained(() => handler(target))));
+  }
+  await server.client.start();
+}
+
+export function deactivate(): Promise<void> | undefined {
+  return running?.client.dispose();
+}
+
+async function explained(command: () => unknown): Promise<void> {
+  try {
+    await command();
+  } catch (thrown) {
+    // A notification turns `[text](target)` into a link, and program text must stay text.
+    const message = messageOf(thrown).replaceAll('](', ']\u200b(');
+    if (thrown instanceof Refused) void window.showInformationMessage(message);
+    else void window.showErrorMessage(message);
+  }
+}

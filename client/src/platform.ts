@@ -1,0 +1,13 @@
+import type { BaseLanguageClient, LanguageClientOptions, ProtocolConnection } from 'vscode-languageclient';
+
+/** A server of its own, which can be ended whatever it is doing. */
+export interface SpareServer {
+  readonly connection: ProtocolConnection;
+  terminate(): void;
+}
+
+/** What differs between the Node and the web extension host. */
+export interface Platform {
+  createClient(id: string, name: string, options: LanguageClientOptions): BaseLanguageClient;
+  startSpareServer(): SpareServer;
+}

@@ -1,0 +1,24 @@
+// What the extension and its webviews say to each other.
+import type { Range } from 'vscode-languageclient';
+import type { DerivationNode, RunEnd, RunEntry } from '../../../server/src/lsp/extensions';
+
+export interface DerivationView {
+  readonly kind: 'derivation';
+  readonly root: DerivationNode;
+}
+
+export interface EvaluationView {
+  readonly kind: 'evaluation';
+  readonly entries: readonly Exclude<RunEntry, { kind: 'trace-limit' }>[];
+  readonly end: RunEnd | { readonly status: 'limit'; readonly stepLimit: number };
+}
+
+export type View = DerivationView | EvaluationView;
+
+/** `outdated`: the file has changed since the view was made. */
+export type ToWebview = View | { readonly kind: 'outdated' };
+
+export type FromWebview =
+  | { readonly kind: 'ready' }
+  | { readonly kind: 'reveal'; readonly range: Range }
+  | { readonly kind: 'copy-latex' };

@@ -1,0 +1,92 @@
+import * as vscode from 'vscode';
+import { fromRange, reveal } from '../editors';
+import { toLatex } from './latex';
+import type { FromWebview, ToWebview, View } from './messages';
+
+/** The text that a view was made from. */
+interface Origin {
+  readonly document: vscode.TextDocument;
+  readonly version: number;
+}
+
+/** A webview beside the editor, which each new view reuses. */
+export class Panel implements vscode.Disposable {
+  private panel?: vscode.WebviewPanel;
+  private shown?: { readonly view: View; readonly origin: Origin };
+  private readonly onEdit = vscode.workspace.onDidChangeTextDocument(({ document }) => {
+    if (document === this.shown?.origin.document) this.sayIfOutdated();
+  });
+
+  constructor(
+    private readonly extension: vscode.Uri,
+    private readonly viewType: string,
+  ) {}
+
+  async show(title: string, view: View, origin: Origin): Promise<void> {
+    const html = await pageOf(this.extension);
+    this.shown = { view, origin };
+    if (this.panel) {
+      this.panel.title = title;
+      this.panel.reveal(undefined, true);
+      this.sendView();
+      return;
+    }
+    const panel = (this.panel = vscode.window.createWebviewPanel(
+      this.viewType,
+      title,
+      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+      { enableScripts: true, enableFindWidget: true, retainContextWhenHidden: true, localResourceRoots: [] },
+    ));
+    panel.onDidDispose(() => (this.panel = this.shown = undefined));
+    panel.webview.onDidReceiveMessage((message: FromWebview) => this.receive(message));
+    panel.webview.html = html;
+  }
+
+  dispose(): void {
+    this.onEdit.dispose();
+    this.panel?.dispose();
+  }
+
+  private async receive(message: FromWebview): Promise<void> {
+    if (!this.shown) return;
+    const { view, origin } = this.shown;
+    if (message.kind === 'ready') this.sendView();
+    else if (message.kind === 'reveal') {
+      if (origin.document.version === origin.version) await reveal(origin.document, fromRange(message.range));
+    } else if (view.kind === 'derivation') {
+      await vscode.env.clipboard.writeText(toLatex(view.root));
+      vscode.window.setStatusBarMessage('Copied the derivation as LaTeX', 4000);
+    }
+  }
+
+  private sendView(): void {
+    if (this.shown) this.send(this.shown.view);
+    this.sayIfOutdated();
+  }
+
+  private sayIfOutdated(): void {
+    const origin = this.shown?.origin;
+    if (origin && origin.document.version !== origin.version) this.send({ kind: 'outdated' });
+  }
+
+  private send(message: ToWebview): void {
+    void this.panel?.webview.postMessage(message);
+  }
+}
+
+/** The page holds no program text: that arrives in messages, and becomes text nodes only. */
+async function pageOf(extension: vscode.Uri): Promise<string> {
+  const read = async (path: string): Promise<string> =>
+    new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, path)));
+  const [style, script] = await Promise.all([read('dist/webview-style.css'), read('dist/webview.js')]);
+  const nonce = crypto.getRandomValues(new Uint32Array(4)).join('');
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'">
+<style nonce="${nonce}">${style}</style>
+</head>
+<body><script nonce="${nonce}">${script}</script></body>
+</html>`;
+}

@@ -1,0 +1,46 @@
+import { countOf } from '../../../server/src/text/wording';
+import type { EvaluationView } from '../views/messages';
+import { termCode } from './code';
+import { element, prose, sourceLink } from './dom';
+
+export function showEvaluation({ entries, end }: EvaluationView, page: HTMLElement): void {
+  let steps = 0;
+  const rows = entries.map((entry) =>
+    entry.kind === 'step'
+      ? sourceLink(
+          'reduction',
+          '',
+          entry.range,
+          element('span', 'number', String(++steps)),
+          element('span', 'rule', entry.rule),
+          termCode(entry.text),
+        )
+      : element(
+          'div',
+          'reduction printed',
+          element('span', 'number'),
+          element('span', 'rule', 'output'),
+          element('code', '', entry.line),
+        ),
+  );
+  const failure = end.status === 'failed' && element('p', 'banner error', ...prose(end.message));
+  page.replaceChildren(
+    element('header', '', element('span', '', ...prose(summaryOf(end, countOf(steps, 'step'))))),
+    ...(failure ? [failure] : []),
+    element('main', 'evaluation', ...rows),
+    element('footer', '', 'Click a step to select its source.'),
+  );
+}
+
+function summaryOf(end: EvaluationView['end'], steps: string): string {
+  switch (end.status) {
+    case 'finished':
+      return `Finished in ${steps}.`;
+    case 'failed':
+      return `Failed after ${steps}.`;
+    case 'stopped':
+      return `Stopped after ${steps}.`;
+    case 'limit':
+      return `The first ${countOf(end.stepLimit, 'step')}. For more, raise \`gimel.evaluation.stepLimit\`.`;
+  }
+}

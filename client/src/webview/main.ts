@@ -1,0 +1,21 @@
+// The script of both webviews.
+import type { ToWebview } from '../views/messages';
+import { showDerivation } from './derivation';
+import { element } from './dom';
+import { showEvaluation } from './evaluation';
+import { tellExtension } from './host';
+
+const page = document.body;
+const outdated = element(
+  'p',
+  'banner',
+  'The file has changed since this was drawn. Run the command again to update it.',
+);
+
+window.addEventListener('message', ({ data }: MessageEvent<ToWebview>) => {
+  page.classList.toggle('outdated', data.kind === 'outdated');
+  if (data.kind === 'derivation') showDerivation(data, page);
+  else if (data.kind === 'evaluation') showEvaluation(data, page);
+  else page.querySelector('header')?.after(outdated);
+});
+tellExtension({ kind: 'ready' });

@@ -1,0 +1,73 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { loadWASM, OnigScanner, OnigString } from 'vscode-oniguruma';
+import { INITIAL, Registry } from 'vscode-textmate';
+import { contributes } from '../package.json';
+import { ROOT } from '../scripts/support/paths';
+
+const registry = new Registry({
+  onigLib: loadWASM(readFileSync(join(ROOT, 'node_modules/vscode-oniguruma/release/onig.wasm'))).then(() => ({
+    createOnigScanner: (patterns) => new OnigScanner(patterns),
+    createOnigString: (text) => new OnigString(text),
+  })),
+  async loadGrammar(scope) {
+    const { path } = contributes.grammars.find(({ scopeName }) => scopeName === scope)!;
+    return JSON.parse(readFileSync(join(ROOT, path), 'utf8'));
+  },
+});
+
+/** The innermost scope of what stands between « and », which must be one token. */
+async function scopeAt(language: string, marked: string) {
+  const grammar = (await registry.loadGrammar(`source.${language}`))!;
+  let state = INITIAL;
+  for (const line of marked.split('\n')) {
+    const { tokens, ruleStack } = grammar.tokenizeLine(line.replace(/[«»]/g, ''), state);
+    state = ruleStack;
+    const [start, end] = [line.indexOf('«'), line.indexOf('»') - 1];
+    if (start < 0) continue;
+    const token = tokens.find(({ startIndex, endIndex }) => startIndex <= start && end <= endIndex);
+    return token?.scopes.at(-1)!.replace(`.${language}`, '');
+  }
+  return undefined;
+}
+
+const BOTH = {
+  'x «-- let (* y»': 'comment.line.double-dash',
+  '(* a (* b *)\n«let» *) x': 'comment.block',
+  '(* a (* b *) *) «let» x': 'storage.type',
+  '«año₀» : nat': 'entity.name.function',
+  '«f» = fun x -> x': 'entity.name.function',
+  'f = «letter»': 'variable.other',
+  'f = «μval»': 'variable.other',
+  'f : «nat» -> nat<e>': 'support.type.primitive',
+  'f : nat<Print, «Tick» | e>': 'variable.other.constant.operation',
+  'f : nat<Print | «e»>': 'variable.parameter.row',
+  'f : nat⟨«μ₀»⟩': 'variable.parameter.row',
+  'h : nat<e> «->>» nat<e>': 'keyword.operator.arrow',
+  'f = «Print» 12': 'variable.other.constant.operation',
+  'f = Print «12»': 'constant.numeric',
+  'f = «with» h handle c': 'keyword.control',
+  'f = 1«;;»': 'punctuation.terminator',
+};
+const ALEF = { 'f = «try» fail': 'variable.other', 'f = «Tick» ()': 'variable.other.constant.operation' };
+const GIMEL = {
+  'f = «try» fail with 1': 'keyword.control',
+  'f : nat<«div» | e>': 'variable.other.constant.label',
+  'f : nat @ «0..*»': 'constant.language.grade',
+  'f : nat @ «errok»': 'constant.language.grade',
+  'f = «ok»': 'variable.other',
+  'f = «λ»x -> x': 'storage.type',
+  'f : forall «X» <: Top. X': 'entity.name.type',
+  'f = a «<» b': 'keyword.operator',
+  'f = <«some» = 1>': 'variable.other',
+  'f = «?goal»': 'constant.character.escape.hole',
+};
+
+describe('the TextMate grammars', () => {
+  for (const [language, own] of Object.entries({ alef: ALEF, gimel: GIMEL })) {
+    for (const [marked, scope] of Object.entries({ ...BOTH, ...own })) {
+      it(`${language}: ${marked}`, async () => assert.equal(await scopeAt(language, marked), scope));
+    }
+  }
+});
