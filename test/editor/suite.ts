@@ -1,0 +1,38 @@
+// Every scenario, on each extension host. `npm run test:editor` runs this.
+import { readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { CACHE } from '../../scripts/support/paths';
+import { options, startSession } from './support/session';
+import { PATIENCE_MS, type Scenario } from './support/workbench';
+
+const load = createRequire(__filename);
+const scenarios: Scenario[] = readdirSync(join(__dirname, 'scenarios')).map(
+  (name) => load(`./scenarios/${name}`).default,
+);
+const files = Object.assign({}, ...scenarios.map((scenario) => scenario.files));
+
+for (const host of options.host ? [options.host] : (['node', 'web'] as const)) {
+  describe(`VS Code, on the ${host} extension host`, function () {
+    this.timeout(5 * PATIENCE_MS).slow(PATIENCE_MS);
+    let session: Awaited<ReturnType<typeof startSession>> | undefined;
+    after(() => session?.stop());
+
+    for (const { name, run } of scenarios) {
+      it(name, async () => {
+        const { workbench, stop } = (session ??= await startSession(host, files));
+        try {
+          await run(workbench);
+          await workbench.reset();
+        } catch (thrown) {
+          // The next scenario gets a new editor, so that one failure does not cause others.
+          session = undefined;
+          const path = join(CACHE, 'failures', `${host} ${name.replace(/\W+/g, ' ')}.png`);
+          await workbench.page.screenshot({ path }).finally(stop);
+          console.log(`The screen is in ${path}`);
+          throw thrown;
+        }
+      });
+    }
+  });
+}
