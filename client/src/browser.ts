@@ -5,6 +5,7 @@ import {
   BrowserMessageWriter,
   createProtocolConnection,
   LanguageClient,
+  type MessageTransports,
 } from 'vscode-languageclient/browser';
 import { activateOn } from './extension';
 
@@ -14,9 +15,14 @@ export function activate(context: ExtensionContext): Promise<void> {
   const startWorker = (): Worker =>
     new Worker(Uri.joinPath(context.extensionUri, 'dist/server.web.js').toString(true));
   let worker: Worker | undefined;
-  const replaceWorker = (): Promise<Worker> => {
+  // The host wraps `Worker`, so the client library would not recognize one, and gets its transports instead.
+  const replaceWorker = (): Promise<MessageTransports> => {
     worker?.terminate();
-    return Promise.resolve((worker = startWorker()));
+    worker = startWorker();
+    return Promise.resolve({
+      reader: new BrowserMessageReader(worker),
+      writer: new BrowserMessageWriter(worker),
+    });
   };
   return activateOn(context, {
     createClient: (id, name, options) => new LanguageClient(id, name, replaceWorker, options),
