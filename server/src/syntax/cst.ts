@@ -1,0 +1,73 @@
+import type { Span } from '../text/span';
+import type { Token } from './token';
+
+/** A node of Ohm's parse tree. Offsets count tokens, from the start of the enclosing rule. */
+export interface OhmNode {
+  readonly ruleName?: string;
+  readonly matchLength: number;
+  readonly children?: readonly OhmNode[];
+  readonly childOffsets?: readonly number[];
+}
+
+/** One application of a grammar rule, with its tokens and the rules inside it. */
+export class Cst implements Span {
+  readonly rule: string;
+  /** The rules applied directly inside this one, in the order of the text. */
+  readonly parts: Cst[] = [];
+  readonly length: number;
+
+  constructor(
+    node: OhmNode,
+    readonly first: number,
+    private readonly tokens: readonly Token[],
+  ) {
+    this.rule = node.ruleName ?? '';
+    this.length = node.matchLength;
+    // Ohm lists an iteration column by column.
+    if (!this.collect(node)) this.parts.sort((a, b) => a.first - b.first);
+  }
+
+  get start(): number {
+    return this.token(0).start;
+  }
+
+  get end(): number {
+    return this.token(this.length - 1).end;
+  }
+
+  /** Counts from this rule's first token. */
+  token(index: number): Token {
+    const token = this.tokens[this.first + index];
+    if (!token) throw new Error(`rule ${this.rule} has no token ${index}`);
+    return token;
+  }
+
+  part(index: number): Cst {
+    const part = this.parts.at(index);
+    if (!part) throw new Error(`rule ${this.rule} has no part ${index}`);
+    return part;
+  }
+
+  find(rule: string): Cst | undefined {
+    return this.parts.find((part) => part.rule === rule);
+  }
+
+  all(rule: string): Cst[] {
+    return this.parts.filter((part) => part.rule === rule);
+  }
+
+  /** Adds the rules under `node`, and says whether they came in order. */
+  private collect({ children = [], childOffsets = [] }: OhmNode): boolean {
+    let ordered = true;
+    children.forEach((child, index) => {
+      if (child.ruleName === undefined) {
+        if (child.children) ordered = this.collect(child) && ordered;
+        return;
+      }
+      const first = this.first + (childOffsets[index] ?? 0);
+      if (first < (this.parts.at(-1)?.first ?? 0)) ordered = false;
+      this.parts.push(new Cst(child, first, this.tokens));
+    });
+    return ordered;
+  }
+}

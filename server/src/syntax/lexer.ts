@@ -1,0 +1,125 @@
+import type { Span } from '../text/span';
+import type { Dialect } from './dialect';
+import { keywordsOf, PUNCTUATION, type Token, type TokenKind } from './token';
+
+export interface Lexed {
+  readonly tokens: Token[];
+  readonly comments: Span[];
+}
+
+const SPACE = /\s+/y;
+const WORD = /[\p{L}_][\p{L}\p{M}\p{Nd}_₀-₉]*/uy;
+const HOLE = /\?[\p{L}\p{M}\p{Nd}_₀-₉]*/uy;
+const NUMBER = /[0-9]+/y;
+const LINE_COMMENT = /--[^\r\n]*/y;
+const COMMENT_BRACKET = /\(\*|\*\)/g;
+const SYMBOL = new RegExp(
+  PUNCTUATION.map((symbol) => symbol.replace(/[(){}[\]|.+*]/g, '\\$&')).join('|'),
+  'y',
+);
+/** `λx` is `fun x`, but `λόγος` and `λ₁` are names. */
+const LAMBDA = /λ(?![\p{L}\p{M}\p{Nd}₀-₉])|λ(?=[a-zA-Z])/uy;
+
+const PAPER_SPELLINGS: ReadonlyMap<string, TokenKind> = new Map([
+  ['→', '->'],
+  ['↦', '->'],
+  ['↠', '->>'],
+  ['⟨', '<'],
+  ['⟩', '⟩'],
+  ['∀', 'forall'],
+  ['∃', 'exists'],
+]);
+
+function matchEnd(pattern: RegExp, text: string, offset: number): number | undefined {
+  pattern.lastIndex = offset;
+  return pattern.test(text) ? pattern.lastIndex : undefined;
+}
+
+/** Where the comment that starts at `offset` ends, or `undefined` if it is never closed. */
+export function commentEnd(text: string, offset: number): number | undefined {
+  if (text[offset] === '-') return matchEnd(LINE_COMMENT, text, offset);
+  COMMENT_BRACKET.lastIndex = offset;
+  let depth = 0;
+  for (let bracket; (bracket = COMMENT_BRACKET.exec(text));) {
+    depth += bracket[0] === '(*' ? 1 : -1;
+    if (depth === 0) return COMMENT_BRACKET.lastIndex;
+  }
+  return undefined;
+}
+
+export function lex(text: string, dialect: Dialect): Lexed {
+  const tokens: Token[] = [];
+  const comments: Span[] = [];
+  for (let start = 0; (start = matchEnd(SPACE, text, start) ?? start) < text.length;) {
+    if (text.startsWith('--', start) || text.startsWith('(*', start)) {
+      const end = commentEnd(text, start);
+      if (end === undefined) tokens.push({ kind: '$invalid', text: '(*', start, end: start + 2 });
+      comments.push({ start, end: end ?? text.length });
+      start = end ?? text.length;
+    } else {
+      const token = tokenAt(text, start, dialect);
+      tokens.push(token);
+      start = token.end;
+    }
+  }
+  if (dialect.name === 'gimel') markVariantEnds(tokens);
+  return { tokens, comments };
+}
+
+function tokenAt(source: string, start: number, dialect: Dialect): Token {
+  const upTo = (end: number, kind?: TokenKind): Token => {
+    const text = source.slice(start, end);
+    return { kind: kind ?? kindOfSpelling(text, dialect), text, start, end };
+  };
+  let end: number | undefined;
+  if (source[start] === 'λ' && dialect.name === 'gimel' && (end = matchEnd(LAMBDA, source, start))) {
+    return upTo(end, 'fun');
+  }
+  if ((end = matchEnd(WORD, source, start))) return upTo(end);
+  if ((end = matchEnd(SYMBOL, source, start))) return upTo(end, source.slice(start, end) as TokenKind);
+  if ((end = matchEnd(NUMBER, source, start))) return upTo(end, '$number');
+  if ((end = matchEnd(HOLE, source, start))) return upTo(end, '$hole');
+  const character = String.fromCodePoint(source.codePointAt(start) ?? 0);
+  return upTo(start + character.length, PAPER_SPELLINGS.get(character) ?? '$invalid');
+}
+
+function kindOfSpelling(word: string, dialect: Dialect): TokenKind {
+  if (keywordsOf(dialect).has(word)) return word as TokenKind;
+  return /^[\p{Lu}\p{Lt}]/u.test(word) ? '$Name' : '$name';
+}
+
+/** A variant's payload has no bare comparison, so the first free `>` after `< label =` closes it. */
+function markVariantEnds(tokens: Token[]): void {
+  const open: ('angle' | 'bracket')[] = [];
+  tokens.forEach((token, index) => {
+    const inAngle = open.at(-1) === 'angle';
+    switch (token.kind) {
+      case '(':
+      case '{':
+      case '[':
+        open.push('bracket');
+        break;
+      case ')':
+      case '}':
+      case ']':
+        while (open.pop() === 'angle');
+        break;
+      case '<':
+        if (inAngle || (/^\$name$/i.test(tokens[index + 1]?.kind ?? '') && tokens[index + 2]?.kind === '=')) {
+          open.push('angle');
+        }
+        break;
+      case '>':
+      case '⟩':
+        if (inAngle) {
+          open.pop();
+          tokens[index] = { ...token, kind: '⟩' };
+        }
+        break;
+      case ';;':
+        open.length = 0;
+        break;
+      default:
+    }
+  });
+}

@@ -1,0 +1,76 @@
+import { error, type Diagnostic } from '../text/diagnostic';
+import type { Span } from '../text/span';
+import { buildItem } from './build-item';
+import { Malformed } from './build-type';
+import { Cst } from './cst';
+import type { Dialect } from './dialect';
+import { match } from './grammar';
+import { lex } from './lexer';
+import { isStackOverflow, NESTING_LIMIT, TOKEN_LIMIT, TOO_DEEP_FOR_HOST } from './limits';
+import { describeMismatch } from './mismatch';
+import { tooDeep } from './nesting';
+import { salvage } from './salvage';
+import type { Token } from './token';
+import type { Item } from './tree';
+
+/** One item of a file. It depends on nothing but its own text, from which its spans count. */
+export interface ParsedItem {
+  /** From the end of the item before it, so with the comments above it, through its `;;`. */
+  readonly text: string;
+  /** With a `problem`, what could be salvaged. */
+  readonly syntax: Item;
+  readonly problem: Diagnostic | undefined;
+  /** It ends in `;;`. */
+  readonly terminated: boolean;
+}
+
+/** The tokens of an item's text, without its `;;`. */
+export function tokensOfItem(text: string, dialect: Dialect): { tokens: Token[]; terminated: boolean } {
+  const { tokens } = lex(text, dialect);
+  const terminated = tokens.at(-1)?.kind === ';;';
+  if (terminated) tokens.pop();
+  return { tokens, terminated };
+}
+
+export function parseItem(text: string, dialect: Dialect): ParsedItem {
+  const { tokens, terminated } = tokensOfItem(text, dialect);
+  const [first, last] = [tokens[0], tokens.at(-1)];
+  if (!first || !last)
+    return { text, syntax: { kind: 'nothing', start: 0, end: 0 }, problem: undefined, terminated };
+  const parsed = parseTokens(tokens, first, text, dialect);
+  if ('kind' in parsed) return { text, syntax: parsed, problem: undefined, terminated };
+  return {
+    text,
+    syntax: salvage(tokens, { start: first.start, end: last.end }, dialect),
+    problem: parsed,
+    terminated,
+  };
+}
+
+function parseTokens(
+  tokens: readonly Token[],
+  first: Token,
+  text: string,
+  dialect: Dialect,
+): Item | Diagnostic {
+  const limit = (at: Span, message: string): Diagnostic =>
+    error('limit', { start: at.start, end: at.end }, message);
+  const nested = `This is nested more than ${NESTING_LIMIT} deep.\nName some of its parts with \`let\`.`;
+  if (tokens.length > TOKEN_LIMIT) {
+    return limit(first, `This declaration has more than ${TOKEN_LIMIT} tokens.\nSplit it into smaller ones.`);
+  }
+  const bracket = tooDeep.brackets(tokens);
+  if (bracket) return limit(bracket, nested);
+  try {
+    const matched = match(tokens, 'item', dialect);
+    if (!(matched instanceof Cst)) return describeMismatch(matched, tokens, text, dialect);
+    const deep = tokens.length > NESTING_LIMIT ? tooDeep.rules(matched) : undefined;
+    return deep ? limit(deep, nested) : buildItem(matched);
+  } catch (thrown) {
+    if (thrown instanceof Malformed) {
+      return error('syntax', { start: thrown.span.start, end: thrown.span.end }, thrown.message);
+    }
+    if (isStackOverflow(thrown)) return limit(first, TOO_DEEP_FOR_HOST);
+    throw thrown;
+  }
+}
