@@ -1,8 +1,8 @@
 import type { LanguageDocument, LanguageId } from '../service/document';
-import { UncheckedDocument } from '../service/unchecked';
 import { openSpecification, openSpecifiedProgram } from '../spec';
-import { error } from '../text/diagnostic';
+import { DIALECTS } from '../syntax/dialect';
 import type { SourceText } from '../text/source';
+import { ProgramDocument } from './document';
 
 /** Each is also the extension of its files. */
 export const LANGUAGES: readonly LanguageId[] = ['gimel', 'alef', 'fpl', 'fpt'];
@@ -16,6 +16,5 @@ export const languageOfPath = (path: string): LanguageId | undefined =>
 export function openDocument(language: LanguageId, source: SourceText): LanguageDocument {
   if (language === 'fpl') return openSpecification(source);
   if (language === 'fpt') return openSpecifiedProgram(source);
-  const reason = error('internal', { start: 0, end: 0 }, `This build has no checker for ${language}.`);
-  return new UncheckedDocument(language, source, reason);
+  return new ProgramDocument(source, DIALECTS[language]);
 }

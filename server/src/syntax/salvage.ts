@@ -20,7 +20,14 @@ export function salvage(tokens: readonly Token[], span: Span, dialect: Dialect):
   if (first?.kind === 'signature')
     return { kind: 'operations', operations: salvageOperations(rest, dialect), ...span };
   if (first?.kind === 'type' && second && isNameToken(second)) {
-    return { kind: 'type', name: nameOfToken(second), parameters: [], definition: undefined, ...span };
+    return {
+      kind: 'type',
+      name: nameOfToken(second),
+      parameters: [],
+      definition: undefined,
+      isBroken: true,
+      ...span,
+    };
   }
   if (!first || !isNameToken(first)) return { kind: 'nothing', ...span };
   const equals = rest.findIndex(({ kind }) => kind === '=');

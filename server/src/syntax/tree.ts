@@ -148,7 +148,13 @@ export type Item = Span &
   Readonly<
     | { kind: 'value'; name: Name; signature: Signature | undefined; body: Term | undefined }
     | { kind: 'operations'; operations: readonly OperationSyntax[] }
-    | { kind: 'type'; name: Name; parameters: readonly Name[]; definition: TypeSyntax | undefined }
+    | {
+        kind: 'type';
+        name: Name;
+        parameters: readonly Name[];
+        definition: TypeSyntax | undefined;
+        isBroken?: true;
+      }
     | { kind: 'pragma'; name: Name }
     /** Only spaces and comments, or text in which nothing can be recognized. */
     | { kind: 'nothing' }

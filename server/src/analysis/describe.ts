@@ -1,0 +1,59 @@
+// Declarations as text, for hovers, symbols and the command line.
+import type { Entry, ValueEntry } from '../check/environment';
+import { adjust, allowedBy, type EffectRules } from '../types/effect';
+import { narrow, showGrade, type Grade } from '../types/grade';
+import { EMPTY_ROW, resolve, rowOf } from '../types/row';
+import { TypePrinter } from '../types/show';
+import { variablesOf } from '../types/substitute';
+import { computation, functionType, type Scheme } from '../types/type';
+
+const WIDTH = 2000;
+
+/** The grade of one call, if the value is a function. A variable that no argument can fill adds nothing. */
+export function gradeOfCall({ type, variables }: Scheme, rules: EffectRules): Grade | undefined {
+  let arrow = type;
+  const givens = [];
+  for (; arrow.kind === 'forall'; arrow = arrow.body) givens.push(arrow.variable.bound);
+  if (arrow.kind !== 'function') return undefined;
+  const { labels, tail } = resolve(arrow.result.row);
+  const isGiven =
+    tail &&
+    (!variables.includes(tail) ||
+      labels.includes('alloc') ||
+      [...givens, arrow.parameter].some((given) => variablesOf(given).has(tail)));
+  const row = rowOf(labels, isGiven ? tail : undefined);
+  return adjust({ row, grade: arrow.result.grade }, rules).grade;
+}
+
+/** The grade of `main`, or of one call of a function. Any other value is `ok`. */
+export function gradeOfEntry(entry: ValueEntry, rules: EffectRules): string {
+  if (entry.computation)
+    return showGrade(narrow(entry.computation.grade, allowedBy(entry.computation.row, rules)));
+  const grade = gradeOfCall(entry.scheme, rules);
+  return grade ? showGrade(grade) : 'ok';
+}
+
+/** What stands after the name's `:`, or after a type's `=`. */
+export function typeOfEntry(entry: Entry, printer = new TypePrinter({ width: WIDTH })): string {
+  switch (entry.namespace) {
+    case 'value':
+      return entry.computation ? printer.computation(entry.computation) : printer.type(entry.scheme.type);
+    case 'operation':
+      return printer.type(functionType(entry.argument, computation(entry.result, EMPTY_ROW)));
+    case 'type':
+      return printer.type(entry.definition);
+  }
+}
+
+/** An entry as the program would declare it. */
+export function declarationOf(entry: Entry): string {
+  const printer = new TypePrinter({ width: WIDTH });
+  if (entry.namespace !== 'type') return `${entry.name} : ${typeOfEntry(entry, printer)}`;
+  const head = [
+    'type',
+    entry.name,
+    ...(entry.parameters ?? []).map((parameter) => printer.name(parameter)),
+  ].join(' ');
+  const isOpaque = entry.definition.kind === 'opaque' && entry.definition.name === entry.name;
+  return isOpaque ? head : `${head} = ${typeOfEntry(entry, printer)}`;
+}

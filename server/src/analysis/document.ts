@@ -1,0 +1,66 @@
+import type { LanguageDocument, LanguageId } from '../service/document';
+import type * as results from '../service/results';
+import type { Run, RunOptions } from '../service/run';
+import type { Dialect } from '../syntax/dialect';
+import type { Diagnostic } from '../text/diagnostic';
+import type { TextEdit } from '../text/edit';
+import type { SourceText } from '../text/source';
+import type { Span } from '../text/span';
+import { gradeOfEntry, typeOfEntry } from './describe';
+import { derivation } from './features/derivation';
+import { problemsOf } from './features/diagnostics';
+import { hover } from './features/hover';
+import { entryPoint, startRun } from './features/run';
+import { Program } from './program';
+
+/** An Alef or Gimel file. Each feature is a function of the current `Program`, in a file of its own. */
+export class ProgramDocument implements LanguageDocument {
+  readonly language: LanguageId;
+  program: Program;
+
+  constructor(source: SourceText, dialect: Dialect) {
+    this.language = dialect.name;
+    this.program = Program.of(source, dialect);
+  }
+
+  get source(): SourceText {
+    return this.program.source;
+  }
+
+  edit(change: TextEdit): void {
+    this.program = this.program.edited(change);
+  }
+
+  analyze(): Iterable<number> {
+    return this.program.analyze();
+  }
+
+  diagnostics(): Diagnostic[] {
+    return problemsOf(this.program);
+  }
+
+  declarations(): results.DeclarationSummary[] {
+    const rules = this.program.effectRules;
+    return this.program.units.flatMap(({ entries: [entry] }) =>
+      entry?.namespace === 'value'
+        ? [{ name: entry.name, type: typeOfEntry(entry), grade: gradeOfEntry(entry, rules) }]
+        : [],
+    );
+  }
+
+  hover(offset: number): results.Hover | undefined {
+    return hover(this.program, offset);
+  }
+
+  entryPoint(): Span | undefined {
+    return entryPoint(this.program);
+  }
+
+  run(options: RunOptions): Run | results.Refusal {
+    return startRun(this.program, options);
+  }
+
+  derivation(range: Span): results.Derivation | results.Refusal {
+    return derivation(this.program, range);
+  }
+}

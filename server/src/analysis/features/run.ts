@@ -1,0 +1,49 @@
+// Links `main` with the declarations that it needs, and starts the machine.
+import { annotationsFrom } from '../../check/elaborate';
+import { erase } from '../../core/erase';
+import { lower } from '../../core/lower';
+import { code, compile, type Code } from '../../eval/code';
+import { run } from '../../eval/run';
+import type { Cell } from '../../eval/value';
+import type { Refusal } from '../../service/results';
+import type { Run, RunOptions } from '../../service/run';
+import { isError } from '../../text/diagnostic';
+import { shift, type Span } from '../../text/span';
+import type { Program } from '../program';
+import { problemsOf } from './diagnostics';
+
+const mainIndex = (program: Program): number | undefined =>
+  program.names.declarationsOf('value', 'main').at(-1);
+
+export function entryPoint(program: Program): Span | undefined {
+  const index = mainIndex(program);
+  const syntax = index === undefined ? undefined : program.units[index]?.item.syntax;
+  if (index === undefined || syntax?.kind !== 'value') return undefined;
+  return shift(syntax.signature?.name ?? syntax.name, program.startOf(index));
+}
+
+export function startRun(program: Program, options: RunOptions): Run | Refusal {
+  if (problemsOf(program).some(isError)) return { refused: 'The program has errors, so it cannot run.' };
+  const main = mainIndex(program);
+  if (main === undefined) return { refused: 'The program has no `main`, so there is nothing to run.' };
+  return run(link(program, main, options.traceLimit !== undefined), program.source.text, options);
+}
+
+/** The other declarations are pure, so those that `main` cannot reach need not run. */
+export function link(program: Program, main: number, stepwise: boolean): Code {
+  const cells = new Map<number, Cell>([[main, { content: null }]]);
+  let linked: Code | undefined;
+  for (let index = main; index >= 0; index--) {
+    const [cell, unit] = [cells.get(index), program.units[index]];
+    if (!cell || unit?.item.syntax.kind !== 'value' || !unit.item.syntax.body) continue;
+    const cellOf = (name: string): Cell => {
+      const home = program.names.find('value', name, program.dialect.recursion ? index + 1 : index) ?? index;
+      if (!cells.has(home)) cells.set(home, { content: null });
+      return cells.get(home) as Cell;
+    };
+    const core = lower(unit.item.syntax.body, annotationsFrom(unit.checked.facts));
+    const body = compile(erase(core), { offset: program.startOf(index), stepwise, cellOf });
+    linked = linked ? code('define', [body, linked], body.span, { cell }) : body;
+  }
+  return linked as Code;
+}

@@ -1,0 +1,190 @@
+// Where a computation meets the row and grade that are allowed to it: a function's body, a clause, an annotation.
+import type { Term } from '../syntax/tree';
+import { bare, childrenOf } from '../syntax/walk';
+import { quote } from '../text/wording';
+import { effectiveGrade } from '../types/effect';
+import { showGrade, within, type Grade } from '../types/grade';
+import { isBuiltIn, type BuiltInLabel, type Label } from '../types/label';
+import { EMPTY_ROW, labelsBeyond, resolve, withoutLabels, type Row, type RowMismatch } from '../types/row';
+import { TypePrinter } from '../types/show';
+import { computation, UNKNOWN } from '../types/type';
+import type { Context } from './context';
+import { fullRow, originOf } from './effects';
+import type { Allowance, Expected, Origin, OwnEffect, Source, Typed } from './facts';
+import { relatedTo } from './fit';
+
+/** Infers a term in a place that allows `row`, or any row. It is the caller who holds the term to that. */
+export function inferWithin(
+  context: Context,
+  row: Row | undefined,
+  term: Term,
+  expected: Expected | undefined,
+): Typed {
+  const outer = context.allowedRow;
+  context.allowedRow = row;
+  const typed = context.infer(term, expected);
+  context.allowedRow = outer;
+  return typed;
+}
+
+/** Checks a term against a type, a row and a grade. */
+export function checkComputation(context: Context, term: Term, allowance: Allowance): Typed {
+  const { computation: allowed, source } = allowance;
+  const typed = inferWithin(context, allowed.row, term, { type: allowed.type, source });
+  confine(context, term, typed.effect, allowance);
+  return typed;
+}
+
+/** Infers a term that may have no effect at all. `what` names it. */
+export function inferPure(context: Context, term: Term, expected: Expected | undefined, what: string): Typed {
+  const typed = inferWithin(context, EMPTY_ROW, term, expected);
+  const source = { description: what, span: undefined, mustBePure: true };
+  confine(context, term, typed.effect, { computation: computation(UNKNOWN, EMPTY_ROW), source });
+  return typed;
+}
+
+export function confine(
+  context: Context,
+  term: Term,
+  effect: OwnEffect,
+  { computation: allowed, source }: Allowance,
+): void {
+  const { solver, dialect, observer } = context;
+  const gradeHolds = effect.unsure || within(effectiveGrade(effect, context), allowed.grade);
+  const own = dialect.subtyping ? effect.row : fullRow(context, effect);
+  const relate = (row: Row): RowMismatch | undefined =>
+    dialect.subtyping ? solver.include(row, allowed.row) : solver.unify(row, allowed.row);
+
+  let mismatch = relate(own);
+  // Where a grade is written, it is the better way to speak of `fail` and `choose`.
+  const excused: Label[] = gradeHolds ? [] : ['fail', 'choose'];
+  if (mismatch && excused.length > 0) mismatch = relate(withoutLabels(resolve(own), excused));
+  observer?.row(own, allowed.row, !mismatch, dialect.subtyping ? 'Row' : 'Unify-Row');
+  if (mismatch) {
+    const missing = labelsBeyond(withoutLabels(resolve(own), excused), resolve(allowed.row));
+    for (const label of missing)
+      reportLabel(context, label, originOf(effect, label) ?? { term, span: term }, allowed.row, source);
+    if (missing.length === 0)
+      reportVariable(context, mismatch, effect.tailOrigin ?? { term, span: term }, allowed.row, source);
+    return;
+  }
+  // Solving the row may have narrowed the grade.
+  const grade = effectiveGrade(effect, context);
+  const holds = effect.unsure || within(grade, allowed.grade);
+  if (allowed.written || !holds) observer?.grade(grade, allowed.grade, holds);
+  if (!holds) reportGrade(context, term, grade, allowed.grade, source);
+}
+
+const WHAT_IT_DOES: Readonly<Record<BuiltInLabel, string>> = {
+  fail: 'This may fail (`fail`)',
+  choose: 'This may have several results (`choose`)',
+  div: 'This may never end (`div`)',
+  alloc: 'This makes a reference (`alloc`)',
+  read: 'This reads a reference (`read`)',
+  write: 'This writes to a reference (`write`)',
+};
+
+const verdict = (source: Source): string =>
+  source.mustBePure ? `${source.description} must be pure` : `${source.description} does not allow it`;
+
+function reportLabel(context: Context, label: Label, origin: Origin, allowed: Row, source: Source): void {
+  const does = isBuiltIn(label) ? WHAT_IT_DOES[label] : `${quote(label)} is performed here`;
+  const lines = [`${does}, but ${verdict(source)}.`];
+  if (label === 'div' && origin.term.kind === 'read') {
+    lines.push('The reference may hold a function, and a function in a reference can call itself.');
+  }
+  const row = quote(new TypePrinter().row(allowed));
+  if (!source.mustBePure)
+    lines.push(`Add ${quote(label)} to the row ${row}${isBuiltIn(label) ? '' : ', or handle it'}.`);
+  // Alef may have blamed this call already, for not fitting its neighbour. This is the better message.
+  const earlier = context.diagnostics.findIndex(
+    ({ code, span, message }) =>
+      code === 'effect-not-allowed' && span.start === origin.span.start && message.startsWith(does),
+  );
+  if (earlier >= 0) context.diagnostics.splice(earlier, 1);
+  context.error('effect-not-allowed', origin.span, lines.join('\n'), relatedTo(source, `allows only ${row}`));
+  context.facts.missingLabels.push({ label, span: origin.span, row: allowed });
+}
+
+function reportVariable(
+  context: Context,
+  mismatch: RowMismatch,
+  origin: Origin,
+  allowed: Row,
+  source: Source,
+): void {
+  const printer = new TypePrinter();
+  const row = quote(printer.row(allowed));
+  const related = relatedTo(source, `allows only ${row}`);
+  if (mismatch.kind === 'label') {
+    const [own, label] = [quote(printer.row(mismatch.row)), quote(mismatch.label)];
+    const advice = context.dialect.subtyping
+      ? ''
+      : `\nIn Alef the two rows must be equal. Add ${label} to the first, where its variable is named.`;
+    context.error(
+      'row-mismatch',
+      origin.span,
+      `This has the row ${own}, which lacks ${label}, but ${source.description} has ${row}.${advice}`,
+      related,
+    );
+    return;
+  }
+  const variable = quote(printer.name(mismatch.variable));
+  const lines = [`This may have any effect that ${variable} stands for, but ${verdict(source)}.`];
+  if (!source.mustBePure) lines.push(`The row ${row} must end in ${variable}.`);
+  context.error('row-mismatch', origin.span, lines.join('\n'), related);
+}
+
+function reportGrade(context: Context, term: Term, grade: Grade, allowed: Grade, source: Source): void {
+  const tooFew = grade.lo < allowed.lo;
+  const culprit = widener(context, term, (part) => (tooFew ? part.lo < allowed.lo : part.hi > allowed.hi));
+  const results = (count: number): string =>
+    count === 0 ? 'no result' : count === 1 ? 'only one result' : `only ${count} results`;
+  const own = context.facts.terms.get(culprit)?.effect.grade ?? grade;
+  const can = tooFew
+    ? results(own.lo)
+    : own.hi === Infinity
+      ? 'any number of results'
+      : own.hi === 1
+        ? 'a result'
+        : `${own.hi} results`;
+  const lines = [
+    `This may give ${can}, but ${source.description} promises the grade ${quote(showGrade(allowed))}.`,
+  ];
+  lines.push(`It makes the grade of the whole ${quote(showGrade(grade))}.`);
+  context.error('grade-mismatch', culprit, lines.join('\n'), relatedTo(source, 'promises it'));
+}
+
+/** The innermost branch or step that is out of bounds by itself. */
+function widener(context: Context, whole: Term, offends: (grade: Grade) => boolean): Term {
+  const gradeOf = (term: Term): Grade | undefined => context.facts.terms.get(term)?.effect.grade;
+  for (let term = bare(whole); ;) {
+    const parts = decidingParts(term).filter((part) => {
+      const grade = gradeOf(part);
+      // A step with exactly one result changes no grade, but a branch with one can.
+      return grade && offends(grade) && (isBranchOf(term, part) || grade.lo !== 1 || grade.hi !== 1);
+    });
+    if (!parts[0]) return term;
+    term = bare(parts[0]);
+  }
+}
+
+const isBranchOf = (term: Term, part: Term): boolean =>
+  (term.kind === 'if' || term.kind === 'match' || term.kind === 'case') && part !== childrenOf(term)[0];
+
+function decidingParts(term: Term): readonly Term[] {
+  switch (term.kind) {
+    case 'function':
+    case 'handler':
+    case 'handle':
+    case 'choose':
+    case 'ascription':
+      return [];
+    case 'try':
+      return [term.fallback];
+    case 'letRec':
+      return [term.body];
+    default:
+      return childrenOf(term);
+  }
+}

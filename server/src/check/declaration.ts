@@ -1,0 +1,117 @@
+// The declaration of a value, or of `main`.
+import type { ItemOf, Name, Parameter, Term } from '../syntax/tree';
+import { bare } from '../syntax/walk';
+import { quote } from '../text/wording';
+import { effectiveGrade } from '../types/effect';
+import { ANY } from '../types/grade';
+import { EMPTY_ROW, resolve } from '../types/row';
+import { rowVariablesOf } from '../types/substitute';
+import { computation, UNKNOWN, type Computation, type Scheme, type Type, type TypeOf } from '../types/type';
+import { AnnotationReader } from './annotation';
+import { checkComputation, inferPure } from './boundary';
+import type { Context, Self } from './context';
+import type { ValueEntry } from './environment';
+import { ANYTHING, type Source } from './facts';
+import { relatedTo } from './fit';
+import { handlerSummary } from './rules/names';
+
+const closed = (type: Type): Scheme => ({ variables: rowVariablesOf(type), type });
+
+export const unknownValue = (name: Name): ValueEntry => ({
+  namespace: 'value',
+  name: name.text,
+  scheme: closed(UNKNOWN),
+  handler: undefined,
+  computation: undefined,
+});
+
+export function checkValue(context: Context, { name, signature, body }: ItemOf<'value'>): ValueEntry {
+  const source = new AnnotationReader(
+    context,
+    `the signature of ${quote(name.written)}`,
+    signature?.annotation ?? name,
+  );
+  const written = signature?.annotation && source.computation(signature.annotation);
+  source.hold();
+  const entry = unknownValue(name);
+  if (name.text === 'main') {
+    const main = body
+      ? checkMain(context, body, written, source)
+      : (written ?? computation(UNKNOWN, EMPTY_ROW));
+    context.solver.finish();
+    return { ...entry, scheme: closed(main.type), computation: main };
+  }
+  if (!body) return { ...entry, scheme: closed(written?.type ?? UNKNOWN) };
+
+  const self: Self = { name: name.text, scheme: written && closed(written.type), mentions: [] };
+  context.self = self;
+  const expected = written ? { type: written.type, source } : signature && ANYTHING;
+  const { type } = inferPure(context, body, expected, 'a declaration other than `main`');
+  if (self.mentions[0]) checkRecursion(context, self.mentions[0], body, written?.type, source);
+  context.solver.finish();
+  return { ...entry, scheme: closed(type), handler: handlerSummary(context, body) };
+}
+
+function checkMain(
+  context: Context,
+  body: Term,
+  written: Computation | undefined,
+  source: Source,
+): Computation {
+  const { type, effect } = written
+    ? checkComputation(context, body, { computation: written, source })
+    : context.infer(body);
+  if (written?.written) return { ...written, type };
+  return computation(type, written?.row ?? effect.row, effect.unsure ? ANY : effectiveGrade(effect, context));
+}
+
+/** A declaration that mentions itself has a signature, starts with `fun`, and has `div` where its body runs. */
+function checkRecursion(
+  context: Context,
+  mention: Name,
+  body: Term,
+  signature: Type | undefined,
+  source: Source,
+): void {
+  const name = quote(mention.written);
+  if (!signature) {
+    context.error(
+      'bad-recursion',
+      mention,
+      `${name} mentions itself, so it needs a signature, with \`div\` in its row.`,
+    );
+    return;
+  }
+  let arrow: TypeOf<'function'> | undefined;
+  let rest = signature;
+  for (const parameter of leadingParameters(body)) {
+    if (rest.kind === 'forall' && parameter.kind === 'type') rest = rest.body;
+    else if (rest.kind === 'function' && parameter.kind === 'value') [arrow, rest] = [rest, rest.result.type];
+    // The body does not fit the signature, which has been reported, or the signature says `Top`.
+    else if (rest.kind === 'top') break;
+    else return;
+  }
+  if (!arrow) {
+    context.error(
+      'bad-recursion',
+      mention,
+      `${name} mentions itself, so it must be a function, and start with \`fun\`.`,
+    );
+  } else if (!resolve(arrow.result.row).labels.includes('div')) {
+    const message = `${name} calls itself, so it may never end, but its signature does not allow \`div\`.`;
+    const advice =
+      'Add `div` to the row that follows its last leading parameter, or use `prec`, which always ends.';
+    context.error(
+      'bad-recursion',
+      mention,
+      `${message}\n${advice}`,
+      relatedTo(source, 'promises that it ends'),
+    );
+    context.facts.missingLabels.push({ label: 'div', span: mention, row: arrow.result.row });
+  }
+}
+
+function leadingParameters(body: Term): Parameter[] {
+  const term = bare(body);
+  return term.kind === 'function' ? [...term.parameters, ...leadingParameters(term.body)] : [];
+}

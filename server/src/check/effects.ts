@@ -1,0 +1,174 @@
+// Own rows and grades, as inference builds them from the parts of a term.
+import type { Opening } from '../core/annotations';
+import type { Term } from '../syntax/tree';
+import type { Span } from '../text/span';
+import { quote } from '../text/wording';
+import { adjust, type Effect } from '../types/effect';
+import { hull, OK, sameGrade, times, type Grade } from '../types/grade';
+import type { Label } from '../types/label';
+import {
+  EMPTY_ROW,
+  justVariable,
+  resolve,
+  rowOf,
+  withLabels,
+  type Row,
+  type RowMismatch,
+} from '../types/row';
+import { TypePrinter } from '../types/show';
+import { instantiate, variablesOf } from '../types/substitute';
+import { UNKNOWN, type Type } from '../types/type';
+import type { Context } from './context';
+import type { Origin, OwnEffect, Typed } from './facts';
+import { relatedTo } from './fit';
+
+export const PURE: OwnEffect = {
+  row: EMPTY_ROW,
+  grade: OK,
+  origins: new Map(),
+  tailOrigin: undefined,
+  full: undefined,
+  unsure: false,
+};
+
+export const UNSURE: OwnEffect = { ...PURE, unsure: true };
+
+export const value = (type: Type): Typed => ({ type, effect: PURE });
+
+/** What is left of a term with an error, after the effects of its parts. */
+export const failed = (effect = PURE): Typed => ({ type: UNKNOWN, effect: { ...effect, unsure: true } });
+
+/** An effect that `term` has by itself, apart from its parts. */
+export function arising(context: Context, effect: Effect, term: Term, span: Span = term): OwnEffect {
+  const { row, grade } = adjust(effect, context);
+  if (row.labels.length === 0 && !row.tail && sameGrade(grade, OK)) return PURE;
+  const origin = { term, span };
+  const origins = new Map(row.labels.map((label) => [label, origin]));
+  return { row, grade, origins, tailOrigin: row.tail && origin, full: undefined, unsure: false };
+}
+
+export const labelled = (
+  context: Context,
+  labels: readonly Label[],
+  grade: Grade,
+  term: Term,
+  span: Span = term,
+): OwnEffect => arising(context, { row: rowOf(labels), grade }, term, span);
+
+export const originOf = (effect: OwnEffect, label?: Label): Origin | undefined =>
+  (label !== undefined && effect.origins.get(label)) || effect.tailOrigin;
+
+/** The effect of a term that may run both `first` and `second`, with the given grade. */
+export function combine(
+  context: Context,
+  first: OwnEffect,
+  second: OwnEffect,
+  grade: Grade,
+  at: Span,
+): OwnEffect {
+  const full = context.dialect.subtyping ? undefined : unifyFullRows(context, first, second, at);
+  const union = context.solver.union(first.row, second.row);
+  if ('kind' in union && context.dialect.subtyping) reportNeighbours(context, union, first, second, at);
+  const row = 'kind' in union ? withLabels(resolve(first.row), resolve(second.row).labels) : union;
+  const origins =
+    first.origins.size === 0 || second.origins.size === 0
+      ? (first.origins.size > 0 ? first : second).origins
+      : new Map([...second.origins, ...first.origins]);
+  return {
+    ...adjust({ row, grade }, context),
+    origins,
+    tailOrigin: first.tailOrigin ?? second.tailOrigin,
+    full,
+    unsure: first.unsure || second.unsure,
+  };
+}
+
+export function inSequence(context: Context, effects: readonly OwnEffect[], at: Span): OwnEffect {
+  return effects.reduce((first, second) => {
+    if (first === PURE || second === PURE) return first === PURE ? second : first;
+    return combine(context, first, second, times(first.grade, second.grade), at);
+  }, PURE);
+}
+
+export const inBranches = (context: Context, effects: readonly OwnEffect[], at: Span): OwnEffect =>
+  effects.reduce((a, b) => (a === b ? a : combine(context, a, b, hull(a.grade, b.grade), at)));
+
+/** Alef: a computation's row as the thesis has it, which is always open. */
+export function fullRow(context: Context, { row, full }: OwnEffect): Row {
+  const resolved = resolve(full ?? row);
+  return resolved.tail ? resolved : rowOf(resolved.labels, context.solver.fresh());
+}
+
+function unifyFullRows(context: Context, first: OwnEffect, second: OwnEffect, at: Span): Row | undefined {
+  if (!first.full && !second.full && !first.row.tail && !second.row.tail) return undefined;
+  const [left, right] = [fullRow(context, first), fullRow(context, second)];
+  const mismatch = context.solver.unify(left, right);
+  if (!mismatch) return left;
+  reportNeighbours(context, mismatch, first, second, at);
+  return withLabels(resolve(left), resolve(right).labels);
+}
+
+/** Two parts of one term have rows that cannot be made one. */
+function reportNeighbours(
+  context: Context,
+  mismatch: RowMismatch,
+  first: OwnEffect,
+  second: OwnEffect,
+  at: Span,
+): void {
+  const printer = new TypePrinter();
+  const owner = mismatch.row.tail && context.solver.ownerOf(mismatch.row.tail);
+  const row = quote(printer.row(mismatch.row));
+  const related = relatedTo(owner, 'names this row');
+  if (mismatch.kind === 'label') {
+    const origin =
+      first.origins.get(mismatch.label) ?? second.origins.get(mismatch.label) ?? second.tailOrigin;
+    const headline = `${quote(mismatch.label)} is performed here, next to a computation whose row ${row} does not list it.`;
+    const advice = `In Alef the parts of a computation have one row. Add ${quote(mismatch.label)} to that row in ${owner?.description ?? 'its type'}.`;
+    context.error('effect-not-allowed', origin?.span ?? at, `${headline}\n${advice}`, related);
+    return;
+  }
+  const variables = `${quote(printer.name(mismatch.variable))} and ${quote(printer.name(mismatch.row.tail ?? mismatch.variable))}`;
+  const headline = `This computation has the effects of both ${variables}, but a row has only one variable.`;
+  const advice = `Give them one name in ${owner?.description ?? 'the annotation'}.`;
+  context.error('row-mismatch', second.tailOrigin?.span ?? at, `${headline}\n${advice}`, related);
+}
+
+/**
+ * Gives a row's variable its least solution, if nothing but this term can see it: it is not in the context,
+ * which is older than `since`, nor in the result type. So `next 1` is pure, whatever stands next to it.
+ */
+export function closeUnseen(context: Context, row: Row, result: Type, since: number): Row {
+  for (let resolved = resolve(row); ; resolved = resolve(resolved)) {
+    const { tail } = resolved;
+    if (!tail || !context.solver.isLocal(tail, since)) return resolved;
+    if (result.hasVariables && variablesOf(result).has(tail)) return resolved;
+    context.solver.close(tail);
+  }
+}
+
+/** Takes out of a term's row the variable that is not a context variable. It follows every rule. */
+export function settle(context: Context, typed: Typed, since: number): Typed & { opening?: Opening } {
+  const { solver } = context;
+  if (!typed.effect.row.tail) return typed;
+  const row = closeUnseen(context, typed.effect.row, typed.type, since);
+  const effect = { ...typed.effect, ...adjust({ row, grade: typed.effect.grade }, context) };
+  // A reference in the result can be given other functions later, which a second resumption would then call.
+  const staysOpen =
+    !row.tail ||
+    !solver.isLocal(row.tail, since) ||
+    solver.hasFloor(row.tail) ||
+    row.labels.includes('alloc');
+  if (staysOpen) return { type: typed.type, effect };
+
+  const scheme = solver.generalize(typed.type, since);
+  const rows = scheme.variables.map(({ name }) => justVariable(solver.fresh(name)));
+  const reopened = rows[scheme.variables.indexOf(row.tail)] as Row;
+  const full = context.dialect.subtyping ? undefined : withLabels(reopened, row.labels);
+  const own = adjust({ row: rowOf(row.labels), grade: effect.grade }, context);
+  return {
+    type: instantiate(scheme, rows),
+    effect: { ...effect, ...own, tailOrigin: undefined, full },
+    opening: { scheme, rows },
+  };
+}

@@ -1,0 +1,23 @@
+import type { Annotations } from '../core/annotations';
+import type { Parameter, Term } from '../syntax/tree';
+import type { Row } from '../types/row';
+import { monomorphic, TOP, UNKNOWN, type Type } from '../types/type';
+import type { Facts } from './facts';
+
+/** What inference found, in the form that elaboration to the core asks for. */
+export function annotationsFrom({ terms, parameters, referents, instances }: Facts): Annotations {
+  return {
+    typeOf: (node) => terms.get(node as Term)?.type ?? parameters.get(node as Parameter) ?? UNKNOWN,
+    openingOf: (term) => terms.get(term)?.opening,
+    schemeOf(name) {
+      const local = referents.get(name);
+      return local?.kind === 'value' ? local.scheme : monomorphic(UNKNOWN);
+    },
+    typeVariableOf(name) {
+      const local = referents.get(name);
+      return local?.kind === 'type' ? local.variable : { name: name.written, bound: TOP };
+    },
+    rowsOf: (term) => (instances.get(term) as readonly Row[] | undefined) ?? [],
+    typeArgumentOf: (term) => (instances.get(term) as Type | undefined) ?? UNKNOWN,
+  };
+}

@@ -1,0 +1,140 @@
+// Subsumption: where a synthesized type meets an expected one.
+import type { Related } from '../text/diagnostic';
+import type { Span } from '../text/span';
+import { quote } from '../text/wording';
+import { showGrade } from '../types/grade';
+import type { RowMismatch } from '../types/row';
+import { TypePrinter } from '../types/show';
+import { Subtyping, type Mismatch, type PathStep, type Reason } from '../types/subtype';
+import type { Type } from '../types/type';
+import type { ErrorCode } from './codes';
+import type { Context } from './context';
+import type { Expected, Source } from './facts';
+import { unify } from './unify';
+
+export interface Complaint {
+  readonly code: ErrorCode;
+  /** The first line, given both types as they are to be shown. */
+  headline(actual: string, expected: string): string;
+  /** The types must be equal. */
+  readonly exact?: boolean;
+}
+
+const TYPE_MISMATCH: Complaint = {
+  code: 'type-mismatch',
+  headline: (actual, expected) => `Expected ${expected}, but this has type ${actual}.`,
+};
+
+/** Makes `actual` fit `expected`, or reports at `span` why it does not. */
+export function fit(
+  context: Context,
+  actual: Type,
+  expected: Expected,
+  span: Span,
+  complaint = TYPE_MISMATCH,
+): boolean {
+  if (actual === expected.type) return true;
+  const subtyping = new Subtyping(context);
+  const mismatch = context.dialect.subtyping
+    ? subtyping.relate(actual, expected.type, complaint.exact)
+    : unify(context, actual, expected.type);
+  if (!mismatch) {
+    if (subtyping.usedBoolAsNat) {
+      context.warn(
+        'bool-as-nat',
+        span,
+        'A `bool` is used as a `nat` here: `false` counts as 0 and `true` as 1.',
+      );
+    }
+    return true;
+  }
+  const printer = new TypePrinter({ inferredGrades: mismatch.reason.kind === 'grade' ? context : undefined });
+  const wanted = quote(printer.type(expected.type));
+  const found = quote(printer.type(actual));
+  if (mismatch.reason.kind === 'limit') {
+    const why = context.full
+      ? '\nUnder `pragma fullSubtyping` such a question may have no answer at all.'
+      : '';
+    context.error(
+      'limit',
+      span,
+      `Gave up on whether ${found} is a subtype of ${wanted}: it takes too many steps.${why}`,
+    );
+  } else {
+    const lines = [complaint.headline(found, wanted), ...explain(context, mismatch, printer)];
+    context.error(complaint.code, span, lines.join('\n'), relatedTo(expected.source));
+  }
+  return false;
+}
+
+export function relatedTo(source: Source | undefined, verb = 'asks for it'): Related[] {
+  if (!source?.span) return [];
+  return [
+    {
+      span: { start: source.span.start, end: source.span.end },
+      message: capitalize(`${source.description} ${verb}.`),
+    },
+  ];
+}
+
+export const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+const LONGEST_PATH = 8;
+
+function explain(context: Context, { path, reason }: Mismatch, printer: TypePrinter): string[] {
+  if (path.length === 0 && (reason.kind === 'shape' || reason.kind === 'unequal')) return [];
+  const steps = path.map(describeStep);
+  if (steps.length > LONGEST_PATH) steps.splice(LONGEST_PATH / 2, steps.length - LONGEST_PATH, '…');
+  const detail = describeReason(context, reason, printer);
+  const lines = [capitalize(steps.length > 0 ? `${steps.join(', ')}: ${detail}.` : `${detail}.`)];
+  const invariant = path.find(({ kind }) => kind === 'content' || (kind === 'bound' && !context.full));
+  if (invariant?.kind === 'content')
+    lines.push('A reference is both read and written, so its content must have exactly the same type.');
+  else if (invariant)
+    lines.push('The kernel rule needs equal bounds. `pragma fullSubtyping` lets them differ.');
+  return lines;
+}
+
+function describeStep(step: PathStep): string {
+  switch (step.kind) {
+    case 'field':
+    case 'alternative':
+      return `in ${step.kind} ${quote(step.label)}`;
+    case 'component':
+      return `in component ${step.label}`;
+    case 'input':
+    case 'output':
+      return `in the handler’s ${step.kind}`;
+    case 'content':
+      return 'in the reference’s content';
+    default:
+      return `in the ${step.kind}`;
+  }
+}
+
+function describeReason(context: Context, reason: Reason, printer: TypePrinter): string {
+  const show = (type: Type): string => quote(printer.type(type));
+  switch (reason.kind) {
+    case 'shape':
+      return `${show(reason.sub)} is not ${context.dialect.subtyping ? 'a subtype of ' : ''}${show(reason.sup)}`;
+    case 'unequal':
+      return `${show(reason.sub)} is not the same as ${show(reason.sup)}`;
+    case 'missing': {
+      const noun =
+        reason.from.kind === 'variant' ? 'alternative' : reason.from.kind === 'tuple' ? 'component' : 'field';
+      return `${show(reason.from)} has no ${noun} ${quote(reason.label)}`;
+    }
+    case 'row':
+      return describeRowMismatch(reason.mismatch, printer);
+    case 'grade':
+      return `the grade ${quote(showGrade(reason.sub))} is not within ${quote(showGrade(reason.sup))}`;
+    case 'limit':
+      return 'it takes too many steps';
+  }
+}
+
+export function describeRowMismatch(mismatch: RowMismatch, printer: TypePrinter): string {
+  const row = quote(printer.row(mismatch.row));
+  if (mismatch.kind === 'label') return `the row ${row} does not allow ${quote(mismatch.label)}`;
+  return `the row ${row} does not allow the effects that ${quote(printer.name(mismatch.variable))} stands for`;
+}

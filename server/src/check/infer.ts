@@ -1,0 +1,128 @@
+// The two judgements, synthesis and checking, and the table that leads to each term's rule.
+import type { Term } from '../syntax/tree';
+import { ERR } from '../types/grade';
+import { BOOL, EMPTY, NAT, UNIT } from '../types/type';
+import { readType } from './annotation';
+import type { Context } from './context';
+import { labelled, settle, value } from './effects';
+import type { Expected, Typed } from './facts';
+import { fit } from './fit';
+import { refine } from './refine';
+import { ascription, binding, recursiveBinding, sequence } from './rules/bindings';
+import { attempt, caseOf, choice, conditional, match, recursor } from './rules/branches';
+import { application, typeApplication } from './rules/calls';
+import { binary, pack, projection, record, successor, tuple, unpack, variant } from './rules/data';
+import { abstraction } from './rules/functions';
+import { handle, handler, perform } from './rules/handlers';
+import { hole, variable } from './rules/names';
+import { allocate, fixpoint, read, write } from './rules/store';
+
+// prettier-ignore
+/** The forms whose rules meet the expected type themselves. The others are followed by subsumption. */
+const CHECKED_FORMS: ReadonlySet<Term['kind']> = new Set([
+  'group', 'val', 'hole', 'function', 'handler', 'package', 'let', 'letRec', 'unpack', 'sequence',
+  'if', 'match', 'case', 'try', 'choose', 'prec',
+]);
+
+/** With `expected`, the type that comes back is that type, with the grades that it leaves open filled in. */
+export function infer(context: Context, term: Term, expected?: Expected): Typed {
+  const { observer, scope } = context;
+  const since = context.solver.now;
+  const isChecked =
+    CHECKED_FORMS.has(term.kind) || (term.kind === 'perform' && term.continuation !== undefined);
+  const needsSubsumption = expected !== undefined && !isChecked;
+  context.place = term;
+  if (needsSubsumption) observer?.begin();
+  observer?.begin();
+  const { type, effect, opening } = settle(context, applyRule(context, term, expected), since);
+  context.facts.terms.set(term, { type, effect, expected: expected?.type, scope, opening });
+  observer?.endTerm(term, expected && isChecked ? 'checking' : 'synthesis', { type, effect });
+  if (!needsSubsumption) return { type, effect };
+
+  context.place = term;
+  const fitted = {
+    type: fit(context, type, expected, term) ? refine(expected.type, type, context) : expected.type,
+    effect,
+  };
+  observer?.endSubsumption(term, fitted, context.dialect.subtyping ? 'Sub' : 'CS');
+  return fitted;
+}
+
+function applyRule(context: Context, term: Term, expected: Expected | undefined): Typed {
+  switch (term.kind) {
+    case 'number':
+      return value(NAT);
+    case 'boolean':
+      return value(BOOL);
+    case 'unit':
+      return value(UNIT);
+    case 'fail':
+      return {
+        type: term.type ? readType(context, term.type) : EMPTY,
+        effect: labelled(context, ['fail'], ERR, term),
+      };
+    case 'group':
+    case 'val':
+      return infer(context, term.inner, expected);
+    case 'variable':
+      return variable(context, term);
+    case 'hole':
+      return hole(context, term, expected);
+    case 'ascription':
+      return ascription(context, term);
+    case 'function':
+      return abstraction(context, term, expected);
+    case 'application':
+      return application(context, term);
+    case 'typeApplication':
+      return typeApplication(context, term);
+    case 'perform':
+      return perform(context, term, expected);
+    case 'handler':
+      return handler(context, term, expected);
+    case 'handle':
+      return handle(context, term);
+    case 'let':
+      return binding(context, term, expected);
+    case 'letRec':
+      return recursiveBinding(context, term, expected);
+    case 'unpack':
+      return unpack(context, term, expected);
+    case 'sequence':
+      return sequence(context, term, expected);
+    case 'if':
+      return conditional(context, term, expected);
+    case 'match':
+      return match(context, term, expected);
+    case 'case':
+      return caseOf(context, term, expected);
+    case 'try':
+      return attempt(context, term, expected);
+    case 'choose':
+      return choice(context, term, expected);
+    case 'prec':
+      return recursor(context, term, expected);
+    case 'succ':
+      return successor(context, term);
+    case 'binary':
+      return binary(context, term);
+    case 'tuple':
+      return tuple(context, term, expected);
+    case 'record':
+      return record(context, term, expected);
+    case 'variant':
+      return variant(context, term, expected);
+    case 'projection':
+      return projection(context, term);
+    case 'package':
+      return pack(context, term, expected);
+    case 'ref':
+      return allocate(context, term, expected);
+    case 'read':
+      return read(context, term);
+    case 'write':
+      return write(context, term);
+    case 'fix':
+      return fixpoint(context, term, expected);
+  }
+}

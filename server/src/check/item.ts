@@ -1,0 +1,201 @@
+// Checks one item against the entries of those above it.
+import type { Dialect } from '../syntax/dialect';
+import { isStackOverflow, TOO_DEEP_FOR_HOST } from '../syntax/limits';
+import type { Item, ItemOf, Name, OperationSyntax, TypeSyntax } from '../syntax/tree';
+import type { Diagnostic } from '../text/diagnostic';
+import { quote } from '../text/wording';
+import { PREDECLARED_OPERATIONS, WORLD_OPERATIONS } from '../types/operation';
+import { TypePrinter } from '../types/show';
+import * as types from '../types/type';
+import { AnnotationReader, bindTypeVariable, reportRepeats } from './annotation';
+import { Context } from './context';
+import { checkValue, unknownValue } from './declaration';
+import type { Entry, Environment, Namespace, OperationEntry, TypeEntry } from './environment';
+import { Facts } from './facts';
+import { infer } from './infer';
+import type { Tracer } from './trace';
+
+export interface CheckedItem {
+  /** What the item declares. */
+  readonly entries: readonly Entry[];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly facts: Facts;
+}
+
+/** It never throws: whatever goes wrong becomes a diagnostic of this item. */
+export function checkItem(
+  item: Item,
+  text: string,
+  dialect: Dialect,
+  environment: Environment,
+  tracer?: Tracer,
+): CheckedItem {
+  const context = new Context(text, dialect, environment, infer, tracer);
+  context.place = 'name' in item ? item.name : item;
+  try {
+    return { entries: declare(context, item), diagnostics: context.diagnostics, facts: context.facts };
+  } catch (thrown) {
+    if (thrown instanceof types.TypeTooLarge) {
+      const advice = 'Give it a smaller type with an annotation.';
+      context.error(
+        'limit',
+        context.place,
+        `A type here has more than ${types.TYPE_SIZE_LIMIT} parts.\n${advice}`,
+      );
+    } else if (isStackOverflow(thrown)) {
+      context.error('limit', 'name' in item ? item.name : item, TOO_DEEP_FOR_HOST);
+    } else {
+      context.error(
+        'internal',
+        context.place,
+        `Gimel could not check this, which is a fault in Gimel.\n${String(thrown)}`,
+      );
+    }
+    const entries = declaredNames(item).map(({ namespace, name }) => unknownEntry(namespace, name));
+    return { entries, diagnostics: context.diagnostics, facts: new Facts() };
+  }
+}
+
+/** The names that an item declares, whether or not it is well typed. */
+export function declaredNames(item: Item): { namespace: Namespace; name: Name }[] {
+  switch (item.kind) {
+    case 'value': {
+      // After a typo in one of its two names, either may be the one that is meant.
+      const other =
+        item.signature && item.signature.name.text !== item.name.text ? [item.signature.name] : [];
+      return [item.name, ...other].map((name) => ({ namespace: 'value', name }));
+    }
+    case 'type':
+      return [{ namespace: 'type', name: item.name }];
+    case 'operations':
+      return item.operations.map(({ name }) => ({ namespace: 'operation', name }));
+    default:
+      return [];
+  }
+}
+
+function unknownEntry(namespace: Namespace, name: Name): Entry {
+  if (namespace === 'value') return unknownValue(name);
+  if (namespace === 'type')
+    return { namespace, name: name.text, parameters: undefined, definition: types.UNKNOWN };
+  return { namespace, name: name.text, argument: types.UNKNOWN, result: types.UNKNOWN };
+}
+
+function declare(context: Context, item: Item): Entry[] {
+  for (const { namespace, name } of declaredNames(item)) {
+    context.mention(name, { kind: 'global', namespace, isOwn: true, entry: undefined }, true);
+    reportRedeclared(context, namespace, name);
+  }
+  switch (item.kind) {
+    case 'value': {
+      const { signature, name } = item;
+      const entry = checkValue(context, item);
+      if (signature && signature.name.text !== name.text)
+        return [entry, { ...entry, name: signature.name.text }];
+      if (signature && signature.name.start !== name.start) {
+        context.mention(
+          signature.name,
+          { kind: 'global', namespace: 'value', isOwn: true, entry: undefined },
+          true,
+        );
+      }
+      return [entry];
+    }
+    case 'type':
+      return [declareType(context, item)];
+    case 'operations':
+      reportRepeats(
+        context,
+        item.operations.map(({ name }) => name),
+        'operation',
+      );
+      return item.operations.map((operation) => declareOperation(context, operation));
+    case 'pragma':
+      if (item.name.text !== 'fullSubtyping') {
+        context.error(
+          'unknown-pragma',
+          item.name,
+          `${context.quote(item.name)} is not a pragma.\nThe only one is \`fullSubtyping\`.`,
+        );
+      }
+      return [];
+    case 'nothing':
+      return [];
+  }
+}
+
+const PREDECLARED_TYPES: ReadonlyMap<string, types.Type> = new Map([
+  ['Nat', types.NAT],
+  ['Bool', types.BOOL],
+  ['Unit', types.UNIT],
+]);
+
+function reportRedeclared(context: Context, namespace: Namespace, name: Name): void {
+  if (namespace === 'value' && (name.text === '_' || !context.dialect.recursion)) return;
+  if (context.environment.isDeclaredAbove(namespace, name.text)) {
+    context.error(
+      'duplicate-declaration',
+      name,
+      `${context.quote(name)} is declared already.\nA name is declared once in a file.`,
+    );
+  }
+}
+
+function declareType(
+  context: Context,
+  { name, parameters, definition, isBroken }: ItemOf<'type'>,
+): TypeEntry {
+  const entry = { namespace: 'type', name: name.text } as const;
+  if (isBroken) return { ...entry, parameters: undefined, definition: types.UNKNOWN };
+  if (!definition)
+    return { ...entry, parameters: [], definition: types.make({ kind: 'opaque', name: name.text }) };
+  context.selfType = name.text;
+  reportRepeats(context, parameters, 'parameter');
+  const variables = parameters.map((parameter) => bindTypeVariable(context, parameter, types.TOP));
+  const reader = new AnnotationReader(
+    context,
+    'the alias',
+    definition,
+    'An alias cannot have a row variable.\nClose the row, or write the type out where it is used.',
+  );
+  return { ...entry, parameters: variables, definition: reader.type(definition) };
+}
+
+function declareOperation(context: Context, { name, type }: OperationSyntax): OperationEntry {
+  const entry = { namespace: 'operation', name: name.text } as const;
+  const fixed = WORLD_OPERATIONS.get(name.text);
+  if (!type) return { ...entry, ...(fixed ?? { argument: types.UNKNOWN, result: types.UNKNOWN }) };
+  const [argument, result] = [firstOrder(context, type.argument), firstOrder(context, type.result)];
+  const differs = (written: types.Type, required: types.Type): boolean =>
+    written.kind !== required.kind && written.kind !== 'unknown';
+  if (fixed && (differs(argument, fixed.argument) || differs(result, fixed.result))) {
+    const printer = new TypePrinter();
+    const required = quote(`${printer.type(fixed.argument)} -> ${printer.type(fixed.result)}`);
+    const message = `${quote(name.text)} always has the type ${required}, because the outside world answers it.`;
+    context.error('bad-operation', { start: name.start, end: type.result.end }, message);
+  }
+  return { ...entry, ...(fixed ?? { argument, result }) };
+}
+
+function firstOrder(context: Context, syntax: TypeSyntax): types.Type {
+  const type = new AnnotationReader(context, 'the operation', syntax).type(syntax);
+  if (types.isFirstOrder(type)) return type;
+  const reason = 'Code that passed through an operation could loop without `div`.';
+  context.error(
+    'bad-operation',
+    syntax,
+    `An operation cannot take or give a function, a handler, a package or a reference.\n${reason}`,
+  );
+  return types.UNKNOWN;
+}
+
+/** The entries that every program starts with. */
+export const PREDECLARED: readonly Entry[] = [
+  ...[...PREDECLARED_OPERATIONS].map(([name, type]): Entry => ({ namespace: 'operation', name, ...type })),
+  ...[...PREDECLARED_TYPES].map(([name, definition]): Entry => ({
+    namespace: 'type',
+    name,
+    parameters: [],
+    definition,
+  })),
+];

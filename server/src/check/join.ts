@@ -1,0 +1,134 @@
+// Joins and meets. They only propose a type: the caller then fits both branches to it.
+import { effectiveGrade } from '../types/effect';
+import { hull, narrow } from '../types/grade';
+import { labelsBeyond, resolve, withoutLabels, type Row } from '../types/row';
+import { open } from '../types/substitute';
+import { Subtyping } from '../types/subtype';
+import { EMPTY, make, TOP, variableType, type Computation, type Type, type TypeOf } from '../types/type';
+import type { Context } from './context';
+
+type Direction = 'join' | 'meet';
+
+const opposite = (direction: Direction): Direction => (direction === 'join' ? 'meet' : 'join');
+
+const isBelow = (lower: Type, upper: Type): boolean =>
+  lower.kind === 'variable' &&
+  ((upper.kind === 'variable' && lower.variable === upper.variable) || isBelow(lower.variable.bound, upper));
+
+export function join(context: Context, a: Type, b: Type, direction: Direction = 'join'): Type {
+  const [absorbing, neutral] = direction === 'join' ? [TOP, EMPTY] : [EMPTY, TOP];
+  if (a === b || a.kind === 'unknown' || b.kind === neutral.kind) return a;
+  if (b.kind === 'unknown' || a.kind === neutral.kind) return b;
+  const ordered = (lower: Type, upper: Type): Type => (direction === 'join' ? upper : lower);
+  if (isBelow(a, b) || (a.kind === 'bool' && b.kind === 'nat')) return ordered(a, b);
+  if (isBelow(b, a) || (b.kind === 'bool' && a.kind === 'nat')) return ordered(b, a);
+  if (direction === 'join' && a.kind === 'variable') return join(context, a.variable.bound, b);
+  if (direction === 'join' && b.kind === 'variable') return join(context, a, b.variable.bound);
+  if (a.alias && a.alias.name === b.alias?.name && relates(context, a, b, true)) return a;
+  const joined = a.kind === b.kind ? joinAlike(context, a, b, direction) : undefined;
+  if (joined) return joined;
+  if (relates(context, a, b)) return ordered(a, b);
+  return relates(context, b, a) ? ordered(b, a) : absorbing;
+}
+
+function relates(context: Context, sub: Type, sup: Type, exact = false): boolean {
+  // These trials are no part of the derivation.
+  const { full, builtInLabels, solver } = context;
+  const rules = {
+    full,
+    builtInLabels,
+    forgivesUnknown: true,
+    aborts: context.aborts.bind(context),
+    includeRow: solver.include.bind(solver),
+  };
+  return !new Subtyping(rules).relate(sub, sup, exact);
+}
+
+function joinAlike(context: Context, a: Type, b: Type, direction: Direction): Type | undefined {
+  switch (a.kind) {
+    case 'function': {
+      const other = b as typeof a;
+      const parameter = join(context, a.parameter, other.parameter, opposite(direction));
+      const result = joinComputations(context, a.result, other.result, direction);
+      return result && make({ kind: 'function', parameter, result });
+    }
+    case 'handler': {
+      const other = b as typeof a;
+      const input = joinComputations(context, a.input, other.input, opposite(direction));
+      const output = joinComputations(context, a.output, other.output, direction);
+      return input && output && make({ kind: 'handler', input, output });
+    }
+    case 'record':
+    case 'tuple':
+    case 'variant':
+      return joinFields(context, a, b as typeof a, direction);
+    case 'forall':
+    case 'exists': {
+      const other = b as typeof a;
+      if (!relates(context, a.variable.bound, other.variable.bound, true)) return undefined;
+      const variable = { ...a.variable };
+      const body = join(
+        context,
+        open(a, variableType(variable)),
+        open(other, variableType(variable)),
+        direction,
+      );
+      return make({ kind: a.kind, variable, body });
+    }
+    default:
+      return undefined;
+  }
+}
+
+function joinFields(
+  context: Context,
+  a: TypeOf<'record' | 'tuple' | 'variant'>,
+  b: TypeOf<'record' | 'tuple' | 'variant'>,
+  direction: Direction,
+): Type {
+  const keepsAll = (a.kind === 'variant') === (direction === 'join');
+  const fields = new Map<string, Type>();
+  for (const label of new Set([...a.fields.keys(), ...b.fields.keys()])) {
+    const [left, right] = [a.fields.get(label), b.fields.get(label)];
+    const field = left && right ? join(context, left, right, direction) : keepsAll && (left ?? right);
+    if (field) fields.set(label, field);
+  }
+  // Keep a name that the program gave to the result.
+  const same = [a, b].find(
+    (side) =>
+      side.fields.size === fields.size &&
+      [...fields].every(([label, field]) => side.fields.get(label) === field),
+  );
+  return same ?? make({ kind: a.kind, fields });
+}
+
+function joinComputations(
+  context: Context,
+  a: Computation,
+  b: Computation,
+  direction: Direction,
+): Computation | undefined {
+  const type = join(context, a.type, b.type, direction);
+  const row = direction === 'join' ? context.solver.union(a.row, b.row) : intersection(context, a.row, b.row);
+  if ('kind' in row) return undefined;
+  if (direction === 'meet') {
+    const disjoint = a.grade.hi < b.grade.lo || b.grade.hi < a.grade.lo;
+    return disjoint
+      ? undefined
+      : { type, row, grade: narrow(a.grade, b.grade), written: a.written || b.written };
+  }
+  const written = a.written && b.written;
+  const grade = written
+    ? hull(a.grade, b.grade)
+    : hull(effectiveGrade(a, context), effectiveGrade(b, context));
+  return { type, row, grade, written };
+}
+
+function intersection(context: Context, a: Row, b: Row): Row {
+  const bothOpen = resolve(a).tail && resolve(b).tail && !('kind' in context.solver.union(a, b));
+  const [left, right] = [resolve(a), resolve(b)];
+  return {
+    labels: withoutLabels(left, labelsBeyond(left, right)).labels,
+    tail: bothOpen ? left.tail : undefined,
+  };
+}

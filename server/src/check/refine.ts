@@ -1,0 +1,58 @@
+// Inferred grades: how they enter a signature that writes none, and how they are forgotten.
+import { effectiveGrade, type EffectRules } from '../types/effect';
+import { ANY, hull, narrow, sameGrade } from '../types/grade';
+import { make, type Computation, type Type } from '../types/type';
+
+/** `expected`, with the grades of its subtype `actual` on the results for which it writes none. */
+export function refine(expected: Type, actual: Type, rules: EffectRules): Type {
+  if (expected === actual) return expected;
+  if (expected.kind === 'forall' && actual.kind === 'forall') {
+    const body = refine(expected.body, actual.body, rules);
+    return body === expected.body ? expected : make({ ...expected, body }, expected.alias);
+  }
+  if (expected.kind !== 'function' || actual.kind !== 'function') return expected;
+  const { result } = expected;
+  const type = refine(result.type, actual.result.type, rules);
+  const grade = result.written ? result.grade : narrow(effectiveGrade(actual.result, rules), result.grade);
+  const saysMore = !sameGrade(effectiveGrade({ ...result, grade }, rules), effectiveGrade(result, rules));
+  if (type === result.type && !saysMore) return expected;
+  return make({ ...expected, result: { ...result, type, grade } }, expected.alias);
+}
+
+/** The least type above two refinements of one expected type. */
+export function widen(a: Type, b: Type): Type {
+  if (a === b) return a;
+  if (a.kind === 'forall' && b.kind === 'forall') return make({ ...a, body: widen(a.body, b.body) }, a.alias);
+  if (a.kind !== 'function' || b.kind !== 'function') return a;
+  const result = {
+    ...a.result,
+    type: widen(a.result.type, b.result.type),
+    grade: hull(a.result.grade, b.result.grade),
+  };
+  return make({ ...a, result }, a.alias);
+}
+
+/** The supertype that has only the written grades. */
+export function forgetGrades(type: Type): Type {
+  const forget = (computation: Computation): Computation => ({
+    ...computation,
+    type: forgetGrades(computation.type),
+    grade: computation.written ? computation.grade : ANY,
+  });
+  switch (type.kind) {
+    case 'function':
+      return make({ ...type, result: forget(type.result) }, type.alias);
+    case 'record':
+    case 'tuple':
+    case 'variant':
+      return make(
+        { ...type, fields: new Map([...type.fields].map(([label, field]) => [label, forgetGrades(field)])) },
+        type.alias,
+      );
+    case 'forall':
+    case 'exists':
+      return make({ ...type, body: forgetGrades(type.body) }, type.alias);
+    default:
+      return type;
+  }
+}

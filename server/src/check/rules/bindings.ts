@@ -1,0 +1,171 @@
+// `let` in its forms, sequences and ascriptions.
+import type { Parameter, TermOf } from '../../syntax/tree';
+import { quote } from '../../text/wording';
+import { OK } from '../../types/grade';
+import { EMPTY_ROW, resolve, rowOf } from '../../types/row';
+import {
+  computation,
+  functionType,
+  make,
+  monomorphic,
+  UNKNOWN,
+  type Computation,
+  type Type,
+  type TypeVariable,
+} from '../../types/type';
+import { AnnotationReader } from '../annotation';
+import { checkComputation } from '../boundary';
+import type { Context } from '../context';
+import { arising, closeUnseen, inSequence } from '../effects';
+import type { Expected, LocalValue, Typed } from '../facts';
+import { reportUnannotated } from './functions';
+import { handlerSummary } from './names';
+
+/** Let: it generalizes the row variables that are not in the context. */
+export function binding(context: Context, term: TermOf<'let'>, expected?: Expected): Typed {
+  const { solver, dialect } = context;
+  const since = solver.now;
+  const bound = term.annotation ? annotatedBound(context, term, term.annotation) : context.infer(term.bound);
+  const { row, full } = bound.effect;
+  // A new reference has one type for good. A context variable may stand for `alloc`.
+  const mayAllocate = dialect.builtInLabels && (row.tail !== undefined || row.labels.includes('alloc'));
+  const scheme = mayAllocate ? monomorphic(bound.type) : solver.generalize(bound.type, since);
+  const { labels, tail } = resolve(full ?? row);
+  const effect =
+    full && tail && scheme.variables.includes(tail) ? { ...bound.effect, full: rowOf(labels) } : bound.effect;
+
+  const outer = context.scope;
+  context.bind({
+    kind: 'value',
+    name: term.name,
+    role: 'let',
+    scheme,
+    handler: handlerSummary(context, term.bound),
+    uses: [],
+  });
+  const body = context.infer(term.body, expected);
+  context.leave(outer);
+  return { type: body.type, effect: inSequence(context, [effect, body.effect], term.head) };
+}
+
+function annotatedBound(
+  context: Context,
+  term: TermOf<'let'>,
+  annotation: NonNullable<TermOf<'let'>['annotation']>,
+): Typed {
+  const reader = new AnnotationReader(context, `the annotation of ${quote(term.name.written)}`, annotation);
+  const type = reader.type(annotation);
+  const { effect } = context.infer(term.bound, { type, source: reader.hold() });
+  reader.release();
+  return { type, effect };
+}
+
+/** Seq */
+export function sequence(context: Context, term: TermOf<'sequence'>, expected?: Expected): Typed {
+  const first = context.infer(term.bound);
+  const rest = context.infer(term.body, expected);
+  return { type: rest.type, effect: inSequence(context, [first.effect, rest.effect], term.head) };
+}
+
+/** Anno. With no row and no grade, it speaks only of the value. */
+export function ascription(context: Context, term: TermOf<'ascription'>): Typed {
+  const since = context.solver.now;
+  const reader = new AnnotationReader(context, 'the annotation', term.annotation);
+  const written = reader.computation(term.annotation);
+  const source = reader.hold();
+  const { row, grade } = term.annotation;
+  const { effect } =
+    row || grade
+      ? checkComputation(context, term.inner, { computation: written, source })
+      : context.infer(term.inner, { type: written.type, source });
+  reader.release();
+  if (!row && !grade) return { type: written.type, effect };
+  const declared = arising(
+    context,
+    { row: closeUnseen(context, written.row, written.type, since), grade: written.grade },
+    term,
+  );
+  const origins = new Map([...declared.origins, ...effect.origins]);
+  return {
+    type: written.type,
+    effect: { ...declared, origins, tailOrigin: effect.tailOrigin ?? declared.tailOrigin },
+  };
+}
+
+/** LetRec: the function has its written type in its own body, and is generalized after it. */
+export function recursiveBinding(context: Context, term: TermOf<'letRec'>, expected?: Expected): Typed {
+  const since = context.solver.now;
+  const outer = context.scope;
+  // The function is in scope under its parameters, which may shadow it, but its type comes from them.
+  const self: { -readonly [Key in keyof LocalValue]: LocalValue[Key] } = {
+    kind: 'value',
+    name: term.name,
+    role: 'let',
+    scheme: monomorphic(UNKNOWN),
+    handler: undefined,
+    uses: [],
+  };
+  const readers: AnnotationReader[] = [];
+  context.mention(term.name, self, true);
+  context.enter(self, false);
+  const domains = term.parameters.map((parameter) => bindParameter(context, parameter, readers));
+  const reader = new AnnotationReader(context, `the result type of ${quote(term.name.written)}`, term.result);
+  let result = reader.computation(term.result);
+  readers.push(reader.hold());
+  if (term.parameters.at(-1)?.kind !== 'value') {
+    context.error(
+      'bad-recursion',
+      term.name,
+      'The last parameter of `let rec` must be a value, since types are erased.',
+    );
+  } else if (!result.row.labels.includes('div')) {
+    const message = `${quote(term.name.written)} is recursive, so it may never end, and its row must have \`div\`.`;
+    context.error('bad-recursion', term.result, message);
+    context.facts.missingLabels.push({ label: 'div', span: term.result, row: result.row });
+  }
+  const allowance = { computation: result, source: reader };
+  for (const [parameter, domain] of domains.toReversed()) {
+    const type =
+      'kind' in domain
+        ? functionType(domain, result)
+        : make({ kind: 'forall', variable: domain, body: result.type });
+    context.facts.parameters.set(parameter, type);
+    result = pure(type);
+  }
+  self.scheme = monomorphic(result.type);
+  context.observer?.assume(self);
+  checkComputation(context, term.bound, allowance);
+  for (const finished of readers) finished.release();
+  context.leave(outer);
+
+  self.scheme = context.solver.generalize(result.type, since);
+  context.enter(self);
+  const body = context.infer(term.body, expected);
+  context.leave(outer);
+  return body;
+}
+
+const pure = (type: Type): Computation => computation(type, EMPTY_ROW, OK);
+
+function bindParameter(
+  context: Context,
+  parameter: Parameter,
+  readers: AnnotationReader[],
+): [Parameter, Type | TypeVariable] {
+  const reader = new AnnotationReader(
+    context,
+    `the annotation of ${quote(parameter.name.written)}`,
+    parameter,
+  );
+  readers.push(reader);
+  let domain: Type | TypeVariable;
+  if (parameter.kind === 'type') {
+    domain = reader.bindTypeParameter(parameter);
+  } else {
+    if (!parameter.annotation) reportUnannotated(context, parameter);
+    domain = parameter.annotation ? reader.type(parameter.annotation) : UNKNOWN;
+    context.bindValue(parameter.name, 'parameter', domain);
+  }
+  reader.hold().share();
+  return [parameter, domain];
+}

@@ -1,0 +1,201 @@
+// Terms with alternatives: `if`, `match`, `case`, `try` and `choose`; and the loop `prec`.
+import type { Term, TermOf } from '../../syntax/tree';
+import { closestName, listOf, quote } from '../../text/wording';
+import { iterate, orElse, plus } from '../../types/grade';
+import { resolve, withLabels, withoutLabels } from '../../types/row';
+import { TypePrinter } from '../../types/show';
+import { BOOL, EMPTY, expose, NAT, UNKNOWN, type Fields, type Type } from '../../types/type';
+import { reportRepeats } from '../annotation';
+import type { Context } from '../context';
+import { combine, inBranches, inSequence } from '../effects';
+import { expecting, type Expected, type OwnEffect, type Typed } from '../facts';
+import { fit } from '../fit';
+import { join } from '../join';
+import { forgetGrades, widen } from '../refine';
+
+interface Alternative {
+  readonly term: Term;
+  infer(expected: Expected | undefined): Typed;
+}
+
+const plain = (context: Context, term: Term): Alternative => ({
+  term,
+  infer: (expected) => context.infer(term, expected),
+});
+
+/** Gimel joins the types of the alternatives. Alef checks the later ones against the first. */
+function alternatives(
+  context: Context,
+  all: readonly Alternative[],
+  expected: Expected | undefined,
+): { type: Type; effects: OwnEffect[] } {
+  let wanted = expected;
+  const typed = all.map((alternative) => {
+    const result = alternative.infer(wanted);
+    if (!context.dialect.subtyping)
+      wanted ??= {
+        type: forgetGrades(result.type),
+        source: { description: 'the first branch', span: alternative.term },
+      };
+    return result;
+  });
+  const effects = typed.map(({ effect }) => effect);
+  const types = typed.map(({ type }) => type);
+  if (wanted) return { type: types.reduce(widen), effects };
+  return {
+    type: joinAll(
+      context,
+      types,
+      all.map(({ term }) => term),
+    ),
+    effects,
+  };
+}
+
+function joinAll(context: Context, types: readonly Type[], terms: readonly Term[]): Type {
+  let joined = EMPTY;
+  for (const [index, type] of types.entries()) {
+    const next = join(context, joined, type);
+    if (next.kind === 'top' && !types.some(({ kind }) => kind === 'top')) {
+      const printer = new TypePrinter();
+      const [earlier, own] = [quote(printer.type(joined)), quote(printer.type(type))];
+      const { start, end } = terms[types.findIndex(({ kind }) => kind !== 'empty')] as Term;
+      const message = `This branch has type ${own}, but an earlier one has ${earlier}, and only \`Top\` holds both.`;
+      const related = [{ span: { start, end }, message: 'The earlier branch is here.' }];
+      context.error(
+        'branch-mismatch',
+        terms[index] as Term,
+        `${message}\nIf you mean \`Top\`, say so with an annotation.`,
+        related,
+      );
+      return UNKNOWN;
+    }
+    joined = next;
+  }
+  types.forEach((type, index) => fit(context, type, expecting(joined), terms[index] as Term));
+  return joined;
+}
+
+/** If */
+export function conditional(context: Context, term: TermOf<'if'>, expected?: Expected): Typed {
+  const test = context.infer(term.condition, expecting(BOOL));
+  const { type, effects } = alternatives(
+    context,
+    [plain(context, term.then), plain(context, term.otherwise)],
+    expected,
+  );
+  return { type, effect: inSequence(context, [test.effect, inBranches(context, effects, term)], term) };
+}
+
+/** Match */
+export function match(context: Context, term: TermOf<'match'>, expected?: Expected): Typed {
+  const scrutinee = context.infer(term.scrutinee, expecting(NAT));
+  const { name, body } = term.successor;
+  const successor: Alternative = {
+    term: body,
+    infer: (wanted) => context.inferUnder(name, NAT, body, wanted),
+  };
+  const { type, effects } = alternatives(context, [plain(context, term.zero), successor], expected);
+  return { type, effect: inSequence(context, [scrutinee.effect, inBranches(context, effects, term)], term) };
+}
+
+/** Case: it covers every label. */
+export function caseOf(context: Context, term: TermOf<'case'>, expected?: Expected): Typed {
+  const scrutinee = context.infer(term.scrutinee);
+  const variant = expose(scrutinee.type);
+  reportRepeats(
+    context,
+    term.arms.map(({ label }) => label),
+    'arm for',
+  );
+  if (variant.kind === 'variant') checkCoverage(context, term, variant.fields, scrutinee.type);
+  else if (variant.kind !== 'empty' && variant.kind !== 'unknown') {
+    context.error(
+      'not-a-variant',
+      term.scrutinee,
+      `${context.quote(term.scrutinee)} has type ${context.show(scrutinee.type)}, so it is not a variant.`,
+    );
+  }
+  const arms = term.arms.map(({ label, name, body }): Alternative => {
+    const payload =
+      variant.kind === 'variant'
+        ? (variant.fields.get(label.text) ?? EMPTY)
+        : variant.kind === 'empty'
+          ? EMPTY
+          : UNKNOWN;
+    return { term: body, infer: (wanted) => context.inferUnder(name, payload, body, wanted) };
+  });
+  const { type, effects } = alternatives(context, arms, expected);
+  return { type, effect: inSequence(context, [scrutinee.effect, inBranches(context, effects, term)], term) };
+}
+
+function checkCoverage(context: Context, term: TermOf<'case'>, fields: Fields, type: Type): void {
+  const covered = new Set(term.arms.map(({ label }) => label.text));
+  const missing = [...fields.keys()].filter((label) => !covered.has(label));
+  if (missing.length > 0) {
+    const shown =
+      missing.length > 8
+        ? [...missing.slice(0, 7).map(quote), `${missing.length - 7} more`]
+        : missing.map(quote);
+    const head = { start: term.start, end: term.scrutinee.end };
+    context.error(
+      'missing-arm',
+      head,
+      `This \`case\` has no arm for ${listOf(shown)}.\nThe value has type ${context.show(type)}.`,
+    );
+  }
+  for (const { label } of term.arms.filter((arm) => !fields.has(arm.label.text))) {
+    const meant = closestName(label.text, missing);
+    const message = `This arm is never taken: ${context.show(type)} has no alternative ${quote(label.written)}.`;
+    context.warn('unreachable-arm', label, message + (meant ? `\nDid you mean ${quote(meant)}?` : ''));
+  }
+}
+
+/** Try: it takes its body's `fail`, and nothing else. */
+export function attempt(context: Context, term: TermOf<'try'>, expected?: Expected): Typed {
+  const { type, effects } = alternatives(
+    context,
+    [plain(context, term.body), plain(context, term.fallback)],
+    expected,
+  );
+  const [body, fallback] = effects as [OwnEffect, OwnEffect];
+  const origins = new Map([...body.origins].filter(([label]) => label !== 'fail'));
+  const rescued = { ...body, row: withoutLabels(resolve(body.row), ['fail']), origins };
+  return { type, effect: combine(context, rescued, fallback, orElse(body.grade, fallback.grade), term) };
+}
+
+/** Choose */
+export function choice(context: Context, term: TermOf<'choose'>, expected?: Expected): Typed {
+  const { type, effects } = alternatives(
+    context,
+    [plain(context, term.left), plain(context, term.right)],
+    expected,
+  );
+  const [left, right] = effects as [OwnEffect, OwnEffect];
+  const origins = new Map([...left.origins, ['choose', { term, span: term }]]);
+  const forked = { ...left, row: withLabels(left.row, ['choose']), origins };
+  return { type, effect: combine(context, forked, right, plus(left.grade, right.grade), term) };
+}
+
+/** Prec: it always ends. The accumulator has the expected type, or else that of the base. */
+export function recursor(context: Context, term: TermOf<'prec'>, expected?: Expected): Typed {
+  const count = context.infer(term.count, expecting(NAT));
+  const base = context.infer(term.base, expected);
+  const wanted = expected ?? {
+    type: base.type,
+    source: { description: 'the base of `prec`', span: term.base },
+  };
+  const outer = context.scope;
+  context.bindValue(term.accumulator, 'pattern', wanted.type);
+  context.bindValue(term.index, 'pattern', NAT);
+  const step = context.infer(term.step, wanted);
+  context.leave(outer);
+  const loop = combine(
+    context,
+    base.effect,
+    step.effect,
+    iterate(base.effect.grade, step.effect.grade),
+    term,
+  );
+  return { type: wanted.type, effect: inSequence(context, [count.effect, loop], term) };
+}

@@ -1,0 +1,173 @@
+// Arithmetic, tuples, records, variants and packages.
+import type { Term, TermOf } from '../../syntax/tree';
+import { closestName, quote } from '../../text/wording';
+import { open, variablesOf } from '../../types/substitute';
+import {
+  BOOL,
+  EMPTY,
+  expose,
+  make,
+  NAT,
+  TOP,
+  tupleType,
+  UNKNOWN,
+  variableType,
+  type Type,
+} from '../../types/type';
+import { bindTypeVariable, fieldsOf, readType } from '../annotation';
+import type { Context } from '../context';
+import { failed, inSequence } from '../effects';
+import { ANYTHING, expecting, type Expected, type OwnEffect, type Typed } from '../facts';
+import { relatedTo } from '../fit';
+import { checkBound } from './calls';
+
+/** Succ */
+export const successor = (context: Context, { operand }: TermOf<'succ'>): Typed => ({
+  type: NAT,
+  effect: context.infer(operand, expecting(NAT)).effect,
+});
+
+/** Arith */
+export function binary(context: Context, term: TermOf<'binary'>): Typed {
+  const effects = [term.left, term.right].map((operand) => context.infer(operand, expecting(NAT)).effect);
+  return { type: '+-*'.includes(term.operator) ? NAT : BOOL, effect: inSequence(context, effects, term) };
+}
+
+/** What is expected of one part of a tuple, record or variant. */
+function expectedPart(expected: Expected | undefined, term: Term, label: string): Expected | undefined {
+  const whole = expected?.type;
+  if (whole?.kind === 'unknown') return ANYTHING;
+  const type = whole?.kind === term.kind && 'fields' in whole ? whole.fields.get(label) : undefined;
+  return type && type.kind !== 'top' ? { type, source: expected?.source } : undefined;
+}
+
+/** Tuple */
+export function tuple(context: Context, term: TermOf<'tuple'>, expected?: Expected): Typed {
+  const items = term.items.map((item, index) =>
+    context.infer(item, expectedPart(expected, term, String(index + 1))),
+  );
+  return {
+    type: tupleType(items.map(({ type }) => type)),
+    effect: inSequence(
+      context,
+      items.map(({ effect }) => effect),
+      term,
+    ),
+  };
+}
+
+/** Rcd */
+export function record(context: Context, term: TermOf<'record'>, expected?: Expected): Typed {
+  const effects: OwnEffect[] = [];
+  const fields = fieldsOf(context, term.fields, ({ label, content }) => {
+    const { type, effect } = context.infer(content, expectedPart(expected, term, label.text));
+    effects.push(effect);
+    return type;
+  });
+  return { type: make({ kind: 'record', fields }), effect: inSequence(context, effects, term) };
+}
+
+/** Variant */
+export function variant(context: Context, term: TermOf<'variant'>, expected?: Expected): Typed {
+  const { type, effect } = context.infer(term.payload, expectedPart(expected, term, term.label.text));
+  return { type: make({ kind: 'variant', fields: new Map([[term.label.text, type]]) }), effect };
+}
+
+/** Proj */
+export function projection(context: Context, term: TermOf<'projection'>): Typed {
+  const { type, effect } = context.infer(term.target);
+  const whole = expose(type);
+  const fields = whole.kind === 'record' || whole.kind === 'tuple' ? whole.fields : undefined;
+  const field = whole.kind === 'empty' ? EMPTY : fields?.get(term.label.text);
+  if (field) return { type: field, effect };
+  if (whole.kind !== 'unknown') {
+    const noun = /^\d/.test(term.label.text) ? 'component' : 'field';
+    const message = `${context.quote(term.target)} has type ${context.show(type)}, which has no ${noun} ${context.quote(term.label)}.`;
+    context.error(
+      'no-such-field',
+      term.label,
+      message + adviceOnField(term.label.text, type, [...(fields?.keys() ?? [])]),
+    );
+  }
+  return failed(effect);
+}
+
+function adviceOnField(label: string, type: Type, labels: readonly string[]): string {
+  if (label === '0') return '\nComponents count from 1.';
+  const meant = closestName(label, labels);
+  if (meant) return `\nDid you mean ${quote(meant)}?`;
+  if (type.kind === 'exists') return '\nOpen the package first, with `let {X, x} = … in …`.';
+  return type.kind === 'variable' ? `\nAll that is known of ${quote(type.variable.name)} is its bound.` : '';
+}
+
+/** Pack. A package's type is only ever checked. */
+export function pack(context: Context, term: TermOf<'package'>, expected?: Expected): Typed {
+  const witness = readType(context, term.witness);
+  context.facts.instances.set(term, witness);
+  if (expected?.type.kind === 'exists') {
+    checkBound(context, witness, expected.type.variable, term.witness);
+    const { effect } = context.infer(term.content, { ...expected, type: open(expected.type, witness) });
+    return { type: expected.type, effect };
+  }
+  if (!expected || expected.type.kind === 'top') {
+    const advice = 'Say what it hides, as in `{*nat, 0} as {exists X, X}`.';
+    context.error('needs-annotation', term, `Nothing here tells the type of this package.\n${advice}`);
+  } else if (expected.type.kind !== 'unknown') {
+    context.error(
+      'type-mismatch',
+      term,
+      `Expected ${context.show(expected.type)}, but this is a package.`,
+      relatedTo(expected.source),
+    );
+  }
+  return { ...failed(context.infer(term.content, ANYTHING).effect), type: expected?.type ?? UNKNOWN };
+}
+
+/** Unpack: the hidden type may not leave the `let`. */
+export function unpack(context: Context, term: TermOf<'unpack'>, expected?: Expected): Typed {
+  const bound = context.infer(term.bound);
+  const packed = expose(bound.type);
+  if (packed.kind !== 'exists' && packed.kind !== 'empty' && packed.kind !== 'unknown') {
+    context.error(
+      'not-a-package',
+      term.bound,
+      `${context.quote(term.bound)} has type ${context.show(bound.type)}, so it is not a package.`,
+    );
+  }
+  const outer = context.scope;
+  const otherwise = packed.kind === 'empty' ? EMPTY : UNKNOWN;
+  const hidden = bindTypeVariable(
+    context,
+    term.typeName,
+    packed.kind === 'exists' ? packed.variable.bound : packed.kind === 'empty' ? TOP : UNKNOWN,
+  );
+  context.bindValue(
+    term.name,
+    'pattern',
+    packed.kind === 'exists' ? open(packed, variableType(hidden)) : otherwise,
+  );
+  const body = context.infer(term.body, expected);
+  context.leave(outer);
+  const effect = inSequence(context, [bound.effect, body.effect], term.head);
+  if (!variablesOf(body.type).has(hidden)) return { type: body.type, effect };
+  if (packed.kind === 'exists' || packed.kind === 'empty') {
+    const name = quote(hidden.name);
+    const message = `This has type ${context.show(body.type)}, but ${name} means nothing outside the \`let\` that opens the package.`;
+    const related = [
+      { span: { start: term.typeName.start, end: term.typeName.end }, message: `${name} is bound here.` },
+    ];
+    context.error(
+      'escaping-type',
+      lastOfChain(term),
+      `${message}\nGive a result whose type does not mention ${name}.`,
+      related,
+    );
+  }
+  return failed(effect);
+}
+
+function lastOfChain(chain: Term): Term {
+  let term = chain;
+  while ('head' in term) term = term.body;
+  return term;
+}

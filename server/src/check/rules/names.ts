@@ -1,0 +1,116 @@
+// Variables and holes.
+import { isWildcard, type Term, type TermOf } from '../../syntax/tree';
+import { bare } from '../../syntax/walk';
+import { listOf, quote } from '../../text/wording';
+import { justVariable } from '../../types/row';
+import { TypePrinter } from '../../types/show';
+import { instantiate } from '../../types/substitute';
+import { UNKNOWN, type Scheme } from '../../types/type';
+import type { Context } from '../context';
+import { failed, UNSURE, value } from '../effects';
+import type { HandlerSummary } from '../environment';
+import type { Expected, Typed } from '../facts';
+import { mayFit } from '../may-fit';
+
+/** Var: a scheme is used with a fresh variable for each of its own. */
+export function variable(context: Context, term: TermOf<'variable'>): Typed {
+  const scheme = schemeOf(context, term);
+  if (!scheme || scheme.type.kind === 'unknown') return failed();
+  if (scheme.variables.length === 0) return value(scheme.type);
+  const rows = scheme.variables.map(({ name }) => justVariable(context.solver.fresh(name)));
+  context.facts.instances.set(term, rows);
+  return value(instantiate(scheme, rows));
+}
+
+function schemeOf(context: Context, { name }: TermOf<'variable'>): Scheme | undefined {
+  const local = context.local('value', name);
+  if (local) {
+    context.mention(name, local);
+    local.uses.push(name);
+    return local.scheme;
+  }
+  const { self } = context;
+  if (self?.name === name.text && !isWildcard(name)) {
+    if (context.dialect.recursion) {
+      context.mention(name, { kind: 'global', namespace: 'value', isOwn: true, entry: undefined });
+      self.mentions.push(name);
+      return self.scheme;
+    }
+    if (typeof context.environment.lookup('value', name.text) !== 'object') {
+      context.error(
+        'unknown-name',
+        name,
+        `${context.quote(name)} cannot mention itself: Alef has no recursion.`,
+      );
+      return undefined;
+    }
+  }
+  const entry = context.global('value', name);
+  if (!entry?.computation) return entry?.scheme;
+  context.error(
+    'unknown-name',
+    name,
+    '`main` is the program’s computation, not a value, so nothing may mention it.',
+  );
+  return undefined;
+}
+
+/** What is known of the handler that a checked term is, or names. */
+export function handlerSummary(context: Context, term: Term): HandlerSummary | undefined {
+  const inner = bare(term);
+  if (inner.kind === 'ascription') return handlerSummary(context, inner.inner);
+  if (inner.kind === 'variable') {
+    const referent = context.facts.referents.get(inner.name);
+    if (referent?.kind === 'value') return referent.handler;
+    return referent?.kind === 'global' && referent.entry?.namespace === 'value'
+      ? referent.entry.handler
+      : undefined;
+  }
+  if (inner.kind !== 'handler') return undefined;
+  const returned = bare(inner.value.body);
+  return {
+    operations: inner.clauses.map(({ operation }) => operation.text),
+    returnsUnchanged: returned.kind === 'variable' && returned.name.text === inner.value.name.text,
+  };
+}
+
+const NAMES_SHOWN = 8;
+
+/** Hole: it has whatever type is expected, and says what would fit. */
+export function hole(context: Context, term: TermOf<'hole'>, expected?: Expected): Typed {
+  const printer = new TypePrinter();
+  const type = expected?.type ?? UNKNOWN;
+  const shown = quote(`?${term.name}`);
+  const lines = [
+    type.kind === 'unknown'
+      ? `The hole ${shown} may have any type.`
+      : `The hole ${shown} needs the type ${quote(printer.type(type))}.`,
+  ];
+  if (context.allowedRow) lines.push(`Its row may be ${quote(printer.row(context.allowedRow))}.`);
+  const fitting = type.kind === 'unknown' ? [] : namesThatFit(context, expected as Expected);
+  if (fitting.length > 0) lines.push(`Names that fit: ${listOf(fitting.map(quote))}.`);
+  context.warn('hole', term, lines.join('\n'));
+  return { type, effect: UNSURE };
+}
+
+function namesThatFit(context: Context, { type }: Expected): string[] {
+  const seen = new Set(['_', 'main']);
+  const fitting: string[] = [];
+  const consider = (name: string, schemeOfName: () => Scheme | undefined): void => {
+    if (fitting.length === NAMES_SHOWN || seen.has(name)) return;
+    seen.add(name);
+    const scheme = schemeOfName();
+    if (scheme && mayFit(scheme, type, context.dialect)) fitting.push(name);
+  };
+  for (let scope = context.scope; scope && fitting.length < NAMES_SHOWN; scope = scope.outer) {
+    const { local } = scope;
+    if (local.kind === 'value') consider(local.name.text, () => local.scheme);
+  }
+  for (const name of context.environment.nearbyNames('value')) {
+    consider(name, () => {
+      const entry = context.environment.lookup('value', name);
+      return typeof entry === 'object' ? entry.scheme : undefined;
+    });
+  }
+  return fitting;
+}

@@ -1,0 +1,159 @@
+// Records the checker's own steps as a derivation. The checker has a tracer only when one is asked for.
+import type { Derivation } from '../service/results';
+import type { Term } from '../syntax/tree';
+import type { Diagnostic } from '../text/diagnostic';
+import { textAt } from '../text/span';
+import { excerpt } from '../text/wording';
+import { showGrade, type Grade } from '../types/grade';
+import { isEmptyRow, type Row, type RowVariable } from '../types/row';
+import { TypePrinter } from '../types/show';
+import type { SubtypingObserver } from '../types/subtype';
+import type { Type } from '../types/type';
+import type { Local, Typed } from './facts';
+
+// prettier-ignore
+const RULE_NAMES: Readonly<Record<Term['kind'], string>> = {
+  variable: 'Var', number: 'Nat', boolean: 'Bool', unit: 'Unit', hole: 'Hole', fail: 'Fail', group: '',
+  val: 'Val', ascription: 'Anno', function: 'Fun', application: 'App', typeApplication: 'TApp', perform: 'Op',
+  handler: 'Hand', handle: 'With', let: 'Let', letRec: 'LetRec', unpack: 'Unpack', sequence: 'Seq', if: 'If',
+  match: 'Match', case: 'Case', try: 'Try', choose: 'Choose', prec: 'Prec', succ: 'Succ', ref: 'Ref', fix: 'Fix',
+  read: 'Deref', write: 'Assign', binary: 'Arith', tuple: 'Tuple', record: 'Rcd', variant: 'Variant',
+  projection: 'Proj', package: 'Pack',
+};
+
+const SUBJECT_WIDTH = 60;
+const TYPE_WIDTH = 90;
+
+/** A step whose premises are still being checked. */
+interface Draft {
+  readonly premises: Derivation[];
+  readonly notes: string[];
+  readonly assumptions: readonly string[];
+  failure?: string;
+}
+
+export class Tracer implements SubtypingObserver {
+  /** The derivation of each term. */
+  readonly derivations = new Map<Term, Derivation>();
+  private readonly printer = new TypePrinter({ width: TYPE_WIDTH });
+  private readonly drafts: Draft[] = [{ premises: [], notes: [], assumptions: [] }];
+  private assumed: string[] = [];
+
+  constructor(private readonly text: string) {}
+
+  /** The steps of the whole declaration, as the premises of one rule. */
+  conclude(subject: string, object: string, isChecked: boolean): Derivation {
+    return {
+      ...this.current,
+      rule: 'Decl',
+      judgement: isChecked ? 'checking' : 'synthesis',
+      subject,
+      object,
+    };
+  }
+
+  assume(local: Local): void {
+    const { written } = local.name;
+    if (local.kind === 'type') this.assumed.push(`${written} <: ${this.printer.type(local.variable.bound)}`);
+    if (local.kind !== 'value' || written === '_') return;
+    const generalized = local.scheme.variables.map((variable) => this.printer.name(variable)).join(' ');
+    this.assumed.push(
+      `${written} : ${generalized && `∀${generalized}. `}${this.printer.type(local.scheme.type)}`,
+    );
+  }
+
+  begin(): void {
+    this.drafts.push({ premises: [], notes: [], assumptions: this.assumed });
+    this.assumed = [];
+  }
+
+  endTerm(term: Term, judgement: 'synthesis' | 'checking', typed: Typed, rule = RULE_NAMES[term.kind]): void {
+    const draft = this.drafts.pop() as Draft;
+    const [inner] = draft.premises;
+    const { row, grade } = typed.effect;
+    const type = this.printer.type(typed.type);
+    const effect = `${isEmptyRow(row) ? '' : ` ! ${this.printer.row(row)}`} @ ${showGrade(grade)}`;
+    const subject = excerpt(textAt(this.text, term), SUBJECT_WIDTH);
+    const span = { start: term.start, end: term.end };
+    // Parentheses have no rule of their own.
+    const step: Derivation =
+      rule === '' && inner
+        ? { ...inner, assumptions: draft.assumptions, notes: [...inner.notes, ...draft.notes] }
+        : { ...draft, rule, judgement, subject, object: type + effect, span };
+    this.derivations.set(term, step);
+    this.current.premises.push(step);
+  }
+
+  /** Where the synthesized type is the expected one, subsumption is not worth a step. */
+  endSubsumption(term: Term, typed: Typed, rule: string): void {
+    const { premises, assumptions, notes, failure } = this.current;
+    if (premises.length > 1 || notes.length > 0 || failure) {
+      this.endTerm(term, 'checking', typed, rule);
+      return;
+    }
+    this.drafts.pop();
+    this.current.premises.push(...premises.map((premise) => ({ ...premise, assumptions })));
+  }
+
+  end(rule: string, sub: Type, sup: Type, holds: boolean): void {
+    const draft = this.drafts.pop() as Draft;
+    const [subject, object] = [this.printer.type(sub), this.printer.type(sup)];
+    const isLeaf = !holds && !draft.premises.some(hasFailure);
+    const failure = isLeaf ? { failure: `No rule relates ${subject} to ${object}.` } : {};
+    this.current.premises.push({
+      ...draft,
+      rule: isLeaf ? '?' : rule,
+      judgement: 'subtyping',
+      subject,
+      object,
+      ...failure,
+    });
+  }
+
+  row(sub: Row, sup: Row, holds: boolean, rule = 'Row'): void {
+    if (holds && isEmptyRow(sub) && isEmptyRow(sup)) return;
+    const [subject, object] = [this.printer.row(sub), this.printer.row(sup)];
+    this.relation({ rule, judgement: 'row', subject, object }, holds);
+  }
+
+  grade(sub: Grade, sup: Grade, holds: boolean): void {
+    const [subject, object] = [showGrade(sub), showGrade(sup)];
+    if (subject !== object) this.relation({ rule: 'Grade', judgement: 'grade', subject, object }, holds);
+  }
+
+  solved(variable: RowVariable, row: Row): void {
+    this.current.notes.push(`${this.printer.name(variable)} ↦ ${this.printer.row(row)}`);
+  }
+
+  /** Puts an error on the relation that has just failed, or else on the step under way. */
+  fail({ message }: Diagnostic): void {
+    const { premises } = this.current;
+    const last = premises.at(-1);
+    const isRelation = last && last.judgement !== 'checking' && last.judgement !== 'synthesis';
+    if (isRelation && hasFailure(last)) premises[premises.length - 1] = withFailure(last, message);
+    else this.current.failure ??= message;
+  }
+
+  private get current(): Draft {
+    return this.drafts.at(-1) as Draft;
+  }
+
+  private relation(
+    step: Pick<Derivation, 'rule' | 'judgement' | 'subject' | 'object'>,
+    holds: boolean,
+  ): void {
+    const failure = holds ? {} : { failure: `${step.subject} is not within ${step.object}.` };
+    this.current.premises.push({ ...step, assumptions: [], notes: [], premises: [], ...failure });
+  }
+}
+
+const hasFailure = (step: Derivation): boolean =>
+  step.failure !== undefined || step.premises.some(hasFailure);
+
+function withFailure(step: Derivation, failure: string): Derivation {
+  if (step.failure !== undefined) return { ...step, failure };
+  return {
+    ...step,
+    premises: step.premises.map((premise) => (hasFailure(premise) ? withFailure(premise, failure) : premise)),
+  };
+}

@@ -1,0 +1,61 @@
+// The explicitly typed core. Every node carries the type that inference claims for it.
+import type { Arithmetic, Comparison } from '../syntax/tree';
+import type { Span } from '../text/span';
+import type { Row } from '../types/row';
+import type { Scheme, Type, TypeVariable } from '../types/type';
+import type { Opening } from './annotations';
+
+/** Variables are told apart by identity, so no substitution can capture one. */
+export interface Variable {
+  readonly name: string;
+  readonly scheme: Scheme;
+}
+
+export interface Bound {
+  readonly variable: Variable;
+  readonly body: Core;
+}
+
+export interface CoreClause extends Bound {
+  readonly operation: string;
+  readonly continuation: Variable;
+}
+
+/** `null` is `()`. */
+export type Constant = bigint | boolean | null;
+
+export type Form = Readonly<
+  | { kind: 'local'; variable: Variable; rows: readonly Row[] }
+  | { kind: 'global'; name: string; rows: readonly Row[] }
+  | { kind: 'constant'; value: Constant }
+  | { kind: 'hole' }
+  | { kind: 'fail' }
+  | { kind: 'cast'; inner: Core }
+  | { kind: 'open'; inner: Core; opening: Opening }
+  | ({ kind: 'lambda' } & Bound)
+  | { kind: 'apply'; callee: Core; argument: Core }
+  | { kind: 'typeLambda'; typeVariable: TypeVariable; inner: Core }
+  | { kind: 'typeApply'; inner: Core; argument: Type }
+  | { kind: 'perform'; operation: string; operand: Core }
+  | { kind: 'handler'; value: Bound; clauses: readonly CoreClause[] }
+  | { kind: 'handle'; handler: Core; body: Core }
+  | ({ kind: 'let'; bound: Core } & Bound)
+  | ({ kind: 'letRec'; bound: Core } & Bound)
+  | ({ kind: 'unpack'; typeVariable: TypeVariable; bound: Core } & Bound)
+  | { kind: 'if'; condition: Core; then: Core; otherwise: Core }
+  | { kind: 'match'; scrutinee: Core; zero: Core; successor: Bound }
+  | { kind: 'case'; scrutinee: Core; arms: ReadonlyMap<string, Bound> }
+  | { kind: 'try'; left: Core; right: Core }
+  | { kind: 'choose'; left: Core; right: Core }
+  | { kind: 'prec'; count: Core; base: Core; accumulator: Variable; index: Variable; step: Core }
+  | { kind: 'succ' | 'ref' | 'read' | 'fix'; operand: Core }
+  | { kind: 'write'; left: Core; right: Core }
+  | { kind: 'binary'; operator: Arithmetic | Comparison; left: Core; right: Core }
+  | { kind: 'record' | 'tuple'; fields: readonly (readonly [string, Core])[] }
+  | { kind: 'variant' | 'project'; label: string; operand: Core }
+  | { kind: 'package'; witness: Type; operand: Core }
+>;
+
+export type Core = Form & { readonly type: Type; readonly span: Span };
+
+export type CoreOf<Kind extends Core['kind']> = Core & { kind: Kind };

@@ -1,0 +1,44 @@
+// How rows and grades bound each other. Inference and the kernel both use these rules.
+import { narrow, range, type Grade } from './grade';
+import type { Label } from './label';
+import { resolve, withoutLabels, type Row } from './row';
+
+/** What a computation may do by itself, and how many results it has. */
+export interface Effect {
+  readonly row: Row;
+  readonly grade: Grade;
+}
+
+/** What the rules need to know of the program. */
+export interface EffectRules {
+  /** Whether a label is an operation that returns `empty`. */
+  aborts(label: Label): boolean;
+  /** Whether a row variable may stand for built-in labels. In Alef it may not. */
+  readonly builtInLabels: boolean;
+}
+
+/** The widest grade that a computation with this row can have. */
+export function allowedBy(row: Row, rules: EffectRules): Grade {
+  const { labels, tail } = resolve(row);
+  const mayHaveNone = tail !== undefined || labels.some((label) => label === 'fail' || rules.aborts(label));
+  const mayHaveMany = labels.includes('choose') || (tail !== undefined && rules.builtInLabels);
+  return range(mayHaveNone ? 0 : 1, mayHaveMany ? Infinity : 1);
+}
+
+export const effectiveGrade = ({ row, grade }: Effect, rules: EffectRules): Grade =>
+  narrow(grade, allowedBy(row, rules));
+
+/** The three adjustments that follow every typing step. */
+export function adjust(effect: Effect, rules: EffectRules): Effect {
+  let row = resolve(effect.row);
+  let grade = effectiveGrade(effect, rules);
+  if (row.labels.some((label) => rules.aborts(label))) grade = range(0, grade.hi);
+  if (
+    !row.tail &&
+    row.labels.length > 0 &&
+    row.labels.every((label) => label === 'fail' || label === 'choose')
+  ) {
+    row = withoutLabels(row, [...(grade.lo > 0 ? ['fail'] : []), ...(grade.hi <= 1 ? ['choose'] : [])]);
+  }
+  return { row, grade };
+}

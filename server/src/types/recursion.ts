@@ -1,0 +1,15 @@
+import { EMPTY_ROW, resolve } from './row';
+import { computation, functionType, type Type } from './type';
+
+/** A function whose calls are allowed never to end. */
+export const mayDiverge = (type: Type): boolean =>
+  type.kind === 'function' && resolve(type.result.row).labels.includes('div');
+
+/** What `fix` may define: such a function, or a record of them. */
+export const isFixable = (type: Type): boolean =>
+  type.kind === 'record' || type.kind === 'tuple'
+    ? [...type.fields.values()].every(mayDiverge)
+    : mayDiverge(type);
+
+/** What `fix` needs to define it: a pure and total function from the type to itself. */
+export const endomorphism = (type: Type): Type => functionType(type, computation(type, EMPTY_ROW));

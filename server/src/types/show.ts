@@ -1,0 +1,147 @@
+import { allowedBy, effectiveGrade, type EffectRules } from './effect';
+import { sameGrade, showGrade } from './grade';
+import { isEmptyRow, resolve, type Row } from './row';
+import type { Variable } from './substitute';
+import type { Computation, Type, TypeVariable } from './type';
+
+export interface PrinterOptions {
+  /** Past about this many characters, the rest of a type is `…`. */
+  readonly width?: number;
+  /** With these, an inferred grade is shown wherever it says more than the row. */
+  readonly inferredGrades?: EffectRules | undefined;
+  /** Spell out every alias. */
+  readonly expandAliases?: boolean;
+}
+
+const DEFAULT_WIDTH = 200;
+
+/** How tightly a place binds: anything goes, no arrows, or only atoms. */
+type Place = 'open' | 'operand' | 'atom';
+
+/** Prints types in the syntax of programs. One printer never gives two variables the same name. */
+export class TypePrinter {
+  private readonly names = new Map<Variable, string>();
+  private readonly taken = new Set<string>();
+  private room = 0;
+
+  constructor(private readonly options: PrinterOptions = {}) {}
+
+  type(type: Type): string {
+    this.room = this.options.width ?? DEFAULT_WIDTH;
+    return this.typeAt(type, 'open');
+  }
+
+  computation(computation: Computation): string {
+    this.room = this.options.width ?? DEFAULT_WIDTH;
+    return this.computationAt(computation, 'open');
+  }
+
+  row(row: Row): string {
+    const { labels, tail } = resolve(row);
+    const parts = [labels.join(', '), tail ? this.name(tail) : ''];
+    return `<${parts.filter((part) => part).join(' | ')}>`;
+  }
+
+  /** A variable keeps the program's name for it, unless another has taken that. */
+  name(variable: Variable): string {
+    let name = this.names.get(variable);
+    if (name === undefined) {
+      name = variable.name;
+      for (let suffix = 1; this.taken.has(name); suffix++)
+        name = `${variable.name}${/\d$/.test(variable.name) ? '_' : ''}${suffix}`;
+      this.names.set(variable, name);
+      this.taken.add(name);
+    }
+    return name;
+  }
+
+  private word(text: string): string {
+    this.room -= text.length + 2;
+    return text;
+  }
+
+  private typeAt(type: Type, place: Place): string {
+    if (this.room <= 0) return '…';
+    this.room -= 2;
+    const wrap = (text: string, loosest: Place): string =>
+      place === 'open' || (place === 'operand' && loosest === 'operand') ? text : `(${text})`;
+    if (type.alias && !this.options.expandAliases) {
+      const words = [
+        this.word(type.alias.name),
+        ...type.alias.arguments.map((part) => this.typeAt(part, 'atom')),
+      ];
+      return words.length > 1 ? wrap(words.join(' '), 'operand') : words.join('');
+    }
+    switch (type.kind) {
+      case 'top':
+        return this.word('Top');
+      case 'unknown':
+        return this.word('?');
+      case 'opaque':
+        return this.word(type.name);
+      case 'variable':
+        return this.word(this.name(type.variable));
+      case 'function':
+        return wrap(
+          `${this.typeAt(type.parameter, 'operand')} -> ${this.computationAt(type.result, 'open')}`,
+          'open',
+        );
+      case 'handler':
+        return wrap(
+          `${this.computationAt(type.input, 'operand')} ->> ${this.computationAt(type.output, 'operand')}`,
+          'open',
+        );
+      case 'ref':
+        return wrap(`Ref ${this.typeAt(type.content, 'atom')}`, 'operand');
+      case 'record':
+        return `{${this.fields(type.fields, true)}}`;
+      case 'variant':
+        return `<${this.fields(type.fields, true)}>`;
+      case 'tuple':
+        return `(${this.fields(type.fields, false)})`;
+      case 'forall':
+        return wrap(`forall ${this.quantified(type.variable, '. ', type.body)}`, 'open');
+      case 'exists':
+        return `{exists ${this.quantified(type.variable, ', ', type.body)}}`;
+      default:
+        return this.word(type.kind);
+    }
+  }
+
+  private fields(fields: ReadonlyMap<string, Type>, labelled: boolean): string {
+    const shown: string[] = [];
+    for (const [label, type] of fields) {
+      if (this.room <= 0) return [...shown, '…'].join(', ');
+      shown.push(labelled ? `${this.word(label)} : ${this.typeAt(type, 'open')}` : this.typeAt(type, 'open'));
+    }
+    return shown.join(', ');
+  }
+
+  /** A bound variable's name is free again after its body. */
+  private quantified(variable: TypeVariable, separator: string, body: Type): string {
+    const bound = variable.bound.kind === 'top' ? '' : ` <: ${this.typeAt(variable.bound, 'operand')}`;
+    const wasNamed = this.names.has(variable);
+    const name = this.name(variable);
+    const text = `${this.word(name)}${bound}${separator}${this.typeAt(body, 'open')}`;
+    if (!wasNamed) {
+      this.names.delete(variable);
+      this.taken.delete(name);
+    }
+    return text;
+  }
+
+  private computationAt(computation: Computation, place: Place): string {
+    const grade = this.gradeOf(computation);
+    if (isEmptyRow(computation.row) && !grade) return this.typeAt(computation.type, place);
+    const type = this.typeAt(computation.type, 'operand');
+    return `${type}${isEmptyRow(computation.row) ? '' : this.word(this.row(computation.row))}${grade}`;
+  }
+
+  private gradeOf(computation: Computation): string {
+    if (computation.written) return ` @ ${showGrade(computation.grade)}`;
+    const rules = this.options.inferredGrades;
+    if (!rules) return '';
+    const grade = effectiveGrade(computation, rules);
+    return sameGrade(grade, allowedBy(computation.row, rules)) ? '' : ` @ ${showGrade(grade)}`;
+  }
+}
