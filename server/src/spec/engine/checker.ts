@@ -36,7 +36,8 @@ export class Checker {
   );
   private readonly variables = new Variables(this.budget);
   private readonly typings = new Map<number, Typing[]>();
-  private depth = 0;
+  /** The rules that are being applied, outermost first. */
+  private readonly active: Axiom[] = [];
 
   constructor(
     private readonly language: Language,
@@ -54,20 +55,21 @@ export class Checker {
     const finished = this.definitions.get(term) ?? (known?.state === 'checked' ? known : undefined);
     if (finished) return finished.type;
     const axiom = present(term.symbol.axiom);
-    if (known?.state === 'checking' || this.depth >= MAX_TYPING_DEPTH) {
+    if (known?.state === 'checking' || this.active.length >= MAX_TYPING_DEPTH) {
+      const { name } = known ? axiom : present(this.active[MAX_TYPING_DEPTH >> 1]);
       throw new LimitExceeded(
-        `The check does not end: the premises of the rule ${quote(axiom.name)} lead back to it.`,
+        `The check does not end: the premises of the rule ${quote(name)} lead back to it.`,
       );
     }
     const typing = known ?? this.newTyping(term);
     typing.state = 'checking';
-    this.depth++;
+    this.active.push(axiom);
     try {
       typing.type = this.applyRule(axiom, typing);
       typing.state = 'checked';
       return typing.type;
     } finally {
-      this.depth--;
+      this.active.pop();
       if (typing.state === 'checking') typing.state = 'failed';
     }
   }

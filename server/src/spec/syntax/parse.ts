@@ -85,7 +85,9 @@ function syntaxError(match: FailedMatchResult, text: string, shape: string): Dia
   const shown = describe(
     culprit.kind === 'name' ? excerpt(culprit.text) : text.slice(culprit.start, culprit.end),
   );
-  const expected = listOf(expectations(match), 'or');
+  // Ohm leaves out the first element of a list that may be empty.
+  const opensList = tokens.findLast((token) => token.end <= position)?.text === '(';
+  const expected = opensList ? 'a name' : listOf(expectations(match), 'or');
   const headline = !expected
     ? `Did not expect ${shown} here.`
     : found
