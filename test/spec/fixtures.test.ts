@@ -1,6 +1,17 @@
 import assert from 'node:assert/strict';
 import { basename } from 'node:path';
-import { diagnosticsOf, EXAMPLES, expectationsIn, filesIn, findingsOf, FIXTURES, open, outputOf, read, specificationOf } from './support';
+import {
+  diagnosticsOf,
+  EXAMPLES,
+  expectationsIn,
+  filesIn,
+  findingsOf,
+  FIXTURES,
+  open,
+  outputOf,
+  read,
+  specificationOf,
+} from './support';
 
 const SPELLINGS: Record<string, (text: string) => string> = {
   CRLF: (text) => text.replaceAll('\n', '\r\n'),
@@ -21,7 +32,11 @@ describe('specified languages: fixtures', () => {
     it(`${basename(path)}, however it is saved`, () => {
       const language = specificationOf(path);
       for (const [name, respell] of Object.entries(SPELLINGS)) {
-        assert.deepEqual(findingsOf(open(path, respell(text), language && respell(language))), expectationsIn(text), name);
+        assert.deepEqual(
+          findingsOf(open(path, respell(text), language && respell(language))),
+          expectationsIn(text),
+          name,
+        );
       }
     });
   }
@@ -33,12 +48,19 @@ describe('specified languages: examples', () => {
   }
 
   it('computes with proofs', () => {
-    assert.deepEqual(outputOf(open(`${EXAMPLES}/arithmetic.fpt`)), ['=> suc(suc(suc(suc(zero))))', '=> refl(suc(suc(zero)))', '=> suc(suc(zero))']);
+    assert.deepEqual(outputOf(open(`${EXAMPLES}/arithmetic.fpt`)), [
+      '=> suc(suc(suc(suc(zero))))',
+      '=> refl(suc(suc(zero)))',
+      '=> suc(suc(zero))',
+    ]);
   });
 
   it('rejects the proof of n + 0 = n for n + 1', () => {
     const path = `${EXAMPLES}/arithmetic.fpt`;
     const wrong = read(path).replace('n, _.Unary), zero, _.nat', 'n, _.Unary), suc(zero), _.nat');
-    assert.deepEqual(diagnosticsOf(open(path, wrong)).map(({ code }) => code), ['type-mismatch']);
+    assert.deepEqual(
+      diagnosticsOf(open(path, wrong)).map(({ code }) => code),
+      ['type-mismatch'],
+    );
   });
 });

@@ -44,7 +44,12 @@ export const wholeOf = ({ source }: LanguageDocument) => ({ start: 0, end: sourc
 
 export function outputOf(document: LanguageDocument) {
   const run = document.run!({});
-  if (isRefusal(run)) throw new Error(diagnosticsOf(document).map(({ message }) => message).join('\n'));
+  if (isRefusal(run))
+    throw new Error(
+      diagnosticsOf(document)
+        .map(({ message }) => message)
+        .join('\n'),
+    );
   return [...run].flatMap((event) => (event.kind === 'output' ? [event.line] : []));
 }
 
@@ -59,7 +64,9 @@ export const expectationsIn = (text: string) =>
 export function findingsOf(document: LanguageDocument) {
   const hints = document.inlayHints?.(wholeOf(document), { ...DEFAULT_SETTINGS, inlayTypes: false }) ?? [];
   return [
-    ...diagnosticsOf(document).flatMap(({ span, code, severity }) => (severity === 'hint' ? [] : [{ offset: span.start, label: code }])),
+    ...diagnosticsOf(document).flatMap(({ span, code, severity }) =>
+      severity === 'hint' ? [] : [{ offset: span.start, label: code }],
+    ),
     ...hints,
   ]
     .sort((a, b) => a.offset - b.offset)

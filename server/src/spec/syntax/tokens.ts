@@ -31,12 +31,16 @@ export const isName = (text: string): boolean => WHOLE_NAME.test(text);
 
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
+  const isAscii = !/[\u0080-\uffff]/.test(text);
   let startsLine = true;
-  for (const { 0: lexeme, 1: space, 2: comment, 3: name, 4: string, index: start } of text.matchAll(LEXEME)) {
+  for (let match = LEXEME.exec(text); match; match = LEXEME.exec(text)) {
+    const { 0: lexeme, 1: space, 2: comment, 3: name, 4: string, index: start } = match;
     if (space) startsLine ||= /[\r\n]/.test(space);
     if (space || comment) continue;
     const kind = name ? 'name' : string ? 'string' : 'punctuation';
-    const spelled = name?.normalize() ?? (lexeme.startsWith('|--') ? '|---' : ASCII_SPELLING.get(lexeme));
+    const spelled =
+      (isAscii ? name : name?.normalize()) ??
+      (lexeme.startsWith('|--') ? '|---' : ASCII_SPELLING.get(lexeme));
     tokens.push({ kind, text: spelled ?? lexeme, start, end: start + lexeme.length, startsLine });
     startsLine = false;
   }

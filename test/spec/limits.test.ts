@@ -1,0 +1,116 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { DEFAULT_SETTINGS } from '../../server/src/service/results';
+import { builtGimel, folderWith } from '../support/command-line';
+import {
+  codesOf,
+  diagnosticsOf,
+  EXAMPLES,
+  FIXTURES,
+  nest,
+  outputOf,
+  program,
+  read,
+  specification,
+  wholeOf,
+} from './support';
+
+const MARTIN_LOF = read(EXAMPLES, 'martin-lof.fpl');
+const FEATURES = read(FIXTURES, 'features.fpl');
+
+const lines = (count: number, line: (index: number) => string) =>
+  Array.from({ length: count }, (_, index) => `${line(index)}\n`).join('');
+const numeral = (value: number) => nest(value, (inner) => `suc(${inner})`, 'zero');
+
+/** With the large stack of the real command. */
+function runBuilt(language: string, items: string) {
+  const folder = folderWith({ 'l.fpl': language, 'p.fpt': `language "l.fpl"\n${items}` });
+  const { stdout, stderr } = spawnSync(process.execPath, [builtGimel(), 'run', join(folder, 'p.fpt')], {
+    encoding: 'utf8',
+  });
+  return stdout + stderr;
+}
+
+describe('specified languages: limits', () => {
+  it('takes terms and rules nested 500 deep, and a numeral of 5,000', () => {
+    const rule = `Deep = |--- |- ${nest(500, (inner) => `refl(${inner})`, 'zero')} => zero`;
+    const items = [
+      `eval ${nest(500, (inner) => `app(lam(nat, x.suc(x)), ${inner}, _.nat)`, 'zero')}`,
+      `eval ${nest(500, (inner, level) => `app(lam(nat, x${level}.${inner}), suc(x${level + 1}), _.nat)`, 'x0').replace('x500', 'zero')}`,
+      `eval ${numeral(5000)}`,
+    ];
+    assert.equal(
+      runBuilt(MARTIN_LOF + rule, items.join('\n')),
+      [500, 500, 5000].map((value) => `=> ${numeral(value)}\n`).join(''),
+    );
+  });
+
+  it('does not take exponential time where premises ask about an argument again', () => {
+    const items = [
+      nest(200, (inner) => `weak(${inner})`, 'c'),
+      nest(100, (inner, level) => `twice(o, x${level}.same(x${level + 1}, ${inner}))`, 'x0').replace(
+        'x100',
+        'c',
+      ),
+    ];
+    assert.equal(runBuilt(FEATURES, items.map((term) => `check ${term} : o\n`).join('')), '');
+  });
+
+  it('reports nesting past the limit, or past the stack, at the item alone', () => {
+    for (const depth of [5000, 20_000]) {
+      const document = program(MARTIN_LOF, `let n = ${numeral(depth)}\ncheck n : nat\ncheck nat : nat`);
+      assert.deepEqual(codesOf(document), ['limit', 'sort-mismatch']);
+    }
+    assert.deepEqual(codesOf(specification(`${MARTIN_LOF} Deep = |--- |- ${numeral(5000)} => zero`)), [
+      'limit',
+    ]);
+    assert.deepEqual(codesOf(program(MARTIN_LOF, `eval ${'a'.repeat(300_000)}`)), ['limit']);
+  });
+
+  it('takes 10,000 definitions that build on one another, on an ordinary stack', () => {
+    const document = program(
+      MARTIN_LOF,
+      `let n0 = zero\n${lines(10_000, (index) => `let n${index + 1} = suc(n${index})`)}eval n10000`,
+    );
+    assert.deepEqual(outputOf(document), [`=> ${numeral(10_000)}`]);
+    assert.match(document.hover!(document.source.text.length)!.markdown, /n10000 : nat/);
+  });
+
+  it('neither hangs nor floods a message when types double at each definition', () => {
+    const doubling = (name: string) =>
+      `let ${name}0 = nat\n${lines(200, (index) => `let ${name}${index + 1} = pi(${name}${index}, _.${name}${index})`)}`;
+    const document = program(
+      MARTIN_LOF,
+      `${doubling('A')}${doubling('B')}assume a : A200\ncheck a : B200\ncheck a : B199\neval A200\nlet b = refl(a)`,
+    );
+    assert.deepEqual(codesOf(document), ['type-mismatch', 'limit']);
+    const shown = [
+      ...diagnosticsOf(document).map(({ message }) => message),
+      ...document.declarations().map(({ type }) => type),
+      ...document.inlayHints!(wholeOf(document), DEFAULT_SETTINGS).map(({ label }) => label),
+      document.hover!(document.source.text.length - 4)!.markdown,
+    ];
+    assert(shown.every((text) => text.length < 3000));
+  });
+
+  it('stops a normal form that really is exponential', () => {
+    const tower = nest(
+      7,
+      (inner) => `rec(${inner}, _.nat, suc(zero), (_ h).rec(h, _.nat, h, (_ g).suc(g)))`,
+      'zero',
+    );
+    const [found, ...rest] = diagnosticsOf(program(MARTIN_LOF, `eval ${tower}`));
+    assert.deepEqual([found?.code, rest], ['limit', []]);
+    assert.match(found!.message, /`Rec-suc`/);
+  });
+
+  it('bounds a rule whose substitutions double', () => {
+    const chain = lines(60, (index) => `[x${index}:=node(x${index + 1}, x${index + 1})]`);
+    const rule = `Big = forall x0.t : tm |--- |- bind(x0.t) => t${chain}[x60:=c]`;
+    const language = read(FIXTURES, 'loops.fpl')
+      .replace('  c : tm', '  c : tm\n  bind : (tm, 1) -> tm')
+      .replace('Axioms :', 'Axioms : B = forall x.t : tm x : o |- t : o |--- |- bind(x.t) : o');
+    assert.deepEqual(codesOf(specification(language + rule)), ['circular-rule', 'circular-rule', 'limit']);
+  });
+});
