@@ -63,10 +63,35 @@ const GIMEL = {
   'f = <«some» = 1>': 'variable.other',
   'f = «?goal»': 'constant.character.escape.hole',
 };
+const FPL = {
+  '«DependentSorts» :': 'keyword.control.section',
+  'SimpleSorts :\n  ty, «level»': 'entity.name.type.sort',
+  'FunctionalSymbols :\n  «if-then» : tm': 'entity.name.function',
+  'FunctionalSymbols :\n  f : (tm, «1») -> tm': 'constant.numeric',
+  'FunctionalSymbols :\n  f : tm«->»tm': 'keyword.operator',
+  'FunctionalSymbols :\n  f : tm«-- Axioms»': 'comment.line.double-dash',
+  'FunctionalSymbols : o : ty\nAxioms :\n  [o] «K-Pi» =': 'entity.name.tag.rule',
+  'Axioms :\n  R = «forall» x.B : ty': 'keyword.control',
+  'Axioms :\n  R = forall (x «y»).B : ty': 'variable.parameter',
+  'Axioms :\n  R = |- a : A «|-----» |- o def': 'keyword.control.line',
+  'Axioms :\n  R = |--- «|-» o def': 'keyword.control.turnstile',
+  'Axioms :\n  R = |--- |- «default» def': 'variable.other',
+  'Reductions :\n  R = |--- |- «𝔸ñ»(a) => a': 'entity.name.function',
+};
+const FPT = {
+  'language «"a--b.fpl"»': 'string.quoted.double',
+  '«let» not = t': 'storage.type',
+  "let «add-two'» = t": 'entity.name.function',
+  '«eval» t': 'keyword.control',
+  'eval «let»(a, x.x)': 'entity.name.function',
+  'eval «check-all»': 'variable.other',
+  'eval lam(nat, «x».x)': 'variable.parameter',
+};
 
 describe('the TextMate grammars', () => {
-  for (const [language, own] of Object.entries({ alef: ALEF, gimel: GIMEL })) {
-    for (const [marked, scope] of Object.entries({ ...BOTH, ...own })) {
+  const cases = { alef: { ...BOTH, ...ALEF }, gimel: { ...BOTH, ...GIMEL }, fpl: FPL, fpt: FPT };
+  for (const [language, scopes] of Object.entries(cases)) {
+    for (const [marked, scope] of Object.entries(scopes)) {
       it(`${language}: ${marked}`, async () => assert.equal(await scopeAt(language, marked), scope));
     }
   }
