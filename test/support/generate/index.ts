@@ -1,0 +1,18 @@
+// The text of random well-typed programs. Each has a `main`; one whose row has `div` may never end.
+import fc from 'fast-check';
+import { alefProgram } from './alef';
+import { gimelProgram } from './gimel';
+import { Random } from './random';
+
+export { runs } from './runs';
+
+export const seeds = fc.noShrink(fc.noBias(fc.integer()));
+
+/** A failing program shrinks by its size. */
+const programs = (make: (random: Random, size: number) => string): fc.Arbitrary<string> =>
+  fc
+    .tuple(seeds, fc.noBias(fc.integer({ min: 2, max: 40 })))
+    .map(([seed, size]) => make(new Random(seed), size));
+
+export const gimelPrograms = programs(gimelProgram);
+export const alefPrograms = programs(alefProgram);
