@@ -10,6 +10,9 @@ import { gradeOfEntry, typeOfEntry } from './describe';
 import { derivation } from './features/derivation';
 import { problemsOf } from './features/diagnostics';
 import { hover } from './features/hover';
+import { definition, occurrences } from './features/navigation';
+import { prepareRename, rename } from './features/rename';
+import { repairs } from './features/repairs';
 import { entryPoint, startRun } from './features/run';
 import { Program } from './program';
 
@@ -50,6 +53,26 @@ export class ProgramDocument implements LanguageDocument {
 
   hover(offset: number): results.Hover | undefined {
     return hover(this.program, offset);
+  }
+
+  definition(offset: number): results.Location | undefined {
+    return definition(this.program, offset);
+  }
+
+  occurrences(offset: number): results.Occurrence[] {
+    return occurrences(this.program, offset);
+  }
+
+  prepareRename(offset: number): Span | results.Refusal {
+    return prepareRename(this.program, offset);
+  }
+
+  rename(offset: number, newName: string): TextEdit[] | results.Refusal {
+    return rename(this.program, offset, newName);
+  }
+
+  codeActions(range: Span): results.CodeAction[] {
+    return repairs(this.program, range);
   }
 
   entryPoint(): Span | undefined {

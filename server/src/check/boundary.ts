@@ -127,6 +127,7 @@ function reportVariable(
       `This has the row ${own}, which lacks ${label}, but ${source.description} has ${row}.${advice}`,
       related,
     );
+    context.facts.missingLabels.push({ label: mismatch.label, span: origin.span, row: mismatch.row });
     return;
   }
   const variable = quote(printer.name(mismatch.variable));

@@ -127,7 +127,7 @@ export class Context implements SubtypingRules {
   }
 
   mention(name: Name, referent: Referent, isDefinition = false): void {
-    this.facts.occurrences.push({ name, referent, isDefinition });
+    this.facts.occurrences.push({ name, referent, isDefinition, scope: this.scope });
     this.facts.referents.set(name, referent);
   }
 
@@ -152,14 +152,14 @@ export class Context implements SubtypingRules {
     for (let scope = this.scope; scope; scope = scope.outer) {
       if (scope.local.kind === namespace) candidates.push(scope.local.name.text);
     }
-    const meant = closestName(name.text, [...candidates, ...this.environment.nearbyNames(namespace)]);
+    const meant = this.didYouMean(name, [...candidates, ...this.environment.nearbyNames(namespace)]);
     const what = {
       value: `${shown} is not defined.`,
       operation: `The operation ${shown} is not declared.`,
       type: `The type ${shown} is not declared.`,
     };
     const declare = namespace === 'operation' ? '\nDeclare it in a `signature { … }`.' : '';
-    return what[namespace] + (meant ? `\nDid you mean ${quote(meant)}?` : declare);
+    return what[namespace] + (meant || declare);
   }
 
   // Messages
@@ -172,6 +172,14 @@ export class Context implements SubtypingRules {
 
   warn(code: WarningCode, { start, end }: Span, message: string): void {
     this.diagnostics.push({ code, severity: 'warning', span: { start, end }, message });
+  }
+
+  /** A last line for the message about a misspelt name, or nothing if no candidate is close. */
+  didYouMean(name: Name, candidates: Iterable<string>): string {
+    const meant = closestName(name.text, candidates);
+    if (!meant) return '';
+    this.facts.suggestions.push({ span: name, names: [meant] });
+    return `\nDid you mean ${quote(meant)}?`;
   }
 
   /** A piece of the program, for a message. */

@@ -126,6 +126,7 @@ function reportNeighbours(
     const headline = `${quote(mismatch.label)} is performed here, next to a computation whose row ${row} does not list it.`;
     const advice = `In Alef the parts of a computation have one row. Add ${quote(mismatch.label)} to that row in ${owner?.description ?? 'its type'}.`;
     context.error('effect-not-allowed', origin?.span ?? at, `${headline}\n${advice}`, related);
+    context.facts.missingLabels.push({ label: mismatch.label, span: origin?.span ?? at, row: mismatch.row });
     return;
   }
   const variables = `${quote(printer.name(mismatch.variable))} and ${quote(printer.name(mismatch.row.tail ?? mismatch.variable))}`;

@@ -1,6 +1,6 @@
 // What the checker records about one item, for the editor, the optimizer and the typed core.
 import type { Opening } from '../core/annotations';
-import type { Name, Parameter, Term } from '../syntax/tree';
+import type { ComputationSyntax, Name, Parameter, Term } from '../syntax/tree';
 import type { Span } from '../text/span';
 import type { Effect } from '../types/effect';
 import type { Label } from '../types/label';
@@ -46,6 +46,7 @@ export interface Occurrence {
   readonly name: Name;
   readonly referent: Referent;
   readonly isDefinition: boolean;
+  readonly scope: Scope | undefined;
 }
 
 /** The local names in scope, innermost first. Shadowed ones are still in the list. */
@@ -121,6 +122,12 @@ export interface MissingLabel {
   readonly row: Row;
 }
 
+/** The names that a diagnostic proposes in place of the text at its span. */
+export interface Suggestion {
+  readonly span: Span;
+  readonly names: readonly string[];
+}
+
 export class Facts {
   readonly terms = new Map<Term, TermFact>();
   /** For a parameter, the type of its function from that parameter on. */
@@ -131,7 +138,8 @@ export class Facts {
   readonly referents = new Map<Name, Referent>();
   /** For a variable, the rows at which it is used. For a type application or a package, the type. */
   readonly instances = new Map<Term, readonly Row[] | Type>();
-  /** The span of the written computation type that each row comes from. */
-  readonly rows = new Map<Row, Span>();
+  /** The written computation type that each row comes from. */
+  readonly rows = new Map<Row, ComputationSyntax>();
   readonly missingLabels: MissingLabel[] = [];
+  readonly suggestions: Suggestion[] = [];
 }

@@ -63,6 +63,9 @@ export function fit(
   } else {
     const lines = [complaint.headline(found, wanted), ...explain(context, mismatch, printer)];
     context.error(complaint.code, span, lines.join('\n'), relatedTo(expected.source));
+    const { reason } = mismatch;
+    if (reason.kind === 'row' && reason.mismatch.kind === 'label')
+      context.facts.missingLabels.push({ label: reason.mismatch.label, span, row: reason.mismatch.row });
   }
   return false;
 }

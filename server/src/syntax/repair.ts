@@ -24,8 +24,13 @@ const FILLER_TEXT: Partial<Record<TokenKind, string>> = { $hole: '', $name: '', 
 /** Inserts and deletes tokens where the parse fails until it succeeds, or gives up. */
 export function repair(item: ParsedItem, dialect: Dialect): Item | undefined {
   if (item.problem?.code !== 'syntax') return undefined;
-  let { tokens } = tokensOfItem(item.text, dialect);
   const end = item.text.length - (item.terminated ? 2 : 0);
+  return repairTokens(tokensOfItem(item.text, dialect).tokens, end, dialect);
+}
+
+/** As `repair`, for the tokens of an item whose text stops at `end`. */
+export function repairTokens(written: readonly Token[], end: number, dialect: Dialect): Item | undefined {
+  let tokens = written;
   try {
     for (let attempt = 0; attempt < ATTEMPTS && tokens.length > 0; attempt++) {
       const matched = match(tokens, 'item', dialect);
@@ -36,6 +41,22 @@ export function repair(item: ParsedItem, dialect: Dialect): Item | undefined {
     if (!(thrown instanceof Malformed) && !isStackOverflow(thrown)) throw thrown;
   }
   return undefined;
+}
+
+/** The tokens that may follow the start of an item, whose own mistakes are mended first. */
+export function tokensAfter(prefix: readonly Token[], dialect: Dialect): Set<TokenKind | 'end'> {
+  const end = prefix.at(-1)?.end ?? 0;
+  let tokens: Token[] = [...prefix, { kind: '$invalid', text: '', start: end, end }];
+  try {
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      const mismatch = match(tokens, 'item', dialect) as Mismatch;
+      if (mismatch.at === tokens.length - 1) return new Set(mismatch.expected().map(({ kind }) => kind));
+      tokens = mend(tokens, mismatch, end, dialect);
+    }
+  } catch (thrown) {
+    if (!isStackOverflow(thrown)) throw thrown;
+  }
+  return new Set();
 }
 
 function mend(tokens: readonly Token[], mismatch: Mismatch, end: number, dialect: Dialect): Token[] {

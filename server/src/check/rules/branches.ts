@@ -1,6 +1,6 @@
 // Terms with alternatives: `if`, `match`, `case`, `try` and `choose`; and the loop `prec`.
 import type { Term, TermOf } from '../../syntax/tree';
-import { closestName, listOf, quote } from '../../text/wording';
+import { listOf, quote } from '../../text/wording';
 import { iterate, orElse, plus } from '../../types/grade';
 import { resolve, withLabels, withoutLabels } from '../../types/row';
 import { TypePrinter } from '../../types/show';
@@ -145,9 +145,8 @@ function checkCoverage(context: Context, term: TermOf<'case'>, fields: Fields, t
     );
   }
   for (const { label } of term.arms.filter((arm) => !fields.has(arm.label.text))) {
-    const meant = closestName(label.text, missing);
     const message = `This arm is never taken: ${context.show(type)} has no alternative ${quote(label.written)}.`;
-    context.warn('unreachable-arm', label, message + (meant ? `\nDid you mean ${quote(meant)}?` : ''));
+    context.warn('unreachable-arm', label, message + context.didYouMean(label, missing));
   }
 }
 

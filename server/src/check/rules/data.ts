@@ -1,6 +1,6 @@
 // Arithmetic, tuples, records, variants and packages.
-import type { Term, TermOf } from '../../syntax/tree';
-import { closestName, quote } from '../../text/wording';
+import type { Name, Term, TermOf } from '../../syntax/tree';
+import { quote } from '../../text/wording';
 import { open, variablesOf } from '../../types/substitute';
 import {
   BOOL,
@@ -86,16 +86,16 @@ export function projection(context: Context, term: TermOf<'projection'>): Typed 
     context.error(
       'no-such-field',
       term.label,
-      message + adviceOnField(term.label.text, type, [...(fields?.keys() ?? [])]),
+      message + adviceOnField(context, term.label, type, [...(fields?.keys() ?? [])]),
     );
   }
   return failed(effect);
 }
 
-function adviceOnField(label: string, type: Type, labels: readonly string[]): string {
-  if (label === '0') return '\nComponents count from 1.';
-  const meant = closestName(label, labels);
-  if (meant) return `\nDid you mean ${quote(meant)}?`;
+function adviceOnField(context: Context, label: Name, type: Type, labels: readonly string[]): string {
+  if (label.text === '0') return '\nComponents count from 1.';
+  const meant = context.didYouMean(label, labels);
+  if (meant) return meant;
   if (type.kind === 'exists') return '\nOpen the package first, with `let {X, x} = … in …`.';
   return type.kind === 'variable' ? `\nAll that is known of ${quote(type.variable.name)} is its bound.` : '';
 }

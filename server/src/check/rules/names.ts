@@ -89,6 +89,7 @@ export function hole(context: Context, term: TermOf<'hole'>, expected?: Expected
   if (context.allowedRow) lines.push(`Its row may be ${quote(printer.row(context.allowedRow))}.`);
   const fitting = type.kind === 'unknown' ? [] : namesThatFit(context, expected as Expected);
   if (fitting.length > 0) lines.push(`Names that fit: ${listOf(fitting.map(quote))}.`);
+  context.facts.suggestions.push({ span: term, names: fitting });
   context.warn('hole', term, lines.join('\n'));
   return { type, effect: UNSURE };
 }

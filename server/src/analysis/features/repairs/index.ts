@@ -1,0 +1,38 @@
+import type { CodeAction } from '../../../service/results';
+import { shift, type Span } from '../../../text/span';
+import type { Program } from '../../program';
+import { viewOf } from '../../view';
+import { addArms } from './add-arms';
+import { addClauses } from './add-clauses';
+import { addLabel } from './add-label';
+import { declareOperation } from './declare-operation';
+import { didYouMean } from './did-you-mean';
+import { fillHole } from './fill-hole';
+import { insertSignature } from './insert-signature';
+import { removeLabel } from './remove-label';
+import type { Repair } from './repair';
+
+/** Each answers a diagnostic. Editors list them in this order. */
+const FIXES: readonly Repair[] = [didYouMean, declareOperation, addArms, addClauses, addLabel, fillHole];
+
+/** Each tries its edit first, so they are offered only for a range within one declaration. */
+const REWRITES: readonly Repair[] = [insertSignature, removeLabel];
+
+export function repairs(program: Program, range: Span): CodeAction[] {
+  const indices = program.indicesIn(range);
+  const inner = indices.filter((index) => {
+    const syntax = program.units[index]?.item.syntax;
+    const start = program.startOf(index);
+    return syntax && start + syntax.start <= range.end && range.start <= start + syntax.end;
+  });
+  return indices.flatMap((index) => {
+    const offered = [
+      ...(program.units[index]?.diagnostics.length ? FIXES : []),
+      ...(inner.length === 1 && inner[0] === index ? REWRITES : []),
+    ];
+    const view = offered.length > 0 && viewOf(program, index);
+    return view
+      ? offered.flatMap((repair) => repair({ program, view, range: shift(range, -view.start) }))
+      : [];
+  });
+}

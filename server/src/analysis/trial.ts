@@ -1,0 +1,40 @@
+// What a program would be after some edits, to try them before they are offered.
+import { checkItem } from '../check/item';
+import { parseItem } from '../syntax/parse';
+import { isError, type Diagnostic } from '../text/diagnostic';
+import { applyEdits, difference, type TextEdit } from '../text/edit';
+import type { Program } from './program';
+import type { ItemView } from './view';
+
+export function programAfter(program: Program, edits: readonly TextEdit[]): Program {
+  const { text } = program.source;
+  const [only] = edits;
+  return program.edited(only && edits.length === 1 ? only : difference(text, applyEdits(text, edits)));
+}
+
+/** The errors of one item after edits that count from its start. No other item is checked. */
+export function errorsAfter(program: Program, view: ItemView, edits: readonly TextEdit[]): Diagnostic[] {
+  const { syntax, text, problem } = parseItem(applyEdits(view.text, edits), program.dialect);
+  if (problem) return [problem];
+  return checkItem(syntax, text, program.dialect, program.surroundings(view.index)).diagnostics.filter(
+    isError,
+  );
+}
+
+/** The first diagnostic of an item that has more of them than before, with its offset in `after`. */
+export function newDiagnostic(
+  before: Program,
+  after: Program,
+  counts: (diagnostic: Diagnostic) => boolean = isError,
+): { readonly message: string; readonly offset: number } | undefined {
+  const oldUnits = before.units;
+  for (const [index, unit] of after.units.entries()) {
+    if (unit === oldUnits[index]) continue;
+    const now = unit.diagnostics.filter(counts);
+    const old = oldUnits[index]?.diagnostics.filter(counts) ?? [];
+    if (now.length <= old.length) continue;
+    const { message, span } = now.find(({ code }, at) => code !== old[at]?.code) as Diagnostic;
+    return { message, offset: after.startOf(index) + span.start };
+  }
+  return undefined;
+}

@@ -1,0 +1,137 @@
+import assert from 'node:assert/strict';
+import { errorsOf, MAIN, table } from '../support/features';
+
+/** A program shows its repair as `⟦old⟹new⟧`, or as `⟦new⟧` for an insertion. */
+const before = (text: string) => text.replace(/⟦(?:([^⟧]*)⟹)?[^⟧]*⟧/g, (_, old = '') => old);
+const after = (text: string) => text.replace(/⟦(?:[^⟧]*⟹)?([^⟧]*)⟧/g, '$1').replaceAll('$0', '');
+
+/** Each program is tried with both kinds of line end. One that shows no repair must not be offered any. */
+function repairs(title: RegExp, programs: Record<string, string>) {
+  const rows = Object.entries(programs).flatMap(([name, text]) => [
+    [name, text],
+    [`${name}, with CRLF`, text.replaceAll('\n', '\r\n')],
+  ]);
+  table(
+    `the repair ${title}`,
+    async (file, text) => {
+      const actions = await file.codeActions();
+      const action = actions.find((offered) => title.test(offered.title));
+      if (!text.includes('⟦')) return assert.equal(action?.title, undefined);
+      assert.ok(
+        action,
+        `offered: ${actions.map((offered) => offered.title)}; errors: ${errorsOf(file.diagnostics)}`,
+      );
+      assert.equal(action.diagnostics?.length, action.kind === 'quickfix' ? 1 : undefined);
+      assert.equal(await file.preview(action), after(text));
+      assert.deepEqual(errorsOf(await file.accept(action)), []);
+    },
+    Object.fromEntries(rows.map(([name, text]) => [name, [before(text), text]])),
+  );
+}
+
+const PRINTS = '\nf = fun n -> $0Print 1';
+
+repairs(/^Add `\w+`.* to the (signature|annotation)/, {
+  'no row': `f : nat -> unit⟦<Print>⟧${PRINTS}`,
+  'an empty row': `f : nat -> unit<⟦Print⟧>${PRINTS}`,
+  'a closed row': `f : nat -> unit<Read⟦, Print⟧>${PRINTS}`,
+  'a bare variable': `f : nat -> unit<⟦Print | ⟧e>${PRINTS}`,
+  'a bar': `f : nat -> unit⟨⟦Print ⟧| e⟩${PRINTS}`,
+  'before built-in labels': `f : nat -> unit<⟦Print, ⟧div>${PRINTS}`,
+  'before a grade': `f : nat -> unit⟦<Print>⟧ @ ok${PRINTS}`,
+  'a result that is a function': `f : nat -> ⟦(⟧nat -> nat⟦)<Print>⟧${PRINTS}; fun m -> m`,
+  'under a quantifier': 'f : forall X. X -> X⟦<Print>⟧\nf = fun [X] x -> $0Print 1; x',
+  'several labels at once': `f : nat -> nat⟦<Print, Read>⟧${PRINTS}; Read ()`,
+  main: 'main : nat⟦<alloc>⟧\nmain = $0ref 1; 2',
+  recursion: 'f : nat -> nat⟦<div>⟧\nf = fun n -> $0f n',
+  'let rec': 'main = let rec f (n : nat) : $0nat⟦<div>⟧ = n in 1',
+  'an ascription': 'main = ($0Print 1 : unit<Read⟦, Print⟧>)',
+  'a function that is only named': 'log = fun (n : nat) -> Print n;;\nf : nat -> unit⟦<Print>⟧\nf = $0log',
+  'the output of a handler': 'h : nat<Read> ->> nat⟦<Read>⟧\nh = $0handler val x -> x, {}',
+  'an alias': `type Act = nat -> unit;;\nf : ⟦Act⟹nat -> unit<Print>⟧${PRINTS}`,
+  'not where no row can be written': 'x : nat\nx = $0Read ()',
+  'not away from the error': 'f : nat -> unit\nf = $0fun n -> Print 1',
+  'Alef: an open row': 'main : unit<⟦Print | ⟧e>\nmain = $0Print 1',
+  'Alef: rows that must stay equal': `f : (unit -> unit<⟦Print | ⟧e>) -> unit<⟦Print | ⟧e>\nf = fun g -> g (); $0Print 1${MAIN}`,
+  'Alef: the row of a parameter': `f : (unit -> unit<⟦Print | ⟧e>) -> unit<Print | e>\nf = fun g -> $0g ()${MAIN}`,
+  'Alef: the output of a handler alone': `h : nat<Read | e> ->> nat<⟦Print | ⟧e>\nh = handler val x -> val x, { Read u k -> $0Print 1; k 1 }${MAIN}`,
+});
+
+repairs(/^Add `\w+` to the type/, {
+  'an alias with a parameter': `type Act X = X -> unit⟦<Print>⟧;;\nf : Act nat${PRINTS}`,
+  'an alias of an alias': `type A = nat -> unit⟦<Print>⟧;;\ntype B = A;;\nf : B${PRINTS}`,
+});
+
+repairs(/^Remove the unused/, {
+  'the whole row': 'f : nat -> nat⟦<$0Print>⟹⟧\nf = fun n -> n',
+  'the first label': 'f : nat -> nat<⟦Print, ⟹⟧Read>$0\nf = fun n -> Read ()',
+  'the last label': '$0f : nat -> nat<Read⟦, div⟹⟧ | e>\nf = fun n -> Read ()',
+  'around a comment': '$0f : nat -> nat<Read⟦,⟹⟧ (* keep *) ⟦div⟹⟧>\nf = fun n -> Read ()',
+  'not one that is used': 'f : nat -> nat<$0Read>\nf = fun n -> Read ()',
+  'not the div of recursion': 'f : nat -> nat<$0div>\nf = fun n -> f n',
+  'not beside a hole': 'f : nat -> nat<$0Print>\nf = fun n -> ?later',
+  'not if a user needs it': 'f : nat -> unit<$0Print>\nf = fun n -> ();;\nmain = ref f := fun n -> Print n',
+  'Alef: before the variable': 'main : nat<⟦$0Print | ⟹⟧e>\nmain = val 1',
+});
+
+repairs(/^Insert the signature/, {
+  'a function, under its comment': '-- Logs.\n⟦log : nat -> unit<Print>\n⟧$0log = fun (n : nat) -> Print n',
+  'a polymorphic function':
+    '⟦f : forall X. (X -> X<e>) -> X -> X<e>\n⟧$0f = fun [X] (g : X -> X<e>) (x : X) -> g x\n',
+  'an indented main': 'a = 1;;\n  ⟦main : nat<Read>\n  ⟧main$0 = Read ()',
+  'not a second one': 'x : nat\n$0x = 1',
+  'not with an error': '$0x = y',
+  'not from the body': 'x = 1 + $02',
+  'Alef: main': '⟦main : unit<Print | e>\n⟧main $0= Print 1\n',
+  'Alef: a value': `⟦x : nat\n⟧$0x = succ 1${MAIN}`,
+});
+
+const SHAPE = 'type S = <a : nat, b : unit, c : bool>;;\nf = fun (s : S) ->';
+
+repairs(/^Add (an arm|\d+ missing arms)/, {
+  'on one line': `${SHAPE} $0case s of <a = n> -> n⟦ | <b = _> -> ?b | <c = x> -> ?c⟧`,
+  'on their own lines, after a comment': `${SHAPE}\n  case $0s of\n  | <a = n> -> n\n  | <b = _> -> 0 -- none⟦\n  | <c = x> -> ?c⟧\n`,
+  'before an arm that ends in a case': `${SHAPE} $0case s of <a = n> -> n | ⟦<c = x> -> ?c | ⟧<b = _> -> case <z = 1> of <z = n> -> n`,
+  'not when all are there': `${SHAPE} $0case s of <a = n> -> n | <b = _> -> 0 | <c = _> -> 1`,
+});
+
+const HANDLER = 'h : nat<Print, Read | e> ->> nat<e>\nh = $0handler val x -> val x,';
+
+repairs(/^Add (a clause|clauses)/, {
+  'in empty braces': `${HANDLER} {⟦ Print x k -> ?print, Read x k -> ?read ⟧}`,
+  'on its own line': `${HANDLER} {\n  Read u k -> k 1⟦,⟧ -- one⟦\n  Print x k -> ?print⟧\n}`,
+  'not for a built-in label': 'h : nat<div> ->> nat\nh = $0handler val x -> x, {}',
+  'Alef: after the last': `${HANDLER} { Read u k -> k 1⟦, Print x k -> ?print⟧ }${MAIN}`,
+});
+
+repairs(/^Declare/, {
+  'from an expected type': '⟦signature { Ask : nat -> bool }\n\n⟧-- Starts.\nmain = if $0Ask 1 then 1 else 2',
+  'from the use of its result':
+    'signature { A : nat -> nat⟦, Get : unit -> nat⟧ }\nmain = let x = $0Get () in x + 1',
+  'from a clause':
+    '⟦signature { Ask : nat -> bool }\n\n⟧h : nat<$0Ask> ->> nat\nh = handler val x -> x, { Ask n k -> k true + succ n }',
+  'below the type that it needs':
+    'signature {}\ntype T;;\n⟦signature { Use : T -> unit }\n\n⟧f = fun (t : T) -> $0Use t; 1',
+  'not one that is declared below': 'main = $0Ask ();;\nsignature { Ask : unit -> nat }',
+  'Alef: at the top':
+    '-- Title\n\n⟦signature { Tick : bool -> unit }\n\n⟧x : nat\nx = 1;;\nmain : unit<Tick | e>\nmain = $0Tick true',
+  'Alef: on its own line':
+    'signature {\n  A : nat -> nat⟦,\n  B : unit -> bool⟧\n}\nmain : nat<B | e>\nmain = $0B () (y. if y then val 1 else val 2)',
+});
+
+repairs(/^Change to/, {
+  'a value': 'main = let total = 1 in $0⟦totl⟹total⟧',
+  'an operation': 'main = $0⟦Pritn⟹Print⟧ 1',
+  'a type': 'type Point;;\nf = fun (p : $0⟦Pont⟹Point⟧) -> p',
+  'a field': 'main = {width = 1}.$0⟦widht⟹width⟧',
+  'an arm': 'main = case <some = 1> of <$0⟦som⟹some⟧ = n> -> n',
+  'not with nothing close': 'main = let total = 1 in $0other',
+});
+
+repairs(/^Fill the hole/, {
+  'with the name that fits': 'f = fun (n : nat) (u : unit) -> succ $0⟦?what⟹n⟧',
+  'apart from the word before': 'f = fun (n : nat) -> succ⟦?$0what⟹ n⟧',
+  'not with one that does not': 'f = fun (u : unit) -> succ $0?what',
+  'Alef: a value': `f : nat -> unit<Print | e>\nf = fun n -> Print ($0⟦?what⟹n⟧)${MAIN}`,
+  'Alef: a computation': `f : nat -> nat<e>\nf = fun n -> $0⟦?what⟹val n⟧${MAIN}`,
+});
