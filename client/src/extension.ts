@@ -1,6 +1,6 @@
 import { commands, window, type ExtensionContext } from 'vscode';
 import { messageOf } from '../../server/src/service/faults';
-import { Certificates } from './commands/certificate';
+import { showCertificate } from './commands/certificate';
 import { showDerivation } from './commands/derivation';
 import { showEvaluation } from './commands/evaluation';
 import { openExample } from './commands/example';
@@ -19,10 +19,11 @@ let running: Server | undefined;
 export async function activateOn(context: ExtensionContext, platform: Platform): Promise<void> {
   const server = (running = new Server(platform));
   const runner = new Runner(platform);
-  const certificates = new Certificates(server);
   const output = window.createOutputChannel('Gimel Run');
-  const derivationPanel = new Panel(context.extensionUri, 'gimel.derivation');
-  const evaluationPanel = new Panel(context.extensionUri, 'gimel.evaluation');
+  // Proof trees are wide and low.
+  const derivationPanel = new Panel(context.extensionUri, 'gimel.derivation', 'below');
+  const evaluationPanel = new Panel(context.extensionUri, 'gimel.evaluation', 'beside');
+  const certificatePanel = new Panel(context.extensionUri, 'gimel.certificate', 'beside');
 
   const handlers: Record<string, (target?: unknown) => unknown> = {
     'gimel.run': (target) => runProgram(runner, output, target),
@@ -30,13 +31,13 @@ export async function activateOn(context: ExtensionContext, platform: Platform):
     'gimel.showEvaluation': (target) => showEvaluation(runner, evaluationPanel, target),
     'gimel.showDerivation': () => showDerivation(server, derivationPanel),
     'gimel.explainEffect': () => explainEffect(server),
-    'gimel.showCertificate': (range) => certificates.show(range),
+    'gimel.showCertificate': (range) => showCertificate(server, certificatePanel, range),
     'gimel.fixAll': () => fixAll(),
     'gimel.generate': (target) => generate(server, target),
     'gimel.openExample': () => openExample(context.extensionUri),
     'gimel.restartServer': () => server.restart(),
   };
-  context.subscriptions.push(runner, certificates, output, derivationPanel, evaluationPanel);
+  context.subscriptions.push(runner, output, derivationPanel, evaluationPanel, certificatePanel);
   for (const [name, handler] of Object.entries(handlers)) {
     context.subscriptions.push(commands.registerCommand(name, (target) => explained(() => handler(target))));
   }

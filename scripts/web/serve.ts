@@ -1,5 +1,6 @@
 // Serves VS Code for the Web on 127.0.0.1, with the built extension and an in-memory copy of one folder.
 import { buildSync } from 'esbuild';
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { createServer, type IncomingMessage } from 'node:http';
@@ -48,7 +49,8 @@ const SEED_MANIFEST = {
 };
 
 /** Another name for this port would be a site elsewhere that has pointed its DNS at us. */
-const LOCAL_HOST = /^(127\.0\.0\.1|([a-z\d]+\.)?localhost):\d+$/;
+const LOCAL_HOST = /^(127\.0\.0\.1|localhost):\d+$/;
+const WEBVIEW_FOLDER = 'out/vs/workbench/contrib/webview/browser/pre';
 
 export async function serveWebEditor(options: WebEditorOptions): Promise<{ url: string; stop(): void }> {
   const editor = vscodeWeb();
@@ -64,6 +66,9 @@ export async function serveWebEditor(options: WebEditorOptions): Promise<{ url: 
     if (!LOCAL_HOST.test(host) || path.includes('\\')) return undefined;
     const [, mount, ...rest] = path.split('/');
     const relative = rest.join('/');
+    if (mount === 'editor' && /^index.*\.html$/.test(posix.relative(WEBVIEW_FOLDER, relative))) {
+      return onOurOrigin(readFileSync(join(editor, relative), 'utf8'));
+    }
     if (mount === 'editor') return readIfThere(join(editor, relative));
     if (mount === 'gimel') return isPublished(relative) ? readIfThere(join(ROOT, relative)) : undefined;
     return generated[path]?.(host);
@@ -102,14 +107,23 @@ const workbenchPage = (editor: string): string =>
     .replaceAll('{{WORKBENCH_WEB_BASE_URL}}', '/editor')
     .replace(/\{\{\w+\}\}/g, '');
 
+/**
+ * The page that hosts a webview expects a subdomain of its own. 127.0.0.1 has none, and on `*.localhost` browsers
+ * refuse its service worker as a third party's. So, as code-server does, it is let run on the editor's origin,
+ * where there is only a copy of the examples. Each webview still has its content security policy.
+ */
+function onOurOrigin(page: string): string {
+  const changed = page.replace('hostname === parentOriginHash', 'parentOrigin === location.origin');
+  const script = /<script[^>]*>([^]*?)<\/script>/.exec(changed)?.[1] ?? '';
+  return changed.replace(/sha256-[\w+/=]+/, `sha256-${createHash('sha256').update(script).digest('base64')}`);
+}
+
 function productOf(authority: string, { folder, settings }: WebEditorOptions): object {
-  const port = authority.replace(/.*:/, '');
   return {
     productConfiguration: { nameShort: 'Gimel', nameLong: 'Gimel', enableTelemetry: false },
     folderUri: { scheme: 'tmp', path: `/${basename(folder)}` },
     additionalBuiltinExtensions: ['/gimel', '/seed'].map((path) => ({ scheme: 'http', authority, path })),
-    // Each webview needs an origin of its own, and browsers resolve every name under `localhost` to loopback.
-    webviewEndpoint: `http://{{uuid}}.localhost:${port}/editor/out/vs/workbench/contrib/webview/browser/pre/`,
+    webviewEndpoint: `http://${authority}/editor/${WEBVIEW_FOLDER}/`,
     configurationDefaults: { ...OFFLINE_SETTINGS, ...settings },
   };
 }

@@ -13,7 +13,12 @@ export interface EvaluationView {
   readonly end: RunEnd | { readonly status: 'limit'; readonly stepLimit: number };
 }
 
-export type View = DerivationView | EvaluationView;
+export interface CertificateView {
+  readonly kind: 'certificate';
+  readonly html: string;
+}
+
+export type View = DerivationView | EvaluationView | CertificateView;
 
 /** `outdated`: the file has changed since the view was made. */
 export type ToWebview = View | { readonly kind: 'outdated' };

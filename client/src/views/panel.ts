@@ -9,7 +9,7 @@ interface Origin {
   readonly version: number;
 }
 
-/** A webview beside the editor, which each new view reuses. */
+/** A webview next to the editor, which each new view reuses. */
 export class Panel implements vscode.Disposable {
   private panel?: vscode.WebviewPanel;
   private shown?: { readonly view: View; readonly origin: Origin };
@@ -20,10 +20,12 @@ export class Panel implements vscode.Disposable {
   constructor(
     private readonly extension: vscode.Uri,
     private readonly viewType: string,
+    private readonly side: 'beside' | 'below',
   ) {}
 
   async show(title: string, view: View, origin: Origin): Promise<void> {
     const html = await pageOf(this.extension);
+    const viewColumn = this.panel ? undefined : await makeRoom(this.side);
     this.shown = { view, origin };
     if (this.panel) {
       this.panel.title = title;
@@ -34,7 +36,7 @@ export class Panel implements vscode.Disposable {
     const panel = (this.panel = vscode.window.createWebviewPanel(
       this.viewType,
       title,
-      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+      { viewColumn: viewColumn ?? vscode.ViewColumn.Beside, preserveFocus: true },
       { enableScripts: true, enableFindWidget: true, retainContextWhenHidden: true, localResourceRoots: [] },
     ));
     panel.onDidDispose(() => (this.panel = this.shown = undefined));
@@ -74,7 +76,15 @@ export class Panel implements vscode.Disposable {
   }
 }
 
-/** The page holds no program text: that arrives in messages, and becomes text nodes only. */
+/** Splits the window below the editor if that is wanted, unless the user has a layout of their own. */
+async function makeRoom(side: 'beside' | 'below'): Promise<vscode.ViewColumn> {
+  if (side === 'beside' || vscode.window.tabGroups.all.length > 1) return vscode.ViewColumn.Beside;
+  const inRows = 1;
+  await vscode.commands.executeCommand('vscode.setEditorLayout', { orientation: inRows, groups: [{}, {}] });
+  return vscode.ViewColumn.Two;
+}
+
+/** The page holds no program text: that arrives in messages. */
 async function pageOf(extension: vscode.Uri): Promise<string> {
   const read = async (path: string): Promise<string> =>
     new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, path)));

@@ -7,6 +7,7 @@ type Layout = 'tree' | 'outline';
 
 /** How many steps are unfolded to begin with, at most. */
 const FIRST_UNFOLDED = 60;
+const SCALES = [0.95, 0.9, 0.85, 0.8];
 
 /** Outlives one derivation. */
 let layout: Layout = 'tree';
@@ -32,6 +33,11 @@ export function showDerivation({ root: node }: DerivationView, page: HTMLElement
     sheet.className = `derivation ${(layout = chosen)}`;
     for (const { name, control } of choices) control.setAttribute('aria-pressed', String(name === chosen));
     for (const step of steps) step.setOpen(step.leadsToFailure || step === root);
+    // A tree that is a little too wide is drawn smaller.
+    for (const scale of SCALES) {
+      sheet.style.setProperty('--scale', String(scale));
+      if (sheet.scrollWidth <= sheet.clientWidth) break;
+    }
     unfoldWhatFits(root, sheet);
     centreOn(failing ?? root);
   }

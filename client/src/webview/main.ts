@@ -1,5 +1,6 @@
-// The script of both webviews.
+// The script of every webview.
 import type { ToWebview } from '../views/messages';
+import { showCertificate } from './certificate';
 import { showDerivation } from './derivation';
 import { element } from './dom';
 import { showEvaluation } from './evaluation';
@@ -16,6 +17,7 @@ window.addEventListener('message', ({ data }: MessageEvent<ToWebview>) => {
   page.classList.toggle('outdated', data.kind === 'outdated');
   if (data.kind === 'derivation') showDerivation(data, page);
   else if (data.kind === 'evaluation') showEvaluation(data, page);
-  else page.querySelector('header')?.after(outdated);
+  else if (data.kind === 'certificate') showCertificate(data, page);
+  else page.querySelector('main')?.before(outdated);
 });
 tellExtension({ kind: 'ready' });

@@ -30,8 +30,7 @@ export async function startSession(
     'git.enabled': false,
     ...settings,
   });
-  const resolveOnlyLoopback =
-    '--host-resolver-rules=MAP *.localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1';
+  const resolveOnlyLoopback = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1';
   const args = [...OFFLINE_FLAGS, '--no-first-run', '--no-proxy-server', resolveOnlyLoopback];
   const browser = await chromium.launch({ executablePath: options.chromium, args }).catch(async (thrown) => {
     await editor.stop();
