@@ -5,7 +5,18 @@ import { basename, join } from 'node:path';
 import { folderWith, gimel } from './command-line';
 import { TestEditor, type TestFile } from './editor';
 
-const DIRECTIVES = ['reject', 'warning', 'in', 'out', 'exit', 'grade', 'hover', 'offer', 'never'] as const;
+const DIRECTIVES = [
+  'reject',
+  'warning',
+  'in',
+  'out',
+  'exit',
+  'type',
+  'grade',
+  'hover',
+  'offer',
+  'never',
+] as const;
 /** How many optimizations are applied in a case that is not about them. */
 const INCIDENTAL_OFFERS = 2;
 
@@ -29,7 +40,7 @@ export function parseBundle(bundle: string): Case[] {
       assert.ok(DIRECTIVES.includes(directive as any), `${current.name}: unknown directive ${line}`);
       current[directive].push(argument);
     } else if (current) {
-      const [, code, kind] = /^(.*?) *--! (\w+)$/.exec(line) ?? [line, line];
+      const [, code, kind] = /^(.*?) *--! ([\w-]+)$/.exec(line) ?? [line, line];
       if (kind) current.marks.push({ line: lineCount, kind });
       current.text += `${code}\n`;
       lineCount++;
@@ -58,7 +69,7 @@ export function describeBundle(path: string) {
         try {
           expectDiagnostics(expected, file.diagnostics);
           await expectRun(expected, path);
-          await expectGrades(expected, path);
+          await expectDeclarations(expected, path);
           await expectHovers(expected, file);
           await expectOptimizations(expected, file, path);
           assert.deepEqual(editor.faults, []);
@@ -110,14 +121,16 @@ async function expectRun(expected: Case, path: string, when = 'as written') {
   );
 }
 
-async function expectGrades({ grade }: Case, path: string) {
-  if (grade.length === 0) return;
+async function expectDeclarations(expected: Case, path: string) {
+  if (expected.type.length + expected.grade.length === 0) return;
   const { declarations } = JSON.parse((await gimel(['check', '--json', path])).stdout).files[0];
-  const found = grade.map((line) => {
-    const [wanted] = line.split(' ');
-    return `${wanted} ${declarations.find(({ name }) => name === wanted)?.grade}`;
-  });
-  assert.deepEqual(found, grade);
+  for (const property of ['type', 'grade'] as const) {
+    const found = expected[property].map((line) => {
+      const [wanted] = line.split(' ');
+      return `${wanted} ${declarations.find(({ name }) => name === wanted)?.[property]}`;
+    });
+    assert.deepEqual(found, expected[property]);
+  }
 }
 
 async function expectHovers({ hover }: Case, file: TestFile) {
