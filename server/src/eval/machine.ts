@@ -26,6 +26,7 @@ export type Halt = Readonly<
 export type ControlStep =
   | 'handle-operation'
   | 'handle-return'
+  | 'reach-top'
   | 'resume'
   | 'unfold'
   | 'collect'
@@ -294,13 +295,14 @@ export class Machine {
       crossed.push(delimit(handler, delimiter.search, clause < 0 ? delimiter.frames : undefined, undefined));
       if (!handler || clause < 0) continue;
       const continuation: Value = { kind: 'continuation', frames: this.frames, crossed };
-      this.listener?.('handle-operation', code, cons(argument, undefined));
+      this.listener?.('handle-operation', code, cons<Value>(handler, cons(argument, undefined)));
       this.close(delimiter);
       return this.enter(
         handler.code.parts[clause + 1],
         cons<Value>(continuation, cons(argument, handler.environment)),
       );
     }
+    this.listener?.('reach-top', code, cons(argument, undefined));
     this.halt = { kind: 'operation', name, argument, code };
   }
 
@@ -381,7 +383,7 @@ function delayedCopy(fix: Code, unfold: Value): Value {
 }
 
 /** The elements of a list that was built latest first. */
-export function inOrder(values: List<Value>): Value[] {
+function inOrder(values: List<Value>): Value[] {
   const array: Value[] = [];
   for (let list = values; list; list = list.rest) array.push(list.first);
   return array.reverse();
