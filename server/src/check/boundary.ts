@@ -5,9 +5,18 @@ import { quote } from '../text/wording';
 import { effectiveGrade } from '../types/effect';
 import { showGrade, within, type Grade } from '../types/grade';
 import { isBuiltIn, type BuiltInLabel, type Label } from '../types/label';
-import { EMPTY_ROW, labelsBeyond, resolve, withoutLabels, type Row, type RowMismatch } from '../types/row';
+import {
+  EMPTY_ROW,
+  isEmptyRow,
+  labelsBeyond,
+  resolve,
+  withoutLabels,
+  type Row,
+  type RowMismatch,
+} from '../types/row';
 import { TypePrinter } from '../types/show';
 import { computation, UNKNOWN } from '../types/type';
+import { adviceOnLabel } from './advice';
 import type { Context } from './context';
 import { fullRow, originOf } from './effects';
 import type { Allowance, Expected, Origin, OwnEffect, Source, Typed } from './facts';
@@ -87,22 +96,27 @@ const WHAT_IT_DOES: Readonly<Record<BuiltInLabel, string>> = {
 const verdict = (source: Source): string =>
   source.mustBePure ? `${source.description} must be pure` : `${source.description} does not allow it`;
 
+const allowing = (row: Row, printer = new TypePrinter()): string =>
+  isEmptyRow(row) ? 'allows no effects' : `allows only ${quote(printer.row(row))}`;
+
 function reportLabel(context: Context, label: Label, origin: Origin, allowed: Row, source: Source): void {
   const does = isBuiltIn(label) ? WHAT_IT_DOES[label] : `${quote(label)} is performed here`;
   const lines = [`${does}, but ${verdict(source)}.`];
   if (label === 'div' && origin.term.kind === 'read') {
     lines.push('The reference may hold a function, and a function in a reference can call itself.');
   }
-  const row = quote(new TypePrinter().row(allowed));
-  if (!source.mustBePure)
-    lines.push(`Add ${quote(label)} to the row ${row}${isBuiltIn(label) ? '' : ', or handle it'}.`);
+  lines.push(
+    source.mustBePure
+      ? 'To delay the effect, put it in a function: `fun (_ : unit) -> …`.'
+      : adviceOnLabel(context, label, allowed),
+  );
   // Alef may have blamed this call already, for not fitting its neighbour. This is the better message.
   const earlier = context.diagnostics.findIndex(
     ({ code, span, message }) =>
       code === 'effect-not-allowed' && span.start === origin.span.start && message.startsWith(does),
   );
   if (earlier >= 0) context.diagnostics.splice(earlier, 1);
-  context.error('effect-not-allowed', origin.span, lines.join('\n'), relatedTo(source, `allows only ${row}`));
+  context.error('effect-not-allowed', origin.span, lines.join('\n'), relatedTo(source, allowing(allowed)));
   context.facts.missingLabels.push({ label, span: origin.span, row: allowed });
 }
 
@@ -115,7 +129,7 @@ function reportVariable(
 ): void {
   const printer = new TypePrinter();
   const row = quote(printer.row(allowed));
-  const related = relatedTo(source, `allows only ${row}`);
+  const related = relatedTo(source, allowing(allowed, printer));
   if (mismatch.kind === 'label') {
     const [own, label] = [quote(printer.row(mismatch.row)), quote(mismatch.label)];
     const advice = context.dialect.subtyping
@@ -132,7 +146,12 @@ function reportVariable(
   }
   const variable = quote(printer.name(mismatch.variable));
   const lines = [`This may have any effect that ${variable} stands for, but ${verdict(source)}.`];
-  if (!source.mustBePure) lines.push(`The row ${row} must end in ${variable}.`);
+  if (!source.mustBePure)
+    lines.push(
+      isEmptyRow(allowed)
+        ? `Put the row ${quote(`<${printer.name(mismatch.variable)}>`)} after the result type.`
+        : `The row ${row} must end in ${variable}.`,
+    );
   context.error('row-mismatch', origin.span, lines.join('\n'), related);
 }
 
@@ -152,7 +171,7 @@ function reportGrade(context: Context, term: Term, grade: Grade, allowed: Grade,
   const lines = [
     `This may give ${can}, but ${source.description} promises the grade ${quote(showGrade(allowed))}.`,
   ];
-  lines.push(`It makes the grade of the whole ${quote(showGrade(grade))}.`);
+  lines.push(`${culprit === bare(term) ? 'Its' : 'With it, the whole'} grade is ${quote(showGrade(grade))}.`);
   context.error('grade-mismatch', culprit, lines.join('\n'), relatedTo(source, 'promises it'));
 }
 

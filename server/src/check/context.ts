@@ -41,6 +41,8 @@ export class Context implements SubtypingRules {
   /** The name of the alias being defined. */
   selfType: string | undefined;
   scope: Scope | undefined;
+  /** The names of the `let`s in whose bound terms the check is. */
+  readonly beingBound: string[] = [];
   /** The row that the place being checked allows, if it is known. Only holes use it. */
   allowedRow: Row | undefined;
   /** Where the check is, in case it must be given up. */
@@ -148,18 +150,37 @@ export class Context implements SubtypingRules {
     const shown = quote(excerpt(name.written));
     if (isWildcard(name)) return '`_` binds nothing, so it cannot be used.';
     if (isLater) return `${shown} is declared below, and a declaration sees only those above it.`;
+    if (namespace === 'value' && this.beingBound.includes(name.text)) {
+      const advice = this.dialect.recursion ? 'For recursion, write `let rec`.' : 'Alef has no recursion.';
+      return `${shown} is not in scope in its own definition.\n${advice}`;
+    }
     const candidates: string[] = [];
     for (let scope = this.scope; scope; scope = scope.outer) {
       if (scope.local.kind === namespace) candidates.push(scope.local.name.text);
     }
-    const meant = this.didYouMean(name, [...candidates, ...this.environment.nearbyNames(namespace)]);
+    const recased = this.inOtherCase(namespace, name.text);
+    const meant = this.didYouMean(
+      name,
+      recased ? [recased] : [...candidates, ...this.environment.nearbyNames(namespace)],
+    );
     const what = {
       value: `${shown} is not defined.`,
       operation: `The operation ${shown} is not declared.`,
       type: `The type ${shown} is not declared.`,
     };
-    const declare = namespace === 'operation' ? '\nDeclare it in a `signature { … }`.' : '';
-    return what[namespace] + (meant || declare);
+    const declare = {
+      value: '',
+      operation: '\nDeclare it in a `signature { … }`.',
+      type: '\nDeclare it with `type`, or bind it with `forall` or `fun [X]`.',
+    };
+    return what[namespace] + (meant || declare[namespace]);
+  }
+
+  /** The operation that `print` means, or the label that `Fail` does. */
+  private inOtherCase(namespace: Namespace, name: string): string | undefined {
+    const [lower, upper] = [name.toLowerCase(), name.charAt(0).toUpperCase() + name.slice(1)];
+    if (namespace === 'operation') return this.builtInLabels && isBuiltIn(lower) ? lower : undefined;
+    return namespace === 'value' && this.environment.lookup('operation', upper) ? upper : undefined;
   }
 
   // Messages

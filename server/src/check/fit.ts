@@ -7,6 +7,7 @@ import type { RowMismatch } from '../types/row';
 import { TypePrinter } from '../types/show';
 import { Subtyping, type Mismatch, type PathStep, type Reason } from '../types/subtype';
 import type { Type } from '../types/type';
+import { adviceOnShape } from './advice';
 import type { ErrorCode } from './codes';
 import type { Context } from './context';
 import type { Expected, Source } from './facts';
@@ -62,6 +63,8 @@ export function fit(
     );
   } else {
     const lines = [complaint.headline(found, wanted), ...explain(context, mismatch, printer)];
+    if (complaint === TYPE_MISMATCH && lines.length === 1)
+      lines.push(...adviceOnShape(context, actual, expected.type, span));
     context.error(complaint.code, span, lines.join('\n'), relatedTo(expected.source));
     const { reason } = mismatch;
     if (reason.kind === 'row' && reason.mismatch.kind === 'label')

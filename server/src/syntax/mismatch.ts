@@ -1,9 +1,10 @@
 // Puts Ohm's list of the tokens that would have fitted into plain words.
 import { error, type Diagnostic } from '../text/diagnostic';
 import { excerpt, listOf, quote } from '../text/wording';
+import { adviceOn, adviceOnCharacter, VALUE_ALONE } from './advice';
 import type { Dialect } from './dialect';
 import type { Expectation, Mismatch } from './grammar';
-import { keywordsOf, type Token } from './token';
+import type { Token } from './token';
 
 type Kind = Expectation['kind'];
 
@@ -25,7 +26,6 @@ const TYPE_STARTS: readonly Kind[] = [
   '{',
   '<',
 ];
-const ENDS_A_VALUE: readonly Kind[] = ['$name', '$number', 'true', 'false', ')', '}'];
 const OPENERS: Partial<Record<Kind, Kind>> = { ')': '(', '}': '{', ']': '[', in: 'let', else: 'if' };
 
 export function describeMismatch(
@@ -35,34 +35,42 @@ export function describeMismatch(
   dialect: Dialect,
 ): Diagnostic {
   const [previous, found] = [tokens[mismatch.at - 1], tokens[mismatch.at]];
-  if (found?.kind === '$invalid') return error('syntax', found, describeInvalid(found));
+  if (found?.kind === '$invalid') return error('syntax', found, describeInvalid(found, text));
   const expected = mismatch.expected();
   const required = expected.filter(({ optional }) => !optional);
   const kinds = new Set((required.length > 0 ? required : expected).map(({ kind }) => kind));
   const wanted = previous ? describeKinds(kinds, previous, dialect) : 'a declaration';
   const after = previous ? ` after ${quote(excerpt(previous.text))}` : '';
   const instead = found ? `found ${quote(excerpt(found.text))}` : 'the declaration ends';
-  const advice = adviceFor(kinds, tokens, mismatch.at, dialect);
+  const onNewLine = !!previous && !!found && /[\r\n]/.test(text.slice(previous.end, found.start));
+  const advice = adviceOn({ wanted: kinds, tokens, at: mismatch.at, onNewLine, dialect });
   const message = `Expected ${wanted}${after}, but ${instead}.${advice ? `\n${advice}` : ''}`;
+  if (advice === VALUE_ALONE && previous && !onNewLine) {
+    const { start, end } = previous;
+    return error('syntax', { start, end }, `Expected a computation, but this is only a value.\n${advice}`);
+  }
 
   // What is missing at the end of a line is as likely the fault as what stands on the next.
-  const start =
-    previous && (!found || /[\r\n]/.test(text.slice(previous.end, found.start))) ? previous : found;
+  const start = !found || onNewLine ? previous : found;
   const span = { start: start?.start ?? 0, end: (found ?? previous)?.end ?? 0 };
   const opener = unclosedOpener(kinds, tokens, mismatch.at);
   const related = opener && [
-    { span: { start: opener.start, end: opener.end }, message: `It belongs to this ${quote(opener.text)}.` },
+    {
+      span: { start: opener.start, end: opener.end },
+      message: `This ${quote(opener.text)} is not finished.`,
+    },
   ];
   return error('syntax', span, message, related);
 }
 
-function describeInvalid({ text }: Token): string {
+function describeInvalid({ text, start }: Token, source: string): string {
   if (text === '(*') return 'This comment is never closed.\nComments nest, so each `(*` needs its own `*)`.';
   const code = `U+${(text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
   if (text === '\ufffd')
     return `This character (${code}) stands for bytes that could not be decoded.\nSave the file as UTF-8.`;
   const shown = /[\p{C}\p{M}`]/u.test(text) ? code : `${quote(text)} (${code})`;
-  return `The character ${shown} has no meaning here.`;
+  const advice = adviceOnCharacter(source.slice(start, start + 2));
+  return `The character ${shown} has no meaning here.${advice ? `\n${advice}` : ''}`;
 }
 
 function describeKinds(kinds: ReadonlySet<Kind>, previous: Token, dialect: Dialect): string {
@@ -100,36 +108,6 @@ function describeKind(kind: Kind, among: ReadonlySet<Kind>, dialect: Dialect): s
     default:
       return quote(kind);
   }
-}
-
-function adviceFor(
-  kinds: ReadonlySet<Kind>,
-  tokens: readonly Token[],
-  at: number,
-  dialect: Dialect,
-): string | undefined {
-  const [previous, found] = [tokens[at - 1], tokens[at]];
-  if (found && kinds.has('$name') && !kinds.has('true') && !kinds.has('nat') && previous) {
-    if (keywordsOf(dialect).has(found.text))
-      return `${quote(found.text)} is a keyword, so it cannot be a name.`;
-    if (found.kind === '$Name') return 'A variable starts in lower case.';
-  }
-  if (dialect.name === 'gimel' || !previous) return undefined;
-  if (at === 1 && found?.kind === '=')
-    return `In Alef a signature comes first: ${quote(`${previous.text} : …`)}.`;
-  if (kinds.has('|') && kinds.has(',')) return 'In Alef a row ends in a variable: `<Print | e>`.';
-  if (!ENDS_A_VALUE.includes(previous.kind)) return undefined;
-  if (kinds.has('true') && !kinds.has('val'))
-    return 'A value alone is not a computation: put `val` before it.';
-  if (
-    found &&
-    ['$name', '$number', '(', 'true', 'false'].includes(found.kind) &&
-    !kinds.has('->') &&
-    !kinds.has('=')
-  ) {
-    return 'In Alef a call has one argument, which is a value: name each result with `let`.';
-  }
-  return undefined;
 }
 
 /** The `(`, `let` or the like that an expected closing token belongs to. */

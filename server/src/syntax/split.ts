@@ -71,9 +71,11 @@ function itemStarts(tokens: readonly Token[], failure: number, text: string, dia
     ) {
       if (plausible) starts.push(index);
       if (plausible || signature === undefined) signature = index;
-    } else if (isNameToken(token) && next?.kind === '=') {
+    } else if (isNameToken(token) && next?.kind === '=' && (beginsLine || !TAKES_A_NAME.has(previous.kind))) {
+      // A parse fails at the name itself when it differs from that of a complete signature.
       const declared =
-        signature !== undefined && (tokens[signature]?.text === token.text || dialect.fixedLayout);
+        signature !== undefined &&
+        (tokens[signature]?.text === token.text || dialect.fixedLayout || token.start === failure);
       const start = declared && signature !== undefined ? signature : index;
       if (plausible && start > (starts.at(-1) ?? 0)) starts.push(start);
       signature = undefined;

@@ -25,7 +25,9 @@ import { handlerSummary } from './names';
 export function binding(context: Context, term: TermOf<'let'>, expected?: Expected): Typed {
   const { solver, dialect } = context;
   const since = solver.now;
+  context.beingBound.push(term.name.text);
   const bound = term.annotation ? annotatedBound(context, term, term.annotation) : context.infer(term.bound);
+  context.beingBound.pop();
   const { row, full } = bound.effect;
   // A new reference has one type for good. A context variable may stand for `alloc`.
   const mayAllocate = dialect.builtInLabels && (row.tail !== undefined || row.labels.includes('alloc'));

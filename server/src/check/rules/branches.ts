@@ -110,10 +110,11 @@ export function caseOf(context: Context, term: TermOf<'case'>, expected?: Expect
   );
   if (variant.kind === 'variant') checkCoverage(context, term, variant.fields, scrutinee.type);
   else if (variant.kind !== 'empty' && variant.kind !== 'unknown') {
+    const advice = variant.kind === 'nat' ? '\nTo take a number apart, use `match`.' : '';
     context.error(
       'not-a-variant',
       term.scrutinee,
-      `${context.quote(term.scrutinee)} has type ${context.show(scrutinee.type)}, so it is not a variant.`,
+      `${context.quote(term.scrutinee)} has type ${context.show(scrutinee.type)}, so it is not a variant.${advice}`,
     );
   }
   const arms = term.arms.map(({ label, name, body }): Alternative => {

@@ -58,7 +58,9 @@ function parameterOf(context: Context, callee: Term): Source {
 function adviceOnCalling(type: Type, callee: Term): string {
   if (type.kind === 'forall') return '\nGive it a type first, as in `f [nat] x`.';
   if (type.kind === 'handler') return '\nA handler is used as in `with h handle c`.';
-  return callee.kind === 'application' ? '\nThere may be one argument too many, or a `;` missing.' : '';
+  return ['application', 'perform', 'choose', 'succ'].includes(callee.kind)
+    ? '\nThere may be one argument too many, or a `;` missing.'
+    : '';
 }
 
 /** TApp */

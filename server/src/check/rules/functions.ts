@@ -42,7 +42,11 @@ function fromParameter(
     const what = parameter.kind === 'value' ? 'a function' : 'a type function';
     const span = index === 0 ? { start: term.start, end: parameter.end } : parameter;
     const message = `Expected ${context.show(pushed.type)}, but ${index === 0 ? 'this is' : 'this parameter makes it'} ${what}.`;
-    context.error('type-mismatch', span, message, relatedTo(pushed.source));
+    const advice =
+      pushed.type.kind === 'forall'
+        ? `\nPut the type parameter ${quote(`[${pushed.type.variable.name}]`)} first.`
+        : '';
+    context.error('type-mismatch', span, message + advice, relatedTo(pushed.source));
     pushed = ANYTHING;
   }
   const own =

@@ -30,7 +30,7 @@ function contentOf(context: Context, reference: Term, type: Type): Type | undefi
     context.error(
       'not-a-reference',
       reference,
-      `${context.quote(reference)} has type ${context.show(type)}, so it is not a reference.`,
+      `${context.quote(reference)} has type ${context.show(type)}, so it is not a reference.\nOnly what \`ref\` makes can be read and assigned, as in \`let r = ref 0 in …\`.`,
     );
   }
   return undefined;

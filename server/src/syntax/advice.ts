@@ -1,0 +1,136 @@
+// What to write instead, for the syntax errors that come of habits from other languages and papers.
+import { quote } from '../text/wording';
+import type { Dialect } from './dialect';
+import { keywordsOf, type Token, type TokenKind } from './token';
+
+/** The place at which a parse has failed. */
+export interface Stumble {
+  /** The kinds of token that would have fitted. */
+  readonly wanted: ReadonlySet<TokenKind | 'end'>;
+  readonly tokens: readonly Token[];
+  readonly at: number;
+  /** The token that does not fit is the first on its line. */
+  readonly onNewLine: boolean;
+  readonly dialect: Dialect;
+}
+
+export const VALUE_ALONE = 'Put `val` before it, to make it the result.';
+
+type Kinds = readonly (TokenKind | undefined)[];
+
+const ENDS_A_VALUE: Kinds = ['$name', '$number', 'true', 'false', ')', '}'];
+const STARTS_A_VALUE: Kinds = ['$name', '$number', '(', 'true', 'false'];
+// prettier-ignore
+const STARTS_NO_ARGUMENT: Kinds = ['$Name', 'if', 'let', 'match', 'try', 'case', 'ref', 'fix', 'choose', 'prec', 'val'];
+const GIMEL_OPERATORS: Kinds = ['+', '-', '*', '==', '!=', '<=', '!', '[', '@'];
+
+const COMMENTS = 'A comment starts with `--`, or stands between `(*` and `*)`.';
+const NEEDS_PARENTHESES = 'If this is an argument, put it in parentheses.';
+const NO_CONNECTIVES = 'There are no Boolean operators. Use `if a then b else false` and the like.';
+
+/** For a character that belongs to no token. `rest` is the text from it on. */
+export function adviceOnCharacter(rest: string): string | undefined {
+  if (/^(#|\/[/*])/.test(rest)) return COMMENTS;
+  if (/^["“”]/.test(rest)) return 'There are no strings: `Print` takes a natural number.';
+  if (/^['’′]/.test(rest)) return 'A name has only letters, digits and `_`.';
+  if (/^[/%]/.test(rest)) return 'There is no division.';
+  if (rest.startsWith('&')) return NO_CONNECTIVES;
+  return rest.startsWith('\\') ? 'A function is written `fun x -> …`.' : undefined;
+}
+
+export function adviceOn(stumble: Stumble): string | undefined {
+  const isGimel = stumble.dialect.name === 'gimel';
+  return (
+    (isGimel ? undefined : onAlef(stumble)) ??
+    onNames(stumble) ??
+    onForms(stumble) ??
+    (isGimel ? onGimel(stumble) : undefined)
+  );
+}
+
+/** The kind of the token so many places after the one that does not fit. */
+const kindsAround =
+  ({ tokens, at }: Stumble) =>
+  (offset: number): TokenKind | undefined =>
+    tokens[at + offset]?.kind;
+
+function onNames({ wanted, tokens, at, dialect }: Stumble): string | undefined {
+  const [previous, found] = [tokens[at - 1], tokens[at]];
+  if (!previous) return undefined;
+  if (previous.kind === '$Name' && wanted.has('true') && found?.kind !== '-') {
+    if (STARTS_NO_ARGUMENT.includes(found?.kind) && dialect.name === 'gimel') return NEEDS_PARENTHESES;
+    if (previous.text === 'True' || previous.text === 'False')
+      return `Write ${quote(previous.text.toLowerCase())}.`;
+    return 'An upper-case name is an operation, which needs an argument, as in `Read ()`.';
+  }
+  if (found?.kind === '$name' && wanted.has('nat')) {
+    const others = dialect.name === 'gimel' ? ' The name of any other type starts in upper case.' : '';
+    return `The base types are \`nat\`, \`bool\`, \`unit\` and \`empty\`.${others}`;
+  }
+  if (found?.kind === '$name' && tokens[0]?.kind === 'signature' && tokens[at + 1]?.kind === ':')
+    return 'An operation starts in upper case.';
+  if (!found || !wanted.has('$name') || wanted.has('true') || wanted.has('nat')) return undefined;
+  if (keywordsOf(dialect).has(found.text))
+    return `${quote(found.text)} is a keyword, so it cannot be a name.`;
+  return found.kind === '$Name' ? 'A variable starts in lower case.' : undefined;
+}
+
+function onForms(stumble: Stumble): string | undefined {
+  const { wanted, tokens, at } = stumble;
+  const kind = kindsAround(stumble);
+  if (at === 0) return kind(0) === 'let' ? 'At the top level there is no `let`: write `x = …;;`.' : undefined;
+  if (wanted.has('->') && kind(0) === '=' && kind(1) === '>') return 'The arrow is `->`.';
+  if (wanted.has('=') && kind(-1) === '$name' && (kind(0) === '$name' || kind(0) === '('))
+    return `Parameters go after \`fun\`, as in ${quote(`${tokens[at - 1]?.text} = fun x -> …`)}.`;
+  if (kind(0) === '|' && kind(1) === '|') return NO_CONNECTIVES;
+  if (kind(-1) === ';' && !kind(0)) return 'One `;` joins two computations. A declaration ends with `;;`.';
+  if (kind(-1) === 'handler') return 'A handler starts with its value clause: `handler val x -> …, { … }`.';
+  if (kind(-2) === '$Name' && kind(0) === '->' && wanted.has('$name'))
+    return 'A clause names the argument and the continuation: `Print x k -> …`.';
+  if (wanted.size === 1 && (wanted.has('succ') || (wanted.has('$number') && kind(-1) === '|')))
+    return '`match` takes a number apart: `match n with | 0 -> … | succ m -> …`.';
+  if (wanted.has('else') && !STARTS_NO_ARGUMENT.includes(kind(0))) return 'Every `if` has an `else`.';
+  return undefined;
+}
+
+function onGimel(stumble: Stumble): string | undefined {
+  const { wanted, tokens, at, onNewLine } = stumble;
+  const kind = kindsAround(stumble);
+  if (wanted.has('then') && kind(0) === '=') return 'To compare two numbers, write `==`.';
+  if (wanted.has('true') && kind(0) === '-') return 'There are no negative numbers.';
+  if (wanted.has('true') && kind(0) === '[') return 'There are no lists. A tuple is written `(1, 2)`.';
+  if (wanted.has('->') && kind(-1) === '$name' && kind(0) === ':')
+    return 'A parameter with a type needs parentheses: `fun (x : nat) -> …`.';
+  if (kind(-1) === 'let' && kind(0) === '(')
+    return '`let` binds one name. Take a tuple apart with `p.1` and `p.2`.';
+  const startsField = kind(-2) === '{' || kind(-2) === ',' || kind(-2) === '<';
+  if (startsField && ((wanted.has('=') && kind(0) === ':') || (wanted.has(':') && kind(0) === '=')))
+    return 'A value has `=` after a label, as in `{a = 1}`, and a type has `:`, as in `{a : nat}`.';
+  if (wanted.size === 1 && wanted.has('<'))
+    return '`case` takes a variant apart: `case v of | <label = x> -> …`.';
+  if (wanted.has(':') && kind(0) === '=' && tokens.slice(0, at).some((token) => token.kind === 'rec'))
+    return '`let rec` needs its types: `let rec f (n : nat) : nat<div> = … in …`.';
+  if (!ENDS_A_VALUE.includes(kind(-1)) || !STARTS_NO_ARGUMENT.includes(kind(0))) return undefined;
+  if (wanted.has('->') || wanted.has('=')) return undefined;
+  if (!onNewLine) return NEEDS_PARENTHESES;
+  return wanted.has('end') ? 'To run one computation after another, put `;` between them.' : undefined;
+}
+
+function onAlef(stumble: Stumble): string | undefined {
+  const { wanted, tokens, at } = stumble;
+  const kind = kindsAround(stumble);
+  if (at === 0) return undefined;
+  if (at === 1 && kind(0) === '=')
+    return `In Alef a signature comes first: ${quote(`${tokens[0]?.text} : …`)}.`;
+  if (GIMEL_OPERATORS.includes(kind(0)))
+    return `Alef has no ${quote(tokens[at]?.text ?? '')}. A file that ends in \`.gimel\` may use it.`;
+  if (kind(0) === '>' && (wanted.has('|') || kind(-1) === '<'))
+    return 'In Alef a row ends in a variable: `<e>`, or `<Print | e>`.';
+  if (wanted.has('<') && kind(0) === '->')
+    return 'In Alef every result has a row: `nat -> (nat -> nat<e>)<e>`.';
+  if (!ENDS_A_VALUE.includes(kind(-1))) return undefined;
+  if (wanted.has('true') && !wanted.has('val')) return VALUE_ALONE;
+  if (STARTS_A_VALUE.includes(kind(0)) && !wanted.has('->') && !wanted.has('='))
+    return 'In Alef a call has one argument, which is a value: name each result with `let`.';
+  return undefined;
+}
