@@ -26,6 +26,8 @@ export function parseSegment(
   const whole = parse(text);
   if (!whole.problem) return [whole];
   const { tokens } = tokensOfItem(text, dialect);
+  const wellFormed = afterSignatures(tokens, text, parse);
+  if (wellFormed) return wellFormed;
   const failure = whole.problem.code === 'limit' ? 0 : whole.problem.span.start;
   const cuts = itemStarts(tokens, failure, text, dialect).map((index) => (tokens[index - 1] as Token).end);
   if (cuts.length === 0) return [whole];
@@ -39,6 +41,23 @@ export function parseFile(text: string, dialect: Dialect): ParsedItem[] {
     for (const item of parseSegment(text.slice(start, end), dialect)) items.push(item);
   }
   return items;
+}
+
+/** A `signature` needs no `;;`. If the pieces around its end parse, their layout does not matter. */
+function afterSignatures(
+  tokens: readonly Token[],
+  text: string,
+  parse: (piece: string) => ParsedItem,
+): ParsedItem[] | undefined {
+  const cuts = [0];
+  for (let rest = tokens; rest[0]?.kind === 'signature';) {
+    const next = afterBraces(rest) ?? rest.length;
+    if (next < rest.length) cuts.push((rest[next - 1] as Token).end);
+    rest = rest.slice(next);
+  }
+  if (cuts.length === 1) return undefined;
+  const items = cuts.map((start, index) => parse(text.slice(start, cuts[index + 1])));
+  return items.some(({ problem }) => problem) ? undefined : items;
 }
 
 /** After these, `name :` and `name =` are more likely a field or a binding than a declaration. */
