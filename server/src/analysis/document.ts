@@ -9,6 +9,7 @@ import type { Span } from '../text/span';
 import { gradeOfEntry, typeOfEntry } from './describe';
 import { derivation } from './features/derivation';
 import { problemsOf } from './features/diagnostics';
+import { format } from './features/format';
 import { hover } from './features/hover';
 import { definition, occurrences } from './features/navigation';
 import { prepareRename, rename } from './features/rename';
@@ -73,6 +74,10 @@ export class ProgramDocument implements LanguageDocument {
 
   codeActions(range: Span): results.CodeAction[] {
     return repairs(this.program, range);
+  }
+
+  format(): TextEdit[] | results.Refusal {
+    return format(this.program);
   }
 
   entryPoint(): Span | undefined {

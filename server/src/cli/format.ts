@@ -1,9 +1,13 @@
+import { languageOfPath, LANGUAGES } from '../analysis/languages';
+import type { LanguageId } from '../service/document';
 import { isRefusal } from '../service/results';
 import { applyEdits } from '../text/edit';
 import { Failure, REJECTED, SUCCESS, type Call, type Command, type Status } from './command';
 import { writeAtomically } from './files';
 import { forEachFile } from './folders';
 import { loadProgram, reportErrors } from './program';
+
+const FORMATTED: readonly (LanguageId | undefined)[] = ['gimel', 'alef'];
 
 export const format: Command = {
   name: 'format',
@@ -17,7 +21,10 @@ export const format: Command = {
 
   run(call) {
     if (call.has('write') && call.has('check')) throw new Failure('give `--write` or `--check`, not both');
-    return forEachFile(call, ['gimel', 'alef'], (path) => formatFile(path, call));
+    // A specification in a folder is passed over. One that is named gets an answer.
+    const isWanted = (path: string): boolean =>
+      call.operands.includes(path) || FORMATTED.includes(languageOfPath(path));
+    return forEachFile(call, LANGUAGES, (path) => (isWanted(path) ? formatFile(path, call) : SUCCESS));
   },
 };
 
@@ -29,6 +36,10 @@ function formatFile(path: string, call: Call): Status {
   if (isRefusal(edits)) {
     reportErrors(program, terminal, ({ code }) => code === 'syntax' || code === 'limit');
     throw new Failure(`${path}: ${edits.refused}`, REJECTED);
+  }
+  // An editor formats around a syntax error. A script must not take a half-formatted file for a finished one.
+  if (reportErrors(program, terminal, ({ code }) => code === 'syntax')) {
+    throw new Failure(`${path} is not formatted, because it has a syntax error`, REJECTED);
   }
   const text = applyEdits(program.source.text, edits);
   if (!call.has('write') && !call.has('check')) {

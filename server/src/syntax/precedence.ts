@@ -9,7 +9,7 @@ const COMPARISON = 2;
 const ASCRIPTION = 1;
 
 // prettier-ignore
-const PRECEDENCE: Readonly<Record<Operator, number>> = {
+export const PRECEDENCE: Readonly<Record<Operator, number>> = {
   ':=': LOOSEST,
   '==': COMPARISON, '!=': COMPARISON, '<': COMPARISON, '<=': COMPARISON, '>': COMPARISON, '>=': COMPARISON,
   '+': 3, '-': 3,

@@ -1,0 +1,70 @@
+import type { TokenKind } from '../token';
+import type { Term, TermOf } from '../tree';
+import { align, breakParent, group, indent, type Doc } from './doc';
+import { closedBy, PARAGRAPH } from './lists';
+import type { Printer } from './printer';
+
+/** `if … then`, `match … with` and their like. */
+function between(printer: Printer, open: TokenKind, term: Term, close: TokenKind): Doc {
+  const { cursor } = printer;
+  return closedBy(cursor, [cursor.take(open), printer.indented(term)], close);
+}
+
+/** The branches of an `else if` ladder stand level with one another. */
+export function layOutConditional(printer: Printer, first: TermOf<'if'>): Doc {
+  const { cursor } = printer;
+  const rungs: Doc[] = [];
+  let lead: Doc = '';
+  for (let rung = first; ;) {
+    const condition = between(printer, 'if', rung.condition, 'then');
+    rungs.push(group([lead, condition, printer.body(rung.then)]), cursor.line());
+    const keyword = cursor.take('else');
+    if (rung.otherwise.kind !== 'if' || cursor.mustBreak) {
+      return [rungs, group([keyword, printer.body(rung.otherwise)]), rung === first ? '' : breakParent];
+    }
+    lead = [keyword, cursor.space()];
+    rung = rung.otherwise;
+  }
+}
+
+export function layOutTry(printer: Printer, { body, fallback }: TermOf<'try'>): Doc {
+  const { cursor } = printer;
+  return [
+    group([cursor.take('try'), printer.indented(body)]),
+    cursor.line(),
+    group([cursor.take('with'), printer.indented(fallback)]),
+  ];
+}
+
+export const layOutHandle = (printer: Printer, { handler, body }: TermOf<'handle'>): Doc => [
+  between(printer, 'with', handler, 'handle'),
+  printer.indented(body),
+];
+
+export function layOutMatch(printer: Printer, { scrutinee, zero, successor }: TermOf<'match'>): Doc {
+  const { cursor } = printer;
+  return [
+    between(printer, 'match', scrutinee, 'with'),
+    printArm(printer, () => cursor.take('$number'), zero),
+    printArm(printer, () => cursor.take('succ', 'any'), successor.body),
+    breakParent,
+  ];
+}
+
+export function layOutCase(printer: Printer, { scrutinee, arms }: TermOf<'case'>): Doc {
+  const { cursor } = printer;
+  const pattern = (): Doc => [cursor.take('<'), cursor.take('any', '=', 'any'), cursor.take('any')];
+  return [
+    between(printer, 'case', scrutinee, 'of'),
+    arms.map(({ body }) => printArm(printer, pattern, body)),
+    arms.length > 1 ? breakParent : '',
+  ];
+}
+
+/** A first arm that has no bar is indented to where the other patterns begin. */
+function printArm(printer: Printer, pattern: () => Doc, body: Term): Doc {
+  const { cursor } = printer;
+  const start =
+    cursor.next === '|' ? [cursor.line(PARAGRAPH), cursor.take('|'), cursor.space()] : indent(cursor.line());
+  return [start, align(2, group([pattern(), cursor.spaced('->'), printer.body(body)]))];
+}

@@ -1,0 +1,79 @@
+import type { Clause, Parameter, TermOf } from '../tree';
+import type { Cursor } from './cursor';
+import { align, breakParent, group, indent, type Doc } from './doc';
+import type { GapStyle } from './gap';
+import { CLOSING, commaSeparated, PARAGRAPH, separator } from './lists';
+import type { Printer } from './printer';
+import { attachType, printTypeParameter } from './types';
+
+export function layOutFunction(printer: Printer, { parameters, body }: TermOf<'function'>): Doc {
+  const { cursor } = printer;
+  const isLambda = cursor.nextText === 'λ';
+  const keyword = cursor.take('fun');
+  // Before any other letter, `λ` would begin a name.
+  const touches = isLambda && /^[a-zA-Z_([]/.test(cursor.nextText);
+  return [
+    keyword,
+    touches ? '' : cursor.space(),
+    printParameters(cursor, parameters),
+    cursor.spaced('->'),
+    printer.body(body),
+  ];
+}
+
+/** Further lines of parameters are indented twice, to stand apart from the body. */
+export function printParameters(cursor: Cursor, parameters: readonly Parameter[]): Doc {
+  const printed = parameters.map((parameter, index) => [
+    index > 0 ? cursor.line() : '',
+    printParameter(cursor, parameter),
+  ]);
+  return parameters.length > 1 ? group(indent(indent(printed))) : printed;
+}
+
+function printParameter(cursor: Cursor, parameter: Parameter): Doc {
+  if (parameter.kind === 'type') {
+    return [cursor.take('['), printTypeParameter(cursor, parameter), cursor.take(']')];
+  }
+  if (!parameter.annotation) return cursor.take('any');
+  return [
+    cursor.take('('),
+    cursor.take('any', ':'),
+    attachType(cursor, parameter.annotation),
+    cursor.take(')'),
+  ];
+}
+
+/**
+ *     handler
+ *       val x -> …,
+ *       { Get _ k -> …,
+ *         Set s k -> … }
+ */
+export function layOutHandler(printer: Printer, { value, clauses }: TermOf<'handler'>): Doc {
+  const { cursor, enclosed } = printer;
+  return [
+    cursor.take('handler'),
+    indent([
+      cursor.line(),
+      group([cursor.take('val', 'any', '->'), enclosed.body(value.body)]),
+      separator(cursor, ',', () => cursor.line(PARAGRAPH)),
+      printClauses(enclosed, clauses),
+    ]),
+  ];
+}
+
+function printClauses(printer: Printer, clauses: readonly Clause[]): Doc {
+  const { cursor } = printer;
+  const open = cursor.take('{');
+  if (clauses.length === 0) return [open, cursor.touch(CLOSING), cursor.take('}')];
+  const printClause = ({ body }: Clause): Doc =>
+    group([cursor.take('$Name', 'any', 'any', '->'), printer.body(body)]);
+  const pad = (style?: GapStyle): Doc => (cursor.mustBreak ? cursor.line(style) : cursor.space());
+  return [
+    open,
+    align(2, [pad(), commaSeparated(cursor, clauses, printClause)]),
+    pad(CLOSING),
+    cursor.take('}'),
+    clauses.length > 1 ? breakParent : '',
+  ];
+}

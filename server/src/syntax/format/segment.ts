@@ -1,0 +1,48 @@
+// Formats the text from one `;;` to the next. Its layout depends on nothing outside it.
+import { applyEdits, type TextEdit } from '../../text/edit';
+import { textAt, type Span } from '../../text/span';
+import type { Dialect } from '../dialect';
+import { lex, type Lexed } from '../lexer';
+import type { ParsedItem } from '../parse';
+import { Cursor } from './cursor';
+import { render } from './doc';
+import { editsTowards, inOrder, type Surroundings } from './edits';
+import { printItems } from './items';
+
+/** Where a `;;` is missing, the parser tells the items apart by their layout, which must then stay. */
+const isWellFormed = (items: readonly ParsedItem[]): boolean =>
+  items.every(
+    ({ problem, syntax }, index) => !problem && (syntax.kind === 'operations' || !items[index + 1]),
+  );
+
+/** The edits count from the start of the first item. A segment with a syntax error gets none. */
+export function formatSegment(
+  items: readonly ParsedItem[],
+  dialect: Dialect,
+  surroundings: Surroundings,
+): TextEdit[] {
+  if (!isWellFormed(items)) return [];
+  const text = items.map((item) => item.text).join('');
+  const lexed = lex(text, dialect);
+  const cursor = new Cursor(text, lexed, surroundings.startsFile);
+  const trees = items.map(({ syntax }) => syntax);
+  const edits = editsTowards(render(printItems(cursor, trees)), text, lexed, surroundings);
+  if (edits.length > 0 && !readsTheSame(text, applyEdits(text, edits), dialect, lexed)) {
+    throw new Error('the new layout would change a token or a comment');
+  }
+  return edits;
+}
+
+/** Whether two texts have the same tokens and comments in the same order, and so the same syntax tree. */
+export function readsTheSame(
+  before: string,
+  after: string,
+  dialect: Dialect,
+  lexed: Lexed = lex(before, dialect),
+): boolean {
+  const [old, fresh] = [inOrder(lexed), inOrder(lex(after, dialect))];
+  return (
+    old.length === fresh.length &&
+    old.every((span, index) => textAt(before, span) === textAt(after, fresh[index] as Span))
+  );
+}
