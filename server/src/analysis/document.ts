@@ -14,6 +14,7 @@ import { hover } from './features/hover';
 import { definition, occurrences } from './features/navigation';
 import { prepareRename, rename } from './features/rename';
 import { repairs } from './features/repairs';
+import { optimizationActions, optimizationDiagnostics } from './features/optimizations';
 import { entryPoint, startRun } from './features/run';
 import { Program } from './program';
 
@@ -39,8 +40,8 @@ export class ProgramDocument implements LanguageDocument {
     return this.program.analyze();
   }
 
-  diagnostics(): Diagnostic[] {
-    return problemsOf(this.program);
+  diagnostics(settings: results.Settings): Diagnostic[] {
+    return problemsOf(this.program).concat(optimizationDiagnostics(this.program, settings));
   }
 
   declarations(): results.DeclarationSummary[] {
@@ -72,12 +73,20 @@ export class ProgramDocument implements LanguageDocument {
     return rename(this.program, offset, newName);
   }
 
-  codeActions(range: Span): results.CodeAction[] {
-    return repairs(this.program, range);
-  }
-
   format(): TextEdit[] | results.Refusal {
     return format(this.program);
+  }
+
+  codeActions(
+    range: Span,
+    _settings: results.Settings,
+    wanted: (kind: results.CodeActionKind) => boolean = () => true,
+  ): results.CodeAction[] {
+    const { program } = this;
+    return [
+      ...(wanted('quickfix') ? repairs(program, range) : []),
+      ...optimizationActions(program, range, wanted),
+    ];
   }
 
   entryPoint(): Span | undefined {

@@ -1,10 +1,14 @@
 // One item with the result of its check, and the questions on whose answers that result rests.
 import type { Entries, Entry, Environment, Namespace } from '../check/environment';
 import { checkItem, type CheckedItem } from '../check/item';
+import { proposalsIn, type Found } from '../optimize/catalogue';
+import type { Proposal } from '../optimize/law';
+import { Subject } from '../optimize/subject';
 import type { Dialect } from '../syntax/dialect';
 import type { ParsedItem } from '../syntax/parse';
 import { isError, type Diagnostic } from '../text/diagnostic';
 import { fingerprint } from './fingerprint';
+import type { NameIndex } from './names';
 
 /** A program's view from one of its items. */
 export interface Surroundings extends Environment {
@@ -24,7 +28,12 @@ export class Unit {
   readonly diagnostics: readonly Diagnostic[];
   /** It has no error and no hole. */
   readonly isSound: boolean;
+  /** Only for the declaration of a value that is sound. */
+  readonly subject: Subject | undefined;
+  /** Where a shrinking law seems to apply, if what the declaration relies on is sound too. */
+  readonly proposals: readonly Found<Proposal>[];
   readonly lookups: Lookup[] = [];
+  private resolved: { names: NameIndex; indices: readonly number[] } | undefined;
   private readonly otherQuestions: ((surroundings: Surroundings) => boolean)[] = [];
 
   /** An entry that equals one of `previous` is replaced by it, so that nothing that uses it is checked again. */
@@ -41,6 +50,18 @@ export class Unit {
       const old = previous?.entries[index];
       return old?.name === entry.name && fingerprint(old) === fingerprint(entry) ? old : entry;
     });
+    const body = this.isSound && item.syntax.kind === 'value' ? item.syntax.body : undefined;
+    this.subject = body && new Subject(item.text, dialect, body, this.checked.facts);
+    this.proposals = this.subject ? proposalsIn(this.subject) : [];
+  }
+
+  /** The items above whose names it uses. */
+  dependencies(names: NameIndex, index: number): readonly number[] {
+    if (this.resolved?.names !== names) {
+      const indices = this.lookups.flatMap(({ namespace, name }) => names.find(namespace, name, index) ?? []);
+      this.resolved = { names, indices };
+    }
+    return this.resolved.indices;
   }
 
   /** Whether a check in these surroundings would give the same result. */

@@ -13,7 +13,7 @@ import type { Context, Self } from './context';
 import type { ValueEntry } from './environment';
 import { ANYTHING, type Source } from './facts';
 import { relatedTo } from './fit';
-import { handlerSummary } from './rules/names';
+import { handlerSummary } from './handler-summary';
 
 const closed = (type: Type): Scheme => ({ variables: rowVariablesOf(type), type });
 
@@ -49,7 +49,7 @@ export function checkValue(context: Context, { name, signature, body }: ItemOf<'
   const { type } = inferPure(context, body, expected, 'a declaration other than `main`');
   if (self.mentions[0]) checkRecursion(context, self.mentions[0], body, written?.type, source);
   context.solver.finish();
-  return { ...entry, scheme: closed(type), handler: handlerSummary(context, body) };
+  return { ...entry, scheme: closed(type), handler: handlerSummary(context.facts, body) };
 }
 
 function checkMain(

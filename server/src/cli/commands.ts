@@ -3,7 +3,9 @@ import type { Command } from './command';
 import { format } from './format';
 import { generate } from './generate';
 import { lsp } from './lsp';
+import { optimize } from './optimize';
 import { run } from './run';
+import { verify } from './verify';
 
 /** In the order of the help. */
-export const COMMANDS: readonly Command[] = [check, run, format, generate, lsp];
+export const COMMANDS: readonly Command[] = [check, run, optimize, verify, format, generate, lsp];

@@ -41,6 +41,8 @@ export const CONDITIONS = {
   commutative: only('read', 'alloc', 'fail'),
 } as const satisfies Record<string, Condition>;
 
+export type ConditionName = keyof typeof CONDITIONS;
+
 /** `unused-handler`. */
 export const avoids = (m: Footprint, handled: readonly Label[]): boolean =>
   !m.open && !handled.some((operation) => m.labels.includes(operation));

@@ -14,6 +14,7 @@ import { commentAbove } from '../comments';
 import { declarationOf, gradeOfCall } from '../describe';
 import type { Program } from '../program';
 import { occurrenceAt, termsAt, viewAt, type ItemView } from '../view';
+import { nearMissesAt } from './optimizations';
 
 const TYPE_WIDTH = 600;
 
@@ -28,6 +29,7 @@ export function hover(program: Program, offset: number): Hover | undefined {
   const sections = [
     occurrence && describeName(program, view, occurrence, printer),
     term && fact && describeTerm(program, view, term, fact, printer),
+    ...nearMissesAt(program, offset),
   ].filter((section) => section);
   const span = occurrence?.name ?? (term && ('head' in term ? term.head : term));
   return span && sections.length > 0

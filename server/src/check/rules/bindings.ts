@@ -19,7 +19,7 @@ import type { Context } from '../context';
 import { arising, closeUnseen, inSequence } from '../effects';
 import type { Expected, LocalValue, Typed } from '../facts';
 import { reportUnannotated } from './functions';
-import { handlerSummary } from './names';
+import { handlerSummary } from '../handler-summary';
 
 /** Let: it generalizes the row variables that are not in the context. */
 export function binding(context: Context, term: TermOf<'let'>, expected?: Expected): Typed {
@@ -42,7 +42,7 @@ export function binding(context: Context, term: TermOf<'let'>, expected?: Expect
     name: term.name,
     role: 'let',
     scheme,
-    handler: handlerSummary(context, term.bound),
+    handler: handlerSummary(context.facts, term.bound),
     uses: [],
   });
   const body = context.infer(term.body, expected);

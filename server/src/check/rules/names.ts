@@ -1,6 +1,5 @@
 // Variables and holes.
-import { isWildcard, type Term, type TermOf } from '../../syntax/tree';
-import { bare } from '../../syntax/walk';
+import { isWildcard, type TermOf } from '../../syntax/tree';
 import { listOf, quote } from '../../text/wording';
 import { justVariable } from '../../types/row';
 import { TypePrinter } from '../../types/show';
@@ -8,7 +7,6 @@ import { instantiate } from '../../types/substitute';
 import { UNKNOWN, type Scheme } from '../../types/type';
 import type { Context } from '../context';
 import { failed, UNSURE, value } from '../effects';
-import type { HandlerSummary } from '../environment';
 import type { Expected, Typed } from '../facts';
 import { mayFit } from '../may-fit';
 
@@ -53,25 +51,6 @@ function schemeOf(context: Context, { name }: TermOf<'variable'>): Scheme | unde
     '`main` is the program’s computation, not a value, so nothing may mention it.',
   );
   return undefined;
-}
-
-/** What is known of the handler that a checked term is, or names. */
-export function handlerSummary(context: Context, term: Term): HandlerSummary | undefined {
-  const inner = bare(term);
-  if (inner.kind === 'ascription') return handlerSummary(context, inner.inner);
-  if (inner.kind === 'variable') {
-    const referent = context.facts.referents.get(inner.name);
-    if (referent?.kind === 'value') return referent.handler;
-    return referent?.kind === 'global' && referent.entry?.namespace === 'value'
-      ? referent.entry.handler
-      : undefined;
-  }
-  if (inner.kind !== 'handler') return undefined;
-  const returned = bare(inner.value.body);
-  return {
-    operations: inner.clauses.map(({ operation }) => operation.text),
-    returnsUnchanged: returned.kind === 'variable' && returned.name.text === inner.value.name.text,
-  };
 }
 
 const NAMES_SHOWN = 8;

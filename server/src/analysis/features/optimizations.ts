@@ -1,0 +1,148 @@
+// Optimizations as the editor sees them: diagnostics, code actions, and the near misses in a hover.
+import { isNearMiss, isProposal, RESHAPING, search, SHRINKING, type Found } from '../../optimize/catalogue';
+import type { Proposal } from '../../optimize/law';
+import type { CodeAction, CodeActionKind, Settings } from '../../service/results';
+import { shiftDiagnostic, type Diagnostic } from '../../text/diagnostic';
+import { difference, shiftEdit, type TextEdit } from '../../text/edit';
+import { prose } from '../../text/markdown';
+import { overlaps, shift, touches, type Span } from '../../text/span';
+import { confirm, type Confirmed } from '../optimizing/confirm';
+import { shrink } from '../optimizing/fix-all';
+import { reportOn } from '../optimizing/report';
+import { isTrusted } from '../optimizing/trust';
+import type { Program } from '../program';
+
+export function optimizationDiagnostics(
+  program: Program,
+  { optimizationSeverity: severity }: Settings,
+): Diagnostic[] {
+  const all: Diagnostic[] = [];
+  if (severity === 'off') return all;
+  program.units.forEach(({ proposals }, index) => {
+    if (proposals.length === 0 || !isTrusted(program, index)) return;
+    for (const { law, finding } of proposals) {
+      const { span, reason: message, isDead, anchor } = finding;
+      const related =
+        anchor && 'head' in anchor
+          ? { related: [{ span: anchor.head, message: 'It is first computed here.' }] }
+          : {};
+      const diagnostic = {
+        code: law.name,
+        severity,
+        span,
+        message,
+        ...(isDead && { unnecessary: true }),
+        ...related,
+      };
+      all.push(shiftDiagnostic(diagnostic, program.startOf(index)));
+    }
+  });
+  return all;
+}
+
+/** Confirming an edit costs as much as checking its declaration. One request may spend this many characters. */
+const CONFIRMING_BUDGET = 400_000;
+/** In a longer declaration an edit is confirmed only once it is chosen, so that moving the cursor stays quick. */
+const LONGEST_CONFIRMED_AHEAD = 8000;
+const FEWEST_ACTIONS = 8;
+
+export function optimizationActions(
+  program: Program,
+  range: Span,
+  wanted: (kind: CodeActionKind) => boolean,
+): CodeAction[] {
+  const actions: CodeAction[] = [];
+  let budget = CONFIRMING_BUDGET;
+  for (const index of program.indicesIn(range)) {
+    for (const [kind, found] of proposalsAt(program, index, shift(range, -program.startOf(index)), wanted)) {
+      if (budget < 0 && actions.length >= FEWEST_ACTIONS) break;
+      budget -= Math.max(2000, program.units[index]?.item.text.length ?? 0);
+      const action = actionFor(program, index, kind, found);
+      if (action) actions.push(action);
+    }
+  }
+  const isAskedFor = !wanted('quickfix') && program.units.some(({ proposals }) => proposals.length > 0);
+  if (wanted('source.fixAll.gimel') && (isAskedFor || actions.some(({ kind }) => kind === 'quickfix'))) {
+    actions.push({
+      title: 'Apply all optimizations in this file',
+      kind: 'source.fixAll.gimel',
+      edits: () => fixAll(program),
+    });
+  }
+  return actions;
+}
+
+function* proposalsAt(
+  program: Program,
+  index: number,
+  range: Span,
+  wanted: (kind: CodeActionKind) => boolean,
+): Generator<[CodeActionKind, Found<Proposal>]> {
+  const unit = program.units[index];
+  if (!unit?.subject || !isTrusted(program, index)) return;
+  const isHere = ({ finding }: Found<Proposal>): boolean => overlaps(finding.span, range);
+  if (wanted('quickfix')) for (const found of unit.proposals.filter(isHere)) yield ['quickfix', found];
+  if (!wanted('refactor.rewrite')) return;
+  const reshapings = search(unit.subject, RESHAPING, (term) =>
+    overlaps('head' in term ? term.head : term, range),
+  );
+  for (const found of reshapings.filter(isProposal).filter(isHere)) yield ['refactor.rewrite', found];
+}
+
+function actionFor(
+  program: Program,
+  index: number,
+  kind: CodeActionKind,
+  found: Found<Proposal>,
+): CodeAction | undefined {
+  let outcome: { step: Confirmed | undefined } | undefined;
+  const confirmed = (): Confirmed | undefined => (outcome ??= { step: confirm(program, index, found) }).step;
+  if ((program.units[index]?.item.text.length ?? 0) <= LONGEST_CONFIRMED_AHEAD && !confirmed())
+    return undefined;
+  const start = program.startOf(index);
+  const certificate = (): string => {
+    const step = confirmed();
+    return step
+      ? reportOn(program, found, step)
+      : 'The kernel does not confirm this edit, so it has no certificate.';
+  };
+  return {
+    title: found.finding.title,
+    kind,
+    ...(kind === 'quickfix' && {
+      fixes: { code: found.law.name, span: shift(found.finding.span, start) },
+      isPreferred: true,
+    }),
+    optimization: { law: found.law.name, certificate },
+    edits: () => confirmed()?.edits.map((edit) => shiftEdit(edit, start)) ?? [],
+  };
+}
+
+/** One edit for each declaration that changes. */
+function fixAll(program: Program): TextEdit[] {
+  let result = program;
+  for (const { step } of shrink(program)) result = step.result;
+  return program.units.flatMap(({ item }, index) => {
+    const text = result.units[index]?.item.text ?? item.text;
+    return text === item.text ? [] : [shiftEdit(difference(item.text, text), program.startOf(index))];
+  });
+}
+
+/** Why the code at an offset is kept, where a law nearly applies, in Markdown. */
+export function nearMissesAt(program: Program, offset: number): string[] {
+  const index = program.indexAt(offset);
+  const subject = program.units[index]?.subject;
+  if (!subject) return [];
+  const isHere = (span: Span): boolean => touches(span, offset - program.startOf(index));
+  const here = search(subject, SHRINKING).filter(({ finding }) => isHere(finding.span));
+  const innermost = new Map(here.filter(isNearMiss).map(({ law, finding }) => [law, finding]));
+  const reasons = [...innermost.values()].map(
+    ({ although, obstacle }) => `${prose(although)}, but it is kept: ${prose(obstacle)}.`,
+  );
+  if (here.some(isProposal) && !isTrusted(program, index)) {
+    reasons.push(
+      'This could be optimized, but it is kept: it relies on a declaration with an error or a hole.',
+    );
+  }
+  return reasons;
+}

@@ -1,0 +1,154 @@
+// The certificate of a sequence of steps: its format, how it is written, and how it is replayed.
+import type { Evidence } from '../../core/kernel/kernel';
+import { isLawName, theoremOf } from '../../core/kernel/laws';
+import { demand, Refused } from '../../core/kernel/refusal';
+import { DIALECTS } from '../../syntax/dialect';
+import { isError } from '../../text/diagnostic';
+import { shiftEdit } from '../../text/edit';
+import { SourceText } from '../../text/source';
+import { shift, type Span } from '../../text/span';
+import { showGrade } from '../../types/grade';
+import { problemsOf } from '../features/diagnostics';
+import { Program } from '../program';
+import { take, type Confirmed } from './confirm';
+import { isTrusted } from './trust';
+import { Ledger } from './vouching';
+
+export const CERTIFICATE_VERSION = 1;
+
+/** Every offset counts UTF-16 code units in the whole text, as the steps before have left it. */
+export interface CertifiedStep {
+  readonly law: string;
+  readonly theorem: string;
+  readonly declaration: string;
+  readonly site: Span;
+  readonly anchor?: Span;
+  readonly edits: readonly (Span & { readonly text: string })[];
+  readonly evidence: readonly (Span & {
+    readonly condition: Evidence['condition'];
+    readonly row: readonly string[];
+    readonly grade: string;
+  })[];
+}
+
+export interface Certificate {
+  readonly version: typeof CERTIFICATE_VERSION;
+  readonly language: keyof typeof DIALECTS;
+  readonly before: string;
+  readonly after: string;
+  readonly steps: readonly CertifiedStep[];
+}
+
+export function record(
+  before: Program,
+  { law, index, site, anchor, edits, evidence }: Confirmed,
+): CertifiedStep {
+  const start = before.startOf(index);
+  return {
+    law,
+    theorem: theoremOf(law),
+    declaration: before.units[index]?.entries[0]?.name ?? '',
+    site: shift(site, start),
+    ...(anchor && { anchor: shift(anchor, start) }),
+    edits: edits.map(({ span, text }) => ({ ...shift(span, start), text })),
+    evidence: evidence.map(({ span, condition, labels, grade }) => ({
+      ...shift(span, start),
+      condition,
+      row: labels,
+      grade: showGrade(grade),
+    })),
+  };
+}
+
+/**
+ * A law's condition holds only if callers keep to the types, so the kernel also types the program that runs.
+ * Throws `Refused`.
+ */
+export function acceptWhole(program: Program): void {
+  demand(!problemsOf(program).some(isError), 'the program has errors');
+  const main = program.names.declarationsOf('value', 'main').at(-1);
+  if (main !== undefined && isTrusted(program, main)) Ledger.of(program).accepted(main);
+}
+
+/** Replays a certificate, of any shape, and gives the number of its steps. Throws `Refused`. */
+export function verify(certificate: unknown): number {
+  const { version, language, before, after, steps } = fieldsOf(certificate, 'the certificate');
+  demand(
+    version === CERTIFICATE_VERSION,
+    `its version is ${JSON.stringify(version) ?? 'missing'}, and this release reads version ${CERTIFICATE_VERSION}`,
+  );
+  demand(language === 'alef' || language === 'gimel', '`language` is neither "alef" nor "gimel"');
+  demand(typeof before === 'string' && typeof after === 'string', '`before` and `after` are not both texts');
+  demand(Array.isArray(steps), '`steps` is not a list');
+  let program = Program.of(SourceText.of(before), DIALECTS[language]);
+  within('`before`', () => acceptWhole(program));
+  steps.forEach((step: unknown, number) => {
+    program = within(`step ${number + 1}`, () => replay(program, step));
+  });
+  demand(program.source.text === after, 'the steps do not lead to `after`');
+  within('`after`', () => acceptWhole(program));
+  return steps.length;
+}
+
+function replay(program: Program, claimed: unknown): Program {
+  const fields = fieldsOf(claimed, 'the step');
+  const { law, edits } = fields;
+  demand(typeof law === 'string' && isLawName(law), `there is no law ${JSON.stringify(law)}`);
+  demand(Array.isArray(edits), '`edits` is not a list');
+  const index = program.indexAt(spanOf(fields.site, '`site`').start);
+  const [start, end] = [program.startOf(index), program.startOf(index + 1)];
+  let reached = start;
+  const changes = edits.map((edit: unknown) => {
+    const [span, { text }] = [spanOf(edit, 'an edit'), fieldsOf(edit, 'an edit')];
+    demand(typeof text === 'string', 'an edit has no text');
+    demand(reached <= span.start && span.end <= end, 'the edits are not in order and within one declaration');
+    reached = span.end;
+    return shiftEdit({ span, text }, -start);
+  });
+  demand(index >= 0, 'the program is empty');
+  const anchor =
+    law === 'duplicate-computation' ? { anchor: shift(spanOf(fields.anchor, '`anchor`'), -start) } : {};
+  const step = take(
+    program,
+    index,
+    { law, site: shift(spanOf(fields.site, '`site`'), -start), ...anchor },
+    changes,
+  );
+  const found: Record<string, unknown> = { ...record(program, step) };
+  for (const key of new Set([...Object.keys(found), ...Object.keys(fields)])) {
+    demand(
+      canonical(found[key]) === canonical(fields[key]),
+      `${JSON.stringify(key)} is not what the kernel finds`,
+    );
+  }
+  return step.result;
+}
+
+function within<Result>(place: string, check: () => Result): Result {
+  try {
+    return check();
+  } catch (thrown) {
+    throw thrown instanceof Refused ? new Refused(`in ${place}, ${thrown.message}`) : thrown;
+  }
+}
+
+function fieldsOf(value: unknown, what: string): Record<string, unknown> {
+  demand(typeof value === 'object' && value !== null && !Array.isArray(value), `${what} is not an object`);
+  return value as Record<string, unknown>;
+}
+
+function spanOf(value: unknown, what: string): Span {
+  const { start, end } = fieldsOf(value, what);
+  const isOffset = (offset: unknown): offset is number =>
+    Number.isSafeInteger(offset) && (offset as number) >= 0;
+  demand(isOffset(start) && isOffset(end) && start <= end, `${what} has no proper \`start\` and \`end\``);
+  return { start, end };
+}
+
+/** JSON in which the order of keys does not count. */
+const canonical = (value: unknown): string | undefined =>
+  JSON.stringify(value, (_, part: unknown) =>
+    typeof part === 'object' && part !== null && !Array.isArray(part)
+      ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : part,
+  );

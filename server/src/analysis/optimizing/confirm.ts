@@ -1,0 +1,91 @@
+// The one way from a proposal to an edit. It leads through the kernel.
+import { certify, type Evidence, type Step } from '../../core/kernel/kernel';
+import { Refused } from '../../core/kernel/refusal';
+import { isStackOverflow } from '../../syntax/limits';
+import type { Found } from '../../optimize/catalogue';
+import { Draft, SPELLINGS } from '../../optimize/draft';
+import type { Proposal } from '../../optimize/law';
+import { erased } from '../../optimize/subject';
+import { applyEdits, difference, shiftEdit, type TextEdit } from '../../text/edit';
+import type { Span } from '../../text/span';
+import { TypeTooLarge } from '../../types/type';
+import type { Program } from '../program';
+import type { Unit } from '../unit';
+import { isNoWorse } from './no-worse';
+import { isTrusted } from './trust';
+import { Ledger } from './vouching';
+
+/** An edit that the kernel has certified. Its spans count from the start of the item. */
+export interface Confirmed extends Step {
+  readonly index: number;
+  readonly edits: readonly TextEdit[];
+  readonly evidence: readonly Evidence[];
+  /** The program after it. */
+  readonly result: Program;
+}
+
+const bounds = ({ start, end }: Span): Span => ({ start, end });
+
+/** The neatest spelling of a proposal that is certified and keeps every type, if any is. */
+export function confirm(
+  program: Program,
+  index: number,
+  { law, finding }: Found<Proposal>,
+): Confirmed | undefined {
+  const subject = program.units[index]?.subject;
+  if (!subject || !isTrusted(program, index)) return undefined;
+  const { site, redex, anchor } = finding;
+  const step = {
+    law: law.name,
+    site: bounds(redex ?? erased(site)),
+    ...(anchor && { anchor: bounds(anchor) }),
+  };
+  const tried = new Set<string>();
+  for (const spelling of SPELLINGS) {
+    const draft = new Draft(subject, spelling, program.source.lineEnd);
+    finding.write(draft);
+    const edits = merged(draft.finish(site));
+    const text = applyEdits(subject.text, edits);
+    if (text === subject.text || tried.has(text)) continue;
+    tried.add(text);
+    try {
+      return take(program, index, step, edits);
+    } catch (thrown) {
+      if (!(thrown instanceof Refused || thrown instanceof TypeTooLarge || isStackOverflow(thrown)))
+        throw thrown;
+    }
+  }
+  return undefined;
+}
+
+/** Takes one step, or throws `Refused`. Both the editor and `gimel verify` come through here. */
+export function take(program: Program, index: number, step: Step, edits: readonly TextEdit[]): Confirmed {
+  if (!isTrusted(program, index))
+    throw new Refused('the declaration has an error or a hole, or relies on one that has');
+  const { text } = (program.units[index] as Unit).item;
+  const edited = applyEdits(text, edits);
+  const ledger = Ledger.of(program);
+  const evidence = certify(ledger.accepted(index), step, edited, ledger.above(index));
+  const result = program.edited(shiftEdit(difference(text, edited), program.startOf(index)));
+  if (result.units[index]?.item.text !== edited)
+    throw new Refused('the edit reaches outside its declaration');
+  if (!isNoWorse(program, result, index))
+    throw new Refused('after the edit, a declaration has an error or a worse type');
+  ledger.handOn(result, index);
+  return { ...step, index, edits, evidence, result };
+}
+
+/** In order, with those that touch made one, so that no editor can apply them in another order. */
+function merged(edits: readonly TextEdit[]): TextEdit[] {
+  const result: TextEdit[] = [];
+  for (const edit of edits.toSorted((a, b) => a.span.start - b.span.start || a.span.end - b.span.end)) {
+    const last = result.at(-1);
+    if (last && last.span.end >= edit.span.start) {
+      result[result.length - 1] = {
+        span: { start: last.span.start, end: Math.max(last.span.end, edit.span.end) },
+        text: last.text + edit.text,
+      };
+    } else if (edit.text || edit.span.end > edit.span.start) result.push(edit);
+  }
+  return result;
+}

@@ -1,0 +1,45 @@
+import type { Entry } from '../../check/environment';
+import { RowSolver } from '../../check/solver';
+import { justVariable } from '../../types/row';
+import { instantiate, rowVariablesOf } from '../../types/substitute';
+import { Subtyping } from '../../types/subtype';
+import { functionType, UNIT, type Type } from '../../types/type';
+import type { Program } from '../program';
+
+/** Whether, after an edit of one item, every declaration that checked still does, at as good a type. */
+export function isNoWorse(before: Program, after: Program, edited: number): boolean {
+  const [old, units] = [before.units, after.units];
+  if (units.length !== old.length || after.layoutProblems.size > before.layoutProblems.size) return false;
+  for (let index = edited; index < units.length; index++) {
+    const [was, is] = [old[index], units[index]];
+    if (was === is || !was?.isSound) continue;
+    if (!is?.isSound || !is.entries.every((entry, place) => subsumes(after, entry, was.entries[place])))
+      return false;
+    if (index === edited && is.declaresSameAs(was)) return true;
+  }
+  return true;
+}
+
+/** Whether the new entry can be used wherever the old one could. */
+function subsumes(program: Program, entry: Entry, old: Entry | undefined): boolean {
+  if (entry === old) return true;
+  if (entry.namespace !== 'value' || old?.namespace !== 'value') return false;
+  const solver = new RowSolver();
+  const rigid = { description: 'the old type', span: { start: 0, end: 0 }, released: false };
+  const [wanted, given] = [old, entry].map(({ scheme, computation }): Type => {
+    const type = computation ? functionType(UNIT, computation) : scheme.type;
+    const variables = rowVariablesOf(type);
+    return instantiate(
+      { variables, type },
+      variables.map(() => justVariable(solver.fresh())),
+    );
+  }) as [Type, Type];
+  for (const variable of rowVariablesOf(wanted)) solver.hold(variable, rigid);
+  const rules = {
+    ...program.effectRules,
+    full: true,
+    forgivesUnknown: false,
+    includeRow: solver.include.bind(solver),
+  };
+  return !new Subtyping(rules).relate(given, wanted);
+}

@@ -1,0 +1,56 @@
+// The certificate of one edit, for a reader.
+import type { Evidence } from '../../core/kernel/kernel';
+import { theoremOf } from '../../core/kernel/laws';
+import type { Found } from '../../optimize/catalogue';
+import type { Proposal } from '../../optimize/law';
+import { codeBlock, codeSpan, prose } from '../../text/markdown';
+import { textAt } from '../../text/span';
+import { excerpt } from '../../text/wording';
+import { showGrade } from '../../types/grade';
+import type { Program } from '../program';
+import type { Confirmed } from './confirm';
+
+const MEANINGS: Readonly<Record<Evidence['condition'], string>> = {
+  pure: 'is pure',
+  discardable: 'can only read and allocate',
+  repeatable: 'can only fail or never end',
+  repeatableRead: 'can only read, fail or never end',
+  keepsStore: 'writes nothing, and runs at most once',
+  repeatableWrite: 'can only write, fail or never end',
+  doomed: 'always fails, unnoticed',
+  failsAgain: 'fails again if it fails once',
+  needsNoFallback: 'never needs a fallback',
+  commutative: 'can only read, allocate and fail',
+  avoidsHandled: 'has none of the handler’s operations',
+};
+
+export function reportOn(
+  program: Program,
+  { law, finding }: Found<Proposal>,
+  { index, evidence, result }: Confirmed,
+): string {
+  const [before = '', after = ''] = [program, result].map((version) => version.units[index]?.item.text);
+  const code = (text: string): string => codeBlock(text.trim(), program.dialect.name);
+  const found = evidence.map(({ span, condition, labels, grade }) => {
+    const [term, row] = [codeSpan(excerpt(textAt(before, span), 60)), codeSpan(`<${labels.join(', ')}>`)];
+    return `- ${term} has the own row ${row} and the grade ${codeSpan(showGrade(grade))}, so it ${MEANINGS[condition]}.`;
+  });
+  return [
+    `# ${prose(finding.title)}`,
+    prose(finding.reason),
+    `## Law: ${codeSpan(law.name)}`,
+    code(law.statement),
+    `**Condition:** ${prose(law.condition ?? 'none')}.`,
+    `**Theorem:** ${codeSpan(theoremOf(law.name))}, in \`proofs/\`.`,
+    '## Evidence',
+    [
+      '- The kernel has typed this declaration again, and every one that it relies on.',
+      ...found,
+      '- The edited text, parsed again, is the law’s other side, up to bound names and types.',
+    ].join('\n'),
+    '## Before',
+    code(before),
+    '## After',
+    code(after),
+  ].join('\n\n');
+}

@@ -1,0 +1,23 @@
+import type { Term } from '../syntax/tree';
+import { bare } from '../syntax/walk';
+import type { HandlerSummary } from './environment';
+import type { Facts } from './facts';
+
+/** What is known of the handler that a checked term is, or names. */
+export function handlerSummary(facts: Facts, term: Term): HandlerSummary | undefined {
+  const inner = bare(term);
+  if (inner.kind === 'ascription') return handlerSummary(facts, inner.inner);
+  if (inner.kind === 'variable') {
+    const referent = facts.referents.get(inner.name);
+    if (referent?.kind === 'value') return referent.handler;
+    return referent?.kind === 'global' && referent.entry?.namespace === 'value'
+      ? referent.entry.handler
+      : undefined;
+  }
+  if (inner.kind !== 'handler') return undefined;
+  const returned = bare(inner.value.body);
+  return {
+    operations: inner.clauses.map(({ operation }) => operation.text),
+    returnsUnchanged: returned.kind === 'variable' && returned.name.text === inner.value.name.text,
+  };
+}

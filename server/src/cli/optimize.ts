@@ -1,0 +1,85 @@
+import { ProgramDocument } from '../analysis/document';
+import { languageOfPath } from '../analysis/languages';
+import {
+  acceptWhole,
+  CERTIFICATE_VERSION,
+  record,
+  type Certificate,
+  type CertifiedStep,
+} from '../analysis/optimizing/certificate';
+import { shrink } from '../analysis/optimizing/fix-all';
+import type { Program } from '../analysis/program';
+import { Refused } from '../core/kernel/refusal';
+import { countOf } from '../text/wording';
+import { Failure, REJECTED, SUCCESS, type Command } from './command';
+import { printable } from './excerpt';
+import { isSameFile, writeAtomically } from './files';
+import { loadProgram, reportErrors } from './program';
+
+export const optimize: Command = {
+  name: 'optimize',
+  usage: '[--write] [--certificate OUT] FILE',
+  summary: 'Shrink a .gimel or .alef program by certified steps',
+  operands: 'one',
+  options: {
+    write: { help: 'Replace the file, instead of printing the result' },
+    certificate: { value: 'OUT', help: 'Write the steps as a certificate, for `gimel verify`' },
+  },
+
+  run(call) {
+    const { operand: path, terminal } = call;
+    const output = call.valueOf('certificate');
+    const file = loadProgram(path);
+    const { document } = file;
+    if (!(document instanceof ProgramDocument))
+      throw new Failure(`cannot optimize ${path}: it is not a .gimel or .alef program`);
+    if (output !== undefined && (languageOfPath(output) || isSameFile(path, output))) {
+      throw new Failure(`${output} names a source file; the certificate should end in .json`);
+    }
+    if (reportErrors(file, terminal)) return REJECTED;
+
+    let { program } = document;
+    const steps: CertifiedStep[] = [];
+    demandAccepted(program, path);
+    for (const { before, step, reason } of shrink(program)) {
+      const certified = record(before, step);
+      steps.push(certified);
+      terminal.write('err', `${printable(`${certified.law} in ${certified.declaration}: ${reason}`)}\n`);
+      program = step.result;
+    }
+    demandAccepted(program, path);
+    terminal.write(
+      'err',
+      steps.length === 0
+        ? 'Nothing to optimize.\n'
+        : `${countOf(steps.length, 'step')}, each checked by the kernel.\n`,
+    );
+
+    const [before, after] = [file.source.text, program.source.text];
+    if (output !== undefined) {
+      const certificate: Certificate = {
+        version: CERTIFICATE_VERSION,
+        language: program.dialect.name,
+        before,
+        after,
+        steps,
+      };
+      writeAtomically(output, `${JSON.stringify(certificate, undefined, 2)}\n`);
+    }
+    if (!call.has('write')) terminal.write('out', after);
+    else if (after !== before) writeAtomically(path, after, file.encoding);
+    return SUCCESS;
+  },
+};
+
+function demandAccepted(program: Program, path: string): void {
+  try {
+    acceptWhole(program);
+  } catch (thrown) {
+    if (!(thrown instanceof Refused)) throw thrown;
+    throw new Failure(
+      `cannot optimize ${path}: the kernel does not confirm its types (${thrown.message})`,
+      REJECTED,
+    );
+  }
+}

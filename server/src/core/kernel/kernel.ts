@@ -1,0 +1,138 @@
+// The kernel: `accept` types a declaration again, and `certify` confirms one edit of its text.
+// It imports nothing from inference or from the rewriters. Each function throws `Refused` to say no.
+import type { Dialect } from '../../syntax/dialect';
+import { parseItem, type ParsedItem } from '../../syntax/parse';
+import type { Span } from '../../text/span';
+import type { Effect } from '../../types/effect';
+import { WORLD_OPERATIONS, type OperationType } from '../../types/operation';
+import { isEmptyRow } from '../../types/row';
+import type { Scheme } from '../../types/type';
+import type { Annotations } from '../annotations';
+import { avoids, CONDITIONS, type ConditionName, type Footprint } from '../conditions';
+import { erase, type Plain } from '../erase';
+import { lower, NO_TYPES } from '../lower';
+import type { Core } from '../term';
+import { replace, same } from './alpha';
+import { LAWS, type LawName, type Site } from './laws';
+import { demand } from './refusal';
+import { isGuarded, Typing } from './typing';
+
+/** What the kernel vouches for about a declaration, to those below it. */
+export interface Vouched {
+  readonly scheme: Scheme;
+  /** The `handler` term that it is known to be. */
+  readonly handler: Plain | undefined;
+}
+
+export interface Above {
+  readonly dialect: Dialect;
+  value(name: string): Vouched | undefined;
+  operation(name: string): OperationType | undefined;
+}
+
+export interface Accepted {
+  readonly vouched: Vouched;
+  readonly item: ParsedItem;
+  readonly term: Plain;
+  readonly effects: ReadonlyMap<Core, Effect>;
+}
+
+/** One use of a law. Its spans count from the start of the item. */
+export interface Step {
+  readonly law: LawName;
+  readonly site: Span;
+  readonly anchor?: Span;
+}
+
+export interface Evidence extends Footprint {
+  readonly span: Span;
+  readonly condition: ConditionName | 'avoidsHandled';
+}
+
+/** Confirms that a declaration has the claimed scheme, by the claimed types of its parts. */
+export function accept(item: ParsedItem, scheme: Scheme, annotations: Annotations, above: Above): Accepted {
+  const { syntax } = item;
+  demand(
+    !item.problem && syntax.kind === 'value' && syntax.body,
+    'the item is not the declaration of a value',
+  );
+  const core = lower(syntax.body, annotations);
+  const isMain = syntax.name.text === 'main';
+  const isSelf = (name: string): boolean => name === syntax.name.text && above.dialect.recursion;
+  const typing = new Typing({
+    builtInLabels: above.dialect.builtInLabels,
+    operation: (name) => WORLD_OPERATIONS.get(name) ?? above.operation(name),
+    schemeOf(name) {
+      const known = isSelf(name) ? isGuarded(core, scheme.type) && scheme : above.value(name)?.scheme;
+      demand(known && name !== 'main', `nothing vouches for ${name}`);
+      return known;
+    },
+  });
+  const { row } = typing.judge(core, scheme.type);
+  demand(isMain || isEmptyRow(row), 'a declaration is not pure');
+  const term = erase(core);
+  return { vouched: { scheme, handler: handlerOf(term, [], above) }, item, term, effects: typing.effects };
+}
+
+/** Confirms that `edited`, parsed again, is the declaration with the law's right side in place of its left. */
+export function certify(before: Accepted, step: Step, edited: string, above: Above): Evidence[] {
+  const { syntax, problem, terminated } = parseItem(edited, above.dialect);
+  const old = before.item.syntax;
+  demand(!problem && syntax.kind === 'value' && syntax.body, 'the edited text is not one declaration');
+  demand(
+    old.kind === 'value' && syntax.name.text === old.name.text && terminated === before.item.terminated,
+    'the edit reaches outside the term',
+  );
+  demand(edited.startsWith(before.item.text.slice(0, old.name.end)), 'the edit reaches outside the term');
+  const after = erase(lower(syntax.body, NO_TYPES));
+
+  const ancestors = pathTo(before.term, step.site);
+  const term = ancestors.pop();
+  demand(term, 'there is no term at the site');
+  const evidence: Evidence[] = [];
+  const test = (
+    { core }: Plain,
+    condition: Evidence['condition'],
+    holds: (footprint: Footprint) => boolean,
+  ): boolean => {
+    const { row, grade } = before.effects.get(core) as Effect;
+    const footprint = { labels: row.labels, open: row.tail !== undefined, grade };
+    return holds(footprint) && evidence.push({ span: core.span, condition, ...footprint }) > 0;
+  };
+  const site: Site = {
+    ancestors,
+    anchor: step.anchor && pathTo(before.term, step.anchor).at(-1),
+    meets: (part, condition) => test(part, condition, CONDITIONS[condition]),
+    avoids: (part, operations) => test(part, 'avoidsHandled', (footprint) => avoids(footprint, operations)),
+    handlerOf: (value) => handlerOf(value, ancestors, above),
+  };
+  const rightSides = LAWS[step.law](term, site).filter((side) => !!side);
+  demand(rightSides.length > 0, `the term does not have the form, or meet the condition, of ${step.law}`);
+  const isResult = (side: Plain): boolean =>
+    same(
+      replace(before.term, (part) => (part === term ? side : undefined)),
+      after,
+    );
+  demand(rightSides.some(isResult), `the edited text is not the right side of ${step.law}`);
+  return evidence;
+}
+
+/** The term that has exactly this span, last, after the terms around it. Empty if there is none. */
+function pathTo(root: Plain, { start, end }: Span): Plain[] {
+  const path: Plain[] = [];
+  const holds = ({ core: { span } }: Plain): boolean => span.start <= start && end <= span.end;
+  for (let term: Plain | undefined = root; term; term = term.parts.find((part) => holds(part.term))?.term) {
+    path.push(term);
+    if (term.core.span.start === start && term.core.span.end === end) return path;
+  }
+  return [];
+}
+
+function handlerOf(value: Plain, ancestors: readonly Plain[], above: Above): Plain | undefined {
+  if (value.kind === 'global') return above.value(value.labels[0] ?? '')?.handler;
+  if (!value.variable) return value.kind === 'handler' ? value : undefined;
+  const definition = ancestors.find(
+    ({ kind, parts }) => kind === 'let' && parts[1]?.binds[0] === value.variable,
+  )?.parts[0];
+  return definition && handlerOf(definition.term, ancestors, above);
+}
