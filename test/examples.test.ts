@@ -1,0 +1,37 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../scripts/support/paths';
+import { gimel } from './support/command-line';
+
+const EXAMPLES = join(ROOT, 'examples');
+
+/** The comment that ends an example: `-- Output:` and indented lines, or a sentence in the first one. */
+function statedOutput(text: string) {
+  const [, printed, result] = /this prints (\d+), and its result is (\d+)/.exec(text) ?? [];
+  if (printed) return `${printed}\n=> ${result}\n`;
+  return /^-- Output:\n((?:-- {3}.*\n)+)$(?!\n)/m.exec(text)?.[1].replace(/^-- {3}/gm, '');
+}
+
+describe('the tour', () => {
+  const names = readdirSync(EXAMPLES).filter((name) => /\.(alef|gimel)$/.test(name));
+
+  it('is listed in its README', () => {
+    const listed = readFileSync(join(EXAMPLES, 'README.md'), 'utf8').match(/(?<=\()\d\d-.*?(?=\))/g);
+    assert.deepEqual(listed, names.toSorted());
+  });
+
+  for (const name of names) {
+    const path = join(EXAMPLES, name);
+    const output = statedOutput(readFileSync(path, 'utf8'));
+
+    it(`${name} has no warning, and prints what it says`, async () => {
+      assert.match((await gimel(['check', path])).stdout, /^Checked 1 file: no errors(?!.*warning)/);
+      assert.deepEqual(await gimel(['run', path]), { status: 0, stdout: output, stderr: '' });
+    });
+
+    it(`${name} is formatted`, async () => {
+      assert.equal((await gimel(['format', path])).stdout, readFileSync(path, 'utf8'));
+    });
+  }
+});
