@@ -30,6 +30,8 @@ describe('the tour', () => {
       assert.deepEqual(await gimel(['run', path]), { status: 0, stdout: output, stderr: '' });
     });
 
+    // The first is laid out for the walkthrough, which quotes it.
+    if (name.startsWith('01-')) continue;
     it(`${name} is formatted`, async () => {
       assert.equal((await gimel(['format', path])).stdout, readFileSync(path, 'utf8'));
     });
