@@ -41,7 +41,7 @@ function relates(context: Context, sub: Type, sup: Type, exact = false): boolean
     aborts: context.aborts.bind(context),
     includeRow: solver.include.bind(solver),
   };
-  return !new Subtyping(rules).relate(sub, sup, exact);
+  return !solver.tentatively(() => new Subtyping(rules).relate(sub, sup, exact));
 }
 
 function joinAlike(context: Context, a: Type, b: Type, direction: Direction): Type | undefined {
@@ -93,6 +93,7 @@ function joinFields(
     const field = left && right ? join(context, left, right, direction) : keepsAll && (left ?? right);
     if (field) fields.set(label, field);
   }
+  if (a.kind === 'variant' && fields.size === 0) return EMPTY;
   // Keep a name that the program gave to the result.
   const same = [a, b].find(
     (side) =>

@@ -36,6 +36,8 @@ interface Unknown {
 export class RowSolver {
   private readonly unknowns = new Map<RowVariable, Unknown>();
   private clock = 0;
+  /** During a trial, the first state of each variable that it has touched. */
+  private trial: Map<RowVariable, Unknown> | undefined;
 
   constructor(private readonly onSolved?: (variable: RowVariable, row: Row) => void) {}
 
@@ -53,7 +55,7 @@ export class RowSolver {
   hold(variable: RowVariable, owner: Annotation): void {
     const { tail } = resolve(justVariable(variable));
     if (tail && !this.state(tail).floor && !this.state(tail).owners.includes(owner))
-      this.state(tail).owners.push(owner);
+      this.state(tail).owners = [...this.state(tail).owners, owner];
   }
 
   /** The annotation that keeps a variable from being solved, if any. */
@@ -67,6 +69,21 @@ export class RowSolver {
 
   hasFloor(variable: RowVariable): boolean {
     return this.state(variable).floor !== undefined;
+  }
+
+  /** Keeps what `attempt` solves only if it finds no mismatch. So a failure never loses a floor. */
+  tentatively<Failure>(attempt: () => Failure | undefined): Failure | undefined {
+    const [outer, touched] = [this.trial, new Map<RowVariable, Unknown>()];
+    this.trial = touched;
+    const failure = attempt();
+    this.trial = outer;
+    for (const [variable, before] of touched) {
+      if (failure) {
+        variable.solution = undefined;
+        Object.assign(this.unknowns.get(variable) as Unknown, before);
+      } else if (outer && !outer.has(variable)) outer.set(variable, before);
+    }
+    return failure;
   }
 
   /** Gimel: makes `inner` a part of `outer`. */
@@ -140,6 +157,7 @@ export class RowSolver {
   private state(variable: RowVariable): Unknown {
     const state = this.unknowns.get(variable);
     if (!state) throw new Error(`the row variable ${variable.name} belongs to another declaration`);
+    if (this.trial && !this.trial.has(variable) && !variable.solution) this.trial.set(variable, { ...state });
     return state;
   }
 
@@ -157,13 +175,17 @@ export class RowSolver {
   }
 
   private solve(variable: RowVariable, row: Row): RowMismatch | undefined {
-    const state = this.state(variable);
-    const { floor } = state;
-    state.floor = undefined;
+    const { floor, level } = this.state(variable);
+    if (floor) {
+      return this.tentatively(() => {
+        this.state(variable).floor = undefined;
+        return this.solve(variable, row) ?? this.include(justVariable(floor), row);
+      });
+    }
     this.onSolved?.(variable, row);
     variable.solution = row;
-    this.lower(row.tail, state.level);
-    return floor && this.include(justVariable(floor), row);
+    this.lower(row.tail, level);
+    return undefined;
   }
 
   private lower(start: RowVariable | undefined, level: number): void {
@@ -183,9 +205,11 @@ export class RowSolver {
       this.lower(floor, state.level);
       return undefined;
     }
-    state.floor = undefined;
-    const both = this.union(justVariable(floor), justVariable(earlier));
-    return 'kind' in both ? both : this.include(both, justVariable(variable));
+    return this.tentatively(() => {
+      this.state(variable).floor = undefined;
+      const both = this.union(justVariable(floor), justVariable(earlier));
+      return 'kind' in both ? both : this.include(both, justVariable(variable));
+    });
   }
 
   /** Makes two variables one. The older survives, so a signature's variables are never solved. */

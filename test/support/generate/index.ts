@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { alefProgram } from './alef';
 import { gimelProgram } from './gimel';
 import { Random } from './random';
+import { rowPuzzle } from './row-puzzles';
 
 export { runs } from './runs';
 
@@ -16,3 +17,6 @@ const programs = (make: (random: Random, size: number) => string): fc.Arbitrary<
 
 export const gimelPrograms = programs(gimelProgram);
 export const alefPrograms = programs(alefProgram);
+
+/** Gimel programs that may or may not check. */
+export const rowPuzzles = programs(rowPuzzle);

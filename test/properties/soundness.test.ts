@@ -1,0 +1,60 @@
+import assert from 'node:assert/strict';
+import { rowPuzzles } from '../support/generate';
+import { edited, mutationsOf, withoutComments } from '../support/generate/mutate';
+import { errorsOf, GENERATED, open, type Language } from './support/programs';
+import { checkReducing, forPrograms } from './support/reduce';
+import { assertSound } from './support/soundness';
+
+const MUTATIONS_PER_PROGRAM = 8;
+
+/** Says whether the checker accepts the program. */
+function isSoundIfAccepted(language: Language, program: string): boolean {
+  let isAccepted = false;
+  checkReducing(language, program, (text) => {
+    const document = open(language, text);
+    const errors = errorsOf(document);
+    assert.deepEqual(
+      errors.filter((error) => error.startsWith('internal')),
+      [],
+    );
+    isAccepted = errors.length === 0;
+    if (isAccepted) assertSound(document);
+  });
+  return isAccepted;
+}
+
+/** A test of what is accepted says little if nearly everything, or nearly nothing, is. */
+function assertMixed(verdicts: boolean[]) {
+  const accepted = verdicts.filter((verdict) => verdict).length / verdicts.length;
+  assert.ok(accepted > 0.15 && accepted < 0.85, `${accepted} of the programs are accepted`);
+}
+
+describe('soundness', () => {
+  for (const [language, programs] of GENERATED) {
+    it(`accepts well-typed ${language} programs, and they do only what their types say`, () => {
+      forPrograms(programs, language === 'gimel' ? 120 : 60, (text) => {
+        if (!isSoundIfAccepted(language, text)) assert.deepEqual(errorsOf(open(language, text)), []);
+      });
+    });
+
+    it(`accepts a mutated ${language} program only if it is sound`, () => {
+      const verdicts: boolean[] = [];
+      forPrograms(programs, 25, (original, random) => {
+        let text = withoutComments(original);
+        let mutation = mutationsOf(random, language, text);
+        for (let count = 0; count < MUTATIONS_PER_PROGRAM; count++) {
+          const mutant = edited(text, mutation());
+          verdicts.push(isSoundIfAccepted(language, mutant));
+          if (verdicts.at(-1)) mutation = mutationsOf(random, language, (text = mutant));
+        }
+      });
+      assertMixed(verdicts);
+    });
+  }
+
+  it('accepts guessed rows and grades only if they are sound', () => {
+    const verdicts: boolean[] = [];
+    forPrograms(rowPuzzles, 500, (text) => void verdicts.push(isSoundIfAccepted('gimel', text)));
+    assertMixed(verdicts);
+  });
+});

@@ -1,0 +1,55 @@
+// All that must hold of a program that the checker accepts.
+import assert from 'node:assert/strict';
+import type { Program } from '../../../server/src/analysis/program';
+import { isBuiltIn } from '../../../server/src/types/label';
+import { resolve } from '../../../server/src/types/row';
+import { monitorOf, watch } from './monitor';
+import { assertSameBehaviour, inputAfter, runOf, type Behaviour, type open } from './programs';
+import { meaningOf, OutOfFuel, show, type Tree } from './reference';
+
+const FUEL = 5000;
+/** Ten million steps. The generators' loops are short, so only a run that never ends takes more. */
+const PATIENCE = 200;
+
+const mainOf = ({ units }: Program): any =>
+  units.flatMap(({ entries }) => entries).findLast(({ name }) => name === 'main');
+
+function referenceRun(program: Program): Behaviour {
+  const lines: string[] = [];
+  const items = program.units.map(({ item }) => item.syntax);
+  const meaning = () => meaningOf(items, program.dialect.recursion, FUEL, monitorOf(program));
+  const pending: (() => Tree)[] = [
+    () => watch(meaning(), mainOf(program).computation, program, () => 'main'),
+  ];
+  try {
+    for (let next; (next = pending.pop());) {
+      const tree: Tree = next();
+      if (tree.kind === 'return') lines.push(`=> ${show(tree.value)}`);
+      if (tree.kind === 'choose') pending.push(tree.right, tree.left);
+      if (tree.kind !== 'effect') continue;
+      const answer = tree.label === 'Read' ? BigInt(inputAfter(lines)) : null;
+      if (tree.label === 'Read') lines.push(`read ${answer}`);
+      else if (tree.label === 'Print') lines.push(String(BigInt(tree.argument as bigint)));
+      else if (!isBuiltIn(tree.label)) return { lines, end: 'stopped by an operation' };
+      pending.push(() => tree.resume(answer));
+    }
+    return { lines, end: 'finished' };
+  } catch (thrown) {
+    // The reference keeps its stack on the host's.
+    if (thrown instanceof OutOfFuel || thrown instanceof RangeError) return { lines, end: 'unfinished' };
+    throw thrown;
+  }
+}
+
+export function assertSound(document: ReturnType<typeof open>) {
+  const { program } = document;
+  const main = mainOf(program);
+  if (!main) return;
+  const expected = referenceRun(program);
+  const mustEnd = expected.end !== 'unfinished' || !resolve(main.computation.row).labels.includes('div');
+  const actual = runOf(document, mustEnd ? PATIENCE : 2);
+  assertSameBehaviour(actual, expected, 'the machine and the reference disagree');
+  assert.ok(!mustEnd || actual.end !== 'unfinished', 'it has no div, but does not end');
+  if (expected.end !== 'unfinished')
+    assertSameBehaviour(runOf(document, PATIENCE, 100), expected, 'tracing changes the run');
+}
