@@ -1,5 +1,7 @@
 // Bundles the product into dist/. With --watch, it does so again at every change.
 import { build, context, type BuildOptions } from 'esbuild';
+import { chmodSync } from 'node:fs';
+import { join } from 'node:path';
 import { ROOT } from './support/paths';
 
 const NODE = { platform: 'node', format: 'cjs', target: 'node20' } as const;
@@ -26,8 +28,10 @@ async function bundle(name: string, { entry, ...specific }: (typeof BUNDLES)[str
     logLevel: 'warning',
     ...specific,
   };
-  if (process.argv.includes('--watch')) await (await context(options)).watch();
-  else await build(options);
+  if (process.argv.includes('--watch')) return (await context(options)).watch();
+  await build(options);
+  const isCommand = options.banner !== undefined;
+  if (isCommand) chmodSync(join(ROOT, `dist/${name}.js`), 0o755);
 }
 
 Promise.all(Object.entries(BUNDLES).map(([name, options]) => bundle(name, options))).catch(() => {
