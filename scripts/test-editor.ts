@@ -1,6 +1,6 @@
 // Drives a real VS Code in Chromium through the scenarios in test/editor/scenarios.
 //
-//   npm run test:editor -- [--host node|web] [--only TEXT] [--theme light|dark] [--screenshots FOLDER] [--readme]
+//   npm run test:editor -- [--host node|web] [--only PATTERN] [--theme light|dark] [--screenshots FOLDER] [--readme]
 import { parseArgs } from 'node:util';
 import { buildProduct, findOnPath, runNode, script } from './support/processes';
 import { codeServer, vscodeWeb, vsce } from './support/tools';
@@ -22,7 +22,7 @@ script(() => {
   if (values.host !== 'web') for (const install of [vsce, codeServer]) install();
 
   const suite = values.readme ? 'test/editor/readme.ts' : 'test/editor/suite.ts';
-  const only = values.only ? ['--fgrep', values.only] : [];
+  const only = values.only ? ['--grep', values.only] : [];
   runNode([require.resolve('mocha/bin/mocha.js'), suite, '--reporter', 'spec', '--fail-zero', ...only], {
     env: { ...process.env, GIMEL_EDITOR_TEST: JSON.stringify({ ...values, chromium }) },
   });
