@@ -43,8 +43,9 @@ export class Draft {
   /** The edits, with the result in parentheses or annotated if this spelling asks for it. */
   finish(site: Term): TextEdit[] {
     if (this.spelling === 'neat' || this.spelling === 'plain' || this.isAnnotated) return this.edits;
-    const close = this.spelling === 'annotated' ? ` : ${this.typeOf(site)})` : ')';
-    return [insertAt(site.start, '('), ...this.edits, insertAt(site.end, close)];
+    const annotation = this.spelling === 'annotated' ? ` : ${this.typeOf(site)}` : '';
+    const [open, close] = this.withParentheses(site) === site ? ['(', ')'] : ['', ''];
+    return [insertAt(site.start, open), ...this.edits, insertAt(site.end, annotation + close)];
   }
 
   /** Whether to annotate. A law that asks puts the annotations where they are needed itself. */

@@ -89,7 +89,8 @@ export class Subject {
   }
 
   /** A piece of the program, for a message. */
-  quote(span: Span): string {
+  quote(piece: Span | Term): string {
+    const span = 'kind' in piece && piece.kind === 'group' ? piece.inner : piece;
     return quote(excerpt(textAt(this.text, span).replaceAll('`', "'")));
   }
 }

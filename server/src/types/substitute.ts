@@ -15,10 +15,9 @@ import {
 class Substitution {
   /** Shared parts stay shared. */
   private readonly done = new Map<Type, Type>();
-  private readonly renewed = new Map<TypeVariable, TypeVariable>();
 
   constructor(
-    private readonly types: Map<TypeVariable, Type>,
+    private readonly types: ReadonlyMap<TypeVariable, Type>,
     private readonly rows: ReadonlyMap<RowVariable, Row>,
   ) {}
 
@@ -60,20 +59,17 @@ class Substitution {
           fields: new Map([...type.fields].map(([label, part]) => [label, this.type(part)])),
         };
       case 'forall':
-      case 'exists':
-        return { kind: type.kind, variable: this.renew(type.variable), body: this.type(type.body) };
+      case 'exists': {
+        const variable = { name: type.variable.name, bound: this.type(type.variable.bound) };
+        const inside = new Substitution(
+          new Map(this.types).set(type.variable, variableType(variable)),
+          this.rows,
+        );
+        return { kind: type.kind, variable, body: inside.type(type.body) };
+      }
       default:
         return type;
     }
-  }
-
-  private renew(old: TypeVariable): TypeVariable {
-    let variable = this.renewed.get(old);
-    if (!variable) {
-      this.renewed.set(old, (variable = { name: old.name, bound: this.type(old.bound) }));
-      this.types.set(old, variableType(variable));
-    }
-    return variable;
   }
 
   private computation(computation: Computation): Computation {

@@ -1,0 +1,173 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../../scripts/support/paths';
+import { folderWith, gimel } from '../support/command-line';
+
+const BEFORE = `maybe = fun (n : nat) -> if n == 0 then fail else n;;
+main =
+  let unused = ref 0 in -- año
+  let a = maybe 1 in
+  let b = maybe 1 in
+  Print (a + b)
+`;
+const AFTER = `maybe = fun (n : nat) -> if n == 0 then fail else n;;
+main =
+  -- año
+  let a = maybe 1 in
+  Print (a + a)
+`;
+
+async function verify(certificate: unknown) {
+  const text = typeof certificate === 'string' ? certificate : JSON.stringify(certificate);
+  return gimel(['verify', join(folderWith({ 'c.json': text }), 'c.json')]);
+}
+
+describe('gimel optimize', () => {
+  it('prints the program, and its steps on standard error', async () => {
+    const path = join(folderWith({ 'p.gimel': BEFORE }), 'p.gimel');
+    const { status, stdout, stderr } = await gimel(['optimize', path]);
+    assert.deepEqual({ status, stdout }, { status: 0, stdout: AFTER });
+    assert.match(
+      stderr,
+      /^dead-computation in main: `unused` is never used.*\nduplicate-computation in main: .*\n2 steps/,
+    );
+    assert.equal(readFileSync(path, 'utf8'), BEFORE);
+  });
+
+  it('keeps the encoding and line ends of a file that it replaces', async () => {
+    const saved = (text: string) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le');
+    const folder = folderWith({ 'p.gimel': saved(BEFORE) });
+    const { status, stdout } = await gimel(['optimize', '--write', join(folder, 'p.gimel')]);
+    assert.deepEqual({ status, stdout }, { status: 0, stdout: '' });
+    assert.deepEqual(readFileSync(join(folder, 'p.gimel')), saved(AFTER));
+    assert.deepEqual(readdirSync(folder), ['p.gimel']);
+  });
+
+  it('leaves a file with errors untouched, and writes no certificate', async () => {
+    const text = `broken = nowhere;;\n${BEFORE}`;
+    const folder = folderWith({ 'p.gimel': text });
+    const { status, stderr } = await gimel([
+      'optimize',
+      '--write',
+      '--certificate',
+      join(folder, 'c.json'),
+      join(folder, 'p.gimel'),
+    ]);
+    assert.equal(status, 1);
+    assert.match(stderr, /p\.gimel:1:10: error/);
+    assert.equal(readFileSync(join(folder, 'p.gimel'), 'utf8'), text);
+    assert.deepEqual(readdirSync(folder), ['p.gimel']);
+  });
+
+  it('does not write a certificate over a program', async () => {
+    const path = join(folderWith({ 'p.gimel': BEFORE }), 'p.gimel');
+    assert.equal((await gimel(['optimize', '--certificate', path, path])).status, 2);
+    assert.equal(readFileSync(path, 'utf8'), BEFORE);
+  });
+});
+
+describe('gimel verify', () => {
+  let genuine: any;
+  before(async () => {
+    const folder = folderWith({ 'p.gimel': BEFORE });
+    await gimel(['optimize', '--certificate', join(folder, 'c.json'), join(folder, 'p.gimel')]);
+    genuine = JSON.parse(readFileSync(join(folder, 'c.json'), 'utf8'));
+  });
+
+  it('accepts what gimel optimize wrote, with no other file', async () => {
+    assert.deepEqual(
+      [genuine.version, genuine.language, genuine.before, genuine.after],
+      [1, 'gimel', BEFORE, AFTER],
+    );
+    assert.deepEqual(await verify(genuine), {
+      status: 0,
+      stdout: 'Verified: 2 steps, each checked by the kernel.\n',
+      stderr: '',
+    });
+  });
+
+  it('accepts the stored certificates of every version', async () => {
+    const folder = join(ROOT, 'test-fixtures/certificates');
+    assert.ok(readdirSync(folder).length > 0);
+    for (const name of readdirSync(folder))
+      assert.equal((await gimel(['verify', join(folder, name)])).stderr, '', name);
+  });
+
+  async function assertRefused(certificate: unknown, what: string, reason = /is refused: /) {
+    const { status, stdout, stderr } = await verify(certificate);
+    assert.deepEqual({ what, status, stdout }, { what, status: 1, stdout: '' });
+    assert.match(stderr, reason, what);
+  }
+
+  it('refuses a certificate in which any one value is changed or missing', async () => {
+    const paths = (value: any, path: string[]): string[][] =>
+      Object.keys(typeof value === 'object' ? value : {}).flatMap((key) => [
+        [...path, key],
+        ...paths(value[key], [...path, key]),
+      ]);
+    for (const path of paths(genuine, [])) {
+      for (const change of [
+        (old) => (typeof old === 'number' ? old + 1 : typeof old === 'string' ? `${old} ` : 7),
+        () => null,
+        () => undefined,
+      ]) {
+        const altered = structuredClone(genuine);
+        const [holder, key] = [
+          path.slice(0, -1).reduce((value, step) => value[step], altered),
+          path.at(-1) as string,
+        ];
+        holder[key] = change(holder[key]);
+        await assertRefused(altered, `${path.join('.')} = ${JSON.stringify(holder[key])}`);
+      }
+    }
+  });
+
+  const replacing = (from: string, to: string) => (c) => ({
+    ...c,
+    before: c.before.replace(from, to),
+    after: c.after.replace(from, to),
+  });
+  const ALTERATIONS: [string, (certificate: any) => unknown, RegExp][] = [
+    ['a step left out', (c) => ({ ...c, steps: c.steps.slice(0, 1) }), /do not lead to `after`/],
+    ['steps in another order', (c) => ({ ...c, steps: c.steps.toReversed() }), /in step 1/],
+    ['a step twice', (c) => ({ ...c, steps: [c.steps[0], ...c.steps] }), /in step 2/],
+    [
+      'another law',
+      (c) => ({ ...c, steps: [{ ...c.steps[0], law: 'let-return', theorem: 'let_return' }] }),
+      /condition, of let-return/,
+    ],
+    [
+      'a law that does not exist',
+      (c) => ({ ...c, steps: [{ ...c.steps[0], law: 'constructor' }] }),
+      /there is no law/,
+    ],
+    ['the other dialect', (c) => ({ ...c, language: 'alef' }), /the program has errors/],
+    ['an effect in the dead computation', replacing('ref 0', 'Op1()'), /condition, of dead-computation/],
+    [
+      'an effect in what is computed twice',
+      replacing('n == 0 then fail else n;;', 'n==0 then Read() else n;;'),
+      /condition, of duplicate-computation/,
+    ],
+    ['an ill-typed program', replacing('else n', 'else m'), /the program has errors/],
+    ['a later version', (c) => ({ ...c, version: 2 }), /its version is 2/],
+    ['half a file', (c) => JSON.stringify(c).slice(0, 200), /not JSON/],
+    ['a list', () => [], /not an object/],
+  ];
+  for (const [title, alter, reason] of ALTERATIONS)
+    it(`refuses ${title}`, () => assertRefused(alter(genuine), title, reason));
+
+  it('refuses an edit that does more than its law, even if `after` agrees', async () => {
+    const altered = structuredClone(genuine);
+    altered.steps[1].edits.at(-1).text = '7';
+    await assertRefused(
+      { ...altered, after: AFTER.replace('a + a', 'a + 7') },
+      'another result',
+      /not the right side/,
+    );
+  });
+
+  it('tells a missing file from a refused one', async () => {
+    assert.equal((await gimel(['verify', join(folderWith({}), 'none.json')])).status, 2);
+  });
+});
