@@ -1,4 +1,6 @@
 import { lex } from '../syntax/lexer';
+import type { ParsedItem } from '../syntax/parse';
+import { prose } from '../text/markdown';
 import { textAt, type Span } from '../text/span';
 import type { Program } from './program';
 
@@ -21,7 +23,7 @@ export function attachedComments(program: Program, index: number, offset: number
 }
 
 /** The comment lines directly above a declaration, as plain text with a blank line between paragraphs. */
-export function commentAbove(program: Program, index: number, name: string): string | undefined {
+function commentAbove(program: Program, index: number, name: string): string | undefined {
   const item = program.units[index]?.item;
   if (!item) return undefined;
   const { syntax, text } = item;
@@ -40,4 +42,23 @@ export function commentAbove(program: Program, index: number, name: string): str
     .trim()
     .split(/\n{2,}/);
   return paragraphs.map((paragraph) => paragraph.replaceAll('\n', ' ')).join('\n\n') || undefined;
+}
+
+const markdownByItem = new WeakMap<ParsedItem, Map<string, string | undefined>>();
+
+/** The comment above a declaration, as Markdown in which it stays text. */
+export function documentationOf(
+  program: Program,
+  index: number | undefined,
+  name: string,
+): string | undefined {
+  const item = index === undefined ? undefined : program.units[index]?.item;
+  if (index === undefined || !item || !/--|\(\*/.test(item.text)) return undefined;
+  const known = markdownByItem.get(item) ?? new Map<string, string | undefined>();
+  markdownByItem.set(item, known);
+  // Only in the first item can a comment begin a line without a line end before it.
+  const key = `${index === 0} ${name}`;
+  if (!known.has(key))
+    known.set(key, commentAbove(program, index, name)?.split('\n\n').map(prose).join('\n\n'));
+  return known.get(key);
 }

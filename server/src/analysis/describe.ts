@@ -1,11 +1,14 @@
 // Declarations as text, for hovers, symbols and the command line.
 import type { Entry, ValueEntry } from '../check/environment';
+import type { Local } from '../check/facts';
+import type { NameKind } from '../service/results';
 import { adjust, allowedBy, type EffectRules } from '../types/effect';
 import { narrow, showGrade, type Grade } from '../types/grade';
+import type { BuiltInLabel } from '../types/label';
 import { EMPTY_ROW, resolve, rowOf } from '../types/row';
 import { TypePrinter } from '../types/show';
 import { variablesOf } from '../types/substitute';
-import { computation, functionType, type Scheme } from '../types/type';
+import { computation, expose, functionType, type Scheme, type Type } from '../types/type';
 
 const WIDTH = 2000;
 
@@ -23,6 +26,14 @@ export function gradeOfCall({ type, variables }: Scheme, rules: EffectRules): Gr
       [...givens, arrow.parameter].some((given) => variablesOf(given).has(tail)));
   const row = rowOf(labels, isGiven ? tail : undefined);
   return adjust({ row, grade: arrow.result.grade }, rules).grade;
+}
+
+export function resultsInWords({ lo, hi }: Grade): string {
+  const results = (count: number): string => (count === 1 ? 'one result' : `${count} results`);
+  if (hi === 0) return 'no result';
+  if (lo === hi) return `exactly ${results(lo)}`;
+  if (hi === Infinity) return lo === 0 ? 'any number of results' : `at least ${results(lo)}`;
+  return lo === 0 ? `at most ${results(hi)}` : `${lo} to ${hi} results`;
 }
 
 /** The grade of `main`, or of one call of a function. Any other value is `ok`. */
@@ -57,3 +68,29 @@ export function declarationOf(entry: Entry): string {
   const isOpaque = entry.definition.kind === 'opaque' && entry.definition.name === entry.name;
   return isOpaque ? head : `${head} = ${typeOfEntry(entry, printer)}`;
 }
+
+export function kindOfValue(type: Type): 'function' | 'handler' | 'variable' {
+  let inner = expose(type);
+  while (inner.kind === 'forall') inner = expose(inner.body);
+  return inner.kind === 'function' || inner.kind === 'handler' ? inner.kind : 'variable';
+}
+
+export function kindOfEntry(entry: Entry): NameKind {
+  if (entry.namespace !== 'value') return entry.namespace;
+  return entry.computation ? 'function' : kindOfValue(entry.scheme.type);
+}
+
+export function kindOfLocal(local: Local): NameKind {
+  if (local.kind !== 'value') return 'typeParameter';
+  return local.role === 'parameter' ? 'parameter' : kindOfValue(local.scheme.type);
+}
+
+/** What each built-in label says of a computation. */
+export const LABEL_MEANINGS: Readonly<Record<BuiltInLabel, string>> = {
+  fail: 'may have no result',
+  choose: 'may have several results',
+  div: 'may never end',
+  alloc: 'may make a reference',
+  read: 'may read a reference',
+  write: 'may write to a reference',
+};

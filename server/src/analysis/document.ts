@@ -7,15 +7,23 @@ import type { TextEdit } from '../text/edit';
 import type { SourceText } from '../text/source';
 import type { Span } from '../text/span';
 import { gradeOfEntry, typeOfEntry } from './describe';
+import { completions } from './features/completion';
 import { derivation } from './features/derivation';
 import { problemsOf } from './features/diagnostics';
 import { format } from './features/format';
+import { explainEffect } from './features/explain';
+import { foldingRanges } from './features/folding';
 import { hover } from './features/hover';
+import { inlayHints } from './features/inlay-hints';
 import { definition, occurrences } from './features/navigation';
 import { prepareRename, rename } from './features/rename';
 import { repairs } from './features/repairs';
 import { optimizationActions, optimizationDiagnostics } from './features/optimizations';
 import { entryPoint, startRun } from './features/run';
+import { selectionRanges } from './features/selection';
+import { semanticTokens } from './features/semantic-tokens';
+import { signatureHelp } from './features/signature-help';
+import { symbols } from './features/symbols';
 import { Program } from './program';
 
 /** An Alef or Gimel file. Each feature is a function of the current `Program`, in a file of its own. */
@@ -83,10 +91,39 @@ export class ProgramDocument implements LanguageDocument {
     wanted: (kind: results.CodeActionKind) => boolean = () => true,
   ): results.CodeAction[] {
     const { program } = this;
-    return [
-      ...(wanted('quickfix') ? repairs(program, range) : []),
-      ...optimizationActions(program, range, wanted),
-    ];
+    return [...repairs(program, range, wanted), ...optimizationActions(program, range, wanted)];
+  }
+
+  completions(offset: number): results.Completion[] {
+    return completions(this.program, offset);
+  }
+
+  signatureHelp(offset: number): results.SignatureHelp | undefined {
+    return signatureHelp(this.program, offset);
+  }
+
+  symbols(): results.DocumentSymbol[] {
+    return symbols(this.program);
+  }
+
+  foldingRanges(): results.FoldingRange[] {
+    return foldingRanges(this.program);
+  }
+
+  selectionRanges(offset: number): Span[] {
+    return selectionRanges(this.program, offset);
+  }
+
+  semanticTokens(range?: Span): results.SemanticToken[] {
+    return semanticTokens(this.program, range);
+  }
+
+  inlayHints(range: Span, settings: results.Settings): results.InlayHint[] {
+    return inlayHints(this.program, range, settings);
+  }
+
+  explainEffect(offset: number): results.EffectExplanation | results.Refusal {
+    return explainEffect(this.program, offset);
   }
 
   entryPoint(): Span | undefined {

@@ -3,15 +3,15 @@ import type { Entry } from '../../check/environment';
 import type { Occurrence, TermFact } from '../../check/facts';
 import type { Hover } from '../../service/results';
 import type { Term } from '../../syntax/tree';
-import { codeBlock, codeSpan, plainText, prose } from '../../text/markdown';
+import { codeBlock, codeSpan, plainText } from '../../text/markdown';
 import { shift, textAt } from '../../text/span';
 import { excerpt } from '../../text/wording';
 import { adjust } from '../../types/effect';
 import { showGrade, type Grade } from '../../types/grade';
 import { isEmptyRow } from '../../types/row';
 import { TypePrinter } from '../../types/show';
-import { commentAbove } from '../comments';
-import { declarationOf, gradeOfCall } from '../describe';
+import { documentationOf } from '../comments';
+import { declarationOf, gradeOfCall, resultsInWords } from '../describe';
 import type { Program } from '../program';
 import { occurrenceAt, termsAt, viewAt, type ItemView } from '../view';
 import { nearMissesAt } from './optimizations';
@@ -79,18 +79,14 @@ function describeName(
         : referent.entry;
       if (!entry) return undefined;
       const home = referent.isOwn ? view.index : program.names.find(entry.namespace, entry.name, view.index);
-      const comment = home === undefined ? undefined : commentAbove(program, home, entry.name);
+      const comment = documentationOf(program, home, entry.name);
       const grade =
         entry.namespace !== 'value'
           ? []
           : entry.computation
             ? [`Its grade is ${describeGrade(entry.computation.grade)}.`]
             : callGrade(gradeOfCall(entry.scheme, program.effectRules));
-      return [
-        code(declarationOf(entry)),
-        ...grade,
-        ...(comment ? comment.split('\n\n').map(prose) : []),
-      ].join('\n\n');
+      return [code(declarationOf(entry)), ...grade, ...(comment ? [comment] : [])].join('\n\n');
     }
   }
 }
@@ -112,20 +108,5 @@ function describeTerm(
   return `${judgement}\n\n${effects} · grade ${describeGrade(grade)}`;
 }
 
-function describeGrade(grade: Grade): string {
-  const { lo, hi } = grade;
-  const results = (count: number): string => (count === 1 ? 'one result' : `${count} results`);
-  const words =
-    hi === 0
-      ? 'no result'
-      : lo === hi
-        ? `exactly ${results(lo)}`
-        : hi === Infinity
-          ? lo === 0
-            ? 'any number of results'
-            : `at least ${results(lo)}`
-          : lo === 0
-            ? `at most ${results(hi)}`
-            : `${lo} to ${hi} results`;
-  return `${codeSpan(showGrade(grade))} (${plainText(words)})`;
-}
+const describeGrade = (grade: Grade): string =>
+  `${codeSpan(showGrade(grade))} (${plainText(resultsInWords(grade))})`;

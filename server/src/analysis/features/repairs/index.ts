@@ -1,4 +1,4 @@
-import type { CodeAction } from '../../../service/results';
+import type { CodeAction, CodeActionKind } from '../../../service/results';
 import { shift, type Span } from '../../../text/span';
 import type { Program } from '../../program';
 import { viewOf } from '../../view';
@@ -18,7 +18,12 @@ const FIXES: readonly Repair[] = [didYouMean, declareOperation, addArms, addClau
 /** Each tries its edit first, so they are offered only for a range within one declaration. */
 const REWRITES: readonly Repair[] = [insertSignature, removeLabel];
 
-export function repairs(program: Program, range: Span): CodeAction[] {
+export function repairs(
+  program: Program,
+  range: Span,
+  wanted: (kind: CodeActionKind) => boolean = () => true,
+): CodeAction[] {
+  if (!wanted('quickfix') && !wanted('refactor.rewrite')) return [];
   const indices = program.indicesIn(range);
   const inner = indices.filter((index) => {
     const syntax = program.units[index]?.item.syntax;

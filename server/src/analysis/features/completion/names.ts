@@ -1,0 +1,134 @@
+// The values, operations and types that are in scope.
+import type { Entry, Namespace } from '../../../check/environment';
+import type { Local, Scope } from '../../../check/facts';
+import { PREDECLARED } from '../../../check/item';
+import { mayFit } from '../../../check/may-fit';
+import type { Completion } from '../../../service/results';
+import type { Dialect } from '../../../syntax/dialect';
+import { canonicalName } from '../../../syntax/token';
+import { TypePrinter } from '../../../types/show';
+import { monomorphic, type Scheme, type Type } from '../../../types/type';
+import { documentationOf } from '../../comments';
+import { isMark, pathToMark, probe, type Cursor } from '../../cursor';
+import { kindOfEntry, kindOfLocal, typeOfEntry } from '../../describe';
+import { DISTANCE, RANK } from './rank';
+
+const DETAIL_WIDTH = 80;
+
+/** With more declarations in scope than this, the server does the first filtering, and only the nearest get their comment. */
+const MANY = 300;
+
+const printer = (): TypePrinter => new TypePrinter({ width: DETAIL_WIDTH });
+
+const details = new WeakMap<Entry, string>();
+
+function detailOf(entry: Entry): string {
+  if (!details.has(entry)) details.set(entry, typeOfEntry(entry, printer()));
+  return details.get(entry) as string;
+}
+
+/** The declarations above the cursor, nearest first, then the predeclared ones. `rankOf` leaves one out with `undefined`. */
+export function globals(
+  { program, index, word, offset }: Cursor,
+  namespace: Namespace,
+  rankOf: (entry: Entry) => number | undefined,
+): Completion[] {
+  const { units } = program;
+  // Editors filter again at each key, so the first letter is all that is safe to go by.
+  const [initial = ''] =
+    units.length > MANY && word ? canonicalName(word.text.slice(0, offset - word.start)).toLowerCase() : '';
+  const found: Completion[] = [];
+  const seen = new Set(['_', 'main']);
+  const add = (entry: Entry, home?: number): void => {
+    const { name } = entry;
+    if (entry.namespace !== namespace || seen.has(name) || (initial && !name.toLowerCase().includes(initial)))
+      return;
+    seen.add(name);
+    const rank = rankOf(entry);
+    if (rank === undefined) return;
+    const markdown = found.length < MANY ? documentationOf(program, home, name) : undefined;
+    found.push({ label: name, kind: kindOfEntry(entry), detail: detailOf(entry), markdown, rank });
+  };
+  for (let home = index - 1; home >= 0; home--)
+    for (const entry of units[home]?.entries ?? []) add(entry, home);
+  for (const entry of PREDECLARED) if (!program.names.isRetyped(entry.name)) add(entry);
+  return found;
+}
+
+/** The visible locals of one kind, by name. */
+function localsIn<Kind extends Local['kind']>(
+  innermost: Scope | undefined,
+  kind: Kind,
+): Map<string, Extract<Local, { kind: Kind }>> {
+  const locals = new Map<string, Extract<Local, { kind: Kind }>>();
+  for (let scope = innermost; scope; scope = scope.outer) {
+    const { local } = scope;
+    const { text } = local.name;
+    if (local.kind === kind && text !== '' && text !== '_' && !locals.has(text))
+      locals.set(text, local as Extract<Local, { kind: Kind }>);
+  }
+  return locals;
+}
+
+function rankAgainst(expected: Type | undefined, { variables, type }: Scheme, dialect: Dialect): number {
+  if (!expected || expected.kind === 'unknown') return RANK.other;
+  if (mayFit({ variables, type }, expected, dialect)) return RANK.fitting;
+  for (let rest = type; rest.kind === 'function' || rest.kind === 'forall';) {
+    rest = rest.kind === 'function' ? rest.result.type : rest.body;
+    if (mayFit({ variables, type: rest }, expected, dialect)) return RANK.callFitting;
+  }
+  return RANK.other;
+}
+
+export function values(cursor: Cursor, withOperations: boolean): Completion[] {
+  const { program, index } = cursor;
+  const { dialect } = program;
+  const probed = probe(cursor, '$hole');
+  const hole = probed && pathToMark(probed).at(-1);
+  const { scope, expected } = (hole && probed.facts.terms.get(hole)) ?? {};
+  const locals = localsIn(scope, 'value');
+  const found = [...locals.values()].map((local): Completion => ({
+    label: local.name.written,
+    kind: kindOfLocal(local),
+    detail: printer().type(local.scheme.type),
+    rank: rankAgainst(expected, local.scheme, dialect) + DISTANCE.local,
+  }));
+  const rankOfValue = (entry: Entry): number | undefined =>
+    entry.namespace === 'value' && !locals.has(entry.name)
+      ? rankAgainst(expected, entry.scheme, dialect) + DISTANCE.global
+      : undefined;
+  // Only a function with a signature may mention itself.
+  const [self] =
+    dialect.recursion && probed?.syntax.kind === 'value' && probed.syntax.signature
+      ? (program.units[index]?.entries ?? [])
+      : [];
+  if (self && self.name !== 'main' && kindOfEntry(self) === 'function' && !locals.has(self.name))
+    found.push({ label: self.name, kind: 'function', detail: detailOf(self), rank: rankOfValue(self) });
+  // `Throw` fits everywhere, which makes it no better a guess.
+  const rankOfOperation = (entry: Entry): number =>
+    entry.namespace === 'operation' && entry.result.kind !== 'empty'
+      ? Math.max(RANK.callFitting, rankAgainst(expected, monomorphic(entry.result), dialect)) +
+        DISTANCE.operation
+      : RANK.other + DISTANCE.operation;
+  const operations = withOperations ? globals(cursor, 'operation', rankOfOperation) : [];
+  return found.concat(globals(cursor, 'value', rankOfValue), operations);
+}
+
+export function types(cursor: Cursor): Completion[] {
+  const scope = probe(cursor, '$Name')?.facts.occurrences.find(({ name }) => isMark(name))?.scope;
+  const locals = localsIn(scope, 'type');
+  const variables = [...locals.values()].map((local): Completion => ({
+    label: local.name.written,
+    kind: 'typeParameter',
+    detail: `<: ${printer().type(local.variable.bound)}`,
+    rank: RANK.other + DISTANCE.local,
+  }));
+  // `Nat` and its like only repeat keywords, which come first.
+  const rankOf = (entry: Entry): number | undefined =>
+    locals.has(entry.name)
+      ? undefined
+      : PREDECLARED.includes(entry)
+        ? RANK.snippet
+        : RANK.other + DISTANCE.global;
+  return [...variables, ...globals(cursor, 'type', rankOf)];
+}
