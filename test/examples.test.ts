@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../scripts/support/paths';
-import { gimel } from './support/command-line';
+import { folderWith, gimel } from './support/command-line';
 
 const EXAMPLES = join(ROOT, 'examples');
 
@@ -21,6 +21,14 @@ describe('the tour', () => {
     assert.deepEqual(listed, names.toSorted());
   });
 
+  it('offers the optimizations that it names, and no others', async () => {
+    const path = join(EXAMPLES, '10-optimizations.gimel');
+    const named = readFileSync(path, 'utf8')
+      .match(/(?<=^-- )[a-z, -]+(?=: )/gm)!
+      .flatMap((laws) => laws.split(', then '));
+    assert.deepEqual((await gimel(['optimize', path])).stderr.match(/^[a-z-]+(?= in )/gm), named);
+  });
+
   for (const name of names) {
     const path = join(EXAMPLES, name);
     const output = statedOutput(readFileSync(path, 'utf8'));
@@ -28,6 +36,11 @@ describe('the tour', () => {
     it(`${name} has no warning, and prints what it says`, async () => {
       assert.match((await gimel(['check', path])).stdout, /^Checked 1 file: no errors(?!.*warning)/);
       assert.deepEqual(await gimel(['run', path]), { status: 0, stdout: output, stderr: '' });
+    });
+
+    it(`${name} prints the same when it is optimized`, async () => {
+      const optimized = (await gimel(['optimize', path])).stdout;
+      assert.equal((await gimel(['run', join(folderWith({ [name]: optimized }), name)])).stdout, output);
     });
 
     // The first is laid out for the walkthrough, which quotes it.
