@@ -16,6 +16,9 @@ export function adviceOnShape(context: Context, actual: Type, expected: Type, sp
   if (actual.kind === 'forall') return ['A type argument may be missing, as in `f [nat]`.'];
   if (actual.kind === 'nat' && expected.kind === 'bool')
     return [`To test a number, use ${context.dialect.subtyping ? 'a comparison' : '`match`'}.`];
+  // Only Alef gets here with `empty`, which in Gimel fits anywhere.
+  if (actual.kind === 'empty')
+    return ['Give the operation a continuation of the right type: `Throw 1 (never. val …)`.'];
   const isOperand = /^\s*(\+|\*|-(?!-))/.test(context.text.slice(span.end, span.end + 20));
   if (actual.kind === 'unit' && isOperand && /^\p{Lu}/u.test(textAt(context.text, span)))
     return ['A call binds tighter than an operator, so a sum needs parentheses: `Print (a + b)`.'];

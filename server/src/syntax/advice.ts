@@ -70,6 +70,12 @@ function onNames({ wanted, tokens, at, dialect }: Stumble): string | undefined {
   if (found?.kind === '$name' && tokens[0]?.kind === 'signature' && tokens[at + 1]?.kind === ':')
     return 'An operation starts in upper case.';
   if (!found || !wanted.has('$name') || wanted.has('true') || wanted.has('nat')) return undefined;
+  if (
+    previous.kind === '(' &&
+    found.kind === 'fun' &&
+    tokens.slice(0, at).some(({ kind }) => kind === 'prec')
+  )
+    return 'The step of `prec` names the last value and the counter: `prec n 0 (sum i. sum + i)`.';
   if (keywordsOf(dialect).has(found.text))
     return `${quote(found.text)} is a keyword, so it cannot be a name.`;
   return found.kind === '$Name' ? 'A variable starts in lower case.' : undefined;
@@ -106,6 +112,10 @@ function onGimel(stumble: Stumble): string | undefined {
   const startsField = kind(-2) === '{' || kind(-2) === ',' || kind(-2) === '<';
   if (startsField && ((wanted.has('=') && kind(0) === ':') || (wanted.has(':') && kind(0) === '=')))
     return 'A value has `=` after a label, as in `{a = 1}`, and a type has `:`, as in `{a : nat}`.';
+  if (wanted.has('=') && kind(-2) === '<' && kind(0) === '>')
+    return `Every alternative has a payload, if only \`()\`: ${quote(`<${tokens[at - 1]?.text} = ()>`)}.`;
+  if (kind(0) === '*' && ['nat', 'bool', 'unit'].includes(kind(-1) ?? ''))
+    return 'The type of a pair is written `(nat, bool)`.';
   if (wanted.size === 1 && wanted.has('<'))
     return '`case` takes a variant apart: `case v of | <label = x> -> …`.';
   if (wanted.has(':') && kind(0) === '=' && tokens.slice(0, at).some((token) => token.kind === 'rec'))
