@@ -16,6 +16,7 @@ export default {
     await workbench.snapshot('running');
     await stop.click();
     await stop.waitFor({ state: 'hidden' });
+    await workbench.expectOutput(/^\d+\n\[Stopped\]/m);
     await workbench.clickLens('Run');
     await workbench.expectOutput(/\[Not run\]/);
   },
