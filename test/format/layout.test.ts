@@ -41,6 +41,7 @@ describe('the formatter', () => {
     'spaces at the end of a comment': ['a = 1 -- b \t\n', 'a = 1 -- b \t\n'],
     'mixed line ends': ['a = 1;;\r\nb=2;;\nc = 3', 'a = 1;;\r\nb = 2;;\nc = 3\r\n'],
     'a comment that is never closed': ['a=1;;\nb  = (* 2', 'a = 1;;\nb  = (* 2'],
+    'any layout after a signature': ['signature {} f = (1 +\nx : nat)', 'signature {}\nf = (1 + x : nat)\n'],
     'a type error': ['a=true+()', 'a = true + ()\n'],
   })) {
     it(`takes ${what}`, () => assert.equal(formattedFaithfully(before, GIMEL), after));

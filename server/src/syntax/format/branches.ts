@@ -20,7 +20,11 @@ export function layOutConditional(printer: Printer, first: TermOf<'if'>): Doc {
     rungs.push(group([lead, condition, printer.body(rung.then)]), cursor.line());
     const keyword = cursor.take('else');
     if (rung.otherwise.kind !== 'if' || cursor.mustBreak) {
-      return [rungs, group([keyword, printer.body(rung.otherwise)]), rung === first ? '' : breakParent];
+      return [
+        rungs,
+        group([keyword, printer.exposed.body(rung.otherwise)]),
+        rung === first ? '' : breakParent,
+      ];
     }
     lead = [keyword, cursor.space()];
     rung = rung.otherwise;
@@ -32,13 +36,13 @@ export function layOutTry(printer: Printer, { body, fallback }: TermOf<'try'>): 
   return [
     group([cursor.take('try'), printer.indented(body)]),
     cursor.line(),
-    group([cursor.take('with'), printer.indented(fallback)]),
+    group([cursor.take('with'), printer.exposed.indented(fallback)]),
   ];
 }
 
 export const layOutHandle = (printer: Printer, { handler, body }: TermOf<'handle'>): Doc => [
   between(printer, 'with', handler, 'handle'),
-  printer.indented(body),
+  printer.exposed.indented(body),
 ];
 
 export function layOutMatch(printer: Printer, { scrutinee, zero, successor }: TermOf<'match'>): Doc {
@@ -66,5 +70,5 @@ function printArm(printer: Printer, pattern: () => Doc, body: Term): Doc {
   const { cursor } = printer;
   const start =
     cursor.next === '|' ? [cursor.line(PARAGRAPH), cursor.take('|'), cursor.space()] : indent(cursor.line());
-  return [start, align(2, group([pattern(), cursor.spaced('->'), printer.body(body)]))];
+  return [start, align(2, group([pattern(), cursor.spaced('->'), printer.exposed.body(body)]))];
 }

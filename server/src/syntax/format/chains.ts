@@ -19,7 +19,7 @@ export function layOutChain(printer: Printer, first: Step): Doc {
     if (rest.kind === 'sequence') {
       steps.push([printer.term(rest.bound), separator(cursor, ';', nextLine)]);
     } else {
-      steps.push([printBinding(printer, rest), nextLine()]);
+      steps.push([printBinding(printer.exposed, rest), nextLine()]);
       hasBinding = true;
     }
   }

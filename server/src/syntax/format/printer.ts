@@ -19,6 +19,11 @@ export class Printer {
     return this.isEnclosed ? this : new Printer(this.cursor, this.layOutTerm, true);
   }
 
+  /** For a part whose end no bracket shows. On one line, `else a; b` would hide that `b` is in the branch. */
+  get exposed(): Printer {
+    return this.isEnclosed ? new Printer(this.cursor, this.layOutTerm, false) : this;
+  }
+
   /** A term that breaks only if it does not fit. */
   term(term: Term): Doc {
     return group(this.layOut(term));
