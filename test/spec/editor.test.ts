@@ -146,7 +146,7 @@ describe('editing a program in a specified language', () => {
   it('shows the type, the normal form and the rule of a subterm, under binders too', () => {
     assert.match(
       hover(document, '$0refl('),
-      /: id\(nat, m, m\)\n[^]*Normal form:\n\n```fpt\nrefl\(m\)\n[^]*`Id-intro`[^]*──/,
+      /: id\(nat, m, m\)\n[^]*Normal form:\n\n```fpt\nrefl\(m\)\n[^]*── Id-intro/,
     );
     assert.match(hover(document, 'k.$0k'), /^```fpt\nk : nat\n```$/);
     assert.match(hover(document, '$0m.refl'), /m : nat/);

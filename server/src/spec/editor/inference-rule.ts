@@ -1,4 +1,3 @@
-import { codeBlock } from '../../text/markdown';
 import { printJudgement, printMark } from '../syntax/print';
 import type { RuleSyntax } from '../syntax/tree';
 
@@ -16,9 +15,13 @@ export function inferenceRule({ mark, name, premises, conclusion }: RuleSyntax):
     if (row && widthOf(row + GAP + premise) <= WIDTH) rows[rows.length - 1] = row + GAP + premise;
     else rows.push(premise);
   }
-  const below = printJudgement(conclusion, 'paper');
-  const width = rows.reduce((widest, row) => Math.max(widest, widthOf(row)), widthOf(below));
-  const centred = (row: string): string => ' '.repeat(Math.min(WIDTH, (width - widthOf(row)) >> 1)) + row;
+  const whole = printJudgement(conclusion, 'paper');
+  const below = widthOf(whole) > WIDTH ? whole.split(/ (?=⇒ )/) : [whole];
+  const width = Math.min(
+    WIDTH,
+    [...rows, ...below].reduce((widest, row) => Math.max(widest, widthOf(row)), 0),
+  );
+  const centred = (row: string): string => ' '.repeat(Math.max(0, (width - widthOf(row)) >> 1)) + row;
   const line = `${'─'.repeat(width)} ${name.text}${mark ? ` ${printMark(mark)}` : ''}`;
-  return codeBlock([...rows.map(centred), line, centred(below)].join('\n'), 'fpl');
+  return [...rows.map(centred), line, ...below.map(centred)].join('\n');
 }

@@ -1,12 +1,12 @@
 import type { Hover } from '../../service/results';
-import { codeBlock, prose } from '../../text/markdown';
+import { codeBlock } from '../../text/markdown';
 import { shift, touches } from '../../text/span';
-import { countOf, excerpt, quote } from '../../text/wording';
+import { countOf } from '../../text/wording';
 import { Normalizer } from '../engine/normalize';
 import { Printer } from '../engine/show';
 import type { Term } from '../engine/term';
 import { withinLimits } from '../faults';
-import type { Language } from '../plan';
+import type { FunctionalSymbol, Language } from '../plan';
 import { isSymbol, type Definition } from '../program/definition';
 import type { Linked } from '../program/link';
 import type { ProgramItem } from '../program/program';
@@ -44,13 +44,7 @@ export function hoverInItem(
     return at(subterm.syntax.span, describeSubterm(subterm));
   }
   if (!mention || !target || !isSymbol(target)) return undefined;
-  return at(
-    mention.span,
-    paragraphs(
-      codeBlock(printSignature(target).text, 'fpl'),
-      target.axiom && inferenceRule(target.axiom.syntax),
-    ),
-  );
+  return at(mention.span, paragraphs(codeBlock(printSignature(target).text, 'fpl'), ruleOf(target)));
 }
 
 function summarize({ symbols }: Language): string {
@@ -68,24 +62,23 @@ function describeDefinition({ kind, name, term, type, sort }: Definition): strin
   return paragraphs(
     typeLine(printer, `${kind} ${name}`, type, sort),
     kind === 'let' && !(term.kind === 'free' && term.isStandIn) && normalFormOf(printer, term),
-    ruleOf(term),
+    term.kind === 'apply' && ruleOf(term.symbol),
   );
 }
 
 function describeSubterm({ syntax, term, type, isChecked }: Subterm): string {
   const printer = new Printer();
-  const written = excerpt(printTerm(syntax), SUBJECT_LENGTH);
+  const written = printTerm(syntax);
+  const isLong = written.length > SUBJECT_LENGTH && syntax.kind === 'headed' && syntax.args;
+  const subject = isLong ? `${syntax.name.text}(…)` : written;
   const symbol = term?.kind === 'apply' ? term.symbol : undefined;
   if (!term || !isChecked) {
-    return paragraphs(
-      codeBlock(symbol ? printSignature(symbol).text : written, 'fpl'),
-      symbol?.axiom && inferenceRule(symbol.axiom.syntax),
-    );
+    return paragraphs(codeBlock(symbol ? printSignature(symbol).text : subject, 'fpl'), ruleOf(symbol));
   }
   return paragraphs(
-    typeLine(printer, written, type, symbol?.sort),
-    term.kind === 'apply' && term.args.length > 0 && normalFormOf(printer, term, printTerm(syntax)),
-    ruleOf(term),
+    typeLine(printer, subject, type, symbol?.sort),
+    term.kind === 'apply' && term.args.length > 0 && normalFormOf(printer, term, written),
+    ruleOf(symbol),
   );
 }
 
@@ -106,7 +99,5 @@ function normalFormOf(printer: Printer, term: Term, written?: string): string {
   return shown === written ? 'It is in normal form.' : paragraphs('Normal form:', codeBlock(shown, 'fpt'));
 }
 
-function ruleOf(term: Term): string | undefined {
-  const axiom = term.kind === 'apply' ? term.symbol.axiom : undefined;
-  return axiom && paragraphs(prose(`By the rule ${quote(axiom.name)}:`), inferenceRule(axiom.syntax));
-}
+const ruleOf = (symbol: FunctionalSymbol | undefined): string | undefined =>
+  symbol?.axiom && paragraphs('Its rule:', codeBlock(inferenceRule(symbol.axiom.syntax), 'fpl'));

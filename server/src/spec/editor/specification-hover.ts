@@ -14,14 +14,14 @@ export function describeEntity(entity: Entity): string {
     case 'sort':
       return paragraphs(codeBlock(entity.name, 'fpl'), prose(describeSortEntity(entity)));
     case 'rule':
-      return inferenceRule(entity.syntax);
+      return codeBlock(inferenceRule(entity.syntax), 'fpl');
     case 'symbol': {
       const { symbol, name, typingRule, reductions } = entity;
       const rules = [...(typingRule ? [typingRule] : []), ...reductions.slice(0, SHOWN_REDUCTIONS)];
+      const signature = symbol ? printSignature(symbol).text : name;
       const hidden = reductions.length - SHOWN_REDUCTIONS;
       return paragraphs(
-        codeBlock(symbol ? printSignature(symbol).text : name, 'fpl'),
-        ...rules.map(({ syntax }) => inferenceRule(syntax)),
+        codeBlock(paragraphs(signature, ...rules.map(({ syntax }) => inferenceRule(syntax))), 'fpl'),
         hidden > 0 && `And ${countOf(hidden, 'more reduction')}.`,
       );
     }
