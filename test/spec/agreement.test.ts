@@ -34,6 +34,7 @@ function randomTerms(
   seeds: string[],
   seed: number,
   sortOf: (text: string) => string | undefined,
+  reduces: (text: string) => boolean,
 ) {
   const { below, pick } = randomness(seed);
   const symbols = specification(language)
@@ -75,7 +76,8 @@ function randomTerms(
       const headed = [...terms].filter((text) => text.startsWith(`${name}(`));
       return headed.length ? [...new Set(Array.from({ length: count }, () => pick(headed)))] : [];
     });
-  return { good: sample(good, 40), bad: sample(bad, 15) };
+  const reducible = new Set([...good].filter(reduces));
+  return { good: [...sample(good, 20), ...sample(reducible, 20)], bad: sample(bad, 15) };
 }
 
 describe('the interpreter and the generated module', () => {
@@ -94,8 +96,9 @@ describe('the interpreter and the generated module', () => {
           return undefined;
         }
       };
+      const reduces = (text: string) => show(normalize(parse(text))) !== show(parse(text));
       for (let seed = 1; seed <= ROUNDS; seed++) {
-        const { good, bad } = randomTerms(language, seeds, seed, sortOf);
+        const { good, bad } = randomTerms(language, seeds, seed, sortOf, reduces);
         const accepted = program(
           language,
           assumptions + good.map((text, index) => `let t${index} = ${text}\neval t${index}\n`).join(''),
@@ -116,10 +119,7 @@ describe('the interpreter and the generated module', () => {
           normalForms.map((text) => show(normalize(parse(text)))),
           normalForms,
         );
-        assert(
-          good.filter((text, index) => show(parse(text)) !== normalForms[index]).length >= 10,
-          'too few terms reduce',
-        );
+        assert(good.filter(reduces).length >= 10, 'too few terms reduce');
 
         const rejected = program(language, assumptions + bad.map((text) => `eval ${text}\n`).join(''));
         const errors = diagnosticsOf(rejected).filter(

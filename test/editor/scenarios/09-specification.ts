@@ -21,10 +21,13 @@ Axioms :
     'parity.fpt': `language "parity.fpl"
 
 check up(zero) : odd
+eval zero
 `,
   },
   async run(workbench) {
     await workbench.open('parity.fpt');
+    // VS Code does not ask again for a hover that it asked for before the server had started.
+    await workbench.editor.getByText(/=>\szero/).waitFor();
     await workbench.expectHover('up(zero)', /up\(zero\)\s:\sodd[^]*──\sUp/);
     await workbench.expectNoSquiggle('error');
 
