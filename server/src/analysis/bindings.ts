@@ -69,6 +69,18 @@ export function itemsThatMayMention(program: Program, namespace: Namespace, text
   return views;
 }
 
+/** The items that may mention each global value, for a search that asks about many. */
+export function indexOfUsers(program: Program): (name: string) => ItemView[] {
+  const users = new Map<string, number[]>();
+  program.units.forEach((unit, index) => {
+    const names = unit.item.problem
+      ? (viewOf(program, index) as ItemView).facts.occurrences.map(({ name }) => name.text)
+      : [...unit.lookups, ...unit.entries].map(({ name }) => name);
+    for (const name of new Set(names)) if (!users.get(name)?.push(index)) users.set(name, [index]);
+  });
+  return (name) => (users.get(name) ?? []).map((index) => viewOf(program, index) as ItemView);
+}
+
 export const itemsOf = (program: Program, binding: Binding): ItemView[] =>
   binding.kind === 'local' ? [binding.view] : itemsThatMayMention(program, binding.namespace, binding.name);
 

@@ -62,3 +62,12 @@ export function documentationOf(
     known.set(key, commentAbove(program, index, name)?.split('\n\n').map(prose).join('\n\n'));
   return known.get(key);
 }
+
+/** Whether the character at an offset into an item is part of a comment. */
+export function isInComment(program: Program, index: number, offset: number): boolean {
+  const text = program.units[index]?.item.text.slice(0, offset + 2) ?? '';
+  return (
+    /--|\(\*/.test(text) &&
+    lex(text, program.dialect).comments.some(({ start, end }) => start <= offset && offset < end)
+  );
+}

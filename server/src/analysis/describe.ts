@@ -8,7 +8,7 @@ import type { BuiltInLabel } from '../types/label';
 import { EMPTY_ROW, resolve, rowOf } from '../types/row';
 import { TypePrinter } from '../types/show';
 import { variablesOf } from '../types/substitute';
-import { computation, expose, functionType, type Scheme, type Type } from '../types/type';
+import { computation, expose, functionType, type Computation, type Scheme, type Type } from '../types/type';
 
 const WIDTH = 2000;
 
@@ -26,6 +26,12 @@ export function gradeOfCall({ type, variables }: Scheme, rules: EffectRules): Gr
       [...givens, arrow.parameter].some((given) => variablesOf(given).has(tail)));
   const row = rowOf(labels, isGiven ? tail : undefined);
   return adjust({ row, grade: arrow.result.grade }, rules).grade;
+}
+
+/** What a function gives after one argument, after two, and so on. */
+export function resultsOfCalls(type: Type): Computation[] {
+  if (type.kind === 'forall') return resultsOfCalls(type.body);
+  return type.kind === 'function' ? [type.result, ...resultsOfCalls(type.result.type)] : [];
 }
 
 export function resultsInWords({ lo, hi }: Grade): string {

@@ -164,6 +164,7 @@ export class AnnotationReader implements Annotation, Source {
     else {
       this.own.set(name.text, (local = { kind: 'row', name, variable: context.solver.fresh(name.written) }));
       context.mention(name, local, true);
+      context.observer?.reserveName(local.variable);
       this.warnOfLabel(name);
     }
     this.named.push(local.variable);

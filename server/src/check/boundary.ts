@@ -67,8 +67,9 @@ export function confine(
   let mismatch = relate(own);
   // Where a grade is written, it is the better way to speak of `fail` and `choose`.
   const excused: Label[] = gradeHolds ? [] : ['fail', 'choose'];
-  if (mismatch && excused.length > 0) mismatch = relate(withoutLabels(resolve(own), excused));
-  observer?.row(own, allowed.row, !mismatch, dialect.subtyping ? 'Row' : 'Unify-Row');
+  const compared = mismatch && excused.length > 0 ? withoutLabels(resolve(own), excused) : own;
+  if (compared !== own) mismatch = relate(compared);
+  observer?.row(compared, allowed.row, !mismatch, dialect.subtyping ? 'Row' : 'Unify-Row');
   if (mismatch) {
     const missing = labelsBeyond(withoutLabels(resolve(own), excused), resolve(allowed.row));
     for (const label of missing)

@@ -62,6 +62,11 @@ export class Tracer implements SubtypingObserver {
     );
   }
 
+  /** A variable that the program writes keeps its name, though an instance of another is printed first. */
+  reserveName(variable: RowVariable): void {
+    this.printer.name(variable);
+  }
+
   begin(): void {
     this.drafts.push({ premises: [], notes: [], assumptions: this.assumed });
     this.assumed = [];
@@ -71,9 +76,11 @@ export class Tracer implements SubtypingObserver {
     const draft = this.drafts.pop() as Draft;
     const [inner] = draft.premises;
     const { row, grade } = typed.effect;
-    const type = this.printer.type(typed.type);
+    // The row and grade that follow are the term's, and must not be read as those of a function's result.
+    const isOpen = !typed.type.alias && ['function', 'handler', 'forall'].includes(typed.type.kind);
+    const type = isOpen ? `(${this.printer.type(typed.type)})` : this.printer.type(typed.type);
     const effect = `${isEmptyRow(row) ? '' : ` ! ${this.printer.row(row)}`} @ ${showGrade(grade)}`;
-    const subject = excerpt(textAt(this.text, term), SUBJECT_WIDTH);
+    const subject = excerpt(textAt(this.text, term), SUBJECT_WIDTH) || '…';
     const span = { start: term.start, end: term.end };
     // Parentheses have no rule of their own.
     const step: Derivation =

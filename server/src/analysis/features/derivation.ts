@@ -12,6 +12,8 @@ import { termsAt, viewAt } from '../view';
 const MOST_STEPS = 1500;
 const DEEPEST = 120;
 
+const GUESSED = 'This declaration has a syntax error, so its missing parts are guessed.';
+
 export function derivation(program: Program, range: Span): Derivation | Refusal {
   const selected = program.source.text.slice(range.start, range.end);
   const start = range.end - selected.trimStart().length;
@@ -49,7 +51,8 @@ export function derivation(program: Program, range: Span): Derivation | Refusal 
     own && blamed && !hasFailure(own)
       ? path.map((outer) => tracer.derivations.get(outer)).findLast((step) => step && hasFailure(step))
       : own;
-  return placed(chosen ?? whole(), view.start, { steps: MOST_STEPS }, 0);
+  const root = placed(chosen ?? whole(), view.start, { steps: MOST_STEPS }, 0);
+  return view.unit.item.problem ? { ...root, notes: [...root.notes, GUESSED] } : root;
 }
 
 /** A bare cursor on a name or a constant means the term around it. */

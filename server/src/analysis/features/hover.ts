@@ -4,14 +4,16 @@ import type { Occurrence, TermFact } from '../../check/facts';
 import type { Hover } from '../../service/results';
 import type { Term } from '../../syntax/tree';
 import { codeBlock, codeSpan, plainText } from '../../text/markdown';
-import { shift, textAt } from '../../text/span';
+import { shift, textAt, touches } from '../../text/span';
 import { excerpt } from '../../text/wording';
-import { adjust } from '../../types/effect';
-import { showGrade, type Grade } from '../../types/grade';
-import { isEmptyRow } from '../../types/row';
+import { adjust, effectiveGrade } from '../../types/effect';
+import { sameGrade, showGrade, type Grade } from '../../types/grade';
+import { isBuiltIn } from '../../types/label';
+import { isEmptyRow, resolve } from '../../types/row';
 import { TypePrinter } from '../../types/show';
-import { documentationOf } from '../comments';
-import { declarationOf, gradeOfCall, resultsInWords } from '../describe';
+import type { Scheme } from '../../types/type';
+import { documentationOf, isInComment } from '../comments';
+import { declarationOf, gradeOfCall, LABEL_MEANINGS, resultsInWords, resultsOfCalls } from '../describe';
 import type { Program } from '../program';
 import { occurrenceAt, termsAt, viewAt, type ItemView } from '../view';
 import { nearMissesAt } from './optimizations';
@@ -22,13 +24,16 @@ export function hover(program: Program, offset: number): Hover | undefined {
   const view = viewAt(program, offset);
   if (!view) return undefined;
   const occurrence = occurrenceAt(view, offset);
+  if (!occurrence && isInComment(program, view.index, offset - view.start)) return undefined;
+  const inAnnotation = occurrence ? undefined : describeRowOrGrade(view, offset);
+  if (inAnnotation) return inAnnotation;
   const path = termsAt(view, offset);
   const term = subjectOf(path, occurrence);
   const fact = term && view.facts.terms.get(term);
   const printer = new TypePrinter({ width: TYPE_WIDTH });
   const sections = [
     occurrence && describeName(program, view, occurrence, printer),
-    term && fact && describeTerm(program, view, term, fact, printer),
+    term && fact && fact.type.kind !== 'unknown' && describeTerm(program, view, term, fact, printer),
     ...nearMissesAt(program, offset),
   ].filter((section) => section);
   const span = occurrence?.name ?? (term && ('head' in term ? term.head : term));
@@ -61,13 +66,11 @@ function describeName(
   printer: TypePrinter,
 ): string | undefined {
   const code = (text: string): string => codeBlock(text, program.dialect.name);
-  const callGrade = (grade: Grade | undefined): string[] =>
-    grade ? [`One call has grade ${describeGrade(grade)}.`] : [];
   switch (referent.kind) {
     case 'value':
       return [
         code(`${name.written} : ${printer.type(referent.scheme.type)}`),
-        ...callGrade(gradeOfCall(referent.scheme, program.effectRules)),
+        ...describeCalls(program, referent.scheme),
       ].join('\n\n');
     case 'type':
       return code(`${printer.name(referent.variable)} <: ${printer.type(referent.variable.bound)}`);
@@ -85,10 +88,39 @@ function describeName(
           ? []
           : entry.computation
             ? [`Its grade is ${describeGrade(entry.computation.grade)}.`]
-            : callGrade(gradeOfCall(entry.scheme, program.effectRules));
+            : describeCalls(program, entry.scheme);
       return [code(declarationOf(entry)), ...grade, ...(comment ? [comment] : [])].join('\n\n');
     }
   }
+}
+
+function describeCalls({ effectRules }: Program, scheme: Scheme): string[] {
+  const grade = gradeOfCall(scheme, effectRules);
+  if (!grade) return [];
+  // The first call of a function of several parameters is rarely the one that does anything.
+  const results = resultsOfCalls(scheme.type);
+  const last = results.at(-1);
+  const full =
+    last && results.length > 1 && resolve(last.row).labels.length > 0 && effectiveGrade(last, effectRules);
+  const more =
+    full && !sameGrade(full, grade)
+      ? ` With ${results.length} arguments it has grade ${describeGrade(full)}.`
+      : '';
+  return [`One call has grade ${describeGrade(grade)}.${more}`];
+}
+
+/** A built-in label or a grade, where the program writes one. */
+function describeRowOrGrade({ facts, start }: ItemView, offset: number): Hover | undefined {
+  for (const { row, grade } of facts.rows.values()) {
+    if (grade && touches(grade, offset - start))
+      return { span: shift(grade, start), markdown: `The grade ${describeGrade(grade)}.` };
+    const label = row?.labels.find((name) => touches(name, offset - start));
+    if (label && isBuiltIn(label.text)) {
+      const markdown = `${codeSpan(label.text)} is a built-in label: the computation ${LABEL_MEANINGS[label.text]}.`;
+      return { span: shift(label, start), markdown };
+    }
+  }
+  return undefined;
 }
 
 function describeTerm(

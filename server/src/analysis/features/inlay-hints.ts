@@ -9,8 +9,9 @@ import { allowedBy, effectiveGrade, type Effect } from '../../types/effect';
 import { OK, sameGrade, showGrade, type Grade } from '../../types/grade';
 import { EMPTY_ROW, isEmptyRow, resolve } from '../../types/row';
 import { TypePrinter } from '../../types/show';
-import { computation, someIn, type Computation, type Type } from '../../types/type';
+import { computation, someIn, type Type } from '../../types/type';
 import { leadingParameters } from '../calls';
+import { resultsOfCalls } from '../describe';
 import type { Program } from '../program';
 import { viewOf, type ItemView } from '../view';
 
@@ -67,16 +68,10 @@ function sharperGrade({ effectRules }: Program, effect: Effect): Grade | undefin
   return isTrivial || sameGrade(grade, allowedBy(effect.row, effectRules)) ? undefined : grade;
 }
 
-/** The result of a function that has all its arguments. */
-function lastResult(type: Type): Computation | undefined {
-  if (type.kind === 'forall') return lastResult(type.body);
-  return type.kind === 'function' ? (lastResult(type.result.type) ?? type.result) : undefined;
-}
-
 function ofDeclaration(program: Program, { syntax, unit }: ItemView): Inferred[] {
   const [entry] = unit.entries;
   if (syntax.kind !== 'value' || !syntax.body || entry?.namespace !== 'value') return [];
-  const result = entry.computation ?? lastResult(entry.scheme.type);
+  const result = entry.computation ?? resultsOfCalls(entry.scheme.type).at(-1);
   const grade = result && !result.written && unit.isSound ? sharperGrade(program, result) : undefined;
   if (syntax.signature) {
     const written = syntax.signature.annotation && resultsOf(syntax.signature.annotation).at(-1);

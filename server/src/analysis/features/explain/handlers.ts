@@ -7,7 +7,7 @@ import { quote } from '../../../text/wording';
 import { WORLD_OPERATIONS } from '../../../types/operation';
 import { resolve } from '../../../types/row';
 import { expose, UNKNOWN } from '../../../types/type';
-import { declarationViewOf, itemsThatMayMention } from '../../bindings';
+import { declarationViewOf, indexOfUsers, itemsThatMayMention } from '../../bindings';
 import { spineOf } from '../../calls';
 import { definitionOf } from '../../definitions';
 import type { Program } from '../../program';
@@ -49,6 +49,7 @@ class HandlerSearch {
   /** Each variable of the items that have been entered, by its name. */
   private readonly variables = new Map<Name, Term>();
   private readonly entered = new Set<number>();
+  private usersOf: ReturnType<typeof indexOfUsers> | undefined;
 
   constructor(
     private readonly program: Program,
@@ -120,7 +121,7 @@ class HandlerSearch {
         this.report(placeAt(view, name, `It may leave \`main\` unhandled, and then ${outcome}`));
       return;
     }
-    for (const user of itemsThatMayMention(this.program, 'value', name.text)) {
+    for (const user of (this.usersOf ??= indexOfUsers(this.program))(name.text)) {
       for (const { name: use, isDefinition } of user.facts.occurrences) {
         const isUse =
           !isDefinition &&

@@ -1,0 +1,83 @@
+import assert from 'node:assert/strict';
+import { MAIN, table } from '../support/features';
+
+/** The lines of the hover, without code fences, rules and blank lines. */
+async function hovers(file, expected) {
+  const found = await file.request('textDocument/hover');
+  assert.deepEqual(
+    found?.contents.value.split('\n').filter((line) => !/^(```.*|---|)$/.test(line)),
+    expected,
+  );
+}
+
+const OK = 'grade `ok` (exactly one result)';
+
+table('hover', hovers, {
+  'a call, with the comment of its function as text': [
+    '-- Adds *one* to `n`\nnext = fun (n : nat) -> n + 1;;\nmain = $0next 1',
+    [
+      'next : nat -> nat',
+      `One call has ${OK}.`,
+      'Adds \\*one\\* to `n`',
+      'next 1 : nat',
+      `No effects · ${OK}`,
+    ],
+  ],
+  'not a comment that is apart, or that follows code': ['-- Title\n\na = 1;; -- of a\n$0b = 2', ['b : nat']],
+  'a function of several parameters': [
+    '$0pick = fun (a : nat) (b : nat) -> choose a b',
+    [
+      'pick : nat -> nat -> nat<choose>',
+      `One call has ${OK}. With 2 arguments it has grade \`2\` (exactly 2 results).`,
+    ],
+  ],
+  'an operation, with its comment': [
+    'signature {\n  -- Asks\n  Ask : unit -> nat\n}\nmain : nat<$0Ask>\nmain = 1',
+    ['Ask : unit -> nat', 'Asks'],
+  ],
+  'an alias': ['type P X = (X, X);;\nx : $0P nat\nx = (1, 1)', ['type P X = (X, X)']],
+  'a type variable': ['f = fun [X <: nat] (x : $0X) -> x', ['X <: nat']],
+  'a built-in label': [
+    'main : nat<$0div>\nmain = 1',
+    ['`div` is a built-in label: the computation may never end.'],
+  ],
+  'a grade': ['main : nat @ 0$0..3\nmain = 1', ['The grade `0..3` (at most 3 results).']],
+  'a hole': ['main = succ $0?h', ['?h : nat']],
+  'half-typed code': ['f = fun (n : nat) -> if $0n ==', ['n : nat']],
+  'nothing on an unknown name': ['main = $0nope 1'],
+  'nothing in a comment': ['main = 1 + (* a$0b *) 2'],
+  'Alef: the own row, and not that of a neighbour': [
+    `f : nat -> unit<Print | e>\nf = fun n -> let $0x = val (succ n) in Print x${MAIN}`,
+    ['x : nat', 'val (succ n) : nat', `No effects · ${OK}`],
+  ],
+});
+
+table(
+  'a hole',
+  async ({ diagnostics }, expected) => {
+    assert.deepEqual(
+      diagnostics.map(({ code, severity }) => [code, severity]),
+      [['hole', 2]],
+    );
+    assert.deepEqual(diagnostics[0].message.split('\n'), expected);
+  },
+  {
+    'tells its type, its row and the names that fit': [
+      'zero = 0;;\nyes = true;;\nf : nat -> unit -> nat<Print>\nf = fun n u -> ?result',
+      [
+        'The hole `?result` needs the type `nat`.',
+        'Its row may be `<Print>`.',
+        'Names that fit: `n` and `zero`.',
+      ],
+    ],
+    'leaves out a name that is shadowed': [
+      'n = 0;;\nmain = let n = () in succ ?h',
+      ['The hole `?h` needs the type `nat`.'],
+    ],
+    'may have any type': ['main = ?h', ['The hole `?h` may have any type.']],
+    'Alef: as a computation': [
+      'main : bool<Read | e>\nmain = let b = val true in ?h',
+      ['The hole `?h` needs the type `bool`.', 'Its row may be `<Read | e>`.', 'Names that fit: `b`.'],
+    ],
+  },
+);
