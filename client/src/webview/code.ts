@@ -6,9 +6,10 @@ const KEYWORDS = new Set(
     'try val with'
   ).split(' '),
 );
-const WORD = /([\p{L}\p{M}\p{N}_]+)/u;
+const COMMENT_OR_WORD = /(--.*|\(\*[^]*?\*\)|[\p{L}\p{M}\p{N}_]+)/u;
 
 function classOf(word: string): string | undefined {
+  if (/^(--|\(\*)/.test(word)) return 'comment';
   if (KEYWORDS.has(word)) return 'keyword';
   if (/^(\d+|true|false)$/.test(word)) return 'literal';
   return /^\p{Lu}/u.test(word) ? 'operation' : undefined;
@@ -19,7 +20,7 @@ export const termCode = (text: string): HTMLElement =>
   element(
     'code',
     'term',
-    ...text.split(WORD).map((part) => {
+    ...text.split(COMMENT_OR_WORD).map((part) => {
       const className = classOf(part);
       return className ? element('span', className, part) : part;
     }),

@@ -7,7 +7,8 @@ type Layout = 'tree' | 'outline';
 
 /** How many steps are unfolded to begin with, at most. */
 const FIRST_UNFOLDED = 60;
-const SCALES = [0.95, 0.9, 0.85, 0.8];
+const SMALLEST_SCALE = 0.8;
+const LARGER_SCALES = [1, 0.95, 0.9, 0.85];
 
 /** Outlives one derivation. */
 let layout: Layout = 'tree';
@@ -17,6 +18,7 @@ export function showDerivation({ root: node }: DerivationView, page: HTMLElement
   const steps = root.all();
   const failing = steps.find((step) => step.node.failure !== undefined);
   const sheet = element('main', '', root.element);
+  const setScale = (scale: number): void => sheet.style.setProperty('--scale', String(scale));
   const centreOn = (step: Step): void =>
     step.conclusion.scrollIntoView({ block: 'center', inline: 'center' });
 
@@ -33,12 +35,13 @@ export function showDerivation({ root: node }: DerivationView, page: HTMLElement
     sheet.className = `derivation ${(layout = chosen)}`;
     for (const { name, control } of choices) control.setAttribute('aria-pressed', String(name === chosen));
     for (const step of steps) step.setOpen(step.leadsToFailure || step === root);
-    // A tree that is a little too wide is drawn smaller.
-    for (const scale of SCALES) {
-      sheet.style.setProperty('--scale', String(scale));
+    // As much is unfolded as fits in small type, and is then drawn as large as it can be.
+    setScale(SMALLEST_SCALE);
+    unfoldWhatFits(root, sheet);
+    for (const scale of [...LARGER_SCALES, SMALLEST_SCALE]) {
+      setScale(scale);
       if (sheet.scrollWidth <= sheet.clientWidth) break;
     }
-    unfoldWhatFits(root, sheet);
     centreOn(failing ?? root);
   }
 
@@ -65,6 +68,8 @@ export function showDerivation({ root: node }: DerivationView, page: HTMLElement
     '',
     element('span', '', '⇒ synthesizes'),
     element('span', '', '⇐ checks against'),
+    element('span', '', '! effects'),
+    element('span', '', '@ grade'),
     element('span', '', 'Click a rule to fold it, or a judgement to select its source.'),
   );
   const failure = failing && element('p', 'banner error', ...prose(failing.node.failure ?? ''));

@@ -156,6 +156,7 @@ export class Workbench {
       await this.quickInput.fill(`>${title}`, TRY);
       await label.first().click(TRY);
     });
+    await this.page.mouse.move(0, 0);
   }
 
   clickLens(title: string) {
