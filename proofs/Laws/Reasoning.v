@@ -1,0 +1,72 @@
+(** Steps of reasoning that several laws share. *)
+From Gimel Require Export Conditions Adequacy.
+
+(** Decides a goal about the labels of a row, given [only … e = true]. *)
+Ltac by_row :=
+  unfold sequential, choices_only; repeat split; repeat intro;
+  match goal with
+  | O : only _ ?e = true, H : has ?e _ |- _ =>
+      apply (has_only _ _ _ O) in H; simpl in H; solve [intuition congruence]
+  end.
+
+(** Pushes substitutions to the leaves of the goal's terms. *)
+Ltac substituting := repeat progress (cbn [subst subst_val scons]; autorewrite with subst).
+
+Lemma related_right T w t t' u' : t' ≡ u' -> related T w t t' -> related T w t u'.
+Proof. intros. eapply sim_bisimilar; eauto. Qed.
+
+Lemma related_left T w t t' u : u ≡ t -> related T w t t' -> related T w u t'.
+Proof. intros ?%bisimilar_sym ?. eapply sim_bisimilar; eauto. Qed.
+
+Lemma bisimilar_equivalent Γ T a b :
+  Γ ⊢ a ∈ T \/ Γ ⊢ b ∈ T -> (forall s, a.[s] ≡ b.[s]) -> equivalent Γ T a b.
+Proof.
+  intros Typed B. apply interchangeable_equivalent. intros w s s' S Ok.
+  destruct Typed; [eapply related_right | eapply related_left]; eauto using self_related.
+Qed.
+
+Lemma after_one e g T w t t' : counts e g 1 -> related T w t t' -> related (after e g T) w t t'.
+Proof.
+  intros One H. eapply sim_weaken; [apply H | simpl; rows |]. intros c C.
+  apply counts_after with 1; auto. rewrite <- (Nat.add_0_r c). auto using sums.
+Qed.
+
+Lemma after_none e g T w t t' : counts e g 0 -> spent t -> spent t' -> related (after e g T) w t t'.
+Proof. intros. apply sim_spent; auto. apply counts_after with 0; auto using sums_none. Qed.
+
+Lemma after_keeps_actions e g T : keeps_actions e (effects (after e g T)).
+Proof. intros a. simpl. rows. Qed.
+
+Lemma pure_gives {A e g w t t'} : related (A ! e @ g) w t t' -> only [] e = true -> ok w ->
+  exists v v', gives t v /\ gives t' v' /\ values A w v v' /\ counts e g 1.
+Proof.
+  intros H%sim_at_most_one Pure Ok. simpl in H.
+  destruct (sim_lists H ltac:(by_row) Ok) as (vs & vs' & ? & ? & Vals & C & [?|?]); [exfalso; by_row|].
+  destruct Vals as [|v v' ? ? ? []]; simpl in *; [|exists v, v'; now rewrite !gives_lists | lia].
+  destruct C as [_ F]. specialize (F eq_refl). exfalso. by_row.
+Qed.
+
+(** The world after each side has allocated cells that the other knows nothing of. *)
+Definition with_stores (w : world) (s s' : store) := World (fuel w) (links w) s s'.
+
+Lemma with_stores_later w s s' : w ⊑ with_stores w s s'.
+Proof. split; auto using incl_refl. Qed.
+
+Lemma sim_garbage A e G w k k' t t' s s' u u' :
+  steps e k (lstore w) t s u -> steps e k' (rstore w) t' s' u' -> extends (lstore w) s -> extends (rstore w) s' ->
+  ok w -> (w ⊑ with_stores w s s' -> ok (with_stores w s s') -> sim A e G (with_stores w s s') u u') ->
+  sim A e G w t t'.
+Proof.
+  intros ? ? ? ? Ok Then. assert (ok (with_stores w s s')) by now apply ok_garbage.
+  eapply sim_advance, Then; auto using with_stores_later.
+  split; unfold fresh; simpl; auto using with_stores_later; eexists; (split; [eassumption | lia]).
+Qed.
+
+(** The left side runs a part [m] that does not write, while the right side waits. *)
+Lemma left_alone K T e k w m s u t' :
+  evaluates K -> steps e k (lstore w) m s u -> ~ has e LWrite -> keeps_actions e (effects T) -> ok w ->
+  (forall w1, w ⊑ w1 -> ok w1 -> related T w1 (K u) t') -> related T w (K m) t'.
+Proof.
+  intros ? Steps ? ? ? Then. eapply sim_garbage with (s := s) (u := K u); eauto using steps_extend.
+  eauto using steps_inside, steps_weaken. apply Then.
+Qed.

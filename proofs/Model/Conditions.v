@@ -1,0 +1,19 @@
+(** The side conditions of the laws. A test holds server/src/core/conditions.ts against them. *)
+From Gimel Require Export Rows.
+
+Definition condition := row -> grade -> bool.
+
+Definition pure : condition := fun e _ => only [] e.
+Definition discardable : condition := fun e _ => only [LRead; LAlloc] e.
+Definition repeatable : condition := fun e _ => only [LFail; LDiv] e.
+Definition repeatable_read : condition := fun e _ => only [LRead; LFail; LDiv] e.
+Definition keeps_store : condition := fun e _ => only [LRead; LAlloc; LFail; LDiv] e.
+Definition repeatable_write : condition := fun e _ => only [LWrite; LFail; LDiv] e.
+Definition doomed : condition := fun e g => is_zero (hi g) && only [LFail; LChoose; LRead; LAlloc] e.
+Definition fails_again : condition := fun e _ =>
+  only [LFail; LRead; LAlloc; LDiv] e || only [LFail; LChoose] e.
+Definition needs_no_fallback : condition := fun e _ =>
+  negb (open e) && negb (mem LFail (labels e)) && negb (mem LChoose (labels e)) || only [LChoose] e.
+Definition commutative : condition := fun e _ => only [LRead; LAlloc; LFail] e.
+Definition avoids (handled : list op) : condition := fun e _ =>
+  negb (open e) && negb (existsb (fun o => mem (LOp o) (labels e)) handled).

@@ -1,0 +1,125 @@
+// Builds the Coq proofs, checks what they assume, and holds them against the product.
+// With `--update`, first writes `proofs/proved.json` from what Coq has proved and computed.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { Coq } from './proofs/coq';
+import { compareWithEvaluator } from './proofs/evaluator';
+import { PROOFS, readProved, writeProved, type Proved } from './proofs/record';
+import { inHex, TABLE_PRELUDE, TABLES } from './proofs/tables';
+
+const ALLOWED_AXIOM = /^(Coq\.Logic\.)?(FunctionalExtensionality\.)?functional_extensionality_dep$/;
+const RANDOM_PROGRAMS = 300;
+const SEED = 17;
+const UPDATE = 'If that is meant, run `npm run proofs -- --update`.';
+
+const FILES = readdirSync(PROOFS, { recursive: true, encoding: 'utf8' })
+  .filter((path) => path.endsWith('.v'))
+  .map((path) => path.replaceAll(sep, '/'))
+  .sort();
+
+/** The full name of each theorem in a folder, by its short name. */
+function theoremsIn(folder: string): Map<string, string> {
+  return new Map(
+    FILES.filter((file) => file.startsWith(`${folder}/`)).flatMap((file) =>
+      [...readFileSync(join(PROOFS, file), 'utf8').matchAll(/^Theorem (\w+)/gm)].map(
+        ([, name = '']): [string, string] => [name, `Gimel.${file.slice(0, -2).replace('/', '.')}.${name}`],
+      ),
+    ),
+  );
+}
+
+const counts = { passed: 0, failed: 0 };
+
+function check(title: string, body: () => void): boolean {
+  try {
+    body();
+    console.log(`ok    ${title}`);
+    counts.passed++;
+    return true;
+  } catch (thrown) {
+    console.log(`FAIL  ${title}\n${thrown instanceof Error ? thrown.message : String(thrown)}`);
+    counts.failed++;
+    return false;
+  }
+}
+
+/** Runs the commands after a prelude, and gives what each one prints. */
+function askEach(coq: Coq, prelude: string, commands: readonly string[]): string[] {
+  const marked = commands.map((command) => `Goal True. idtac "<answer>". Abort.\n${command}`);
+  return coq
+    .ask([prelude, ...marked].join('\n'))
+    .split('<answer>')
+    .slice(1);
+}
+
+function requireNoAxioms(report: string): void {
+  // Each assumption starts a line; its type is indented.
+  const entries = report.trim().split(/\n(?=\S)/);
+  if (entries.join() === 'Closed under the global context') return;
+  const [heading, ...axioms] = entries;
+  if (heading !== 'Axioms:' || !axioms.every((axiom) => ALLOWED_AXIOM.test(axiom.split(/\s/)[0] ?? '')))
+    throw new Error(report.trim());
+}
+
+function computeTables(coq: Coq): Proved['tables'] {
+  const answers = askEach(
+    coq,
+    `${TABLE_PRELUDE}\nSet Printing Depth 100000.`,
+    TABLES.map((table) => `Compute ${table.coq}.`),
+  );
+  return Object.fromEntries(
+    TABLES.map(({ name }, index) => [name, inHex(answers[index]?.match(/\d+/g)?.map(Number) ?? [])]),
+  );
+}
+
+function checkAll(coq: Coq): void {
+  if (!check(`${FILES.length} files build`, () => coq.inOrder(FILES).forEach((file) => coq.compile(file))))
+    return;
+
+  const found = { laws: theoremsIn('Laws'), theorems: theoremsIn('Theorems') };
+  const tables = computeTables(coq);
+  if (process.argv.includes('--update'))
+    writeProved({ laws: [...found.laws.keys()], theorems: [...found.theorems.keys()], tables });
+  const proved = readProved();
+
+  for (const kind of ['laws', 'theorems'] as const) {
+    const paths = [...found[kind].values()];
+    const reports = askEach(
+      coq,
+      paths.map((path) => `Require ${path.replace(/\.\w+$/, '')}.`).join('\n'),
+      paths.map((path) => `Print Assumptions ${path}.`),
+    );
+    for (const name of new Set([...proved[kind], ...found[kind].keys()])) {
+      check(name, () => {
+        const path = found[kind].get(name);
+        if (!path) throw new Error(`proved.json lists it, but there is no such theorem. ${UPDATE}`);
+        if (!proved[kind].includes(name)) throw new Error(`proved.json does not list it. ${UPDATE}`);
+        requireNoAxioms(reports[paths.indexOf(path)] ?? '');
+      });
+    }
+  }
+
+  for (const name of Object.keys({ ...proved.tables, ...tables })) {
+    check(`the table of ${name}`, () => {
+      if (tables[name] !== proved.tables[name])
+        throw new Error(`It differs from that in proved.json. ${UPDATE}`);
+    });
+  }
+
+  check(`the evaluator and the model agree on ${RANDOM_PROGRAMS} random programs`, () =>
+    compareWithEvaluator(coq, RANDOM_PROGRAMS, SEED),
+  );
+}
+
+const coq = new Coq(PROOFS);
+try {
+  checkAll(coq);
+} catch (thrown) {
+  check('Coq answers', () => {
+    throw thrown;
+  });
+} finally {
+  coq.close();
+}
+console.log(`${counts.passed} passed, ${counts.failed} failed`);
+process.exitCode = counts.failed > 0 ? 1 : 0;
