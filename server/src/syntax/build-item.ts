@@ -24,8 +24,10 @@ export function buildItem(root: Cst): Item {
     }
     default: {
       const definition = node.part(-1);
-      const name = nameOf(definition);
       const signature = node.parts.length > 1 ? buildSignature(node.part(0)) : undefined;
+      const written = nameOf(definition);
+      // A signature whose definition is still to come is repaired with one that has no name.
+      const name = signature && written.text === '' ? signature.name : written;
       if (signature && signature.name.text !== name.text) {
         const [declared, defined] = [quote(signature.name.written), quote(name.written)];
         throw new Malformed(

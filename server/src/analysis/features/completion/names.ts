@@ -15,7 +15,7 @@ import { DISTANCE, RANK } from './rank';
 
 const DETAIL_WIDTH = 80;
 
-/** With more declarations in scope than this, the server does the first filtering, and only the nearest get their comment. */
+/** Only this many of the nearest values get a rank, a type and a comment. The others are bare names. */
 const MANY = 300;
 
 const printer = (): TypePrinter => new TypePrinter({ width: DETAIL_WIDTH });
@@ -32,21 +32,26 @@ export function globals(
   { program, index, word, offset }: Cursor,
   namespace: Namespace,
   rankOf: (entry: Entry) => number | undefined,
+  shadowed: Iterable<string> = [],
 ): Completion[] {
   const { units } = program;
   // Editors filter again at each key, so the first letter is all that is safe to go by.
   const [initial = ''] =
     units.length > MANY && word ? canonicalName(word.text.slice(0, offset - word.start)).toLowerCase() : '';
   const found: Completion[] = [];
-  const seen = new Set(['_', 'main']);
+  const seen = new Set(['_', 'main', ...shadowed]);
   const add = (entry: Entry, home?: number): void => {
     const { name } = entry;
     if (entry.namespace !== namespace || seen.has(name) || (initial && !name.toLowerCase().includes(initial)))
       return;
     seen.add(name);
+    if (found.length >= MANY && namespace === 'value') {
+      found.push({ label: name, kind: kindOfEntry(entry), rank: RANK.other + DISTANCE.far });
+      return;
+    }
     const rank = rankOf(entry);
     if (rank === undefined) return;
-    const markdown = found.length < MANY ? documentationOf(program, home, name) : undefined;
+    const markdown = documentationOf(program, home, name);
     found.push({ label: name, kind: kindOfEntry(entry), detail: detailOf(entry), markdown, rank });
   };
   for (let home = index - 1; home >= 0; home--)
@@ -94,9 +99,7 @@ export function values(cursor: Cursor, withOperations: boolean): Completion[] {
     rank: rankAgainst(expected, local.scheme, dialect) + DISTANCE.local,
   }));
   const rankOfValue = (entry: Entry): number | undefined =>
-    entry.namespace === 'value' && !locals.has(entry.name)
-      ? rankAgainst(expected, entry.scheme, dialect) + DISTANCE.global
-      : undefined;
+    entry.namespace === 'value' ? rankAgainst(expected, entry.scheme, dialect) + DISTANCE.global : undefined;
   // Only a function with a signature may mention itself.
   const [self] =
     dialect.recursion && probed?.syntax.kind === 'value' && probed.syntax.signature
@@ -111,7 +114,7 @@ export function values(cursor: Cursor, withOperations: boolean): Completion[] {
         DISTANCE.operation
       : RANK.other + DISTANCE.operation;
   const operations = withOperations ? globals(cursor, 'operation', rankOfOperation) : [];
-  return found.concat(globals(cursor, 'value', rankOfValue), operations);
+  return found.concat(globals(cursor, 'value', rankOfValue, locals.keys()), operations);
 }
 
 export function types(cursor: Cursor): Completion[] {
@@ -125,10 +128,6 @@ export function types(cursor: Cursor): Completion[] {
   }));
   // `Nat` and its like only repeat keywords, which come first.
   const rankOf = (entry: Entry): number | undefined =>
-    locals.has(entry.name)
-      ? undefined
-      : PREDECLARED.includes(entry)
-        ? RANK.snippet
-        : RANK.other + DISTANCE.global;
-  return [...variables, ...globals(cursor, 'type', rankOf)];
+    PREDECLARED.includes(entry) ? RANK.snippet : RANK.other + DISTANCE.global;
+  return [...variables, ...globals(cursor, 'type', rankOf, locals.keys())];
 }

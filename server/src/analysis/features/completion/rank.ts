@@ -10,4 +10,4 @@ export const RANK = {
 } as const;
 
 /** Within a rank, what is bound nearer comes first. */
-export const DISTANCE = { local: 0, global: 1, operation: 2 } as const;
+export const DISTANCE = { local: 0, global: 1, operation: 2, far: 3 } as const;
