@@ -33,5 +33,5 @@ export function obstacleTo(condition: Condition, footprint: Footprint): string {
 /** "has no effects", or what little it has. */
 export function harmlessness({ labels }: Footprint): string {
   const deeds = labels.filter(isBuiltIn).map((label) => MAY[label]);
-  return deeds.length === 0 ? 'has no effects' : `can only ${listOf(deeds, 'or')}`;
+  return deeds.length === 0 ? 'has no effects' : `has no effect but that it may ${listOf(deeds, 'or')}`;
 }

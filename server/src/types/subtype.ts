@@ -8,7 +8,7 @@ import { variableType, type Computation, type Type, type TypeOf } from './type';
 /** How many steps one question may take. Full F<: is undecidable, so some never end. */
 export const SUBTYPING_STEP_LIMIT = 200_000;
 /** How deep one question may go under the full rule. */
-export const FULL_SUBTYPING_DEPTH_LIMIT = 1000;
+export const FULL_SUBTYPING_DEPTH_LIMIT = 600;
 
 export type PathStep =
   | { readonly kind: 'field' | 'component' | 'alternative'; readonly label: string }

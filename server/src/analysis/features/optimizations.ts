@@ -45,6 +45,12 @@ const CONFIRMING_BUDGET = 400_000;
 /** In a longer declaration an edit is confirmed only once it is chosen, so that moving the cursor stays quick. */
 const LONGEST_CONFIRMED_AHEAD = 8000;
 const FEWEST_ACTIONS = 8;
+/** In a longer declaration a refactoring would take seconds to confirm. */
+const LONGEST_REFACTORED = 100_000;
+/** What one fix-all may spend, so that it ends in seconds. The next one goes on from there. */
+const FIX_ALL_BUDGET = 5_000_000;
+
+const costOf = (program: Program, index: number): number => Math.max(2000, program.units[index]?.item.text.length ?? 0);
 
 export function optimizationActions(
   program: Program,
@@ -56,7 +62,7 @@ export function optimizationActions(
   for (const index of program.indicesIn(range)) {
     for (const [kind, found] of proposalsAt(program, index, shift(range, -program.startOf(index)), wanted)) {
       if (budget < 0 && actions.length >= FEWEST_ACTIONS) break;
-      budget -= Math.max(2000, program.units[index]?.item.text.length ?? 0);
+      budget -= costOf(program, index);
       const action = actionFor(program, index, kind, found);
       if (action) actions.push(action);
     }
@@ -82,7 +88,7 @@ function* proposalsAt(
   if (!unit?.subject || !isTrusted(program, index)) return;
   const isHere = ({ finding }: Found<Proposal>): boolean => overlaps(finding.span, range);
   if (wanted('quickfix')) for (const found of unit.proposals.filter(isHere)) yield ['quickfix', found];
-  if (!wanted('refactor.rewrite')) return;
+  if (!wanted('refactor.rewrite') || unit.item.text.length > LONGEST_REFACTORED) return;
   const reshapings = search(unit.subject, RESHAPING, (term) =>
     overlaps('head' in term ? term.head : term, range),
   );
@@ -121,7 +127,11 @@ function actionFor(
 /** One edit for each declaration that changes. */
 function fixAll(program: Program): TextEdit[] {
   let result = program;
-  for (const { step } of shrink(program)) result = step.result;
+  let budget = FIX_ALL_BUDGET;
+  for (const { step } of shrink(program)) {
+    result = step.result;
+    if ((budget -= costOf(result, step.index)) < 0) break;
+  }
   return program.units.flatMap(({ item }, index) => {
     const text = result.units[index]?.item.text ?? item.text;
     return text === item.text ? [] : [shiftEdit(difference(item.text, text), program.startOf(index))];
