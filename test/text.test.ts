@@ -7,13 +7,35 @@ import { SourceText } from '../server/src/text/source';
 const text = fc.string({ unit: fc.constantFrom('a', '\n', '\r', '😀', '😁') });
 
 describe('source text', () => {
-  it('has the same lines after an edit as when it is read afresh', () => {
-    const property = fc.property(text, text, fc.nat(), fc.nat(), (before, inserted, a, b) => {
-      const [start, end] = [a, b].map((n) => n % (before.length + 1)).sort((x, y) => x - y);
-      const edited = SourceText.of(before).edited({ span: { start, end }, text: inserted });
-      assert.deepEqual(edited, SourceText.of(before.slice(0, start) + inserted + before.slice(end)));
-    });
-    fc.assert(property, { seed: 1, numRuns: 2000 });
+  it('has the text and the lines of a plain string after any edits', () => {
+    // The long pieces make the text span several blocks.
+    const piece = fc.constantFrom('a', '\n', '\r', '\r\n', 'b'.repeat(4095), `${'c'.repeat(4095)}\r`);
+    const long = fc.string({ unit: piece });
+    const property = fc.property(
+      long,
+      fc.array(fc.tuple(long, fc.nat(), fc.nat(), fc.boolean())),
+      (first, edits) => {
+        let [source, plain] = [SourceText.of(first), first];
+        for (const [inserted, a, b, atLineEnd] of edits) {
+          const place = (n: number) =>
+            atLineEnd ? plain.indexOf('\r', n % (plain.length + 1)) + 1 : n % (plain.length + 1);
+          const [start, end] = [place(a), place(b)].sort((x, y) => x - y);
+          source = source.edited({ span: { start, end }, text: inserted });
+          plain = plain.slice(0, start) + inserted + plain.slice(end);
+        }
+        const starts = [0, ...[...plain.matchAll(/\r\n?|\n/g)].map((found) => found.index + found[0].length)];
+        assert.deepEqual(
+          [source.text, source.length, source.lineCount],
+          [plain, plain.length, starts.length],
+        );
+        plain.split(/\r\n?|\n/).forEach((content, line) => {
+          assert.equal(source.lineText(line), content);
+          assert.equal(source.offsetAt({ line, character: Infinity }), starts[line] + content.length);
+          assert.deepEqual(source.positionAt(starts[line]), { line, character: 0 });
+        });
+      },
+    );
+    fc.assert(property, { seed: 1, numRuns: 1000 });
   });
 
   it('finds an edit between any two texts', () => {

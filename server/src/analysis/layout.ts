@@ -7,6 +7,12 @@ import { quote } from '../text/wording';
 
 const isBlank = ({ syntax, problem }: ParsedItem): boolean => syntax.kind === 'nothing' && !problem;
 
+/** Whether one item in place of another, with the same names, makes no problem appear. */
+export const sameLayout = (old: ParsedItem, item: ParsedItem): boolean =>
+  old.terminated === item.terminated &&
+  old.syntax.kind === item.syntax.kind &&
+  !old.problem === !item.problem;
+
 /** The problems by item, with spans that count from that item's start. */
 export function layoutProblems(items: readonly ParsedItem[], dialect: Dialect): Map<number, Diagnostic> {
   const problems = new Map<number, Diagnostic>();

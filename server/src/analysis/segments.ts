@@ -3,6 +3,7 @@ import type { Dialect } from '../syntax/dialect';
 import { parseItem, type ParsedItem } from '../syntax/parse';
 import { parseSegment, segmentEnd } from '../syntax/split';
 import type { TextEdit } from '../text/edit';
+import type { SourceText } from '../text/source';
 import { indexAt } from '../text/span';
 
 export class Segment {
@@ -38,27 +39,43 @@ export class Segment {
   }
 }
 
+/** How two versions differ: `fresh` has replaced what stood from `start` to `oldEnd`. */
+export interface Difference {
+  readonly fresh: readonly Segment[];
+  readonly start: number;
+  readonly oldEnd: number;
+  readonly growth: number;
+}
+
+/** How much text is read at first to find the next cut. It doubles until there is one. */
+const FIRST_WINDOW = 512;
+
 export class Segments {
   private constructor(
-    readonly all: readonly Segment[],
+    private readonly all: readonly Segment[],
     private readonly starts: readonly number[],
+    private readonly length: number,
   ) {}
 
-  static of(text: string): Segments {
-    return new Segments([], []).edited({ span: { start: 0, end: 0 }, text }, text);
+  static of(source: SourceText): Segments {
+    return new Segments([], [], 0).edited({ span: { start: 0, end: 0 }, text: source.text }, source);
   }
 
-  /** `text` is the whole text after the edit. */
-  edited({ span, text: inserted }: TextEdit, text: string): Segments {
-    const growth = inserted.length - (span.end - span.start);
+  /** `source` is the text after the edit. */
+  edited({ span }: TextEdit, source: SourceText): Segments {
+    const growth = source.length - this.length;
     const first = indexAt(this.starts, span.start);
-    const cuts = [this.starts[first] ?? 0];
+    const texts: string[] = [];
+    const cuts: number[] = [];
     // Cutting may stop at an old cut past the edit: from there on, the text and so the cuts are the same.
     let firstKept = this.all.length;
-    for (let end = cuts[0] as number; end < text.length;) {
-      cuts.push((end = segmentEnd(text, end)));
+    for (let end = this.starts[first] ?? 0; end < source.length;) {
+      const text = segmentAt(source, end);
+      texts.push(text);
+      cuts.push(end);
+      end += text.length;
       const old = indexAt(this.starts, end - growth);
-      if (end - growth >= span.end && this.starts[old] === end - growth && end < text.length) {
+      if (end - growth >= span.end && this.starts[old] === end - growth) {
         firstKept = old;
         break;
       }
@@ -66,14 +83,34 @@ export class Segments {
     const reusable = new Map<string, ParsedItem>();
     for (const segment of this.all.slice(first, firstKept))
       for (const item of segment.legacy) reusable.set(item.text, item);
-    const starts = cuts.slice(0, -1);
-    const fresh = starts.map((start, index) => new Segment(text.slice(start, cuts[index + 1]), reusable));
+    const fresh = texts.map((text) => new Segment(text, reusable));
+    const starts = this.starts.slice(0, first).concat(cuts, this.starts.slice(firstKept));
+    for (let index = first + cuts.length; index < starts.length; index++) (starts[index] as number) += growth;
     return new Segments(
       this.all.slice(0, first).concat(fresh, this.all.slice(firstKept)),
-      this.starts.slice(0, first).concat(
-        starts,
-        this.starts.slice(firstKept).map((start) => start + growth),
-      ),
+      starts,
+      source.length,
     );
+  }
+
+  since(earlier = new Segments([], [], 0)): Difference {
+    const [now, then] = [this.all, earlier.all];
+    let [leading, end, oldEnd] = [0, now.length, then.length];
+    while (leading < end && now[leading] === then[leading]) leading++;
+    for (; end > leading && oldEnd > leading && now[end - 1] === then[oldEnd - 1]; end--) oldEnd--;
+    return {
+      fresh: now.slice(leading, end),
+      start: this.starts[leading] ?? this.length,
+      oldEnd: earlier.starts[oldEnd] ?? earlier.length,
+      growth: this.length - earlier.length,
+    };
+  }
+}
+
+function segmentAt(source: SourceText, start: number): string {
+  for (let size = FIRST_WINDOW; ; size *= 2) {
+    const window = source.slice({ start, end: start + size });
+    const end = segmentEnd(window, 0);
+    if (end < size) return window.slice(0, end);
   }
 }

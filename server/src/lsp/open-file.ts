@@ -36,7 +36,7 @@ export class OpenFile {
       'range' in change && change.range
         ? { span: toSpan(source, change.range), text: change.text }
         : difference(source.text, change.text);
-    const length = source.text.length + edit.text.length - (edit.span.end - edit.span.start);
+    const length = source.length + edit.text.length - (edit.span.end - edit.span.start);
     if (!this.isSetAside && length <= MAX_FILE_LENGTH) {
       try {
         this.document.edit(edit);
@@ -73,7 +73,7 @@ export class OpenFile {
 
   private open(language: LanguageId, source: SourceText): LanguageDocument {
     this.isSetAside = true;
-    if (source.text.length > MAX_FILE_LENGTH) return new UncheckedDocument(language, source, FILE_TOO_LARGE);
+    if (source.length > MAX_FILE_LENGTH) return new UncheckedDocument(language, source, FILE_TOO_LARGE);
     try {
       const document = this.host.openDocument(language, source);
       this.isSetAside = false;

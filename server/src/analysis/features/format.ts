@@ -33,6 +33,6 @@ export function format(program: Program): TextEdit[] | Refusal {
     first = last + 1;
   }
   // No segment follows a `;;` that is the last thing in the file.
-  if (items.at(-1)?.terminated) edits.push(insertAt(source.text.length, lineEnd));
+  if (items.at(-1)?.terminated) edits.push(insertAt(source.length, lineEnd));
   return edits;
 }

@@ -18,8 +18,9 @@ export function optimizationDiagnostics(
 ): Diagnostic[] {
   const all: Diagnostic[] = [];
   if (severity === 'off') return all;
-  program.units.forEach(({ proposals }, index) => {
-    if (proposals.length === 0 || !isTrusted(program, index)) return;
+  for (const index of program.noteworthy) {
+    const proposals = program.units[index]?.proposals ?? [];
+    if (proposals.length === 0 || !isTrusted(program, index)) continue;
     for (const { law, finding } of proposals) {
       const { span, reason: message, isDead, anchor } = finding;
       const related =
@@ -36,7 +37,7 @@ export function optimizationDiagnostics(
       };
       all.push(shiftDiagnostic(diagnostic, program.startOf(index)));
     }
-  });
+  }
   return all;
 }
 
@@ -50,7 +51,8 @@ const LONGEST_REFACTORED = 100_000;
 /** What one fix-all may spend, so that it ends in seconds. The next one goes on from there. */
 const FIX_ALL_BUDGET = 5_000_000;
 
-const costOf = (program: Program, index: number): number => Math.max(2000, program.units[index]?.item.text.length ?? 0);
+const costOf = (program: Program, index: number): number =>
+  Math.max(2000, program.units[index]?.item.text.length ?? 0);
 
 export function optimizationActions(
   program: Program,

@@ -15,7 +15,7 @@ import type { ItemView } from '../view';
 
 export function semanticTokens(
   program: Program,
-  range: Span = { start: 0, end: program.source.text.length },
+  range: Span = { start: 0, end: program.source.length },
 ): SemanticToken[] {
   return program.indicesIn(range).flatMap((index) =>
     tokensOfItem(program, index)

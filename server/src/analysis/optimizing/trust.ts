@@ -11,11 +11,11 @@ export function isTrusted(program: Program, index: number): boolean {
   return !known.has(index);
 }
 
-function findDistrusted({ units, names, layoutProblems }: Program): Set<number> {
-  const found = new Set(layoutProblems.keys());
-  units.forEach((unit, index) => {
-    if (!unit.isSound || (found.size > 0 && unit.dependencies(names, index).some((used) => found.has(used))))
-      found.add(index);
-  });
+function findDistrusted({ units, names, layoutProblems, noteworthy }: Program): Set<number> {
+  const found = new Set(noteworthy.filter((index) => !units[index]?.isSound || layoutProblems.has(index)));
+  const [first = units.length] = found;
+  for (let index = first + 1; index < units.length; index++) {
+    if (units[index]?.dependencies(names, index).some((used) => found.has(used))) found.add(index);
+  }
   return found;
 }

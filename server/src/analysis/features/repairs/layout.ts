@@ -5,7 +5,7 @@ import type { Program } from '../../program';
 
 /** What stands before an offset on its line. */
 export function lineBefore({ source }: Program, offset: number): string {
-  return source.text.slice(offset - source.positionAt(offset).character, offset);
+  return source.slice({ start: offset - source.positionAt(offset).character, end: offset });
 }
 
 /** A line end, and then spaces up to the column of `offset`. */
