@@ -1,8 +1,10 @@
 // Bundles the product into dist/. With --watch, it does so again at every change.
 import { build, context, type BuildOptions } from 'esbuild';
-import { chmodSync } from 'node:fs';
+import { chmodSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { noticesFor } from './support/notices';
 import { ROOT } from './support/paths';
+import { script } from './support/processes';
 
 const NODE = { platform: 'node', format: 'cjs', target: 'node20' } as const;
 const BROWSER = { platform: 'browser', format: 'iife', target: 'es2023' } as const;
@@ -17,7 +19,8 @@ const BUNDLES: Record<string, BuildOptions & { readonly entry: string }> = {
   'webview-style': { entry: 'client/src/webview/style.css', sourcemap: false },
 };
 
-async function bundle(name: string, { entry, ...specific }: (typeof BUNDLES)[string]): Promise<void> {
+/** Gives the files that went into it. */
+async function bundle(name: string, { entry, ...specific }: (typeof BUNDLES)[string]): Promise<string[]> {
   const options: BuildOptions = {
     absWorkingDir: ROOT,
     entryPoints: { [name]: entry },
@@ -28,13 +31,14 @@ async function bundle(name: string, { entry, ...specific }: (typeof BUNDLES)[str
     logLevel: 'warning',
     ...specific,
   };
-  if (process.argv.includes('--watch')) return (await context(options)).watch();
-  await build(options);
+  if (process.argv.includes('--watch')) await (await context(options)).watch();
+  const { metafile } = await build({ ...options, metafile: true });
   const isCommand = options.banner !== undefined;
   if (isCommand) chmodSync(join(ROOT, `dist/${name}.js`), 0o755);
+  return Object.keys(metafile.inputs);
 }
 
-Promise.all(Object.entries(BUNDLES).map(([name, options]) => bundle(name, options))).catch(() => {
-  // esbuild has printed the errors.
-  process.exitCode = 1;
+script(async () => {
+  const inputs = await Promise.all(Object.entries(BUNDLES).map(([name, options]) => bundle(name, options)));
+  writeFileSync(join(ROOT, 'dist/third-party-licences.txt'), noticesFor(inputs.flat()));
 });

@@ -24,7 +24,7 @@ describe('a derivation as LaTeX', () => {
     assert.equal(
       toLatex(root),
       String.raw`% Needs \usepackage{amssymb,ebproof}
-\begin{prooftree}
+\begin{prooftree}\frenchspacing
     \infer{0}[{\textsc{Sub} (fails)}]{\texttt{unit} \mathrel{<:} \texttt{nat}}
     \hypo{\texttt{e := f}}
   \infer{2}[{\textsc{App}}]{\Gamma, \texttt{x : unit} \vdash \texttt{f x} \Rightarrow \texttt{\ensuremath{\mu}}}

@@ -59,7 +59,7 @@ function linesOf(step: DerivationNode, depth: number): string[] {
 
 /** A proof tree for the ebproof package, which allows any number of premises. */
 export function toLatex(root: DerivationNode): string {
-  const tree = ['\\begin{prooftree}', ...linesOf(root, 1), '\\end{prooftree}', ''].join('\n');
+  const tree = ['\\begin{prooftree}\\frenchspacing', ...linesOf(root, 1), '\\end{prooftree}', ''].join('\n');
   const engine = /[\u0180-\u{10ffff}]/u.test(tree)
     ? ', and XeLaTeX or LuaLaTeX with a font for its letters'
     : '';

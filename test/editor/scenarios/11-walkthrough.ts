@@ -1,0 +1,22 @@
+import type { Scenario } from '../support/workbench';
+
+export default {
+  name: 'opens an example from the walkthrough, and checks and runs it untitled',
+  files: {},
+  async run(workbench) {
+    const { page } = workbench;
+    await workbench.command('Welcome: Open Walkthrough...');
+    await workbench.quickInput.fill('Gimel');
+    await page.locator('.quick-input-list .monaco-list-row', { hasText: 'Get Started with Gimel' }).click();
+    await workbench.webview.getByText('A type says what a function may do').waitFor();
+    await page.locator('.monaco-button', { hasText: 'Open an Example' }).click();
+    const example = page.locator('.monaco-editor[data-uri^="untitled:"]');
+    await example.locator('.squiggly-info').first().waitFor();
+    await workbench.snapshot('walkthrough');
+    await example.locator('.codelens-decoration a', { hasText: 'Run' }).click();
+    await workbench.expectOutput(/^41\n=> 42$/m);
+    await example.locator('.view-line').first().click();
+    await workbench.command('View: Revert and Close Editor');
+    await example.waitFor({ state: 'detached' });
+  },
+} satisfies Scenario;
