@@ -7,10 +7,14 @@ import { forPrograms } from './support/reduce';
 
 type Document = ReturnType<typeof open>;
 
-const stateOf = (document: Document) => ({
+const stateOf = (document: Document, cursor: number) => ({
   diagnostics: document.diagnostics(DEFAULT_SETTINGS),
   declarations: document.declarations(),
-  tokens: document.semanticTokens?.(),
+  tokens: document.semanticTokens(),
+  hover: document.hover(cursor),
+  actions: document
+    .codeActions({ start: cursor, end: cursor }, DEFAULT_SETTINGS, (kind) => kind !== 'source.fixAll.gimel')
+    .map((action) => [action.title, action.edits()]),
 });
 
 /** Moves, repeats or drops a whole item. */
@@ -53,7 +57,8 @@ function assertEditsLeaveNoTrace(language: Language, original: string, random: R
     history.push(`${JSON.stringify(edit)}, then ${steps} steps`);
     if (steps === Infinity) {
       assert.equal(document.source.text, text);
-      const [found, fresh] = [stateOf(document), stateOf(open(language, text))];
+      const cursor = random.below(text.length + 1);
+      const [found, fresh] = [document, open(language, text)].map((each) => stateOf(each, cursor));
       assert.deepEqual({ ...found, history }, { ...fresh, history });
     } else {
       const work = document.analyze()[Symbol.iterator]();
@@ -72,11 +77,11 @@ const lengthened = (program: string) =>
 describe('any edits give the results of a fresh open', () => {
   for (const [language, programs] of GENERATED) {
     it(`in ${language}`, () => {
-      forPrograms(programs, 20, (text, random) => assertEditsLeaveNoTrace(language, text, random, 12));
+      forPrograms(programs, 8, (text, random) => assertEditsLeaveNoTrace(language, text, random, 12));
     });
 
     it(`in a long ${language} declaration`, () => {
-      forPrograms(programs, 2, (text, random) =>
+      forPrograms(programs, 1, (text, random) =>
         assertEditsLeaveNoTrace(language, lengthened(text), random, 8),
       );
     });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { DEFAULT_SETTINGS, isRefusal } from '../../server/src/service/results';
-import { runs } from '../support/generate';
+import { IS_LONG, runs } from '../support/generate';
 import { edited, mutationsOf, slip } from '../support/generate/mutate';
 import { Random } from '../support/generate/random';
 import { GENERATED, open, type Language } from './support/programs';
@@ -82,11 +82,10 @@ describe('every request is answered', () => {
 
     it(`for prefixes and mutations of ${name}`, () => {
       const text = readFileSync(join(EXAMPLES, name), 'utf8');
-      const { seed, numRuns } = runs(4);
+      const { seed, numRuns } = runs(3);
       const random = new Random(seed);
-      // The long mode tries every prefix.
       const ends = Array.from({ length: text.length + 1 }, (_, end) => end);
-      for (const end of numRuns > 40 ? ends : random.shuffled(ends).slice(0, numRuns))
+      for (const end of IS_LONG ? ends : random.shuffled(ends).slice(0, numRuns))
         assertAnswers(language, text.slice(0, end), end, random);
       for (let count = 0; count < numRuns; count++) assertMutantAnswers(language, text, random);
     });
@@ -94,7 +93,7 @@ describe('every request is answered', () => {
 
   for (const [language, programs] of GENERATED) {
     it(`for prefixes and mutations of generated ${language} programs`, () => {
-      forPrograms(programs, 15, (text, random) => {
+      forPrograms(programs, 6, (text, random) => {
         const end = random.below(text.length + 1);
         assertAnswers(language, text.slice(0, end), end, random);
         for (let count = 0; count < 3; count++) assertMutantAnswers(language, text, random);

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { rowPuzzles } from '../support/generate';
+import { effectPuzzles, rowPuzzles } from '../support/generate';
 import { edited, mutationsOf, withoutComments } from '../support/generate/mutate';
 import { errorsOf, GENERATED, open, type Language } from './support/programs';
 import { checkReducing, forPrograms } from './support/reduce';
@@ -29,17 +29,29 @@ function assertMixed(verdicts: boolean[]) {
   assert.ok(accepted > 0.15 && accepted < 0.85, `${accepted} of the programs are accepted`);
 }
 
+function assertAcceptedAndSound(language: Language, text: string) {
+  if (!isSoundIfAccepted(language, text)) assert.deepEqual(errorsOf(open(language, text)), []);
+}
+
 describe('soundness', () => {
+  it('infers rows and grades that hold where effects are dense', () => {
+    forPrograms(effectPuzzles, 250, (text) => assertAcceptedAndSound('gimel', text));
+  });
+
+  it('accepts guessed rows and grades only if they are sound', () => {
+    const verdicts: boolean[] = [];
+    forPrograms(rowPuzzles, 400, (text) => void verdicts.push(isSoundIfAccepted('gimel', text)));
+    assertMixed(verdicts);
+  });
+
   for (const [language, programs] of GENERATED) {
     it(`accepts well-typed ${language} programs, and they do only what their types say`, () => {
-      forPrograms(programs, language === 'gimel' ? 120 : 60, (text) => {
-        if (!isSoundIfAccepted(language, text)) assert.deepEqual(errorsOf(open(language, text)), []);
-      });
+      forPrograms(programs, language === 'gimel' ? 80 : 30, (text) => assertAcceptedAndSound(language, text));
     });
 
     it(`accepts a mutated ${language} program only if it is sound`, () => {
       const verdicts: boolean[] = [];
-      forPrograms(programs, 25, (original, random) => {
+      forPrograms(programs, 15, (original, random) => {
         let text = withoutComments(original);
         let mutation = mutationsOf(random, language, text);
         for (let count = 0; count < MUTATIONS_PER_PROGRAM; count++) {
@@ -51,10 +63,4 @@ describe('soundness', () => {
       assertMixed(verdicts);
     });
   }
-
-  it('accepts guessed rows and grades only if they are sound', () => {
-    const verdicts: boolean[] = [];
-    forPrograms(rowPuzzles, 500, (text) => void verdicts.push(isSoundIfAccepted('gimel', text)));
-    assertMixed(verdicts);
-  });
 });

@@ -1,5 +1,6 @@
 // All that must hold of a program that the checker accepts.
 import assert from 'node:assert/strict';
+import { Ledger } from '../../../server/src/analysis/optimizing/vouching';
 import type { Program } from '../../../server/src/analysis/program';
 import { isBuiltIn } from '../../../server/src/types/label';
 import { resolve } from '../../../server/src/types/row';
@@ -41,10 +42,18 @@ function referenceRun(program: Program): Behaviour {
   }
 }
 
+/** The run comes first, so that a failure says what goes wrong, and not only that the kernel refuses. */
 export function assertSound(document: ReturnType<typeof open>) {
   const { program } = document;
   const main = mainOf(program);
-  if (!main) return;
+  if (main) assertRunsAsTyped(document, main);
+  program.units.forEach(({ item }, index) => {
+    if (item.syntax.kind === 'value') Ledger.of(program).accepted(index);
+  });
+}
+
+function assertRunsAsTyped(document: ReturnType<typeof open>, main: any) {
+  const { program } = document;
   const expected = referenceRun(program);
   const mustEnd = expected.end !== 'unfinished' || !resolve(main.computation.row).labels.includes('div');
   const actual = runOf(document, mustEnd ? PATIENCE : 2);

@@ -1,11 +1,12 @@
 // The text of random well-typed programs. Each has a `main`; one whose row has `div` may never end.
 import fc from 'fast-check';
 import { alefProgram } from './alef';
+import { effectPuzzle } from './effect-puzzles';
 import { gimelProgram } from './gimel';
 import { Random } from './random';
 import { rowPuzzle } from './row-puzzles';
 
-export { runs } from './runs';
+export { IS_LONG, runs } from './runs';
 
 export const seeds = fc.noShrink(fc.noBias(fc.integer()));
 
@@ -17,6 +18,7 @@ const programs = (make: (random: Random, size: number) => string): fc.Arbitrary<
 
 export const gimelPrograms = programs(gimelProgram);
 export const alefPrograms = programs(alefProgram);
+export const effectPuzzles = programs(effectPuzzle);
 
 /** Gimel programs that may or may not check. */
 export const rowPuzzles = programs(rowPuzzle);

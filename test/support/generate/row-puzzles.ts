@@ -89,6 +89,11 @@ export function rowPuzzle(random: Random, size: number): string {
         () =>
           `let ${x} = ${random.pick(['ref', 'cell'])} ${f()} in ${rest({ ...names, cells: [...names.cells, x] }, depth)}`,
       ],
+      [
+        1,
+        () =>
+          `let ${x} = ref quiet in ${x} := (fun u -> !${x} ()); ${rest({ ...names, cells: [x] }, depth - 1)}`,
+      ],
       [6, () => names.cells.length > 0 && `${random.pick(names.cells)} := ${f()}; ${rest(names, depth - 1)}`],
       [
         2,

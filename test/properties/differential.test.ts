@@ -1,0 +1,62 @@
+import assert from 'node:assert/strict';
+import { LAWS } from '../../server/src/core/kernel/laws';
+import { DEFAULT_SETTINGS, type CodeAction } from '../../server/src/service/results';
+import { applyEdits } from '../../server/src/text/edit';
+import { effectPuzzles, rowPuzzles } from '../support/generate';
+import { assertSameBehaviour, errorsOf, GENERATED, open, runOf, type Language } from './support/programs';
+import { checkReducing, forPrograms } from './support/reduce';
+
+/** Each edit has its declaration checked again, so short programs try more edits in the same time. */
+const LONGEST = 900;
+
+const commentsOf = (text: string) => text.match(/keep\d+/g)?.sort() ?? [];
+const nameOf = (action: CodeAction) => action.optimization?.law ?? 'fix-all';
+
+const counts: Record<string, { applied: number; unanswered: number }> = Object.fromEntries(
+  [...Object.keys(LAWS), 'fix-all'].map((name) => [name, { applied: 0, unanswered: 0 }]),
+);
+
+function assertEveryEditIsHarmless(language: Language, text: string) {
+  const document = open(language, text);
+  if (errorsOf(document).length > 0) return;
+  const before = runOf(document);
+  const actions = document
+    .codeActions({ start: 0, end: text.length }, DEFAULT_SETTINGS)
+    .filter(({ kind, optimization }) => optimization || kind === 'source.fixAll.gimel');
+
+  for (const action of actions) {
+    const after = applyEdits(text, action.edits());
+    const fault = (what: string) => `${nameOf(action)} ${what}\n${after}`;
+    assert.ok(after !== text, fault('changes nothing'));
+    assert.ok(commentsOf(after).join() === commentsOf(text).join(), fault('loses or repeats a comment'));
+    const result = open(language, after);
+    const [error] = errorsOf(result);
+    assert.ok(!error, fault(`adds an error\n${error}`));
+    assertSameBehaviour(runOf(result), before, fault('changes the run'));
+    counts[nameOf(action)].applied++;
+  }
+  for (const { code, span } of document.diagnostics(DEFAULT_SETTINGS)) {
+    const isAnswered = actions.some(({ fixes }) => fixes?.code === code && fixes.span.start === span.start);
+    if (code in LAWS && !isAnswered) counts[code].unanswered++;
+  }
+}
+
+describe('every offered edit keeps the output and the comments', () => {
+  const check = (language: Language) => (program: string) =>
+    checkReducing(language, program, (text) => assertEveryEditIsHarmless(language, text));
+
+  // One test, since the count of laws needs all of its programs.
+  it('of random programs, in which every law applies', () => {
+    forPrograms(effectPuzzles, 120, check('gimel'));
+    for (const [language, programs] of GENERATED) {
+      const short = programs.filter(({ length }) => length <= LONGEST);
+      forPrograms(short, language === 'gimel' ? 60 : 20, check(language));
+    }
+    forPrograms(rowPuzzles, 30, check('gimel'));
+    console.table(counts);
+    assert.deepEqual(
+      Object.keys(counts).filter((name) => counts[name].applied === 0),
+      [],
+    );
+  });
+});
