@@ -1,8 +1,8 @@
 // One item with the result of its check, and the questions on whose answers that result rests.
 import type { Entries, Entry, Environment, Namespace } from '../check/environment';
 import { checkItem, type CheckedItem } from '../check/item';
-import { proposalsIn, type Found } from '../optimize/catalogue';
-import type { Proposal } from '../optimize/law';
+import { isNearMiss, isProposal, shrinkingIn, type Found } from '../optimize/catalogue';
+import type { NearMiss, Proposal } from '../optimize/law';
 import { Subject } from '../optimize/subject';
 import type { Dialect } from '../syntax/dialect';
 import type { ParsedItem } from '../syntax/parse';
@@ -32,6 +32,7 @@ export class Unit {
   readonly subject: Subject | undefined;
   /** Where a shrinking law seems to apply, if what the declaration relies on is sound too. */
   readonly proposals: readonly Found<Proposal>[];
+  readonly nearMisses: readonly Found<NearMiss>[];
   readonly lookups: Lookup[] = [];
   private resolved: { names: NameIndex; indices: readonly number[] } | undefined;
   private readonly otherQuestions: ((surroundings: Surroundings) => boolean)[] = [];
@@ -52,7 +53,9 @@ export class Unit {
     });
     const body = this.isSound && item.syntax.kind === 'value' ? item.syntax.body : undefined;
     this.subject = body && new Subject(item.text, dialect, body, this.checked.facts);
-    this.proposals = this.subject ? proposalsIn(this.subject) : [];
+    const found = this.subject ? shrinkingIn(this.subject) : [];
+    this.proposals = found.filter(isProposal);
+    this.nearMisses = found.filter(isNearMiss);
   }
 
   /** The items above whose names it uses. */

@@ -22,7 +22,7 @@ import { unusedHandler } from './laws/unused-handler';
 import type { Subject } from './subject';
 
 /** Each is a diagnostic with a quick fix. Where several apply to one term, the earlier is preferred. */
-export const SHRINKING: readonly Law[] = [
+const SHRINKING: readonly Law[] = [
   deadComputation,
   duplicateComputation,
   bothFail,
@@ -73,10 +73,10 @@ export function search(
   return found;
 }
 
-/** Where a shrinking law seems to apply. On a host whose stack is too small for the search, nowhere. */
-export function proposalsIn(subject: Subject): Found<Proposal>[] {
+/** Where a shrinking law applies, or nearly does. On a host whose stack is too small for the search, nowhere. */
+export function shrinkingIn(subject: Subject): Found<Finding>[] {
   try {
-    return search(subject, SHRINKING).filter(isProposal);
+    return search(subject, SHRINKING);
   } catch (thrown) {
     if (isStackOverflow(thrown)) return [];
     throw thrown;

@@ -8,7 +8,7 @@ import { match } from './grammar';
 import { lex } from './lexer';
 import { isStackOverflow, NESTING_LIMIT, TOKEN_LIMIT, TOO_DEEP_FOR_HOST } from './limits';
 import { describeMismatch } from './mismatch';
-import { tooDeep } from './nesting';
+import { tooDeep, tooDeepAtAGlance } from './nesting';
 import { salvage } from './salvage';
 import type { Token } from './token';
 import type { Item } from './tree';
@@ -59,12 +59,12 @@ function parseTokens(
   if (tokens.length > TOKEN_LIMIT) {
     return limit(first, `This declaration has more than ${TOKEN_LIMIT} tokens.\nSplit it into smaller ones.`);
   }
-  const bracket = tooDeep.brackets(tokens);
-  if (bracket) return limit(bracket, nested);
+  const surelyDeep = tokens.length > NESTING_LIMIT && tooDeepAtAGlance(tokens);
+  if (surelyDeep) return limit(surelyDeep, nested);
   try {
     const matched = match(tokens, 'item', dialect);
     if (!(matched instanceof Cst)) return describeMismatch(matched, tokens, text, dialect);
-    const deep = tokens.length > NESTING_LIMIT ? tooDeep.rules(matched) : undefined;
+    const deep = tokens.length > NESTING_LIMIT ? tooDeep(matched) : undefined;
     return deep ? limit(deep, nested) : buildItem(matched);
   } catch (thrown) {
     if (thrown instanceof Malformed) {

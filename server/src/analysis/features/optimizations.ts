@@ -1,6 +1,6 @@
 // Optimizations as the editor sees them: diagnostics, code actions, and the near misses in a hover.
-import { isNearMiss, isProposal, RESHAPING, search, SHRINKING, type Found } from '../../optimize/catalogue';
-import type { Proposal } from '../../optimize/law';
+import { isProposal, RESHAPING, search, type Found } from '../../optimize/catalogue';
+import type { Finding, Proposal } from '../../optimize/law';
 import type { CodeAction, CodeActionKind, Settings } from '../../service/results';
 import { shiftDiagnostic, type Diagnostic } from '../../text/diagnostic';
 import { difference, shiftEdit, type TextEdit } from '../../text/edit';
@@ -143,15 +143,14 @@ function fixAll(program: Program): TextEdit[] {
 /** Why the code at an offset is kept, where a law nearly applies, in Markdown. */
 export function nearMissesAt(program: Program, offset: number): string[] {
   const index = program.indexAt(offset);
-  const subject = program.units[index]?.subject;
-  if (!subject) return [];
-  const isHere = (span: Span): boolean => touches(span, offset - program.startOf(index));
-  const here = search(subject, SHRINKING).filter(({ finding }) => isHere(finding.span));
-  const innermost = new Map(here.filter(isNearMiss).map(({ law, finding }) => [law, finding]));
+  const { proposals = [], nearMisses = [] } = program.units[index] ?? {};
+  const inItem = offset - program.startOf(index);
+  const isHere = ({ finding }: Found<Finding>): boolean => touches(finding.span, inItem);
+  const innermost = new Map(nearMisses.filter(isHere).map(({ law, finding }) => [law, finding]));
   const reasons = [...innermost.values()].map(
     ({ although, obstacle }) => `${prose(although)}, but it is kept: ${prose(obstacle)}.`,
   );
-  if (here.some(isProposal) && !isTrusted(program, index)) {
+  if (proposals.some(isHere) && !isTrusted(program, index)) {
     reasons.push(
       'This could be optimized, but it is kept: it relies on a declaration with an error or a hole.',
     );

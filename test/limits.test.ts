@@ -1,0 +1,70 @@
+// Past each limit comes one short `limit` error, and below it none. These need the real command's stack.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { basename } from 'node:path';
+import { builtGimel, folderWith } from './support/command-line';
+
+const times = (count: number, piece: (index: number) => string) =>
+  Array.from({ length: count }, (_, index) => piece(index)).join('');
+const nested = (depth: number, open: string, core: string, close = '') =>
+  open.repeat(depth) + core + close.repeat(depth);
+const doubling = (count: number) =>
+  `main = let x0 = 1 in ${times(count, (i) => `let x${i + 1} = (x${i}, x${i}) in `)} x${count} + 1`;
+const references = nested(500, 'Ref (', 'nat', ')');
+
+/** Each program, and the codes of its errors. */
+const PROGRAMS: Record<string, [string, ...string[]]> = {
+  'parentheses-500.alef': [
+    `main : nat<e>\nmain = ${nested(500, '(', `val ${nested(500, '(succ ', '1', ')')}`, ')')}`,
+  ],
+  'lets-10000.alef': [
+    `main : nat<e>\nmain = let x = val 0 in\n${'let x = val (succ x) in\n'.repeat(10_000)}val x`,
+  ],
+  'records-500.gimel': [`main = ${nested(500, '{a = ', '1', '}')}${'.a'.repeat(500)}`],
+  'tries-500.gimel': [`main = ${nested(500, 'try (', 'fail', ') with 1')}`],
+  'references-500.gimel': [`f : ${references} -> ${references}\nf = fun r -> r`],
+  'quantifiers-500.gimel': [
+    `f : ${times(500, (i) => `forall X${i}. `)}nat\nf = ${times(500, (i) => `fun [X${i}] -> `)}1`,
+  ],
+  'branches-in-a-row.gimel': [
+    `main = ${'let x = if true then fun (y : nat) -> y else try fail with fail in '.repeat(2100)}1`,
+  ],
+  'parentheses-100000.gimel': [`main = ${nested(100_000, '(', '1', ')')}`, 'limit'],
+  'successors-100000.gimel': [`main = ${nested(100_000, 'succ ', '1')}`, 'limit'],
+  'branches-50000.gimel': [`main = ${nested(50_000, 'if true then 1 else ', '1')}`, 'limit'],
+  'arrows-3000.gimel': [`type T = ${nested(3000, 'nat -> ', 'nat')}`, 'limit'],
+  'tokens-400001.gimel': [`main = 1${' + 1'.repeat(200_000)};;\nother = nowhere`, 'limit', 'unknown-name'],
+  'doubling-13.gimel': [doubling(13), 'type-mismatch'],
+  'doubling-100.gimel': [doubling(100), 'limit'],
+  'doubling-aliases.gimel': [
+    `type P0 A = (A, A);;\n${times(30, (i) => `type P${i + 1} A = P${i} (P${i} A);;\n`)}`,
+    'limit',
+  ],
+};
+
+describe('the limits', () => {
+  let files: any[];
+  before(() => {
+    const folder = folderWith(
+      Object.fromEntries(Object.entries(PROGRAMS).map(([name, [text]]) => [name, text])),
+    );
+    const { stdout } = spawnSync(process.execPath, [builtGimel(), 'check', '--json', folder], {
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+    });
+    ({ files } = JSON.parse(stdout));
+  });
+
+  for (const [name, [, ...codes]] of Object.entries(PROGRAMS)) {
+    it(`${name} has ${codes.join(' and ') || 'no error'}`, () => {
+      const errors = files
+        .find(({ path }) => basename(path) === name)
+        .diagnostics.filter(({ severity }) => severity === 1);
+      assert.deepEqual(
+        errors.map(({ code }) => code),
+        codes,
+      );
+      for (const { message } of errors) assert.ok(message.length < 600, message);
+    });
+  }
+});
