@@ -1,8 +1,8 @@
 // Past each limit comes one short `limit` error, and below it none. These need the real command's stack.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { basename } from 'node:path';
-import { builtGimel, folderWith } from './support/command-line';
+import { basename, join } from 'node:path';
+import { builtGimel, folderWith, gimel } from './support/command-line';
 
 const times = (count: number, piece: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => piece(index)).join('');
@@ -67,4 +67,11 @@ describe('the limits', () => {
       for (const { message } of errors) assert.ok(message.length < 600, message);
     });
   }
+});
+
+describe('an ordinary stack', () => {
+  it('holds nesting that Ohm alone would overflow it with', async () => {
+    const folder = folderWith({ 'a.gimel': `main = ${nested(250, 'succ (', '0', ')')}` });
+    assert.equal((await gimel(['run', join(folder, 'a.gimel')])).stdout, '=> 250\n');
+  });
 });

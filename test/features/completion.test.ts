@@ -80,10 +80,6 @@ table(
     'types in a signature with no definition yet': ['f : forall X. X -> $0', { first: ['X'] }],
     'the name under its signature': ['twice : nat -> nat\n$0', { first: ['twice'] }],
     'the start of an item': ['x = 1;;$0', { only: ['main', 'pragma', 'signature', 'type'] }],
-    'every declaration of a long file': [
-      `${Array.from({ length: 400 }, (_, index) => `n${index} = 1;;`).join('\n')}\nmain = let n1 = () in succ n$0`,
-      { has: ['n0', 'n1', 'n399'] },
-    ],
     'an empty file': ['$0', { has: ['main'] }],
     'no name where one is bound': ['x = 1;;\nmain = let $0', { only: ['rec'] }],
     'nothing in a line comment': ['x = 1;;\nmain = -- $0\n x', { only: [] }],

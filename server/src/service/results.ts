@@ -60,6 +60,9 @@ export type NameKind =
   | 'label'
   | 'rule';
 
+/** A list this long may have been cut, so an editor asks again at the next key. */
+export const MANY_COMPLETIONS = 200;
+
 export interface Completion {
   readonly label: string;
   readonly kind: NameKind | 'keyword' | 'snippet';

@@ -13,7 +13,13 @@ import { groupOperators } from './precedence';
 import type { Token } from './token';
 import type { Arm, Branch, Clause, Parameter, Term } from './tree';
 
-export function buildTerm(node: Cst): Term {
+/** Rules that often have nothing but one other rule in them. */
+const WRAPPERS = new Set(['term', 'simple', 'operand', 'application', 'expression', 'atom']);
+
+export function buildTerm(outermost: Cst): Term {
+  // Passing through these in a loop, and not by recursion, lets a small stack hold deeper terms.
+  let node = outermost;
+  while (WRAPPERS.has(node.rule) && node.parts[0]?.length === node.length) node = node.part(0);
   const { start, end } = node;
   const part = (index: number): Term => buildTerm(node.part(index));
   switch (node.rule) {
@@ -21,7 +27,7 @@ export function buildTerm(node: Cst): Term {
     case 'nestedChain':
       return node.parts.slice(0, -1).reduceRight((body, step) => buildStep(step, body), part(-1));
     case 'simple':
-      return node.parts.length === 1 ? part(0) : groupOperators(node.parts, buildTerm);
+      return groupOperators(node.parts, buildTerm);
     case 'application':
       return node.parts.slice(1).reduce(applyTo, part(0));
     case 'leaf':

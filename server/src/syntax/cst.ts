@@ -12,19 +12,24 @@ export interface OhmNode {
 /** One application of a grammar rule, with its tokens and the rules inside it. */
 export class Cst implements Span {
   readonly rule: string;
-  /** The rules applied directly inside this one, in the order of the text. */
-  readonly parts: Cst[] = [];
   readonly length: number;
+  private collected: Cst[] | undefined;
 
   constructor(
-    node: OhmNode,
+    private readonly node: OhmNode,
     readonly first: number,
     private readonly tokens: readonly Token[],
   ) {
     this.rule = node.ruleName ?? '';
     this.length = node.matchLength;
+  }
+
+  /** The rules applied directly inside this one, in the order of the text. */
+  get parts(): readonly Cst[] {
+    if (this.collected) return this.collected;
+    const parts: Cst[] = (this.collected = []);
     // Ohm lists an iteration column by column.
-    if (!this.collect(node)) this.parts.sort((a, b) => a.first - b.first);
+    return this.collect(this.node, parts) ? parts : parts.sort((a, b) => a.first - b.first);
   }
 
   get start(): number {
@@ -57,16 +62,16 @@ export class Cst implements Span {
   }
 
   /** Adds the rules under `node`, and says whether they came in order. */
-  private collect({ children = [], childOffsets = [] }: OhmNode): boolean {
+  private collect({ children = [], childOffsets = [] }: OhmNode, parts: Cst[]): boolean {
     let ordered = true;
     children.forEach((child, index) => {
       if (child.ruleName === undefined) {
-        if (child.children) ordered = this.collect(child) && ordered;
+        if (child.children) ordered = this.collect(child, parts) && ordered;
         return;
       }
       const first = this.first + (childOffsets[index] ?? 0);
-      if (first < (this.parts.at(-1)?.first ?? 0)) ordered = false;
-      this.parts.push(new Cst(child, first, this.tokens));
+      if (first < (parts.at(-1)?.first ?? 0)) ordered = false;
+      parts.push(new Cst(child, first, this.tokens));
     });
     return ordered;
   }

@@ -6,6 +6,7 @@ import alefSource from './alef.ohm';
 import { Cst, type OhmNode } from './cst';
 import type { Dialect } from './dialect';
 import gimelSource from './gimel.ohm';
+import { isStackOverflow } from './limits';
 import { TOKEN_KINDS, type Token, type TokenKind } from './token';
 
 const FIRST_CODE = 0xa1;
@@ -36,7 +37,34 @@ const WORTH_KEEPING = 300;
 /** The one memo table that is kept: that of the last long declaration, which is the one being edited. */
 let kept: Matcher | undefined;
 
+/** How many tokens a match may nest through before it meets what is in the memo table. */
+const STRIDE = 16;
+/** Matching from the right takes quadratic time, so longer inputs are not worth it. */
+const LONGEST_FROM_THE_RIGHT = 4000;
+
+/**
+ * For a small stack, as in a browser. The memo table is filled from the end of the input backwards, so that
+ * each match finds its inner parts done, and recurses only a little.
+ */
+function matchFromTheRight(input: string, rule: string, language: Grammar): MatchResult {
+  const matcher = language.matcher();
+  for (let end = input.length; end > 0; end -= STRIDE) {
+    matcher.replaceInputRange(0, 0, input.slice(Math.max(0, end - STRIDE), end));
+    matcher.match('parts');
+  }
+  return matcher.match(rule);
+}
+
 function matchCodes(input: string, rule: string, language: Grammar): MatchResult {
+  try {
+    return matchFromTheLeft(input, rule, language);
+  } catch (thrown) {
+    if (!isStackOverflow(thrown) || input.length > LONGEST_FROM_THE_RIGHT) throw thrown;
+    return matchFromTheRight(input, rule, language);
+  }
+}
+
+function matchFromTheLeft(input: string, rule: string, language: Grammar): MatchResult {
   if (input.length < WORTH_KEEPING) return language.match(input, rule);
   const matcher = kept?.grammar === language ? kept : language.matcher();
   // A match that overflows the stack leaves its memo table unusable.

@@ -1,5 +1,5 @@
 import { CompletionItemKind, InsertTextFormat, type CompletionItem } from 'vscode-languageserver';
-import type { Completion } from '../../service/results';
+import { MANY_COMPLETIONS, type Completion } from '../../service/results';
 import { toMarkup } from '../markup';
 import type { Provider } from '../session';
 
@@ -35,12 +35,11 @@ export const completion: Provider = (session) => {
   }
 
   session.connection.onCompletion(
-    session.handler((file, { position }) =>
-      file.document
-        .completions?.(file.offsetAt(position))
-        .filter(({ kind }) => snippetSupport || kind !== 'snippet')
-        .map(toItem),
-    ),
+    session.handler((file, { position }) => {
+      const found = file.document.completions?.(file.offsetAt(position));
+      const items = found?.filter(({ kind }) => snippetSupport || kind !== 'snippet').map(toItem);
+      return items && found && found.length >= MANY_COMPLETIONS ? { isIncomplete: true, items } : items;
+    }),
   );
   return { completionProvider: { triggerCharacters: ['.'] } };
 };

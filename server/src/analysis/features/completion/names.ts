@@ -3,7 +3,7 @@ import type { Entry, Namespace } from '../../../check/environment';
 import type { Local, Scope } from '../../../check/facts';
 import { PREDECLARED } from '../../../check/item';
 import { mayFit } from '../../../check/may-fit';
-import type { Completion } from '../../../service/results';
+import { MANY_COMPLETIONS, type Completion } from '../../../service/results';
 import type { Dialect } from '../../../syntax/dialect';
 import { canonicalName } from '../../../syntax/token';
 import { TypePrinter } from '../../../types/show';
@@ -14,9 +14,6 @@ import { kindOfEntry, kindOfLocal, typeOfEntry } from '../../describe';
 import { DISTANCE, RANK } from './rank';
 
 const DETAIL_WIDTH = 80;
-
-/** Only this many of the nearest values get a rank, a type and a comment. The others are bare names. */
-const MANY = 300;
 
 const printer = (): TypePrinter => new TypePrinter({ width: DETAIL_WIDTH });
 
@@ -35,26 +32,29 @@ export function globals(
   shadowed: Iterable<string> = [],
 ): Completion[] {
   const { units } = program;
-  // Editors filter again at each key, so the first letter is all that is safe to go by.
-  const [initial = ''] =
-    units.length > MANY && word ? canonicalName(word.text.slice(0, offset - word.start)).toLowerCase() : '';
+  const isLong = units.length > MANY_COMPLETIONS;
+  const typed = isLong && word ? canonicalName(word.text.slice(0, offset - word.start)) : '';
+  // As in editors, the letters that are typed need only occur in order.
+  const pattern = new RegExp(
+    Array.from(typed.replace(/[^\p{L}\p{N}_]/gu, ''), (letter) => `[^${letter}]*${letter}`).join(''),
+    'iuy',
+  );
+  const matches = (name: string): boolean => {
+    pattern.lastIndex = 0;
+    return pattern.test(name);
+  };
   const found: Completion[] = [];
   const seen = new Set(['_', 'main', ...shadowed]);
   const add = (entry: Entry, home?: number): void => {
     const { name } = entry;
-    if (entry.namespace !== namespace || seen.has(name) || (initial && !name.toLowerCase().includes(initial)))
-      return;
+    if (entry.namespace !== namespace || seen.has(name) || !matches(name)) return;
     seen.add(name);
-    if (found.length >= MANY && namespace === 'value') {
-      found.push({ label: name, kind: kindOfEntry(entry), rank: RANK.other + DISTANCE.far });
-      return;
-    }
     const rank = rankOf(entry);
     if (rank === undefined) return;
     const markdown = documentationOf(program, home, name);
     found.push({ label: name, kind: kindOfEntry(entry), detail: detailOf(entry), markdown, rank });
   };
-  for (let home = index - 1; home >= 0; home--)
+  for (let home = index - 1; home >= 0 && found.length < MANY_COMPLETIONS; home--)
     for (const entry of units[home]?.entries ?? []) add(entry, home);
   for (const entry of PREDECLARED) if (!program.names.isRetyped(entry.name)) add(entry);
   return found;
