@@ -1,9 +1,14 @@
 // The `gimel` command. Parsing and checking recurse as deeply as the program nests, and only a worker thread
 // can be given a large stack safely on every platform. Its pages cost nothing until they are touched.
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 
 const STACK_MB = 512;
+
+// V8 can mistake Ohm's memo tables for long-lived, and then keeps every one until a full collection. That
+// doubles the time to parse a large file.
+setFlagsFromString('--no-allocation-site-pretenuring');
 
 const worker = new Worker(join(__dirname, 'main.js'), {
   argv: process.argv.slice(2),
