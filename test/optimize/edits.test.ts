@@ -167,6 +167,18 @@ describe('the edit of a law', () => {
     );
   });
 
+  it('keeps the fields of the copy that `fix` makes, which come from a type and can be printed', () => {
+    const types =
+      'type Two = {f : nat -> nat<div>, g : nat -> nat<div>};; type Owt = {g : nat -> nat<div>, f : nat -> nat<div>};;\n';
+    const twice = `${types}main = let a = fix (fun (r : Two) -> r) in let b = fix (fun (r : Owt) -> r) in (a, b)`;
+    assert.deepEqual(open(twice).diagnostics(DEFAULT_SETTINGS), []);
+    const step = 'let t : Two -> Two = fun (r : Owt) -> r in t';
+    for (const program of [`main = fix (${step})`, `step = ${step};; main = fix step`]) {
+      const [after] = rewrites('let-return', types + program);
+      assert.match(after, /\(fun \(r : Owt\) -> r : Two -> Two\)/);
+    }
+  });
+
   it('is not offered on the word of a declaration with an error or a hole', () => {
     const program = (body: string) =>
       `base : nat -> nat\nbase = fun n -> ${body};;\nmid = fun (n : nat) -> base n;;\nmain = let x = mid 1 in 2`;

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { Ledger } from '../../server/src/analysis/optimizing/vouching';
 import { annotationsFrom } from '../../server/src/check/elaborate';
+import { Facts } from '../../server/src/check/facts';
 import { accept, certify } from '../../server/src/core/kernel/kernel';
 import { Refused } from '../../server/src/core/kernel/refusal';
 import { parseItem } from '../../server/src/syntax/parse';
@@ -30,7 +31,8 @@ function certifying(law: string, marked: string, after: string) {
   const anchor = item.includes('‹') ? { start: offset('‹'), end: offset('›') } : undefined;
   const step: any = { law, site: { start: offset('«'), end: offset('»') }, anchor };
   const accepted = ledger.accepted(index);
-  return () => certify(accepted, step, `\nmain = ${after}`, ledger.above(index));
+  const edited = parseItem(`\nmain = ${after}`, program.dialect);
+  return () => certify(accepted, step, edited, annotationsFrom(new Facts()), ledger.above(index));
 }
 
 const CONDITION = /does not have the form, or meet the condition/;
@@ -56,6 +58,11 @@ const USES: Record<string, [[string, string], ...[string, string, RegExp][]]> = 
   ],
   'duplicate-computation': [
     ['‹let a = maybe 1 in «let b = maybe 1 in a + b»›', 'let a = maybe 1 in a + a'],
+    [
+      '‹let a = fix (fun (r : {f : nat -> nat<div>}) -> r) in «let b = fix (fun (r : {}) -> r) in b»›',
+      'let a = fix (fun (r : {f : nat -> nat<div>}) -> r) in a',
+      /differ/,
+    ],
     ['‹let a = maybe 1 in «let b = maybe 2 in a + b»›', 'let a = maybe 1 in a + a', /differ/],
     ['let x = 1 in ‹let x = next x in «let y = next x in y»›', 'let x = 1 in let x = next x in x', /differ/],
     ['‹let a = Read () in «let b = Read () in a + b»›', 'let a = Read () in a + a', CONDITION],

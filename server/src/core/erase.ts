@@ -1,4 +1,5 @@
 // Core terms without their types: what the machine runs, and what the laws speak of.
+import { shapeOfCopy } from '../types/recursion';
 import type { Bound, Core, Variable } from './term';
 
 type Wrapper = 'cast' | 'open' | 'typeLambda' | 'typeApply';
@@ -90,9 +91,10 @@ export function erase(core: Core): Plain {
     case 'succ':
     case 'ref':
     case 'read':
-    case 'fix':
     case 'package':
       return plain([free(core.operand)]);
+    case 'fix':
+      return plain([free(core.operand)], shapeOfCopy(core.type));
     case 'record':
     case 'tuple':
       return plain(

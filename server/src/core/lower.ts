@@ -1,21 +1,11 @@
 // From the syntax tree to the core. Inference supplies the types, but has no say in which term it is.
 import { isWildcard, type Branch, type Name, type Parameter, type Term } from '../syntax/tree';
 import type { Span } from '../text/span';
-import { monomorphic, TOP, UNKNOWN, type Type } from '../types/type';
+import { monomorphic, TOP, type Type } from '../types/type';
 import type { Annotations } from './annotations';
 import type { Bound, Core, Form, Variable } from './term';
 
 export const lower = (term: Term, annotations: Annotations): Core => new Lowering(annotations).term(term);
-
-/** For a term that is only to be compared with another. */
-export const NO_TYPES: Annotations = {
-  typeOf: () => UNKNOWN,
-  openingOf: () => undefined,
-  schemeOf: () => monomorphic(UNKNOWN),
-  typeVariableOf: ({ written }) => ({ name: written, bound: TOP }),
-  rowsOf: () => [],
-  typeArgumentOf: () => UNKNOWN,
-};
 
 const node = (form: Form, type: Type, { start, end }: Span): Core => ({
   ...form,

@@ -82,11 +82,8 @@ export function compile(root: Plain, { offset, stepwise, cellOf }: Surroundings)
       return visit(part, depth + binds.length);
     });
     const names = term.parts.flatMap(({ binds }) => binds.map(({ name }) => name));
-    // The delayed copy that `fix` makes of a record has the fields of its type.
-    if (kind === 'fix' && 'fields' in core.type) {
-      const copy = code(core.type.kind as 'record' | 'tuple', [], span, {
-        labels: [...core.type.fields.keys()],
-      });
+    if (kind === 'fix' && labels.length > 0) {
+      const copy = code(labels[0] as 'record' | 'tuple', [], span, { labels: labels.slice(1) });
       return code(kind, [...parts, copy], span);
     }
     const height =

@@ -1,6 +1,8 @@
 import type { Name, Term } from '../syntax/tree';
 import { childrenOf, descendants, namesBoundIn } from '../syntax/walk';
 import { encloses } from '../text/span';
+import { shapeOfCopy } from '../types/recursion';
+import { UNKNOWN } from '../types/type';
 import type { Subject } from './subject';
 
 /** Larger terms are not compared, so that deep nesting cannot make the search quadratic. */
@@ -20,7 +22,7 @@ export function termKey(subject: Subject, root: Term): string | undefined {
   for (const term of descendants(root)) {
     if (++size > LARGEST) return undefined;
     for (const binder of bindersOf(term)) ordinals.set(binder, ordinals.size);
-    key += term.kind === 'variable' ? `${identify(term.name)} ` : formOf(term);
+    key += term.kind === 'variable' ? `${identify(term.name)} ` : formOf(subject, term);
   }
   return key;
 }
@@ -30,7 +32,7 @@ function bindersOf(term: Term): readonly Name[] {
 }
 
 /** What tells a term's form from others. It fixes how many parts follow. */
-function formOf(term: Term): string {
+function formOf(subject: Subject, term: Term): string {
   const form = (...details: unknown[]): string => `${term.kind}(${details.join()}) `;
   switch (term.kind) {
     case 'group':
@@ -55,6 +57,8 @@ function formOf(term: Term): string {
       return form(...term.arms.map(({ label }) => label.text));
     case 'record':
       return form(...term.fields.map(({ label }) => label.text));
+    case 'fix':
+      return form(...shapeOfCopy(subject.facts.terms.get(term)?.type ?? UNKNOWN));
     case 'tuple':
       return form(term.items.length);
     case 'variant':

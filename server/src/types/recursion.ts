@@ -11,5 +11,9 @@ export const isFixable = (type: Type): boolean =>
     ? [...type.fields.values()].every(mayDiverge)
     : mayDiverge(type);
 
+/** The delayed copy that `fix` makes of a record has the fields of its type. No other type outlives erasure. */
+export const shapeOfCopy = (type: Type): string[] =>
+  'fields' in type ? [type.kind, ...type.fields.keys()] : [];
+
 /** What `fix` needs to define it: a pure and total function from the type to itself. */
 export const endomorphism = (type: Type): Type => functionType(type, computation(type, EMPTY_ROW));

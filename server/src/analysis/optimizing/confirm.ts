@@ -1,4 +1,5 @@
 // The one way from a proposal to an edit. It leads through the kernel.
+import { annotationsFrom } from '../../check/elaborate';
 import { certify, type Evidence, type Step } from '../../core/kernel/kernel';
 import { Refused } from '../../core/kernel/refusal';
 import { isStackOverflow } from '../../syntax/limits';
@@ -65,10 +66,17 @@ export function take(program: Program, index: number, step: Step, edits: readonl
   const { text } = (program.units[index] as Unit).item;
   const edited = applyEdits(text, edits);
   const ledger = Ledger.of(program);
-  const evidence = certify(ledger.accepted(index), step, edited, ledger.above(index));
+  const accepted = ledger.accepted(index);
   const result = program.edited(shiftEdit(difference(text, edited), program.startOf(index)));
-  if (result.units[index]?.item.text !== edited)
-    throw new Refused('the edit reaches outside its declaration');
+  const unit = result.units[index];
+  if (unit?.item.text !== edited) throw new Refused('the edit reaches outside its declaration');
+  const evidence = certify(
+    accepted,
+    step,
+    unit.item,
+    annotationsFrom(unit.checked.facts),
+    ledger.above(index),
+  );
   if (!isNoWorse(program, result, index))
     throw new Refused('after the edit, a declaration has an error or a worse type');
   ledger.handOn(result, index);

@@ -1,12 +1,17 @@
 import type { Entry } from '../../check/environment';
 import { RowSolver } from '../../check/solver';
+import { shapeOfCopy } from '../../types/recursion';
 import { justVariable } from '../../types/row';
 import { instantiate, rowVariablesOf } from '../../types/substitute';
 import { Subtyping } from '../../types/subtype';
 import { functionType, UNIT, type Type } from '../../types/type';
 import type { Program } from '../program';
+import type { Unit } from '../unit';
 
-/** Whether, after an edit of one item, every declaration that checked still does, at as good a type. */
+/**
+ * Whether, after an edit of one item, every declaration that checked still does, at as good a type, and
+ * the others run as they did.
+ */
 export function isNoWorse(before: Program, after: Program, edited: number): boolean {
   const [old, units] = [before.units, after.units];
   if (units.length !== old.length || after.layoutProblems.size > before.layoutProblems.size) return false;
@@ -15,10 +20,17 @@ export function isNoWorse(before: Program, after: Program, edited: number): bool
     if (was === is || !was?.isSound) continue;
     if (!is?.isSound || !is.entries.every((entry, place) => subsumes(after, entry, was.entries[place])))
       return false;
+    if (index > edited && copiesIn(was) !== copiesIn(is)) return false;
     if (index === edited && is.declaresSameAs(was)) return true;
   }
   return true;
 }
+
+/** All that types add to what a declaration does. */
+const copiesIn = ({ checked }: Unit): string =>
+  [...checked.facts.terms]
+    .flatMap(([{ kind }, { type }]) => (kind === 'fix' ? [shapeOfCopy(type).join()] : []))
+    .join(';');
 
 /** Whether the new entry can be used wherever the old one could. */
 function subsumes(program: Program, entry: Entry, old: Entry | undefined): boolean {

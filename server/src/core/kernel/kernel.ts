@@ -1,7 +1,7 @@
 // The kernel: `accept` types a declaration again, and `certify` confirms one edit of its text.
 // It imports nothing from inference or from the rewriters. Each function throws `Refused` to say no.
 import type { Dialect } from '../../syntax/dialect';
-import { parseItem, type ParsedItem } from '../../syntax/parse';
+import type { ParsedItem } from '../../syntax/parse';
 import type { Span } from '../../text/span';
 import type { Effect } from '../../types/effect';
 import { WORLD_OPERATIONS, type OperationType } from '../../types/operation';
@@ -10,7 +10,7 @@ import type { Scheme } from '../../types/type';
 import type { Annotations } from '../annotations';
 import { avoids, CONDITIONS, type ConditionName, type Footprint } from '../conditions';
 import { erase, type Plain } from '../erase';
-import { lower, NO_TYPES } from '../lower';
+import { lower } from '../lower';
 import type { Core } from '../term';
 import { replace, same } from './alpha';
 import { LAWS, type LawName, type Site } from './laws';
@@ -74,17 +74,26 @@ export function accept(item: ParsedItem, scheme: Scheme, annotations: Annotation
   return { vouched: { scheme, handler: handlerOf(term, [], above) }, item, term, effects: typing.effects };
 }
 
-/** Confirms that `edited`, parsed again, is the declaration with the law's right side in place of its left. */
-export function certify(before: Accepted, step: Step, edited: string, above: Above): Evidence[] {
-  const { syntax, problem, terminated } = parseItem(edited, above.dialect);
+/**
+ * Confirms that `edited`, the new text parsed again, is the declaration with the law's right side in place of
+ * its left. Its annotations are those that it would run with, and only what survives erasure counts.
+ */
+export function certify(
+  before: Accepted,
+  step: Step,
+  edited: ParsedItem,
+  annotations: Annotations,
+  above: Above,
+): Evidence[] {
+  const { syntax, problem, terminated, text } = edited;
   const old = before.item.syntax;
   demand(!problem && syntax.kind === 'value' && syntax.body, 'the edited text is not one declaration');
   demand(
     old.kind === 'value' && syntax.name.text === old.name.text && terminated === before.item.terminated,
     'the edit reaches outside the term',
   );
-  demand(edited.startsWith(before.item.text.slice(0, old.name.end)), 'the edit reaches outside the term');
-  const after = erase(lower(syntax.body, NO_TYPES));
+  demand(text.startsWith(before.item.text.slice(0, old.name.end)), 'the edit reaches outside the term');
+  const after = erase(lower(syntax.body, annotations));
 
   const ancestors = pathTo(before.term, step.site);
   const term = ancestors.pop();
