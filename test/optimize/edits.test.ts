@@ -23,6 +23,13 @@ const CASES: Record<string, [string, string, ...string[]][]> = {
     ['keeps CRLF', '\r\n  let x = next -- b\r\n 1 in\r\n  2', '\r\n  -- b\r\n  2'],
     ['adds parentheses', '3 * let x = 1 in 2 + 4', '3 * (2 + 4)'],
     ['takes a choice with one result', 'let x = choose fail 1 in 2', '2'],
+    ['drops parentheses', 'next (let x = 1 in 2)', 'next 2'],
+    ['takes an ascribed row at its word', 'let x = (1 : nat<div>) in 2'],
+    [
+      'keeps a row that a reference needs',
+      'let r = ref (fun (u : unit) -> let x = ref 0 in 1) in r := (fun u -> (ref 2, 1).2)',
+      'let r = ref (fun (u : unit) -> (1 : nat<alloc>)) in r := (fun u -> (ref 2, 1).2)',
+    ],
     ['leaves what may fail', 'let x = maybe 1 in 2'],
     ['leaves a read of code', 'let r = ref next in let x = !r in r := next'],
   ],
@@ -65,6 +72,13 @@ const CASES: Record<string, [string, string, ...string[]][]> = {
   ],
   'dead-handler': [
     ['drops parentheses', 'next (try 1 with 2)', 'next 1'],
+    ['takes an ascribed grade at its word', 'try (1 : nat @ errok) with 2'],
+    [
+      'lines up what it keeps',
+      '\n  try\n    Print 1; (* a\n    b *)\n\n    2\n  with 3 -- c\n',
+      '\n  Print 1; (* a\n    b *)\n\n  2 -- c\n',
+    ],
+    ['leaves no empty line after a comment', 'try 1 with -- a\n  2\n', '1 -- a\n'],
     ['keeps needed parentheses', '2 * try (Print 1; 3) with 2', '2 * (Print 1; 3)'],
     [
       'keeps the joined type',
@@ -78,10 +92,20 @@ const CASES: Record<string, [string, string, ...string[]][]> = {
     ['keeps an annotation', 'let f : nat -> nat = fun x -> x in f', '(fun x -> x : nat -> nat)'],
   ],
   'unused-handler': [
+    [
+      'follows a type application',
+      'let h = fun [X] -> (handler val x -> (x : X), {} : X ->> X) in with h [nat] handle 1',
+      'let h = fun [X] -> (handler val x -> (x : X), {} : X ->> X) in 1',
+    ],
     ['follows a local name', 'let h = mute in with h handle Read ()', 'let h = mute in Read ()'],
     ['leaves a handler that is a parameter', 'fun (h : nat<Op1> ->> nat) -> with h handle 1'],
   ],
   'handler-associative': [
+    [
+      'keeps the lines',
+      '\n  try maybe 1\n  with try maybe 2\n  with maybe 3',
+      '\n  try (try maybe 1\n  with maybe 2)\n  with maybe 3',
+    ],
     [
       'groups to the right',
       'try (try maybe 1 with maybe 2) with maybe 3',
@@ -92,6 +116,11 @@ const CASES: Record<string, [string, string, ...string[]][]> = {
     ['groups to the right', 'choose (choose 1 (* a *) 2) 3', 'choose 1 (choose (* a *) 2 3)'],
   ],
   'let-associative': [
+    [
+      'moves comments with their step',
+      '\n  let y =\n    -- a\n    let x = Read () in -- b\n    x + 1 in\n  y * y',
+      '\n  -- a\n  let x = Read () in -- b\n  let y =\n    x + 1 in\n  y * y',
+    ],
     [
       'flattens',
       '\n  let y = (let x = Read () in x + 1) in\n  y * y',
@@ -114,6 +143,11 @@ const CASES: Record<string, [string, string, ...string[]][]> = {
       'renames what would capture',
       'fun (b : nat) -> let a = maybe b in let b = maybe 2 in a + b',
       'fun (b : nat) -> let b1 = maybe 2 in let a = maybe b in a + b1',
+    ],
+    [
+      'moves comments with their step',
+      '\r\n  -- a\r\n  let a = Read () in -- b\r\n  let b = 1 in (* c *)\r\n  a + b',
+      '\r\n  let b = 1 in (* c *)\r\n  -- a\r\n  let a = Read () in -- b\r\n  a + b',
     ],
     ['leaves two operations', 'let a = Read () in let b = Read () in a - b'],
   ],
@@ -153,16 +187,43 @@ describe('the edit of a law', () => {
     assert.deepEqual(edited('inline-value', 'let F = val next in let n = (F) 1 in val next'), [
       'let n = (next) 1 in val next',
     ]);
+    assert.deepEqual(edited('duplicate-computation', 'let F = val next in let g = val next in g 1; val F'), [
+      'let F = val next in (F) 1; val F',
+    ]);
+    const idle = '(handler val x -> val x, {} : (nat -> nat<d>)<e> ->> (nat -> nat<d>)<e>)';
+    assert.deepEqual(
+      edited(
+        'unused-handler',
+        `let f = with ${idle} handle if true then val (fun x -> val x) else val fun y -> val y in val next`,
+      ),
+      [
+        'let f = if true then val (fun x -> val x : nat -> nat<d>) else val (fun y -> val y : nat -> nat<d>) in val next',
+      ],
+    );
     assert.deepEqual(edited('pure-lambda-hoist', 'val (fun x -> let y = next 1 in next y)'), [
       'let y = next 1 in val (fun x -> next y)',
     ]);
   });
 
-  it('is refused if a declaration below would no longer check', () => {
+  it('keeps the row that a declaration below needs', () => {
     const above = 'f = fun (u : unit) -> let x = ref 0 in 1;;\n';
-    assert.equal(rewrites('dead-computation', `${above}main = f ()`).length, 1);
+    const edited = (main: string) =>
+      rewrites('dead-computation', above + main).map((text) => text.split(';;')[0]);
+    assert.deepEqual(edited('main = f ()'), ['f = fun (u : unit) -> 1']);
+    assert.deepEqual(edited('main = let r = ref f in r := (fun u -> (ref 1, 2).2)'), [
+      'f = fun (u : unit) -> (1 : nat<alloc>)',
+    ]);
+  });
+
+  it('is refused if the declaration would no longer check', () => {
+    const program = (call: string) => `f : nat -> nat<div>\nf = fun n -> let y = 1 in ${call} y`;
+    assert.equal(rewrites('pure-lambda-hoist', program('succ')).length, 1);
+    assert.deepEqual(rewrites('pure-lambda-hoist', program('f')), []);
+  });
+
+  it('is not proposed for a name that is returned at a type', () => {
     assert.deepEqual(
-      rewrites('dead-computation', `${above}main = let r = ref f in r := (fun u -> (ref 1, 2).2)`),
+      open('main = let id = fun [X] (x : X) -> x in id [nat]').diagnostics(DEFAULT_SETTINGS),
       [],
     );
   });

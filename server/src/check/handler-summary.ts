@@ -1,12 +1,11 @@
 import type { Term } from '../syntax/tree';
-import { bare } from '../syntax/walk';
+import { erased } from '../syntax/walk';
 import type { HandlerSummary } from './environment';
 import type { Facts } from './facts';
 
 /** What is known of the handler that a checked term is, or names. */
 export function handlerSummary(facts: Facts, term: Term): HandlerSummary | undefined {
-  const inner = bare(term);
-  if (inner.kind === 'ascription') return handlerSummary(facts, inner.inner);
+  const inner = erased(term);
   if (inner.kind === 'variable') {
     const referent = facts.referents.get(inner.name);
     if (referent?.kind === 'value') return referent.handler;
@@ -15,7 +14,7 @@ export function handlerSummary(facts: Facts, term: Term): HandlerSummary | undef
       : undefined;
   }
   if (inner.kind !== 'handler') return undefined;
-  const returned = bare(inner.value.body);
+  const returned = erased(inner.value.body);
   return {
     operations: inner.clauses.map(({ operation }) => operation.text),
     returnsUnchanged: returned.kind === 'variable' && returned.name.text === inner.value.name.text,

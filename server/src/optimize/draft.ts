@@ -1,14 +1,16 @@
 // An edit in the making. Whatever it replaces, it keeps the comments that stood there.
 import type { Local } from '../check/facts';
-import { lex } from '../syntax/lexer';
 import type { Term } from '../syntax/tree';
+import { bare, childrenOf } from '../syntax/walk';
 import { applyEdits, insertAt, shiftEdit, type TextEdit } from '../text/edit';
 import { encloses, textAt, type Span } from '../text/span';
 import { TypePrinter } from '../types/show';
-import type { Subject } from './subject';
+import { computation } from '../types/type';
+import type { Layout } from './layout';
+import type { Binding, Subject } from './subject';
 
 /** The ways to spell one edit, from the neatest to the most explicit. The first that is confirmed is used. */
-export const SPELLINGS = ['neat', 'plain', 'parenthesized', 'annotated'] as const;
+export const SPELLINGS = ['neat', 'plain', 'parenthesized', 'annotated', 'with its row'] as const;
 
 export type Spelling = (typeof SPELLINGS)[number];
 
@@ -36,14 +38,14 @@ export class Draft {
 
   constructor(
     private readonly subject: Subject,
+    private readonly layout: Layout,
     readonly spelling: Spelling,
-    private readonly lineEnd: string,
   ) {}
 
   /** The edits, with the result in parentheses or annotated if this spelling asks for it. */
   finish(site: Term): TextEdit[] {
     if (this.spelling === 'neat' || this.spelling === 'plain' || this.isAnnotated) return this.edits;
-    const annotation = this.spelling === 'annotated' ? ` : ${this.typeOf(site)}` : '';
+    const annotation = this.spelling === 'parenthesized' ? '' : ` : ${this.typeOf(site)}`;
     const [open, close] = this.withParentheses(site) === site ? ['(', ')'] : ['', ''];
     return [insertAt(site.start, open), ...this.edits, insertAt(site.end, annotation + close)];
   }
@@ -54,8 +56,13 @@ export class Draft {
   }
 
   typeOf(term: Term): string {
-    const type = this.subject.facts.terms.get(term)?.type;
-    return type ? new TypePrinter({ width: Infinity }).type(type) : '';
+    const fact = this.subject.facts.terms.get(term);
+    if (!fact) return '';
+    const printer = new TypePrinter({ width: Infinity });
+    // A smaller row is not always welcome: a reference to the function would take fewer others.
+    return this.spelling === 'with its row'
+      ? printer.computation(computation(fact.type, fact.effect.row))
+      : printer.type(fact.type);
   }
 
   insert(offset: number, text: string): void {
@@ -64,30 +71,39 @@ export class Draft {
 
   /** Puts `text`, and after it the comments of `span`, in its place. */
   replace(span: Span, text: string): void {
-    const comments = this.commentsIn(span).map((comment) => {
+    const comments = this.layout.commentsIn(span).map((comment) => {
       const written = textAt(this.subject.text, comment);
-      return written + (written.startsWith('--') ? this.newLineAt(span.start) : ' ');
+      return written + (written.startsWith('--') ? this.layout.newLineAt(span.start) : ' ');
     });
     const gap =
       comments.length > 0 && /\S/.test(text.at(-1) ?? this.subject.text.charAt(span.start - 1)) ? ' ' : '';
     const joined = text + gap + comments.join('');
-    const isSpaced = /^(?:\s|$)/.test(this.subject.text.charAt(span.end)) && joined.endsWith('*) ');
-    this.overwrite(span, isSpaced ? joined.slice(0, -1) : joined);
+    const isSpaced = joined.endsWith('*) ')
+      ? /^(?:\s|$)/.test(this.subject.text.charAt(span.end))
+      : comments.length > 0 && this.layout.endsLine(span.end);
+    this.overwrite(span, isSpaced ? joined.trimEnd() : joined);
+  }
+
+  /** Replaces the use of a name. In Alef, a call that began in upper case would be an operation. */
+  replaceUse(use: Term, text: string): void {
+    const parent = this.subject.parentOf(use);
+    const isCalled = parent?.kind === 'application' && parent.callee === use;
+    this.replace(use, isCalled && /^[\p{Lu}\p{Lt}]/u.test(text) ? `(${text})` : text);
   }
 
   /** Removes a step of a chain. What follows moves up into its place. */
-  remove(head: Span): void {
-    this.take(head);
-    this.replace(this.withSpaceAfter(head), '');
+  remove(step: Binding): void {
+    this.take(step.head);
+    this.replace(this.layout.withSpaceAfter(step.head), '');
+    const staysAtomic = isAtomic(step.body) && this.edits.length === 1;
+    if (this.spelling === 'neat' && staysAtomic) this.reshape(this.withParentheses(step), [step], ['', '']);
   }
 
   /** Keeps `parts` of `whole`, in order, and puts `glue` before, between and after them. */
   reshape(whole: Span, parts: readonly Span[], glue: readonly string[]): void {
     glue.forEach((text, index) => {
-      this.replace(
-        { start: parts[index - 1]?.end ?? whole.start, end: parts[index]?.start ?? whole.end },
-        text,
-      );
+      const gap = { start: parts[index - 1]?.end ?? whole.start, end: parts[index]?.start ?? whole.end };
+      this.replace(gap, this.layout.brokenLike(gap, text));
     });
   }
 
@@ -96,6 +112,14 @@ export class Draft {
     const isNeat = this.spelling === 'neat';
     const kept = isNeat && part.kind === 'group' ? part.inner : part;
     this.reshape(isNeat && isAtomic(kept) ? this.withParentheses(whole) : whole, [kept], ['', '']);
+    this.edits = this.edits.concat(this.layout.reindented(kept, whole.start));
+    // Alef has no annotation for a computation.
+    if (this.subject.dialect.name !== 'alef' || !this.wantsAnnotations()) return;
+    for (const value of uninferredResults(kept)) {
+      const isGroup = value.kind === 'group';
+      if (!isGroup) this.insert(value.start, '(');
+      this.insert(isGroup ? value.inner.end : value.end, ` : ${this.typeOf(whole)}${isGroup ? '' : ')'}`);
+    }
   }
 
   /** Replaces a term by `fail`. Where no type is expected, `fail [T]` keeps the type that it had. */
@@ -103,18 +127,27 @@ export class Draft {
     const fact = this.subject.facts.terms.get(term);
     const keepsType =
       this.wantsAnnotations() || (this.spelling === 'neat' && !fact?.expected && fact?.type.kind !== 'empty');
-    if (keepsType) this.replace(term, `fail [${this.typeOf(term)}]`);
-    else this.replace(this.spelling === 'neat' ? this.withParentheses(term) : term, 'fail');
+    const isArgument = this.subject.parentOf(this.withParentheses(term))?.kind === 'application';
+    const whole = this.spelling === 'neat' && !(keepsType && isArgument) ? this.withParentheses(term) : term;
+    this.replace(whole, keepsType ? `fail [${this.typeOf(term)}]` : 'fail');
   }
 
-  /** Takes a step out of its chain, with its comments and the edits made in it, to put it elsewhere. */
-  moveStep(head: Span): string {
-    const text = this.take(head);
-    this.overwrite(this.withSpaceAfter(head), '');
-    return text;
+  /** Moves a step, with its comments and the edits made in it, to `offset`, between `before` and `after`. */
+  moveStep(head: Span, offset: number, before = '', after = ''): void {
+    const { layout } = this;
+    const step = layout.withNotes(head);
+    this.edits = this.edits.concat(layout.reindented(step, offset));
+    const text = this.take(step);
+    this.overwrite(layout.withSpaceAfter(step), '');
+    const breaksLine = layout.beginsLine(offset) || layout.closesLine(step.end);
+    this.insert(offset, before + text + (breaksLine ? layout.newLineAt(offset) : ' ') + after);
   }
 
-  swap(first: Span, second: Span): void {
+  /** Swaps two steps. Where each has its lines to itself, its comments go with it. */
+  swap(...heads: [Span, Span]): void {
+    const noted = heads.map((head) => this.layout.withNotes(head));
+    const areLines = noted.every(({ end }) => this.layout.endsLine(end));
+    const [first, second] = (areLines ? noted : heads) as [Span, Span];
     const [a, b] = [this.take(first), this.take(second)];
     this.overwrite(first, b);
     this.overwrite(second, a);
@@ -123,7 +156,7 @@ export class Draft {
   /** The text of a span without its comments, which stay with the original. */
   copy(span: Span): string {
     const { text } = this.subject;
-    const cuts = this.commentsIn(span).map(({ start, end }) => {
+    const cuts = this.layout.commentsIn(span).map(({ start, end }) => {
       const isSpaced = /\s/.test(text.charAt(end));
       return {
         span: { start: isSpaced && text[start - 1] === ' ' ? start - 1 : start, end },
@@ -147,11 +180,6 @@ export class Draft {
     return fresh;
   }
 
-  /** What goes between a new step and the one at `offset`: a new line if that one begins its line. */
-  separatorAt(offset: number): string {
-    return this.beforeOnLine(offset).trim() === '' ? this.newLineAt(offset) : ' ';
-  }
-
   private overwrite({ start, end }: Span, text: string): void {
     this.edits.push({ span: { start, end }, text });
   }
@@ -170,31 +198,16 @@ export class Draft {
     );
   }
 
-  private withSpaceAfter({ start, end }: Span): Span {
-    const space = /\s*/y;
-    space.lastIndex = end;
-    space.test(this.subject.text);
-    return { start, end: space.lastIndex };
-  }
-
   private withParentheses(term: Term): Span {
     const parent = this.subject.parentOf(term);
     return parent?.kind === 'group' ? parent : term;
   }
+}
 
-  private commentsIn(span: Span): Span[] {
-    const { comments } = lex(textAt(this.subject.text, span), this.subject.dialect);
-    return comments.map(({ start, end }) => ({ start: start + span.start, end: end + span.start }));
-  }
-
-  private beforeOnLine(offset: number): string {
-    const before = this.subject.text.slice(0, offset);
-    return before.slice(Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1);
-  }
-
-  /** A line end, and enough space that what follows stays inside the declaration. */
-  private newLineAt(offset: number): string {
-    const before = this.beforeOnLine(offset);
-    return this.lineEnd + (before.trim() === '' ? before : `${/^\s*/.exec(before)?.[0] ?? ''}  `);
-  }
+/** In Alef, the values whose type only the expected one tells, among those that a computation returns. */
+function uninferredResults(term: Term): Term[] {
+  if (term.kind === 'val') return ['function', 'handler'].includes(bare(term).kind) ? [term.inner] : [];
+  if (term.kind === 'group') return uninferredResults(term.inner);
+  const hasResultLast = ['let', 'sequence', 'if', 'match', 'perform'].includes(term.kind);
+  return hasResultLast ? childrenOf(term).slice(1).flatMap(uninferredResults) : [];
 }

@@ -3,7 +3,7 @@ import type { Facts, Local, LocalValue, Occurrence } from '../check/facts';
 import type { Footprint } from '../core/conditions';
 import type { Dialect } from '../syntax/dialect';
 import type { Name, Term, TermOf } from '../syntax/tree';
-import { childrenOf, descendants } from '../syntax/walk';
+import { childrenOf, descendants, erased } from '../syntax/walk';
 import { encloses, textAt, type Span } from '../text/span';
 import { excerpt, quote } from '../text/wording';
 import { ANY } from '../types/grade';
@@ -13,15 +13,6 @@ import { resolve } from '../types/row';
 export type Binding = TermOf<'let' | 'sequence'>;
 
 export const isBinding = (term: Term): term is Binding => term.kind === 'let' || term.kind === 'sequence';
-
-/** The term inside whatever erasure removes: parentheses, `val`, and all that only concerns types. */
-export function erased(term: Term): Term {
-  if (term.kind === 'group' || term.kind === 'val' || term.kind === 'ascription') return erased(term.inner);
-  if (term.kind === 'typeApplication') return erased(term.callee);
-  return term.kind === 'function' && term.parameters.every(({ kind }) => kind === 'type')
-    ? erased(term.body)
-    : term;
-}
 
 export const isFail = (term: Term): boolean => erased(term).kind === 'fail';
 
@@ -35,11 +26,18 @@ export class Subject {
     readonly facts: Facts,
   ) {}
 
-  /** A variable that was open when the term was checked counts as open, whatever it was solved to. */
+  /**
+   * An ascribed row is taken at its word, though the term may do less. A variable that was open when the term
+   * was checked counts as open, whatever it was solved to.
+   */
   footprint(term: Term): Footprint {
-    const effect = this.facts.terms.get(erased(term))?.effect;
-    if (!effect) return { labels: [], open: true, grade: ANY };
-    return { labels: resolve(effect.row).labels, open: effect.row.tail !== undefined, grade: effect.grade };
+    const [effect, inner] = [term, erased(term)].map((part) => this.facts.terms.get(part)?.effect);
+    if (!effect || !inner) return { labels: [], open: true, grade: ANY };
+    return {
+      labels: resolve(effect.row).labels,
+      open: !!(effect.row.tail ?? inner.row.tail),
+      grade: effect.grade,
+    };
   }
 
   /** The value that a `let` or a parameter binds. */

@@ -116,3 +116,12 @@ export function bare(term: Term): Term {
   while (inner.kind === 'group' || inner.kind === 'val') inner = inner.inner;
   return inner;
 }
+
+/** The term inside whatever erasure removes: parentheses, `val`, and all that only concerns types. */
+export function erased(term: Term): Term {
+  if (term.kind === 'group' || term.kind === 'val' || term.kind === 'ascription') return erased(term.inner);
+  if (term.kind === 'typeApplication') return erased(term.callee);
+  return term.kind === 'function' && term.parameters.every(({ kind }) => kind === 'type')
+    ? erased(term.body)
+    : term;
+}

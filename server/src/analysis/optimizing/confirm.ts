@@ -5,8 +5,9 @@ import { Refused } from '../../core/kernel/refusal';
 import { isStackOverflow } from '../../syntax/limits';
 import type { Found } from '../../optimize/catalogue';
 import { Draft, SPELLINGS } from '../../optimize/draft';
+import { Layout } from '../../optimize/layout';
 import type { Proposal } from '../../optimize/law';
-import { erased } from '../../optimize/subject';
+import { erased } from '../../syntax/walk';
 import { applyEdits, difference, shiftEdit, type TextEdit } from '../../text/edit';
 import type { Span } from '../../text/span';
 import { TypeTooLarge } from '../../types/type';
@@ -41,9 +42,10 @@ export function confirm(
     site: bounds(redex ?? erased(site)),
     ...(anchor && { anchor: bounds(anchor) }),
   };
+  const layout = new Layout(subject.text, subject.dialect, program.source.lineEnd);
   const tried = new Set<string>();
   for (const spelling of SPELLINGS) {
-    const draft = new Draft(subject, spelling, program.source.lineEnd);
+    const draft = new Draft(subject, layout, spelling);
     finding.write(draft);
     const edits = merged(draft.finish(site));
     const text = applyEdits(subject.text, edits);

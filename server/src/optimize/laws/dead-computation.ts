@@ -1,8 +1,9 @@
 // let unused = add 1 2 in rest    becomes    rest
 import { CONDITIONS } from '../../core/conditions';
+import { erased } from '../../syntax/walk';
 import type { Law } from '../law';
 import { harmlessness, obstacleTo } from '../reasons';
-import { erased, isBinding } from '../subject';
+import { isBinding } from '../subject';
 
 export const deadComputation: Law = {
   name: 'dead-computation',
@@ -28,7 +29,7 @@ export const deadComputation: Law = {
         ? `Remove the unused ${subject.quote(term.name)}`
         : `Remove ${subject.quote(erased(term.bound))}, which does nothing`,
       reason: `${unused}, and ${subject.quote(term.bound)} always succeeds and ${harmlessness(footprint)}.`,
-      write: (draft) => draft.remove(term.head),
+      write: (draft) => draft.remove(term),
     };
   },
 };

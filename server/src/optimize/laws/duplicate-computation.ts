@@ -1,11 +1,12 @@
 // let a = f 1 in let b = f 1 in a + b    becomes    let a = f 1 in a + a
 import { mayFit } from '../../check/may-fit';
 import { CONDITIONS } from '../../core/conditions';
+import { erased } from '../../syntax/walk';
 import { encloses } from '../../text/span';
 import type { Draft } from '../draft';
 import type { Finding, Law } from '../law';
 import { harmlessness, obstacleTo } from '../reasons';
-import { erased, isBinding, type Binding, type Subject } from '../subject';
+import { isBinding, type Binding, type Subject } from '../subject';
 import { termKey } from '../term-key';
 
 export const duplicateComputation: Law = {
@@ -95,7 +96,7 @@ function write(subject: Subject, draft: Draft, first: Binding, second: Binding):
           ? draft.rename(x)
           : x.name.written;
     const isAnnotated = draft.wantsAnnotations();
-    for (const use of uses) draft.replace(use, isAnnotated ? `(${name} : ${draft.typeOf(use)})` : name);
+    for (const use of uses) draft.replaceUse(use, isAnnotated ? `(${name} : ${draft.typeOf(use)})` : name);
   }
-  draft.remove(second.head);
+  draft.remove(second);
 }

@@ -1,10 +1,10 @@
 // let x = lookup 1 in fail    becomes    fail
 import { CONDITIONS } from '../../core/conditions';
 import type { Term } from '../../syntax/tree';
+import { erased } from '../../syntax/walk';
 import { encloses } from '../../text/span';
 import type { Law } from '../law';
 import { obstacleTo } from '../reasons';
-import { erased } from '../subject';
 
 export const failure: Law = {
   name: 'failure',

@@ -1,9 +1,9 @@
 // let two = 2 in two * two    becomes    2 * 2
 import type { Term, TermOf } from '../../syntax/tree';
-import { bare, childrenOf } from '../../syntax/walk';
+import { bare, childrenOf, erased } from '../../syntax/walk';
 import { isAtomic, type Draft } from '../draft';
 import type { Law } from '../law';
-import { erased, type Subject } from '../subject';
+import type { Subject } from '../subject';
 
 export const inlineValue: Law = {
   name: 'inline-value',
@@ -57,13 +57,10 @@ function write(subject: Subject, draft: Draft, binding: TermOf<'let'>): void {
   const type =
     draft.wantsAnnotations() && (binding.annotation ? draft.copy(binding.annotation) : draft.typeOf(value));
   for (const use of uses) {
-    const isBare =
-      draft.spelling === 'neat'
-        ? isAtomic(value) || isDelimited(subject, use)
-        : draft.spelling === 'plain' && isAtomic(value);
-    draft.replace(use, type ? `(${text} : ${type})` : isBare ? text : `(${text})`);
+    const isBare = isAtomic(value) || (draft.spelling === 'neat' && isDelimited(subject, use));
+    draft.replaceUse(use, type ? `(${text} : ${type})` : isBare ? text : `(${text})`);
   }
-  draft.remove(binding.head);
+  draft.remove(binding);
 }
 
 /** Brackets or keywords stand on both sides of a term, so anything may replace it. */

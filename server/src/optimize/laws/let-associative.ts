@@ -30,9 +30,8 @@ function flatten(subject: Subject, outer: TermOf<'let'>): Proposal | undefined {
         subject.freeIn(outer.body).some(({ name, referent }) => name.text === x.name.text && referent !== y)
       )
         draft.rename(x);
-      const step = draft.moveStep(inner.head);
+      draft.moveStep(inner.head, outer.start);
       if (draft.spelling === 'neat' && !isBinding(inner.body)) draft.reshape(outer.bound, [inner], ['', '']);
-      draft.insert(outer.start, step + draft.separatorAt(outer.start));
     },
   };
 }
@@ -46,7 +45,7 @@ function nest(subject: Subject, first: TermOf<'let'>): Proposal | undefined {
     title: `Move ${subject.quote(first.name)} into the definition of ${subject.quote(second.name)}`,
     reason: REASON,
     write(draft) {
-      draft.insert(second.bound.start, `(${draft.moveStep(first.head)} `);
+      draft.moveStep(first.head, second.bound.start, '(');
       draft.insert(second.bound.end, ')');
     },
   };

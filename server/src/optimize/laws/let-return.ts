@@ -1,6 +1,7 @@
 // let x = f 1 in val x    becomes    f 1
+import type { Term } from '../../syntax/tree';
+import { bare } from '../../syntax/walk';
 import type { Law } from '../law';
-import { erased } from '../subject';
 
 export const letReturn: Law = {
   name: 'let-return',
@@ -8,7 +9,7 @@ export const letReturn: Law = {
   forms: ['let'],
   search: (subject) => (term) => {
     if (term.kind !== 'let') return undefined;
-    const returned = erased(term.body);
+    const returned = unascribed(term.body);
     if (returned.kind !== 'variable' || !subject.usesOf(term).includes(returned.name)) return undefined;
     return {
       site: term,
@@ -19,3 +20,9 @@ export const letReturn: Law = {
     };
   },
 };
+
+/** Unlike erasure, it stops at `x [T]`, which is not what `x` is. */
+function unascribed(written: Term): Term {
+  const term = bare(written);
+  return term.kind === 'ascription' ? unascribed(term.inner) : term;
+}

@@ -1,10 +1,10 @@
 // fun x -> let y = square 3 in x + y    and    let y = square 3 in fun x -> x + y    become each other
 import { CONDITIONS } from '../../core/conditions';
 import type { Term, TermOf } from '../../syntax/tree';
-import { bare } from '../../syntax/walk';
+import { bare, erased } from '../../syntax/walk';
 import type { Draft } from '../draft';
 import type { Law, Proposal } from '../law';
-import { erased, type Subject } from '../subject';
+import type { Subject } from '../subject';
 
 export const pureLambdaHoist: Law = {
   name: 'pure-lambda-hoist',
@@ -36,9 +36,8 @@ function hoist(subject: Subject, lambda: TermOf<'function'>): Proposal | undefin
     reason: reasonFor(subject, binding),
     write(draft) {
       renameIfHidden(subject, draft, binding, parameter.name.text);
-      const step = draft.moveStep(binding.head);
-      if (isOnly) draft.insert(site.start, step + draft.separatorAt(site.start));
-      else draft.insert(parameter.start, `-> ${step} fun `);
+      if (isOnly) draft.moveStep(binding.head, site.start);
+      else draft.moveStep(binding.head, parameter.start, '-> ', 'fun ');
     },
   };
 }
@@ -58,9 +57,8 @@ function sink(subject: Subject, binding: TermOf<'let'>): Proposal | undefined {
       const x = subject.local(parameter.name);
       if (x && subject.freeIn(binding.bound).some(({ name }) => name.text === x.name.text)) draft.rename(x);
       else renameIfHidden(subject, draft, binding, parameter.name.text);
-      const step = draft.moveStep(binding.head);
-      if (next) draft.insert(next.start, `-> ${step} fun `);
-      else draft.insert(lambda.body.start, step + draft.separatorAt(lambda.body.start));
+      if (next) draft.moveStep(binding.head, next.start, '-> ', 'fun ');
+      else draft.moveStep(binding.head, lambda.body.start);
     },
   };
 }
