@@ -78,6 +78,7 @@ const CASES: Record<string, [string, string, ...string[]][]> = {
       '\n  try\n    Print 1; (* a\n    b *)\n\n    2\n  with 3 -- c\n',
       '\n  Print 1; (* a\n    b *)\n\n  2 -- c\n',
     ],
+    ['closes a parenthesis after a comment', '2 * try 1 + 2 with -- a\n  3\n', '2 * (1 + 2 -- a\n  )\n'],
     ['leaves no empty line after a comment', 'try 1 with -- a\n  2\n', '1 -- a\n'],
     ['keeps needed parentheses', '2 * try (Print 1; 3) with 2', '2 * (Print 1; 3)'],
     [

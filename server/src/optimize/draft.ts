@@ -44,7 +44,7 @@ export class Draft {
 
   /** The edits, with the result in parentheses or annotated if this spelling asks for it. */
   finish(site: Term): TextEdit[] {
-    if (this.spelling === 'neat' || this.spelling === 'plain' || this.isAnnotated) return this.edits;
+    if (!this.wraps()) return this.edits;
     const annotation = this.spelling === 'parenthesized' ? '' : ` : ${this.typeOf(site)}`;
     const [open, close] = this.withParentheses(site) === site ? ['(', ')'] : ['', ''];
     return [insertAt(site.start, open), ...this.edits, insertAt(site.end, annotation + close)];
@@ -80,7 +80,7 @@ export class Draft {
     const joined = text + gap + comments.join('');
     const isSpaced = joined.endsWith('*) ')
       ? /^(?:\s|$)/.test(this.subject.text.charAt(span.end))
-      : comments.length > 0 && this.layout.endsLine(span.end);
+      : comments.length > 0 && !this.wraps() && this.layout.endsLine(span.end);
     this.overwrite(span, isSpaced ? joined.trimEnd() : joined);
   }
 
@@ -180,6 +180,11 @@ export class Draft {
     return fresh;
   }
 
+  /** Whether `finish` writes something around the result. */
+  private wraps(): boolean {
+    return this.spelling !== 'neat' && this.spelling !== 'plain' && !this.isAnnotated;
+  }
+
   private overwrite({ start, end }: Span, text: string): void {
     this.edits.push({ span: { start, end }, text });
   }
@@ -198,7 +203,7 @@ export class Draft {
     );
   }
 
-  private withParentheses(term: Term): Span {
+  private withParentheses(term: Term): Term {
     const parent = this.subject.parentOf(term);
     return parent?.kind === 'group' ? parent : term;
   }

@@ -9,7 +9,7 @@ export class Layout {
 
   constructor(
     private readonly text: string,
-    dialect: Dialect,
+    private readonly dialect: Dialect,
     private readonly lineEnd: string,
   ) {
     this.comments = lex(text, dialect).comments;
@@ -17,6 +17,13 @@ export class Layout {
 
   commentsIn(span: Span): Span[] {
     return this.comments.filter((comment) => encloses(span, comment));
+  }
+
+  /** Whether `edited` has the same comments, in any order. */
+  isKeptIn(edited: string): boolean {
+    const written = (text: string, comments: readonly Span[]): string =>
+      JSON.stringify(comments.map((comment) => textAt(text, comment).trimEnd()).sort());
+    return written(this.text, this.comments) === written(edited, lex(edited, this.dialect).comments);
   }
 
   /** Whether a `--` comment ends here, so that nothing may follow on its line. */

@@ -28,7 +28,7 @@ export interface Confirmed extends Step {
 
 const bounds = ({ start, end }: Span): Span => ({ start, end });
 
-/** The neatest spelling of a proposal that is certified and keeps every type, if any is. */
+/** The neatest spelling of a proposal that is certified and keeps every type and comment, if any is. */
 export function confirm(
   program: Program,
   index: number,
@@ -49,7 +49,7 @@ export function confirm(
     finding.write(draft);
     const edits = merged(draft.finish(site));
     const text = applyEdits(subject.text, edits);
-    if (text === subject.text || tried.has(text)) continue;
+    if (text === subject.text || tried.has(text) || !layout.isKeptIn(text)) continue;
     tried.add(text);
     try {
       return take(program, index, step, edits);
