@@ -6,19 +6,21 @@ import { isBuiltIn } from '../../../server/src/types/label';
 import { resolve } from '../../../server/src/types/row';
 import { monitorOf, watch } from './monitor';
 import { assertSameBehaviour, inputAfter, runOf, type Behaviour, type open } from './programs';
-import { meaningOf, OutOfFuel, show, type Tree } from './reference';
+import { meaningOf, OutOfFuel, show, type Monitor, type Tree } from './reference';
 
 const FUEL = 5000;
-/** Ten million steps. The generators' loops are short, so only a run that never ends takes more. */
+/** Ten million steps. The generators' loops are short, so a run that takes more never ends, or forks a lot. */
 const PATIENCE = 200;
+/** Each second resumption can square the number of branches, so a long run with more forks proves nothing. */
+const MOST_FORKS = 50;
 
 const mainOf = ({ units }: Program): any =>
   units.flatMap(({ entries }) => entries).findLast(({ name }) => name === 'main');
 
-function referenceRun(program: Program): Behaviour {
+function referenceRun(program: Program, monitor: Monitor): Behaviour {
   const lines: string[] = [];
   const items = program.units.map(({ item }) => item.syntax);
-  const meaning = () => meaningOf(items, program.dialect.recursion, FUEL, monitorOf(program));
+  const meaning = () => meaningOf(items, program.dialect.recursion, FUEL, monitor);
   const pending: (() => Tree)[] = [
     () => watch(meaning(), mainOf(program).computation, program, () => 'main'),
   ];
@@ -54,8 +56,14 @@ export function assertSound(document: ReturnType<typeof open>) {
 
 function assertRunsAsTyped(document: ReturnType<typeof open>, main: any) {
   const { program } = document;
-  const expected = referenceRun(program);
-  const mustEnd = expected.end !== 'unfinished' || !resolve(main.computation.row).labels.includes('div');
+  const monitor = monitorOf(program);
+  let forks = 0;
+  const expected = referenceRun(program, (term, tree) => {
+    if (term.kind === 'choose') forks++;
+    return monitor(term, tree);
+  });
+  const mayDiverge = resolve(main.computation.row).labels.includes('div');
+  const mustEnd = expected.end !== 'unfinished' || (!mayDiverge && forks <= MOST_FORKS);
   const actual = runOf(document, mustEnd ? PATIENCE : 2);
   assertSameBehaviour(actual, expected, 'the machine and the reference disagree');
   assert.ok(!mustEnd || actual.end !== 'unfinished', 'it has no div, but does not end');
