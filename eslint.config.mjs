@@ -6,9 +6,9 @@ import { builtinModules } from 'node:module';
 import typescript from 'typescript-eslint';
 
 /** The layers of the server. Each may import only earlier ones. */
-const LAYERS = 'text service syntax types core check eval optimize spec analysis lsp cli'.split(' ');
+const LAYERS = 'text service ohm syntax types core check eval optimize spec analysis lsp cli'.split(' ');
 /** Layers that may import less than that. */
-const ONLY = { spec: ['text', 'service'] };
+const ONLY = { spec: ['text', 'service', 'ohm'] };
 
 const folderOf = (layer) => `./server/src/${layer}`;
 const zones = LAYERS.flatMap((layer, index) =>

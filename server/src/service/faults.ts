@@ -15,10 +15,14 @@ export const FILE_TOO_LARGE: Diagnostic = error(
 export const messageOf = (thrown: unknown): string =>
   thrown instanceof Error ? thrown.message : String(thrown);
 
+/** Engines disagree on what an exhausted stack throws: Firefox has `InternalError`, the rest `RangeError`. */
+export const isStackOverflow = (thrown: unknown): boolean =>
+  thrown instanceof Error && /call stack|too much recursion/i.test(thrown.message);
+
 /** The diagnostic for an exception that escaped from a document. */
 export function faultDiagnostic(thrown: unknown): Diagnostic {
   const message = messageOf(thrown);
-  return /call stack size|too much recursion/i.test(message)
+  return isStackOverflow(thrown)
     ? error('limit', FILE_START, 'This file is nested too deeply to check.')
     : error('internal', FILE_START, `Gimel failed on this file, through a fault of its own: ${message}`);
 }

@@ -1,8 +1,8 @@
+import { ParseTree } from '../ohm/parse-tree';
 import { error, type Diagnostic } from '../text/diagnostic';
 import type { Span } from '../text/span';
 import { buildItem } from './build-item';
 import { Malformed } from './build-type';
-import { Cst } from './cst';
 import type { Dialect } from './dialect';
 import { match } from './grammar';
 import { lex } from './lexer';
@@ -63,7 +63,7 @@ function parseTokens(
   if (surelyDeep) return limit(surelyDeep, nested);
   try {
     const matched = match(tokens, 'item', dialect);
-    if (!(matched instanceof Cst)) return describeMismatch(matched, tokens, text, dialect);
+    if (!(matched instanceof ParseTree)) return describeMismatch(matched, tokens, text, dialect);
     const deep = tokens.length > NESTING_LIMIT ? tooDeep(matched) : undefined;
     return deep ? limit(deep, nested) : buildItem(matched);
   } catch (thrown) {

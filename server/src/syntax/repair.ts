@@ -1,8 +1,8 @@
 // A whole tree for half-typed text, so that hover, completion and navigation work in it. The checker's
 // complaints about such a tree are never shown.
+import { ParseTree } from '../ohm/parse-tree';
 import { buildItem } from './build-item';
 import { Malformed } from './build-type';
-import { Cst } from './cst';
 import type { Dialect } from './dialect';
 import { match, type Mismatch } from './grammar';
 import { isStackOverflow } from './limits';
@@ -34,7 +34,7 @@ export function repairTokens(written: readonly Token[], end: number, dialect: Di
   try {
     for (let attempt = 0; attempt < ATTEMPTS && tokens.length > 0; attempt++) {
       const matched = match(tokens, 'item', dialect);
-      if (matched instanceof Cst) return buildItem(matched);
+      if (matched instanceof ParseTree) return buildItem(matched);
       tokens = mend(tokens, matched, end, dialect);
     }
   } catch (thrown) {
@@ -72,7 +72,7 @@ function mend(tokens: readonly Token[], mismatch: Mismatch, end: number, dialect
   /** How many of the user's tokens are still unread where the parse next fails. */
   const unread = (candidate: readonly Token[]): number => {
     const matched = match(candidate, 'item', dialect);
-    return matched instanceof Cst ? -1 : candidate.length - matched.at;
+    return matched instanceof ParseTree ? -1 : candidate.length - matched.at;
   };
   const now = tokens.length - at;
   const helpful = insertions.find((candidate) => unread(candidate) < now);

@@ -1,8 +1,9 @@
 // What an item with a syntax error still declares, so that the error causes no others.
+import { ParseTree } from '../ohm/parse-tree';
 import type { Span } from '../text/span';
 import { buildOperation, buildSignature } from './build-item';
 import { Malformed, nameOfToken } from './build-type';
-import { Cst } from './cst';
+import type { Cst } from './cst';
 import type { Dialect } from './dialect';
 import { match } from './grammar';
 import { isStackOverflow, NESTING_LIMIT } from './limits';
@@ -77,7 +78,7 @@ function attempt<Tree>(
   if (tokens.length > NESTING_LIMIT) return undefined;
   try {
     const matched = match(tokens, rule, dialect);
-    return matched instanceof Cst ? build(matched) : undefined;
+    return matched instanceof ParseTree ? build(matched) : undefined;
   } catch (thrown) {
     if (thrown instanceof Malformed || isStackOverflow(thrown)) return undefined;
     throw thrown;

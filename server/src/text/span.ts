@@ -4,6 +4,9 @@ export interface Span {
   readonly end: number;
 }
 
+/** The span alone, which keeps nothing else alive. */
+export const spanOf = ({ start, end }: Span): Span => ({ start, end });
+
 export const spanOver = (first: Span, last: Span): Span => ({ start: first.start, end: last.end });
 
 export const shift = (span: Span, by: number): Span => ({ start: span.start + by, end: span.end + by });

@@ -13,8 +13,8 @@ import { isSymbol, type Definition, type Target } from '../program/definition';
 import { languagePath, ProgramChecker, type Program } from '../program/program';
 import { definitionKind } from '../program/resolve';
 import { run } from '../program/run';
-import { ITEM_KEYWORDS, splitProgram } from '../syntax/split-program';
-import type { Chunk } from '../syntax/tokens';
+import { ITEM_KEYWORDS, splitEdited, splitProgram } from '../syntax/split-program';
+import { openingOf, type Chunk } from '../syntax/tokens';
 import { ItemDocument, type PlacedItem } from './document';
 import { HOVER_LENGTH, hoverInItem, quickNormalForm } from './program-hover';
 import { hasArgumentsAt, openBrackets, symbolCompletion } from './symbols';
@@ -29,7 +29,7 @@ export class ProgramDocument extends ItemDocument<Program, Target> {
 
   override edit(change: TextEdit): void {
     super.edit(change);
-    this.split = undefined;
+    this.split &&= splitEdited(this.split, change, this.source);
   }
 
   linkedPaths(): string[] {
@@ -133,8 +133,8 @@ export class ProgramDocument extends ItemDocument<Program, Target> {
   }
 
   entryPoint(): Span | undefined {
-    const keyword = this.checked.items.find(({ syntax }) => syntax?.kind === 'eval')?.chunk.tokens[0];
-    return keyword && { start: keyword.start, end: keyword.end };
+    const item = this.checked.items.find(({ syntax }) => syntax?.kind === 'eval');
+    return item && openingOf(item.chunk);
   }
 
   run(options: RunOptions): Run | results.Refusal {
@@ -145,7 +145,7 @@ export class ProgramDocument extends ItemDocument<Program, Target> {
   }
 
   protected check(): Generator<number, Program> {
-    return this.checker.check(this.source.text, this.chunks);
+    return this.checker.check(this.chunks);
   }
 
   protected override invalidate(): void {

@@ -34,8 +34,9 @@ export function completeSpecification(
 
   const tokens = chunk?.tokens ?? [];
   const { end, metavariables, variables } = readForall(tokens);
+  const cursor = offset - (chunk?.start ?? 0);
   const colon = tokens.findLastIndex(
-    (token) => token.end < offset || (token.end === offset && token.kind !== 'name'),
+    (token) => token.end < cursor || (token.end === cursor && token.kind !== 'name'),
   );
   if (tokens[colon]?.text === ':' && colon < end) return sorts;
   const bound = tokens.filter(

@@ -31,9 +31,11 @@ export class SpecificationDocument extends ItemDocument<Specification, Entity> {
     const mention = this.mentionAt(offset);
     if (mention) return { span: mention.span, markdown: describeEntity(mention.target) };
     const item = this.checked.items.find(({ chunk }) => touches(chunk, offset));
-    const token = item?.chunk.tokens.find((it) => it.start <= offset && offset < it.end);
+    const span = item?.chunk.tokens
+      .map((it) => shift(it, item.chunk.start))
+      .find((it) => it.start <= offset && offset < it.end);
     const rule = item?.entities.find(({ kind }) => kind === 'rule');
-    return rule && token && { span: { start: token.start, end: token.end }, markdown: describeEntity(rule) };
+    return rule && span && { span, markdown: describeEntity(rule) };
   }
 
   completions(offset: number): results.Completion[] {

@@ -26,8 +26,8 @@ export function symbolCompletion(symbol: Signature, hasArguments: boolean): Comp
 export const hasArgumentsAt = (chunk: Chunk | undefined, offset: number): boolean =>
   chunk?.tokens.some(
     (token, index) =>
-      token.start < offset &&
-      offset <= token.end &&
+      chunk.start + token.start < offset &&
+      offset <= chunk.start + token.end &&
       token.kind === 'name' &&
       chunk.tokens[index + 1]?.text === '(',
   ) ?? false;
@@ -40,11 +40,11 @@ export interface OpenBracket {
 }
 
 /** The brackets that are open at the offset, outermost first. It reads tokens, so the item may be unfinished. */
-export function openBrackets({ tokens }: Chunk, offset: number): OpenBracket[] {
+export function openBrackets({ start, tokens }: Chunk, offset: number): OpenBracket[] {
   const open: OpenBracket[] = [];
   let names: string[] = [];
   for (const [index, token] of tokens.entries()) {
-    if (token.end > offset) break;
+    if (start + token.end > offset) break;
     const innermost = open.at(-1);
     if (token.kind === 'name') names.push(token.text);
     else if (nesting(token) > 0)

@@ -1,9 +1,9 @@
 import type { LinkedFile } from '../../service/document';
 import { error, shiftDiagnostic, type Diagnostic } from '../../text/diagnostic';
-import { shift, textAt, type Span } from '../../text/span';
+import { shift, type Span } from '../../text/span';
 import { PassCache } from '../syntax/cache';
 import { parse, type Parsed } from '../syntax/parse';
-import { nameIn, type Chunk } from '../syntax/tokens';
+import { isPath, nameOf, openingOf, type Chunk } from '../syntax/tokens';
 import type { ItemSyntax } from '../syntax/tree';
 import type { Definition, Scope } from './definition';
 import { CheckedItem, type BrokenDeclaration, type ItemContext } from './item';
@@ -34,9 +34,10 @@ interface Entry {
 export function languagePath(
   chunks: readonly Chunk[],
 ): { readonly path: string; readonly span: Span } | undefined {
-  const token = chunks.find(namesLanguage)?.tokens[1];
-  if (token?.kind !== 'string' || !/^".*"$/s.test(token.text)) return undefined;
-  return { path: token.text.slice(1, -1), span: { start: token.start, end: token.end } };
+  const chunk = chunks.find(namesLanguage);
+  const token = chunk?.tokens[1];
+  if (!chunk || !token || !isPath(token)) return undefined;
+  return { path: token.text.slice(1, -1), span: shift(token, chunk.start) };
 }
 
 const namesLanguage = ({ tokens }: Chunk): boolean => tokens[0]?.text === 'language';
@@ -50,7 +51,7 @@ export class ProgramChecker {
     this.specification.supply(path, file);
   }
 
-  *check(text: string, chunks: readonly Chunk[]): Generator<number, Program> {
+  *check(chunks: readonly Chunk[]): Generator<number, Program> {
     const diagnostics = checkHeader(chunks);
     const named = languagePath(chunks);
     const loaded = named && (yield* this.specification.load(named.path, named.span));
@@ -67,7 +68,7 @@ export class ProgramChecker {
     const items: ProgramItem[] = [];
     this.entries.startPass();
     for (const chunk of chunks) {
-      const entry = this.entries.get(textAt(text, chunk), (it) => ({ parsed: parse('Item', it) }));
+      const entry = this.entries.get(chunk.text, () => ({ parsed: parse('item', chunk) }));
       const { syntax, problem } = entry.parsed;
       const phrase = syntax ?? brokenDeclaration(chunk);
       let checked: CheckedItem | undefined;
@@ -94,11 +95,11 @@ export class ProgramChecker {
 
 function checkHeader(chunks: readonly Chunk[]): Diagnostic[] {
   const [first, ...others] = chunks.filter(namesLanguage);
-  const opening = chunks[0]?.tokens[0];
+  const opening = chunks[0] && openingOf(chunks[0]);
   if (!first && opening) {
     const message =
       'This program does not say which language it is in.\nStart it with `language "file.fpl"`.';
-    return [error('missing-language', { start: opening.start, end: opening.end }, message)];
+    return [error('missing-language', opening, message)];
   }
   return others.map(({ start, end }) =>
     error('duplicate-language', { start, end }, 'A program has one language, and it is named above.'),
@@ -108,5 +109,5 @@ function checkHeader(chunks: readonly Chunk[]): Diagnostic[] {
 function brokenDeclaration(chunk: Chunk): BrokenDeclaration | undefined {
   const [keyword, name] = chunk.tokens;
   if ((keyword?.text !== 'let' && keyword?.text !== 'assume') || name?.kind !== 'name') return undefined;
-  return { kind: 'broken', keyword: keyword.text, name: nameIn(chunk, name) };
+  return { kind: 'broken', keyword: keyword.text, name: nameOf(name) };
 }

@@ -1,12 +1,12 @@
 import { error, isError, shiftDiagnostic, type Diagnostic } from '../../text/diagnostic';
-import { shift, textAt } from '../../text/span';
+import { shift } from '../../text/span';
 import { quote } from '../../text/wording';
 import { faultDiagnostic } from '../faults';
 import { Findings } from '../findings';
 import { TERM_SORT, type Language, type Mark } from '../plan';
 import { parse, type Parsed } from '../syntax/parse';
 import type { Outline, Section } from '../syntax/split-specification';
-import { nameIn, type Chunk } from '../syntax/tokens';
+import { nameOf, type Chunk } from '../syntax/tokens';
 import type { RuleSyntax, SymbolSyntax } from '../syntax/tree';
 import { checkAxiom } from './axiom';
 import { checkMark } from './mark';
@@ -32,19 +32,16 @@ export class Pass {
   private readonly diagnostics: Diagnostic[];
   private mark?: Mark;
 
-  constructor(
-    private readonly text: string,
-    private readonly outline: Outline,
-  ) {
+  constructor(private readonly outline: Outline) {
     this.diagnostics = [...outline.diagnostics];
   }
 
   declareSorts({ name: section, items }: Section): void {
     if (section !== 'DependentSorts' && section !== 'SimpleSorts') return;
     for (const chunk of items) {
-      this.checkItem(chunk, parse('Sorts', textAt(this.text, chunk)), (item, names) => {
+      this.checkItem(chunk, parse('sorts', chunk), (item, names) => {
         // A list with a syntax error still declares the names in it, but for repeated ones.
-        const words = chunk.tokens.filter(({ kind }) => kind === 'name').map((token) => nameIn(chunk, token));
+        const words = chunk.tokens.filter(({ kind }) => kind === 'name').map(nameOf);
         for (const name of names ?? words) {
           if (names || !this.vocabulary.sorts.has(name.text))
             this.vocabulary.declareSort(item, name, section === 'SimpleSorts');
@@ -72,13 +69,13 @@ export class Pass {
       const [first] = chunk.tokens;
       if (syntax) this.vocabulary.declareSymbol(item, syntax);
       else if (first?.kind === 'name' && !this.vocabulary.symbols.has(first.text)) {
-        this.vocabulary.addSymbol(item, nameIn(chunk, first), undefined);
+        this.vocabulary.addSymbol(item, nameOf(first), undefined);
       }
     });
   }
 
   checkFileMark(chunk: Chunk): void {
-    this.checkItem(chunk, parse('Mark', textAt(this.text, chunk)), (item, syntax) => {
+    this.checkItem(chunk, parse('mark', chunk), (item, syntax) => {
       this.mark = syntax && checkMark(this.vocabulary, item, syntax);
     });
   }

@@ -1,4 +1,3 @@
-import { textAt } from '../../text/span';
 import { PassCache } from '../syntax/cache';
 import { parse, type Parsed } from '../syntax/parse';
 import { splitSpecification, type SectionName } from '../syntax/split-specification';
@@ -15,7 +14,7 @@ export class SpecificationChecker {
   /** Yields the fraction that is done after each item. */
   *check(text: string): Generator<number, Specification> {
     const outline = splitSpecification(text);
-    const pass = new Pass(text, outline);
+    const pass = new Pass(outline);
     const chunksOf = (name: SectionName): Chunk[] =>
       outline.sections.flatMap((it) => (it.name === name ? it.items : []));
     const total = outline.sections.reduce((count, { items }) => count + items.length, 1);
@@ -26,7 +25,7 @@ export class SpecificationChecker {
     for (const chunk of chunksOf('FunctionalSymbols')) {
       pass.declareSymbol(
         chunk,
-        this.symbols.get(textAt(text, chunk), (it) => parse('Symbol', it)),
+        this.symbols.get(chunk.text, () => parse('symbol', chunk)),
       );
       yield pass.items.length / total;
     }
@@ -37,7 +36,7 @@ export class SpecificationChecker {
         pass.checkRule(
           section,
           chunk,
-          this.rules.get(textAt(text, chunk), (it) => parse('Rule', it)),
+          this.rules.get(chunk.text, () => parse('rule', chunk)),
           names,
         );
         yield pass.items.length / total;

@@ -1,123 +1,119 @@
 // From Ohm's parse tree to the syntax tree.
-import type { ActionDict, Node } from 'ohm-js';
-import { spanOver, type Span } from '../../text/span';
+import type { ParseTree } from '../../ohm/parse-tree';
+import { spanOf, spanOver } from '../../text/span';
+import { present } from '../faults';
+import { nameOf, type Token } from './tokens';
 import type * as tree from './tree';
 
-export const treeOf = <T>(node: Node): T => (node as Node & { tree(): T }).tree();
-const optional = <T>(node: Node): T | undefined => node.children[0] && treeOf<T>(node.children[0]);
-const all = <T>(node: Node): T[] => node.children.map((child) => treeOf<T>(child));
-const listed = <T>(node: Node): T[] => all<T>(node.asIteration());
-const spanOf = ({ source }: Node): Span => ({ start: source.startIdx, end: source.endIdx });
+export type Cst = ParseTree<Token>;
 
-type Claim = Pick<tree.JudgementSyntax, 'form' | 'right' | 'type'> & { readonly end: number };
-type Replacement = Pick<tree.SubstitutionSyntax, 'variable' | 'value' | 'span'>;
+const nameAt = (node: Cst, index = 0): tree.Name => nameOf(node.token(index));
 
-const termActions: ActionDict<unknown> = {
-  Term(head, args, substitutions): tree.TermSyntax {
-    const name = treeOf<tree.Name>(head);
-    const span = spanOver(name.span, spanOf(args.children[0] ?? head));
-    return all<Replacement>(substitutions).reduce<tree.TermSyntax>(
-      (body, step) => ({ ...step, kind: 'substitution', body, span: spanOver(span, step.span) }),
-      { kind: 'headed', name, args: optional(args), span },
-    );
-  },
-  Arguments: (_open, args, _close) => listed(args),
-  Argument(binders, term): tree.ArgumentSyntax {
-    const body = treeOf<tree.TermSyntax>(term);
-    const span = spanOver(binders.children[0] ? spanOf(binders.children[0]) : body.span, body.span);
-    return { binders: optional(binders) ?? [], body, span };
-  },
-  Substitution: (open, variable, _assign, value, close): Replacement => ({
-    variable: treeOf(variable),
-    value: treeOf(value),
-    span: spanOver(spanOf(open), spanOf(close)),
-  }),
-  Typing: (_colon, type) => treeOf(type),
-  Binders_enclosed: (_open, names, _close, _dot) => all(names),
-  Binders_bare: (names, _dot) => all(names),
-  name: (word): tree.Name => ({ text: word.sourceString.normalize(), span: spanOf(word) }),
-};
-
-function relation(form: 'equation' | 'reduction', term: Node, typing: Node): Claim {
-  const [right, type] = [treeOf<tree.TermSyntax>(term), optional<tree.TermSyntax>(typing)];
-  return { form, right, type, end: (type ?? right).span.end };
+function term(node: Cst): tree.TermSyntax {
+  const substitutions = node.all('substitution');
+  const length = substitutions[0] ? substitutions[0].first - node.first : node.length;
+  const head: tree.TermSyntax = {
+    kind: 'headed',
+    name: nameAt(node),
+    args: length > 1 ? node.all('argument').map(argument) : undefined,
+    span: spanOver(node, node.token(length - 1)),
+  };
+  return substitutions.reduce<tree.TermSyntax>(
+    (body, step) => ({
+      kind: 'substitution',
+      body,
+      variable: nameAt(step, 1),
+      value: term(step.part(0)),
+      span: spanOver(node, step),
+    }),
+    head,
+  );
 }
 
-export const specificationActions: ActionDict<unknown> = {
-  ...termActions,
-  Sorts: (names, _comma) => listed(names),
-  Symbol: (name, _colon, parameters, sort): tree.SymbolSyntax => ({
-    name: treeOf(name),
-    parameters: optional(parameters) ?? [],
-    sort: treeOf(sort),
-  }),
-  Parameters: (parameters, _arrow) => listed(parameters),
-  Parameter_dependent: (open, sort, _comma, count, close): tree.ParameterSyntax => ({
-    sort: treeOf(sort),
-    binders: Number(count.sourceString),
-    span: spanOver(spanOf(open), spanOf(close)),
-  }),
-  Parameter_simple: (sort): tree.ParameterSyntax => ({ sort: treeOf(sort), binders: 0, span: spanOf(sort) }),
-  Mark: (open, types, close): tree.MarkSyntax => ({
-    types: listed(types),
-    span: spanOver(spanOf(open), spanOf(close)),
-  }),
-  Rule: (mark, name, _equals, forall, premises, _line, conclusion): tree.RuleSyntax => ({
-    mark: optional(mark),
-    name: treeOf(name),
-    metavariables: optional(forall) ?? [],
-    premises: optional(premises) ?? [],
-    conclusion: treeOf(conclusion),
-  }),
-  Forall: (_forall, metavariables) => listed(metavariables),
-  Metavariable: (binders, name, _colon, sort): tree.MetavariableSyntax => ({
-    binders: optional(binders) ?? [],
-    name: treeOf(name),
-    sort: treeOf(sort),
-    span: spanOver(spanOf(binders.children[0] ?? name), spanOf(sort)),
-  }),
-  Premises: (judgements, _comma) => listed(judgements),
-  Judgement(assumptions, turnstile, subject, claim): tree.JudgementSyntax {
-    const context = listed<tree.AssumptionSyntax>(assumptions);
-    const { end, ...said } = treeOf<Claim>(claim);
-    const { start } = context[0]?.span ?? spanOf(turnstile);
-    return { ...said, context, subject: treeOf(subject), span: { start, end } };
-  },
-  Assumption(name, _colon, term): tree.AssumptionSyntax {
-    const type = treeOf<tree.TermSyntax>(term);
-    return { name: treeOf(name), type, span: spanOver(spanOf(name), type.span) };
-  },
-  Claim_typing(typing): Claim {
-    const type = treeOf<tree.TermSyntax>(typing);
-    return { form: 'typing', type, end: type.span.end };
-  },
-  Claim_formation: (def): Claim => ({ form: 'formation', end: spanOf(def).end }),
-  Claim_reduction: (_arrow, right, typing) => relation('reduction', right, typing),
-  Claim_equation: (_equals, right, typing) => relation('equation', right, typing),
+const argument = (node: Cst): tree.ArgumentSyntax => ({
+  binders: bindersIn(node),
+  body: term(node.part(-1)),
+  span: spanOf(node),
+});
+
+function bindersIn(parent: Cst): tree.Name[] {
+  const node = parent.find('binders');
+  const tokens = node ? Array.from({ length: node.length }, (_, index) => node.token(index)) : [];
+  return tokens.filter(({ kind }) => kind === 'name').map(nameOf);
+}
+
+function typingIn(parent: Cst): tree.TermSyntax | undefined {
+  const node = parent.find('typing');
+  return node && term(node.part(0));
+}
+
+export const sorts = (node: Cst): readonly tree.Name[] => node.parts.map((name) => nameAt(name));
+
+export const symbol = (node: Cst): tree.SymbolSyntax => ({
+  name: nameAt(node),
+  parameters: node.parts.map(parameter),
+  sort: nameAt(node, node.length - 1),
+});
+
+const parameter = (node: Cst): tree.ParameterSyntax =>
+  node.length === 1
+    ? { sort: nameAt(node), binders: 0, span: spanOf(node) }
+    : { sort: nameAt(node, 1), binders: Number(node.token(3).text), span: spanOf(node) };
+
+export const mark = (node: Cst): tree.MarkSyntax => ({ types: node.parts.map(term), span: spanOf(node) });
+
+export const rule = (node: Cst): tree.RuleSyntax => ({
+  mark: node.all('mark').map(mark)[0],
+  name: nameAt(present(node.find('name'))),
+  metavariables: node.find('forall')?.parts.map(metavariable) ?? [],
+  premises: node.all('judgement').slice(0, -1).map(judgement),
+  conclusion: judgement(node.part(-1)),
+});
+
+const metavariable = (node: Cst): tree.MetavariableSyntax => ({
+  binders: bindersIn(node),
+  name: nameAt(node.part(-2)),
+  sort: nameAt(node.part(-1)),
+  span: spanOf(node),
+});
+
+const FORMS: Readonly<Record<string, tree.JudgementForm>> = {
+  ':': 'typing',
+  def: 'formation',
+  '=>': 'reduction',
+  '=': 'equation',
 };
 
-export const programActions: ActionDict<unknown> = {
-  ...termActions,
-  Item_language: (_keyword, path): tree.ItemSyntax => ({
-    kind: 'language',
-    path: path.sourceString.slice(1, -1),
-    pathSpan: spanOf(path),
-  }),
-  Item_assume: (_keyword, name, type): tree.ItemSyntax => ({
-    kind: 'assume',
-    name: treeOf(name),
-    type: treeOf(type),
-  }),
-  Item_let: (_keyword, name, type, _equals, term): tree.ItemSyntax => ({
-    kind: 'let',
-    name: treeOf(name),
-    type: optional(type),
-    term: treeOf(term),
-  }),
-  Item_check: (_keyword, term, type): tree.ItemSyntax => ({
-    kind: 'check',
-    term: treeOf(term),
-    type: treeOf(type),
-  }),
-  Item_eval: (_keyword, term): tree.ItemSyntax => ({ kind: 'eval', term: treeOf(term) }),
-};
+function judgement(node: Cst): tree.JudgementSyntax {
+  const claim = node.part(-1).part(0);
+  return {
+    form: present(FORMS[claim.token(0).text]),
+    context: node.all('assumption').map(assumption),
+    subject: term(node.part(-2)),
+    right: claim.all('term').map(term)[0],
+    type: typingIn(claim),
+    span: spanOf(node),
+  };
+}
+
+const assumption = (node: Cst): tree.AssumptionSyntax => ({
+  name: nameAt(node),
+  type: term(node.part(0)),
+  span: spanOf(node),
+});
+
+export function item(parent: Cst): tree.ItemSyntax {
+  const node = parent.part(0);
+  switch (node.rule) {
+    case 'item_language':
+      return { kind: 'language', path: node.token(1).text.slice(1, -1), pathSpan: spanOf(node.token(1)) };
+    case 'item_assume':
+      return { kind: 'assume', name: nameAt(node, 1), type: present(typingIn(node)) };
+    case 'item_let':
+      return { kind: 'let', name: nameAt(node, 1), type: typingIn(node), term: term(node.part(-1)) };
+    case 'item_check':
+      return { kind: 'check', term: term(node.part(0)), type: present(typingIn(node)) };
+    default:
+      return { kind: 'eval', term: term(node.part(0)) };
+  }
+}

@@ -7,12 +7,12 @@ export class PassCache<T> {
     this.pass++;
   }
 
-  get(text: string, compute: (text: string) => T): T {
+  get(text: string, compute: () => T): T {
     let entry = this.entries.get(text);
     if (!entry) {
       // A slice of a string keeps the whole string alive, here a whole version of the file.
       const copy = ` ${text}`.slice(1);
-      entry = { value: compute(copy), pass: this.pass };
+      entry = { value: compute(), pass: this.pass };
       this.entries.set(copy, entry);
     }
     entry.pass = this.pass;

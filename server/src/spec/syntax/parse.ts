@@ -1,73 +1,72 @@
-import { grammars, type FailedMatchResult, type Grammar, type Node, type Semantics } from 'ohm-js';
+import { ParseTree } from '../../ohm/parse-tree';
+import { TokenGrammar, type Mismatch } from '../../ohm/token-grammar';
 import { error, type Diagnostic } from '../../text/diagnostic';
+import { spanOf, textAt } from '../../text/span';
 import { excerpt, listOf, quote } from '../../text/wording';
 import { faultDiagnostic, present } from '../faults';
 import { grouped, MAX_ITEM_LENGTH, MAX_NESTING } from '../limits';
-import { programActions, specificationActions, treeOf } from './build-tree';
-import source from './grammars.ohm';
-import { nesting, tokenize, type Token } from './tokens';
+import * as build from './build-tree';
+import source from './grammar.ohm';
+import { ITEM_KEYWORDS } from './split-program';
+import { isPath, nesting, type Chunk, type Token } from './tokens';
 import type { ItemSyntax, MarkSyntax, Name, RuleSyntax, SymbolSyntax } from './tree';
 
 interface Trees {
-  Sorts: readonly Name[];
-  Symbol: SymbolSyntax;
-  Mark: MarkSyntax;
-  Rule: RuleSyntax;
-  Item: ItemSyntax;
+  sorts: readonly Name[];
+  symbol: SymbolSyntax;
+  mark: MarkSyntax;
+  rule: RuleSyntax;
+  item: ItemSyntax;
 }
+
+const BUILDERS: { readonly [Rule in keyof Trees]: (node: build.Cst) => Trees[Rule] } = build;
 
 export type Parsed<T> =
   | { readonly syntax: T; readonly problem?: undefined }
   | { readonly syntax?: undefined; readonly problem: Diagnostic };
 
 const SHAPES: Record<keyof Trees, string> = {
-  Sorts: 'Sorts are names with commas between them.',
-  Symbol: 'A symbol is declared as `name : sort` or `name : (sort, binders) * ... -> sort`.',
-  Mark: 'A stability mark is a list of types, `[T, ...]`, and a section follows it.',
-  Rule: 'A rule is `Name = forall M : sort, ...`, its premises with commas between them, `|---` and its conclusion.',
-  Item: 'An item is `language "file.fpl"`, `assume x : T`, `let x = t`, `check t : T` or `eval t`.',
+  sorts: 'Sorts are names with commas between them.',
+  symbol: 'A symbol is declared as `name : sort` or `name : (sort, binders) * ... -> sort`.',
+  mark: 'A stability mark is a list of types, `[T, ...]`, and a section follows it.',
+  rule: 'A rule is `Name = forall M : sort, ...`, its premises with commas between them, `|---` and its conclusion.',
+  item: 'An item is `language "file.fpl"`, `assume x : T`, `let x = t`, `check t : T` or `eval t`.',
 };
 
-interface Reader {
-  readonly grammar: Grammar;
-  readonly semantics: Semantics;
+const SIGNS = '( ) [ ] , . : := = => -> * |- |---'.split(' ');
+const RULE_KEYWORDS = ['def', 'forall'];
+const DESCRIPTIONS: Readonly<Record<string, string>> = {
+  $name: 'a name',
+  $number: 'a number of bound variables',
+  $path: 'a path in double quotes',
+};
+const KINDS = [...Object.keys(DESCRIPTIONS), ...SIGNS, ...RULE_KEYWORDS, ...ITEM_KEYWORDS, '$invalid'];
+const GRAMMAR = new TokenGrammar(source, KINDS);
+
+/** A keyword of programs is one only at the start of an item, and digits are a name but in `(sort, 1)`. */
+function kindOf(rule: keyof Trees, token: Token, previous: Token | undefined): string {
+  const { kind, text } = token;
+  if (rule === 'item' ? !previous && ITEM_KEYWORDS.includes(text) : RULE_KEYWORDS.includes(text)) return text;
+  if (kind !== 'name') return SIGNS.includes(text) ? text : isPath(token) ? '$path' : '$invalid';
+  return rule === 'symbol' && previous?.text === ',' && /^\d+$/.test(text) ? '$number' : '$name';
 }
 
-let readers: { readonly specification: Reader; readonly program: Reader } | undefined;
-
-/** The grammars are built on first use, so that the other languages do not wait for them. */
-function readerFor(rule: keyof Trees): Reader {
-  if (!readers) {
-    const built = grammars(source);
-    const reader = (name: string, actions: typeof programActions): Reader => {
-      const grammar = present(built[name]);
-      return { grammar, semantics: grammar.createSemantics().addOperation('tree', actions) };
-    };
-    readers = {
-      specification: reader('Specification', specificationActions),
-      program: reader('Program', programActions),
-    };
-  }
-  return rule === 'Item' ? readers.program : readers.specification;
-}
-
-/** Parses the text of one item. */
-export function parse<Rule extends keyof Trees>(rule: Rule, text: string): Parsed<Trees[Rule]> {
-  const excess = text.length > MAX_NESTING ? exceededLimit(text) : undefined;
+export function parse<Rule extends keyof Trees>(rule: Rule, chunk: Chunk): Parsed<Trees[Rule]> {
+  const { text, tokens } = chunk;
+  const excess = text.length > MAX_NESTING ? exceededLimit(chunk) : undefined;
   if (excess) return { problem: excess };
   try {
-    const { grammar, semantics } = readerFor(rule);
-    const match = grammar.match(text, rule);
-    if (match.failed()) return { problem: syntaxError(match, text, SHAPES[rule]) };
-    return { syntax: treeOf(semantics(match) as Node) };
+    const matched = GRAMMAR.match(tokens, (token, index) => kindOf(rule, token, tokens[index - 1]), rule);
+    if (matched instanceof ParseTree) return { syntax: BUILDERS[rule](matched) };
+    return { problem: syntaxError(matched, chunk, SHAPES[rule]) };
   } catch (fault) {
     return { problem: faultDiagnostic(fault, { start: 0, end: text.length }) };
   }
 }
 
-function exceededLimit(text: string): Diagnostic | undefined {
+function exceededLimit({ text, tokens }: Chunk): Diagnostic | undefined {
   let depth = 0;
-  const tooDeep = tokenize(text).find((token) => (depth += nesting(token)) > MAX_NESTING);
+  const tooDeep = tokens.find((token) => (depth += nesting(token)) > MAX_NESTING);
   if (tooDeep)
     return error('limit', spanOf(tooDeep), `Terms may be nested ${grouped(MAX_NESTING)} deep at most.`);
   if (text.length <= MAX_ITEM_LENGTH) return undefined;
@@ -75,19 +74,11 @@ function exceededLimit(text: string): Diagnostic | undefined {
   return error('limit', { start: 0, end: text.length }, message);
 }
 
-const spanOf = ({ start, end }: Token): Diagnostic['span'] => ({ start, end });
-
-function syntaxError(match: FailedMatchResult, text: string, shape: string): Diagnostic {
-  const tokens = tokenize(text);
-  const position = match.getRightmostFailurePosition();
-  const found = tokens.find((token) => token.end > position);
+function syntaxError(mismatch: Mismatch<string>, { text, tokens }: Chunk, shape: string): Diagnostic {
+  const found = tokens[mismatch.at];
   const culprit = present(found ?? tokens.at(-1));
-  const shown = describe(
-    culprit.kind === 'name' ? excerpt(culprit.text) : text.slice(culprit.start, culprit.end),
-  );
-  // Ohm leaves out the first element of a list that may be empty.
-  const opensList = tokens.findLast((token) => token.end <= position)?.text === '(';
-  const expected = opensList ? 'a name' : listOf(expectations(match), 'or');
+  const shown = describe(culprit.kind === 'name' ? culprit.text : textAt(text, culprit));
+  const expected = listOf(expectations(mismatch), 'or');
   const headline = !expected
     ? `Did not expect ${shown} here.`
     : found
@@ -103,13 +94,10 @@ function describe(lexeme: string): string {
 }
 
 /** What could come next, without the ways in which any name could be continued. */
-function expectations(match: FailedMatchResult): string[] {
-  const items =
-    match.getExpectedText().match(/"(?:[^"\\]|\\.)*"|`[^`]*`|(?!or )\w[^,"`]*?(?=,| or |$)/g) ?? [];
-  const wanted = items
-    .filter((item) => !/^(?:not |end of input|bound variables)/.test(item))
-    .map((item) => (item.startsWith('"') ? quote(item.slice(1, -1)) : item));
-  const optional = [quote('('), quote('[')];
-  const couldGoOn = wanted.includes(quote('[')) && !wanted.includes('a name');
-  return [...new Set(couldGoOn ? wanted.filter((item) => !optional.includes(item)) : wanted)];
+function expectations(mismatch: Mismatch<string>): string[] {
+  const kinds = new Set(mismatch.expected().map(({ kind }) => kind));
+  const couldGoOn = kinds.has('[') && !kinds.has('$name');
+  return KINDS.filter((kind) => kinds.has(kind) && !(couldGoOn && (kind === '(' || kind === '['))).map(
+    (kind) => DESCRIPTIONS[kind] ?? quote(kind),
+  );
 }

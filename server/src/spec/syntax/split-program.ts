@@ -1,4 +1,6 @@
-import { cutAt, nesting, tokenize, type Chunk, type Token } from './tokens';
+import type { TextEdit } from '../../text/edit';
+import type { SourceText } from '../../text/source';
+import { chunkAt, cutAt, nesting, tokenize, type Chunk, type Token } from './tokens';
 
 export const ITEM_KEYWORDS = ['language', 'assume', 'let', 'check', 'eval'];
 const BEFORE_A_TERM = new Set(['(', ',', '.', ':', '=', ':=']);
@@ -22,7 +24,27 @@ export function splitProgram(text: string): Chunk[] {
     }
     depth += nesting(token);
   }
-  return cutAt(tokens, starts);
+  return cutAt(text, tokens, starts);
+}
+
+/** The items of `source`, given those from before the edit that made it. It reads only the text near the edit. */
+export function splitEdited(chunks: readonly Chunk[], { span, text }: TextEdit, source: SourceText): Chunk[] {
+  const growth = text.length - (span.end - span.start);
+  const touched = chunks.findLastIndex(({ start }) => start <= span.start);
+  // Whether a token starts an item depends on the next one, and that may be all of the next item.
+  const first = Math.max(0, touched - 2);
+  const from = first === 0 ? 0 : (chunks[first]?.start ?? 0);
+  const untouched = chunks.findLastIndex(({ start }) => start < span.end) + 1;
+  // Once an old item after the edit is found again, the rest are as they were.
+  for (let reach = 0; ; reach = 2 * reach + 1) {
+    const last = chunks[untouched + reach];
+    const near = splitProgram(
+      source.slice({ start: from, end: last ? last.end + growth : source.length }),
+    ).map((chunk) => chunkAt(chunk.start + from, chunk));
+    if (last && near.at(-1)?.start !== last.start + growth) continue;
+    const after = chunks.slice(untouched + reach + 1).map((chunk) => chunkAt(chunk.start + growth, chunk));
+    return chunks.slice(0, first).concat(near, after);
+  }
 }
 
 function startsItem(word: Token, next: Token | undefined, isTermExpected: boolean, depth: number): boolean {

@@ -1,5 +1,5 @@
 import { error, type Diagnostic } from '../../text/diagnostic';
-import { spanOver, type Span } from '../../text/span';
+import { spanOf, spanOver, type Span } from '../../text/span';
 import { closestName, listOf, quote } from '../../text/wording';
 import { cutAt, nesting, tokenize, type Chunk, type Token } from './tokens';
 
@@ -34,11 +34,11 @@ export function splitSpecification(text: string): Outline {
     return name ? [{ name, word, index }] : [];
   });
   const diagnostics: Diagnostic[] = [];
-  const [preamble] = cutAt(tokens.slice(0, headings[0]?.index), []);
+  const [preamble] = cutAt(text, tokens.slice(0, headings[0]?.index), []);
   const mark = preamble?.tokens[0]?.text === '[' ? preamble : undefined;
-  if (preamble?.tokens[0] && !mark) {
+  if (preamble && tokens[0] && !mark) {
     const expected = listOf(SECTION_NAMES.map(quote), 'or');
-    diagnostics.push(error('syntax', preamble.tokens[0], `Expected a section: ${expected}.`));
+    diagnostics.push(error('syntax', spanOf(tokens[0]), `Expected a section: ${expected}.`));
   }
   const sections = headings.map(({ name, word, index }, position): Section => {
     const colon = tokens[index + 1]?.text === ':' ? tokens[index + 1] : undefined;
@@ -47,7 +47,7 @@ export function splitSpecification(text: string): Outline {
       diagnostics.push(error('syntax', heading, `Expected the heading ${quote(`${name} :`)}.`));
     }
     const body = tokens.slice(index + (colon ? 2 : 1), headings[position + 1]?.index);
-    const items = cutAt(body, itemStarts(name, body));
+    const items = cutAt(text, body, itemStarts(name, body));
     return { name, heading, span: spanOver(heading, body.at(-1) ?? heading), items };
   });
   return { mark, sections, diagnostics };

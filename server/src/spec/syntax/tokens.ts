@@ -1,5 +1,5 @@
-// A cheap scan that never fails. It finds the items of a file, and serves features that work on broken text.
-import { shift, type Span } from '../../text/span';
+// A cheap scan that never fails. Its tokens serve the splitters, the parser, and features that work on broken text.
+import { spanOf, textAt, type Span } from '../../text/span';
 import type { Name } from './tree';
 
 export interface Token extends Span {
@@ -9,7 +9,6 @@ export interface Token extends Span {
   readonly startsLine: boolean;
 }
 
-// Keep these in step with `grammars.ohm`.
 const NAME_CHARACTER = String.raw`(?:\w|[^\x00-\x7f\s\u200b⊢→⇒≡×∀])`;
 export const NAME_PATTERN = `${NAME_CHARACTER}(?:${NAME_CHARACTER}|'|-+(?=${NAME_CHARACTER})|-(?![->]))*`;
 const WHOLE_NAME = new RegExp(`^${NAME_PATTERN}$`);
@@ -57,21 +56,35 @@ export function endsInProse(line: string): boolean {
   return last?.[2] !== undefined || (last?.[4] !== undefined && !/^".*"$/.test(last[4]));
 }
 
-/** The tokens of one item, which is parsed on its own. */
+export const isPath = ({ kind, text }: Token): boolean => kind === 'string' && /^".*"$/s.test(text);
+
+export const nameOf = (token: Token): Name => ({ text: token.text, span: spanOf(token) });
+
+/** One item, which is parsed on its own. */
 export interface Chunk extends Span {
+  readonly text: string;
+  /** Their spans count from the start of the item, so they hold when it moves. */
   readonly tokens: readonly Token[];
 }
 
-export const nameIn = (chunk: Chunk, { text, start, end }: Token): Name => ({
-  text,
-  span: shift({ start, end }, -chunk.start),
-});
-
-/** Cuts the tokens before each of the ascending indices. */
-export function cutAt(tokens: readonly Token[], starts: readonly number[]): Chunk[] {
-  return [0, ...starts].flatMap((start, index) => {
-    const part = tokens.slice(start, starts[index]);
+/** Cuts the tokens of the text before each of the ascending indices. */
+export function cutAt(text: string, tokens: readonly Token[], starts: readonly number[]): Chunk[] {
+  return [0, ...starts].flatMap((from, index) => {
+    const part = tokens.slice(from, starts[index]);
     const [first, last] = [part[0], part.at(-1)];
-    return first && last ? [{ tokens: part, start: first.start, end: last.end }] : [];
+    if (!first || !last) return [];
+    const span = { start: first.start, end: last.end };
+    const relative = part.map((it) => ({ ...it, start: it.start - span.start, end: it.end - span.start }));
+    return [chunkAt(span.start, { text: textAt(text, span), tokens: relative })];
   });
 }
+
+export const chunkAt = (start: number, { text, tokens }: Pick<Chunk, 'text' | 'tokens'>): Chunk => ({
+  start,
+  end: start + text.length,
+  text,
+  tokens,
+});
+
+/** The first token of an item, in the whole file. */
+export const openingOf = ({ start, tokens }: Chunk): Span => ({ start, end: start + (tokens[0]?.end ?? 0) });
