@@ -81,6 +81,7 @@ describe('generated modules', () => {
       }
       assert.throws(() => infer(parse('zero'), pairs.toReversed()), /n is not in the context/);
       assert.throws(() => infer(parse('zero'), { n: parse('zero') }), /zero is not a type/);
+      assert.throws(() => infer(parse('zero'), { zero: parse('nat') }), /zero is a symbol/);
     });
 
     it('throw on bad input, and work afterwards', () => {
@@ -127,6 +128,10 @@ describe('generated modules', () => {
   it('report loops, and check shared premises once', () => {
     const loops = generated(read(FIXTURES, 'loops.fpl'));
     assert.throws(() => loops.normalize(loops.parse('grow(c)')), /the reduction Grow/);
+    assert.equal(
+      loops.show(loops.normalize(loops.parse('node(copy(c), copy(c))'))),
+      'node(node(c, c), node(c, c))',
+    );
     assert.throws(() => loops.infer(loops.parse('again(c)')), /leads back to itself/);
     assert.throws(
       () => loops.show(loops.normalize(loops.parse(nest(100, (inner) => `copy(${inner})`, 'c')))),

@@ -105,6 +105,17 @@ describe('specified languages: limits', () => {
     assert.match(found!.message, /`Rec-suc`/);
   });
 
+  it('tells a term that leads back to itself from one that repeats work, or grows', () => {
+    const loops = read(FIXTURES, 'loops.fpl');
+    const messages = (term: string) => diagnosticsOf(program(loops, `eval ${term}`)).map((it) => it.message);
+    assert.deepEqual(messages('node(copy(c), grow(c))'), [
+      'This has no normal form: the reduction `Grow` keeps applying.\nReducing `grow(c)` leads back to it.',
+    ]);
+    assert.match(messages('ping').join(), /^This has no normal form: the reductions `Serve` and `Return`/);
+    assert.deepEqual(messages(nest(20, (inner) => `node(copy(c), ${inner})`, 'copy(c)')), []);
+    assert.match(messages('swell(c)').join(), /^No normal form after 500,000 steps: the reduction `Swell`/);
+  });
+
   it('bounds a rule whose substitutions double', () => {
     const chain = lines(60, (index) => `[x${index}:=node(x${index + 1}, x${index + 1})]`);
     const rule = `Big = forall x0.t : tm |--- |- bind(x0.t) => t${chain}[x60:=c]`;

@@ -3,7 +3,7 @@ import type { Binder, Pattern, Template } from '../plan';
 import type { Budget } from './budget';
 import { equal, mentionsIndex } from './inspect';
 import { substitute } from './substitute';
-import { apply, bindersAt, bound, type Free, type Term } from './term';
+import { apply, bindersAt, bound, type Application, type Free, type Term } from './term';
 
 /** What the slots of a rule stand for in one use of it. */
 export class Bindings {
@@ -40,9 +40,7 @@ export class Bindings {
         return apply(
           template.symbol,
           template.args.map(({ binders, body }) => this.build(body, depth + binders.length)),
-          template.args.map(({ binders }) =>
-            binders.length ? binders.map((it) => this.nameOf(it)) : NO_NAMES,
-          ),
+          this.namesIn(template.args),
         );
     }
   }
@@ -53,6 +51,12 @@ export class Bindings {
       (namedAfter && node?.kind === 'apply' && node.names[namedAfter.argument]?.[namedAfter.position]) || name
     );
   }
+
+  /** A normal form can have millions of nodes, so those that bind nothing share their names. */
+  private namesIn(args: readonly { readonly binders: readonly Binder[] }[]): Application['names'] {
+    if (args.every(({ binders }) => binders.length === 0)) return NO_NAMES;
+    return args.map(({ binders }) => (binders.length ? binders.map((it) => this.nameOf(it)) : NO_NAMES));
+  }
 }
 
-const NO_NAMES: readonly string[] = [];
+const NO_NAMES: readonly never[] = [];

@@ -5,7 +5,8 @@ import { bindersAt, WORTH_REMEMBERING, type Application, type Free, type Term } 
 /** Equality up to bound names, or, with `byName`, with them. */
 export function equal(left: Term, right: Term, budget: Budget, byName = false): boolean {
   if (left === right) return true;
-  if (left.hash !== right.hash) return false;
+  // The hashes of a term that keeps growing repeat sooner or later.
+  if (left.hash !== right.hash || left.size !== right.size) return false;
   const compared = new Map<Term, Set<Term>>();
   const pending = [left, right];
   for (let b = pending.pop(), a = pending.pop(); a && b; b = pending.pop(), a = pending.pop()) {

@@ -4,24 +4,28 @@ import type { Reduction } from '../plan';
 import { Bindings } from './bindings';
 import { Budget } from './budget';
 import { equal } from './inspect';
+import { show } from './show';
 import { withArguments, type Application, type Term } from './term';
 
 export class Divergence extends LimitExceeded {
   constructor(
-    steps: number,
-    /** The reductions that took most of the steps. */
+    message: string,
+    /** The reductions that are to blame. */
     readonly culprits: readonly Reduction[],
   ) {
-    const names = listOf(culprits.map(({ name }) => quote(name)));
-    const blame =
-      culprits.length === 1
-        ? `: the reduction ${names} keeps applying`
-        : `: the reductions ${names} keep applying`;
-    super(
-      `No normal form after ${grouped(steps)} steps${culprits.length > 0 ? blame : ''}.\n` +
-        'Either the reductions loop on this term, or its normal form is too large to compute.',
-    );
+    super(message);
   }
+}
+
+const SHOWN_CULPRITS = 5;
+const SHOWN_LENGTH = 60;
+
+function blame(culprits: readonly Reduction[]): string {
+  if (culprits.length === 0) return '';
+  const names = listOf(culprits.map(({ name }) => quote(name)));
+  return culprits.length === 1
+    ? `: the reduction ${names} keeps applying`
+    : `: the reductions ${names} keep applying`;
 }
 
 interface Frame {
@@ -44,8 +48,10 @@ let normalizers = 0;
 export class Normalizer {
   private readonly id = ++normalizers;
   private readonly budget: Budget;
-  private readonly uses = new Map<Reduction, number>();
+  private readonly uses = new Map<Reduction, { count: number; last: number }>();
   private steps = 0;
+  /** A redex of a frame that is still on the stack. */
+  private watched?: { readonly redex: Application; readonly depth: number; readonly step: number };
 
   /** `share` is the fraction of the usual limits that it may use. */
   constructor(
@@ -61,6 +67,7 @@ export class Normalizer {
 
   normalize(root: Term): Term {
     const stack: Frame[] = [];
+    this.forget(0);
     let result = this.enter(root, stack);
     for (let frame = stack.at(-1); frame; frame = stack.at(-1)) {
       if (result) frame.args[frame.position++] = result;
@@ -69,6 +76,7 @@ export class Normalizer {
       if (result && !next) {
         this.remember(frame.origin, result);
         stack.pop();
+        this.forget(stack.length);
       }
     }
     return result ?? root;
@@ -102,14 +110,20 @@ export class Normalizer {
       if (!bindings.match(reduction.pattern, redex)) continue;
       if (this.steps >= MAX_REDUCTIONS * this.share) throw this.divergence();
       this.steps++;
-      this.uses.set(reduction, (this.uses.get(reduction) ?? 0) + 1);
+      this.count(reduction);
+      this.watch(redex, stack);
       const reduct = bindings.build(reduction.result);
-      this.observe?.(reduction, redex, reduct, () =>
-        stack.flatMap(({ node, position }) => node.names[position] ?? []),
-      );
+      this.observe?.(reduction, redex, reduct, () => namesAround(stack));
       return reduct;
     }
     return undefined;
+  }
+
+  private count(reduction: Reduction): void {
+    let use = this.uses.get(reduction);
+    if (!use) this.uses.set(reduction, (use = { count: 0, last: 0 }));
+    use.count++;
+    use.last = this.steps;
   }
 
   private remember(term: Application, normal: Term): Term {
@@ -118,12 +132,44 @@ export class Normalizer {
     return normal;
   }
 
-  private divergence(): Divergence {
-    const ranked = [...this.uses].sort(([, a], [, b]) => b - a);
-    const frequent = ranked.filter(([, count]) => count * 10 >= (ranked[0]?.[1] ?? 0)).slice(0, 5);
+  /**
+   * A redex that turns up again before its own normal form is found has none. As in Brent's search for a cycle,
+   * one redex is watched at a time, and for twice as long each time.
+   */
+  private watch(redex: Application, stack: readonly Frame[]): void {
+    const { watched, steps } = this;
+    if (watched && equal(watched.redex, redex, this.budget)) throw this.loop(redex, watched.step, stack);
+    if (!watched || (steps & (steps - 1)) === 0) this.watched = { redex, depth: stack.length, step: steps };
+  }
+
+  /** Stops watching a redex whose frame lay above this depth. */
+  private forget(depth: number): void {
+    if (this.watched && this.watched.depth > depth) this.watched = undefined;
+  }
+
+  private loop(redex: Application, since: number, stack: readonly Frame[]): Divergence {
+    const culprits = [...this.uses]
+      .flatMap(([reduction, { last }]) => (last >= since ? [reduction] : []))
+      .slice(0, SHOWN_CULPRITS);
+    const term = quote(show(redex, SHOWN_LENGTH, namesAround(stack)));
     return new Divergence(
-      this.steps,
-      frequent.map(([reduction]) => reduction),
+      `This has no normal form${blame(culprits)}.\nReducing ${term} leads back to it.`,
+      culprits,
+    );
+  }
+
+  private divergence(): Divergence {
+    const ranked = [...this.uses].sort(([, a], [, b]) => b.count - a.count);
+    const culprits = ranked
+      .flatMap(([reduction, { count }]) => (count * 10 >= (ranked[0]?.[1].count ?? 0) ? [reduction] : []))
+      .slice(0, SHOWN_CULPRITS);
+    return new Divergence(
+      `No normal form after ${grouped(this.steps)} steps${blame(culprits)}.\n` +
+        'Either the reductions loop on this term, or its normal form is too large to compute.',
+      culprits,
     );
   }
 }
+
+const namesAround = (stack: readonly Frame[]): string[] =>
+  stack.flatMap(({ node, position }) => node.names[position] ?? []);

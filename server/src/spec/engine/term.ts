@@ -32,7 +32,7 @@ export interface Application extends Measures {
   readonly kind: 'apply';
   readonly symbol: FunctionalSymbol;
   readonly args: readonly Term[];
-  /** For each argument, the names of the variables that it binds. They matter for printing only. */
+  /** For each argument, the names of the variables that it binds; it may be empty if none binds any. The names matter for printing only. */
   readonly names: readonly (readonly string[])[];
   /** The normal form that the normalizer with the number `normalizer` found. */
   normal: Term | undefined;
@@ -79,7 +79,10 @@ export function apply(
   args: readonly Term[],
   names: Application['names'],
 ): Application {
-  let [loose, newest, size, hash] = [0, 0, 1, mix(3, symbol.id << 2)];
+  let loose = 0;
+  let newest = 0;
+  let size = 1;
+  let hash = mix(3, symbol.id << 2);
   let position = 0;
   for (const argument of args) {
     loose = Math.max(loose, argument.loose - (names[position++]?.length ?? 0));

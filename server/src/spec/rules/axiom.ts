@@ -53,7 +53,7 @@ export function checkAxiom(rule: ResolvedRule): void {
 
 function checkForm({ scope, conclusion }: ResolvedRule): boolean {
   const { findings } = scope.item;
-  const { form, span, subject } = conclusion.syntax;
+  const { form, span, subject, right } = conclusion.syntax;
   if (form === 'equation') {
     // Restriction 2.
     const message = 'A conclusion cannot be an equation, as it does not say which way to compute.';
@@ -74,8 +74,10 @@ function checkForm({ scope, conclusion }: ResolvedRule): boolean {
   } else {
     return true;
   }
-  const entity = subject.kind === 'headed' ? scope.vocabulary.symbols.get(subject.name.text) : undefined;
-  if (entity) entity.hasBrokenRule = true;
+  for (const side of [subject, right]) {
+    const entity = side?.kind === 'headed' ? scope.vocabulary.symbols.get(side.name.text) : undefined;
+    if (entity) entity.hasBrokenRule = true;
+  }
   return false;
 }
 
@@ -156,7 +158,8 @@ function compileStep(
   const context = obligation.context.map(({ variable, type }) => ({
     binder: compiler.binder(variable),
     type: compiler.template(type, assumed),
-    needsCheck: type.kind !== 'meta' || type.values.some(({ kind }) => kind !== 'variable'),
+    // A type that mentions variables may have been checked with other types for them.
+    needsCheck: type.kind !== 'meta' || type.values.length > 0,
   }));
   const template = compiler.template(obligation.subject, assumed);
   const meta = asBare(obligation.subject)?.meta;

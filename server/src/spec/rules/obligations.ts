@@ -86,8 +86,13 @@ function definingPremises(premises: readonly Judgement[], meta: Metavariable): J
   return premises.filter((premise) => bareUse(premise, meta)).slice(0, 1);
 }
 
-/** Restriction 9. */
-function reportUndefined({ scope }: ResolvedRule, argument: ArgumentExpression, meta: Metavariable): void {
+/** Restriction 9. A premise whose subject has an error may have been meant as the one that is missing. */
+function reportUndefined(
+  { scope, premises }: ResolvedRule,
+  argument: ArgumentExpression,
+  meta: Metavariable,
+): void {
+  if (premises.some(({ context, subject }) => subject.kind === 'broken' && context.length > 0)) return;
   const context = meta.parameters.map((name) => `${name} : ...`).join(', ');
   const premise = `${context} |- ${meta.name} ${meta.sort === 'tm' ? ': ...' : 'def'}`;
   scope.item.findings.error(

@@ -2,13 +2,14 @@ import { spanOver } from '../../text/span';
 import { quote } from '../../text/wording';
 import { quoteTerm } from '../sorting';
 import { RuleCompiler } from './compile';
-import { metasIn } from './model';
+import { metasIn, partsOf } from './model';
 import { canCompile, identityOf, type ResolvedRule } from './rule';
 
 export function checkReduction(rule: ResolvedRule): void {
   const { findings } = rule.scope.item;
   const { syntax, subject: left, right } = rule.conclusion;
-  reportIgnoredParts(rule);
+  forbidMark(rule);
+  reportIgnoredPremises(rule);
   if (syntax.form === 'equation') {
     // Restriction 2.
     const message = 'A conclusion cannot be an equation, as it does not say which way to compute.';
@@ -34,9 +35,10 @@ export function checkReduction(rule: ResolvedRule): void {
       `${message}\nIt is matched against terms, and a substitution cannot be undone.`,
     );
   }
-  // Restriction 14.
+  // Restriction 14. A part of the left side that has an error may have been meant as any metavariable.
+  const isLeftWhole = partsOf(left).every(({ kind }) => kind !== 'broken');
   const known = new Set(matched.map(({ meta }) => meta));
-  for (const { meta, span } of metasIn(right).filter(({ meta }) => !known.has(meta))) {
+  for (const { meta, span } of metasIn(right).filter(({ meta }) => isLeftWhole && !known.has(meta))) {
     const message = `${quote(meta.name)} is on the right of \`=>\` but not on the left, so nothing says what it stands for.`;
     findings.error('undetermined-metavariable', span, message);
   }
@@ -49,14 +51,22 @@ export function checkReduction(rule: ResolvedRule): void {
   left.symbol.reductions.push({ ...identityOf(rule), pattern, result: compiler.template(right) });
 }
 
-/** Restrictions 13 and 16. The format allows both, so they are no errors, but they must not mislead. */
-function reportIgnoredParts({ scope, entity }: ResolvedRule): void {
+/** Restriction 16. To ignore the mark would make types equal where it says that they are not. */
+function forbidMark({ scope, entity }: ResolvedRule): void {
+  const { mark } = entity.syntax;
+  if (!mark) return;
+  const message = 'A reduction cannot have a stability mark: it applies whatever variables the term has.';
+  scope.item.findings.error(
+    'misplaced-mark',
+    mark.span,
+    `${message}\nMark the typing rule of the symbol instead.`,
+  );
+}
+
+/** Restriction 13. The thesis itself writes premises on reductions, so they are no error, but they must not mislead. */
+function reportIgnoredPremises({ scope, entity }: ResolvedRule): void {
   const { findings } = scope.item;
-  const { mark, premises } = entity.syntax;
-  if (mark) {
-    const message = 'This mark has no effect: a reduction applies whatever variables the term has.';
-    findings.warn('ignored-mark', mark.span, `${message}\nMark the typing rule of the symbol instead.`);
-  }
+  const { premises } = entity.syntax;
   const [first, last] = [premises[0], premises.at(-1)];
   if (!first || !last) return;
   findings.report({

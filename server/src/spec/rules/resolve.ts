@@ -85,12 +85,15 @@ function resolveApplication(
   const args = (syntax.args ?? []).map((argument, position) => {
     const { variables, environment } = scope.bind(argument.binders, outer);
     const bindsWell = !symbol || checkBinderCount(findings, symbol, position, argument);
+    const isShort = argument.binders.length < (symbol?.parameters[position]?.binders ?? 0);
+    if (isShort) scope.shortArguments++;
     const body = resolveTerm(
       scope,
       argument.body,
       environment,
       symbol && argumentExpectation(symbol, position),
     );
+    if (isShort) scope.shortArguments--;
     const checked: Expression = bindsWell ? body : { kind: 'broken', parts: [body], span: body.span };
     return { binders: variables, body: checked, span: argument.span };
   });
@@ -110,7 +113,7 @@ function resolveMetavariable(
   scope.used.add(meta);
   findings.mention(name, meta, 'variable');
   const missing = meta.parameters.filter((parameter) => !environment.has(parameter));
-  if (missing.length > 0) {
+  if (missing.length > 0 && scope.shortArguments === 0) {
     const [is, it] = missing.length === 1 ? ['is', 'it'] : ['are', 'them'];
     findings.error(
       'missing-variable',
@@ -183,6 +186,7 @@ function reportUnknown(scope: RuleScope, { name, args }: HeadedSyntax, environme
       advice,
     );
   } else if (scope.isVariable(name.text)) {
+    if (scope.shortArguments > 0) return;
     const advice = 'Assume it before `|-`, or bind it in the argument.';
     findings.error(
       'missing-variable',

@@ -1,5 +1,6 @@
 // The order in which the premises of a typing rule can be checked (sections 4.1 and 6.2 of the thesis).
 import { listOf, quote } from '../../text/wording';
+import { TYPE_SORT } from '../plan';
 import { asBare, contextTypes, metasIn, type MetaExpression, type Metavariable } from './model';
 import type { Obligation, Obligations } from './obligations';
 import type { ResolvedRule } from './rule';
@@ -57,10 +58,12 @@ function reportUndetermined(
 ): Set<Metavariable> {
   const inferable = new Set(obligations.map(({ type }) => asBare(type)?.meta));
   const undetermined = new Set<Metavariable>();
+  const excused = sortsOfFaultySources(rule);
   const uses = obligations.flatMap((it) => metasIn(...contextTypes(it), it.subject, it.type));
   for (const { meta, span } of [...uses, ...metasIn(rule.conclusion.type)]) {
     if (given.has(meta) || inferable.has(meta) || undetermined.has(meta)) continue;
     undetermined.add(meta);
+    if (excused.has(meta.sort ?? '')) continue;
     const advice =
       meta.sort === 'ty' ? `, or the whole type of a premise, as in ${quote(`|- t : ${meta.name}`)}` : '';
     rule.scope.item.findings.error(
@@ -70,6 +73,16 @@ function reportUndetermined(
     );
   }
   return undetermined;
+}
+
+/** An argument or a premise's type that has an error may have been meant as any metavariable of its sort. */
+function sortsOfFaultySources({ premises, conclusion: { subject } }: ResolvedRule): Set<string> {
+  const parameters =
+    subject.kind === 'apply'
+      ? subject.symbol.parameters.filter((_, position) => subject.args[position]?.body.kind !== 'meta')
+      : [];
+  const sorts = new Set(parameters.map(({ sort }) => sort));
+  return premises.some(({ type }) => type?.kind === 'broken') ? sorts.add(TYPE_SORT) : sorts;
 }
 
 interface Stuck {

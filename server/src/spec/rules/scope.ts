@@ -12,6 +12,8 @@ export class RuleScope {
   readonly used = new Set<Metavariable>();
   /** The values of environments that some term has looked up. */
   readonly usedValues = new Set<Expression>();
+  /** The arguments around the term at hand that bind too few variables. A variable may be missing through them. */
+  shortArguments = 0;
   private readonly variables = new Map<string, VariableEntity>();
 
   constructor(

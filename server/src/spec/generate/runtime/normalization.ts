@@ -7,13 +7,14 @@ const MAX_REDUCTIONS = ${MAX_REDUCTIONS};
 function fired(rule: string, reduct: Term | undefined): Term | undefined {
   if (!reduct) return undefined;
   session.uses.set(rule, (session.uses.get(rule) ?? 0) + 1);
+  session.latest = rule;
   if (++session.steps > MAX_REDUCTIONS) throw divergence();
   return reduct;
 }
 
-function divergence(): Error {
-  const [busiest] = Array.from(session.uses).sort((a, b) => b[1] - a[1]);
-  return new LimitError(busiest ? "no normal form in time: the reduction " + busiest[0] + " keeps applying" : "the term is too large");
+/** Blames the reduction that took the most steps, unless one is known to loop. */
+function divergence(culprit = Array.from(session.uses).sort((a, b) => b[1] - a[1])[0]?.[0]): Error {
+  return new LimitError(culprit ? "found no normal form: the reduction " + culprit + " keeps applying" : "the term is too large");
 }
 
 /** Arguments first, under binders too, and then the first reduction that matches. */
@@ -25,6 +26,8 @@ function normalForm(root: Term): Term {
     if (!known) stack.push({ origin, node: term, args: argumentsOf(term).slice(), position: 0 });
     return known;
   };
+  // A redex that turns up again before its own normal form is found has none. One is watched at a time.
+  let watched: { redex: Term; depth: number } | undefined;
   let result = visit(root, root);
   for (let frame = stack[0]; frame; frame = stack[stack.length - 1]) {
     if (result) frame.args[frame.position++] = result;
@@ -37,7 +40,10 @@ function normalForm(root: Term): Term {
     const redex = withArguments(frame.node, frame.args);
     const reduct = reduce(redex);
     if (!reduct) redex.isNormal = true;
+    else if (watched?.redex.hash === redex.hash && equal(watched.redex, redex)) throw divergence(session.latest);
+    else if (!watched || (session.steps & (session.steps - 1)) === 0) watched = { redex, depth: stack.length };
     result = visit(reduct ?? redex, frame.origin);
+    if (result && watched && watched.depth >= stack.length) watched = undefined;
     if (result && result !== frame.origin && frame.origin.size >= WORTH_REMEMBERING) session.normalForms.set(frame.origin, result);
   }
   return result ?? root;

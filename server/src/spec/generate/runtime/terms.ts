@@ -106,6 +106,8 @@ const WORTH_REMEMBERING = 16;
 class Session {
   work = 0;
   steps = 0;
+  /** The reduction of the last step. */
+  latest: string | undefined;
   serial = 1;
   readonly uses = new Map<string, number>();
   readonly normalForms = new Map<Term, Term>();
@@ -209,7 +211,7 @@ function equal(left: Term, right: Term, byName = false): boolean {
   const pending = [left, right];
   for (let b = pending.pop(), a = pending.pop(); a && b; b = pending.pop(), a = pending.pop()) {
     if (a === b) continue;
-    if (a.tag !== b.tag || a.hash !== b.hash || a.loose !== b.loose || a.newest !== b.newest) return false;
+    if (a.tag !== b.tag || a.hash !== b.hash || a.size !== b.size || a.loose !== b.loose || a.newest !== b.newest) return false;
     if ("name" in a && "name" in b && a.name !== b.name) return false;
     if (!isApplication(a) || !isApplication(b) || compared.get(a)?.has(b)) continue;
     if (a.size >= WORTH_REMEMBERING) compared.set(a, (compared.get(a) ?? new Set<Term>()).add(b));

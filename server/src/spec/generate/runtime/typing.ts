@@ -60,6 +60,7 @@ function enter(context: Context): void {
     : Object.entries(context as Readonly<Record<string, Term>>);
   for (const [written, type] of entries) {
     const name = written.normalize();
+    if (SIGNATURES.get(name)?.args.length === 0) throw new TypingError(name + " is a symbol, so it cannot be a variable");
     if (session.context.has(name)) throw new TypingError(name + " is in the context twice");
     session.context.set(name, formedType(type));
     requireListed(free(name), variableTypes(), "the language");
