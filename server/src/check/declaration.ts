@@ -17,6 +17,10 @@ import { handlerSummary } from './handler-summary';
 
 const closed = (type: Type): Scheme => ({ variables: rowVariablesOf(type), type });
 
+/** A body that gives no value has the type of its signature all the same. */
+const declared = (written: Computation | undefined, found: Type): Type =>
+  written && found.kind === 'empty' ? written.type : found;
+
 export const unknownValue = (name: Name): ValueEntry => ({
   namespace: 'value',
   name: name.text,
@@ -46,7 +50,7 @@ export function checkValue(context: Context, { name, signature, body }: ItemOf<'
   const self: Self = { name: name.text, scheme: written && closed(written.type), mentions: [] };
   context.self = self;
   const expected = written ? { type: written.type, source } : signature && ANYTHING;
-  const { type } = inferPure(context, body, expected, 'a declaration other than `main`');
+  const type = declared(written, inferPure(context, body, expected, 'a declaration other than `main`').type);
   if (self.mentions[0]) checkRecursion(context, self.mentions[0], body, written?.type, source);
   context.solver.finish();
   return { ...entry, scheme: closed(type), handler: handlerSummary(context.facts, body) };
@@ -58,9 +62,10 @@ function checkMain(
   written: Computation | undefined,
   source: Source,
 ): Computation {
-  const { type, effect } = written
+  const { type: found, effect } = written
     ? checkComputation(context, body, { computation: written, source })
     : context.infer(body);
+  const type = declared(written, found);
   if (written?.written) return { ...written, type };
   return computation(type, written?.row ?? effect.row, effect.unsure ? ANY : effectiveGrade(effect, context));
 }

@@ -7,7 +7,7 @@ import type { Context } from './context';
 import { labelled, settle, value } from './effects';
 import type { Expected, Typed } from './facts';
 import { fit } from './fit';
-import { refine } from './refine';
+import { fittedType } from './refine';
 import { ascription, binding, recursiveBinding, sequence } from './rules/bindings';
 import { attempt, caseOf, choice, conditional, match, recursor } from './rules/branches';
 import { application, typeApplication } from './rules/calls';
@@ -24,7 +24,7 @@ const CHECKED_FORMS: ReadonlySet<Term['kind']> = new Set([
   'if', 'match', 'case', 'try', 'choose', 'prec',
 ]);
 
-/** With `expected`, the type that comes back is that type, with the grades that it leaves open filled in. */
+/** With `expected`, the type that comes back is that type, with the grades that it leaves open filled in, or `empty`. */
 export function infer(context: Context, term: Term, expected?: Expected): Typed {
   const { observer, scope } = context;
   const since = context.solver.now;
@@ -41,7 +41,7 @@ export function infer(context: Context, term: Term, expected?: Expected): Typed 
 
   context.place = term;
   const fitted = {
-    type: fit(context, type, expected, term) ? refine(expected.type, type, context) : expected.type,
+    type: fit(context, type, expected, term) ? fittedType(expected.type, type, context) : expected.type,
     effect,
   };
   observer?.endSubsumption(term, fitted, context.dialect.subtyping ? 'Sub' : 'CS');

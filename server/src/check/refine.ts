@@ -19,9 +19,15 @@ export function refine(expected: Type, actual: Type, rules: EffectRules): Type {
   return make({ ...expected, result: { ...result, type, grade } }, expected.alias);
 }
 
+/** As `refine`, but a term that gives no function stays `empty`, so that it widens no other branch's grade. */
+export const fittedType = (expected: Type, actual: Type, rules: EffectRules): Type =>
+  actual.kind === 'empty' && (expected.kind === 'function' || expected.kind === 'forall')
+    ? actual
+    : refine(expected, actual, rules);
+
 /** The least type above two refinements of one expected type. */
 export function widen(a: Type, b: Type): Type {
-  if (a === b) return a;
+  if (a === b || a.kind === 'empty') return b;
   if (a.kind === 'forall' && b.kind === 'forall') return make({ ...a, body: widen(a.body, b.body) }, a.alias);
   if (a.kind !== 'function' || b.kind !== 'function') return a;
   const result = {

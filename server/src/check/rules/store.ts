@@ -3,7 +3,7 @@ import type { Term, TermOf } from '../../syntax/tree';
 import { bare } from '../../syntax/walk';
 import { OK } from '../../types/grade';
 import { endomorphism, isFixable } from '../../types/recursion';
-import { EMPTY, expose, make, mayHoldCode, someIn, UNIT, type Type } from '../../types/type';
+import { EMPTY, expose, make, mayHoldCode, someIn, UNIT, UNKNOWN, type Type } from '../../types/type';
 import type { Context } from '../context';
 import { failed, inSequence, labelled } from '../effects';
 import { ANYTHING, expecting, type Expected, type Typed } from '../facts';
@@ -14,7 +14,9 @@ import { forgetGrades } from '../refine';
 export function allocate(context: Context, term: TermOf<'ref'>, expected?: Expected): Typed {
   const given = expected?.type.kind === 'ref' ? { ...expected, type: expected.type.content } : undefined;
   const content = context.infer(term.operand, expected?.type.kind === 'unknown' ? ANYTHING : given);
-  const type = given && expected ? expected.type : make({ kind: 'ref', content: forgetGrades(content.type) });
+  // The rows of a function with an error in it are guesses, to which no later write should be held.
+  const held = someIn(content.type, ({ kind }) => kind === 'unknown') ? UNKNOWN : forgetGrades(content.type);
+  const type = given && expected ? expected.type : make({ kind: 'ref', content: held });
   return {
     type,
     effect: inSequence(context, [content.effect, labelled(context, ['alloc'], OK, term)], term),
