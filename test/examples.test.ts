@@ -43,8 +43,6 @@ describe('the tour', () => {
       assert.equal((await gimel(['run', join(folderWith({ [name]: optimized }), name)])).stdout, output);
     });
 
-    // The first is laid out for the walkthrough, which quotes it.
-    if (name.startsWith('01-')) continue;
     it(`${name} is formatted`, async () => {
       assert.equal((await gimel(['format', path])).stdout, readFileSync(path, 'utf8'));
     });

@@ -24,6 +24,10 @@ table('hover', hovers, {
     ],
   ],
   'not a comment that is apart, or that follows code': ['-- Title\n\na = 1;; -- of a\n$0b = 2', ['b : nat']],
+  'a term of several lines, without its comments': [
+    'main = $0if true -- why\n  then 1 (* one *) else 2',
+    ['if true then 1 else 2 : nat', `No effects · ${OK}`],
+  ],
   'a function of several parameters': [
     '$0pick = fun (a : nat) (b : nat) -> choose a b',
     [

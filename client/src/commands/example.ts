@@ -1,4 +1,4 @@
-import { Uri, ViewColumn, window, workspace } from 'vscode';
+import { Range, Uri, ViewColumn, window, workspace } from 'vscode';
 
 /** Opens an unsaved copy, which the user is free to break. */
 export async function openExample(extension: Uri): Promise<void> {
@@ -7,5 +7,8 @@ export async function openExample(extension: Uri): Promise<void> {
     language: 'alef',
     content: new TextDecoder().decode(bytes),
   });
-  await window.showTextDocument(document, ViewColumn.Beside);
+  // The walkthrough's last step shows the derivation at the cursor.
+  const cursor = document.positionAt(document.getText().indexOf('announce = '));
+  const selection = new Range(cursor, cursor);
+  await window.showTextDocument(document, { viewColumn: ViewColumn.Beside, selection });
 }

@@ -1,7 +1,8 @@
 import type { Dialect } from '../syntax/dialect';
+import { quoteAt } from '../syntax/excerpt';
 import { isWildcard, type Name, type Term } from '../syntax/tree';
 import { error, type Diagnostic, type Related } from '../text/diagnostic';
-import { textAt, type Span } from '../text/span';
+import type { Span } from '../text/span';
 import { closestName, excerpt, quote } from '../text/wording';
 import { isBuiltIn, type Label } from '../types/label';
 import type { Row, RowMismatch } from '../types/row';
@@ -205,7 +206,7 @@ export class Context implements SubtypingRules {
 
   /** A piece of the program, for a message. */
   quote(span: Span): string {
-    return quote(excerpt(textAt(this.text, span).replaceAll('`', "'")));
+    return quoteAt(this.text, span);
   }
 
   /** A type, for a message that has no other. */

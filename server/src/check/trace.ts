@@ -1,9 +1,8 @@
 // Records the checker's own steps as a derivation. The checker has a tracer only when one is asked for.
 import type { Derivation } from '../service/results';
+import { excerptAt } from '../syntax/excerpt';
 import type { Term } from '../syntax/tree';
 import type { Diagnostic } from '../text/diagnostic';
-import { textAt } from '../text/span';
-import { excerpt } from '../text/wording';
 import { showGrade, type Grade } from '../types/grade';
 import { isEmptyRow, type Row, type RowVariable } from '../types/row';
 import { TypePrinter } from '../types/show';
@@ -80,7 +79,7 @@ export class Tracer implements SubtypingObserver {
     const isOpen = !typed.type.alias && ['function', 'handler', 'forall'].includes(typed.type.kind);
     const type = isOpen ? `(${this.printer.type(typed.type)})` : this.printer.type(typed.type);
     const effect = `${isEmptyRow(row) ? '' : ` ! ${this.printer.row(row)}`} @ ${showGrade(grade)}`;
-    const subject = excerpt(textAt(this.text, term), SUBJECT_WIDTH) || '…';
+    const subject = excerptAt(this.text, term, SUBJECT_WIDTH) || '…';
     const span = { start: term.start, end: term.end };
     // Parentheses have no rule of their own.
     const step: Derivation =

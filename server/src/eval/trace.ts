@@ -1,7 +1,6 @@
 // Names and describes the machine's reductions, as `redex  ⟶  what runs next  [name ↦ value]`.
 import type { RunEvent } from '../service/run';
-import { commentEnd } from '../syntax/lexer';
-import type { Span } from '../text/span';
+import { excerptAt } from '../syntax/excerpt';
 import { excerpt } from '../text/wording';
 import type { Code } from './code';
 import { NEXT_RESULT, type ControlStep } from './machine';
@@ -41,20 +40,9 @@ export function describeStep(
 const show = (value: Value | undefined): string => showValue(value ?? null, WIDTH);
 
 function quoteCode({ operation, span }: Code, source: string): string {
-  const text = textWithoutComments(source, span);
+  const text = excerptAt(source, span, WIDTH);
   // What is left of `fun a b -> …` after one argument starts at `b`.
   return excerpt(operation === 'lambda' && !/^(fun\b|λ)/.test(text) ? `fun ${text}` : text, WIDTH);
-}
-
-/** At least as much of the text as an excerpt shows. */
-function textWithoutComments(source: string, { start, end }: Span): string {
-  let text = '';
-  for (let offset = start; offset < end && text.length < WIDTH * 20;) {
-    const isComment = source.startsWith('--', offset) || source.startsWith('(*', offset);
-    text += isComment ? ' ' : source.charAt(offset);
-    offset = isComment ? (commentEnd(source, offset) ?? end) : offset + 1;
-  }
-  return text;
 }
 
 const where = (body: string, name: string | undefined, value: Value | undefined): string =>

@@ -2,10 +2,11 @@
 import type { Facts, Local, LocalValue, Occurrence } from '../check/facts';
 import type { Footprint } from '../core/conditions';
 import type { Dialect } from '../syntax/dialect';
+import { quoteAt } from '../syntax/excerpt';
 import type { Name, Term, TermOf } from '../syntax/tree';
 import { childrenOf, descendants, erased } from '../syntax/walk';
-import { encloses, textAt, type Span } from '../text/span';
-import { excerpt, quote } from '../text/wording';
+import { encloses, type Span } from '../text/span';
+import { quote } from '../text/wording';
 import { ANY } from '../types/grade';
 import { resolve } from '../types/row';
 
@@ -89,6 +90,6 @@ export class Subject {
   /** A piece of the program, for a message. */
   quote(piece: Span | Term): string {
     const span = 'kind' in piece && piece.kind === 'group' ? piece.inner : piece;
-    return quote(excerpt(textAt(this.text, span).replaceAll('`', "'")));
+    return quoteAt(this.text, span);
   }
 }

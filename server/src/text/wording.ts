@@ -16,6 +16,7 @@ export function excerpt(text: string, limit = 40): string {
   const characters = Array.from(
     text
       .slice(0, limit * 20)
+      .normalize()
       .replace(/\s+/g, ' ')
       .trim(),
   );

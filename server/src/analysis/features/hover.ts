@@ -2,10 +2,10 @@
 import type { Entry } from '../../check/environment';
 import type { Occurrence, TermFact } from '../../check/facts';
 import type { Hover } from '../../service/results';
+import { excerptAt } from '../../syntax/excerpt';
 import type { Term } from '../../syntax/tree';
 import { codeBlock, codeSpan, plainText } from '../../text/markdown';
-import { shift, textAt, touches } from '../../text/span';
-import { excerpt } from '../../text/wording';
+import { shift, touches } from '../../text/span';
 import { adjust, effectiveGrade } from '../../types/effect';
 import { sameGrade, showGrade, type Grade } from '../../types/grade';
 import { isBuiltIn } from '../../types/label';
@@ -131,10 +131,7 @@ function describeTerm(
   printer: TypePrinter,
 ): string {
   const { row, grade } = adjust(effect, program.effectRules);
-  const judgement = codeBlock(
-    `${excerpt(textAt(view.text, term))} : ${printer.type(type)}`,
-    program.dialect.name,
-  );
+  const judgement = codeBlock(`${excerptAt(view.text, term)} : ${printer.type(type)}`, program.dialect.name);
   if (effect.unsure) return judgement;
   const effects = isEmptyRow(row) ? 'No effects' : `Row ${codeSpan(printer.row(row))}`;
   return `${judgement}\n\n${effects} · grade ${describeGrade(grade)}`;

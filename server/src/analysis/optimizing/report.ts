@@ -3,9 +3,8 @@ import type { Evidence } from '../../core/kernel/kernel';
 import { theoremOf } from '../../core/kernel/laws';
 import type { Found } from '../../optimize/catalogue';
 import type { Proposal } from '../../optimize/law';
+import { excerptAt } from '../../syntax/excerpt';
 import { codeBlock, codeSpan, prose } from '../../text/markdown';
-import { textAt } from '../../text/span';
-import { excerpt } from '../../text/wording';
 import { showGrade } from '../../types/grade';
 import type { Program } from '../program';
 import type { Confirmed } from './confirm';
@@ -32,7 +31,7 @@ export function reportOn(
   const [before = '', after = ''] = [program, result].map((version) => version.units[index]?.item.text);
   const code = (text: string): string => codeBlock(text.trim(), program.dialect.name);
   const found = evidence.map(({ span, condition, labels, grade }) => {
-    const [term, row] = [codeSpan(excerpt(textAt(before, span), 60)), codeSpan(`<${labels.join(', ')}>`)];
+    const [term, row] = [codeSpan(excerptAt(before, span, 60)), codeSpan(`<${labels.join(', ')}>`)];
     return `- ${term} has the own row ${row} and the grade ${codeSpan(showGrade(grade))}, so it ${MEANINGS[condition]}.`;
   });
   return [

@@ -1,8 +1,9 @@
 import type { EffectExplanation } from '../../../service/results';
+import { quoteAt } from '../../../syntax/excerpt';
 import type { Term } from '../../../syntax/tree';
 import { bare } from '../../../syntax/walk';
-import { encloses, shift, textAt, type Span } from '../../../text/span';
-import { excerpt, quote } from '../../../text/wording';
+import { encloses, shift, type Span } from '../../../text/span';
+import { quote } from '../../../text/wording';
 import type { Label } from '../../../types/label';
 import { resolve } from '../../../types/row';
 import { rowsOf, someIn } from '../../../types/type';
@@ -15,7 +16,7 @@ export const placeAt = (view: ItemView, span: Span, text: string): Place => ({
   text,
 });
 
-export const quoted = (view: ItemView, span: Span): string => quote(excerpt(textAt(view.text, span)));
+export const quoted = (view: ItemView, span: Span): string => quoteAt(view.text, span);
 
 /** The innermost named function that some code is in. */
 export function ownerOf(view: ItemView, span: Span): string {

@@ -1,0 +1,18 @@
+import type { Span } from '../text/span';
+import { excerpt, quote } from '../text/wording';
+import { commentEnd } from './lexer';
+
+/** A part of a program, on one line. Its comments are left out, since there a `--` would swallow the rest. */
+export function excerptAt(source: string, { start, end }: Span, limit = 40): string {
+  let text = '';
+  for (let offset = start; offset < end && text.length < limit * 20;) {
+    const isComment = source.startsWith('--', offset) || source.startsWith('(*', offset);
+    text += isComment ? ' ' : source.charAt(offset);
+    offset = isComment ? (commentEnd(source, offset) ?? end) : offset + 1;
+  }
+  return excerpt(text, limit);
+}
+
+/** A part of a program, inside a message. */
+export const quoteAt = (source: string, span: Span): string =>
+  quote(excerptAt(source, span).replaceAll('`', "'"));
