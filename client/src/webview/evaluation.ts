@@ -13,7 +13,7 @@ export function showEvaluation({ entries, end }: EvaluationView, page: HTMLEleme
           entry.range,
           element('span', 'number', String(++steps)),
           element('span', 'rule', entry.rule),
-          termCode(entry.text),
+          sidesOf(entry.text),
         )
       : element(
           'div',
@@ -30,6 +30,13 @@ export function showEvaluation({ entries, end }: EvaluationView, page: HTMLEleme
     element('main', 'evaluation', ...rows),
     element('footer', '', 'Click a step to select its source.'),
   );
+}
+
+/** A step that is too long for one line breaks before its arrow. */
+function sidesOf(step: string): HTMLElement {
+  const [redex = '', ...outcome] = step.split('  ⟶  ');
+  const result = element('span', 'outcome', element('span', 'arrow', '⟶'), termCode(outcome.join(' ⟶ ')));
+  return element('span', 'sides', termCode(redex), outcome.length > 0 && result);
 }
 
 function summaryOf(end: EvaluationView['end'], steps: string): string {

@@ -19,6 +19,7 @@ export default {
     await workbench.expectText(/twice/);
     await workbench.clickLens('Show evaluation');
     await workbench.webview.locator('.printed', { hasText: '=> 8' }).waitFor();
+    await workbench.webview.locator('.outcome', { hasText: /^⟶8$/ }).waitFor();
     await workbench.webview.getByText(/Finished in \d+ steps/).waitFor();
     await workbench.snapshot('evaluation');
   },
