@@ -36,7 +36,7 @@ export function fingerprint(entry: Entry): string {
   const { namespace, name } = entry;
   switch (namespace) {
     case 'value': {
-      const { scheme, handler, computation } = entry;
+      const { scheme, handler, computation, lacksDefinition } = entry;
       return JSON.stringify([
         namespace,
         name,
@@ -44,6 +44,7 @@ export function fingerprint(entry: Entry): string {
         type(scheme.type),
         handler,
         computation && effect(computation),
+        lacksDefinition,
       ]);
     }
     case 'operation':

@@ -13,6 +13,11 @@ export function adviceOnShape(context: Context, actual: Type, expected: Type, sp
     return ['To get what a reference holds, put `!` before it.'];
   if (actual.kind === 'function' && actual.result.type.kind === expected.kind)
     return ['An argument may be missing.'];
+  const isCallOfOtherLanguages = /^[\p{L}\p{M}\p{N}_]\($/u.test(
+    context.text.slice(span.start - 1, span.start + 1),
+  );
+  if (actual.kind === 'tuple' && isCallOfOtherLanguages)
+    return ['Several arguments are written `f a b`: `f(a, b)` passes one pair.'];
   if (actual.kind === 'forall') return ['A type argument may be missing, as in `f [nat]`.'];
   if (actual.kind === 'nat' && expected.kind === 'bool')
     return [`To test a number, use ${context.dialect.subtyping ? 'a comparison' : '`match`'}.`];

@@ -1,5 +1,5 @@
 // The declaration of a value, or of `main`.
-import type { ItemOf, Name, Parameter, Term } from '../syntax/tree';
+import type { Item, ItemOf, Name, Parameter, Term } from '../syntax/tree';
 import { bare } from '../syntax/walk';
 import { quote } from '../text/wording';
 import { effectiveGrade } from '../types/effect';
@@ -29,7 +29,16 @@ export const unknownValue = (name: Name): ValueEntry => ({
   computation: undefined,
 });
 
-export function checkValue(context: Context, { name, signature, body }: ItemOf<'value'>): ValueEntry {
+/** The signature above that a stray `;;` has parted from this definition. The error is reported there. */
+export function partedSignature({ environment }: Context, item: Item): ValueEntry | undefined {
+  if (item.kind !== 'value' || item.signature) return undefined;
+  if (!environment.isDeclaredAbove('value', item.name.text)) return undefined;
+  const above = environment.lookup('value', item.name.text);
+  return above !== 'later' && above?.lacksDefinition ? above : undefined;
+}
+
+export function checkValue(context: Context, item: ItemOf<'value'>): ValueEntry {
+  const { name, signature, body } = item;
   const source = new AnnotationReader(
     context,
     `the signature of ${quote(name.written)}`,
@@ -37,7 +46,7 @@ export function checkValue(context: Context, { name, signature, body }: ItemOf<'
   );
   const written = signature?.annotation && source.computation(signature.annotation);
   source.hold();
-  const entry = unknownValue(name);
+  const entry = { ...unknownValue(name), lacksDefinition: signature?.name.start === name.start && !body };
   if (name.text === 'main') {
     const main = body
       ? checkMain(context, body, written, source)
@@ -47,13 +56,18 @@ export function checkValue(context: Context, { name, signature, body }: ItemOf<'
   }
   if (!body) return { ...entry, scheme: closed(written?.type ?? UNKNOWN) };
 
-  const self: Self = { name: name.text, scheme: written && closed(written.type), mentions: [] };
+  const parted = partedSignature(context, item);
+  const self: Self = {
+    name: name.text,
+    scheme: written ? closed(written.type) : parted?.scheme,
+    mentions: [],
+  };
   context.self = self;
-  const expected = written ? { type: written.type, source } : signature && ANYTHING;
+  const expected = written ? { type: written.type, source } : (signature ?? parted) && ANYTHING;
   const type = declared(written, inferPure(context, body, expected, 'a declaration other than `main`').type);
-  if (self.mentions[0]) checkRecursion(context, self.mentions[0], body, written?.type, source);
+  if (self.mentions[0] && !parted) checkRecursion(context, self.mentions[0], body, written?.type, source);
   context.solver.finish();
-  return { ...entry, scheme: closed(type), handler: handlerSummary(context.facts, body) };
+  return { ...entry, scheme: parted?.scheme ?? closed(type), handler: handlerSummary(context.facts, body) };
 }
 
 function checkMain(

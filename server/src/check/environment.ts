@@ -18,6 +18,8 @@ export interface ValueEntry {
   readonly handler: HandlerSummary | undefined;
   /** Only for `main`, which is a computation, and which nothing may mention. */
   readonly computation: Computation | undefined;
+  /** It is a signature alone, which is a syntax error. Its definition may follow a stray `;;`. */
+  readonly lacksDefinition?: boolean;
 }
 
 export interface OperationEntry extends OperationType {

@@ -9,7 +9,7 @@ import { TypePrinter } from '../types/show';
 import * as types from '../types/type';
 import { AnnotationReader, bindTypeVariable, reportRepeats } from './annotation';
 import { Context } from './context';
-import { checkValue, unknownValue } from './declaration';
+import { checkValue, partedSignature, unknownValue } from './declaration';
 import type { Entry, Environment, Namespace, OperationEntry, TypeEntry } from './environment';
 import { Facts } from './facts';
 import { infer } from './infer';
@@ -84,7 +84,7 @@ function unknownEntry(namespace: Namespace, name: Name): Entry {
 function declare(context: Context, item: Item): Entry[] {
   for (const { namespace, name } of declaredNames(item)) {
     context.mention(name, { kind: 'global', namespace, isOwn: true, entry: undefined }, true);
-    reportRedeclared(context, namespace, name);
+    if (!partedSignature(context, item)) reportRedeclared(context, namespace, name);
   }
   switch (item.kind) {
     case 'value': {

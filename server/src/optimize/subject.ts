@@ -6,7 +6,6 @@ import { quoteAt } from '../syntax/excerpt';
 import type { Name, Term, TermOf } from '../syntax/tree';
 import { childrenOf, descendants, erased } from '../syntax/walk';
 import { encloses, type Span } from '../text/span';
-import { quote } from '../text/wording';
 import { ANY } from '../types/grade';
 import { resolve } from '../types/row';
 

@@ -26,6 +26,7 @@ const GIMEL_OPERATORS: Kinds = ['+', '-', '*', '==', '!=', '<=', '!', '[', '@'];
 
 const COMMENTS = 'A comment starts with `--`, or stands between `(*` and `*)`.';
 const NEEDS_PARENTHESES = 'If this is an argument, put it in parentheses.';
+const ONLY_VALUES = 'In Alef a call has one argument, which is a value: name each result with `let`.';
 const NO_CONNECTIVES = 'There are no Boolean operators. Use `if a then b else false` and the like.';
 
 /** For a character that belongs to no token. `rest` is the text from it on. */
@@ -85,6 +86,20 @@ function onForms(stumble: Stumble): string | undefined {
   const { wanted, tokens, at } = stumble;
   const kind = kindsAround(stumble);
   if (at === 0) return kind(0) === 'let' ? 'At the top level there is no `let`: write `x = …;;`.' : undefined;
+  const endsSignature = tokens[1]?.kind === ':' && !tokens.slice(0, at).some((token) => token.kind === '=');
+  if (
+    endsSignature &&
+    wanted.has(tokens[0]?.kind ?? 'end') &&
+    !wanted.has('nat') &&
+    (!kind(0) || kind(0) === '=')
+  ) {
+    const definition = quote(`${tokens[0]?.text} = …`);
+    return kind(0)
+      ? `A signature stands by itself, and the definition repeats the name: ${definition}.`
+      : `The definition ${definition} follows its signature, with no \`;;\` between them.`;
+  }
+  if (kind(0) === 'handle' && wanted.has('with') && wanted.has('val'))
+    return 'The handler comes first: `with h handle …`.';
   if (wanted.has('->') && kind(0) === '=' && kind(1) === '>') return 'The arrow is `->`.';
   if (wanted.has('=') && kind(-1) === '$name' && (kind(0) === '$name' || kind(0) === '('))
     return `Parameters go after \`fun\`, as in ${quote(`${tokens[at - 1]?.text} = fun x -> …`)}.`;
@@ -138,9 +153,9 @@ function onAlef(stumble: Stumble): string | undefined {
     return 'In Alef a row ends in a variable: `<e>`, or `<Print | e>`.';
   if (wanted.has('<') && kind(0) === '->')
     return 'In Alef every result has a row: `nat -> (nat -> nat<e>)<e>`.';
+  if (kind(-2) === '(' && kind(-1) === '$Name' && STARTS_A_VALUE.includes(kind(0))) return ONLY_VALUES;
   if (!ENDS_A_VALUE.includes(kind(-1))) return undefined;
   if (wanted.has('true') && !wanted.has('val')) return VALUE_ALONE;
-  if (STARTS_A_VALUE.includes(kind(0)) && !wanted.has('->') && !wanted.has('='))
-    return 'In Alef a call has one argument, which is a value: name each result with `let`.';
+  if (STARTS_A_VALUE.includes(kind(0)) && !wanted.has('->') && !wanted.has('=')) return ONLY_VALUES;
   return undefined;
 }
