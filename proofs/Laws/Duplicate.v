@@ -1,5 +1,6 @@
-(** [let x = m in … let y = m in n] is [let x = m in … n[x/y]], in three cases. *)
-From Gimel Require Import Reasoning.
+(** [let x = m in … let y = m in n] is [let x = m in … n[x/y]], in three cases.
+    The two copies of [m] may have different types, and only the first need meet the condition. *)
+From Gimel Require Import Twice.
 
 (** [let y = m in n] and [n[x/y]], at [d] binders below that of [x]. *)
 Definition again (d : nat) (m n : comp) := Let m.[skip (S d)] n.
@@ -8,32 +9,21 @@ Definition reuse (d : nat) (n : comp) := n.[Var d .: Var].
 (** In store [s], [m] gives [v] and leaves [s] as it found it. *)
 Definition replays (e : row) (s : store) (m : comp) (v : val) := exists k u, steps e k s m s u /\ gives u v.
 
-Lemma first_run A e g T w m m' n n' : related (A ! e @ g) w m m' -> sequential e -> ok w ->
-  (forall w1 k u v v', w ⊑ w1 -> ok w1 -> steps e k (lstore w) m (lstore w1) u -> gives u v ->
-     values A w1 v v' -> counts e g 1 -> related T w1 n.[v .: Var] n'.[v' .: Var]) ->
-  related (after e g T) w (Let m n) (Let m' n').
-Proof.
-  intros M Seq Ok Then. destruct (sim_outcome M Seq Ok) as (w1 & u & u' & Adv & Outcome). simpl in Adv, Outcome.
-  eapply sim_advance;
-    [apply (advances_inside (fun t => Let t n) (fun t => Let t n') Adv); auto using after_keeps_actions|].
-  destruct Adv as [? ? _ (k & ? & _) _], Outcome as [| |v v' ? ? Gives Gives'].
-  - apply sim_timeout; auto. simpl. rows.
-  - apply after_none; auto.
-  - eapply related_left; [apply let_gives, Gives|]. eapply related_right; [apply bisimilar_sym, let_gives, Gives'|].
-    eauto using after_one.
-Qed.
-
-Lemma second_run Γ d m n A e g T w s s' :
-  A :: Γ ⊢ n ∈ T -> nth_error Γ d = Some A -> substitutions Γ w s s' -> ok w -> counts e g 1 ->
-  replays e (lstore w) m.[compose (skip (S d)) s] (s d) ->
+Lemma second_run Γ d m n B e g did T w s s' :
+  B :: Γ ⊢ n ∈ T -> substitutions Γ w s s' -> ok w -> stand_for did (B ! e @ g) w (s d) (s' d) ->
+  replays (closed did) (lstore w) m.[compose (skip (S d)) s] (s d) ->
   related (after e g T) w (again d m n).[s] (reuse d n).[s'].
 Proof.
-  intros N X S Ok One (k & u & Run & Gives). unfold again, reuse. substituting.
-  eapply sim_garbage with (u := Let u n.[up s]); eauto.
-  - eapply (steps_inside (fun t => Let t _)), steps_weaken, Run; auto using after_keeps_actions.
+  intros N S Ok [[]|(Listed & One & Val)] (k & u & Run & Gives); [apply sim_timeout; auto; simpl in *; rows|].
+  unfold again, reuse. substituting. eapply sim_garbage with (u := Let u n.[up s]); eauto.
+  - eapply (steps_inside (fun t => Let t _)), steps_weaken, Run; auto.
+    intros a ?%has_closed%Listed. now apply after_keeps_actions.
   - intros. eapply related_left; [apply let_gives, Gives|]. substituting.
     apply after_one, (self_related N); auto. eapply substitutions_later; eauto.
 Qed.
+
+(** As [by_row], for a part of the row. *)
+Local Ltac by_part Inc := intros ?%Inc; by_row.
 
 (** Steps that at most read can be taken again wherever those reads give the same. *)
 Lemma steps_again e k s t s1 u : steps e k s t s1 u -> ~ has e LAlloc -> ~ has e LWrite ->
@@ -46,26 +36,27 @@ Qed.
 
 (** * At any distance *)
 
-Definition holds_at_any_distance := forall Γ Δ m n between A e g T U,
-  Γ ⊢ m ∈ A ! e @ g -> repeatable e g = true ->
-  A :: Δ ++ A :: Γ ⊢ n ∈ T ->
-  comp_has (hole_at (Δ ++ A :: Γ) (after e g T)) (A :: Γ) between U ->
+Definition holds_at_any_distance := forall Γ Δ m n between A e g B e2 g2 T U,
+  Γ ⊢ m ∈ A ! e @ g -> repeatable e g = true -> Γ ⊢ m ∈ B ! e2 @ g2 ->
+  B :: Δ ++ A :: Γ ⊢ n ∈ T ->
+  comp_has (hole_at (Δ ++ A :: Γ) (after e2 g2 T)) (A :: Γ) between U ->
   equivalent Γ (after e g U)
     (Let m (fill (again (length Δ) m n) between)) (Let m (fill (reuse (length Δ) n) between)).
 
 Lemma duplicate_at_any_distance : holds_at_any_distance.
 Proof.
-  unfold holds_at_any_distance, repeatable. intros Γ Δ m n between A e g T U M Only N Between.
+  unfold holds_at_any_distance, repeatable. intros Γ Δ m n between A e g B e2 g2 T U M Only M2 N Between.
   apply interchangeable_equivalent. intros w s s' S Ok.
-  apply first_run with A; [now apply (self_related M) | by_row | auto |].
-  intros w1 k u v v' ? ? Run ? ? ?. substituting.
-  eapply contexts_related with (3 := Between) (known := fun Γ1 s1 => exists Δ1, Γ1 = Δ1 ++ A :: Γ /\
-    forall st, replays e st m.[compose (skip (Datatypes.S (length Δ1))) s1] (s1 (length Δ1))); auto.
-  - intros Γ1 s1 B x (Δ1 & -> & ?). now exists (B :: Δ1).
-  - intros Γ1 T1 w2 s1 s1' [-> ->] (Δ1 & <-%app_inv_tail & ?) ? ?. eapply second_run; eauto.
-    now rewrite nth_error_app2, Nat.sub_diag.
-  - exists []. split; auto. intros st. exists k, u. split; auto.
-    apply (steps_again _ _ _ _ _ _ Run); by_row.
+  apply first_of_two with A (B ! e2 @ g2); auto using (self_related M), (self_related M2); try by_row.
+  intros w1 did k u v v' ? ? Inc Run ? ? ?. substituting.
+  eapply contexts_related with (4 := Between) (known := fun Γ1 w2 s1 s1' => exists Δ1, Γ1 = Δ1 ++ A :: Γ /\
+    let d := length Δ1 in stand_for did (B ! e2 @ g2) w2 (s1 d) (s1' d) /\
+    forall st, replays (closed did) st m.[compose (skip (Datatypes.S d)) s1] (s1 d)); auto.
+  - intros ? ? ? ? C ? ? (Δ1 & -> & ?). now exists (C :: Δ1).
+  - intros ? ? ? ? ? (Δ1 & -> & ? & ?) ?. exists Δ1. simpl. eauto using stand_for_later.
+  - intros Γ1 T1 w2 s1 s1' [-> ->] (Δ1 & <-%app_inv_tail & ? & ?) ? ?. eapply second_run; eauto.
+  - exists []. repeat split; auto. intros st. exists k, u. split; auto.
+    apply (steps_again _ _ _ _ _ _ Run); by_part Inc.
 Qed.
 
 (** * In a straight chain of steps that keep the store *)
@@ -80,33 +71,35 @@ Inductive straight (Δ : env) (T : ctype) : env -> list comp -> ctype -> Prop :=
     straight Δ T Γ (step :: between) (after e g U)
 | straight_becomes Γ between U W : straight Δ T Γ between U -> becomes U W -> straight Δ T Γ between W.
 
-Lemma straight_related Δ m n A e g T Γ between U :
-  straight Δ (after e g T) Γ between U -> A :: Δ ⊢ n ∈ T -> counts e g 1 ->
-  forall d w s s', nth_error Γ d = Some A -> substitutions Γ w s s' -> ok w ->
-  (forall st, extends (lstore w) st -> replays e st m.[compose (skip (S d)) s] (s d)) ->
+Lemma straight_related Δ m n B e g did T Γ between U :
+  straight Δ (after e g T) Γ between U -> B :: Δ ⊢ n ∈ T ->
+  forall d w s s', stand_for did (B ! e @ g) w (s d) (s' d) -> substitutions Γ w s s' -> ok w ->
+  (forall st, extends (lstore w) st -> replays (closed did) st m.[compose (skip (S d)) s] (s d)) ->
   related U w (lets between (again (length between + d) m n)).[s]
               (lets between (reuse (length between + d) n)).[s'].
 Proof.
-  intros H N One. induction H as [|Γ step between B e1 g1 U Step Only _ IH|]; intros d w s s' X Subs Ok Replays.
+  intros H N. induction H as [|Γ step between C e1 g1 U Step Only _ IH|]; intros d w s s' Stand Subs Ok Replays.
   - eapply second_run; eauto.
-  - unfold keeps_store in Only. apply first_run with B; [now apply (self_related Step) | by_row | auto |].
-    intros w1 k u v v' ? ? Run%steps_extend ? ? ?; [|by_row]. fold subst. substituting.
-    cbn [length]. rewrite Nat.add_succ_comm. apply IH; auto. intros st ?. apply Replays. eauto using extends_trans.
+  - unfold keeps_store in Only. apply let_outcome with C; [now apply (self_related Step) | by_row | auto |].
+    intros w1 u u' v v' Adv ? ? ?. exists w1. split; auto.
+    destruct Adv as [? ? _ (k & Run%steps_extend & _) _]; [|by_row]. fold subst. substituting.
+    cbn [length]. rewrite Nat.add_succ_comm. apply IH; auto; [eapply stand_for_later; eauto|].
+    intros st ?. apply Replays. eauto using extends_trans.
   - eauto using related_becomes.
 Qed.
 
-Definition holds_in_a_chain := forall Γ Δ m n between A e g T U,
-  Γ ⊢ m ∈ A ! e @ g -> repeatable_read e g = true ->
-  A :: Δ ⊢ n ∈ T -> straight Δ (after e g T) (A :: Γ) between U ->
+Definition holds_in_a_chain := forall Γ Δ m n between A e g B e2 g2 T U,
+  Γ ⊢ m ∈ A ! e @ g -> repeatable_read e g = true -> Γ ⊢ m ∈ B ! e2 @ g2 ->
+  B :: Δ ⊢ n ∈ T -> straight Δ (after e2 g2 T) (A :: Γ) between U ->
   equivalent Γ (after e g U)
     (Let m (lets between (again (length between) m n))) (Let m (lets between (reuse (length between) n))).
 
 Lemma duplicate_in_a_chain : holds_in_a_chain.
 Proof.
-  unfold holds_in_a_chain, repeatable_read. intros Γ Δ m n between A e g T U M Only N Between.
+  unfold holds_in_a_chain, repeatable_read. intros Γ Δ m n between A e g B e2 g2 T U M Only M2 N Between.
   apply interchangeable_equivalent. intros w s s' S Ok.
-  apply first_run with A; [now apply (self_related M) | by_row | auto |].
-  intros w1 k u v v' ? ? [Same Run]%steps_again ? ? ?; try by_row. substituting.
+  apply first_of_two with A (B ! e2 @ g2); auto using (self_related M), (self_related M2); try by_row.
+  intros w1 did k u v v' ? ? Inc [Same Run]%steps_again ? ? ?; try by_part Inc. substituting.
   rewrite <- (Nat.add_0_r (length between)). eapply straight_related; eauto.
   rewrite Same. intros st ?. exists k, u. auto.
 Qed.
@@ -135,17 +128,17 @@ Proof.
   f_equal; auto. apply IH. intros l. apply (H (S l)).
 Qed.
 
-Definition holds_with_nothing_between := forall Γ m n A e g T U,
-  Γ ⊢ m ∈ A ! e @ g -> repeatable_write e g = true ->
-  A :: A :: Γ ⊢ n ∈ T -> becomes (after e g T) U ->
+Definition holds_with_nothing_between := forall Γ m n A e g B e2 g2 T U,
+  Γ ⊢ m ∈ A ! e @ g -> repeatable_write e g = true -> Γ ⊢ m ∈ B ! e2 @ g2 ->
+  B :: A :: Γ ⊢ n ∈ T -> becomes (after e2 g2 T) U ->
   equivalent Γ (after e g U) (Let m (again 0 m n)) (Let m (reuse 0 n)).
 
 Lemma duplicate_with_nothing_between : holds_with_nothing_between.
 Proof.
-  unfold holds_with_nothing_between, repeatable_write. intros Γ m n A e g T U M Only N Becomes.
+  unfold holds_with_nothing_between, repeatable_write. intros Γ m n A e g B e2 g2 T U M Only M2 N Becomes.
   apply interchangeable_equivalent. intros w s s' S Ok.
-  apply first_run with A; [now apply (self_related M) | by_row | auto |].
-  intros w1 k u v v' ? ? [Size Run]%steps_overwrite ? ? ?; try by_row.
+  apply first_of_two with A (B ! e2 @ g2); auto using (self_related M), (self_related M2); try by_row.
+  intros w1 did k u v v' ? ? Inc [Size Run]%steps_overwrite ? ? ?; try by_part Inc.
   fold subst. rewrite !(proj2 subst_subst), !compose_up_cons, !compose_var_r.
   eapply related_becomes, second_run; eauto. destruct (Run _ Size) as (r & ? & Cells).
   replace r with (lstore w1) in * by (apply same_cells; intros l; now destruct (Cells l) as [|[]]).

@@ -46,6 +46,24 @@ Proof.
   destruct C as [_ F]. specialize (F eq_refl). exfalso. by_row.
 Qed.
 
+Lemma gives_ret v : gives (Ret v) v.
+Proof. eapply gives_now; [reflexivity | auto]. Qed.
+
+Lemma becomes_values T U : becomes T U -> forall w v v', values (result T) w v v' -> values (result U) w v v'.
+Proof. induction 1; simpl; eauto using values_subtype. Qed.
+
+Lemma becomes_one T U : becomes T U -> counts (effects T) (results T) 1 -> counts (effects U) (results U) 1.
+Proof. induction 1; simpl; eauto using counts_within. split; [apply admits_adjusted; auto | discriminate]. Qed.
+
+Lemma returned_values {Γ v T w s s'} : Γ ⊢ Ret v ∈ T -> substitutions Γ w s s' ->
+  values (result T) w v.{s} v.{s'} /\ counts (effects T) (results T) 1.
+Proof.
+  remember (Ret v) as t. induction 1; try discriminate; intros S.
+  - injection Heqt as ->. split; [|apply counts_ok]. rewrite <- (proj1 fill_hole v).
+    eapply contexts_related with (known := fun _ _ _ _ => True); eauto. intros * [].
+  - destruct IHcomp_has; eauto using becomes_values, becomes_one.
+Qed.
+
 (** The world after each side has allocated cells that the other knows nothing of. *)
 Definition with_stores (w : world) (s s' : store) := World (fuel w) (links w) s s'.
 
@@ -69,4 +87,23 @@ Lemma left_alone K T e k w m s u t' :
 Proof.
   intros ? Steps ? ? ? Then. eapply sim_garbage with (s := s) (u := K u); eauto using steps_extend.
   eauto using steps_inside, steps_weaken. apply Then.
+Qed.
+
+(** A [let] whose first part has at most one result. What is left to show is the case in which it has one. *)
+Lemma let_outcome A e g T w m m' n n' : related (A ! e @ g) w m m' -> sequential e -> ok w ->
+  (forall w1 u u' v v', advances ok e w m m' w1 u u' -> gives u v -> gives u' v' -> values A w1 v v' ->
+     exists w2, advances ok e w m m' w2 u u' /\ related T w2 n.[v .: Var] n'.[v' .: Var]) ->
+  related (after e g T) w (Let m n) (Let m' n').
+Proof.
+  intros M Seq Ok Then. destruct (sim_outcome M Seq Ok) as (w1 & u & u' & Adv & Outcome). simpl in Adv, Outcome.
+  assert (Go : forall w2, advances ok e w m m' w2 u u' -> related (after e g T) w2 (Let u n) (Let u' n') ->
+                          related (after e g T) w (Let m n) (Let m' n')).
+  { intros w2 Adv2. apply sim_advance, (advances_inside (fun t => Let t n) (fun t => Let t n') Adv2);
+      auto using after_keeps_actions. }
+  destruct Outcome as [| |v v' ? Val Gives Gives'].
+  - apply (Go w1 Adv), sim_timeout; auto. simpl. rows.
+  - apply (Go w1 Adv), after_none; auto.
+  - destruct (Then _ _ _ _ _ Adv Gives Gives' Val) as (w2 & Adv2 & ?). apply (Go w2 Adv2).
+    eapply related_left; [apply let_gives, Gives|]. eapply related_right; [apply bisimilar_sym, let_gives, Gives'|].
+    auto using after_one.
 Qed.

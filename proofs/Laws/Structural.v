@@ -27,6 +27,7 @@ Proof. by_bisimilarity. intros d. apply choose_regroups, near_refl. Qed.
 Theorem let_associative m n r : always_equivalent (Let (Let m n) r) (Let m (Let n r.[up (skip 1)])).
 Proof. by_bisimilarity. apply let_regroups. intros v. now substituting. Qed.
 
+(** The value may hold [succ] of a variable; [succ_adds_one] says what that means. *)
 Theorem inline_value v n : always_equivalent (Let (Ret v) n) n.[v .: Var].
 Proof.
   by_bisimilarity. replace n.[v.{s} .: s] with n.[up s].[v.{s} .: Var] by now substituting.

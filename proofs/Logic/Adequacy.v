@@ -115,6 +115,6 @@ Theorem interchangeable_equivalent Γ T a b : interchangeable Γ T a b -> equiva
 Proof.
   intros H context U Typed. apply (related_programs U). intros w Ok.
   rewrite <- (proj2 subst_var (fill a context)), <- (proj2 subst_var (fill b context)).
-  eapply contexts_related with (known := fun _ _ => True); eauto using no_variables.
+  eapply contexts_related with (known := fun _ _ _ _ => True); eauto using no_variables.
   intros * [-> ->]. auto.
 Qed.

@@ -65,6 +65,7 @@ Ltac infer :=
       lazymatch eval hnf in v with
       | Var _ => apply V_var; reflexivity
       | Unit => apply V_unit
+      | Bool _ => apply V_bool
       | Nat _ => apply V_nat
       end
   | |- comp_has _ _ ?t _ =>
@@ -74,6 +75,7 @@ Ltac infer :=
       | Let _ _ => eapply (T_let _ _ _ _ _ _ _ (_ ! _ @ _))
       | App _ _ => eapply T_app
       | Prim _ _ _ => eapply T_prim
+      | If _ _ _ => eapply T_if
       | Match _ _ _ => eapply T_match
       | Call _ _ => eapply T_call
       | Fail => eapply T_fail

@@ -21,26 +21,28 @@ Proof. intros ? ? [|x] B; simpl; [now intros [= <-] | auto]. Qed.
 Section Fundamental.
   Context (hole : env -> ctype -> Prop) (a b : comp).
 
-  (** Something more that the holes may assume of the left side's variables, which no binder disturbs. *)
-  Variable known : env -> substitution -> Prop.
-  Hypothesis Known : forall Γ s A v, known Γ s -> known (A :: Γ) (v .: s).
+  (** Something more that the holes may assume of the variables, which no binder or later world disturbs. *)
+  Variable known : env -> world -> substitution -> substitution -> Prop.
+  Hypothesis Known : forall Γ w s s' A v v', known Γ w s s' -> known (A :: Γ) w (v .: s) (v' .: s').
+  Hypothesis Stays : forall Γ w w1 s s', known Γ w s s' -> w ⊑ w1 -> known Γ w1 s s'.
+  #[local] Hint Extern 2 (known _ _ _ _) => eapply Stays; [eassumption | chain] : core.
 
   Hypothesis Holes : forall Γ T w s s',
-    hole Γ T -> known Γ s -> substitutions Γ w s s' -> ok w -> related T w a.[s] b.[s'].
+    hole Γ T -> known Γ w s s' -> substitutions Γ w s s' -> ok w -> related T w a.[s] b.[s'].
 
   (** The parts that are values have related values. *)
   Local Ltac operands :=
     repeat match goal with
-    | IH : forall w s s', known ?Γ s -> substitutions ?Γ w s s' -> values _ w _ _,
-      K : known ?Γ _, S : substitutions ?Γ _ _ _ |- _ => specialize (IH _ _ _ K S)
+    | IH : forall w s s', known ?Γ w s s' -> substitutions ?Γ w s s' -> values _ w _ _,
+      K : known ?Γ _ _ _, S : substitutions ?Γ _ _ _ |- _ => specialize (IH _ _ _ K S)
     end.
 
   Local Ltac step := eapply sim_step; [reflexivity ..|]; autorewrite with subst.
 
   Theorem contexts_related :
-    (forall Γ v A, value_has hole Γ v A -> forall w s s', known Γ s -> substitutions Γ w s s' ->
+    (forall Γ v A, value_has hole Γ v A -> forall w s s', known Γ w s s' -> substitutions Γ w s s' ->
        values A w (fill_val a v).{s} (fill_val b v).{s'}) /\
-    (forall Γ t T, comp_has hole Γ t T -> forall w s s', known Γ s -> substitutions Γ w s s' -> ok w ->
+    (forall Γ t T, comp_has hole Γ t T -> forall w s s', known Γ w s s' -> substitutions Γ w s s' -> ok w ->
        related T w (fill a t).[s] (fill b t).[s']).
   Proof.
     apply typing_induction; intros; operands; cbn [fill fill_val subst subst_val].
@@ -48,6 +50,7 @@ Section Fundamental.
     - (* unit *) now split.
     - (* bool *) simpl. eauto.
     - (* nat *) simpl. eauto.
+    - (* succ *) destruct H0 as (n & E & E'). simpl in E, E'. rewrite E, E'. simpl. eauto.
     - (* pair *) simpl. eauto 8.
     - (* inl *) simpl. eauto 8.
     - (* inr *) simpl. eauto 8.
@@ -89,5 +92,5 @@ Theorem self_related {Γ t T} : Γ ⊢ t ∈ T ->
   forall w s s', substitutions Γ w s s' -> ok w -> related T w t.[s] t.[s'].
 Proof.
   intros H w s s' S Ok. rewrite <- (proj2 fill_hole t).
-  eapply contexts_related with (known := fun _ _ => True); eauto. intros * [].
+  eapply contexts_related with (known := fun _ _ _ _ => True); eauto. intros * [].
 Qed.

@@ -8,8 +8,15 @@ Combined Scheme term_induction from val_induction, comp_induction.
 
 Definition compose (s t : substitution) : substitution := fun x => (s x).{t}.
 
+Lemma rename_succs r k v : rename_val r (succs k v) = succs k (rename_val r v).
+Proof. now destruct v. Qed.
+
+Lemma subst_succs s k v : (succs k v).{s} = succs k v.{s}.
+Proof. destruct v as [| | | |j x| | | | | | | |]; simpl; auto. destruct (s x); simpl; auto; f_equal; lia. Qed.
+
 (** Two traversals are one, given that this holds of their parameters and stays so below a binder. *)
-Local Ltac fuse := apply term_induction; intros; simpl; auto; f_equal; auto; extensionality o; auto.
+Local Ltac fuse :=
+  apply term_induction; intros; simpl; rewrite ?rename_succs; auto; f_equal; auto; extensionality o; auto.
 
 Lemma rename_rename :
   (forall v r q p, (forall x, q (r x) = p x) -> rename_val q (rename_val r v) = rename_val p v) /\
@@ -47,7 +54,8 @@ Qed.
 Lemma subst_subst :
   (forall v s t, v.{s}.{t} = v.{compose s t}) /\ (forall m s t, m.[s].[t] = m.[compose s t]).
 Proof.
-  apply term_induction; intros; simpl; auto; f_equal; try extensionality o; now rewrite ?H, ?H0, ?H1, ?compose_up.
+  apply term_induction; intros; simpl; rewrite ?subst_succs; auto; f_equal; try extensionality o;
+    now rewrite ?H, ?H0, ?H1, ?compose_up.
 Qed.
 
 Lemma up_var : up Var = Var.

@@ -8,6 +8,7 @@ Inductive val :=
 | Unit
 | Bool (b : bool)
 | Nat (n : nat)
+| Succ (k x : nat)                                        (* [succ], k + 1 times, of the variable x *)
 | Pair (a b : val)
 | Inl (v : val)
 | Inr (v : val)
@@ -51,6 +52,15 @@ with frame :=
 
 Notation Try := (Collect [] []).
 
+(** [succ], [k + 1] times, of any value. That of a numeral is a numeral, so a run never meets [Succ]. *)
+Definition succs (k : nat) (v : val) :=
+  match v with
+  | Var x => Succ k x
+  | Succ j x => Succ (S k + j) x
+  | Nat n => Nat (S k + n)
+  | _ => v
+  end.
+
 Definition scons {X} (first : X) (rest : nat -> X) (x : nat) := match x with 0 => first | S x => rest x end.
 Infix ".:" := scons (at level 55, right associativity).
 
@@ -61,6 +71,7 @@ Definition lift (r : nat -> nat) := 0 .: fun x => S (r x).
 Fixpoint rename_val (s : nat -> nat) (v : val) : val :=
   match v with
   | Var x => Var (s x)
+  | Succ k x => Succ k (s x)
   | Pair a b => Pair (rename_val s a) (rename_val s b)
   | Inl v => Inl (rename_val s v)
   | Inr v => Inr (rename_val s v)
@@ -97,6 +108,7 @@ Definition up (s : substitution) : substitution := Var 0 .: fun x => rename_val 
 Fixpoint subst_val (s : substitution) (v : val) : val :=
   match v with
   | Var x => s x
+  | Succ k x => succs k (s x)
   | Pair a b => Pair (subst_val s a) (subst_val s b)
   | Inl v => Inl (subst_val s v)
   | Inr v => Inr (subst_val s v)
@@ -145,7 +157,7 @@ Fixpoint fill_val (t : comp) (v : val) : val :=
   | Fun b => Fun (fill t b)
   | Rec b => Rec (fill t b)
   | Handler r os c => Handler (fill t r) os (fun o => fill t (c o))
-  | Var _ | Unit | Bool _ | Nat _ | Loc _ | Resume _ => v
+  | Var _ | Succ _ _ | Unit | Bool _ | Nat _ | Loc _ | Resume _ => v
   end
 with fill (t : comp) (context : comp) : comp :=
   match context with

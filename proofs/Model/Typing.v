@@ -68,6 +68,7 @@ Section Rules.
   | V_unit Γ : value_has Γ Unit TUnit
   | V_bool Γ b : value_has Γ (Bool b) TBool
   | V_nat Γ n : value_has Γ (Nat n) TNat
+  | V_succ Γ k x : value_has Γ (Var x) TNat -> value_has Γ (Succ k x) TNat
   | V_pair Γ a b A B : value_has Γ a A -> value_has Γ b B -> value_has Γ (Pair a b) (TPair A B)
   | V_inl Γ v A B : value_has Γ v A -> value_has Γ (Inl v) (TSum A B)
   | V_inr Γ v A B : value_has Γ v B -> value_has Γ (Inr v) (TSum A B)

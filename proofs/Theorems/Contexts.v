@@ -1,5 +1,5 @@
 (** Checks on the definition of equivalence: which contexts it covers, and that the laws have instances. *)
-From Gimel Require Import Deciding Unused.
+From Gimel Require Import Deciding Reasoning Unused Handler.
 
 Lemma retype_holes (hole hole' : env -> ctype -> Prop) t :
   (forall Γ T, hole Γ T -> comp_has hole' Γ t T) ->
@@ -22,6 +22,16 @@ Proof.
   eapply retype_holes, Context. intros * [-> ->]. eapply T_becomes, Becomes. now apply T_hole.
 Qed.
 
+(** The value [succ v] is the computation [v + 1]. *)
+Theorem succ_adds_one Γ v :
+  value_has no_hole Γ v TNat -> equivalent Γ (total TNat) (Ret (succs 0 v)) (Prim Plus v (Nat 1)).
+Proof.
+  intros V. apply interchangeable_equivalent. intros w s s' S Ok. simpl.
+  destruct (returned_values (T_ret _ _ _ _ V) S) as [(n & E & E') _].
+  rewrite subst_succs, E, E'. eapply sim_silently; [constructor | eapply silently_step; [reflexivity | constructor] |].
+  apply sim_ret; simpl; rewrite ?Nat.add_1_r; eauto.
+Qed.
+
 Definition fail_or_one := Choose Fail (Ret (Nat 1)).
 
 Theorem choose_fail_one_is_pure Γ : Γ ⊢ fail_or_one ∈ total TNat.
@@ -40,4 +50,19 @@ Proof.
   eapply T_handle with (B := TNat) (output := closed [LChoose]); cycle 1.
   - eapply T_app; [apply V_fun|]; infer.
   - apply V_handler; [| intros o [<-|[]] | intros l; cbv; intuition congruence]; check.
+Qed.
+
+(** [let h = twice in let g = h in (fun x -> with g handle x) 1]. *)
+Definition named_twice body := Let (Ret twice) (Let (Ret (Var 0)) (App (Fun body) (Nat 1))).
+
+Theorem a_handler_is_dropped_behind_two_names :
+  same_behaviour (named_twice (Handle (Var 1) (Ret (Var 0)))) (named_twice (Ret (Var 0))).
+Proof.
+  set (output := closed [LChoose]). set (H := THandler TNat (closed [LOp Ask]) TNat output).
+  eapply (proj2 unused_handler [] _ _ H) with (context := Hole); [| |infer].
+  - apply T_ret, V_handler; [| intros o [<-|[]] | intros l; cbv; intuition congruence]; check.
+  - eapply dropped_renamed; [infer|].
+    eapply (dropped_inside _ _ 0 [TNat] (App (Fun Hole) (Nat 1)) (Handle (Var 1) (Ret (Var 0))) (Ret (Var 0))).
+    + eapply T_app; [apply V_fun|]; infer.
+    + eapply dropped_here; [infer | infer | now intros l [|[]] | reflexivity].
 Qed.

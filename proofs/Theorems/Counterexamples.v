@@ -2,7 +2,7 @@
 
     [LAW_for e] claims the law for every computation with the row [e]. Each proof gives the terms, a
     context, and what the left side shows there that the right side cannot. *)
-From Gimel Require Import Deciding.
+From Gimel Require Import Deciding Fallback Handler.
 
 Definition Beep := Operation 0 DNat DUnit.
 Definition beep n := Call Beep (Nat n).
@@ -102,9 +102,32 @@ Proof. intros law. refute (law cell (Let set_cell Fail) TNat) recover_and_read (
 Theorem failure_not_with_an_operation : ~ failure_for (closed [LFail; LOp Beep]) ERR.
 Proof. intros law. refute (law cell (Let (beep 1) Fail) TNat) plain (beeped 1). Qed.
 
+(** * both-fail *)
+
+(** With the row [e] for the test, and the row [e1] and grade [g1] for the first branch. *)
+Definition both_fail_for e e1 g1 := forall Γ test m n A g,
+  Γ ⊢ test ∈ TBool ! e @ g -> Γ ⊢ m ∈ A ! e1 @ g1 -> Γ ⊢ n ∈ A ! closed [LFail] @ ERR ->
+  equivalent Γ (after e g (A ! union e1 (closed [LFail]) @ hull g1 ERR))
+    (Let test (If (Var 0) m.[skip 1] n.[skip 1])) Fail.
+
+Definition yes := Ret (Bool true).
+
+Theorem both_fail_not_with_an_operation_in_the_test : ~ both_fail_for (closed [LOp Beep]) (closed [LFail]) ERR.
+Proof. intros law. refute (law cell (Let (beep 1) yes) Fail Fail TNat) plain (beeped 1). Qed.
+
+Theorem both_fail_not_with_a_write_in_the_test : ~ both_fail_for (closed [LWrite]) (closed [LFail]) ERR.
+Proof. intros law. refute (law cell (Let set_cell yes) Fail Fail TNat) recover_and_read (gave 7). Qed.
+
+Theorem both_fail_not_with_a_result : ~ both_fail_for (closed []) (closed []) OK.
+Proof. intros law. refute (law cell yes (number 1) Fail TNat) plain (gave 1). Qed.
+
+Theorem both_fail_not_with_a_write_in_a_branch : ~ both_fail_for (closed []) (closed [LFail; LWrite]) ERR.
+Proof. intros law. refute (law cell yes (Let set_cell Fail) Fail TNat) recover_and_read (gave 7). Qed.
+
 (** * handler-idempotent *)
 
-Definition handler_idempotent_for e := forall Γ m A g, Γ ⊢ m ∈ A ! e @ g -> equivalent Γ (A ! e @ g) (Try m m) m.
+Definition handler_idempotent_for e := forall Γ m A g,
+  Γ ⊢ m ∈ A ! e @ g -> equivalent Γ (try_type A e e g g) (Try m m) m.
 
 Theorem handler_idempotent_not_with_an_operation : ~ handler_idempotent_for (closed [LFail; LOp Beep]).
 Proof. intros law. refute (law cell (Let (beep 1) Fail) TNat) plain (beeped 1 ++ beeped 1). Qed.
@@ -117,7 +140,8 @@ Qed.
 
 (** * dead-handler *)
 
-Definition dead_handler_for e := forall Γ m n A g, Γ ⊢ m ∈ A ! e @ g -> equivalent Γ (A ! e @ g) (Try m n) m.
+Definition dead_handler_for e := forall Γ m n A g e2 g2,
+  Γ ⊢ m ∈ A ! e @ g -> Γ ⊢ n ∈ A ! e2 @ g2 -> equivalent Γ (try_type A e e2 g g2) (Try m n) m.
 
 Theorem dead_handler_not_with_fail : ~ dead_handler_for (closed [LFail]).
 Proof. intros law. refute (law cell Fail (number 1) TNat) plain (gave 1). Qed.
@@ -131,11 +155,17 @@ Proof. intros law. refute (law cell (Choose (Ret Unit) set_cell) Fail) then_read
 
 (** * unused-handler *)
 
-Definition unused_handler_for handled e := forall Γ m clause A g,
-  Γ ⊢ m ∈ A ! e @ g -> equivalent Γ (A ! e @ g) (Handle (Handler (Ret (Var 0)) handled clause) m) m.
+Definition unused_handler_for handled e := forall Γ m clause A g output,
+  value_has no_hole Γ (returning handled clause) (THandler A e A output) -> Γ ⊢ m ∈ A ! e @ g ->
+  equivalent Γ (A ! output @ allowed output) (Handle (returning handled clause) m) m.
 
 Theorem unused_handler_not_with_its_operation : ~ unused_handler_for [Beep] (closed [LOp Beep]).
-Proof. intros law. refute (law cell (beep 1) (fun _ => Ret Unit)) plain [Result (Atom Unit)]. Qed.
+Proof.
+  intros law. set (silence := fun _ : op => Ret Unit).
+  assert (Typed : value_has no_hole cell (returning [Beep] silence) (THandler TUnit (closed [LOp Beep]) TUnit (closed []))).
+  { apply V_handler; [| intros o _ | intros l; cbv; intuition congruence]; check. }
+  refute (law cell (beep 1) silence TUnit OK _ Typed) plain [Result (Atom Unit)].
+Qed.
 
 (** * commute *)
 

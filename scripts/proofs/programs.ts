@@ -54,6 +54,7 @@ with (handler val x -> x, { A x k -> k x, B x k -> k x } : ${HANDLER}) handle ${
   private leaf(scope: Scope): Twins {
     const n = this.below(6);
     const { gimel, coq } = (n % 2 ? this.variable(scope, 'nat') : undefined) ?? twins(`${n}`, `Nat ${n}`);
+    if (n >= 4) return twins(`succ ${gimel}`, `Ret (succs 0 ${coq})`);
     return { gimel, coq: `(Ret ${coq})` };
   }
 
