@@ -1,5 +1,6 @@
 // The kernel is handed what inference and the rewriters never would hand it.
 import assert from 'node:assert/strict';
+import { take } from '../../server/src/analysis/optimizing/confirm';
 import { Ledger } from '../../server/src/analysis/optimizing/vouching';
 import { annotationsFrom } from '../../server/src/check/elaborate';
 import { Facts } from '../../server/src/check/facts';
@@ -187,6 +188,18 @@ describe('the kernel, given an edit', () => {
         assert.throws(certifying(law, before, after), refusal(reason)));
     }
   }
+
+  // `f 1` ends before the edit, and calls itself for ever after it.
+  it('refuses to hoist a recursive call out of a later parameter', () => {
+    const [head, lambda] = ['f : nat -> nat -> nat<div>\nf = fun x -> ', 'fun z -> let y = f 1 in z'];
+    const { program } = open(head + lambda);
+    const site = { start: head.length, end: head.length + lambda.length };
+    const edits = [{ span: site, text: 'let y = f 1 in fun z -> z' }];
+    assert.throws(
+      () => take(program, 0, { law: 'pure-lambda-hoist', site }, edits),
+      refusal(/nothing vouches for f/),
+    );
+  });
 });
 
 /** Hands the kernel the checker's claims about one declaration, after `forge` has changed them. */
