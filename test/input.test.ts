@@ -185,6 +185,12 @@ describe('input, in the editor', () => {
     });
   }
 
+  for (const language of ['gimel', 'alef', 'fpl', 'fpt']) {
+    it(`an empty .${language} file has no diagnostics`, async () => {
+      assert.deepEqual((await answersFor(`memory:/b.${language}`, '', language)).diagnostics, []);
+    });
+  }
+
   it('finds an open specification under another spelling of a Windows URI', async () => {
     await editor.open('file:///c%3A/Mis%20a%C3%B1os/a.fpl', FPL);
     assert.deepEqual((await editor.open('file:///C:/Mis años/b.fpt', FPT)).diagnostics, []);

@@ -7,18 +7,19 @@ import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import { createProtocolConnection } from 'vscode-languageserver/node';
 import { builtGimel, folderWith } from '../support/command-line';
+import { errorsOf } from '../support/features';
 
 const programOf = (source: string) => join(folderWith({ 'a.gimel': source }), 'a.gimel');
 const start = (...args: string[]) => spawn(process.execPath, [builtGimel(), ...args]);
 
-const NESTED = `main = ${'succ ('.repeat(500)}0${')'.repeat(500)}`;
+const LARGE = [
+  ['nesting 500 deep', `main = ${'succ ('.repeat(500)}0${')'.repeat(500)}`, 500],
+  ['10,000 lets', `main = let x = 0 in ${'let x = x + 1 in\n'.repeat(10_000)}x`, 10_000],
+  ['a sum of 5,000 terms', `main = ${Array(5000).fill(1).join(' + ')}`, 5000],
+] as const;
 
 describe('the built command', () => {
-  for (const [what, source, result] of [
-    ['nesting 500 deep', NESTED, 500],
-    ['10,000 lets', `main = let x = 0 in ${'let x = x + 1 in\n'.repeat(10_000)}x`, 10_000],
-    ['a sum of 5,000 terms', `main = ${Array(5000).fill(1).join(' + ')}`, 5000],
-  ] as const) {
+  for (const [what, source, result] of LARGE) {
     it(`has the stack for ${what}`, () => {
       const { stdout, stderr, status } = spawnSync(
         process.execPath,
@@ -58,9 +59,10 @@ describe('the built command', () => {
     );
     connection.listen();
     await connection.sendRequest('initialize', { processId: process.pid, rootUri: null, capabilities: {} });
-    const textDocument = { uri: 'untitled:1', languageId: 'gimel', version: 1, text: NESTED };
+    const program = LARGE.map(([, source], index) => source.replace('main', `large${index}`)).join(';;\n');
+    const textDocument = { uri: 'untitled:1', languageId: 'gimel', version: 1, text: program };
     await connection.sendNotification('textDocument/didOpen', { textDocument });
-    assert.deepEqual((await published).diagnostics, []);
+    assert.deepEqual(errorsOf((await published).diagnostics), []);
     await connection.sendRequest('shutdown');
     await connection.sendNotification('exit');
     assert.equal((await once(child, 'exit'))[0], 0);

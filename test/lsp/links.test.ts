@@ -68,11 +68,11 @@ describe('the server, linking a program to its specification', () => {
       initializationOptions: { servesFiles: true },
       answers: { 'gimel/readFile': ({ uri }) => ({ text: `${text} ${uri}` }) },
     });
-    const program = await editor.open('tmp:/work/programs/a.fpt', '../a.fpl');
-    assert.equal(await seen(program.diagnostics), 'first tmp:/work/a.fpl');
+    const program = await editor.open('tmp:/project/programs/a.fpt', '../a.fpl');
+    assert.equal(await seen(program.diagnostics), 'first tmp:/project/a.fpl');
     text = 'second';
-    editor.notify('workspace/didChangeWatchedFiles', { changes: [{ uri: 'tmp:/work/a.fpl', type: 2 }] });
-    assert.equal(await seen(program.nextDiagnostics()), 'second tmp:/work/a.fpl');
+    editor.notify('workspace/didChangeWatchedFiles', { changes: [{ uri: 'tmp:/project/a.fpl', type: 2 }] });
+    assert.equal(await seen(program.nextDiagnostics()), 'second tmp:/project/a.fpl');
   });
 
   it('says why a folder, or a path in an untitled buffer, cannot be read', async () => {
@@ -84,6 +84,6 @@ describe('the server, linking a program to its specification', () => {
   it('resolves Windows paths, and those of untitled buffers in the workspace', () => {
     assert.equal(resolveLink('file:///C:/a/b.fpt', '..\\c\\d.fpl', undefined), 'file:///c%3A/c/d.fpl');
     assert.equal(resolveLink('file:///C:/a/b.fpt', 'D:\\d.fpl', undefined), 'file:///d%3A/d.fpl');
-    assert.equal(resolveLink('untitled:Untitled-1', 'd.fpl', 'file:///work'), 'file:///work/d.fpl');
+    assert.equal(resolveLink('untitled:Untitled-1', 'd.fpl', 'file:///project'), 'file:///project/d.fpl');
   });
 });

@@ -2,21 +2,25 @@ import type { Scenario } from '../support/workbench';
 
 export default {
   name: 'completes a word at Enter, starts a line if the word is whole, and returns to the margin after ;;',
-  files: { 'typing.gimel': '-- here\n' },
+  files: { 'typing.gimel': 'f : {size : nat} -> nat\nf = ?body\n' },
   async run(workbench) {
     const { keyboard } = workbench.page;
-    async function enterAfter(text: string, suggestion: string) {
-      await keyboard.type(text);
-      await keyboard.press('Control+Space');
-      await workbench.page.locator('.suggest-widget.visible .focused', { hasText: suggestion }).waitFor();
+    const suggestion = workbench.page.locator('.suggest-widget.visible .focused', { hasText: 'size' });
+    async function enterAfterField(letters: string) {
+      await keyboard.type('r.');
+      await suggestion.waitFor();
+      await keyboard.type(letters);
+      await suggestion.locator('.highlight').getByText(letters, { exact: true }).waitFor();
       await keyboard.press('Enter');
     }
 
     await workbench.open('typing.gimel');
-    await workbench.replace('-- here', '');
-    await enterAfter('f : nat -> nat', 'nat');
-    await enterAfter('f = fun count ->\nif true then 0 else\ncou', 'count');
-    await keyboard.type(';;\nmain = 1');
-    await workbench.expectText(/^f : nat -> nat\nf = fun count ->\n {2}if .*\n {4}count;;\nmain = 1$/m);
+    await workbench.expectSquiggle('warning', '?body');
+    await workbench.replace('?body', 'fun r ->\nif true then ');
+    await enterAfterField('si');
+    await keyboard.type(' else\n');
+    await enterAfterField('size');
+    await keyboard.type('+ 1;;\nmain = 1');
+    await workbench.expectText(/\n {2}if true then r\.size else\n {4}r\.size\n {4}\+ 1;;\nmain = 1$/m);
   },
 } satisfies Scenario;

@@ -12,7 +12,7 @@ const OFFLINE_FLAGS = ['gpu', 'quic', 'background-networking', 'component-update
   (feature) => `--disable-${feature}`,
 );
 
-/** Starts VS Code on these files in Chromium, which can reach nothing but this machine. */
+/** Starts VS Code on these files in Chromium, which can reach nothing but 127.0.0.1. */
 export async function startSession(
   host: HostName,
   files: Record<string, string>,
