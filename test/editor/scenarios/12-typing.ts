@@ -1,26 +1,32 @@
-import type { Scenario } from '../support/workbench';
+import { eventually, type Scenario } from '../support/workbench';
 
 export default {
   name: 'completes a word at Enter, starts a line if the word is whole, and returns to the margin after ;;',
-  files: { 'typing.gimel': 'f : {size : nat} -> nat\nf = ?body\n' },
+  files: { 'typing.gimel': 'f : {size : nat} -> nat\nf = fun r ->\n    ?body + 1;;\n' },
   async run(workbench) {
-    const { keyboard } = workbench.page;
-    const suggestion = workbench.page.locator('.suggest-widget.visible .focused', { hasText: 'size' });
-    async function enterAfterField(letters: string) {
-      await keyboard.type('r.');
+    const { page } = workbench;
+    const suggestion = page.locator('.suggest-widget.visible .focused', { hasText: 'size' });
+    async function enterAfterField(before: string, letters: string) {
+      await page.keyboard.type(`${before}r.`);
       await suggestion.waitFor();
-      await keyboard.type(letters);
+      await page.keyboard.type(letters);
       await suggestion.locator('.highlight').getByText(letters, { exact: true }).waitFor();
-      await keyboard.press('Enter');
+      await page.keyboard.press('Enter');
     }
 
     await workbench.open('typing.gimel');
     await workbench.expectSquiggle('warning', '?body');
-    await workbench.replace('?body', 'fun r ->\nif true then ');
-    await enterAfterField('si');
-    await keyboard.type(' else\n');
-    await enterAfterField('size');
-    await keyboard.type('+ 1;;\nmain = 1');
-    await workbench.expectText(/\n {2}if true then r\.size else\n {4}r\.size\n {4}\+ 1;;\nmain = 1$/m);
+    await workbench.replace('?body', '');
+    await enterAfterField('', 'si');
+    await enterAfterField(' * ', 'size');
+    await workbench.expectText(/r\.size \* r\.size\n +\+ 1;;/);
+
+    // VS Code skips its rules for Enter until it has tokenized the lines above.
+    await eventually(async () => {
+      await workbench.goTo('+ 1;;');
+      await page.keyboard.press('End');
+      await page.keyboard.press('Enter');
+      await page.locator('.statusbar-item', { hasText: /Ln 5, Col 1\b/ }).waitFor({ timeout: 4000 });
+    });
   },
 } satisfies Scenario;
