@@ -74,8 +74,10 @@ export function combine(
     first.origins.size === 0 || second.origins.size === 0
       ? (first.origins.size > 0 ? first : second).origins
       : new Map([...second.origins, ...first.origins]);
+  const adjusted = adjust({ row, grade }, context);
   return {
-    ...adjust({ row, grade }, context),
+    row: adjusted.row,
+    grade: adjusted.grade,
     origins,
     tailOrigin: first.tailOrigin ?? second.tailOrigin,
     full,

@@ -7,11 +7,8 @@ import type { Bound, Core, Form, Variable } from './term';
 
 export const lower = (term: Term, annotations: Annotations): Core => new Lowering(annotations).term(term);
 
-const node = (form: Form, type: Type, { start, end }: Span): Core => ({
-  ...form,
-  type,
-  span: { start, end },
-});
+const node = (form: Form, type: Type, { start, end }: Span): Core =>
+  Object.assign(form, { type, span: { start, end } });
 
 class Lowering {
   private readonly scope = new Map<string, Variable | undefined>();

@@ -40,7 +40,8 @@ export function tooDeep(root: Cst): Token | undefined {
     for (const part of node.parts) {
       // Parentheses and the term in them are one level.
       const nests = NESTING_RULES.has(part.rule) && node.rule !== 'parenthesized';
-      pending.push([part, nests ? depth + 1 : depth]);
+      // A token opens at most two levels, so a short part cannot reach the limit.
+      if (depth + 1 + 2 * part.length > NESTING_LIMIT) pending.push([part, nests ? depth + 1 : depth]);
     }
   }
   return undefined;

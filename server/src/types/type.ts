@@ -95,7 +95,8 @@ export function make(shape: Shape, alias?: Alias): Type {
   }
   if (size > TYPE_SIZE_LIMIT) throw new TypeTooLarge();
   if (alias?.arguments.some((argument) => argument.hasVariables)) hasVariables = true;
-  return { ...shape, size, hasVariables, alias };
+  // Several times faster than a spread, since the shapes differ.
+  return Object.assign({}, shape, { size, hasVariables, alias });
 }
 
 export const NAT = make({ kind: 'nat' });
