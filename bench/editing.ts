@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { startGimel } from './gimel-server';
 import {
   manyDeclarations,
@@ -20,6 +21,8 @@ const LANGUAGES: readonly Language[] = ['alef', 'gimel', 'ts'];
 const HEAD = ['Alef', 'Gimel', 'tsserver'];
 const OPENINGS = 3;
 const REQUESTS = 30;
+/** Between the edits and the requests, each server may do what it puts off until it is idle. */
+const PAUSE_MS_PER_LINE = 0.1;
 
 /** Starts a server, opens the file, and hands both over with the time that this took. */
 async function withServer<Result>(
@@ -71,12 +74,19 @@ async function request(
 async function column(language: Language, lineCount: number): Promise<Record<string, string>> {
   const workload = manyDeclarations(language, lineCount);
   const openings: number[] = [];
-  while (openings.length < OPENINGS - 1) openings.push(await withServer(workload, (_, opening) => opening));
+  const firstActions: number[] = [];
+  while (openings.length < OPENINGS - 1) {
+    await withServer(workload, async (server, opening) => {
+      openings.push(opening);
+      firstActions.push(await timed(() => server.codeActions(workload.calls.at(-1) as Position)));
+    });
+  }
   return withServer(workload, async (server, opening) => {
     const edits = await toggle(
       server,
       spread(workload.bodies, language === 'ts' && lineCount > 10_000 ? 10 : 50),
     );
+    await setTimeout(lineCount * PAUSE_MS_PER_LINE);
     const calls = spread(workload.calls, REQUESTS);
     return {
       'Start and open': ms(median([...openings, opening])),
@@ -85,6 +95,7 @@ async function column(language: Language, lineCount: number): Promise<Record<str
       Hover: await request(server, 'hover', calls),
       Completion: await request(server, 'completion', calls),
       'Code actions': await request(server, 'codeActions', calls),
+      'Code actions at the end, at once after opening': ms(median(firstActions)),
       'Peak memory': mb(memoryOf(server, 'peak')),
       'Edit to a signature that all use': ms(
         median(await toggle(server, Array<Toggle>(3).fill(workload.signature))),

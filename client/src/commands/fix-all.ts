@@ -12,7 +12,10 @@ export async function fixAll(): Promise<void> {
     'source.fixAll.gimel',
     actionsToResolve,
   );
-  if (!action?.edit) throw new Refused('There is nothing to optimize in this file.');
+  if (!action?.edit)
+    throw new Refused(
+      'No optimization applies. None does in a declaration that has an error or a hole, or relies on one.',
+    );
   if (document.version !== version) throw new Refused('The file changed meanwhile, so nothing was applied.');
   await workspace.applyEdit(action.edit);
 }

@@ -24,12 +24,14 @@ import { selectionRanges } from './features/selection';
 import { semanticTokens } from './features/semantic-tokens';
 import { signatureHelp } from './features/signature-help';
 import { symbols } from './features/symbols';
+import { Ledger } from './optimizing/vouching';
 import { Program } from './program';
 
 /** An Alef or Gimel file. Each feature is a function of the current `Program`, in a file of its own. */
 export class ProgramDocument implements LanguageDocument {
   readonly language: LanguageId;
   program: Program;
+  private prepared = 0;
 
   constructor(source: SourceText, dialect: Dialect) {
     this.language = dialect.name;
@@ -46,6 +48,14 @@ export class ProgramDocument implements LanguageDocument {
 
   analyze(): Iterable<number> {
     return this.program.analyze();
+  }
+
+  /** Takes each declaration through the kernel once, so that the first code action need not take them all. */
+  *prepare(): Generator<void> {
+    for (; this.prepared < this.program.units.length; yield) {
+      const index = this.prepared++;
+      if (this.program.units[index]?.subject) Ledger.of(this.program).prepare(index);
+    }
   }
 
   diagnostics(settings: results.Settings): Diagnostic[] {

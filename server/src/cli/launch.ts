@@ -9,6 +9,8 @@ const STACK_MB = 512;
 // V8 can mistake Ohm's memo tables for long-lived, and then keeps every one until a full collection. That
 // doubles the time to parse a large file.
 setFlagsFromString('--no-allocation-site-pretenuring');
+// A server lives long beside an editor. By default its heap may grow to four times what is in use.
+setFlagsFromString('--heap-growing-percent=50');
 
 const worker = new Worker(join(__dirname, 'main.js'), {
   argv: process.argv.slice(2),

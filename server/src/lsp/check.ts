@@ -9,6 +9,9 @@ import { baseNameOf } from './uris';
 
 /** The longest that checking keeps a message waiting, unless a single step takes longer. */
 export const SLICE_MS = 5;
+/** Work that can wait starts once typing has paused for this long, and comes in shorter slices. */
+const IDLE_AFTER_MS = 100;
+const IDLE_SLICE_MS = 1;
 
 export interface CheckContext {
   readonly host: Host;
@@ -24,6 +27,8 @@ export class Check {
   diagnostics: readonly Diagnostic[] = [];
   private state: 'linking' | 'analyzing' | 'published' | 'abandoned' = 'linking';
   private steps?: Iterator<number>;
+  private isCurrent = true;
+  private idleTimer?: ReturnType<typeof setTimeout>;
   private readonly progress: Progress;
 
   constructor(
@@ -40,6 +45,8 @@ export class Check {
   }
 
   abandon(): void {
+    this.isCurrent = false;
+    clearTimeout(this.idleTimer);
     if (this.state === 'published') return;
     this.state = 'abandoned';
     this.progress.end();
@@ -94,6 +101,18 @@ export class Check {
     );
     this.progress.end();
     this.onPublished?.();
+    this.idleTimer = setTimeout(() => client.inBackground(() => this.prepare()), IDLE_AFTER_MS);
+  }
+
+  /** Gives idle time to the document, in slices short enough that no request notices. */
+  private async prepare(): Promise<void> {
+    const steps = this.file.document.prepare?.()[Symbol.iterator]();
+    for (let isDone = !steps; !isDone;) {
+      await this.context.host.pause();
+      if (!this.isCurrent) return;
+      const deadline = performance.now() + IDLE_SLICE_MS;
+      while (!isDone && performance.now() < deadline) isDone = steps?.next().done ?? true;
+    }
   }
 
   /** An exception from the document becomes the file's only diagnostic. */

@@ -28,6 +28,9 @@ export interface LanguageDocument {
    */
   analyze(): Iterable<number>;
 
+  /** Work that no diagnostic needs but later requests will, for idle time. It may be dropped at any step. */
+  prepare?(): Iterable<void>;
+
   /** The paths, as written and relative to this file, of the files that it reads. */
   linkedPaths?(): readonly string[];
   /** Supplies one of those files, before `analyze` and again whenever it changes. */

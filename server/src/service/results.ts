@@ -61,7 +61,7 @@ export type NameKind =
   | 'rule';
 
 /** A list this long may have been cut, so an editor asks again at the next key. */
-export const MANY_COMPLETIONS = 200;
+export const MANY_COMPLETIONS = 100;
 
 export interface Completion {
   readonly label: string;

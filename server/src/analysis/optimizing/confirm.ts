@@ -79,10 +79,9 @@ export function take(program: Program, index: number, step: Step, edits: readonl
     annotationsFrom(unit.checked.facts),
     ledger.above(index),
   );
-  ledger.handOn(result, index);
-  // A recursive function's partial application is pure only while its leading `fun`s stay together.
-  // Hoisting can part them, so the kernel types its result too.
-  if (step.law === 'pure-lambda-hoist') Ledger.of(result).accepted(index);
+  // The result is typed too. Hoisting could part the leading `fun`s of a recursive function, and a partial
+  // application that was pure would then loop.
+  Ledger.of(result).accepted(index);
   if (!isNoWorse(program, result, index))
     throw new Refused('after the edit, a declaration has an error or a worse type');
   return { ...step, index, edits, evidence, result };

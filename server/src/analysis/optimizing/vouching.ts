@@ -2,6 +2,9 @@
 import { annotationsFrom } from '../../check/elaborate';
 import { accept, type Above, type Accepted, type Vouched } from '../../core/kernel/kernel';
 import { Refused } from '../../core/kernel/refusal';
+import { isStackOverflow } from '../../syntax/limits';
+import { TypeTooLarge } from '../../types/type';
+import type { NameIndex } from '../names';
 import type { Program } from '../program';
 import type { Unit } from '../unit';
 
@@ -13,6 +16,7 @@ interface Verdict {
 
 const verdicts = new WeakMap<Unit, Verdict>();
 const ledgers = new WeakMap<Program, Ledger>();
+const newest = new WeakMap<NameIndex, Ledger>();
 
 export class Ledger {
   private latest: { index: number; accepted: Accepted } | undefined;
@@ -24,14 +28,29 @@ export class Ledger {
   ) {}
 
   static of(program: Program): Ledger {
-    const ledger = ledgers.get(program) ?? new Ledger(program, []);
-    ledgers.set(program, ledger);
+    let ledger = ledgers.get(program);
+    if (!ledger) {
+      ledger = new Ledger(program, newest.get(program.names)?.stillTrueIn(program) ?? []);
+      ledgers.set(program, ledger);
+      newest.set(program.names, ledger);
+    }
     return ledger;
   }
 
-  /** Hands on what stays true in a version in which only the item at `index` was edited. */
-  handOn(next: Program, index: number): void {
-    ledgers.set(next, new Ledger(next, this.known.slice(0, index)));
+  /** The verdicts above the first item that differs in another version with the same names. */
+  private stillTrueIn({ units }: Program): Ledger['known'] {
+    const own = this.program.units;
+    const differs = (unit: Unit, index: number): boolean => unit !== own[index];
+    if (units.some((unit, index) => differs(unit, index) && unit.item.syntax.kind === 'operations'))
+      return [];
+    const first = units.findIndex(differs);
+    return this.known.slice(0, first < 0 ? undefined : first);
+  }
+
+  /** Gets the verdict on one declaration ahead of need. */
+  prepare(index: number): void {
+    this.vouchForAbove(index);
+    this.known[index] ??= this.vouchFor(index) ?? null;
   }
 
   /** Throws `Refused` unless the kernel accepts the declaration, and all that it relies on. */
@@ -86,7 +105,8 @@ export class Ledger {
         operation: (name) => noted('operation', name, above.operation(name)),
       }));
     } catch (thrown) {
-      if (!(thrown instanceof Refused)) throw thrown;
+      if (!(thrown instanceof Refused || thrown instanceof TypeTooLarge || isStackOverflow(thrown)))
+        throw thrown;
     }
     // An equal verdict keeps its identity, so that those below it need not be submitted again.
     const previous = earlier?.vouched;
