@@ -49,7 +49,7 @@ export class Program {
     this.inherited = undefined;
     while (!table.isSettled) {
       if (table.settleNext())
-        yield PARSING_SHARE + ((1 - PARSING_SHARE) * table.settled) / table.items.length;
+        yield PARSING_SHARE + ((1 - PARSING_SHARE) * table.settled) / table.units.length;
     }
   }
 
@@ -90,9 +90,9 @@ export class Program {
 
   /** The item that holds an offset, or -1 in an empty file. A cursor at the very end of an unfinished item is in it. */
   indexAt(offset: number): number {
-    const { starts, items } = this.finished;
-    const index = Math.min(indexAt(starts, offset), items.length - 1);
-    return starts[index] === offset && items[index - 1]?.terminated === false ? index - 1 : index;
+    const { starts, units } = this.finished;
+    const index = Math.min(indexAt(starts, offset), units.length - 1);
+    return starts[index] === offset && units[index - 1]?.item.terminated === false ? index - 1 : index;
   }
 
   /** The items that a range touches. */

@@ -5,6 +5,7 @@ import { parseSegment, segmentEnd } from '../syntax/split';
 import type { TextEdit } from '../text/edit';
 import type { SourceText } from '../text/source';
 import { indexAt } from '../text/span';
+import { NO_STARTS, replaced, replacedStarts } from './splice';
 
 export class Segment {
   private parsed: readonly ParsedItem[] | undefined;
@@ -53,12 +54,12 @@ const FIRST_WINDOW = 512;
 export class Segments {
   private constructor(
     private readonly all: readonly Segment[],
-    private readonly starts: readonly number[],
+    private readonly starts: Int32Array,
     private readonly length: number,
   ) {}
 
   static of(source: SourceText): Segments {
-    return new Segments([], [], 0).edited({ span: { start: 0, end: 0 }, text: source.text }, source);
+    return new Segments([], NO_STARTS, 0).edited({ span: { start: 0, end: 0 }, text: source.text }, source);
   }
 
   /** `source` is the text after the edit. */
@@ -84,16 +85,14 @@ export class Segments {
     for (const segment of this.all.slice(first, firstKept))
       for (const item of segment.legacy) reusable.set(item.text, item);
     const fresh = texts.map((text) => new Segment(text, reusable));
-    const starts = this.starts.slice(0, first).concat(cuts, this.starts.slice(firstKept));
-    for (let index = first + cuts.length; index < starts.length; index++) (starts[index] as number) += growth;
     return new Segments(
-      this.all.slice(0, first).concat(fresh, this.all.slice(firstKept)),
-      starts,
+      replaced(this.all, first, firstKept, fresh),
+      replacedStarts(this.starts, first, firstKept, cuts, growth),
       source.length,
     );
   }
 
-  since(earlier = new Segments([], [], 0)): Difference {
+  since(earlier = new Segments([], NO_STARTS, 0)): Difference {
     const [now, then] = [this.all, earlier.all];
     let [leading, end, oldEnd] = [0, now.length, then.length];
     while (leading < end && now[leading] === then[leading]) leading++;

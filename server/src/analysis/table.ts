@@ -8,19 +8,21 @@ import { indexAt } from '../text/span';
 import { layoutProblems, sameLayout } from './layout';
 import { NameIndex } from './names';
 import type { Segments } from './segments';
+import { NO_STARTS, replaced, replacedStarts } from './splice';
 import { Unit, type Surroundings } from './unit';
 
 const BUILT_IN = new Map(PREDECLARED.map((entry) => [`${entry.namespace} ${entry.name}`, entry]));
 
 export class Table {
-  readonly items: readonly ParsedItem[];
-  readonly starts: readonly number[];
+  readonly starts: Int32Array;
   readonly names: NameIndex;
   readonly layoutProblems: ReadonlyMap<number, Diagnostic>;
   /** From `settled` on these come from an earlier version, and may be stale. */
   readonly units: (Unit | undefined)[];
   /** The units that have a diagnostic or a proposal, so that reporting need not visit the others. */
   readonly noteworthy: Set<number>;
+  /** The items that are not yet those of their units. */
+  private readonly unchecked: Map<number, ParsedItem>;
   settled = 0;
   /** From here on no item's text has changed, so nothing is to do unless an entry above has. */
   private unchangedFrom: number;
@@ -32,60 +34,69 @@ export class Table {
     old: Table | undefined,
   ) {
     const { fresh, start, oldEnd, growth } = segments.since(old?.segments);
-    const [oldItems, oldStarts] = [old?.items ?? [], old?.starts ?? []];
+    const oldStarts = old?.starts ?? NO_STARTS;
     const [first, firstKept] = [countBelow(oldStarts, start), countBelow(oldStarts, oldEnd)];
     const added = fresh.flatMap((segment) => segment.items(dialect));
     let offset = start;
     const addedStarts = added.map(({ text }) => (offset += text.length) - text.length);
-    this.items = oldItems.slice(0, first).concat(added, oldItems.slice(firstKept));
-    const starts = oldStarts.slice(0, first).concat(addedStarts, oldStarts.slice(firstKept));
-    for (let index = first + added.length; index < starts.length; index++)
-      (starts[index] as number) += growth;
-    this.starts = starts;
-    this.unchangedFrom = this.items.length;
+    this.starts = replacedStarts(oldStarts, first, firstKept, addedStarts, growth);
+    this.unchangedFrom = this.starts.length;
 
-    const removed = oldItems.slice(first, firstKept);
+    const removed = old?.itemsIn(first, firstKept) ?? [];
     const pairwise = (same: (a: ParsedItem, b: ParsedItem) => boolean): boolean =>
       removed.length === added.length &&
       removed.every((item, index) => item === added[index] || same(item, added[index] as ParsedItem));
     const keepsNames = old !== undefined && pairwise((a, b) => NameIndex.sameFor(a.syntax, b.syntax));
-    const keepsLayout = keepsNames && old.layoutProblems.size === 0 && pairwise(sameLayout);
-    this.layoutProblems = keepsLayout ? old.layoutProblems : layoutProblems(this.items, dialect);
     if (keepsNames) {
       this.names = old.names;
       this.units = old.units.slice();
+      this.unchecked = new Map([
+        ...old.unchecked,
+        ...added.map((item, index) => [first + index, item] as const),
+      ]);
       this.noteworthy = new Set(old.noteworthy);
       this.settled = Math.min(first, old.settled);
       if (old.isSettled) this.unchangedFrom = firstKept;
     } else {
+      const items = replaced(old?.itemsIn(0, oldStarts.length) ?? [], first, firstKept, added);
       const kept = new Map(old?.units.map((unit) => [unit?.item, unit]));
-      this.names = new NameIndex(this.items.map(({ syntax }) => syntax));
-      this.units = this.items.map((item, index) => kept.get(item) ?? old?.units[index]);
+      this.names = new NameIndex(items.map(({ syntax }) => syntax));
+      this.units = items.map((item, index) => kept.get(item) ?? old?.units[index]);
+      this.unchecked = new Map(items.flatMap((item, index) => (kept.has(item) ? [] : [[index, item]])));
       this.noteworthy = new Set();
     }
+    const keepsLayout = keepsNames && old.layoutProblems.size === 0 && pairwise(sameLayout);
+    this.layoutProblems = keepsLayout
+      ? old.layoutProblems
+      : layoutProblems(this.itemsIn(0, this.units.length), dialect);
+  }
+
+  private itemAt(index: number): ParsedItem {
+    return this.unchecked.get(index) ?? (this.units[index] as Unit).item;
+  }
+
+  private itemsIn(start: number, end: number): ParsedItem[] {
+    return Array.from({ length: end - start }, (_, index) => this.itemAt(start + index));
   }
 
   get isSettled(): boolean {
-    return this.settled === this.items.length;
+    return this.settled === this.units.length;
   }
 
   /** Brings the next unit up to date, and says whether it had to be checked. */
   settleNext(): boolean {
     const index = this.settled;
     if (index >= this.unchangedFrom) {
-      this.settled = this.items.length;
+      this.settled = this.units.length;
       return false;
     }
-    const [item, old, surroundings] = [
-      this.items[index] as ParsedItem,
-      this.units[index],
-      this.surroundings(index),
-    ];
+    const [item, old, surroundings] = [this.itemAt(index), this.units[index], this.surroundings(index)];
     const unit =
       old?.item === item && old.holdsIn(surroundings) ? old : new Unit(item, this.dialect, surroundings, old);
-    if (!unit.declaresSameAs(old)) this.unchangedFrom = this.items.length;
+    if (!unit.declaresSameAs(old)) this.unchangedFrom = this.units.length;
     if (unit.diagnostics.length > 0 || unit.proposals.length > 0) this.noteworthy.add(index);
     else this.noteworthy.delete(index);
+    this.unchecked.delete(index);
     this.units[this.settled++] = unit;
     return unit !== old;
   }
@@ -116,5 +127,5 @@ export class Table {
   }
 }
 
-const countBelow = (starts: readonly number[], offset: number): number =>
+const countBelow = (starts: Int32Array, offset: number): number =>
   offset > 0 ? indexAt(starts, offset - 1) + 1 : 0;
