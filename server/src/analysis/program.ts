@@ -62,6 +62,11 @@ export class Program {
     return this.finished.names;
   }
 
+  /** The item of the `main` that runs. */
+  get main(): number | undefined {
+    return this.names.declarationsOf('value', 'main').at(-1);
+  }
+
   /** The syntax errors between items, by item. */
   get layoutProblems(): ReadonlyMap<number, Diagnostic> {
     return this.finished.layoutProblems;

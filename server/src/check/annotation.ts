@@ -7,7 +7,7 @@ import type {
   TypeParameter,
   TypeSyntax,
 } from '../syntax/tree';
-import type { Span } from '../text/span';
+import { spanOf, type Span } from '../text/span';
 import { countOf, quote } from '../text/wording';
 import { ANY, range } from '../types/grade';
 import { isBuiltIn } from '../types/label';
@@ -220,7 +220,7 @@ export function reportRepeats(context: Context, names: readonly Name[], noun: st
     const first = seen.get(name.text);
     if (!first) seen.set(name.text, name);
     else {
-      const related = [{ span: { start: first.start, end: first.end }, message: 'The first one is here.' }];
+      const related = [{ span: spanOf(first), message: 'The first one is here.' }];
       context.error('duplicate-label', name, `The ${noun} ${context.quote(name)} appears twice.`, related);
     }
   }

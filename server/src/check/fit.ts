@@ -1,6 +1,6 @@
 // Subsumption: where a synthesized type meets an expected one.
 import type { Related } from '../text/diagnostic';
-import type { Span } from '../text/span';
+import { spanOf, type Span } from '../text/span';
 import { quote } from '../text/wording';
 import { showGrade } from '../types/grade';
 import type { RowMismatch } from '../types/row';
@@ -77,7 +77,7 @@ export function relatedTo(source: Source | undefined, verb = 'asks for it'): Rel
   if (!source?.span) return [];
   return [
     {
-      span: { start: source.span.start, end: source.span.end },
+      span: spanOf(source.span),
       message: capitalize(`${source.description} ${verb}.`),
     },
   ];

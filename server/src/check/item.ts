@@ -1,6 +1,7 @@
 // Checks one item against the entries of those above it.
+import { isStackOverflow } from '../service/faults';
 import type { Dialect } from '../syntax/dialect';
-import { isStackOverflow, TOO_DEEP_FOR_HOST } from '../syntax/limits';
+import { TOO_DEEP_FOR_HOST } from '../syntax/limits';
 import type { Item, ItemOf, Name, OperationSyntax, TypeSyntax } from '../syntax/tree';
 import type { Diagnostic } from '../text/diagnostic';
 import { quote } from '../text/wording';

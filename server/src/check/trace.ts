@@ -3,6 +3,7 @@ import type { Derivation } from '../service/results';
 import { excerptAt } from '../syntax/excerpt';
 import type { Term } from '../syntax/tree';
 import type { Diagnostic } from '../text/diagnostic';
+import { spanOf } from '../text/span';
 import { showGrade, type Grade } from '../types/grade';
 import { isEmptyRow, type Row, type RowVariable } from '../types/row';
 import { TypePrinter } from '../types/show';
@@ -80,7 +81,7 @@ export class Tracer implements SubtypingObserver {
     const type = isOpen ? `(${this.printer.type(typed.type)})` : this.printer.type(typed.type);
     const effect = `${isEmptyRow(row) ? '' : ` ! ${this.printer.row(row)}`} @ ${showGrade(grade)}`;
     const subject = excerptAt(this.text, term, SUBJECT_WIDTH) || '…';
-    const span = { start: term.start, end: term.end };
+    const span = spanOf(term);
     // Parentheses have no rule of their own.
     const step: Derivation =
       rule === '' && inner
@@ -153,7 +154,7 @@ export class Tracer implements SubtypingObserver {
   }
 }
 
-const hasFailure = (step: Derivation): boolean =>
+export const hasFailure = (step: Derivation): boolean =>
   step.failure !== undefined || step.premises.some(hasFailure);
 
 function withFailure(step: Derivation, failure: string): Derivation {

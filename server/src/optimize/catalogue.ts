@@ -1,4 +1,4 @@
-import { isStackOverflow } from '../syntax/limits';
+import { isStackOverflow } from '../service/faults';
 import type { Term } from '../syntax/tree';
 import { descendants } from '../syntax/walk';
 import type { Finding, Law, NearMiss, Proposal } from './law';

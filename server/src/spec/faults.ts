@@ -1,4 +1,4 @@
-import { faultDiagnostic as fileFault, messageOf } from '../service/faults';
+import { isStackOverflow, messageOf } from '../service/faults';
 import { error, type Diagnostic } from '../text/diagnostic';
 import type { Span } from '../text/span';
 import { LimitExceeded } from './limits';
@@ -6,7 +6,7 @@ import { LimitExceeded } from './limits';
 /** What to tell the user about an exception that escaped from the work on one item. */
 export function faultDiagnostic(fault: unknown, span: Span): Diagnostic {
   if (fault instanceof LimitExceeded) return error('limit', span, fault.message);
-  if (fileFault(fault).code === 'limit') {
+  if (isStackOverflow(fault)) {
     return error(
       'limit',
       span,
@@ -21,7 +21,7 @@ export function withinLimits<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (fault) {
-    if (faultDiagnostic(fault, { start: 0, end: 0 }).code === 'limit') return undefined;
+    if (fault instanceof LimitExceeded || isStackOverflow(fault)) return undefined;
     throw fault;
   }
 }

@@ -1,4 +1,5 @@
 // From Ohm's parse tree to the syntax tree: terms. Each case has the name of its grammar rule.
+import { spanOf } from '../text/span';
 import {
   buildComputation,
   buildField,
@@ -154,7 +155,7 @@ function buildParenthesized(node: Cst): Term {
 
 /** Puts a `let … in` or a `… ;` in front of the rest of its chain. */
 function buildStep(node: Cst, body: Term): Term {
-  const head = { start: node.start, end: node.end };
+  const head = spanOf(node);
   const [start, end] = [head.start, body.end];
   const bound = buildTerm(node.part(-1));
   if (node.rule === 'statement') return { kind: 'sequence', bound, body, head, start, end };

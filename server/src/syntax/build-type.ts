@@ -1,5 +1,5 @@
 // From Ohm's parse tree to the syntax tree: names, types, rows and grades.
-import type { Span } from '../text/span';
+import { spanOf, type Span } from '../text/span';
 import { quote } from '../text/wording';
 import type { Cst } from './cst';
 import { canonicalName, type Token } from './token';
@@ -148,7 +148,7 @@ const NAMED_BOUNDS: ReadonlyMap<string, readonly [number, number]> = new Map([
 ]);
 
 function buildGrade(node: Cst): tree.GradeSyntax {
-  const span = { start: node.start, end: node.end };
+  const span = spanOf(node);
   const [first, last] = [node.token(1), node.token(node.length - 1)];
   if (first.kind === '$name') {
     const [lo, hi] = NAMED_BOUNDS.get(first.text) ?? [];

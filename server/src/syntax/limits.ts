@@ -1,5 +1,3 @@
-export { isStackOverflow } from '../service/faults';
-
 /** How deeply terms and types may nest. A chain of `let`, `;`, operators or arguments is not nesting. */
 export const NESTING_LIMIT = 2000;
 

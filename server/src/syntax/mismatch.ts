@@ -1,5 +1,6 @@
 // Puts Ohm's list of the tokens that would have fitted into plain words.
 import { error, type Diagnostic } from '../text/diagnostic';
+import { spanOf } from '../text/span';
 import { excerpt, listOf, quote } from '../text/wording';
 import { adviceOn, adviceOnCharacter, VALUE_ALONE } from './advice';
 import type { Dialect } from './dialect';
@@ -56,7 +57,7 @@ export function describeMismatch(
   const opener = unclosedOpener(kinds, tokens, mismatch.at);
   const related = opener && [
     {
-      span: { start: opener.start, end: opener.end },
+      span: spanOf(opener),
       message: `This ${quote(opener.text)} is not finished.`,
     },
   ];

@@ -1,12 +1,13 @@
 import { ParseTree } from '../ohm/parse-tree';
+import { isStackOverflow } from '../service/faults';
 import { error, type Diagnostic } from '../text/diagnostic';
-import type { Span } from '../text/span';
+import { spanOf, type Span } from '../text/span';
 import { buildItem } from './build-item';
 import { Malformed } from './build-type';
 import type { Dialect } from './dialect';
 import { match } from './grammar';
 import { lex } from './lexer';
-import { isStackOverflow, NESTING_LIMIT, TOKEN_LIMIT, TOO_DEEP_FOR_HOST } from './limits';
+import { NESTING_LIMIT, TOKEN_LIMIT, TOO_DEEP_FOR_HOST } from './limits';
 import { describeMismatch } from './mismatch';
 import { tooDeep, tooDeepAtAGlance } from './nesting';
 import { salvage } from './salvage';
@@ -53,8 +54,7 @@ function parseTokens(
   text: string,
   dialect: Dialect,
 ): Item | Diagnostic {
-  const limit = (at: Span, message: string): Diagnostic =>
-    error('limit', { start: at.start, end: at.end }, message);
+  const limit = (at: Span, message: string): Diagnostic => error('limit', spanOf(at), message);
   const nested = `This is nested more than ${NESTING_LIMIT} deep.\nName some of its parts with \`let\`.`;
   if (tokens.length > TOKEN_LIMIT) {
     return limit(first, `This declaration has more than ${TOKEN_LIMIT} tokens.\nSplit it into smaller ones.`);
@@ -68,7 +68,7 @@ function parseTokens(
     return deep ? limit(deep, nested) : buildItem(matched);
   } catch (thrown) {
     if (thrown instanceof Malformed) {
-      return error('syntax', { start: thrown.span.start, end: thrown.span.end }, thrown.message);
+      return error('syntax', spanOf(thrown.span), thrown.message);
     }
     if (isStackOverflow(thrown)) return limit(first, TOO_DEEP_FOR_HOST);
     throw thrown;

@@ -1,11 +1,11 @@
 // A whole tree for half-typed text, so that hover, completion and navigation work in it. The checker's
 // complaints about such a tree are never shown.
 import { ParseTree } from '../ohm/parse-tree';
+import { isStackOverflow } from '../service/faults';
 import { buildItem } from './build-item';
 import { Malformed } from './build-type';
 import type { Dialect } from './dialect';
 import { match, type Mismatch } from './grammar';
-import { isStackOverflow } from './limits';
 import { tokensOfItem, type ParsedItem } from './parse';
 import type { Token, TokenKind } from './token';
 import type { Item } from './tree';

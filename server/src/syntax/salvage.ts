@@ -1,12 +1,13 @@
 // What an item with a syntax error still declares, so that the error causes no others.
 import { ParseTree } from '../ohm/parse-tree';
+import { isStackOverflow } from '../service/faults';
 import type { Span } from '../text/span';
 import { buildOperation, buildSignature } from './build-item';
 import { Malformed, nameOfToken } from './build-type';
 import type { Cst } from './cst';
 import type { Dialect } from './dialect';
 import { match } from './grammar';
-import { isStackOverflow, NESTING_LIMIT } from './limits';
+import { NESTING_LIMIT } from './limits';
 import type { Token } from './token';
 import type { Item, OperationSyntax, Signature } from './tree';
 

@@ -1,6 +1,6 @@
 // The typing derivation of a term. The checker runs again, with a tracer, only when one is asked for.
 import { checkItem } from '../../check/item';
-import { Tracer } from '../../check/trace';
+import { hasFailure, Tracer } from '../../check/trace';
 import type { Derivation, Refusal } from '../../service/results';
 import type { Term } from '../../syntax/tree';
 import { shift, type Span } from '../../text/span';
@@ -62,9 +62,6 @@ function aroundCursor(path: readonly Term[]): Term | undefined {
     path.at(-1)
   );
 }
-
-const hasFailure = (step: Derivation): boolean =>
-  step.failure !== undefined || step.premises.some(hasFailure);
 
 function placed(step: Derivation, offset: number, budget: { steps: number }, depth: number): Derivation {
   budget.steps -= step.premises.length;

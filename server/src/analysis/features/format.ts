@@ -1,7 +1,6 @@
-import { messageOf } from '../../service/faults';
+import { isStackOverflow, messageOf } from '../../service/faults';
 import type { Refusal } from '../../service/results';
 import { formatSegment } from '../../syntax/format/segment';
-import { isStackOverflow } from '../../syntax/limits';
 import { insertAt, shiftEdit, type TextEdit } from '../../text/edit';
 import type { Program } from '../program';
 

@@ -61,9 +61,11 @@ export function optimizationActions(
 ): CodeAction[] {
   const actions: CodeAction[] = [];
   let budget = CONFIRMING_BUDGET;
+  const isSpent = (): boolean => budget < 0 && actions.length >= FEWEST_ACTIONS;
   for (const index of program.indicesIn(range)) {
+    if (isSpent()) break;
     for (const [kind, found] of proposalsAt(program, index, shift(range, -program.startOf(index)), wanted)) {
-      if (budget < 0 && actions.length >= FEWEST_ACTIONS) break;
+      if (isSpent()) break;
       budget -= costOf(program, index);
       const action = actionFor(program, index, kind, found);
       if (action) actions.push(action);

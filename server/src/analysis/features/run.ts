@@ -12,11 +12,8 @@ import { shift, type Span } from '../../text/span';
 import type { Program } from '../program';
 import { problemsOf } from './diagnostics';
 
-const mainIndex = (program: Program): number | undefined =>
-  program.names.declarationsOf('value', 'main').at(-1);
-
 export function entryPoint(program: Program): Span | undefined {
-  const index = mainIndex(program);
+  const index = program.main;
   const syntax = index === undefined ? undefined : program.units[index]?.item.syntax;
   if (index === undefined || syntax?.kind !== 'value') return undefined;
   return shift(syntax.signature?.name ?? syntax.name, program.startOf(index));
@@ -24,7 +21,7 @@ export function entryPoint(program: Program): Span | undefined {
 
 export function startRun(program: Program, options: RunOptions): Run | Refusal {
   if (problemsOf(program).some(isError)) return { refused: 'The program has errors, so it cannot run.' };
-  const main = mainIndex(program);
+  const { main } = program;
   if (main === undefined) return { refused: 'The program has no `main`, so there is nothing to run.' };
   return run(link(program, main, options.traceLimit !== undefined), program.source.text, options);
 }

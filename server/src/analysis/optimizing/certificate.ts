@@ -66,7 +66,7 @@ export function record(
  */
 export function acceptWhole(program: Program): void {
   demand(!problemsOf(program).some(isError), 'the program has errors');
-  const main = program.names.declarationsOf('value', 'main').at(-1);
+  const { main } = program;
   if (main !== undefined && isTrusted(program, main)) Ledger.of(program).accepted(main);
 }
 

@@ -2,20 +2,18 @@
 import { annotationsFrom } from '../../check/elaborate';
 import { certify, type Evidence, type Step } from '../../core/kernel/kernel';
 import { Refused } from '../../core/kernel/refusal';
-import { isStackOverflow } from '../../syntax/limits';
 import type { Found } from '../../optimize/catalogue';
 import { Draft, SPELLINGS } from '../../optimize/draft';
 import { Layout } from '../../optimize/layout';
 import type { Proposal } from '../../optimize/law';
 import { erased } from '../../syntax/walk';
 import { applyEdits, difference, shiftEdit, type TextEdit } from '../../text/edit';
-import type { Span } from '../../text/span';
-import { TypeTooLarge } from '../../types/type';
+import { spanOf } from '../../text/span';
 import type { Program } from '../program';
 import type { Unit } from '../unit';
 import { isNoWorse } from './no-worse';
 import { isTrusted } from './trust';
-import { Ledger } from './vouching';
+import { isUnconfirmed, Ledger } from './vouching';
 
 /** An edit that the kernel has certified. Its spans count from the start of the item. */
 export interface Confirmed extends Step {
@@ -25,8 +23,6 @@ export interface Confirmed extends Step {
   /** The program after it. */
   readonly result: Program;
 }
-
-const bounds = ({ start, end }: Span): Span => ({ start, end });
 
 /** The neatest spelling of a proposal that is certified and keeps every type and comment, if any is. */
 export function confirm(
@@ -39,8 +35,8 @@ export function confirm(
   const { site, redex, anchor } = finding;
   const step = {
     law: law.name,
-    site: bounds(redex ?? erased(site)),
-    ...(anchor && { anchor: bounds(anchor) }),
+    site: spanOf(redex ?? erased(site)),
+    ...(anchor && { anchor: spanOf(anchor) }),
   };
   const layout = new Layout(subject.text, subject.dialect, program.source.lineEnd);
   const tried = new Set<string>();
@@ -54,8 +50,7 @@ export function confirm(
     try {
       return take(program, index, step, edits);
     } catch (thrown) {
-      if (!(thrown instanceof Refused || thrown instanceof TypeTooLarge || isStackOverflow(thrown)))
-        throw thrown;
+      if (!isUnconfirmed(thrown)) throw thrown;
     }
   }
   return undefined;

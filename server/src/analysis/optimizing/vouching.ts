@@ -2,7 +2,7 @@
 import { annotationsFrom } from '../../check/elaborate';
 import { accept, type Above, type Accepted, type Vouched } from '../../core/kernel/kernel';
 import { Refused } from '../../core/kernel/refusal';
-import { isStackOverflow } from '../../syntax/limits';
+import { isStackOverflow } from '../../service/faults';
 import { TypeTooLarge } from '../../types/type';
 import type { NameIndex } from '../names';
 import type { Program } from '../program';
@@ -17,6 +17,10 @@ interface Verdict {
 const verdicts = new WeakMap<Unit, Verdict>();
 const ledgers = new WeakMap<Program, Ledger>();
 const newest = new WeakMap<NameIndex, Ledger>();
+
+/** The kernel has said no, or has run into a limit before it could say yes. */
+export const isUnconfirmed = (thrown: unknown): boolean =>
+  thrown instanceof Refused || thrown instanceof TypeTooLarge || isStackOverflow(thrown);
 
 export class Ledger {
   private latest: { index: number; accepted: Accepted } | undefined;
@@ -105,8 +109,7 @@ export class Ledger {
         operation: (name) => noted('operation', name, above.operation(name)),
       }));
     } catch (thrown) {
-      if (!(thrown instanceof Refused || thrown instanceof TypeTooLarge || isStackOverflow(thrown)))
-        throw thrown;
+      if (!isUnconfirmed(thrown)) throw thrown;
     }
     // An equal verdict keeps its identity, so that those below it need not be submitted again.
     const previous = earlier?.vouched;

@@ -1,5 +1,6 @@
 // Arithmetic, tuples, records, variants and packages.
 import type { Name, Term, TermOf } from '../../syntax/tree';
+import { spanOf } from '../../text/span';
 import { quote } from '../../text/wording';
 import { open, variablesOf } from '../../types/substitute';
 import {
@@ -153,9 +154,7 @@ export function unpack(context: Context, term: TermOf<'unpack'>, expected?: Expe
   if (packed.kind === 'exists' || packed.kind === 'empty') {
     const name = quote(hidden.name);
     const message = `This has type ${context.show(body.type)}, but ${name} means nothing outside the \`let\` that opens the package.`;
-    const related = [
-      { span: { start: term.typeName.start, end: term.typeName.end }, message: `${name} is bound here.` },
-    ];
+    const related = [{ span: spanOf(term.typeName), message: `${name} is bound here.` }];
     context.error(
       'escaping-type',
       lastOfChain(term),
