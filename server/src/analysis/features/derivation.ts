@@ -8,10 +8,6 @@ import { typeOfEntry } from '../describe';
 import type { Program } from '../program';
 import { termsAt, viewAt } from '../view';
 
-/** How many steps a derivation shows, and how deep. The rest is there when a smaller term is selected. */
-const MOST_STEPS = 1500;
-const DEEPEST = 120;
-
 const GUESSED = 'This declaration has a syntax error, so its missing parts are guessed.';
 
 export function derivation(program: Program, range: Span): Derivation | Refusal {
@@ -51,7 +47,7 @@ export function derivation(program: Program, range: Span): Derivation | Refusal 
     own && blamed && !hasFailure(own)
       ? path.map((outer) => tracer.derivations.get(outer)).findLast((step) => step && hasFailure(step))
       : own;
-  const root = placed(chosen ?? whole(), view.start, { steps: MOST_STEPS }, 0);
+  const root = placed(chosen ?? whole(), view.start);
   return view.unit.item.problem ? { ...root, notes: [...root.notes, GUESSED] } : root;
 }
 
@@ -63,13 +59,10 @@ function aroundCursor(path: readonly Term[]): Term | undefined {
   );
 }
 
-function placed(step: Derivation, offset: number, budget: { steps: number }, depth: number): Derivation {
-  budget.steps -= step.premises.length;
-  const isCut = step.premises.length > 0 && (budget.steps < 0 || depth >= DEEPEST);
+function placed(step: Derivation, offset: number): Derivation {
   return {
     ...step,
     ...(step.span && { span: shift(step.span, offset) }),
-    notes: isCut ? [...step.notes, 'Select this term to see its premises.'] : step.notes,
-    premises: isCut ? [] : step.premises.map((premise) => placed(premise, offset, budget, depth + 1)),
+    premises: step.premises.map((premise) => placed(premise, offset)),
   };
 }
