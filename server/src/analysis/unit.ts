@@ -2,11 +2,13 @@
 import type { Entries, Entry, Environment, Namespace } from '../check/environment';
 import { checkItem, type CheckedItem } from '../check/item';
 import { isNearMiss, isProposal, shrinkingIn, type Found } from '../optimize/catalogue';
-import type { NearMiss, Proposal } from '../optimize/law';
+import type { Finding, NearMiss, Proposal } from '../optimize/law';
 import { Subject } from '../optimize/subject';
+import { faultInDeclaration } from '../service/faults';
 import type { Dialect } from '../syntax/dialect';
 import type { ParsedItem } from '../syntax/parse';
-import { isError, type Diagnostic } from '../text/diagnostic';
+import { error, isError, type Diagnostic } from '../text/diagnostic';
+import { spanOf } from '../text/span';
 import { fingerprint } from './fingerprint';
 import type { NameIndex } from './names';
 
@@ -53,7 +55,15 @@ export class Unit {
     });
     const body = this.isSound && item.syntax.kind === 'value' ? item.syntax.body : undefined;
     this.subject = body && new Subject(item.text, dialect, body, this.checked.facts);
-    const found = this.subject ? shrinkingIn(this.subject) : [];
+    let found: Found<Finding>[] = [];
+    try {
+      if (this.subject) found = shrinkingIn(this.subject);
+    } catch (thrown) {
+      this.diagnostics = [
+        ...this.diagnostics,
+        error('internal', spanOf(item.syntax), faultInDeclaration(thrown)),
+      ];
+    }
     this.proposals = found.filter(isProposal);
     this.nearMisses = found.filter(isNearMiss);
   }

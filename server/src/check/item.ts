@@ -1,5 +1,5 @@
 // Checks one item against the entries of those above it.
-import { isStackOverflow } from '../service/faults';
+import { faultInDeclaration, isStackOverflow } from '../service/faults';
 import type { Dialect } from '../syntax/dialect';
 import { TOO_DEEP_FOR_HOST } from '../syntax/limits';
 import type { Item, ItemOf, Name, OperationSyntax, TypeSyntax } from '../syntax/tree';
@@ -46,11 +46,7 @@ export function checkItem(
     } else if (isStackOverflow(thrown)) {
       context.error('limit', 'name' in item ? item.name : item, TOO_DEEP_FOR_HOST);
     } else {
-      context.error(
-        'internal',
-        context.place,
-        `Gimel could not check this, which is a fault in Gimel.\n${String(thrown)}`,
-      );
+      context.error('internal', context.place, faultInDeclaration(thrown));
     }
     const entries = declaredNames(item).map(({ namespace, name }) => unknownEntry(namespace, name));
     return { entries, diagnostics: context.diagnostics, facts: new Facts() };

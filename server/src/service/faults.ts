@@ -19,6 +19,10 @@ export const messageOf = (thrown: unknown): string =>
 export const isStackOverflow = (thrown: unknown): boolean =>
   thrown instanceof Error && /call stack|too much recursion/i.test(thrown.message);
 
+/** The message for an exception that escaped from the work on one declaration. */
+export const faultInDeclaration = (thrown: unknown): string =>
+  `Gimel could not check this, which is a fault in Gimel.\n${String(thrown)}`;
+
 /** The diagnostic for an exception that escaped from a document. */
 export function faultDiagnostic(thrown: unknown): Diagnostic {
   const message = messageOf(thrown);

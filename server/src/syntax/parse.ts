@@ -1,5 +1,5 @@
 import { ParseTree } from '../ohm/parse-tree';
-import { isStackOverflow } from '../service/faults';
+import { faultInDeclaration, isStackOverflow } from '../service/faults';
 import { error, type Diagnostic } from '../text/diagnostic';
 import { spanOf, type Span } from '../text/span';
 import { buildItem } from './build-item';
@@ -71,6 +71,6 @@ function parseTokens(
       return error('syntax', spanOf(thrown.span), thrown.message);
     }
     if (isStackOverflow(thrown)) return limit(first, TOO_DEEP_FOR_HOST);
-    throw thrown;
+    return error('internal', spanOf(first), faultInDeclaration(thrown));
   }
 }
