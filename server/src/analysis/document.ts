@@ -24,14 +24,16 @@ import { selectionRanges } from './features/selection';
 import { semanticTokens } from './features/semantic-tokens';
 import { signatureHelp } from './features/signature-help';
 import { symbols } from './features/symbols';
-import { Ledger } from './optimizing/vouching';
+import { audit, objections } from './optimizing/objections';
 import { Program } from './program';
+import type { Unit } from './unit';
 
 /** An Alef or Gimel file. Each feature is a function of the current `Program`, in a file of its own. */
 export class ProgramDocument implements LanguageDocument {
   readonly language: LanguageId;
   program: Program;
-  private prepared = 0;
+  /** What the kernel refused in the last version that it saw whole. */
+  private refused: readonly Unit[] = [];
 
   constructor(source: SourceText, dialect: Dialect) {
     this.language = dialect.name;
@@ -50,16 +52,17 @@ export class ProgramDocument implements LanguageDocument {
     return this.program.analyze();
   }
 
-  /** Takes each declaration through the kernel once, so that the first code action need not take them all. */
+  /** Takes each declaration through the kernel, so that a code action need not, and so that a refusal shows. */
   *prepare(): Generator<void> {
-    for (; this.prepared < this.program.units.length; yield) {
-      const index = this.prepared++;
-      if (this.program.units[index]?.subject) Ledger.of(this.program).prepare(index);
-    }
+    this.refused = yield* audit(this.program);
   }
 
   diagnostics(settings: results.Settings): Diagnostic[] {
-    return problemsOf(this.program).concat(optimizationDiagnostics(this.program, settings));
+    const { program } = this;
+    return problemsOf(program).concat(
+      objections(program, this.refused),
+      optimizationDiagnostics(program, settings),
+    );
   }
 
   declarations(): results.DeclarationSummary[] {

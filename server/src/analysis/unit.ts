@@ -28,6 +28,7 @@ export class Unit {
   readonly checked: CheckedItem;
   readonly entries: readonly Entry[];
   readonly diagnostics: readonly Diagnostic[];
+  readonly hasError: boolean;
   /** It has no error and no hole. */
   readonly isSound: boolean;
   /** Only for the declaration of a value that is sound. */
@@ -48,7 +49,8 @@ export class Unit {
   ) {
     this.checked = checkItem(item.syntax, item.text, dialect, this.recording(surroundings));
     this.diagnostics = item.problem ? [item.problem] : this.checked.diagnostics;
-    this.isSound = !this.diagnostics.some((diagnostic) => isError(diagnostic) || diagnostic.code === 'hole');
+    this.hasError = this.diagnostics.some(isError);
+    this.isSound = !this.hasError && !this.diagnostics.some(({ code }) => code === 'hole');
     this.entries = this.checked.entries.map((entry, index) => {
       const old = previous?.entries[index];
       return old?.name === entry.name && fingerprint(old) === fingerprint(entry) ? old : entry;

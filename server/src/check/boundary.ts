@@ -15,10 +15,11 @@ import {
   type RowMismatch,
 } from '../types/row';
 import { TypePrinter } from '../types/show';
+import { restrainToGrade } from '../types/subtype';
 import { computation, UNKNOWN } from '../types/type';
 import { adviceOnLabel } from './advice';
 import type { Context } from './context';
-import { fullRow, originOf } from './effects';
+import { fullRow, gradeAtBest, originOf } from './effects';
 import type { Allowance, Expected, Origin, OwnEffect, Source, Typed } from './facts';
 import { relatedTo } from './fit';
 
@@ -59,30 +60,34 @@ export function confine(
   { computation: allowed, source }: Allowance,
 ): void {
   const { solver, dialect, observer } = context;
-  const gradeHolds = effect.unsure || within(effectiveGrade(effect, context), allowed.grade);
   const own = dialect.subtyping ? effect.row : fullRow(context, effect);
   const relate = (row: Row): RowMismatch | undefined =>
     dialect.subtyping ? solver.include(row, allowed.row) : solver.unify(row, allowed.row);
+  const atBest = { row: effect.row, grade: gradeAtBest(effect) };
+  // Solving a row may narrow the grade, so this is asked anew after each step.
+  const gradeHolds = (): boolean => within(effectiveGrade(atBest, context), allowed.grade);
 
-  let mismatch = relate(own);
-  // Where a grade is written, it is the better way to speak of `fail` and `choose`.
-  const excused: Label[] = gradeHolds ? [] : ['fail', 'choose'];
-  const compared = mismatch && excused.length > 0 ? withoutLabels(resolve(own), excused) : own;
-  if (compared !== own) mismatch = relate(compared);
+  let [compared, mismatch] = [own, relate(own)];
+  if (dialect.subtyping) restrainToGrade(atBest, allowed, context);
+  if (mismatch && !gradeHolds()) {
+    // A broken grade is the better way to speak of `fail` and `choose`, as long as it stays broken.
+    const rest = withoutLabels(resolve(own), ['fail', 'choose']);
+    const other = relate(rest);
+    if (!gradeHolds()) [compared, mismatch] = [rest, other];
+  }
   observer?.row(compared, allowed.row, !mismatch, dialect.subtyping ? 'Row' : 'Unify-Row');
   if (mismatch) {
-    const missing = labelsBeyond(withoutLabels(resolve(own), excused), resolve(allowed.row));
+    const row = solver.widest(allowed.row);
+    const missing = labelsBeyond(resolve(compared), resolve(row));
     for (const label of missing)
-      reportLabel(context, label, originOf(effect, label) ?? { term, span: term }, allowed.row, source);
+      reportLabel(context, label, originOf(effect, label) ?? { term, span: term }, row, source);
     if (missing.length === 0)
-      reportVariable(context, mismatch, effect.tailOrigin ?? { term, span: term }, allowed.row, source);
+      reportVariable(context, mismatch, effect.tailOrigin ?? { term, span: term }, row, source);
     return;
   }
-  // Solving the row may have narrowed the grade.
-  const grade = effectiveGrade(effect, context);
-  const holds = effect.unsure || within(grade, allowed.grade);
+  const [grade, holds] = [effectiveGrade(effect, context), gradeHolds()];
   if (allowed.written || !holds) observer?.grade(grade, allowed.grade, holds);
-  if (!holds) reportGrade(context, term, grade, allowed.grade, source);
+  if (!holds) reportGrade(context, term, effect, allowed.grade, source);
 }
 
 const WHAT_IT_DOES: Readonly<Record<BuiltInLabel, string>> = {
@@ -156,8 +161,10 @@ function reportVariable(
   context.error('row-mismatch', origin.span, lines.join('\n'), related);
 }
 
-function reportGrade(context: Context, term: Term, grade: Grade, allowed: Grade, source: Source): void {
-  const tooFew = grade.lo < allowed.lo;
+function reportGrade(context: Context, term: Term, effect: OwnEffect, allowed: Grade, source: Source): void {
+  context.loops.noteBrokenGrade();
+  const grade = effectiveGrade(effect, context);
+  const tooFew = effectiveGrade({ row: effect.row, grade: gradeAtBest(effect) }, context).lo < allowed.lo;
   const culprit = widener(context, term, (part) => (tooFew ? part.lo < allowed.lo : part.hi > allowed.hi));
   const results = (count: number): string =>
     count === 0 ? 'no result' : count === 1 ? 'only one result' : `only ${count} results`;
@@ -178,7 +185,10 @@ function reportGrade(context: Context, term: Term, grade: Grade, allowed: Grade,
 
 /** The innermost branch or step that is out of bounds by itself. */
 function widener(context: Context, whole: Term, offends: (grade: Grade) => boolean): Term {
-  const gradeOf = (term: Term): Grade | undefined => context.facts.terms.get(term)?.effect.grade;
+  const gradeOf = (term: Term): Grade | undefined => {
+    const fact = context.facts.terms.get(term);
+    return fact && gradeAtBest(fact.effect);
+  };
   for (let term = bare(whole); ;) {
     const parts = decidingParts(term).filter((part) => {
       const grade = gradeOf(part);

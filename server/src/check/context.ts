@@ -20,6 +20,7 @@ import {
   type Scope,
   type Typed,
 } from './facts';
+import type { Loops } from './loops';
 import { RowSolver } from './solver';
 import type { Tracer } from './trace';
 
@@ -55,6 +56,7 @@ export class Context implements SubtypingRules {
     readonly dialect: Dialect,
     readonly environment: Environment,
     private readonly inferRule: InferRule,
+    readonly loops: Loops,
     readonly observer: Tracer | undefined,
   ) {
     this.solver = new RowSolver(observer && ((variable, row) => observer.solved(variable, row)));
@@ -84,6 +86,10 @@ export class Context implements SubtypingRules {
 
   includeRow(sub: Row, sup: Row): RowMismatch | undefined {
     return this.solver.include(sub, sup);
+  }
+
+  widest(row: Row): Row {
+    return this.solver.widest(row);
   }
 
   // Names

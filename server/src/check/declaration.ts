@@ -14,6 +14,7 @@ import type { ValueEntry } from './environment';
 import { ANYTHING, type Source } from './facts';
 import { relatedTo } from './fit';
 import { handlerSummary } from './handler-summary';
+import { solveRest } from './least-solution';
 
 const closed = (type: Type): Scheme => ({ variables: rowVariablesOf(type), type });
 
@@ -51,7 +52,7 @@ export function checkValue(context: Context, item: ItemOf<'value'>): ValueEntry 
     const main = body
       ? checkMain(context, body, written, source)
       : (written ?? computation(UNKNOWN, EMPTY_ROW));
-    context.solver.finish();
+    solveRest(context.solver, main.type, main.row);
     return { ...entry, scheme: closed(main.type), computation: main };
   }
   if (!body) return { ...entry, scheme: closed(written?.type ?? UNKNOWN) };
@@ -66,7 +67,7 @@ export function checkValue(context: Context, item: ItemOf<'value'>): ValueEntry 
   const expected = written ? { type: written.type, source } : (signature ?? parted) && ANYTHING;
   const type = declared(written, inferPure(context, body, expected, 'a declaration other than `main`').type);
   if (self.mentions[0] && !parted) checkRecursion(context, self.mentions[0], body, written?.type, source);
-  context.solver.finish();
+  solveRest(context.solver, type, EMPTY_ROW);
   return { ...entry, scheme: parted?.scheme ?? closed(type), handler: handlerSummary(context.facts, body) };
 }
 

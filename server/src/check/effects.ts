@@ -4,7 +4,7 @@ import type { Term } from '../syntax/tree';
 import type { Span } from '../text/span';
 import { quote } from '../text/wording';
 import { adjust, type Effect } from '../types/effect';
-import { hull, OK, sameGrade, times, type Grade } from '../types/grade';
+import { hull, OK, sameGrade, STOPS, times, type Grade } from '../types/grade';
 import type { Label } from '../types/label';
 import {
   EMPTY_ROW,
@@ -16,11 +16,12 @@ import {
   type RowMismatch,
 } from '../types/row';
 import { TypePrinter } from '../types/show';
-import { instantiate, variablesOf } from '../types/substitute';
+import { instantiate } from '../types/substitute';
 import { UNKNOWN, type Type } from '../types/type';
 import type { Context } from './context';
 import type { Origin, OwnEffect, Typed } from './facts';
 import { relatedTo } from './fit';
+import { closeUnseen, generalize } from './least-solution';
 
 export const PURE: OwnEffect = {
   row: EMPTY_ROW,
@@ -28,15 +29,24 @@ export const PURE: OwnEffect = {
   origins: new Map(),
   tailOrigin: undefined,
   full: undefined,
-  unsure: false,
+  unsure: undefined,
 };
 
-export const UNSURE: OwnEffect = { ...PURE, unsure: true };
+export const UNSURE: OwnEffect = { ...PURE, unsure: { atBest: STOPS } };
+
+/** The grade that is held against a promise. A hole breaks none, and excuses nothing that stands beside it. */
+export const gradeAtBest = ({ grade, unsure }: OwnEffect): Grade => unsure?.atBest ?? grade;
+
+/** The effect of some parts, and then of an error or a hole. */
+export const cutShort = (effect: OwnEffect): OwnEffect => ({
+  ...effect,
+  unsure: { atBest: times(gradeAtBest(effect), STOPS) },
+});
 
 export const value = (type: Type): Typed => ({ type, effect: PURE });
 
 /** What is left of a term with an error, after the effects of its parts. */
-export const failed = (effect = PURE): Typed => ({ type: UNKNOWN, effect: { ...effect, unsure: true } });
+export const failed = (effect = PURE): Typed => ({ type: UNKNOWN, effect: cutShort(effect) });
 
 /** An effect that `term` has by itself, apart from its parts. */
 export function arising(context: Context, effect: Effect, term: Term, span: Span = term): OwnEffect {
@@ -44,7 +54,7 @@ export function arising(context: Context, effect: Effect, term: Term, span: Span
   if (row.labels.length === 0 && !row.tail && sameGrade(grade, OK)) return PURE;
   const origin = { term, span };
   const origins = new Map(row.labels.map((label) => [label, origin]));
-  return { row, grade, origins, tailOrigin: row.tail && origin, full: undefined, unsure: false };
+  return { row, grade, origins, tailOrigin: row.tail && origin, full: undefined, unsure: undefined };
 }
 
 export const labelled = (
@@ -58,42 +68,45 @@ export const labelled = (
 export const originOf = (effect: OwnEffect, label?: Label): Origin | undefined =>
   (label !== undefined && effect.origins.get(label)) || effect.tailOrigin;
 
-/** The effect of a term that may run both `first` and `second`, with the given grade. */
+/** The effect of a term that may run both `first` and `second`, with the rule for its grade. */
 export function combine(
   context: Context,
   first: OwnEffect,
   second: OwnEffect,
-  grade: Grade,
+  rule: (first: Grade, second: Grade) => Grade,
   at: Span,
 ): OwnEffect {
   const full = context.dialect.subtyping ? undefined : unifyFullRows(context, first, second, at);
-  const union = context.solver.union(first.row, second.row);
+  const { solver } = context;
+  const union = context.dialect.subtyping
+    ? solver.union(first.row, second.row)
+    : solver.mergedUnion(first.row, second.row);
   if ('kind' in union && context.dialect.subtyping) reportNeighbours(context, union, first, second, at);
   const row = 'kind' in union ? withLabels(resolve(first.row), resolve(second.row).labels) : union;
   const origins =
     first.origins.size === 0 || second.origins.size === 0
       ? (first.origins.size > 0 ? first : second).origins
       : new Map([...second.origins, ...first.origins]);
-  const adjusted = adjust({ row, grade }, context);
+  const adjusted = adjust({ row, grade: rule(first.grade, second.grade) }, context);
   return {
     row: adjusted.row,
     grade: adjusted.grade,
     origins,
     tailOrigin: first.tailOrigin ?? second.tailOrigin,
     full,
-    unsure: first.unsure || second.unsure,
+    unsure: (first.unsure ?? second.unsure) && { atBest: rule(gradeAtBest(first), gradeAtBest(second)) },
   };
 }
 
 export function inSequence(context: Context, effects: readonly OwnEffect[], at: Span): OwnEffect {
   return effects.reduce((first, second) => {
     if (first === PURE || second === PURE) return first === PURE ? second : first;
-    return combine(context, first, second, times(first.grade, second.grade), at);
+    return combine(context, first, second, times, at);
   }, PURE);
 }
 
 export const inBranches = (context: Context, effects: readonly OwnEffect[], at: Span): OwnEffect =>
-  effects.reduce((a, b) => (a === b ? a : combine(context, a, b, hull(a.grade, b.grade), at)));
+  effects.reduce((a, b) => (a === b ? a : combine(context, a, b, hull, at)));
 
 /** Alef: a computation's row as the thesis has it, which is always open. */
 export function fullRow(context: Context, { row, full }: OwnEffect): Row {
@@ -137,34 +150,21 @@ function reportNeighbours(
   context.error('row-mismatch', second.tailOrigin?.span ?? at, `${headline}\n${advice}`, related);
 }
 
-/**
- * Gives a row's variable its least solution, if nothing but this term can see it: it is not in the context,
- * which is older than `since`, nor in the result type. So `next 1` is pure, whatever stands next to it.
- */
-export function closeUnseen(context: Context, row: Row, result: Type, since: number): Row {
-  for (let resolved = resolve(row); ; resolved = resolve(resolved)) {
-    const { tail } = resolved;
-    if (!tail || !context.solver.isLocal(tail, since)) return resolved;
-    if (result.hasVariables && variablesOf(result).has(tail)) return resolved;
-    context.solver.close(tail);
-  }
-}
-
 /** Takes out of a term's row the variable that is not a context variable. It follows every rule. */
 export function settle(context: Context, typed: Typed, since: number): Typed & { opening?: Opening } {
   const { solver } = context;
   if (!typed.effect.row.tail) return typed;
-  const row = closeUnseen(context, typed.effect.row, typed.type, since);
+  const row = closeUnseen(solver, typed.effect.row, typed.type, since);
   const effect = { ...typed.effect, ...adjust({ row, grade: typed.effect.grade }, context) };
   // A reference in the result can be given other functions later, which a second resumption would then call.
   const staysOpen =
     !row.tail ||
     !solver.isLocal(row.tail, since) ||
-    solver.hasFloor(row.tail) ||
+    solver.isBounded(row.tail) ||
     row.labels.includes('alloc');
   if (staysOpen) return { type: typed.type, effect };
 
-  const scheme = solver.generalize(typed.type, since);
+  const scheme = generalize(solver, typed.type, row, since);
   const rows = scheme.variables.map(({ name }) => justVariable(solver.fresh(name)));
   const reopened = rows[scheme.variables.indexOf(row.tail)] as Row;
   const full = context.dialect.subtyping ? undefined : withLabels(reopened, row.labels);

@@ -3,6 +3,7 @@ import type { Opening } from '../core/annotations';
 import type { ComputationSyntax, Name, Parameter, Term } from '../syntax/tree';
 import type { Span } from '../text/span';
 import type { Effect } from '../types/effect';
+import type { Grade } from '../types/grade';
 import type { Label } from '../types/label';
 import type { Row, RowVariable } from '../types/row';
 import { UNKNOWN, type Computation, type Scheme, type Type, type TypeVariable } from '../types/type';
@@ -69,8 +70,8 @@ export interface OwnEffect extends Effect {
   readonly tailOrigin: Origin | undefined;
   /** Alef: the row after unification with its neighbours, where that says more than the own row. */
   readonly full: Row | undefined;
-  /** An error or a hole is inside, so the grade is a guess. */
-  readonly unsure: boolean;
+  /** An error or a hole is inside, so the grade is a guess. `atBest` is what no way of mending it can narrow. */
+  readonly unsure: { readonly atBest: Grade } | undefined;
 }
 
 export interface Typed {

@@ -6,7 +6,7 @@ import { showGrade } from '../types/grade';
 import type { RowMismatch } from '../types/row';
 import { TypePrinter } from '../types/show';
 import { Subtyping, type Mismatch, type PathStep, type Reason } from '../types/subtype';
-import type { Type } from '../types/type';
+import { HOLE, type Type } from '../types/type';
 import { adviceOnShape } from './advice';
 import type { ErrorCode } from './codes';
 import type { Context } from './context';
@@ -25,6 +25,9 @@ const TYPE_MISMATCH: Complaint = {
   code: 'type-mismatch',
   headline: (actual, expected) => `Expected ${expected}, but this has type ${actual}.`,
 };
+
+const ABOUT_HOLES =
+  '`?` comes from a hole, whose type nothing tells. Annotate the hole, as in `(?name : nat)`.';
 
 /** Makes `actual` fit `expected`, or reports at `span` why it does not. */
 export function fit(
@@ -65,8 +68,10 @@ export function fit(
     const lines = [complaint.headline(found, wanted), ...explain(context, mismatch, printer)];
     if (complaint === TYPE_MISMATCH && lines.length === 1)
       lines.push(...adviceOnShape(context, actual, expected.type, span));
-    context.error(complaint.code, span, lines.join('\n'), relatedTo(expected.source));
     const { reason } = mismatch;
+    if ('sup' in reason && reason.sup === HOLE) lines.push(ABOUT_HOLES);
+    context.error(complaint.code, span, lines.join('\n'), relatedTo(expected.source));
+    if (reason.kind === 'grade') context.loops.noteBrokenGrade();
     if (reason.kind === 'row' && reason.mismatch.kind === 'label')
       context.facts.missingLabels.push({ label: reason.mismatch.label, span, row: reason.mismatch.row });
   }

@@ -1,10 +1,10 @@
 // The two judgements, synthesis and checking, and the table that leads to each term's rule.
 import type { Term } from '../syntax/tree';
 import { ERR } from '../types/grade';
-import { BOOL, EMPTY, NAT, UNIT } from '../types/type';
+import { BOOL, EMPTY, HOLE, NAT, UNIT } from '../types/type';
 import { readType } from './annotation';
 import type { Context } from './context';
-import { labelled, settle, value } from './effects';
+import { cutShort, labelled, settle, value } from './effects';
 import type { Expected, Typed } from './facts';
 import { fit } from './fit';
 import { fittedType } from './refine';
@@ -34,7 +34,8 @@ export function infer(context: Context, term: Term, expected?: Expected): Typed 
   context.place = term;
   if (needsSubsumption) observer?.begin();
   observer?.begin();
-  const { type, effect, opening } = settle(context, applyRule(context, term, expected), since);
+  const { type, effect: own, opening } = settle(context, applyRule(context, term, expected), since);
+  const effect = type === HOLE ? cutShort(own) : own;
   context.facts.terms.set(term, { type, effect, expected: expected?.type, scope, opening });
   observer?.endTerm(term, expected && isChecked ? 'checking' : 'synthesis', { type, effect });
   if (!needsSubsumption) return { type, effect };

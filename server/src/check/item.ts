@@ -14,6 +14,7 @@ import { checkValue, partedSignature, unknownValue } from './declaration';
 import type { Entry, Environment, Namespace, OperationEntry, TypeEntry } from './environment';
 import { Facts } from './facts';
 import { infer } from './infer';
+import { Loops } from './loops';
 import type { Tracer } from './trace';
 
 export interface CheckedItem {
@@ -31,7 +32,16 @@ export function checkItem(
   environment: Environment,
   tracer?: Tracer,
 ): CheckedItem {
-  const context = new Context(text, dialect, environment, infer, tracer);
+  const loops = new Loops();
+  const check = (observer?: Tracer): CheckedItem =>
+    checkOnce(new Context(text, dialect, environment, infer, loops, observer), item);
+  let checked = check();
+  while (loops.startAgain()) checked = check();
+  // A derivation shows only the check that counts.
+  return tracer ? check(tracer) : checked;
+}
+
+function checkOnce(context: Context, item: Item): CheckedItem {
   context.place = 'name' in item ? item.name : item;
   try {
     return { entries: declare(context, item), diagnostics: context.diagnostics, facts: context.facts };

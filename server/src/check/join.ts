@@ -1,10 +1,18 @@
 // Joins and meets. They only propose a type: the caller then fits both branches to it.
 import { effectiveGrade } from '../types/effect';
 import { hull, narrow } from '../types/grade';
-import { labelsBeyond, resolve, withoutLabels, type Row } from '../types/row';
 import { open } from '../types/substitute';
 import { Subtyping } from '../types/subtype';
-import { EMPTY, make, TOP, variableType, type Computation, type Type, type TypeOf } from '../types/type';
+import {
+  EMPTY,
+  HOLE,
+  make,
+  TOP,
+  variableType,
+  type Computation,
+  type Type,
+  type TypeOf,
+} from '../types/type';
 import type { Context } from './context';
 
 type Direction = 'join' | 'meet';
@@ -17,6 +25,7 @@ const isBelow = (lower: Type, upper: Type): boolean =>
 
 export function join(context: Context, a: Type, b: Type, direction: Direction = 'join'): Type {
   const [absorbing, neutral] = direction === 'join' ? [TOP, EMPTY] : [EMPTY, TOP];
+  if (b === HOLE && a.kind === 'empty') return b;
   if (a === b || a.kind === 'unknown' || b.kind === neutral.kind) return a;
   if (b.kind === 'unknown' || a.kind === neutral.kind) return b;
   const ordered = (lower: Type, upper: Type): Type => (direction === 'join' ? upper : lower);
@@ -40,6 +49,7 @@ function relates(context: Context, sub: Type, sup: Type, exact = false): boolean
     forgivesUnknown: true,
     aborts: context.aborts.bind(context),
     includeRow: solver.include.bind(solver),
+    widest: solver.widest.bind(solver),
   };
   return !solver.tentatively(() => new Subtyping(rules).relate(sub, sup, exact));
 }
@@ -110,7 +120,8 @@ function joinComputations(
   direction: Direction,
 ): Computation | undefined {
   const type = join(context, a.type, b.type, direction);
-  const row = direction === 'join' ? context.solver.union(a.row, b.row) : intersection(context, a.row, b.row);
+  const row =
+    direction === 'join' ? context.solver.union(a.row, b.row) : context.solver.intersection(a.row, b.row);
   if ('kind' in row) return undefined;
   if (direction === 'meet') {
     const disjoint = a.grade.hi < b.grade.lo || b.grade.hi < a.grade.lo;
@@ -123,13 +134,4 @@ function joinComputations(
     ? hull(a.grade, b.grade)
     : hull(effectiveGrade(a, context), effectiveGrade(b, context));
   return { type, row, grade, written };
-}
-
-function intersection(context: Context, a: Row, b: Row): Row {
-  const bothOpen = resolve(a).tail && resolve(b).tail && !('kind' in context.solver.union(a, b));
-  const [left, right] = [resolve(a), resolve(b)];
-  return {
-    labels: withoutLabels(left, labelsBeyond(left, right)).labels,
-    tail: bothOpen ? left.tail : undefined,
-  };
 }

@@ -1,12 +1,13 @@
 import type { Dialect } from '../syntax/dialect';
 import { includeAsIs, resolve, type Row, type RowMismatch } from '../types/row';
 import { Subtyping } from '../types/subtype';
-import type { Scheme, Type } from '../types/type';
+import { HOLE, type Scheme, type Type } from '../types/type';
 
 /** Whether a name is worth suggesting for a type. It solves nothing, so it is only a good guess. */
 export function mayFit(scheme: Scheme, expected: Type, dialect: Dialect): boolean {
   const { kind } = scheme.type;
-  if (kind === 'unknown' || (!dialect.subtyping && kind !== expected.kind)) return false;
+  if (kind === 'unknown' || scheme.type === HOLE || (!dialect.subtyping && kind !== expected.kind))
+    return false;
   const includeRow = (sub: Row, sup: Row): RowMismatch | undefined => {
     const { tail } = resolve(sup);
     if (tail && scheme.variables.includes(tail)) return undefined;

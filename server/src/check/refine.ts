@@ -1,7 +1,7 @@
 // Inferred grades: how they enter a signature that writes none, and how they are forgotten.
 import { effectiveGrade, type EffectRules } from '../types/effect';
 import { ANY, hull, narrow, sameGrade } from '../types/grade';
-import { make, type Computation, type Type } from '../types/type';
+import { make, type Type } from '../types/type';
 
 /** `expected`, with the grades of its subtype `actual` on the results for which it writes none. */
 export function refine(expected: Type, actual: Type, rules: EffectRules): Type {
@@ -38,26 +38,27 @@ export function widen(a: Type, b: Type): Type {
   return make({ ...a, result }, a.alias);
 }
 
-/** The supertype that has only the written grades. */
+/** The supertype that has only the written grades. It is the type itself if that has no others. */
 export function forgetGrades(type: Type): Type {
-  const forget = (computation: Computation): Computation => ({
-    ...computation,
-    type: forgetGrades(computation.type),
-    grade: computation.written ? computation.grade : ANY,
-  });
   switch (type.kind) {
-    case 'function':
-      return make({ ...type, result: forget(type.result) }, type.alias);
+    case 'function': {
+      const { result } = type;
+      const [value, grade] = [forgetGrades(result.type), result.written ? result.grade : ANY];
+      if (value === result.type && sameGrade(grade, result.grade)) return type;
+      return make({ ...type, result: { ...result, type: value, grade } }, type.alias);
+    }
     case 'record':
     case 'tuple':
-    case 'variant':
-      return make(
-        { ...type, fields: new Map([...type.fields].map(([label, field]) => [label, forgetGrades(field)])) },
-        type.alias,
-      );
+    case 'variant': {
+      const fields = new Map([...type.fields].map(([label, field]) => [label, forgetGrades(field)]));
+      const isSame = [...fields].every(([label, field]) => field === type.fields.get(label));
+      return isSame ? type : make({ ...type, fields }, type.alias);
+    }
     case 'forall':
-    case 'exists':
-      return make({ ...type, body: forgetGrades(type.body) }, type.alias);
+    case 'exists': {
+      const body = forgetGrades(type.body);
+      return body === type.body ? type : make({ ...type, body }, type.alias);
+    }
     default:
       return type;
   }

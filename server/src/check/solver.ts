@@ -1,23 +1,28 @@
 // Row inference with mutable variables and levels.
 //
-// A variable's level is the time of its birth, lowered whenever an older variable comes to depend on it.
+// A variable's level is the time of its birth, lowered whenever an older variable is solved with it.
 // So the variables whose level is at least the time at which a term was entered belong to that term alone.
+//
+// Gimel relates rows by inclusion. A variable takes only the labels that it must, and stays open to more. An
+// inclusion that says anything else about it waits, and is asked again when either side is solved. What waits
+// can always be met: labels and rigid variables are passed upwards at once, so a clash shows where it arises.
 import type { Span } from '../text/span';
 import type { Label } from '../types/label';
 import {
+  EMPTY_ROW,
   justVariable,
   labelsBeyond,
   resolve,
   rowOf,
   RowVariable,
+  sharedLabels,
   withLabels,
+  withoutLabels,
   type Row,
   type RowMismatch,
 } from '../types/row';
-import { rowVariablesOf } from '../types/substitute';
-import type { Scheme, Type } from '../types/type';
 
-/** A signature or annotation. Until its check is over, the variables it names stay bare and distinct. */
+/** A signature or annotation. Until its check is over, the variables it names are rigid: bare and distinct. */
 export interface Annotation {
   /** As in "the signature of `f`". */
   readonly description: string;
@@ -25,13 +30,25 @@ export interface Annotation {
   released: boolean;
 }
 
+/** An inclusion that waits. Its variables are unsolved, and at least one of them is not rigid. */
+export interface Inclusion {
+  readonly inner: RowVariable;
+  readonly outer: Row;
+}
+
 interface Unknown {
   readonly birth: number;
   level: number;
-  owners: Annotation[];
-  /** A variable that this one must include. The demand is met when this one is solved. */
-  floor: RowVariable | undefined;
+  owners: readonly Annotation[];
+  /** The inclusions in which it ends the outer row. */
+  lowerBounds: readonly Inclusion[];
+  /** The inclusions in which it is the inner one. */
+  upperBounds: readonly Inclusion[];
+  /** No type brought it: it was made to stand for what its lower bounds hold. */
+  isDerived: boolean;
 }
+
+const NONE: readonly never[] = [];
 
 export class RowSolver {
   private readonly unknowns = new Map<RowVariable, Unknown>();
@@ -47,15 +64,25 @@ export class RowSolver {
   }
 
   fresh(name = 'e'): RowVariable {
-    const variable = new RowVariable(name);
-    this.unknowns.set(variable, { birth: this.clock, level: this.clock++, owners: [], floor: undefined });
+    const [variable, birth] = [new RowVariable(name), this.clock++];
+    const state = {
+      birth,
+      level: birth,
+      owners: NONE,
+      lowerBounds: NONE,
+      upperBounds: NONE,
+      isDerived: false,
+    };
+    this.unknowns.set(variable, state);
     return variable;
   }
 
+  /** Makes a variable rigid, unless it stands for an instance that is still being found. */
   hold(variable: RowVariable, owner: Annotation): void {
     const { tail } = resolve(justVariable(variable));
-    if (tail && !this.state(tail).floor && !this.state(tail).owners.includes(owner))
-      this.state(tail).owners = [...this.state(tail).owners, owner];
+    if (!tail || (this.isBounded(tail) && !this.ownerOf(tail))) return;
+    const state = this.changing(tail);
+    if (!state.owners.includes(owner)) state.owners = [...state.owners, owner];
   }
 
   /** The annotation that keeps a variable from being solved, if any. */
@@ -64,14 +91,39 @@ export class RowSolver {
   }
 
   isLocal(variable: RowVariable, since: number): boolean {
-    return this.state(variable).level >= since;
+    return this.state(variable).level >= since && !this.ownerOf(variable);
   }
 
-  hasFloor(variable: RowVariable): boolean {
-    return this.state(variable).floor !== undefined;
+  isOlder(a: RowVariable, b: RowVariable): boolean {
+    return this.state(a).birth < this.state(b).birth;
   }
 
-  /** Keeps what `attempt` solves only if it finds no mismatch. So a failure never loses a floor. */
+  lowerBounds(variable: RowVariable): readonly Inclusion[] {
+    return this.state(variable).lowerBounds;
+  }
+
+  upperBounds(variable: RowVariable): readonly Inclusion[] {
+    return this.state(variable).upperBounds;
+  }
+
+  /** Some inclusion waits for it. */
+  isBounded(variable: RowVariable): boolean {
+    const { lowerBounds, upperBounds } = this.state(variable);
+    return lowerBounds.length + upperBounds.length > 0;
+  }
+
+  get variables(): RowVariable[] {
+    return [...this.unknowns.keys()];
+  }
+
+  /** The most that a row can come to hold. It is the row itself if nothing bounds its variable from above. */
+  widest(row: Row): Row {
+    const { labels, tail } = resolve(row);
+    const bound = tail && this.upperBounds(tail).length > 0 && !this.ownerOf(tail) && this.fixedBound(tail);
+    return bound ? withLabels(bound, labels) : row;
+  }
+
+  /** Keeps what `attempt` solves only if it finds no mismatch. */
   tentatively<Failure>(attempt: () => Failure | undefined): Failure | undefined {
     const [outer, touched] = [this.trial, new Map<RowVariable, Unknown>()];
     this.trial = touched;
@@ -80,27 +132,16 @@ export class RowSolver {
     for (const [variable, before] of touched) {
       if (failure) {
         variable.solution = undefined;
-        Object.assign(this.unknowns.get(variable) as Unknown, before);
+        Object.assign(this.state(variable), before);
       } else if (outer && !outer.has(variable)) outer.set(variable, before);
     }
     return failure;
   }
 
-  /** Gimel: makes `inner` a part of `outer`. */
+  /** Gimel: makes `inner` a part of `outer`, or changes nothing. */
   include(inner: Row, outer: Row): RowMismatch | undefined {
-    const missing = this.supply(inner, outer);
-    if (missing) return missing;
-    const [{ tail }, row] = [resolve(inner), resolve(outer)];
-    if (!tail || tail === row.tail) return undefined;
-    const isFlexible = !this.ownerOf(tail);
-    if (row.tail && !this.ownerOf(row.tail)) {
-      // Leave the younger variable open to more labels, so that the order of arguments does not matter.
-      const isOlder = this.state(tail).level < this.state(row.tail).level;
-      if (!isFlexible || isOlder) return this.addFloor(row.tail, tail);
-    }
-    if (isFlexible) return this.solve(tail, row);
-    if (row.tail && !this.merge(tail, row.tail)) return undefined;
-    return { kind: 'variable', variable: tail, row };
+    if (inner.labels.length === 0 && !inner.tail) return undefined;
+    return this.tentatively(() => this.supply(inner, outer) ?? this.includeVariable(inner, outer));
   }
 
   /** Alef: makes two open rows equal (figure 3.8 of Locascio's thesis). */
@@ -112,53 +153,108 @@ export class RowSolver {
     return { kind: 'variable', variable: left.tail, row: right };
   }
 
-  /** The least row that holds both. Their variables become one. */
-  union(a: Row, b: Row): Row | RowMismatch {
+  /** A row that holds both, whose variables become one. */
+  mergedUnion(a: Row, b: Row): Row | RowMismatch {
     const [left, right] = [resolve(a), resolve(b)];
     if (!right.tail) return withLabels(left, right.labels);
     if (!left.tail || left.tail === right.tail) return withLabels(right, left.labels);
-    return this.merge(left.tail, right.tail) ?? this.union(left, right);
+    return this.merge(left.tail, right.tail) ?? this.mergedUnion(left, right);
   }
 
-  /** Gives a variable its least solution. */
-  close(variable: RowVariable): void {
-    const state = this.state(variable);
-    const floor = resolve(justVariable(state.floor));
-    state.floor = undefined;
-    if (floor.tail === variable) this.supply(floor, justVariable(variable));
-    else this.solve(variable, floor);
+  /** The least row that holds both. Only rigid variables become one. */
+  union(a: Row, b: Row): Row | RowMismatch {
+    const [left, right] = [resolve(a), resolve(b)];
+    const [first, second] = [left.tail, right.tail];
+    if (!first || !second || first === second || (this.ownerOf(first) && this.ownerOf(second)))
+      return this.mergedUnion(left, right);
+    const both = this.isWithin(first, second)
+      ? justVariable(second)
+      : this.isWithin(second, first)
+        ? justVariable(first)
+        : this.derived([first, second], NONE);
+    return 'kind' in both ? both : withLabels(both, [...left.labels, ...right.labels]);
   }
 
-  /** Solves each variable of `type` that is local and has a floor as that floor. */
-  closeFloors(type: Type, since: number): void {
-    const pending = (): RowVariable | undefined =>
-      rowVariablesOf(type).find((variable) => this.isLocal(variable, since) && this.hasFloor(variable));
-    for (let variable; (variable = pending());) this.close(variable);
-  }
-
-  generalize(type: Type, since: number): Scheme {
-    this.closeFloors(type, since);
-    return { variables: rowVariablesOf(type).filter((variable) => this.isLocal(variable, since)), type };
-  }
-
-  /** Meets every demand that is still open, at the end of a declaration. */
-  finish(): void {
-    // Closing one variable can put a floor under another that was passed already.
-    for (let again = true; again;) {
-      again = false;
-      for (const [variable, { floor }] of this.unknowns) {
-        if (!floor) continue;
-        this.close(variable);
-        again = true;
-      }
+  /** The greatest row within both, as far as a row can say it. */
+  intersection(a: Row, b: Row): Row {
+    const isFlexible = ({ tail }: Row): boolean => tail !== undefined && !this.ownerOf(tail);
+    const [left, right] = [resolve(a), resolve(b)];
+    const labels = sharedLabels(left, right);
+    if (left.tail === right.tail) return { labels, tail: left.tail };
+    if (!isFlexible(left) && !isFlexible(right)) {
+      const areOne = left.tail && right.tail && !this.merge(left.tail, right.tail);
+      return resolve({ labels, tail: areOne ? left.tail : undefined });
     }
+    const rest = justVariable(this.fresh((left.tail ?? right.tail)?.name));
+    this.include(rest, left);
+    this.include(rest, right);
+    return resolve(withLabels(rest, labels));
+  }
+
+  /** A row without some labels, those that its variable may yet take too. */
+  without(row: Row, labels: readonly Label[]): Row {
+    const rest = withoutLabels(resolve(row), labels);
+    if (!rest.tail || labels.length === 0 || this.ownerOf(rest.tail)) return rest;
+    // Nothing bounds a new variable from above, and one that is shared holds these already.
+    return withLabels(this.derived([rest.tail], labels) as Row, rest.labels);
+  }
+
+  /** Gives a variable its solution, or changes nothing. */
+  solve(variable: RowVariable, row: Row): RowMismatch | undefined {
+    const assign = (): undefined => {
+      this.onSolved?.(variable, row);
+      this.lower(resolve(row).tail, this.changing(variable).level);
+      variable.solution = row;
+    };
+    if (!this.isBounded(variable)) return assign();
+    return this.tentatively(() => {
+      const waiting = [...this.upperBounds(variable), ...this.lowerBounds(variable)];
+      Object.assign(this.changing(variable), { lowerBounds: NONE, upperBounds: NONE });
+      for (const inclusion of waiting) this.forget(inclusion);
+      assign();
+      return firstOf(waiting, ({ inner, outer }) => this.include(justVariable(inner), outer));
+    });
+  }
+
+  /** Makes two variables one. The older survives, so a signature's variables are never solved. */
+  merge(a: RowVariable, b: RowVariable): RowMismatch | undefined {
+    if (a === b) return undefined;
+    const [older, younger] = this.isOlder(a, b) ? [a, b] : [b, a];
+    if (!this.ownerOf(younger)) return this.solve(younger, justVariable(older));
+    if (!this.ownerOf(older)) return this.solve(older, justVariable(younger));
+    const [kept, lost] = [this.state(older).owners, this.state(younger).owners];
+    if (lost.some((owner) => !owner.released && kept.includes(owner)))
+      return { kind: 'variable', variable: a, row: justVariable(b) };
+    return this.tentatively(() => {
+      this.changing(older).owners = [...kept, ...lost].filter(({ released }) => !released);
+      return this.solve(younger, justVariable(older));
+    });
+  }
+
+  /** Withdraws an inclusion. The caller puts one in its place that implies it. */
+  forget(inclusion: Inclusion): void {
+    const others = (all: readonly Inclusion[]): Inclusion[] => all.filter((other) => other !== inclusion);
+    const inner = this.changing(inclusion.inner);
+    inner.upperBounds = others(inner.upperBounds);
+    const outer = inclusion.outer.tail && this.changing(inclusion.outer.tail);
+    if (outer) outer.lowerBounds = others(outer.lowerBounds);
   }
 
   private state(variable: RowVariable): Unknown {
     const state = this.unknowns.get(variable);
     if (!state) throw new Error(`the row variable ${variable.name} belongs to another declaration`);
-    if (this.trial && !this.trial.has(variable) && !variable.solution) this.trial.set(variable, { ...state });
     return state;
+  }
+
+  /** The state of an unsolved variable, which a trial then knows how to restore. */
+  private changing(variable: RowVariable): Unknown {
+    const state = this.state(variable);
+    if (this.trial && !this.trial.has(variable)) this.trial.set(variable, { ...state });
+    return state;
+  }
+
+  private lower(variable: RowVariable | undefined, level: number): void {
+    if (variable && this.state(variable).level > level) this.changing(variable).level = level;
   }
 
   /** Gives `outer` the labels of `inner`, through its variable. */
@@ -167,62 +263,105 @@ export class RowSolver {
     const labels = labelsBeyond(resolve(inner), row);
     if (labels.length === 0) return undefined;
     if (!row.tail || this.ownerOf(row.tail)) return { kind: 'label', label: labels[0] as Label, row };
-    const state = this.state(row.tail);
-    const rest = this.fresh(row.tail.name);
-    Object.assign(this.state(rest), { level: state.level, floor: state.floor });
-    state.floor = undefined;
-    return this.solve(row.tail, rowOf(labels, rest));
+    return this.solve(row.tail, rowOf(labels, this.fresh(row.tail.name)));
   }
 
-  private solve(variable: RowVariable, row: Row): RowMismatch | undefined {
-    const { floor, level } = this.state(variable);
-    if (floor) {
-      return this.tentatively(() => {
-        this.state(variable).floor = undefined;
-        return this.solve(variable, row) ?? this.include(justVariable(floor), row);
-      });
-    }
-    this.onSolved?.(variable, row);
-    variable.solution = row;
-    this.lower(row.tail, level);
-    return undefined;
+  private includeVariable(part: Row, whole: Row): RowMismatch | undefined {
+    const [{ tail: inner }, outer] = [resolve(part), resolve(whole)];
+    if (!inner || inner === outer.tail) return undefined;
+    if (this.ownerOf(inner)) return this.includeRigid(inner, outer);
+    if (!outer.tail && outer.labels.length === 0) return this.solve(inner, EMPTY_ROW);
+    const isImplied = this.upperBounds(inner).some(
+      (known) => known.outer.tail === outer.tail && labelsBeyond(known.outer, outer).length === 0,
+    );
+    if (isImplied) return undefined;
+    this.wait({ inner, outer });
+    const rigid = this.rigidBelow(inner);
+    return rigid && this.includeRigid(rigid, outer);
   }
 
-  private lower(start: RowVariable | undefined, level: number): void {
-    for (let variable = start; (variable = resolve(justVariable(variable)).tail);) {
-      const state = this.state(variable);
-      if (state.level <= level) return;
-      state.level = level;
-      variable = state.floor;
+  /** A row has one variable, so a rigid one is that of `outer`, or the only rigid one below it. */
+  private includeRigid(inner: RowVariable, outer: Row): RowMismatch | undefined {
+    const { tail } = outer;
+    const other = tail && (this.ownerOf(tail) ? tail : this.rigidBelow(tail));
+    if (!tail || other) {
+      if (other && !this.merge(inner, other)) return undefined;
+      return { kind: 'variable', variable: inner, row: { labels: outer.labels, tail: other } };
     }
+    this.wait({ inner, outer: justVariable(tail) });
+    return firstOf(this.upperBounds(tail), (above) => this.include(justVariable(inner), above.outer));
   }
 
-  private addFloor(variable: RowVariable, floor: RowVariable): RowMismatch | undefined {
-    const state = this.state(variable);
-    const earlier = state.floor;
-    if (!earlier) {
-      state.floor = floor;
-      this.lower(floor, state.level);
-      return undefined;
-    }
-    return this.tentatively(() => {
-      this.state(variable).floor = undefined;
-      const both = this.union(justVariable(floor), justVariable(earlier));
-      return 'kind' in both ? both : this.include(both, justVariable(variable));
-    });
+  private rigidBelow(variable: RowVariable): RowVariable | undefined {
+    return this.lowerBounds(variable).find(({ inner }) => this.ownerOf(inner))?.inner;
   }
 
-  /** Makes two variables one. The older survives, so a signature's variables are never solved. */
-  private merge(a: RowVariable, b: RowVariable): RowMismatch | undefined {
-    if (a === b) return undefined;
-    const [older, younger] = this.state(a).birth < this.state(b).birth ? [a, b] : [b, a];
-    if (!this.ownerOf(younger)) return this.solve(younger, justVariable(older));
-    if (!this.ownerOf(older)) return this.solve(older, justVariable(younger));
-    const [kept, lost] = [this.state(older), this.state(younger)];
-    if (lost.owners.some((owner) => !owner.released && kept.owners.includes(owner))) {
-      return { kind: 'variable', variable: a, row: justVariable(b) };
-    }
-    kept.owners = [...kept.owners, ...lost.owners].filter(({ released }) => !released);
-    return this.solve(younger, justVariable(older));
+  private wait(inclusion: Inclusion): void {
+    const inner = this.changing(inclusion.inner);
+    inner.upperBounds = [...inner.upperBounds, inclusion];
+    const outer = inclusion.outer.tail && this.changing(inclusion.outer.tail);
+    if (outer) outer.lowerBounds = [...outer.lowerBounds, inclusion];
   }
+
+  /** Whether the inclusions that wait put one variable inside another. */
+  private isWithin(inner: RowVariable, outer: RowVariable): boolean {
+    const above = new Set([inner]);
+    for (const variable of above) {
+      for (const { outer: row } of this.upperBounds(variable))
+        if (row.tail && row.labels.length === 0) above.add(row.tail);
+      if (above.has(outer)) return true;
+    }
+    return false;
+  }
+
+  /** A variable for what `parts` hold beyond `labels`. It is shared, so that a long body makes few of them. */
+  private derived(
+    parts: readonly [RowVariable, ...RowVariable[]],
+    labels: readonly Label[],
+  ): Row | RowMismatch {
+    const isSame = ({ tail, labels: own }: Row): boolean =>
+      tail !== undefined &&
+      this.state(tail).isDerived &&
+      own.join() === rowOf(labels).labels.join() &&
+      parts.every((part) => this.lowerBounds(tail).some(({ inner }) => inner === part)) &&
+      this.lowerBounds(tail).every(({ inner }) => parts.includes(inner) || this.ownerOf(inner));
+    const shared = this.upperBounds(parts[0]).find(({ outer }) => isSame(outer))?.outer.tail;
+    const variable = shared ?? this.fresh(parts[0].name);
+    this.lower(variable, Math.max(...parts.map((part) => this.state(part).level)));
+    if (shared) return justVariable(shared);
+    this.state(variable).isDerived = true;
+    const mismatch = this.tentatively(() =>
+      firstOf(parts, (part) => this.include(justVariable(part), rowOf(labels, variable))),
+    );
+    return mismatch ?? justVariable(variable);
+  }
+
+  /** The least of the closed rows above a variable, or else a rigid one. */
+  private fixedBound(
+    variable: RowVariable,
+    known = new Map<RowVariable, Row | undefined>(),
+  ): Row | undefined {
+    if (known.has(variable)) return known.get(variable);
+    known.set(variable, undefined);
+    let least: Row | undefined;
+    for (const { outer } of this.upperBounds(variable)) {
+      const rest = outer.tail && !this.ownerOf(outer.tail) ? this.fixedBound(outer.tail, known) : outer;
+      const bound = rest && withLabels(rest, outer.labels);
+      if (!bound || (least && bound.tail)) continue;
+      least = least && !least.tail ? rowOf(sharedLabels(least, bound)) : bound;
+    }
+    known.set(variable, least);
+    return least;
+  }
+}
+
+function firstOf<Item>(
+  items: readonly Item[],
+  attempt: (item: Item) => RowMismatch | undefined,
+): RowMismatch | undefined {
+  for (const item of items) {
+    const mismatch = attempt(item);
+    if (mismatch) return mismatch;
+  }
+  return undefined;
 }

@@ -1,6 +1,6 @@
 import type { Row } from '../types/row';
 import { because, inside, type Mismatch } from '../types/subtype';
-import type { Computation, Type } from '../types/type';
+import { HOLE, type Computation, type Type } from '../types/type';
 import type { Context } from './context';
 
 /** Alef: makes two types equal by instantiating their row variables (figure 3.9 of Locascio's thesis). */
@@ -12,7 +12,8 @@ export function unify(context: Context, actual: Type, expected: Type): Mismatch 
 }
 
 function unifyShapes(context: Context, actual: Type, expected: Type): Mismatch | undefined {
-  if (actual === expected || actual.kind === 'unknown' || expected.kind === 'unknown') return undefined;
+  if (actual === expected || actual === HOLE) return undefined;
+  if (actual.kind === 'unknown' || expected.kind === 'unknown') return undefined;
   if (actual.kind === 'function' && expected.kind === 'function') {
     return (
       inside({ kind: 'argument' }, unify(context, expected.parameter, actual.parameter)) ??

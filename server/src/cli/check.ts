@@ -45,7 +45,7 @@ export const check: Command = {
 function checkFile(path: string): Checked {
   try {
     const file = loadProgram(path);
-    const diagnostics = diagnosticsOf(file, DEFAULT_SETTINGS);
+    const diagnostics = diagnosticsOf(file, DEFAULT_SETTINGS, 'thorough');
     const declarations = (): DeclarationSummary[] => {
       try {
         return file.document.declarations();

@@ -49,8 +49,10 @@ export function loadProgram(path: string): Program {
   return { ...file, document, linked };
 }
 
-export function diagnosticsOf({ document }: Program, settings: Settings): Diagnostic[] {
+/** A thorough look also does the work that an editor leaves for idle time. */
+export function diagnosticsOf({ document }: Program, settings: Settings, look?: 'thorough'): Diagnostic[] {
   try {
+    if (look) Array.from(document.prepare?.() ?? []);
     return document.diagnostics(settings).toSorted((a, b) => a.span.start - b.span.start);
   } catch (thrown) {
     return [faultDiagnostic(thrown)];

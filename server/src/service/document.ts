@@ -28,7 +28,7 @@ export interface LanguageDocument {
    */
   analyze(): Iterable<number>;
 
-  /** Work that no diagnostic needs but later requests will, for idle time. It may be dropped at any step. */
+  /** Work for idle time, which later requests need. It may add warnings, and may be dropped at any step. */
   prepare?(): Iterable<void>;
 
   /** The paths, as written and relative to this file, of the files that it reads. */

@@ -15,11 +15,15 @@ export interface EffectRules {
   aborts(label: Label): boolean;
   /** Whether a row variable may stand for built-in labels. In Alef it may not. */
   readonly builtInLabels: boolean;
+  /** During inference, the most that a row with an unsolved variable can come to hold. */
+  widest?(row: Row): Row;
 }
+
+export const widestOf = (row: Row, rules: EffectRules): Row => resolve(rules.widest?.(row) ?? row);
 
 /** The widest grade that a computation with this row can have. */
 export function allowedBy(row: Row, rules: EffectRules): Grade {
-  const { labels, tail } = resolve(row);
+  const { labels, tail } = widestOf(row, rules);
   const mayHaveNone = tail !== undefined || labels.some((label) => label === 'fail' || rules.aborts(label));
   const mayHaveMany = labels.includes('choose') || (tail !== undefined && rules.builtInLabels);
   return range(mayHaveNone ? 0 : 1, mayHaveMany ? Infinity : 1);
@@ -30,15 +34,20 @@ export const effectiveGrade = ({ row, grade }: Effect, rules: EffectRules): Grad
 
 /** The three adjustments that follow every typing step. */
 export function adjust(effect: Effect, rules: EffectRules): Effect {
-  let row = resolve(effect.row);
-  let grade = effectiveGrade(effect, rules);
-  if (row.labels.some((label) => rules.aborts(label))) grade = range(0, grade.hi);
-  if (
-    !row.tail &&
-    row.labels.length > 0 &&
-    row.labels.every((label) => label === 'fail' || label === 'choose')
-  ) {
-    row = withoutLabels(row, [...(grade.lo > 0 ? ['fail'] : []), ...(grade.hi <= 1 ? ['choose'] : [])]);
-  }
-  return { row, grade };
+  const { row, grade } = sharpen(effect, rules);
+  return { row, grade: row.labels.some((label) => rules.aborts(label)) ? range(0, grade.hi) : grade };
+}
+
+/**
+ * The two adjustments that make row and grade say more. The third only tells the reader that a run may be
+ * aborted, of which `lo` says nothing. Without it, solving a row variable never widens a grade.
+ */
+export function sharpen(effect: Effect, rules: EffectRules): Effect {
+  const row = resolve(effect.row);
+  const grade = effectiveGrade(effect, rules);
+  if (row.labels.length === 0) return { row, grade };
+  const { labels, tail } = widestOf(row, rules);
+  if (tail || labels.some((label) => label !== 'fail' && label !== 'choose')) return { row, grade };
+  const needless = [...(grade.lo > 0 ? ['fail'] : []), ...(grade.hi <= 1 ? ['choose'] : [])];
+  return { row: withoutLabels(row, needless), grade };
 }

@@ -18,6 +18,8 @@ export const OK = range(1, 1);
 export const ERR = range(0, 0);
 export const ERROK = range(0, 1);
 export const ANY = range(0, Infinity);
+/** Of a hole, at which a run stops: it gives no result, and never ends with too few. It is within every grade. */
+export const STOPS = range(LARGEST_BOUND, 0);
 
 export const NAMED_GRADES: ReadonlyMap<string, Grade> = new Map([
   ['ok', OK],
@@ -55,7 +57,7 @@ export function iterate(base: Grade, step: Grade): Grade {
 /** What two true bounds say together. If they contradict each other no run ends, and either will do. */
 export function narrow(grade: Grade, allowed: Grade): Grade {
   const both = range(Math.max(grade.lo, allowed.lo), Math.min(grade.hi, allowed.hi));
-  return both.lo <= both.hi ? both : allowed;
+  return both.lo <= both.hi || grade.lo > grade.hi ? both : allowed;
 }
 
 export function showGrade(grade: Grade): string {

@@ -41,6 +41,9 @@ export const withoutLabels = (row: Row, labels: readonly Label[]): Row => ({
 export const labelsBeyond = (row: Row, other: Row): readonly Label[] =>
   withoutLabels(row, other.labels).labels;
 
+export const sharedLabels = (a: Row, b: Row): readonly Label[] =>
+  a.labels.filter((label) => b.labels.includes(label));
+
 /** The row with every solved variable replaced by its solution. */
 export function resolve(row: Row): Row {
   let resolved = row;

@@ -1,5 +1,5 @@
 // Algorithmic subtyping for bounded quantification (Pierce, chapter 28), with rows and grades.
-import { effectiveGrade, type EffectRules } from './effect';
+import { effectiveGrade, type Effect, type EffectRules } from './effect';
 import { within, type Grade } from './grade';
 import { justVariable, resolve, rowOf, type Row, type RowMismatch } from './row';
 import { open } from './substitute';
@@ -183,14 +183,7 @@ export class Subtyping {
 
   private effects(sub: Computation, sup: Computation): Mismatch | undefined {
     const { rules } = this;
-    const { tail } = resolve(sub.row);
-    if (tail && !within(effectiveGrade(sub, rules), sup.grade)) {
-      // The grade can still hold if the variable is solved without the labels that would widen it.
-      const harmless = resolve(sup.row).labels.filter((label) =>
-        within(effectiveGrade({ row: rowOf([label]), grade: sub.grade }, rules), sup.grade),
-      );
-      rules.includeRow(justVariable(tail), rowOf(harmless));
-    }
+    restrainToGrade(sub, sup, rules);
     const mismatch = rules.includeRow(sub.row, sup.row);
     rules.observer?.row(sub.row, sup.row, !mismatch);
     if (mismatch) return because({ kind: 'row', mismatch });
@@ -199,6 +192,16 @@ export class Subtyping {
     rules.observer?.grade(grade, effectiveGrade(sup, rules), holds);
     return holds ? undefined : because({ kind: 'grade', sub: grade, sup: sup.grade });
   }
+}
+
+/** A grade can still hold if the row's variable is solved without the labels that would widen it. */
+export function restrainToGrade(sub: Effect, sup: Effect, rules: SubtypingRules): void {
+  const { tail } = resolve(sub.row);
+  if (!tail || within(effectiveGrade(sub, rules), sup.grade)) return;
+  const harmless = resolve(sup.row).labels.filter((label) =>
+    within(effectiveGrade({ row: rowOf([label]), grade: sub.grade }, rules), sup.grade),
+  );
+  rules.includeRow(justVariable(tail), rowOf(harmless));
 }
 
 function ruleFor(sub: Type, sup: Type): string {

@@ -105,6 +105,8 @@ export const UNIT = make({ kind: 'unit' });
 export const EMPTY = make({ kind: 'empty' });
 export const TOP = make({ kind: 'top' });
 export const UNKNOWN = make({ kind: 'unknown' });
+/** The `empty` of a hole of which no type is expected. A run stops there, so it gives no value. */
+export const HOLE = make({ kind: 'empty' }, { name: '?', arguments: [] });
 
 export const computation = (type: Type, row: Row, grade: Grade = ANY, written = false): Computation => ({
   type,
@@ -131,6 +133,17 @@ export function expose(type: Type): Type {
 export function someIn(type: Type, test: (part: Type) => boolean): boolean {
   return test(type) || partsOf(type).some((part) => someIn(part, test));
 }
+
+/** Whether no value of this type is ever built, because a hole stands in the way. */
+export function awaitsHole(type: Type): boolean {
+  if (!('fields' in type)) return type === HOLE;
+  const parts = [...type.fields.values()];
+  return type.kind === 'variant' ? parts.every(awaitsHole) : parts.some(awaitsHole);
+}
+
+/** Whether an error or a hole has left a part of this type open. Such a type cannot be written. */
+export const isIncomplete = (type: Type): boolean =>
+  someIn(type, (part) => part === HOLE || part.kind === 'unknown');
 
 /** Whether a value of this type may hold code. Reading one from a reference can then tie a loop. */
 export const mayHoldCode = (type: Type): boolean =>

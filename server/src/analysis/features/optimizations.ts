@@ -9,7 +9,7 @@ import { overlaps, shift, touches, type Span } from '../../text/span';
 import { confirm, type Confirmed } from '../optimizing/confirm';
 import { shrink } from '../optimizing/fix-all';
 import { reportOn } from '../optimizing/report';
-import { isTrusted } from '../optimizing/trust';
+import { doubtAbout, isTrusted } from '../optimizing/trust';
 import type { Program } from '../program';
 
 export function optimizationDiagnostics(
@@ -152,10 +152,6 @@ export function nearMissesAt(program: Program, offset: number): string[] {
   const reasons = [...innermost.values()].map(
     ({ although, obstacle }) => `${prose(although)}, but it is kept: ${prose(obstacle)}.`,
   );
-  if (proposals.some(isHere) && !isTrusted(program, index)) {
-    reasons.push(
-      'This could be optimized, but it is kept: it relies on a declaration with an error or a hole.',
-    );
-  }
-  return reasons;
+  const doubt = proposals.some(isHere) && doubtAbout(program, index);
+  return doubt ? [...reasons, `This could be optimized, but it is kept: ${prose(doubt)}.`] : reasons;
 }

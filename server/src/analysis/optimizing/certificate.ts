@@ -2,6 +2,7 @@
 import type { Evidence } from '../../core/kernel/kernel';
 import { isLawName, theoremOf } from '../../core/kernel/laws';
 import { demand, Refused } from '../../core/kernel/refusal';
+import { finish } from '../../service/work';
 import { DIALECTS } from '../../syntax/dialect';
 import { isError } from '../../text/diagnostic';
 import { shiftEdit } from '../../text/edit';
@@ -11,7 +12,6 @@ import { showGrade } from '../../types/grade';
 import { problemsOf } from '../features/diagnostics';
 import { Program } from '../program';
 import { take, type Confirmed } from './confirm';
-import { isTrusted } from './trust';
 import { Ledger } from './vouching';
 
 export const CERTIFICATE_VERSION = 1;
@@ -67,7 +67,7 @@ export function record(
 export function acceptWhole(program: Program): void {
   demand(!problemsOf(program).some(isError), 'the program has errors');
   const { main } = program;
-  if (main !== undefined && isTrusted(program, main)) Ledger.of(program).accepted(main);
+  if (main !== undefined) finish(Ledger.of(program).demand(main));
 }
 
 /** Replays a certificate, of any shape, and gives the number of its steps. Throws `Refused`. */

@@ -1,18 +1,19 @@
 // The one way from a proposal to an edit. It leads through the kernel.
 import { annotationsFrom } from '../../check/elaborate';
 import { certify, type Evidence, type Step } from '../../core/kernel/kernel';
-import { Refused } from '../../core/kernel/refusal';
+import { demand, Refused } from '../../core/kernel/refusal';
 import type { Found } from '../../optimize/catalogue';
 import { Draft, SPELLINGS } from '../../optimize/draft';
 import { Layout } from '../../optimize/layout';
 import type { Proposal } from '../../optimize/law';
+import { finish, type Work } from '../../service/work';
 import { erased } from '../../syntax/walk';
 import { applyEdits, difference, shiftEdit, type TextEdit } from '../../text/edit';
 import { spanOf } from '../../text/span';
 import type { Program } from '../program';
 import type { Unit } from '../unit';
 import { isNoWorse } from './no-worse';
-import { isTrusted } from './trust';
+import { isTrusted, withUsers } from './trust';
 import { isUnconfirmed, Ledger } from './vouching';
 
 /** An edit that the kernel has certified. Its spans count from the start of the item. */
@@ -25,13 +26,17 @@ export interface Confirmed extends Step {
 }
 
 /** The neatest spelling of a proposal that is certified and keeps every type and comment, if any is. */
-export function confirm(
+export const confirm = (program: Program, index: number, found: Found<Proposal>): Confirmed | undefined =>
+  finish(confirming(program, index, found));
+
+export function* confirming(
   program: Program,
   index: number,
   { law, finding }: Found<Proposal>,
-): Confirmed | undefined {
+): Work<Confirmed | undefined> {
   const subject = program.units[index]?.subject;
   if (!subject || !isTrusted(program, index)) return undefined;
+  if ((yield* refusedAround(program, index)) !== undefined) return undefined;
   const { site, redex, anchor } = finding;
   const step = {
     law: law.name,
@@ -48,7 +53,7 @@ export function confirm(
     if (text === subject.text || tried.has(text) || !layout.isKeptIn(text)) continue;
     tried.add(text);
     try {
-      return take(program, index, step, edits);
+      return yield* taking(program, index, step, edits);
     } catch (thrown) {
       if (!isUnconfirmed(thrown)) throw thrown;
     }
@@ -57,14 +62,20 @@ export function confirm(
 }
 
 /** Takes one step, or throws `Refused`. Both the editor and `gimel verify` come through here. */
-export function take(program: Program, index: number, step: Step, edits: readonly TextEdit[]): Confirmed {
+export const take = (program: Program, index: number, step: Step, edits: readonly TextEdit[]): Confirmed =>
+  finish(taking(program, index, step, edits));
+
+function* taking(program: Program, index: number, step: Step, edits: readonly TextEdit[]): Work<Confirmed> {
   if (!isTrusted(program, index))
     throw new Refused('the declaration has an error or a hole, or relies on one that has');
   const { text } = (program.units[index] as Unit).item;
   const edited = applyEdits(text, edits);
+  yield* demandAcceptedAround(program, index);
   const ledger = Ledger.of(program);
   const accepted = ledger.accepted(index);
+  yield;
   const result = program.edited(shiftEdit(difference(text, edited), program.startOf(index)));
+  for (const _ of result.analyze()) yield;
   const unit = result.units[index];
   if (unit?.item.text !== edited) throw new Refused('the edit reaches outside its declaration');
   const evidence = certify(
@@ -76,10 +87,27 @@ export function take(program: Program, index: number, step: Step, edits: readonl
   );
   // The result is typed too. Hoisting could part the leading `fun`s of a recursive function, and a partial
   // application that was pure would then loop.
-  Ledger.of(result).accepted(index);
+  yield* Ledger.of(result).demand(index);
   if (!isNoWorse(program, result, index))
     throw new Refused('after the edit, a declaration has an error or a worse type');
+  yield* demandAcceptedAround(result, index);
   return { ...step, index, edits, evidence, result };
+}
+
+function* demandAcceptedAround(program: Program, index: number): Work<void> {
+  yield* Ledger.of(program).demand(index);
+  const refused = yield* refusedAround(program, index);
+  demand(refused === undefined, 'the kernel does not accept a declaration that uses this one');
+}
+
+/**
+ * The first that the kernel does not accept of a declaration and its users. A law's condition rests on the
+ * types of the parameters, so it holds only if every caller keeps to them, those with a hole too.
+ */
+function* refusedAround(program: Program, index: number): Work<number | undefined> {
+  const ledger = Ledger.of(program);
+  for (const user of withUsers(program, [index])) if (!(yield* ledger.judge(user)).vouched) return user;
+  return undefined;
 }
 
 /** In order, with those that touch made one, so that no editor can apply them in another order. */

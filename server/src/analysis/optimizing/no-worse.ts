@@ -17,9 +17,9 @@ export function isNoWorse(before: Program, after: Program, edited: number): bool
   if (units.length !== old.length || after.layoutProblems.size > before.layoutProblems.size) return false;
   for (let index = edited; index < units.length; index++) {
     const [was, is] = [old[index], units[index]];
-    if (was === is || !was?.isSound) continue;
-    if (!is?.isSound || !is.entries.every((entry, place) => subsumes(after, entry, was.entries[place])))
-      return false;
+    if (was === is || !was || was.hasError) continue;
+    if (!is || is.hasError || (was.isSound && !is.isSound)) return false;
+    if (!is.entries.every((entry, place) => subsumes(after, entry, was.entries[place]))) return false;
     if (index > edited && copiesIn(was) !== copiesIn(is)) return false;
     if (index === edited && is.declaresSameAs(was)) return true;
   }
@@ -52,6 +52,7 @@ function subsumes(program: Program, entry: Entry, old: Entry | undefined): boole
     full: true,
     forgivesUnknown: false,
     includeRow: solver.include.bind(solver),
+    widest: solver.widest.bind(solver),
   };
   return !new Subtyping(rules).relate(given, wanted);
 }

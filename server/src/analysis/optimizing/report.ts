@@ -43,7 +43,7 @@ export function reportOn(
     `**Theorem:** ${codeSpan(theoremOf(law.name))}, in \`proofs/\`.`,
     '## Evidence',
     [
-      '- The kernel has typed this declaration again, and every one that it relies on.',
+      '- The kernel has typed this declaration again, every one that it relies on, and every one that uses it.',
       ...found,
       '- The edited text, parsed again, is the law’s other side, up to bound names and types.',
     ].join('\n'),

@@ -1,6 +1,7 @@
 // `let` in its forms, sequences and ascriptions.
 import type { Parameter, TermOf } from '../../syntax/tree';
 import { quote } from '../../text/wording';
+import { widestOf } from '../../types/effect';
 import { OK } from '../../types/grade';
 import { EMPTY_ROW, resolve, rowOf } from '../../types/row';
 import {
@@ -16,10 +17,11 @@ import {
 import { AnnotationReader } from '../annotation';
 import { checkComputation } from '../boundary';
 import type { Context } from '../context';
-import { arising, closeUnseen, inSequence } from '../effects';
+import { arising, inSequence } from '../effects';
 import type { Expected, LocalValue, Typed } from '../facts';
 import { reportUnannotated } from './functions';
 import { handlerSummary } from '../handler-summary';
+import { closeUnseen, generalize } from '../least-solution';
 
 /** Let: it generalizes the row variables that are not in the context. */
 export function binding(context: Context, term: TermOf<'let'>, expected?: Expected): Typed {
@@ -30,8 +32,9 @@ export function binding(context: Context, term: TermOf<'let'>, expected?: Expect
   context.beingBound.pop();
   const { row, full } = bound.effect;
   // A new reference has one type for good. A context variable may stand for `alloc`.
-  const mayAllocate = dialect.builtInLabels && (row.tail !== undefined || row.labels.includes('alloc'));
-  const scheme = mayAllocate ? monomorphic(bound.type) : solver.generalize(bound.type, since);
+  const most = widestOf(row, context);
+  const mayAllocate = dialect.builtInLabels && (most.tail !== undefined || most.labels.includes('alloc'));
+  const scheme = mayAllocate ? monomorphic(bound.type) : generalize(solver, bound.type, row, since);
   const { labels, tail } = resolve(full ?? row);
   const effect =
     full && tail && scheme.variables.includes(tail) ? { ...bound.effect, full: rowOf(labels) } : bound.effect;
@@ -84,7 +87,7 @@ export function ascription(context: Context, term: TermOf<'ascription'>): Typed 
   if (!row && !grade) return { type: written.type, effect };
   const declared = arising(
     context,
-    { row: closeUnseen(context, written.row, written.type, since), grade: written.grade },
+    { row: closeUnseen(context.solver, written.row, written.type, since), grade: written.grade },
     term,
   );
   const origins = new Map([...declared.origins, ...effect.origins]);
@@ -140,7 +143,7 @@ export function recursiveBinding(context: Context, term: TermOf<'letRec'>, expec
   for (const finished of readers) finished.release();
   context.leave(outer);
 
-  self.scheme = context.solver.generalize(result.type, since);
+  self.scheme = generalize(context.solver, result.type, EMPTY_ROW, since);
   context.enter(self);
   const body = context.infer(term.body, expected);
   context.leave(outer);

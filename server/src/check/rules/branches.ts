@@ -2,13 +2,24 @@
 import type { Term, TermOf } from '../../syntax/tree';
 import { listOf, quote } from '../../text/wording';
 import { iterate, orElse, plus } from '../../types/grade';
-import { resolve, withLabels, withoutLabels } from '../../types/row';
+import { withLabels } from '../../types/row';
 import { TypePrinter } from '../../types/show';
-import { BOOL, EMPTY, expose, NAT, UNKNOWN, type Fields, type Type } from '../../types/type';
+import {
+  awaitsHole,
+  BOOL,
+  EMPTY,
+  expose,
+  HOLE,
+  NAT,
+  UNKNOWN,
+  type Fields,
+  type Type,
+} from '../../types/type';
 import { reportRepeats } from '../annotation';
+import { bottom } from '../bottom';
 import type { Context } from '../context';
 import { combine, inBranches, inSequence } from '../effects';
-import { expecting, type Expected, type OwnEffect, type Typed } from '../facts';
+import { ANYTHING, expecting, type Expected, type OwnEffect, type Typed } from '../facts';
 import { fit } from '../fit';
 import { join } from '../join';
 import { forgetGrades, widen } from '../refine';
@@ -32,7 +43,7 @@ function alternatives(
   let wanted = expected;
   const typed = all.map((alternative) => {
     const result = alternative.infer(wanted);
-    if (!context.dialect.subtyping)
+    if (!context.dialect.subtyping && result.type !== HOLE)
       wanted ??= {
         type: forgetGrades(result.type),
         source: { description: 'the first branch', span: alternative.term },
@@ -122,7 +133,7 @@ export function caseOf(context: Context, term: TermOf<'case'>, expected?: Expect
       variant.kind === 'variant'
         ? (variant.fields.get(label.text) ?? EMPTY)
         : variant.kind === 'empty'
-          ? EMPTY
+          ? bottom(variant)
           : UNKNOWN;
     return { term: body, infer: (wanted) => context.inferUnder(name, payload, body, wanted) };
   });
@@ -160,8 +171,8 @@ export function attempt(context: Context, term: TermOf<'try'>, expected?: Expect
   );
   const [body, fallback] = effects as [OwnEffect, OwnEffect];
   const origins = new Map([...body.origins].filter(([label]) => label !== 'fail'));
-  const rescued = { ...body, row: withoutLabels(resolve(body.row), ['fail']), origins };
-  return { type, effect: combine(context, rescued, fallback, orElse(body.grade, fallback.grade), term) };
+  const rescued = { ...body, row: context.solver.without(body.row, ['fail']), origins };
+  return { type, effect: combine(context, rescued, fallback, orElse, term) };
 }
 
 /** Choose */
@@ -174,28 +185,22 @@ export function choice(context: Context, term: TermOf<'choose'>, expected?: Expe
   const [left, right] = effects as [OwnEffect, OwnEffect];
   const origins = new Map([...left.origins, ['choose', { term, span: term }]]);
   const forked = { ...left, row: withLabels(left.row, ['choose']), origins };
-  return { type, effect: combine(context, forked, right, plus(left.grade, right.grade), term) };
+  return { type, effect: combine(context, forked, right, plus, term) };
 }
 
 /** Prec: it always ends. The accumulator has the expected type, or else that of the base. */
 export function recursor(context: Context, term: TermOf<'prec'>, expected?: Expected): Typed {
   const count = context.infer(term.count, expecting(NAT));
   const base = context.infer(term.base, expected);
-  const wanted = expected ?? {
-    type: base.type,
-    source: { description: 'the base of `prec`', span: term.base },
-  };
+  const isUnreached = !expected && awaitsHole(base.type);
+  const type = expected?.type ?? (isUnreached ? HOLE : context.loops.accumulatorOf(term, base.type));
+  const wanted = expected ?? { type, source: { description: 'the base of `prec`', span: term.base } };
   const outer = context.scope;
-  context.bindValue(term.accumulator, 'pattern', wanted.type);
+  context.bindValue(term.accumulator, 'pattern', type);
   context.bindValue(term.index, 'pattern', NAT);
-  const step = context.infer(term.step, wanted);
+  const inferStep = (): Typed => context.infer(term.step, isUnreached ? ANYTHING : wanted);
+  const step = expected ? inferStep() : context.loops.watch(term, type, inferStep);
   context.leave(outer);
-  const loop = combine(
-    context,
-    base.effect,
-    step.effect,
-    iterate(base.effect.grade, step.effect.grade),
-    term,
-  );
-  return { type: wanted.type, effect: inSequence(context, [count.effect, loop], term) };
+  const loop = combine(context, base.effect, step.effect, iterate, term);
+  return { type, effect: inSequence(context, [count.effect, loop], term) };
 }

@@ -2,12 +2,14 @@
 import type { Term, TermOf } from '../../syntax/tree';
 import { bare } from '../../syntax/walk';
 import { open } from '../../types/substitute';
-import { EMPTY, expose, type Type, type TypeVariable } from '../../types/type';
+import { expose, type Type, type TypeVariable } from '../../types/type';
 import { readType } from '../annotation';
+import { bottom, expectedAfter, isBottom } from '../bottom';
 import type { Context } from '../context';
-import { arising, closeUnseen, failed, inSequence } from '../effects';
+import { arising, failed, inSequence } from '../effects';
 import { ANYTHING, type Source, type Typed } from '../facts';
 import { fit } from '../fit';
+import { closeUnseen } from '../least-solution';
 import type { Span } from '../../text/span';
 
 /** App: the function, then the argument, then the call. */
@@ -21,14 +23,12 @@ export function application(context: Context, term: TermOf<'application'>): Type
       source: parameterOf(context, term.callee),
     });
     const { type, row, grade } = arrow.result;
-    const call = arising(context, { row: closeUnseen(context, row, type, since), grade }, term);
+    const call = arising(context, { row: closeUnseen(context.solver, row, type, since), grade }, term);
     return { type, effect: inSequence(context, [callee.effect, argument.effect, call], term) };
   }
   if (isBottom(context, arrow)) {
-    return {
-      type: EMPTY,
-      effect: inSequence(context, [callee.effect, context.infer(term.argument).effect], term),
-    };
+    const argument = context.infer(term.argument, expectedAfter(arrow));
+    return { type: bottom(arrow), effect: inSequence(context, [callee.effect, argument.effect], term) };
   }
   if (arrow.kind !== 'unknown') {
     const message = `${context.quote(term.callee)} has type ${context.show(callee.type)}, so it cannot be applied.`;
@@ -36,10 +36,6 @@ export function application(context: Context, term: TermOf<'application'>): Type
   }
   return failed(inSequence(context, [callee.effect, context.infer(term.argument, ANYTHING).effect], term));
 }
-
-/** In Gimel `empty` is below every type, so anything may be done with it. */
-export const isBottom = (context: Context, type: Type): boolean =>
-  type.kind === 'empty' && context.dialect.subtyping;
 
 function parameterOf(context: Context, callee: Term): Source {
   let head = bare(callee);
@@ -73,7 +69,7 @@ export function typeApplication(context: Context, term: TermOf<'typeApplication'
     checkBound(context, argument, quantified.variable, term.argument);
     return { type: open(quantified, argument), effect };
   }
-  if (quantified.kind === 'empty') return { type: EMPTY, effect };
+  if (quantified.kind === 'empty') return { type: bottom(quantified), effect };
   if (quantified.kind !== 'unknown') {
     context.error(
       'not-polymorphic',

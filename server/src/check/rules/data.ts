@@ -7,6 +7,7 @@ import {
   BOOL,
   EMPTY,
   expose,
+  HOLE,
   make,
   NAT,
   TOP,
@@ -16,6 +17,7 @@ import {
   type Type,
 } from '../../types/type';
 import { bindTypeVariable, fieldsOf, readType } from '../annotation';
+import { bottom } from '../bottom';
 import type { Context } from '../context';
 import { failed, inSequence } from '../effects';
 import { ANYTHING, expecting, type Expected, type OwnEffect, type Typed } from '../facts';
@@ -79,7 +81,7 @@ export function projection(context: Context, term: TermOf<'projection'>): Typed 
   const { type, effect } = context.infer(term.target);
   const whole = expose(type);
   const fields = whole.kind === 'record' || whole.kind === 'tuple' ? whole.fields : undefined;
-  const field = whole.kind === 'empty' ? EMPTY : fields?.get(term.label.text);
+  const field = whole.kind === 'empty' ? bottom(whole) : fields?.get(term.label.text);
   if (field) return { type: field, effect };
   if (whole.kind !== 'unknown') {
     const noun = /^\d/.test(term.label.text) ? 'component' : 'field';
@@ -136,11 +138,11 @@ export function unpack(context: Context, term: TermOf<'unpack'>, expected?: Expe
     );
   }
   const outer = context.scope;
-  const otherwise = packed.kind === 'empty' ? EMPTY : UNKNOWN;
+  const otherwise = packed.kind === 'empty' ? bottom(packed) : UNKNOWN;
   const hidden = bindTypeVariable(
     context,
     term.typeName,
-    packed.kind === 'exists' ? packed.variable.bound : packed.kind === 'empty' ? TOP : UNKNOWN,
+    packed.kind === 'exists' ? packed.variable.bound : otherwise === EMPTY ? TOP : otherwise,
   );
   context.bindValue(
     term.name,
@@ -151,6 +153,7 @@ export function unpack(context: Context, term: TermOf<'unpack'>, expected?: Expe
   context.leave(outer);
   const effect = inSequence(context, [bound.effect, body.effect], term.head);
   if (!variablesOf(body.type).has(hidden)) return { type: body.type, effect };
+  if (packed === HOLE) return { type: HOLE, effect };
   if (packed.kind === 'exists' || packed.kind === 'empty') {
     const name = quote(hidden.name);
     const message = `This has type ${context.show(body.type)}, but ${name} means nothing outside the \`let\` that opens the package.`;

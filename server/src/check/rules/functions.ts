@@ -72,7 +72,6 @@ function valueAbstraction(
   expected: Expected | undefined,
 ): Type {
   const arrow = expected?.type.kind === 'function' ? expected.type : undefined;
-  const since = context.solver.now;
   const reader = new AnnotationReader(
     context,
     `the annotation of ${quote(parameter.name.written)}`,
@@ -82,7 +81,6 @@ function valueAbstraction(
   if (parameter.annotation && arrow) {
     // The function is needed at one instance only, so its variables may take that instance's rows.
     fit(context, arrow.parameter, { type, source: expected?.source }, parameter, PARAMETER_MISMATCH);
-    context.solver.closeFloors(type, since);
   } else {
     reader.hold();
   }

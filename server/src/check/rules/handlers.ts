@@ -3,24 +3,26 @@ import type { Clause, TermOf } from '../../syntax/tree';
 import { listOf, quote } from '../../text/wording';
 import { ANY, ERR, OK } from '../../types/grade';
 import { isBuiltIn } from '../../types/label';
-import { justVariable, labelsBeyond, resolve, withoutLabels } from '../../types/row';
+import { justVariable, labelsBeyond, resolve, withLabels, withoutLabels } from '../../types/row';
 import { TypePrinter } from '../../types/show';
 import {
   computation,
   EMPTY,
   expose,
   functionType,
+  HOLE,
   UNKNOWN,
   type Computation,
   type TypeOf,
 } from '../../types/type';
 import { reportRepeats } from '../annotation';
+import { isBottom } from '../bottom';
 import { checkComputation, inferWithin } from '../boundary';
 import type { Context } from '../context';
-import { arising, closeUnseen, failed, inSequence, labelled, PURE, UNSURE, value } from '../effects';
+import { arising, failed, inSequence, labelled, PURE, UNSURE, value } from '../effects';
 import { ANYTHING, sourceOf, type Allowance, type Expected, type Source, type Typed } from '../facts';
 import { relatedTo } from '../fit';
-import { isBottom } from './calls';
+import { closeUnseen } from '../least-solution';
 
 /** Op. Only the continuation, if there is one, meets `expected`. */
 export function perform(context: Context, term: TermOf<'perform'>, expected?: Expected): Typed {
@@ -94,15 +96,13 @@ function checkPassedLabels(
 ): void {
   const { solver, dialect } = context;
   const keyword = { start: term.start, end: term.start + 'handler'.length };
-  const passed = withoutLabels(
-    resolve(type.input.row),
-    term.clauses.map(({ operation }) => operation.text),
-  );
+  const handled = term.clauses.map(({ operation }) => operation.text);
+  const passed = withoutLabels(resolve(type.input.row), handled);
   const output = resolve(type.output.row);
   const lost =
     dialect.subtyping && !solver.include({ ...passed, tail: undefined }, output)
       ? []
-      : labelsBeyond(passed, output);
+      : labelsBeyond(passed, solver.widest(output));
   const printer = new TypePrinter();
   const rows = (): string[] => [type.input.row, type.output.row].map((row) => quote(printer.row(row)));
   if (lost.length > 0) {
@@ -121,7 +121,7 @@ function checkPassedLabels(
       context.facts.missingLabels.push({ label, span: keyword, row: type.output.row });
   }
   const mismatch = dialect.subtyping
-    ? solver.include(justVariable(passed.tail), output)
+    ? solver.include(justVariable(passed.tail), withLabels(output, handled))
     : solver.unify(justVariable(passed.tail), justVariable(output.tail));
   if (mismatch) {
     const message = `A handler’s two rows must end in the same variable, but they are ${rows().join(' and ')}.`;
@@ -140,9 +140,9 @@ export function handle(context: Context, term: TermOf<'handle'>): Typed {
   const { type: handlerType, effect } = context.infer(term.handler);
   const type = expose(handlerType);
   if (type.kind !== 'handler') {
-    if (isBottom(context, type))
+    if (isBottom(context, type) && type !== HOLE)
       return { type: EMPTY, effect: inSequence(context, [effect, context.infer(term.body).effect], term) };
-    if (type.kind !== 'unknown') {
+    if (type.kind !== 'unknown' && type !== HOLE) {
       context.error(
         'not-a-handler',
         term.handler,
@@ -150,18 +150,19 @@ export function handle(context: Context, term: TermOf<'handle'>): Typed {
       );
     }
     inferWithin(context, undefined, term.body, ANYTHING);
-    return failed(effect);
+    return type === HOLE ? { type, effect } : failed(effect);
   }
   const source = { description: `the input type of ${context.quote(term.handler)}`, span: term.handler };
   const body = checkComputation(context, term.body, { computation: ungraded(type.input), source }).effect;
-  const row = closeUnseen(context, type.output.row, type.output.type, since);
+  const row = closeUnseen(context.solver, type.output.row, type.output.type, since);
   const own = arising(context, { row, grade: ANY }, term, term.handler);
   // What only passes through the handler is blamed on the call inside.
   const origins = new Map(
     [...own.origins].map(([label, origin]) => [label, body.origins.get(label) ?? origin]),
   );
   const tailOrigin = own.tailOrigin && (body.tailOrigin ?? own.tailOrigin);
-  const handled = own === PURE && !body.unsure ? PURE : { ...own, origins, tailOrigin, unsure: body.unsure };
+  const unsure = body.unsure && { atBest: own.grade };
+  const handled = own === PURE && !unsure ? PURE : { ...own, origins, tailOrigin, unsure };
   return { type: type.output.type, effect: inSequence(context, [effect, handled], term) };
 }
 

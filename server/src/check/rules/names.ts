@@ -4,7 +4,7 @@ import { listOf, quote } from '../../text/wording';
 import { justVariable } from '../../types/row';
 import { TypePrinter } from '../../types/show';
 import { instantiate } from '../../types/substitute';
-import { UNKNOWN, type Scheme } from '../../types/type';
+import { HOLE, type Scheme } from '../../types/type';
 import type { Context } from '../context';
 import { failed, UNSURE, value } from '../effects';
 import type { Expected, Typed } from '../facts';
@@ -55,18 +55,20 @@ function schemeOf(context: Context, { name }: TermOf<'variable'>): Scheme | unde
 
 const NAMES_SHOWN = 8;
 
-/** Hole: it has whatever type is expected, and says what would fit. */
+/** Hole: it has whatever type is expected, or else acts like `empty`, and says what would fit. */
 export function hole(context: Context, term: TermOf<'hole'>, expected?: Expected): Typed {
   const printer = new TypePrinter();
-  const type = expected?.type ?? UNKNOWN;
+  const type = expected?.type ?? HOLE;
+  const isFree = type === HOLE || type.kind === 'unknown';
   const shown = quote(`?${term.name}`);
   const lines = [
-    type.kind === 'unknown'
+    isFree
       ? `The hole ${shown} may have any type.`
       : `The hole ${shown} needs the type ${quote(printer.type(type))}.`,
   ];
-  if (context.allowedRow) lines.push(`Its row may be ${quote(printer.row(context.allowedRow))}.`);
-  const fitting = type.kind === 'unknown' ? [] : namesThatFit(context, expected as Expected);
+  if (context.allowedRow)
+    lines.push(`Its row may be ${quote(printer.row(context.widest(context.allowedRow)))}.`);
+  const fitting = isFree ? [] : namesThatFit(context, expected as Expected);
   if (fitting.length > 0) lines.push(`Names that fit: ${listOf(fitting.map(quote))}.`);
   context.facts.suggestions.push({ span: term, names: fitting });
   context.warn('hole', term, lines.join('\n'));

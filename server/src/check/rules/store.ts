@@ -3,7 +3,18 @@ import type { Term, TermOf } from '../../syntax/tree';
 import { bare } from '../../syntax/walk';
 import { OK } from '../../types/grade';
 import { endomorphism, isFixable } from '../../types/recursion';
-import { EMPTY, expose, make, mayHoldCode, someIn, UNIT, UNKNOWN, type Type } from '../../types/type';
+import {
+  awaitsHole,
+  expose,
+  HOLE,
+  make,
+  mayHoldCode,
+  someIn,
+  UNIT,
+  UNKNOWN,
+  type Type,
+} from '../../types/type';
+import { bottom, expectedAfter } from '../bottom';
 import type { Context } from '../context';
 import { failed, inSequence, labelled } from '../effects';
 import { ANYTHING, expecting, type Expected, type Typed } from '../facts';
@@ -16,7 +27,8 @@ export function allocate(context: Context, term: TermOf<'ref'>, expected?: Expec
   const content = context.infer(term.operand, expected?.type.kind === 'unknown' ? ANYTHING : given);
   // The rows of a function with an error in it are guesses, to which no later write should be held.
   const held = someIn(content.type, ({ kind }) => kind === 'unknown') ? UNKNOWN : forgetGrades(content.type);
-  const type = given && expected ? expected.type : make({ kind: 'ref', content: held });
+  const made = awaitsHole(content.type) ? HOLE : make({ kind: 'ref', content: held });
+  const type = given && expected ? expected.type : made;
   return {
     type,
     effect: inSequence(context, [content.effect, labelled(context, ['alloc'], OK, term)], term),
@@ -27,7 +39,7 @@ export function allocate(context: Context, term: TermOf<'ref'>, expected?: Expec
 function contentOf(context: Context, reference: Term, type: Type): Type | undefined {
   const exposed = expose(type);
   if (exposed.kind === 'ref') return exposed.content;
-  if (exposed.kind === 'empty') return EMPTY;
+  if (exposed.kind === 'empty') return bottom(exposed);
   if (exposed.kind !== 'unknown') {
     context.error(
       'not-a-reference',
@@ -51,8 +63,9 @@ export function read(context: Context, term: TermOf<'read'>): Typed {
 export function write(context: Context, term: TermOf<'write'>): Typed {
   const reference = context.infer(term.left);
   const type = contentOf(context, term.left, reference.type);
+  const target = expose(reference.type);
   const source = { description: `the type of ${context.quote(term.left)}`, span: term.left };
-  const expected = expose(reference.type).kind === 'empty' ? undefined : type ? { type, source } : ANYTHING;
+  const expected = target.kind === 'empty' ? expectedAfter(target) : type ? { type, source } : ANYTHING;
   const content = context.infer(term.right, expected);
   const effects = [reference.effect, content.effect, labelled(context, ['write'], OK, term)];
   return { type: UNIT, effect: inSequence(context, effects, term) };
@@ -68,7 +81,7 @@ export function fixpoint(context: Context, term: TermOf<'fix'>, expected?: Expec
     needsType ? { ...expected, type: endomorphism(expected.type) } : undefined,
   );
   const arrow = expose(given);
-  if (arrow.kind === 'empty') return { type: EMPTY, effect };
+  if (arrow.kind === 'empty') return { type: bottom(arrow), effect };
   if (arrow.kind !== 'function') {
     if (arrow.kind !== 'unknown') {
       context.error(

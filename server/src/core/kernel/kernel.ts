@@ -3,9 +3,11 @@
 import type { Dialect } from '../../syntax/dialect';
 import type { ParsedItem } from '../../syntax/parse';
 import type { Span } from '../../text/span';
-import type { Effect } from '../../types/effect';
+import { adjust, type Effect } from '../../types/effect';
 import { WORLD_OPERATIONS, type OperationType } from '../../types/operation';
-import { isEmptyRow } from '../../types/row';
+import { isEmptyRow, justVariable } from '../../types/row';
+import { instantiate } from '../../types/substitute';
+import { Subtyping, type SubtypingRules } from '../../types/subtype';
 import type { Scheme } from '../../types/type';
 import type { Annotations } from '../annotations';
 import { avoids, CONDITIONS, type ConditionName, type Footprint } from '../conditions';
@@ -22,6 +24,8 @@ export interface Vouched {
   readonly scheme: Scheme;
   /** The `handler` term that it is known to be. */
   readonly handler: Plain | undefined;
+  /** There is no hole in it, or in anything that it relies on. A law needs that. */
+  readonly isComplete: boolean;
 }
 
 export interface Above {
@@ -35,6 +39,7 @@ export interface Accepted {
   readonly item: ParsedItem;
   readonly term: Plain;
   readonly effects: ReadonlyMap<Core, Effect>;
+  readonly rules: SubtypingRules;
 }
 
 /** One use of a law. Its spans count from the start of the item. */
@@ -51,6 +56,18 @@ export interface Evidence extends Footprint {
 
 /** Confirms that a declaration has the claimed scheme, by the claimed types of its parts. */
 export function accept(item: ParsedItem, scheme: Scheme, annotations: Annotations, above: Above): Accepted {
+  const accepted = acceptWithHoles(item, scheme, annotations, above);
+  demand(accepted.vouched.isComplete, 'the declaration has a hole, or relies on one that has');
+  return accepted;
+}
+
+/** As `accept`, but it gives no more than that the declaration keeps to its types until it reaches a hole. */
+export function acceptWithHoles(
+  item: ParsedItem,
+  scheme: Scheme,
+  annotations: Annotations,
+  above: Above,
+): Accepted {
   const { syntax } = item;
   demand(
     !item.problem && syntax.kind === 'value' && syntax.body,
@@ -59,19 +76,33 @@ export function accept(item: ParsedItem, scheme: Scheme, annotations: Annotation
   const core = lower(syntax.body, annotations);
   const isMain = syntax.name.text === 'main';
   const isSelf = (name: string): boolean => name === syntax.name.text && above.dialect.recursion;
+  let reliesOnHole = false;
   const typing = new Typing({
     builtInLabels: above.dialect.builtInLabels,
     operation: (name) => WORLD_OPERATIONS.get(name) ?? above.operation(name),
     schemeOf(name) {
-      const known = isSelf(name) ? isGuarded(core, scheme.type) && scheme : above.value(name)?.scheme;
+      const known = isSelf(name)
+        ? isGuarded(core, scheme.type) && { scheme, isComplete: true }
+        : above.value(name);
       demand(known && name !== 'main', `nothing vouches for ${name}`);
-      return known;
+      reliesOnHole ||= !known.isComplete;
+      return known.scheme;
     },
   });
   const { row } = typing.judge(core, scheme.type);
   demand(isMain || isEmptyRow(row), 'a declaration is not pure');
   const term = erase(core);
-  return { vouched: { scheme, handler: handlerOf(term, [], above) }, item, term, effects: typing.effects };
+  const isComplete = !typing.hasHole && !reliesOnHole;
+  const vouched = { scheme, handler: handlerOf(term, [], above), isComplete };
+  return { vouched, item, term, effects: typing.effects, rules: typing };
+}
+
+/** Whether an earlier verdict is the one on this declaration, up to the names of its row variables. */
+export function saysTheSame({ vouched, rules }: Accepted, { scheme, handler, isComplete }: Vouched): boolean {
+  if (handler || vouched.handler || isComplete !== vouched.isComplete) return false;
+  if (scheme.variables.length !== vouched.scheme.variables.length) return false;
+  const type = instantiate(vouched.scheme, scheme.variables.map(justVariable));
+  return !new Subtyping(rules).relate(type, scheme.type, true);
 }
 
 /**
@@ -87,6 +118,7 @@ export function certify(
 ): Evidence[] {
   const { syntax, problem, terminated, text } = edited;
   const old = before.item.syntax;
+  demand(before.vouched.isComplete, 'no law holds beside a hole');
   demand(!problem && syntax.kind === 'value' && syntax.body, 'the edited text is not one declaration');
   demand(
     old.kind === 'value' && syntax.name.text === old.name.text && terminated === before.item.terminated,
@@ -104,7 +136,7 @@ export function certify(
     condition: Evidence['condition'],
     holds: (footprint: Footprint) => boolean,
   ): boolean => {
-    const { row, grade } = before.effects.get(core) as Effect;
+    const { row, grade } = adjust(before.effects.get(core) as Effect, before.rules);
     const footprint = { labels: row.labels, open: row.tail !== undefined, grade };
     return holds(footprint) && evidence.push({ span: core.span, condition, ...footprint }) > 0;
   };

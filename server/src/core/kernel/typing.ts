@@ -1,7 +1,7 @@
 // Types the core again. It solves nothing and believes nothing: it confirms each node's claimed type, and
 // computes each node's own row and grade itself.
-import { adjust, type Effect } from '../../types/effect';
-import { ANY, ERR, hull, iterate, OK, orElse, plus, times, type Grade } from '../../types/grade';
+import { sharpen, type Effect } from '../../types/effect';
+import { ANY, ERR, hull, iterate, OK, orElse, plus, STOPS, times, type Grade } from '../../types/grade';
 import type { OperationType } from '../../types/operation';
 import { endomorphism, isFixable, mayDiverge } from '../../types/recursion';
 import {
@@ -19,7 +19,7 @@ import { Subtyping, type SubtypingRules } from '../../types/subtype';
 import * as types from '../../types/type';
 import type { Scheme, Type, TypeOf, TypeVariable } from '../../types/type';
 import type { Bound, Core, CoreOf, Variable } from '../term';
-import { demand, Refused } from './refusal';
+import { demand } from './refusal';
 
 export interface Globals {
   readonly builtInLabels: boolean;
@@ -32,6 +32,8 @@ const PURE: Effect = { row: EMPTY_ROW, grade: OK };
 export class Typing implements SubtypingRules {
   /** The own row and grade of every node that has been judged. */
   readonly effects = new Map<Core, Effect>();
+  /** A hole was met. It is typed as `empty`, which shows that the code around it keeps to its types. */
+  hasHole = false;
   // The full rule accepts whatever the kernel rule does, and is as sound.
   readonly full = true;
   readonly forgivesUnknown = false;
@@ -50,12 +52,25 @@ export class Typing implements SubtypingRules {
 
   /** The effect of a term, once its claimed type is confirmed and fits `expected`. */
   judge(term: Core, expected = term.type): Effect {
-    const [type, unadjusted] = this.rule(term);
+    const [type, own] = this.upToHole(term) ?? this.rule(term);
     this.fit(type, term.type);
     this.fit(term.type, expected);
-    const effect = adjust(unadjusted, this);
+    const effect = term.type === types.HOLE ? this.stopAfter(own) : sharpen(own, this);
     this.effects.set(term, effect);
     return effect;
+  }
+
+  /** Where the part that would tell the types of the others gives no value, those others never run. */
+  private upToHole(term: Core): [Type, Effect] | undefined {
+    const parts = leadingParts(term);
+    const last = parts.at(-1);
+    if (!last || !types.awaitsHole(last.type)) return undefined;
+    return [types.EMPTY, this.stopAfter(...parts.map((part) => this.judge(part)))];
+  }
+
+  private stopAfter(...effects: Effect[]): Effect {
+    this.hasHole = true;
+    return this.sequence(...effects, { row: EMPTY_ROW, grade: STOPS });
   }
 
   private rule(term: Core): [Type, Effect] {
@@ -71,7 +86,7 @@ export class Typing implements SubtypingRules {
           PURE,
         ];
       case 'hole':
-        throw new Refused('a hole has no type');
+        return [types.EMPTY, this.stopAfter()];
       case 'fail':
         return [types.EMPTY, { row: rowOf(['fail']), grade: ERR }];
       case 'cast':
@@ -94,7 +109,7 @@ export class Typing implements SubtypingRules {
         if (arrow) this.fit(term.argument.type, arrow.parameter);
         return [
           arrow?.result.type ?? types.EMPTY,
-          this.sequence(...before, arrow ? adjust(arrow.result, this) : PURE),
+          this.sequence(...before, arrow ? sharpen(arrow.result, this) : PURE),
         ];
       }
       case 'typeLambda': {
@@ -121,7 +136,7 @@ export class Typing implements SubtypingRules {
         const body = this.judge(term.body, type?.input.type);
         if (!type) return [types.EMPTY, this.sequence(effect, body)];
         this.confine(body.row, type.input.row);
-        return [type.output.type, this.sequence(effect, adjust({ row: type.output.row, grade: ANY }, this))];
+        return [type.output.type, this.sequence(effect, sharpen({ row: type.output.row, grade: ANY }, this))];
       }
       case 'let': {
         const { scheme } = term.variable;
@@ -201,7 +216,7 @@ export class Typing implements SubtypingRules {
         );
         return [
           claimed,
-          this.sequence(count, adjust(both(base.row, step.row, iterate(base.grade, step.grade)), this)),
+          this.sequence(count, sharpen(both(base.row, step.row, iterate(base.grade, step.grade)), this)),
         ];
       }
       case 'succ':
@@ -271,7 +286,7 @@ export class Typing implements SubtypingRules {
     const { row, grade } = this.judge(inner, scheme.type);
     demand(!row.tail || scheme.variables.includes(row.tail), 'a context variable may allocate');
     this.generalizes(scheme, rowOf(row.labels));
-    const effect = adjust({ row: rowOf(row.labels), grade }, this);
+    const effect = sharpen({ row: rowOf(row.labels), grade }, this);
     this.effects.set(inner, effect);
     return [instance(scheme, rows), effect];
   }
@@ -322,7 +337,7 @@ export class Typing implements SubtypingRules {
 
   private sequence(...effects: Effect[]): Effect {
     return effects.reduce((first, next) =>
-      adjust(both(first.row, next.row, times(first.grade, next.grade)), this),
+      sharpen(both(first.row, next.row, times(first.grade, next.grade)), this),
     );
   }
 
@@ -331,7 +346,7 @@ export class Typing implements SubtypingRules {
       type,
       this.sequence(
         test,
-        branches.reduce((a, b) => adjust(both(a.row, b.row, hull(a.grade, b.grade)), this)),
+        branches.reduce((a, b) => sharpen(both(a.row, b.row, hull(a.grade, b.grade)), this)),
       ),
     ];
   }
@@ -365,6 +380,26 @@ export class Typing implements SubtypingRules {
     const result = judge();
     count(-1);
     return result;
+  }
+}
+
+/** The parts that run first, in a form that takes its other types from them. */
+function leadingParts(term: Core): readonly Core[] {
+  switch (term.kind) {
+    case 'apply':
+      return [term.callee];
+    case 'handle':
+      return [term.handler];
+    case 'unpack':
+      return [term.bound];
+    case 'ref':
+      return [term.operand];
+    case 'write':
+      return [term.left];
+    case 'prec':
+      return [term.count, term.base];
+    default:
+      return [];
   }
 }
 

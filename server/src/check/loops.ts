@@ -1,0 +1,43 @@
+// The accumulator of a `prec` has the grades inferred for its base, as long as the step keeps to them.
+// That shows only once the step has been checked with the accumulator in scope. So a declaration in which a
+// step does not is checked again, with those grades forgotten, as `ref` forgets them.
+import type { Term } from '../syntax/tree';
+import type { Type } from '../types/type';
+import { forgetGrades } from './refine';
+
+/** Widening one loop can break the step of the next. After this many checks all are widened at once. */
+const MOST_CHECKS = 8;
+
+export class Loops {
+  private readonly widened = new Set<Term>();
+  private brokenGrades = 0;
+  private checks = 1;
+  private hasWidened = false;
+
+  accumulatorOf(loop: Term, base: Type): Type {
+    return this.widened.has(loop) || this.checks === MOST_CHECKS ? forgetGrades(base) : base;
+  }
+
+  /** Hears of each error about a grade. */
+  noteBrokenGrade(): void {
+    this.brokenGrades++;
+  }
+
+  watch<Result>(loop: Term, accumulator: Type, checkStep: () => Result): Result {
+    const before = this.brokenGrades;
+    const result = checkStep();
+    if (this.brokenGrades > before && forgetGrades(accumulator) !== accumulator) {
+      this.widened.add(loop);
+      this.hasWidened = true;
+    }
+    return result;
+  }
+
+  /** Starts another check of the declaration, if the last has widened a loop. */
+  startAgain(): boolean {
+    if (!this.hasWidened) return false;
+    this.hasWidened = false;
+    this.checks++;
+    return true;
+  }
+}
