@@ -8,6 +8,7 @@ import { TestEditor, type TestFile } from './editor';
 const DIRECTIVES = [
   'reject',
   'warning',
+  'no-warning',
   'in',
   'out',
   'exit',
@@ -16,6 +17,7 @@ const DIRECTIVES = [
   'hover',
   'offer',
   'never',
+  'every-offer',
 ] as const;
 /** How many optimizations are applied in a case that is not about them. */
 const INCIDENTAL_OFFERS = 2;
@@ -87,7 +89,7 @@ const listed = (diagnostics: any[]) =>
     .map(({ range, code, message }) => `\n  line ${range.start.line + 1} [${code}] ${message}`)
     .join('');
 
-function expectDiagnostics({ marks, reject, warning }: Case, diagnostics: any[]) {
+function expectDiagnostics({ marks, reject, warning, 'no-warning': unwanted }: Case, diagnostics: any[]) {
   const errors = errorsOf(diagnostics);
   const isOfKind = ({ code }, kind: string) =>
     kind === 'error' ? code !== 'syntax' && code !== 'internal' : code === kind;
@@ -110,6 +112,7 @@ function expectDiagnostics({ marks, reject, warning }: Case, diagnostics: any[])
       `no warning ${wanted}`,
     );
   }
+  assert.equal(listed(diagnostics.filter(({ code }) => unwanted.includes(code))), '');
 }
 
 async function expectRun(expected: Case, path: string, when = 'as written') {
@@ -144,7 +147,7 @@ async function expectHovers({ hover }: Case, file: TestFile) {
 
 async function expectOptimizations(expected: Case, file: TestFile, path: string) {
   const { text, diagnostics } = file;
-  const isAboutThem = expected.offer.length + expected.never.length > 0;
+  const isAboutThem = expected.offer.length + expected.never.length + expected['every-offer'].length > 0;
   const whole = { start: { line: 0, character: 0 }, end: file.source.positionAt(text.length) };
   const actions = (await file.codeActions(whole)).filter(({ data }) => data?.law);
   const offers: { law: string; after: string }[] = [];
