@@ -2,7 +2,9 @@ import assert from 'node:assert/strict';
 import { LAWS } from '../../server/src/core/kernel/laws';
 import { DEFAULT_SETTINGS, type CodeAction } from '../../server/src/service/results';
 import { applyEdits } from '../../server/src/text/edit';
-import { effectPuzzles, rowPuzzles } from '../support/generate';
+import { effectPuzzles, gimelPrograms, rowPuzzles } from '../support/generate';
+import { withHole } from '../support/generate/mutate';
+import type { Random } from '../support/generate/random';
 import { assertSameBehaviour, errorsOf, GENERATED, open, runOf, type Language } from './support/programs';
 import { checkReducing, forPrograms } from './support/reduce';
 
@@ -45,6 +47,11 @@ describe('every offered edit keeps the output and the comments', () => {
   const check = (language: Language) => (program: string) =>
     checkReducing(language, program, (text) => assertEveryEditIsHarmless(language, text));
 
+  const withHoleInMain = (text: string, random: Random) => {
+    const start = text.search(/^main\b/m);
+    check('gimel')(text.slice(0, start) + withHole(random, 'gimel', text.slice(start)));
+  };
+
   // One test, since the count of laws needs all of its programs.
   it('of random programs, in which every law applies', () => {
     forPrograms(effectPuzzles, 120, check('gimel'));
@@ -53,6 +60,9 @@ describe('every offered edit keeps the output and the comments', () => {
       forPrograms(short, language === 'gimel' ? 60 : 20, check(language));
     }
     forPrograms(rowPuzzles, 30, check('gimel'));
+    // The hole is in a caller, whose own declaration then gets no edit.
+    forPrograms(gimelPrograms.filter(({ length }) => length <= LONGEST), 15, withHoleInMain);
+    forPrograms(rowPuzzles, 40, withHoleInMain);
     console.table(counts);
     assert.deepEqual(
       Object.keys(counts).filter((name) => counts[name].applied === 0),

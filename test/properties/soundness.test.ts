@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { effectPuzzles, rowPuzzles } from '../support/generate';
-import { edited, mutationsOf, withoutComments } from '../support/generate/mutate';
+import { alefPrograms, effectPuzzles, gimelPrograms, rowPuzzles } from '../support/generate';
+import { edited, mutationsOf, withHole, withoutComments } from '../support/generate/mutate';
 import { errorsOf, GENERATED, open, type Language } from './support/programs';
 import { checkReducing, forPrograms } from './support/reduce';
 import { assertSound } from './support/soundness';
@@ -43,6 +43,23 @@ describe('soundness', () => {
     forPrograms(rowPuzzles, 400, (text) => void verdicts.push(isSoundIfAccepted('gimel', text)));
     assertMixed(verdicts);
   });
+
+  for (const [title, language, programs, count] of [
+    ['row puzzles', 'gimel', rowPuzzles, 250],
+    ['effect puzzles', 'gimel', effectPuzzles, 100],
+    ['gimel programs', 'gimel', gimelPrograms, 30],
+    ['alef programs', 'alef', alefPrograms, 60],
+  ] as const) {
+    it(`accepts ${title} with a hole and a mutation only if they are sound up to the hole`, () => {
+      const verdicts: boolean[] = [];
+      forPrograms(programs, count, (original, random) => {
+        const text = withHole(random, language, withoutComments(original));
+        for (const candidate of [text, edited(text, mutationsOf(random, language, text)())])
+          verdicts.push(isSoundIfAccepted(language, candidate));
+      });
+      assertMixed(verdicts);
+    });
+  }
 
   for (const [language, programs] of GENERATED) {
     it(`accepts well-typed ${language} programs, and they do only what their types say`, () => {

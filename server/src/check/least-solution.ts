@@ -181,21 +181,20 @@ class Simplifier {
       : this.solves(variable, only);
   }
 
-  /** Puts a closed bound in place of the variable below this one that has it. */
+  /** Where only variables with a closed bound tie some to the context, those bounds take their place. */
   private cutLoose(variable: RowVariable): boolean {
     const { solver } = this;
-    const closedBound = (other: RowVariable): Row | undefined => {
-      const bound = solver.widest(justVariable(other));
-      return bound.tail ? undefined : bound;
-    };
-    if (closedBound(variable)) return false;
-    return solver.lowerBounds(variable).some((inclusion) => {
-      const bound = closedBound(inclusion.inner);
-      const replace = (): unknown => {
-        solver.forget(inclusion);
-        return bound && solver.include(bound, inclusion.outer);
-      };
-      return bound && !solver.tentatively(replace);
+    const boundOf = ({ inner }: Inclusion): Row => solver.widest(justVariable(inner));
+    const tiesOf = (own: RowVariable): Inclusion[] => solver.lowerBounds(own).filter(({ inner }) => !this.isOwn(inner));
+    const isLoose = (own: RowVariable): boolean =>
+      solver.upperBounds(own).every(({ outer }) => this.isOwn(outer.tail)) &&
+      tiesOf(own).every((tie) => !boundOf(tie).tail);
+    const [tie] = tiesOf(variable);
+    if (!tie || !this.around([variable]).every(isLoose)) return false;
+    const bound = boundOf(tie);
+    return !solver.tentatively(() => {
+      solver.forget(tie);
+      return solver.include(bound, tie.outer);
     });
   }
 

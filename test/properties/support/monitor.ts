@@ -1,6 +1,7 @@
 // Holds every term, each time that it runs, to the type, own row and grade that the checker gave it.
 import assert from 'node:assert/strict';
 import type { Program } from '../../../server/src/analysis/program';
+import { gradeAtBest } from '../../../server/src/check/effects';
 import type { Term } from '../../../server/src/syntax/tree';
 import { effectiveGrade, type Effect } from '../../../server/src/types/effect';
 import { resolve } from '../../../server/src/types/row';
@@ -82,7 +83,7 @@ export function monitorOf(program: Program): Monitor {
   const claims = new Map<Term, [Effect & { type: Type }, () => string]>();
   for (const { checked, item } of program.units) {
     for (const [term, { type, effect }] of checked.facts.terms)
-      claims.set(term, [{ ...effect, type }, () => `\`${item.text.slice(term.start, term.end)}\``]);
+      claims.set(term, [{ row: effect.row, grade: gradeAtBest(effect), type }, () => `\`${item.text.slice(term.start, term.end)}\``]);
   }
   return (term, tree) => {
     const [claim, name] = claims.get(term)!;

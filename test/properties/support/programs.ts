@@ -29,7 +29,7 @@ export const errorsOf = (document: LanguageDocument) =>
 export interface Behaviour {
   /** What is printed and read, and the results, in order. */
   lines: string[];
-  end: 'finished' | 'stopped by an operation' | 'unfinished';
+  end: 'finished' | 'stopped by an operation' | 'at a hole' | 'unfinished';
 }
 
 /** The answer to a `Read`, given how many lines came before it. */
@@ -46,6 +46,8 @@ export function runOf(document: LanguageDocument, pauses = 4, traceLimit?: numbe
     const { done, value: event } = run.next(answer);
     if (done) {
       if (event.ok || /no result/.test(event.message)) return { lines, end: 'finished' };
+      // Whatever fills the hole would go on from here.
+      if (/reached a hole/.test(event.message)) return { lines, end: 'at a hole' };
       assert.match(event.message, /no handler takes it/);
       return { lines, end: 'stopped by an operation' };
     }
@@ -56,10 +58,10 @@ export function runOf(document: LanguageDocument, pauses = 4, traceLimit?: numbe
   return { lines, end: 'unfinished' };
 }
 
-/** Of a run that was cut short, only the start is known. */
+/** Of a run that was cut short, or that reached a hole, only the start is known. */
 export function assertSameBehaviour(actual: Behaviour, expected: Behaviour, message: string) {
   const known = Math.min(
-    ...[actual, expected].map(({ lines, end }) => (end === 'unfinished' ? lines.length : Infinity)),
+    ...[actual, expected].map(({ lines, end }) => (end === 'unfinished' || end === 'at a hole' ? lines.length : Infinity)),
   );
   const start = ({ lines, end }: Behaviour) => (known < Infinity ? lines.slice(0, known) : [...lines, end]);
   const [found, wanted] = [start(actual), start(expected)];

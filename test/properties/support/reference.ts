@@ -17,6 +17,7 @@ export type Monitor = (term: Term, tree: Tree) => Tree;
 type Scope = { name: string; get(): Value; outer: Scope } | undefined;
 
 export class OutOfFuel extends Error {}
+export class ReachedHole extends Error {}
 
 const FAIL: Tree = { kind: 'fail' };
 const give = (value: Value): Tree => ({ kind: 'return', value });
@@ -131,7 +132,7 @@ export function meaningOf(items: Item[], isRecursive: boolean, fuel: number, mon
       case 'unit':
         return give(null);
       case 'hole':
-        throw new Error('stuck: a hole');
+        throw new ReachedHole();
       case 'fail':
         return FAIL;
       case 'group':

@@ -2,11 +2,12 @@
 import assert from 'node:assert/strict';
 import { Ledger } from '../../../server/src/analysis/optimizing/vouching';
 import type { Program } from '../../../server/src/analysis/program';
+import { finish } from '../../../server/src/service/work';
 import { isBuiltIn } from '../../../server/src/types/label';
 import { resolve } from '../../../server/src/types/row';
 import { monitorOf, watch } from './monitor';
 import { assertSameBehaviour, inputAfter, runOf, type Behaviour, type open } from './programs';
-import { meaningOf, OutOfFuel, show, type Monitor, type Tree } from './reference';
+import { meaningOf, OutOfFuel, ReachedHole, show, type Monitor, type Tree } from './reference';
 
 const FUEL = 5000;
 /** Ten million steps. The generators' loops are short, so a run that takes more never ends, or forks a lot. */
@@ -40,6 +41,7 @@ function referenceRun(program: Program, monitor: Monitor): Behaviour {
   } catch (thrown) {
     // The reference keeps its stack on the host's.
     if (thrown instanceof OutOfFuel || thrown instanceof RangeError) return { lines, end: 'unfinished' };
+    if (thrown instanceof ReachedHole) return { lines, end: 'at a hole' };
     throw thrown;
   }
 }
@@ -50,7 +52,7 @@ export function assertSound(document: ReturnType<typeof open>) {
   const main = mainOf(program);
   if (main) assertRunsAsTyped(document, main);
   program.units.forEach(({ item }, index) => {
-    if (item.syntax.kind === 'value') Ledger.of(program).accepted(index);
+    if (item.syntax.kind === 'value') finish(Ledger.of(program).demand(index));
   });
 }
 

@@ -67,6 +67,23 @@ export function termsOf(language: Language, text: string) {
   });
 }
 
+// prettier-ignore
+const HOLES = {
+  gimel: [
+    '(if true then $& else ?h)', '(if false then ?h else $&)', '(if true then $& else ?h 1)', '(try $& with ?h)',
+    '(choose ($&) ?h)', '(let w = fun (_ : unit) -> ?h in if false then w () else $&)', '(?h)', '($&; ?h)',
+    '(!(ref (if true then $& else ?h)))', '(if true then {a = $&} else {a = ?h}).a', '(prec 0 ($&) (_ _. ?h))',
+    '(if false then prec 1 ?h (_ _. 0) else $&)', '(if false then with ?h handle Op2 () else $&)',
+  ],
+  alef: ['(if true then $& else ?h)', '(if false then ?h else $&)', '(?h)', '(let w = if false then ?h else $& in val w)'],
+};
+
+/** Puts a hole in place of one term, or beside it where a run need not reach it. */
+export function withHole(random: Random, language: Language, text: string): string {
+  const term = random.pick(termsOf(language, text));
+  return edited(text, { span: term.span, text: random.pick(HOLES[language]).replaceAll('$&', () => term.text) });
+}
+
 /** A source of changes to rows, grades, annotations, variables and terms. */
 export function mutationsOf(random: Random, language: Language, text: string): () => Edit {
   const terms = termsOf(language, text);

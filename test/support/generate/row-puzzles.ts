@@ -1,5 +1,6 @@
 // Programs whose shapes are right, but whose rows and grades are guesses. They pass functions through
-// row-polymorphic combinators, so those that still check have put the row solver to work.
+// row-polymorphic combinators, so those that still check have put the row solver to work. Some of their
+// variables are solved only after the code that has them in its row has been checked.
 import type { Random } from './random';
 
 const T = (row: string) => `(unit -> nat${row})`;
@@ -13,6 +14,9 @@ const COMBINATORS = {
   sure: [`${T('<Print> @ ok')} -> ${T('<Print> @ ok')}`, 'fun f -> f'],
   once: [`${T('<a> @ errok')} -> ${T('<a> @ errok')}`, 'fun f -> f'],
   apply: [`${T('<a>')} -> nat<a>`, 'fun f -> f ()'],
+  sum: [`${T('<a>')} -> ${T('<a>')} -> nat<a>`, 'fun f g -> f () + g ()'],
+  through: [`(${T('<a>')} -> nat<a>) -> ${T('<a>')} -> nat<a>`, 'fun h f -> h f'],
+  lend: [`(${T('<a>')} -> nat<b>) -> nat<b>`, 'fun k -> k (fun _ -> 0)'],
   quiet: [T('<a>'), 'fun u -> 0'],
   cell: [`${T('<a>')} -> (Ref ${T('<a>')})<alloc>`, 'fun f -> ref f'],
   mute: ['nat<Op1 | a> ->> nat<a>', 'handler val x -> x, {Op1 u k -> k ()}'],
@@ -24,6 +28,8 @@ const EFFECTS = ['Print 2; 2', 'Op1 (); 3', 'fail', 'choose 4 5', 'Throw 6', '7'
 interface Names {
   thunks: string[];
   cells: string[];
+  /** Functions from a thunk to a number. */
+  runners: string[];
 }
 
 export function rowPuzzle(random: Random, size: number): string {
@@ -70,10 +76,32 @@ export function rowPuzzle(random: Random, size: number): string {
       [6, () => `(${f()} ())`],
       [2, () => `(apply ${f()})`],
       [1, () => `(${random.pick(EFFECTS)})`],
+      [deep * 4, () => `(${runner(names, depth - 1)} ${f()})`],
+      [names.runners.length * 4, () => `(${random.pick(names.runners)} ${f()})`],
+      [deep * 2, () => `(lend ${runner(names, depth - 1)})`],
+      [deep, () => `(${m()} + ${m()})`],
+      [deep, () => `(choose ${m()} ${m()})`],
       [deep, () => `(try ${m()} with ${m()})`],
       [deep, () => `(with ${random.pick(['mute', 'again'])} handle ${m()})`],
       [deep, () => `(${m()} : nat${row()})`],
       [deep * 8, () => statement(names, depth, number)],
+    ])!;
+  }
+
+  function runner(names: Names, depth: number): string {
+    const deep = depth > 0 ? 1 : 0;
+    const [r, x] = [() => runner(names, depth - 1), random.unique('p')];
+    const taking = (annotation: string) =>
+      `(fun (${x} : ${T(annotation)}) -> ${number({ ...names, thunks: [...names.thunks, x, x] }, depth)})`;
+    return random.first([
+      [3, () => random.pick(names.runners)],
+      [1, () => 'apply'],
+      [3, () => taking(random.pick(['<d>', '<d>', row()]))],
+      [1, () => `(fun (${x} : ${T('<d>')}) -> try ${x} () with ${random.pick(['0', 'choose 0 1'])})`],
+      [2, () => `(fun (${x} : ${T(`<${random.some(['Print', 'Op1', 'Throw', 'fail', 'choose'], 0.7)}>`)}) -> 1)`],
+      [2, () => `(sum ${thunk(names, depth - 1)})`],
+      [2, () => `(through ${r()})`],
+      [deep * 2, () => `(if true then ${r()} else ${r()})`],
     ])!;
   }
 
@@ -83,6 +111,7 @@ export function rowPuzzle(random: Random, size: number): string {
     const withThunk = { ...names, thunks: [...names.thunks, x] };
     const text = random.first([
       [4, () => `let ${x} = ${f()} in ${rest(withThunk, depth - 1)}`],
+      [3, () => `let ${g} = ${runner(names, depth - 1)} in ${rest({ ...names, runners: [...names.runners, g] }, depth)}`],
       [3, () => `${number(names, depth - 1)}; ${rest(names, depth - 1)}`],
       [
         2,
@@ -108,7 +137,7 @@ export function rowPuzzle(random: Random, size: number): string {
   const depth = 1 + (size % 3);
   const parameters = random.pick([['f'], ['f'], ['f', 'g']]);
   const givesThunk = random.chance(0.4);
-  const body = (givesThunk ? thunk : number)({ thunks: parameters, cells: [] }, depth);
+  const body = (givesThunk ? thunk : number)({ thunks: parameters, cells: [], runners: [] }, depth);
   const types = parameters.map(() => T(random.chance(0.7) ? '<e>' : row()));
   const puzzle = random.chance(0.4)
     ? `puzzle : ${types.join(' -> ')} -> ${givesThunk ? T(row()) : 'nat'}${row()}\npuzzle = fun ${parameters.join(' ')} -> ${body}`
