@@ -167,6 +167,32 @@ describe('gimel verify', () => {
     );
   });
 
+  it('takes evidence with a larger row than it finds only if that is true and meets the condition', async () => {
+    const stored = JSON.parse(
+      readFileSync(join(ROOT, 'test-fixtures/certificates/version-1-wider-rows.json'), 'utf8'),
+    );
+    const claiming = (row: string[], grade: string) => {
+      const altered = structuredClone(stored);
+      Object.assign(altered.steps[0].evidence[0], { row, grade });
+      return altered;
+    };
+    assert.deepEqual(stored.steps[0].evidence[0].row, ['Print', 'Throw']);
+    assert.equal((await verify(claiming(['Print'], 'ok'))).status, 0);
+    for (const [row, grade] of [
+      [['Op1', 'Print'], 'ok'],
+      [['Read', 'Throw'], 'errok'],
+      [['Print', 'Throw'], 'err'],
+      [['Print', 'Throw'], '0..1'],
+      [['Print', 'Print'], 'ok'],
+      [['Print'], 'errok'],
+    ] as [string[], string][])
+      await assertRefused(
+        claiming(row, grade),
+        `${row} @ ${grade}`,
+        /"evidence" is not what the kernel finds/,
+      );
+  });
+
   it('tells a missing file from a refused one', async () => {
     assert.equal((await gimel(['verify', join(folderWith({}), 'none.json')])).status, 2);
   });

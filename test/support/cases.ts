@@ -2,6 +2,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { languageOfPath, openDocument } from '../../server/src/analysis/languages';
+import { DEFAULT_SETTINGS } from '../../server/src/service/results';
+import { SourceText } from '../../server/src/text/source';
 import { folderWith, gimel } from './command-line';
 import { TestEditor, type TestFile } from './editor';
 
@@ -70,6 +73,7 @@ export function describeBundle(path: string) {
         const file = await editor.open(path, expected.text);
         try {
           expectDiagnostics(expected, file.diagnostics);
+          expectKernelToAgree(expected);
           await expectRun(expected, path);
           await expectDeclarations(expected, path);
           await expectHovers(expected, file);
@@ -113,6 +117,15 @@ function expectDiagnostics({ marks, reject, warning, 'no-warning': unwanted }: C
     );
   }
   assert.equal(listed(diagnostics.filter(({ code }) => unwanted.includes(code))), '');
+}
+
+/** The server asks the kernel only in idle time, so this asks a document of its own. */
+function expectKernelToAgree({ name, text }: Case) {
+  const language = languageOfPath(name);
+  if (language !== 'gimel' && language !== 'alef') return;
+  const document = openDocument(language, SourceText.of(text));
+  Array.from(document.prepare!());
+  assert.deepEqual(document.diagnostics(DEFAULT_SETTINGS).filter(({ code }) => code === 'internal'), []);
 }
 
 async function expectRun(expected: Case, path: string, when = 'as written') {

@@ -65,3 +65,10 @@ export function showGrade(grade: Grade): string {
   if (grade.lo === grade.hi) return String(grade.lo);
   return `${grade.lo}..${grade.hi === Infinity ? '*' : grade.hi}`;
 }
+
+/** The grade that `showGrade` prints as this text, if any. */
+export function readGrade(text: string): Grade | undefined {
+  const [lo, hi = lo] = text.split('..').map((bound) => (bound === '*' ? Infinity : Number(bound)));
+  const grade = NAMED_GRADES.get(text) ?? range(lo as number, hi as number);
+  return showGrade(grade) === text ? grade : undefined;
+}

@@ -8,7 +8,7 @@ import { isError } from '../../text/diagnostic';
 import { shiftEdit } from '../../text/edit';
 import { SourceText } from '../../text/source';
 import { shift, type Span } from '../../text/span';
-import { showGrade } from '../../types/grade';
+import { readGrade, showGrade, within as isWithin } from '../../types/grade';
 import { problemsOf } from '../features/diagnostics';
 import { Program } from '../program';
 import { take, type Confirmed } from './confirm';
@@ -51,14 +51,19 @@ export function record(
     site: shift(site, start),
     ...(anchor && { anchor: shift(anchor, start) }),
     edits: edits.map(({ span, text }) => ({ ...shift(span, start), text })),
-    evidence: evidence.map(({ span, condition, labels, grade }) => ({
-      ...shift(span, start),
-      condition,
-      row: labels,
-      grade: showGrade(grade),
-    })),
+    evidence: evidence.map((piece) => recordEvidence(piece, start)),
   };
 }
+
+const recordEvidence = (
+  { span, condition, labels, grade }: Evidence,
+  offset: number,
+): CertifiedStep['evidence'][number] => ({
+  ...shift(span, offset),
+  condition,
+  row: labels,
+  grade: showGrade(grade),
+});
 
 /**
  * A law's condition holds only if callers keep to the types, so the kernel also types the program that runs.
@@ -108,13 +113,16 @@ function replay(program: Program, claimed: unknown): Program {
   demand(index >= 0, 'the program is empty');
   const anchor =
     law === 'duplicate-computation' ? { anchor: shift(spanOf(fields.anchor, '`anchor`'), -start) } : {};
+  const mayBeWider = hasRowVariables(program);
   const step = take(
     program,
     index,
     { law, site: shift(spanOf(fields.site, '`site`'), -start), ...anchor },
     changes,
+    mayBeWider ? 'any types' : 'no worse types',
   );
   const found: Record<string, unknown> = { ...record(program, step) };
+  if (mayBeWider && isWiderEvidence(fields.evidence, step.evidence, start)) found.evidence = fields.evidence;
   for (const key of new Set([...Object.keys(found), ...Object.keys(fields)])) {
     demand(
       canonical(found[key]) === canonical(fields[key]),
@@ -122,6 +130,35 @@ function replay(program: Program, claimed: unknown): Program {
     );
   }
   return step.result;
+}
+
+/**
+ * A row variable can have several solutions, and the release that wrote a certificate may have chosen a larger
+ * one. Its evidence then says less than ours, and the annotations in its edits allow more.
+ */
+const hasRowVariables = ({ dialect, units }: Program): boolean =>
+  dialect.subtyping &&
+  units.some(({ checked }) => checked.facts.occurrences.some(({ referent }) => referent.kind === 'row'));
+
+/** Whether each claim is what the kernel finds, or has more labels, a grade to match, and still suffices. */
+function isWiderEvidence(claims: unknown, found: readonly Evidence[], offset: number): boolean {
+  const agrees = (evidence: Evidence, index: number): boolean => {
+    const claim = fieldsOf((claims as unknown[])[index], 'a piece of evidence');
+    const exact = recordEvidence(evidence, offset);
+    if (canonical(claim) === canonical(exact)) return true;
+    const [labels, grade] = [claim.row, typeof claim.grade === 'string' ? readGrade(claim.grade) : undefined];
+    return (
+      canonical({ ...claim, row: exact.row, grade: exact.grade }) === canonical(exact) &&
+      Array.isArray(labels) &&
+      labels.every((label) => typeof label === 'string') &&
+      new Set(labels).size > evidence.labels.length &&
+      evidence.labels.every((label) => labels.includes(label)) &&
+      grade !== undefined &&
+      isWithin(evidence.grade, grade) &&
+      evidence.holdsOf({ labels, open: false, grade })
+    );
+  };
+  return Array.isArray(claims) && claims.length === found.length && found.every(agrees);
 }
 
 function within<Result>(place: string, check: () => Result): Result {

@@ -12,7 +12,7 @@ import { applyEdits, difference, shiftEdit, type TextEdit } from '../../text/edi
 import { spanOf } from '../../text/span';
 import type { Program } from '../program';
 import type { Unit } from '../unit';
-import { isNoWorse } from './no-worse';
+import { isNoWorse, type TypesAfter } from './no-worse';
 import { isTrusted, withUsers } from './trust';
 import { isUnconfirmed, Ledger } from './vouching';
 
@@ -62,10 +62,21 @@ export function* confirming(
 }
 
 /** Takes one step, or throws `Refused`. Both the editor and `gimel verify` come through here. */
-export const take = (program: Program, index: number, step: Step, edits: readonly TextEdit[]): Confirmed =>
-  finish(taking(program, index, step, edits));
+export const take = (
+  program: Program,
+  index: number,
+  step: Step,
+  edits: readonly TextEdit[],
+  types?: TypesAfter,
+): Confirmed => finish(taking(program, index, step, edits, types));
 
-function* taking(program: Program, index: number, step: Step, edits: readonly TextEdit[]): Work<Confirmed> {
+function* taking(
+  program: Program,
+  index: number,
+  step: Step,
+  edits: readonly TextEdit[],
+  types?: TypesAfter,
+): Work<Confirmed> {
   if (!isTrusted(program, index))
     throw new Refused('the declaration has an error or a hole, or relies on one that has');
   const { text } = (program.units[index] as Unit).item;
@@ -88,7 +99,7 @@ function* taking(program: Program, index: number, step: Step, edits: readonly Te
   // The result is typed too. Hoisting could part the leading `fun`s of a recursive function, and a partial
   // application that was pure would then loop.
   yield* Ledger.of(result).demand(index);
-  if (!isNoWorse(program, result, index))
+  if (!isNoWorse(program, result, index, types))
     throw new Refused('after the edit, a declaration has an error or a worse type');
   yield* demandAcceptedAround(result, index);
   return { ...step, index, edits, evidence, result };

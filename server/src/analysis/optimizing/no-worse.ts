@@ -8,18 +8,30 @@ import { functionType, UNIT, type Type } from '../../types/type';
 import type { Program } from '../program';
 import type { Unit } from '../unit';
 
+/** An edit that is offered makes no type worse. One that is only replayed need not show that. */
+export type TypesAfter = 'no worse types' | 'any types';
+
 /**
  * Whether, after an edit of one item, every declaration that checked still does, at as good a type, and
  * the others run as they did.
  */
-export function isNoWorse(before: Program, after: Program, edited: number): boolean {
+export function isNoWorse(
+  before: Program,
+  after: Program,
+  edited: number,
+  types: TypesAfter = 'no worse types',
+): boolean {
   const [old, units] = [before.units, after.units];
   if (units.length !== old.length || after.layoutProblems.size > before.layoutProblems.size) return false;
   for (let index = edited; index < units.length; index++) {
     const [was, is] = [old[index], units[index]];
     if (was === is || !was || was.hasError) continue;
     if (!is || is.hasError || (was.isSound && !is.isSound)) return false;
-    if (!is.entries.every((entry, place) => subsumes(after, entry, was.entries[place]))) return false;
+    if (
+      types === 'no worse types' &&
+      !is.entries.every((entry, place) => subsumes(after, entry, was.entries[place]))
+    )
+      return false;
     if (index > edited && copiesIn(was) !== copiesIn(is)) return false;
     if (index === edited && is.declaresSameAs(was)) return true;
   }

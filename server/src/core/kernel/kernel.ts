@@ -10,7 +10,7 @@ import { instantiate } from '../../types/substitute';
 import { Subtyping, type SubtypingRules } from '../../types/subtype';
 import type { Scheme } from '../../types/type';
 import type { Annotations } from '../annotations';
-import { avoids, CONDITIONS, type ConditionName, type Footprint } from '../conditions';
+import { avoids, CONDITIONS, type Condition, type ConditionName, type Footprint } from '../conditions';
 import { erase, type Plain } from '../erase';
 import { lower } from '../lower';
 import type { Core } from '../term';
@@ -52,6 +52,7 @@ export interface Step {
 export interface Evidence extends Footprint {
   readonly span: Span;
   readonly condition: ConditionName | 'avoidsHandled';
+  readonly holdsOf: Condition;
 }
 
 /** Confirms that a declaration has the claimed scheme, by the claimed types of its parts. */
@@ -131,14 +132,12 @@ export function certify(
   const term = ancestors.pop();
   demand(term, 'there is no term at the site');
   const evidence: Evidence[] = [];
-  const test = (
-    { core }: Plain,
-    condition: Evidence['condition'],
-    holds: (footprint: Footprint) => boolean,
-  ): boolean => {
+  const test = ({ core }: Plain, condition: Evidence['condition'], holds: Condition): boolean => {
     const { row, grade } = adjust(before.effects.get(core) as Effect, before.rules);
     const footprint = { labels: row.labels, open: row.tail !== undefined, grade };
-    return holds(footprint) && evidence.push({ span: core.span, condition, ...footprint }) > 0;
+    return (
+      holds(footprint) && evidence.push({ span: core.span, condition, holdsOf: holds, ...footprint }) > 0
+    );
   };
   const site: Site = {
     ancestors,
