@@ -133,6 +133,11 @@ class Simplifier {
   /** A variable that nothing can put a label into holds just what is below it. */
   private lowerToSources(variable: RowVariable): boolean {
     const { solver } = this;
+    const below = solver.lowerBounds(variable).map(({ inner }) => inner);
+    if (new Set(below).size > 1 && !below.some((part) => this.isOwn(part))) {
+      solver.standFor(variable, below);
+      return true;
+    }
     const sources = [...this.sourcesOf(variable)];
     // In a type it is better left open: a reference may come to hold the term.
     if (sources.length === 0) return !this.polarities.has(variable) && this.solves(variable, EMPTY_ROW);
@@ -185,7 +190,8 @@ class Simplifier {
   private cutLoose(variable: RowVariable): boolean {
     const { solver } = this;
     const boundOf = ({ inner }: Inclusion): Row => solver.widest(justVariable(inner));
-    const tiesOf = (own: RowVariable): Inclusion[] => solver.lowerBounds(own).filter(({ inner }) => !this.isOwn(inner));
+    const tiesOf = (own: RowVariable): Inclusion[] =>
+      solver.lowerBounds(own).filter(({ inner }) => !this.isOwn(inner));
     const isLoose = (own: RowVariable): boolean =>
       solver.upperBounds(own).every(({ outer }) => this.isOwn(outer.tail)) &&
       tiesOf(own).every((tie) => !boundOf(tie).tail);

@@ -231,6 +231,14 @@ export class RowSolver {
     });
   }
 
+  /** A variable that only gathers others belongs to a term no sooner than one of them does. */
+  standFor(variable: RowVariable, parts: readonly RowVariable[]): void {
+    this.lower(
+      variable,
+      parts.reduce((level, part) => Math.max(level, this.state(part).level), 0),
+    );
+  }
+
   /** Withdraws an inclusion. The caller puts one in its place that implies it. */
   forget(inclusion: Inclusion): void {
     const others = (all: readonly Inclusion[]): Inclusion[] => all.filter((other) => other !== inclusion);
@@ -327,7 +335,7 @@ export class RowSolver {
       this.lowerBounds(tail).every(({ inner }) => parts.includes(inner) || this.ownerOf(inner));
     const shared = this.upperBounds(parts[0]).find(({ outer }) => isSame(outer))?.outer.tail;
     const variable = shared ?? this.fresh(parts[0].name);
-    this.lower(variable, Math.max(...parts.map((part) => this.state(part).level)));
+    this.standFor(variable, parts);
     if (shared) return justVariable(shared);
     this.state(variable).isDerived = true;
     const mismatch = this.tentatively(() =>
