@@ -13,7 +13,7 @@ import { SourceText } from '../server/src/text/source';
 import { builtGimel, folderWith, gimel } from './support/command-line';
 
 const SNAPSHOTS = join(ROOT, 'test-fixtures/diagnostics');
-const CODES = [...ERROR_CODES, ...WARNING_CODES, 'syntax', 'run'];
+const CODES = [...ERROR_CODES, ...WARNING_CODES, 'syntax', 'misleading-layout', 'run'];
 
 const expand = (program: string) =>
   program.replace(/«(.*?)»×(\d+)/g, (_, text, count) => text.repeat(Number(count)));

@@ -135,3 +135,53 @@ repairs(/^Fill the hole/, {
   'Alef: a value': `f : nat -> unit<Print | e>\nf = fun n -> Print ($0⟦?what⟹n⟧)${MAIN}`,
   'Alef: a computation': `f : nat -> nat<e>\nf = fun n -> $0⟦?what⟹val n⟧${MAIN}`,
 });
+
+const ASK = 'signature { Ask : unit -> nat, Quit : unit -> empty }\n';
+const ASKING = 'with (handler val x -> x, { Ask x k -> ?ask } : nat<Ask | e> ->> nat<e>) handle';
+
+repairs(/^Handle .* in `main`/, {
+  'on one line': `${ASK}main =⟦ ⟹\n  ${ASKING}\n    ⟧$0Ask () + 1 -- two\n`,
+  'with a signature': `${ASK}main : nat<Ask, Print> @ ok\nmain =⟦ ⟹\n  ${ASKING}\n    ⟧Print 1; $0Ask ();;`,
+  'around comments': `${ASK}main = -- a⟦\n  ${ASKING}⟧\n⟦  ⟧  (* b\n  c *)\n⟦  ⟧  let n = $0Ask () in -- d\n\n⟦  ⟧  n\n  -- e`,
+  'before a comment on its line': `${ASK}main =⟦ ⟹\n  ${ASKING}\n    ⟧(* a *) $0Ask ()`,
+  'with tabs': `${ASK}main =⟦\n\t${ASKING}⟧\n⟦\t⟧\t$0Ask ()`,
+  'all operations at once': `${ASK}main =⟦
+  with
+    (handler
+       val x -> x,
+       { Ask x k -> ?ask,
+         Op1 x k -> ?op1 }
+     : bool<Ask, Op1 | e> ->> bool<e>)
+  handle⟧\n⟦  ⟧  $0Op1 (); choose 1 (Ask ()) == 1`,
+  'a body that never returns': `${ASK}main =⟦ ⟹\n  with (handler val x -> x, { Quit x k -> ?quit } : unit<Quit | e> ->> unit<e>) handle\n    ⟧$0Quit ()`,
+  'not if a written grade would no longer hold': `${ASK}main : nat<Ask> @ 2\nmain = choose 1 ($0Ask ())`,
+  'Alef: with val': `${ASK}main : nat<Ask, Print | e>\nmain =⟦ ⟹\n  ${ASKING.replace('-> x', '-> val x')}\n    ⟧Print 1; $0Ask ()`,
+});
+
+const IF = 'if true then Print 1 else';
+const CASES = 'f = fun (s : <a : <p : nat, q : nat>, b : nat>) ->\n  case s of\n  | <a = t> ->';
+
+repairs(/^End the .* with parentheses/, {
+  'an if': `main =\n  ⟦(⟧${IF} Print 2⟦)⟧ (* a *); -- b\n  $0Print 3`,
+  'a ladder, which stays aligned': `main =\n  ⟦(⟧if false then ()\n  ⟦ ⟧else ${IF} Print 2⟦)⟧;\n  $0Print 3`,
+  'the outermost term that the line seems to follow': `main =\n  ⟦(⟧try () with ${IF} Print 2⟦)⟧;\n  $0Print 3`,
+  'only the inner term': `main =\n  try () with\n    ⟦(⟧${IF} Print 2⟦)⟧;\n    $0Print 3`,
+  'a handler around it': `h : unit<e> ->> unit<e>\nh = handler val x -> x, {};;\nmain =\n  ⟦(⟧with h handle ${IF} Print 2⟦)⟧;\n  $0Print 3`,
+  'where it mends an error': `main =\n  ⟦(⟧${IF} Print 2⟦)⟧;\n  $03`,
+  'an operand': 'main =\n  1\n  + ⟦(⟧if true then 2 else 3⟦)⟧\n  $0+ 4',
+  'an inner case': `${CASES} ⟦(⟧case t of <p = n> -> n | <q = n> -> n⟦)⟧\n  $0| <b = n> -> n`,
+  'not if the line needs a name of the branch': `main =\n  ${IF} let n = 2 in Print n;\n  $0Print n`,
+  'not for the body of a let': `main =\n  ${IF} let n = 2 in\n  $0Print 3`,
+  'Alef: a match':
+    'main : unit<Print | e>\nmain =\n\t⟦(⟧match 1 with\n\t⟦ ⟧| 0 -> val ()\n\t⟦ ⟧| succ n -> Print n⟦)⟧;\n\t$0Print 3',
+});
+
+repairs(/^Indent this/, {
+  'with the rest of the branch': `main =\n  ${IF}⟦ ⟹\n    ⟧Print 2; -- a\n⟦  ⟧  (* b\n  c *)\n⟦  ⟧  $0Print\n⟦  ⟧    3;\n\n⟦  ⟧  Print 4\n  -- d`,
+  'under a branch on its own line': `main =\n  ${IF}\n     Print 2;\n⟦   ⟧  $0Print 3`,
+  'an arm': 'main =\n  match 1 with\n  | 0 -> ()\n  | succ n ->⟦ ⟹\n      ⟧Print n;\n⟦    ⟧  $0Print 3',
+  'the body of a let': `main =\n\t${IF}⟦ ⟹\n\t\t⟧let n = 2 in\n⟦\t⟧\t$0Print n`,
+  'an arm of an inner case':
+    'f = fun (s : <a : <p : nat, q : nat>>) ->\n  case s of\n  | <a = t> -> case t of\n      | <p = n> -> n\n⟦    ⟧  $0| <q = n> -> n',
+  'Alef: an if': `main : unit<Print | e>\nmain =\n  ${IF}⟦ ⟹\n    ⟧Print 2;\n⟦  ⟧  $0Print 3`,
+});

@@ -48,7 +48,7 @@ export class Unit {
     previous: Unit | undefined,
   ) {
     this.checked = checkItem(item.syntax, item.text, dialect, this.recording(surroundings));
-    this.diagnostics = item.problem ? [item.problem] : this.checked.diagnostics;
+    this.diagnostics = item.problem ? [item.problem] : this.checked.diagnostics.concat(item.warnings);
     this.hasError = this.diagnostics.some(isError);
     this.isSound = !this.hasError && !this.diagnostics.some(({ code }) => code === 'hole');
     this.entries = this.checked.entries.map((entry, index) => {

@@ -31,7 +31,13 @@ export const ERROR_CODES = [
   'internal',
 ] as const;
 
-export const WARNING_CODES = ['bool-as-nat', 'hole', 'unreachable-arm', 'operation-as-variable'] as const;
+export const WARNING_CODES = [
+  'bool-as-nat',
+  'hole',
+  'unreachable-arm',
+  'operation-as-variable',
+  'unhandled-in-main',
+] as const;
 
 export type ErrorCode = (typeof ERROR_CODES)[number];
 export type WarningCode = (typeof WARNING_CODES)[number];

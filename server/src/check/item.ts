@@ -16,6 +16,7 @@ import { Facts } from './facts';
 import { infer } from './infer';
 import { Loops } from './loops';
 import type { Tracer } from './trace';
+import { warnOfUnhandled } from './unhandled-in-main';
 
 export interface CheckedItem {
   /** What the item declares. */
@@ -97,6 +98,7 @@ function declare(context: Context, item: Item): Entry[] {
     case 'value': {
       const { signature, name } = item;
       const entry = checkValue(context, item);
+      if (entry.computation && item.body) warnOfUnhandled(context, item.body);
       if (signature && signature.name.text !== name.text)
         return [entry, { ...entry, name: signature.name.text }];
       if (signature && signature.name.start !== name.start) {

@@ -6,8 +6,10 @@ import { buildItem } from './build-item';
 import { Malformed } from './build-type';
 import type { Dialect } from './dialect';
 import { match } from './grammar';
+import { layoutWarning } from './layout-warning';
 import { lex } from './lexer';
 import { NESTING_LIMIT, TOKEN_LIMIT, TOO_DEEP_FOR_HOST } from './limits';
+import { misleadingLines } from './misleading-layout';
 import { describeMismatch } from './mismatch';
 import { tooDeep, tooDeepAtAGlance } from './nesting';
 import { salvage } from './salvage';
@@ -21,6 +23,8 @@ export interface ParsedItem {
   /** With a `problem`, what could be salvaged. */
   readonly syntax: Item;
   readonly problem: Diagnostic | undefined;
+  /** About its layout. An item with a `problem` has none. */
+  readonly warnings: readonly Diagnostic[];
   /** It ends in `;;`. */
   readonly terminated: boolean;
 }
@@ -37,13 +41,23 @@ export function parseItem(text: string, dialect: Dialect): ParsedItem {
   const { tokens, terminated } = tokensOfItem(text, dialect);
   const [first, last] = [tokens[0], tokens.at(-1)];
   if (!first || !last)
-    return { text, syntax: { kind: 'nothing', start: 0, end: 0 }, problem: undefined, terminated };
+    return {
+      text,
+      syntax: { kind: 'nothing', start: 0, end: 0 },
+      problem: undefined,
+      warnings: [],
+      terminated,
+    };
   const parsed = parseTokens(tokens, first, text, dialect);
-  if ('kind' in parsed) return { text, syntax: parsed, problem: undefined, terminated };
+  if ('kind' in parsed) {
+    const lines = parsed.kind === 'value' && parsed.body ? misleadingLines(parsed.body, text, tokens) : [];
+    return { text, syntax: parsed, problem: undefined, warnings: lines.map(layoutWarning), terminated };
+  }
   return {
     text,
     syntax: salvage(tokens, { start: first.start, end: last.end }, dialect),
     problem: parsed,
+    warnings: [],
     terminated,
   };
 }

@@ -5,6 +5,7 @@ import { effectPuzzle } from './effect-puzzles';
 import { gimelProgram } from './gimel';
 import { Random } from './random';
 import { rowPuzzle } from './row-puzzles';
+import { statementPuzzle } from './statement-puzzles';
 
 export { IS_LONG, runs } from './runs';
 
@@ -19,6 +20,7 @@ const programs = (make: (random: Random, size: number) => string): fc.Arbitrary<
 export const gimelPrograms = programs(gimelProgram);
 export const alefPrograms = programs(alefProgram);
 export const effectPuzzles = programs(effectPuzzle);
+export const statementPuzzles = programs(statementPuzzle);
 
 /** Gimel programs that may or may not check. */
 export const rowPuzzles = programs(rowPuzzle);

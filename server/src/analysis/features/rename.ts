@@ -1,6 +1,7 @@
 // Renaming. The new program is checked before it is offered: every name in it must mean what it meant.
 import { PREDECLARED } from '../../check/item';
 import { isRefusal, type Refusal } from '../../service/results';
+import { MISLEADING_LAYOUT } from '../../syntax/layout-warning';
 import { lex } from '../../syntax/lexer';
 import { isNameToken } from '../../syntax/salvage';
 import { canonicalName, keywordsOf } from '../../syntax/token';
@@ -130,7 +131,8 @@ function objectionToResult(
   const after = programAfter(program, edits);
   const capture = firstCapture(program, after, subject, edits);
   if (capture) return capture;
-  const problem = newDiagnostic(program, after, () => true);
+  // A longer name moves the columns after it, which is no reason to refuse.
+  const problem = newDiagnostic(program, after, ({ code }) => code !== MISLEADING_LAYOUT);
   return (
     problem &&
     `That would cause a problem on ${lineOf(after, problem.offset)}: ${problem.message.split('\n')[0]}`

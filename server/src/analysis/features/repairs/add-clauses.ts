@@ -9,6 +9,9 @@ import { termsAt } from '../../view';
 import { appendInBraces } from './layout';
 import { diagnosticsAt, isAbout, quickFix, type Repair } from './repair';
 
+export const clauseWithHole = (operation: string): string =>
+  `${operation} x k -> ?${operation.toLowerCase()}`;
+
 export const addClauses: Repair = (site) =>
   diagnosticsAt(site, 'unhandled-operation').flatMap((diagnostic) => {
     const { program, view } = site;
@@ -17,7 +20,7 @@ export const addClauses: Repair = (site) =>
       .filter((missing) => isAbout(missing, diagnostic) && !isBuiltIn(missing.label))
       .map(({ label }) => label);
     if (term?.kind !== 'handler' || operations.length === 0) return [];
-    const clauses = operations.map((operation) => `${operation} x k -> ?${operation.toLowerCase()}`);
+    const clauses = operations.map(clauseWithHole);
     const last = term.clauses.at(-1);
     const edits = appendInBraces(
       program,

@@ -8,12 +8,23 @@ import { addLabel } from './add-label';
 import { declareOperation } from './declare-operation';
 import { didYouMean } from './did-you-mean';
 import { fillHole } from './fill-hole';
+import { handleInMain } from './handle-in-main';
 import { insertSignature } from './insert-signature';
+import { mendLayout } from './mend-layout';
 import { removeLabel } from './remove-label';
 import type { Repair } from './repair';
 
 /** Each answers a diagnostic. Editors list them in this order. */
-const FIXES: readonly Repair[] = [didYouMean, declareOperation, addArms, addClauses, addLabel, fillHole];
+const FIXES: readonly Repair[] = [
+  mendLayout,
+  didYouMean,
+  declareOperation,
+  addArms,
+  addClauses,
+  addLabel,
+  handleInMain,
+  fillHole,
+];
 
 /** Each tries its edit first, so they are offered only for a range within one declaration. */
 const REWRITES: readonly Repair[] = [insertSignature, removeLabel];

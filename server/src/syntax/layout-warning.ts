@@ -1,0 +1,46 @@
+// The wording of `misleading-layout`.
+import type { Diagnostic } from '../text/diagnostic';
+import { quote } from '../text/wording';
+import type { Branching, MisleadingLine } from './misleading-layout';
+
+export const MISLEADING_LAYOUT = 'misleading-layout';
+
+const LAST_PART: Readonly<Record<Branching['kind'], string>> = {
+  if: '`else` branch',
+  match: 'last arm',
+  case: 'last arm',
+  try: 'fallback',
+};
+
+export function layoutWarning(line: MisleadingLine): Diagnostic {
+  const { start } = line.holder;
+  const note = line.role === 'arm' ? 'The inner `case`' : `The ${LAST_PART[line.form.kind]}`;
+  return {
+    code: MISLEADING_LAYOUT,
+    severity: 'warning',
+    span: line.span,
+    message: linesOfMessage(line).join('\n'),
+    related: [{ span: { start, end: line.previousEnd }, message: `${note} starts here.` }],
+  };
+}
+
+function linesOfMessage({ role, form }: MisleadingLine): string[] {
+  if (role === 'arm') {
+    return [
+      'This arm is indented like those of the outer `case`, but it belongs to the inner one.',
+      'A `case` takes all the arms that follow it. To end the inner one earlier, put it in parentheses.',
+    ];
+  }
+  const [keyword, part] = [quote(form.kind), LAST_PART[form.kind]];
+  const headline = `This line is indented as if it came after the ${keyword}, but it is part of the ${part}.`;
+  if (role === 'body')
+    return [
+      headline,
+      `It is the body of a \`let\` there. Indent it, or move the \`let\` above the ${keyword}.`,
+    ];
+  const reach = role === 'step' ? 'A `;`' : 'An operator';
+  return [
+    headline,
+    `${reach} does not end the ${part}. Put the ${keyword} in parentheses, or indent this line.`,
+  ];
+}
