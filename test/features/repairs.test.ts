@@ -79,6 +79,20 @@ repairs(/^Insert the signature/, {
   'a polymorphic function':
     '⟦f : forall X. (X -> X<e>) -> X -> X<e>\n⟧$0f = fun [X] (g : X -> X<e>) (x : X) -> g x\n',
   'an indented main': 'a = 1;;\n  ⟦main : nat<Read>\n  ⟧main$0 = Read ()',
+  'a grade that only the text can keep':
+    '⟦dice : {roll : unit -> nat<choose> @ 2}\n⟧$0dice = {roll = fun (_ : unit) -> choose 1 2};;\nmain : nat @ 2\nmain = dice.roll ()',
+  'no grade that the body gives':
+    '⟦coin : unit -> nat<choose>\n⟧$0coin = fun (_ : unit) -> choose 1 2;;\nmain : nat @ 2\nmain = coin ()',
+  'a grade that an alias would hide':
+    'type Roll = unit -> nat<choose>;;\nr : Roll\nr = fun _ -> choose 1 2;;\n⟦pair : (unit -> nat<choose> @ 2, nat)\n⟧$0pair = (r, 1)',
+  'a quantifier that would capture an alias':
+    'type Id = nat;;\nn : Id\nn = 1;;\n⟦f : forall Id1. Id1 -> Id\n⟧$0f = fun [Id] (x : Id) -> n',
+  'not if a grade would be lost': '$0stop = {now = fun (_ : unit) -> Throw 1}',
+  'not if a written grade would break a user':
+    '$0dice = {roll = fun (_ : unit) -> choose 1 2};;\nmain = ref dice := {roll = fun _ -> 1}',
+  'not if it would break a user that has a hole':
+    '$0dice = {roll = fun (_ : unit) -> choose 1 2};;\nmain = ref dice := {roll = fun _ -> 1}; ?more',
+  'not if a hole leaves the type open': '$0f = fun (n : nat) -> ?later',
   'not a second one': 'x : nat\n$0x = 1',
   'not with an error': '$0x = y',
   'not from the body': 'x = 1 + $02',

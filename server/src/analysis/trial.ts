@@ -3,6 +3,7 @@ import { checkItem } from '../check/item';
 import { parseItem } from '../syntax/parse';
 import { isError, type Diagnostic } from '../text/diagnostic';
 import { applyEdits, difference, type TextEdit } from '../text/edit';
+import { isNoWorse } from './optimizing/no-worse';
 import type { Program } from './program';
 import type { ItemView } from './view';
 
@@ -20,6 +21,10 @@ export function errorsAfter(program: Program, view: ItemView, edits: readonly Te
     isError,
   );
 }
+
+/** Whether an edit of one item gives no declaration an error or a worse type. */
+export const isHarmless = (before: Program, after: Program, edited: number): boolean =>
+  isNoWorse(before, after, edited) && !newDiagnostic(before, after);
 
 /** The first diagnostic of an item that has more of them than before, with its offset in `after`. */
 export function newDiagnostic(

@@ -1,8 +1,9 @@
+import { canonicalName } from '../syntax/token';
 import { allowedBy, effectiveGrade, type EffectRules } from './effect';
 import { sameGrade, showGrade } from './grade';
 import { isEmptyRow, resolve, type Row } from './row';
-import type { Variable } from './substitute';
-import type { Computation, Type, TypeVariable } from './type';
+import { variablesOf, type Variable } from './substitute';
+import { partsOf, type Computation, type Type, type TypeVariable } from './type';
 
 export interface PrinterOptions {
   /** Past about this many characters, the rest of a type is `…`. */
@@ -26,6 +27,23 @@ export class TypePrinter {
 
   constructor(private readonly options: PrinterOptions = {}) {}
 
+  /**
+   * Settles the names in types that are about to be shown together. Then no variable has the name of a declared type
+   * among them, and no quantifier that of a free variable.
+   */
+  introduce(...types: readonly Type[]): this {
+    if (!types.some(({ hasVariables }) => hasVariables)) return this;
+    const seen = new Set(types);
+    for (const type of seen) {
+      if (type.alias) this.taken.add(canonicalName(type.alias.name));
+      if (type.kind === 'opaque') this.taken.add(type.name);
+      for (const part of [...partsOf(type), ...(type.alias?.arguments ?? [])]) seen.add(part);
+    }
+    for (const type of types)
+      for (const variable of variablesOf(type)) if ('bound' in variable) this.name(variable);
+    return this;
+  }
+
   type(type: Type): string {
     this.room = this.options.width ?? DEFAULT_WIDTH;
     return this.typeAt(type, 'open');
@@ -47,10 +65,10 @@ export class TypePrinter {
     let name = this.names.get(variable);
     if (name === undefined) {
       name = variable.name;
-      for (let suffix = 1; this.taken.has(name); suffix++)
+      for (let suffix = 1; this.taken.has(canonicalName(name)); suffix++)
         name = `${variable.name}${/\d$/.test(variable.name) ? '_' : ''}${suffix}`;
       this.names.set(variable, name);
-      this.taken.add(name);
+      this.taken.add(canonicalName(name));
     }
     return name;
   }
@@ -125,7 +143,7 @@ export class TypePrinter {
     const text = `${this.word(name)}${bound}${separator}${this.typeAt(body, 'open')}`;
     if (!wasNamed) {
       this.names.delete(variable);
-      this.taken.delete(name);
+      this.taken.delete(canonicalName(name));
     }
     return text;
   }

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { alefProgram } from './alef';
 import { effectPuzzle } from './effect-puzzles';
 import { gimelProgram } from './gimel';
+import { gradePuzzle } from './grade-puzzles';
 import { Random } from './random';
 import { rowPuzzle } from './row-puzzles';
 import { statementPuzzle } from './statement-puzzles';
@@ -24,3 +25,4 @@ export const statementPuzzles = programs(statementPuzzle);
 
 /** Gimel programs that may or may not check. */
 export const rowPuzzles = programs(rowPuzzle);
+export const gradePuzzles = programs(gradePuzzle);

@@ -42,7 +42,9 @@ function linesOfHead(operations: readonly Label[], result: Type, isAlef: boolean
     computation(result, rowOf(operations, rest)),
     computation(result, rowOf([], rest)),
   ];
-  const type = new TypePrinter({ width: Infinity }).type(make({ kind: 'handler', input, output }));
+  const type = new TypePrinter({ width: Infinity })
+    .introduce(result)
+    .type(make({ kind: 'handler', input, output }));
   const returning = `val x -> ${isAlef ? 'val x' : 'x'},`;
   const clauses = operations.map(clauseWithHole);
   if (clauses.length === 1) return [`with (handler ${returning} { ${clauses.join()} } : ${type}) handle`];

@@ -7,14 +7,18 @@ import { checkItem } from '../../../check/item';
 import type { CodeAction } from '../../../service/results';
 import { parseItem } from '../../../syntax/parse';
 import type { Name } from '../../../syntax/tree';
-import { applyEdits, insertAt } from '../../../text/edit';
+import type { Diagnostic } from '../../../text/diagnostic';
+import { applyEdits, insertAt, shiftEdit, type TextEdit } from '../../../text/edit';
 import { overlaps } from '../../../text/span';
 import { excerpt, quote } from '../../../text/wording';
 import { resolve, rowOf, RowVariable } from '../../../types/row';
 import { TypePrinter } from '../../../types/show';
-import { errorsAfter } from '../../trial';
+import type { Program } from '../../program';
+import { spellSignatures } from '../../spelling';
+import { errorsAfter, isHarmless, programAfter } from '../../trial';
+import type { ItemView } from '../../view';
 import { breakTo } from './layout';
-import { inFile, quickFix, type Repair, type Site } from './repair';
+import { quickFix, type Repair, type Site } from './repair';
 
 /** A longer type is cut short, so that it does not parse and is not offered. */
 const WIDTH = 2000;
@@ -24,16 +28,47 @@ export const insertSignature: Repair = (site) => {
   const { syntax, problem } = view.unit.item;
   if (syntax.kind !== 'value' || syntax.signature) return [];
   if (!overlaps(syntax.name, range) && !(problem && overlaps(problem.span, range))) return [];
-  const isAlef = program.dialect.name === 'alef';
-  const entry = isAlef ? inferredInAlef(site, syntax.name) : view.unit.entries[0];
-  if (entry?.namespace !== 'value') return [];
-  const signature = `${syntax.name.written} : ${written(entry, isAlef)}`;
-  const own = [insertAt(syntax.name.start, signature + breakTo(program, view.start + syntax.name.start))];
-  if (errorsAfter(program, view, own).length > 0) return [];
-  const [title, edits] = [`Insert the signature ${quote(excerpt(signature, 60))}`, inFile(view, own)];
-  const rewrite: CodeAction = { title, kind: 'refactor.rewrite', edits: () => edits };
-  return [problem ? quickFix(site, problem, title, edits) : rewrite];
+  if (!problem) return inGimel(site, syntax.name);
+  return program.dialect.name === 'alef' ? inAlef(site, syntax.name, problem) : [];
 };
+
+/** An edit of the file. */
+export function insertingSignature(
+  program: Program,
+  view: ItemView,
+  name: Name,
+  signature: string,
+): TextEdit {
+  const offset = view.start + name.start;
+  return insertAt(offset, signature + breakTo(program, offset));
+}
+
+const titleFor = (signature: string): string => `Insert the signature ${quote(excerpt(signature, 60))}`;
+
+const checksWith = ({ program, view }: Site, edit: TextEdit): boolean =>
+  errorsAfter(program, view, [shiftEdit(edit, -view.start)]).length === 0;
+
+function inGimel(site: Site, name: Name): CodeAction[] {
+  const { program, view } = site;
+  const [entry] = view.unit.entries;
+  if (entry?.namespace !== 'value') return [];
+  for (const { text, isExact } of spellSignatures(program, view, entry)) {
+    const signature = `${name.written} : ${text}`;
+    const edit = insertingSignature(program, view, name, signature);
+    // The users of a declaration cannot tell an exact signature from none.
+    if (checksWith(site, edit) && (isExact || isHarmless(program, programAfter(program, [edit]), view.index)))
+      return [{ title: titleFor(signature), kind: 'refactor.rewrite', edits: () => [edit] }];
+  }
+  return [];
+}
+
+function inAlef(site: Site, name: Name, problem: Diagnostic): CodeAction[] {
+  const entry = inferredInAlef(site, name);
+  if (entry?.namespace !== 'value') return [];
+  const signature = `${name.written} : ${writtenInAlef(entry)}`;
+  const edit = insertingSignature(site.program, site.view, name, signature);
+  return checksWith(site, edit) ? [quickFix(site, problem, titleFor(signature), [edit])] : [];
+}
 
 /** Alef's grammar demands a signature, so the definition is parsed under a stand-in and checked without it. */
 function inferredInAlef({ program, view }: Site, name: Name): Entry | undefined {
@@ -47,12 +82,9 @@ function inferredInAlef({ program, view }: Site, name: Name): Entry | undefined 
   return checkItem(unsigned, text, program.dialect, program.surroundings(view.index)).entries[0];
 }
 
-function written({ computation, scheme }: ValueEntry, needsOpenRow: boolean): string {
+function writtenInAlef({ computation, scheme }: ValueEntry): string {
   const printer = new TypePrinter({ width: WIDTH });
   if (!computation) return printer.type(scheme.type);
   const { labels, tail } = resolve(computation.row);
-  return printer.computation({
-    ...computation,
-    row: rowOf(labels, tail ?? (needsOpenRow ? new RowVariable('e') : undefined)),
-  });
+  return printer.computation({ ...computation, row: rowOf(labels, tail ?? new RowVariable('e')) });
 }

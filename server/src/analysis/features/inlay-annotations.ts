@@ -1,0 +1,98 @@
+// The inlay hints that are code, with the edits that insert them.
+import type { InlayHint, Settings } from '../../service/results';
+import type { Name } from '../../syntax/tree';
+import { isError } from '../../text/diagnostic';
+import { insertAt, type TextEdit } from '../../text/edit';
+import { showGrade } from '../../types/grade';
+import { isEmptyRow } from '../../types/row';
+import type { Program } from '../program';
+import { spellAnnotation, spellSignatures, type Spelling } from '../spelling';
+import { isHarmless, programAfter } from '../trial';
+import type { ItemView } from '../view';
+import type { Inferred } from './inlay-places';
+import { insertingSignature } from './repairs/insert-signature';
+
+/** A longer type is cut short, and so is no annotation. */
+const LONGEST_TYPE = 80;
+
+/** Hints are asked for at every key, so one request may check only about this many characters again. */
+const TRIAL_BUDGET = 12_000;
+/** What an item counts for, at least. */
+const ITEM_COST = 100;
+
+export class Annotator {
+  private budget = TRIAL_BUDGET;
+
+  constructor(
+    private readonly program: Program,
+    private readonly settings: Settings,
+  ) {}
+
+  /** The hints that write some of what is inferred, and the `rest` that they do not tell. */
+  annotate(view: ItemView, inferred: Inferred): { hints: InlayHint[]; rest: Inferred } {
+    // Alef has no annotation for a name, and no grade is written in it.
+    const hints = this.program.dialect.name === 'alef' ? undefined : this.hintsFor(view, inferred);
+    if (!hints) return { hints: [], rest: inferred };
+    const kind = inferred.slot?.kind;
+    const row = kind === 'signature' ? undefined : inferred.row;
+    return {
+      hints,
+      rest: { offset: inferred.offset, row, grade: kind === 'grade' ? undefined : inferred.grade },
+    };
+  }
+
+  private hintsFor(view: ItemView, { offset: own, slot, type, grade }: Inferred): InlayHint[] | undefined {
+    const offset = view.start + own;
+    if (slot?.kind === 'grade') {
+      const label = grade && `@ ${showGrade(grade)}`;
+      if (!label) return undefined;
+      const edits = [insertAt(offset, ` ${label}`)];
+      return this.passesTrial(view, edits) ? [{ offset, label, edits }] : undefined;
+    }
+    if (!slot || !type) return undefined;
+    if (slot.kind === 'signature') return this.signature(view, slot.name);
+    const spelling = spellAnnotation(this.program, view, type, slot.scope);
+    if (!spelling) return undefined;
+    const label = slot.kind === 'let' ? `: ${spelling.text}` : `: ${spelling.text})`;
+    const opening = slot.kind === 'let' ? [] : [insertAt(view.start + slot.name.start, '(')];
+    const edits = [...opening, insertAt(offset, ` ${label}`)];
+    const isExact = spelling.isExact && !slot.needsTrial;
+    if (!this.mayInsert(view, { ...spelling, isExact }, edits)) return undefined;
+    return [
+      ...opening.map(({ span, text }): InlayHint => ({
+        offset: span.start,
+        label: text,
+        padding: 'none',
+        edits,
+      })),
+      { offset, label, edits },
+    ];
+  }
+
+  /** It stands before the definition, as a signature does. */
+  private signature(view: ItemView, name: Name): InlayHint[] | undefined {
+    const [entry] = view.unit.entries;
+    if (entry?.namespace !== 'value' || view.unit.diagnostics.some(isError)) return undefined;
+    if (entry.computation && !isEmptyRow(entry.computation.row) && !this.settings.inlayRows) return undefined;
+    const [spelling] = spellSignatures(this.program, view, entry);
+    if (!spelling) return undefined;
+    const label = `${name.written} : ${spelling.text}`;
+    const edits = [insertingSignature(this.program, view, name, label)];
+    if (!this.mayInsert(view, spelling, edits)) return undefined;
+    return [{ offset: view.start + name.start, label, padding: 'right', edits }];
+  }
+
+  private mayInsert(view: ItemView, spelling: Spelling, edits: readonly TextEdit[]): boolean {
+    if (spelling.text.length > LONGEST_TYPE || (spelling.addsGrade && !this.settings.inlayGrades))
+      return false;
+    return spelling.isExact || this.passesTrial(view, edits);
+  }
+
+  private passesTrial(view: ItemView, edits: readonly TextEdit[]): boolean {
+    if (view.text.length > this.budget || view.unit.diagnostics.some(isError)) return false;
+    this.budget -= view.text.length;
+    const after = programAfter(this.program, edits);
+    for (const _step of after.analyze()) if ((this.budget -= ITEM_COST) < 0) return false;
+    return isHarmless(this.program, after, view.index);
+  }
+}

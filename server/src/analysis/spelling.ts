@@ -1,0 +1,104 @@
+// Inferred types as text that can be written into the program.
+import type { Environment, ValueEntry } from '../check/environment';
+import type { LocalRow, LocalType, Scope } from '../check/facts';
+import { canonicalName } from '../syntax/token';
+import type { EffectRules } from '../types/effect';
+import { EMPTY_ROW } from '../types/row';
+import { TypePrinter } from '../types/show';
+import { variablesOf } from '../types/substitute';
+import { computation, partsOf, rowsOf, someIn, type Computation, type Type } from '../types/type';
+import { resultsOfCalls } from './describe';
+import type { Program } from './program';
+import type { ItemView } from './view';
+import { hasUnwrittenGrade, writeGrades } from './written-grades';
+
+export interface Spelling {
+  readonly text: string;
+  /** It writes a grade that was inferred. */
+  readonly addsGrade: boolean;
+  /** With no row variable and no inferred grade, it gives the very type that was inferred, and needs no trial. */
+  readonly isExact: boolean;
+}
+
+/** A longer type is not spelt. */
+const WIDTH = 2000;
+
+/** Whether a type rests on neither an error nor a hole. */
+export function isKnown({ unit }: ItemView, type: Type): boolean {
+  const hasHole = unit.checked.diagnostics.some(({ code }) => code === 'hole');
+  return !someIn(type, ({ kind }) => kind === 'unknown' || (hasHole && kind === 'empty'));
+}
+
+/** The annotation of a local name, unless it would lose a grade or a name is hidden in `scope`. */
+export function spellAnnotation(
+  program: Program,
+  view: ItemView,
+  type: Type,
+  scope: Scope | undefined,
+): Spelling | undefined {
+  const rules = program.effectRules;
+  const graded = writeGrades(type, rules);
+  if (hasUnwrittenGrade(graded, rules)) return undefined;
+  const text = spell(computation(graded, EMPTY_ROW), program.surroundings(view.index), scope);
+  return text === undefined ? undefined : { text, addsGrade: graded !== type, isExact: isPlain(type, rules) };
+}
+
+/** What may follow the `:` of a signature, the shorter first. Only a trial tells whether the shorter keeps all grades. */
+export function spellSignatures(program: Program, view: ItemView, entry: ValueEntry): Spelling[] {
+  const rules = program.effectRules;
+  const { type } = entry.scheme;
+  const row = entry.computation?.row ?? EMPTY_ROW;
+  if (!isKnown(view, type)) return [];
+  const [short, long] = [writeGrades(type, rules, 'leave'), writeGrades(type, rules)];
+  if (hasUnwrittenGrade(resultsOfCalls(short).at(-1)?.type ?? short, rules)) return [];
+  const isOnlyOne = program.names.declarationsOf('value', entry.name).length === 1;
+  const isExact = isOnlyOne && !row.tail && isPlain(type, rules);
+  const spellings = [short, long].flatMap((graded) => {
+    const text = spell(computation(graded, row), program.surroundings(view.index), undefined);
+    return text === undefined ? [] : [{ text, addsGrade: graded !== type, isExact }];
+  });
+  return spellings.filter(({ text }, index) => text !== spellings[index - 1]?.text);
+}
+
+const isPlain = (type: Type, rules: EffectRules): boolean =>
+  !someIn(type, (part) => rowsOf(part).some(({ tail }) => tail)) && !hasUnwrittenGrade(type, rules);
+
+/** An alias whose name means something else here is spelt out. */
+function spell(result: Computation, environment: Environment, scope: Scope | undefined): string | undefined {
+  const { type } = result;
+  const hasNames = type.hasVariables || someIn(type, (part) => !!part.alias || part.kind === 'opaque');
+  const locals = variablesIn(hasNames ? scope : undefined);
+  const keepsMeaning = (part: Type, expandAliases: boolean): boolean => {
+    const alias = expandAliases ? undefined : part.alias;
+    const name = alias?.name ?? (part.kind === 'opaque' ? part.name : undefined);
+    const parts = alias?.arguments ?? partsOf(part);
+    if (name !== undefined) {
+      const entry = environment.lookup('type', canonicalName(name));
+      if (locals.has(canonicalName(name)) || typeof entry !== 'object') return false;
+      // A file may declare `Nat` anew, below a use of the old one.
+      if (entry.parameters?.length !== parts.length) return false;
+      if (parts.length === 0 && entry.definition.kind !== part.kind) return false;
+    }
+    return parts.every((inner) => keepsMeaning(inner, expandAliases));
+  };
+  const expandAliases = [false, true].find((expands) => keepsMeaning(type, expands));
+  if (expandAliases === undefined) return undefined;
+  const printer = new TypePrinter({ width: WIDTH, expandAliases });
+  for (const { variable } of locals.values()) printer.name(variable);
+  printer.introduce(type);
+  const isInScope = [...variablesOf(type)].every(
+    (variable) => 'solution' in variable || locals.get(canonicalName(variable.name))?.variable === variable,
+  );
+  const text = printer.computation(result);
+  return isInScope && !text.includes('…') ? text : undefined;
+}
+
+/** The type and row variables that can be named. Their case keeps the two kinds apart. */
+function variablesIn(innermost: Scope | undefined): Map<string, LocalType | LocalRow> {
+  const locals = new Map<string, LocalType | LocalRow>();
+  for (let scope = innermost; scope; scope = scope.outer) {
+    const { local } = scope;
+    if (local.kind !== 'value' && !locals.has(local.name.text)) locals.set(local.name.text, local);
+  }
+  return locals;
+}

@@ -1,0 +1,48 @@
+// Inferred grades, as an annotation has to write them if it is to keep them.
+import { allowedBy, effectiveGrade, type EffectRules } from '../types/effect';
+import { sameGrade } from '../types/grade';
+import { resolve } from '../types/row';
+import { make, someIn, type Computation, type Type } from '../types/type';
+
+const saysMoreThanRow = (result: Computation, rules: EffectRules): boolean =>
+  !result.written && !sameGrade(effectiveGrade(result, rules), allowedBy(result.row, rules));
+
+/** Whether a type has a grade that its text does not tell. */
+export const hasUnwrittenGrade = (type: Type, rules: EffectRules): boolean =>
+  someIn(type, (part) => part.kind === 'function' && saysMoreThanRow(part.result, rules));
+
+/** A grade stays unwritten if writing it would add `fail` or `choose` to its row. */
+function written(result: Computation, rules: EffectRules): Computation {
+  const [grade, { labels }] = [effectiveGrade(result, rules), resolve(result.row)];
+  const keepsRow = (grade.lo > 0 || labels.includes('fail')) && (grade.hi <= 1 || labels.includes('choose'));
+  return keepsRow && saysMoreThanRow(result, rules) ? { ...result, grade, written: true } : result;
+}
+
+/**
+ * The type with its inferred grades written, and without the aliases that would hide them. The results of its own
+ * calls may be left as they are, since a signature gets those from the body.
+ */
+export function writeGrades(type: Type, rules: EffectRules, ownCalls: 'write' | 'leave' = 'write'): Type {
+  switch (type.kind) {
+    case 'function': {
+      const result = ownCalls === 'write' ? written(type.result, rules) : type.result;
+      const inner = writeGrades(result.type, rules, ownCalls);
+      if (result === type.result && inner === result.type) return type;
+      return make({ ...type, result: { ...result, type: inner } });
+    }
+    case 'forall':
+    case 'exists': {
+      const body = writeGrades(type.body, rules, type.kind === 'forall' ? ownCalls : 'write');
+      return body === type.body ? type : make({ ...type, body });
+    }
+    case 'record':
+    case 'tuple':
+    case 'variant': {
+      const fields = [...type.fields].map(([label, field]) => [label, writeGrades(field, rules)] as const);
+      const isSame = fields.every(([label, field]) => field === type.fields.get(label));
+      return isSame ? type : make({ ...type, fields: new Map(fields) });
+    }
+    default:
+      return type;
+  }
+}
