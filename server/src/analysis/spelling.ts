@@ -6,7 +6,15 @@ import type { EffectRules } from '../types/effect';
 import { EMPTY_ROW } from '../types/row';
 import { TypePrinter } from '../types/show';
 import { variablesOf } from '../types/substitute';
-import { computation, partsOf, rowsOf, someIn, type Computation, type Type } from '../types/type';
+import {
+  computation,
+  isIncomplete,
+  partsOf,
+  rowsOf,
+  someIn,
+  type Computation,
+  type Type,
+} from '../types/type';
 import { resultsOfCalls } from './describe';
 import type { Program } from './program';
 import type { ItemView } from './view';
@@ -22,12 +30,6 @@ export interface Spelling {
 
 /** A longer type is not spelt. */
 const WIDTH = 2000;
-
-/** Whether a type rests on neither an error nor a hole. */
-export function isKnown({ unit }: ItemView, type: Type): boolean {
-  const hasHole = unit.checked.diagnostics.some(({ code }) => code === 'hole');
-  return !someIn(type, ({ kind }) => kind === 'unknown' || (hasHole && kind === 'empty'));
-}
 
 /** The annotation of a local name, unless it would lose a grade or a name is hidden in `scope`. */
 export function spellAnnotation(
@@ -48,7 +50,7 @@ export function spellSignatures(program: Program, view: ItemView, entry: ValueEn
   const rules = program.effectRules;
   const { type } = entry.scheme;
   const row = entry.computation?.row ?? EMPTY_ROW;
-  if (!isKnown(view, type)) return [];
+  if (isIncomplete(type)) return [];
   const [short, long] = [writeGrades(type, rules, 'leave'), writeGrades(type, rules)];
   if (hasUnwrittenGrade(resultsOfCalls(short).at(-1)?.type ?? short, rules)) return [];
   const isOnlyOne = program.names.declarationsOf('value', entry.name).length === 1;

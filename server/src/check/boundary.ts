@@ -19,6 +19,7 @@ import { restrainToGrade } from '../types/subtype';
 import { computation, UNKNOWN } from '../types/type';
 import { adviceOnLabel } from './advice';
 import type { Context } from './context';
+import { notesOnRenaming } from './contrast';
 import { fullRow, gradeAtBest, originOf } from './effects';
 import type { Allowance, Expected, Origin, OwnEffect, Source, Typed } from './facts';
 import { relatedTo } from './fit';
@@ -158,7 +159,10 @@ function reportVariable(
         ? `Put the row ${quote(`<${printer.name(mismatch.variable)}>`)} after the result type.`
         : `The row ${row} must end in ${variable}.`,
     );
-  context.error('row-mismatch', origin.span, lines.join('\n'), related);
+  context.error('row-mismatch', origin.span, lines.join('\n'), [
+    ...related,
+    ...notesOnRenaming(context, printer),
+  ]);
 }
 
 function reportGrade(context: Context, term: Term, effect: OwnEffect, allowed: Grade, source: Source): void {

@@ -19,6 +19,7 @@ import { TypePrinter } from '../types/show';
 import { instantiate } from '../types/substitute';
 import { UNKNOWN, type Type } from '../types/type';
 import type { Context } from './context';
+import { notesOnRenaming } from './contrast';
 import type { Origin, OwnEffect, Typed } from './facts';
 import { relatedTo } from './fit';
 import { closeUnseen, generalize } from './least-solution';
@@ -147,6 +148,7 @@ function reportNeighbours(
   const variables = `${quote(printer.name(mismatch.variable))} and ${quote(printer.name(mismatch.row.tail ?? mismatch.variable))}`;
   const headline = `This computation has the effects of both ${variables}, but a row has only one variable.`;
   const advice = `Give them one name in ${owner?.description ?? 'the annotation'}.`;
+  related.push(...notesOnRenaming(context, printer));
   context.error('row-mismatch', second.tailOrigin?.span ?? at, `${headline}\n${advice}`, related);
 }
 

@@ -10,6 +10,7 @@ import { HOLE, type Type } from '../types/type';
 import { adviceOnShape } from './advice';
 import type { ErrorCode } from './codes';
 import type { Context } from './context';
+import { contrast, notesOnRenaming } from './contrast';
 import type { Expected, Source } from './facts';
 import { unify } from './unify';
 
@@ -53,8 +54,7 @@ export function fit(
     return true;
   }
   const printer = new TypePrinter({ inferredGrades: mismatch.reason.kind === 'grade' ? context : undefined });
-  const wanted = quote(printer.type(expected.type));
-  const found = quote(printer.type(actual));
+  const [wanted, found] = contrast(context, printer, expected.type, actual);
   if (mismatch.reason.kind === 'limit') {
     const why = context.full
       ? '\nUnder `pragma fullSubtyping` such a question may have no answer at all.'
@@ -70,7 +70,8 @@ export function fit(
       lines.push(...adviceOnShape(context, actual, expected.type, span));
     const { reason } = mismatch;
     if ('sup' in reason && reason.sup === HOLE) lines.push(ABOUT_HOLES);
-    context.error(complaint.code, span, lines.join('\n'), relatedTo(expected.source));
+    const related = [...relatedTo(expected.source), ...notesOnRenaming(context, printer)];
+    context.error(complaint.code, span, lines.join('\n'), related);
     if (reason.kind === 'grade') context.loops.noteBrokenGrade();
     if (reason.kind === 'row' && reason.mismatch.kind === 'label')
       context.facts.missingLabels.push({ label: reason.mismatch.label, span, row: reason.mismatch.row });
@@ -124,16 +125,17 @@ function describeStep(step: PathStep): string {
 }
 
 function describeReason(context: Context, reason: Reason, printer: TypePrinter): string {
-  const show = (type: Type): string => quote(printer.type(type));
   switch (reason.kind) {
     case 'shape':
-      return `${show(reason.sub)} is not ${context.dialect.subtyping ? 'a subtype of ' : ''}${show(reason.sup)}`;
+      return contrast(context, printer, reason.sub, reason.sup).join(
+        context.dialect.subtyping ? ' is not a subtype of ' : ' is not ',
+      );
     case 'unequal':
-      return `${show(reason.sub)} is not the same as ${show(reason.sup)}`;
+      return contrast(context, printer, reason.sub, reason.sup).join(' is not the same as ');
     case 'missing': {
       const noun =
         reason.from.kind === 'variant' ? 'alternative' : reason.from.kind === 'tuple' ? 'component' : 'field';
-      return `${show(reason.from)} has no ${noun} ${quote(reason.label)}`;
+      return `${quote(printer.type(reason.from))} has no ${noun} ${quote(reason.label)}`;
     }
     case 'row':
       return describeRowMismatch(reason.mismatch, printer);

@@ -6,7 +6,7 @@ import type { Span } from '../text/span';
 import { quote } from '../text/wording';
 import { isBuiltIn, type Label } from '../types/label';
 import { WORLD_OPERATIONS } from '../types/operation';
-import { resolve } from '../types/row';
+import { EMPTY_ROW, resolve } from '../types/row';
 import { expose, UNKNOWN, type Type } from '../types/type';
 import type { Context } from './context';
 import type { Facts } from './facts';
@@ -32,8 +32,8 @@ export function warnOfUnhandled(context: Context, body: Term): void {
 
 /** The operations that the body of `main` may perform, but for those of the outside world. */
 export function unhandledIn(facts: Facts, body: Term): Unhandled[] {
-  // Left unresolved, the row lacks the labels that only the signature has put in its variable.
-  const labels = facts.terms.get(body)?.effect.row.labels ?? [];
+  // The body's own row lacks the labels that only the signature has.
+  const { labels } = resolve(facts.terms.get(body)?.effect.row ?? EMPTY_ROW);
   return labels.flatMap((operation) => {
     const isTaken = isBuiltIn(operation) || WORLD_OPERATIONS.has(operation);
     const span = isTaken ? undefined : firstCall(facts, body, operation);

@@ -21,11 +21,23 @@ type Place = 'open' | 'operand' | 'atom';
 
 /** Prints types in the syntax of programs. One printer never gives two variables the same name. */
 export class TypePrinter {
-  private readonly names = new Map<Variable, string>();
-  private readonly taken = new Set<string>();
   private room = 0;
 
-  constructor(private readonly options: PrinterOptions = {}) {}
+  constructor(
+    private readonly options: PrinterOptions = {},
+    private readonly names = new Map<Variable, string>(),
+    private readonly taken = new Set<string>(),
+  ) {}
+
+  /** A printer with further options, which shares the names of this one. */
+  restyled(options: PrinterOptions): TypePrinter {
+    return new TypePrinter({ ...this.options, ...options }, this.names, this.taken);
+  }
+
+  /** The free variables so far that could not keep the program's name. */
+  get renamed(): Variable[] {
+    return [...this.names].flatMap(([variable, name]) => (name === variable.name ? [] : [variable]));
+  }
 
   /**
    * Settles the names in types that are about to be shown together. Then no variable has the name of a declared type

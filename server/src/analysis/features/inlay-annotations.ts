@@ -1,7 +1,6 @@
 // The inlay hints that are code, with the edits that insert them.
 import type { InlayHint, Settings } from '../../service/results';
 import type { Name } from '../../syntax/tree';
-import { isError } from '../../text/diagnostic';
 import { insertAt, type TextEdit } from '../../text/edit';
 import { showGrade } from '../../types/grade';
 import { isEmptyRow } from '../../types/row';
@@ -72,7 +71,7 @@ export class Annotator {
   /** It stands before the definition, as a signature does. */
   private signature(view: ItemView, name: Name): InlayHint[] | undefined {
     const [entry] = view.unit.entries;
-    if (entry?.namespace !== 'value' || view.unit.diagnostics.some(isError)) return undefined;
+    if (entry?.namespace !== 'value' || view.unit.hasError) return undefined;
     if (entry.computation && !isEmptyRow(entry.computation.row) && !this.settings.inlayRows) return undefined;
     const [spelling] = spellSignatures(this.program, view, entry);
     if (!spelling) return undefined;
@@ -89,7 +88,7 @@ export class Annotator {
   }
 
   private passesTrial(view: ItemView, edits: readonly TextEdit[]): boolean {
-    if (view.text.length > this.budget || view.unit.diagnostics.some(isError)) return false;
+    if (view.text.length > this.budget || view.unit.hasError) return false;
     this.budget -= view.text.length;
     const after = programAfter(this.program, edits);
     for (const _step of after.analyze()) if ((this.budget -= ITEM_COST) < 0) return false;

@@ -7,11 +7,10 @@ import { overlaps, type Span } from '../../text/span';
 import { allowedBy, effectiveGrade, type Effect } from '../../types/effect';
 import { OK, sameGrade, type Grade } from '../../types/grade';
 import { resolve, type Row } from '../../types/row';
-import type { Type } from '../../types/type';
+import { isIncomplete, type Type } from '../../types/type';
 import { leadingParameters } from '../calls';
 import { resultsOfCalls } from '../describe';
 import type { Program } from '../program';
-import { isKnown } from '../spelling';
 import type { ItemView } from '../view';
 
 /** What Gimel's grammar lets a program write at a place. */
@@ -42,7 +41,7 @@ export function inferredIn(program: Program, view: ItemView, range: Span): Infer
   ];
 }
 
-const known = (view: ItemView, type: Type): Type | undefined => (isKnown(view, type) ? type : undefined);
+const known = (type: Type): Type | undefined => (isIncomplete(type) ? undefined : type);
 
 /** The grade, if it says more than the row does. */
 function sharperGrade({ effectRules }: Program, effect: Effect): Grade | undefined {
@@ -63,7 +62,7 @@ function ofDeclaration(program: Program, view: ItemView): Inferred[] {
     const written = signature.annotation && resultsOf(signature.annotation)[calls.length];
     return written?.row && grade ? [{ offset: written.end, slot: { kind: 'grade' }, grade }] : [];
   }
-  const type = isPlain(syntax.body) ? undefined : known(view, entry.scheme.type);
+  const type = isPlain(syntax.body) ? undefined : known(entry.scheme.type);
   return [{ offset: name.end, slot: { kind: 'signature', name }, type, row: entry.computation?.row, grade }];
 }
 
@@ -82,7 +81,7 @@ function ofTerm(
     const local = view.facts.referents.get(name);
     const isShown =
       local?.kind === 'value' && name.text !== '_' && name.end > name.start && !declared.has(name);
-    return isShown ? [{ offset: name.end, slot, type: known(view, local.scheme.type) }] : [];
+    return isShown ? [{ offset: name.end, slot, type: known(local.scheme.type) }] : [];
   };
   switch (term.kind) {
     case 'let':
@@ -118,7 +117,7 @@ function ofLet(program: Program, view: ItemView, { name, annotation, bound }: Te
   const typed: Inferred = {
     offset: (annotation ?? name).end,
     slot: { kind: 'let', name, scope },
-    type: annotation || name.text === '_' ? undefined : known(view, fact.type),
+    type: annotation || name.text === '_' ? undefined : known(fact.type),
   };
   if (effect.unsure) return [typed];
   // A row variable allows every grade, which is not worth saying at each call.

@@ -18,6 +18,7 @@ import {
 import { reportRepeats } from '../annotation';
 import { bottom } from '../bottom';
 import type { Context } from '../context';
+import { contrast, notesOnRenaming } from '../contrast';
 import { combine, inBranches, inSequence } from '../effects';
 import { ANYTHING, expecting, type Expected, type OwnEffect, type Typed } from '../facts';
 import { fit } from '../fit';
@@ -69,10 +70,13 @@ function joinAll(context: Context, types: readonly Type[], terms: readonly Term[
     const next = join(context, joined, type);
     if (next.kind === 'top' && !types.some(({ kind }) => kind === 'top')) {
       const printer = new TypePrinter();
-      const [earlier, own] = [quote(printer.type(joined)), quote(printer.type(type))];
+      const [earlier, own] = contrast(context, printer, joined, type);
       const { start, end } = terms[types.findIndex(({ kind }) => kind !== 'empty')] as Term;
       const message = `This branch has type ${own}, but an earlier one has ${earlier}, and only \`Top\` holds both.`;
-      const related = [{ span: { start, end }, message: 'The earlier branch is here.' }];
+      const related = [
+        { span: { start, end }, message: 'The earlier branch is here.' },
+        ...notesOnRenaming(context, printer),
+      ];
       context.error(
         'branch-mismatch',
         terms[index] as Term,

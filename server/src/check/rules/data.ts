@@ -2,6 +2,7 @@
 import type { Name, Term, TermOf } from '../../syntax/tree';
 import { spanOf } from '../../text/span';
 import { quote } from '../../text/wording';
+import { TypePrinter } from '../../types/show';
 import { open, variablesOf } from '../../types/substitute';
 import {
   BOOL,
@@ -155,8 +156,9 @@ export function unpack(context: Context, term: TermOf<'unpack'>, expected?: Expe
   if (!variablesOf(body.type).has(hidden)) return { type: body.type, effect };
   if (packed === HOLE) return { type: HOLE, effect };
   if (packed.kind === 'exists' || packed.kind === 'empty') {
-    const name = quote(hidden.name);
-    const message = `This has type ${context.show(body.type)}, but ${name} means nothing outside the \`let\` that opens the package.`;
+    const printer = new TypePrinter().introduce(variableType(hidden), body.type);
+    const name = quote(printer.name(hidden));
+    const message = `This has type ${quote(printer.type(body.type))}, but ${name} means nothing outside the \`let\` that opens the package.`;
     const related = [{ span: spanOf(term.typeName), message: `${name} is bound here.` }];
     context.error(
       'escaping-type',
