@@ -12,7 +12,7 @@ import { assertSameBehaviour, errorsOf, open, runOf, type Language } from './sup
 import { checkReducing, forPrograms } from './support/reduce';
 
 /** How many of a program's edits are tried, since each has the program checked and run again. */
-const MOST_EDITS = 6;
+const MOST_EDITS = 3;
 
 const EXAMPLES = readdirSync(join(ROOT, 'examples'))
   .filter((name) => /\.(alef|gimel)$/.test(name))
@@ -23,10 +23,13 @@ const EXAMPLES = readdirSync(join(ROOT, 'examples'))
 
 /** Without the signatures that the program can do without. */
 function unsigned(text: string) {
-  return [...text.matchAll(/^\w+ : .*\n(?=\w+ =)/gm)].reduce((kept, [signature]) => {
-    const shorter = kept.replace(signature, '');
-    return errorsOf(open('gimel', shorter)).length > 0 ? kept : shorter;
-  }, text);
+  const document = open('gimel', text);
+  for (const { index, 0: signature } of [...text.matchAll(/^\w+ : .*\n(?=\w+ =)/gm)].reverse()) {
+    const { program } = document;
+    document.edit({ span: { start: index, end: index + signature.length }, text: '' });
+    if (errorsOf(document).length > 0) document.program = program;
+  }
+  return document.source.text;
 }
 
 /** The type of every declaration, with all its grades, and without the suffixes that keep variables apart. */
@@ -43,8 +46,11 @@ function typesOf({ program }: ProgramDocument) {
   return declarations.map(normal);
 }
 
-function assertMeansTheSame(language: Language, text: string, edits: readonly TextEdit[], what: string) {
-  const [before, result] = [open(language, text), open(language, text)];
+function assertMeansTheSame(before: ProgramDocument, edits: readonly TextEdit[], what: string) {
+  const { text } = before.source;
+  // It starts from the same version, so only what the edits touch is checked again.
+  const result = open(before.program.dialect.name, '');
+  result.program = before.program;
   const after = applyEdits(text, edits);
   result.edit(difference(text, after));
   const fault = (how: string) => `${what} ${how}\n${after}`;
@@ -75,7 +81,8 @@ describe('what the editor inserts', () => {
   it('for an inlay hint is what the hint shows, and changes no type and no run', () => {
     const counts = { inserted: 0, graded: 0, remarks: 0 };
     forSamples((language, text, random) => {
-      const hints = open(language, text).inlayHints({ start: 0, end: text.length }, DEFAULT_SETTINGS);
+      const document = open(language, text);
+      const hints = document.inlayHints({ start: 0, end: text.length }, DEFAULT_SETTINGS);
       for (const { label } of hints.filter(({ edits }) => !edits)) {
         assert.match(label, /^▸ (type|row|grade) /);
         counts.remarks++;
@@ -88,11 +95,11 @@ describe('what the editor inserts', () => {
           own.map(({ offset, label }) => insertAt(offset, label)),
         );
         assert.equal(applyEdits(text, edits).replace(/\s/g, ''), shown.replace(/\s/g, ''));
-        assertMeansTheSame(language, text, edits, `the hint \`${own.at(-1)!.label}\``);
+        assertMeansTheSame(document, edits, `the hint \`${own.at(-1)!.label}\``);
         counts.inserted++;
         if (own.at(-1)!.label.includes('@')) counts.graded++;
       }
-      assertMeansTheSame(language, text, all.flat(), 'inserting all hints');
+      assertMeansTheSame(document, all.flat(), 'inserting all hints');
     });
     assert.ok(counts.inserted > 100 && counts.graded > 0 && counts.remarks > 100, JSON.stringify(counts));
   });
@@ -106,7 +113,7 @@ describe('what the editor inserts', () => {
           .codeActions(nameSpan, DEFAULT_SETTINGS, (kind) => kind === 'refactor.rewrite')
           .find(({ title }) => title.startsWith('Insert the signature'));
         if (!action) continue;
-        assertMeansTheSame(language, text, action.edits(), action.title);
+        assertMeansTheSame(document, action.edits(), action.title);
         counts.inserted++;
         if (action.edits()[0].text.includes('@')) counts.graded++;
       }

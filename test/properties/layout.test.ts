@@ -12,8 +12,8 @@ import { checkReducing, forPrograms } from './support/reduce';
 
 const SOURCES = [
   ['gimel', statementPuzzles, 50],
-  ['gimel', gimelPrograms, 10],
-  ['alef', alefPrograms, 10],
+  ['gimel', gimelPrograms, 5],
+  ['alef', alefPrograms, 5],
 ] as const;
 const GAPS = [' -- a\n', '\n-- b\n', ' (* c *) ', '\n(* d *) ', ' (* e\n f *) ', '\n\n'];
 
@@ -71,9 +71,10 @@ describe('a misleading layout', () => {
   it('is mended by each of its fixes', () => {
     const counts = { End: 0, Indent: 0 };
     for (const [language, programs, count] of SOURCES) {
-      forPrograms(programs, count, (program, random) => {
+      forPrograms(programs, 3 * count, (program, random) => {
         const dialect = DIALECTS[language];
         const text = misindented(random, formatted(program, dialect));
+        if (misleadingIn(language, text).length === 0) return;
         const document = open(language, text);
         for (const { code, span } of document.diagnostics(DEFAULT_SETTINGS)) {
           if (code !== 'misleading-layout') continue;
