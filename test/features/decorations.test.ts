@@ -184,6 +184,6 @@ describe('inlay hints for a long range', () => {
         .map(({ label }) => label.split(' ')[0]);
     const all = labels(0);
     assert.deepEqual([all.length, all[0], all.at(-1)], [300, 'd0', '▸']);
-    assert.equal(labels(text.length - 500).at(-1), 'd299');
+    assert.equal(labels(text.length - 200).at(-1), 'd299');
   });
 });

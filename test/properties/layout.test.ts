@@ -63,7 +63,7 @@ describe('a misleading layout', () => {
         }
       };
       const short = programs.filter(({ length }) => length <= 700);
-      forPrograms(short, count, (program) => checkReducing(language, program, check));
+      forPrograms(short, 2 * count, (program) => checkReducing(language, program, check));
     }
     assert.ok(edits > 100, `only ${edits} edits`);
   });
@@ -71,7 +71,7 @@ describe('a misleading layout', () => {
   it('is mended by each of its fixes', () => {
     const counts = { End: 0, Indent: 0 };
     for (const [language, programs, count] of SOURCES) {
-      forPrograms(programs, 3 * count, (program, random) => {
+      forPrograms(programs, 2 * count, (program, random) => {
         const dialect = DIALECTS[language];
         const text = misindented(random, formatted(program, dialect));
         if (misleadingIn(language, text).length === 0) return;

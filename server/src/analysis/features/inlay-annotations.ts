@@ -15,9 +15,9 @@ import { insertingSignature } from './repairs/insert-signature';
 const LONGEST_TYPE = 80;
 
 /** Hints are asked for at every key, so one request may check only about this many characters again. */
-const TRIAL_BUDGET = 12_000;
-/** What an item counts for, at least. */
-const ITEM_COST = 100;
+const TRIAL_BUDGET = 5000;
+/** What it counts for to check an item, and to see that one need not be checked. */
+const [CHECK_COST, VISIT_COST] = [100, 0.5];
 
 export class Annotator {
   private budget = TRIAL_BUDGET;
@@ -88,10 +88,11 @@ export class Annotator {
   }
 
   private passesTrial(view: ItemView, edits: readonly TextEdit[]): boolean {
-    if (view.text.length > this.budget || view.unit.hasError) return false;
-    this.budget -= view.text.length;
+    const cost = view.text.length + VISIT_COST * this.program.units.length;
+    if (cost > this.budget || view.unit.hasError) return false;
+    this.budget -= cost;
     const after = programAfter(this.program, edits);
-    for (const _step of after.analyze()) if ((this.budget -= ITEM_COST) < 0) return false;
+    for (const _step of after.analyze()) if ((this.budget -= CHECK_COST) < 0) return false;
     return isHarmless(this.program, after, view.index);
   }
 }
