@@ -1,8 +1,9 @@
+import { canonicalName } from '../syntax/token';
 import { allowedBy, effectiveGrade, type EffectRules } from './effect';
 import { sameGrade, showGrade } from './grade';
 import { isEmptyRow, resolve, type Row } from './row';
-import type { Variable } from './substitute';
-import type { Computation, Type, TypeVariable } from './type';
+import { variablesOf, type Variable } from './substitute';
+import { partsOf, type Computation, type Type, type TypeVariable } from './type';
 
 export interface PrinterOptions {
   /** Past about this many characters, the rest of a type is `…`. */
@@ -20,11 +21,40 @@ type Place = 'open' | 'operand' | 'atom';
 
 /** Prints types in the syntax of programs. One printer never gives two variables the same name. */
 export class TypePrinter {
-  private readonly names = new Map<Variable, string>();
-  private readonly taken = new Set<string>();
   private room = 0;
 
-  constructor(private readonly options: PrinterOptions = {}) {}
+  constructor(
+    private readonly options: PrinterOptions = {},
+    private readonly names = new Map<Variable, string>(),
+    private readonly taken = new Set<string>(),
+  ) {}
+
+  /** A printer with further options, which shares the names of this one. */
+  restyled(options: PrinterOptions): TypePrinter {
+    return new TypePrinter({ ...this.options, ...options }, this.names, this.taken);
+  }
+
+  /** The free variables so far that could not keep the program's name. */
+  get renamed(): Variable[] {
+    return [...this.names].flatMap(([variable, name]) => (name === variable.name ? [] : [variable]));
+  }
+
+  /**
+   * Settles the names in types that are about to be shown together. Then no variable has the name of a declared type
+   * among them, and no quantifier that of a free variable.
+   */
+  introduce(...types: readonly Type[]): this {
+    if (!types.some(({ hasVariables }) => hasVariables)) return this;
+    const seen = new Set(types);
+    for (const type of seen) {
+      if (type.alias) this.taken.add(canonicalName(type.alias.name));
+      if (type.kind === 'opaque') this.taken.add(type.name);
+      for (const part of [...partsOf(type), ...(type.alias?.arguments ?? [])]) seen.add(part);
+    }
+    for (const type of types)
+      for (const variable of variablesOf(type)) if ('bound' in variable) this.name(variable);
+    return this;
+  }
 
   type(type: Type): string {
     this.room = this.options.width ?? DEFAULT_WIDTH;
@@ -47,10 +77,10 @@ export class TypePrinter {
     let name = this.names.get(variable);
     if (name === undefined) {
       name = variable.name;
-      for (let suffix = 1; this.taken.has(name); suffix++)
+      for (let suffix = 1; this.taken.has(canonicalName(name)); suffix++)
         name = `${variable.name}${/\d$/.test(variable.name) ? '_' : ''}${suffix}`;
       this.names.set(variable, name);
-      this.taken.add(name);
+      this.taken.add(canonicalName(name));
     }
     return name;
   }
@@ -125,7 +155,7 @@ export class TypePrinter {
     const text = `${this.word(name)}${bound}${separator}${this.typeAt(body, 'open')}`;
     if (!wasNamed) {
       this.names.delete(variable);
-      this.taken.delete(name);
+      this.taken.delete(canonicalName(name));
     }
     return text;
   }

@@ -3,8 +3,10 @@ import fc from 'fast-check';
 import { alefProgram } from './alef';
 import { effectPuzzle } from './effect-puzzles';
 import { gimelProgram } from './gimel';
+import { gradePuzzle } from './grade-puzzles';
 import { Random } from './random';
 import { rowPuzzle } from './row-puzzles';
+import { statementPuzzle } from './statement-puzzles';
 
 export { IS_LONG, runs } from './runs';
 
@@ -19,6 +21,8 @@ const programs = (make: (random: Random, size: number) => string): fc.Arbitrary<
 export const gimelPrograms = programs(gimelProgram);
 export const alefPrograms = programs(alefProgram);
 export const effectPuzzles = programs(effectPuzzle);
+export const statementPuzzles = programs(statementPuzzle);
 
 /** Gimel programs that may or may not check. */
 export const rowPuzzles = programs(rowPuzzle);
+export const gradePuzzles = programs(gradePuzzle);
