@@ -1,16 +1,24 @@
-import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { languageOfPath } from '../analysis/languages';
 import { FILE_TOO_LARGE, MAX_FILE_LENGTH } from '../service/faults';
 import { error, type Diagnostic } from '../text/diagnostic';
 import { decode, encode, UTF_8, type Encoding } from '../text/encoding';
 import { SourceText } from '../text/source';
 import { Failure, REJECTED, UNUSABLE, type Status } from './command';
+import {
+  demandUnchanged,
+  fingerprintAt,
+  fingerprintOf,
+  replaceFile,
+  targetOf,
+  type Fingerprint,
+} from './replace-file';
 import { renderDiagnostic, type NamedText } from './report';
-import { codeOf, describeFailure } from './system-errors';
+import { describeFailure } from './system-errors';
 
 export interface SourceFile extends NamedText {
   readonly encoding: Encoding;
+  readonly fingerprint: Fingerprint;
 }
 
 export class UnreadableFile extends Failure {
@@ -53,7 +61,7 @@ export function readSourceFile(path: string, longest = MAX_FILE_LENGTH): SourceF
   }
   const { text, encoding, problem } = decode(bytes);
   if (text.length > longest) throw tooLarge();
-  const file = { path, source: SourceText.of(text), encoding };
+  const file = { path, source: SourceText.of(text), encoding, fingerprint: fingerprintOf(bytes) };
   if (!problem) return file;
   const span = { start: problem.offset, end: problem.offset + 1 };
   throw new UnacceptableFile(file, error('encoding', span, problem.message), UNUSABLE);
@@ -71,20 +79,42 @@ export function readLinkedFile(path: string): SourceFile | { readonly problem: s
   }
 }
 
-/**
- * Replaces a file in one step, so that a failure leaves the old text whole. A symbolic link stays one, and the
- * file keeps its mode and, where that is allowed, its owner. Throws a `Failure`.
- */
-export function writeAtomically(path: string, text: string, encoding: Encoding = UTF_8): void {
+/** Writes as `replaceFile` does, or throws a `Failure`. */
+export function writeAtomically(
+  path: string,
+  text: string,
+  encoding: Encoding = UTF_8,
+  expected?: Fingerprint,
+): void {
+  toWrite(path, () => replaceFile(path, encode(text, encoding), expected));
+}
+
+/** Gives a source file new text, unless it has changed since it was read. */
+export const rewrite = ({ path, encoding, fingerprint }: SourceFile, text: string): void =>
+  writeAtomically(path, text, encoding, fingerprint);
+
+/** Throws the `Failure` that `rewrite` would for a file that has changed. */
+export const demandAsRead = ({ path, fingerprint }: SourceFile): void =>
+  toWrite(path, () => demandUnchanged(path, fingerprint));
+
+/** Notes what a file holds before the work starts. The function that it gives writes there, if that is still so. */
+export function reserveOutput(path: string): (text: string) => void {
+  const expected = toWrite(path, () => fingerprintAt(path));
+  return (text) => writeAtomically(path, text, UTF_8, expected);
+}
+
+function toWrite<Result>(path: string, step: () => Result): Result {
   try {
-    const bytes = encode(text, encoding);
-    const old = fs.statSync(path, { throwIfNoEntry: false });
-    // There is nothing to replace in /dev/stdout or a pipe.
-    if (old && !old.isFile()) fs.writeFileSync(path, bytes);
-    else replace(targetOf(path), bytes, old);
+    return step();
   } catch (thrown) {
     throw new Failure(`cannot write ${path}: ${describeFailure(thrown)}`);
   }
+}
+
+/** Whether an output at `path` would land on the `input` or on another source file, perhaps through a link. */
+export function leadsToSource(path: string, input: string): boolean {
+  if (languageOfPath(path) || isSameFile(path, input)) return true;
+  return fs.existsSync(path) && languageOfPath(targetOf(path)) !== undefined;
 }
 
 /** Whether two paths lead to one existing file. */
@@ -95,38 +125,4 @@ export function isSameFile(a: string, b: string): boolean {
   } catch {
     return false;
   }
-}
-
-/** Follows links, even to a file that does not exist yet. */
-function targetOf(path: string): string {
-  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
-  return targetOf(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
-}
-
-function replace(target: string, bytes: Uint8Array, old: fs.Stats | undefined): void {
-  if (old) fs.accessSync(target, fs.constants.W_OK);
-  const draft = join(dirname(target), `.${basename(target).slice(0, 40)}.${randomBytes(6).toString('hex')}`);
-  const descriptor = fs.openSync(draft, 'wx', old?.mode);
-  try {
-    try {
-      fs.writeFileSync(descriptor, bytes);
-      if (old) copyOwnerAndMode(descriptor, old);
-      fs.fsyncSync(descriptor);
-    } finally {
-      fs.closeSync(descriptor);
-    }
-    fs.renameSync(draft, target);
-  } catch (thrown) {
-    fs.rmSync(draft, { force: true });
-    throw thrown;
-  }
-}
-
-function copyOwnerAndMode(descriptor: number, { uid, gid, mode }: fs.Stats): void {
-  try {
-    fs.fchownSync(descriptor, uid, gid);
-  } catch (thrown) {
-    if (!['EPERM', 'EINVAL', 'ENOTSUP'].includes(codeOf(thrown))) throw thrown;
-  }
-  fs.fchmodSync(descriptor, mode);
 }

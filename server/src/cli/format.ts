@@ -3,7 +3,7 @@ import type { LanguageId } from '../service/document';
 import { isRefusal } from '../service/results';
 import { applyEdits } from '../text/edit';
 import { Failure, REJECTED, SUCCESS, type Call, type Command, type Status } from './command';
-import { writeAtomically } from './files';
+import { rewrite } from './files';
 import { forEachFile } from './folders';
 import { loadProgram, reportErrors } from './program';
 
@@ -47,7 +47,7 @@ function formatFile(path: string, call: Call): Status {
     return SUCCESS;
   }
   if (text === program.source.text) return SUCCESS;
-  if (call.has('write')) writeAtomically(path, text, program.encoding);
+  if (call.has('write')) rewrite(program, text);
   terminal.write('out', `${path}\n`);
   return call.has('write') ? SUCCESS : REJECTED;
 }

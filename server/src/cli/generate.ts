@@ -1,7 +1,6 @@
-import { languageOfPath } from '../analysis/languages';
 import { isRefusal } from '../service/results';
 import { Failure, REJECTED, SUCCESS, type Command } from './command';
-import { isSameFile, writeAtomically } from './files';
+import { leadsToSource, reserveOutput } from './files';
 import { loadProgram, reportErrors } from './program';
 
 export const generate: Command = {
@@ -18,14 +17,15 @@ export const generate: Command = {
     const output = call.valueOf('output');
     const program = loadProgram(path);
     if (!program.document.generate) throw new Failure(`${path} is not a .fpl specification`);
-    if (output !== undefined && (languageOfPath(output) || isSameFile(path, output))) {
+    if (output !== undefined && leadsToSource(output, path)) {
       throw new Failure(`${output} names a source file; the output should end in .ts`);
     }
+    const writeOutput = output === undefined ? undefined : reserveOutput(output);
     if (reportErrors(program, terminal)) return REJECTED;
     const text = program.document.generate();
     if (isRefusal(text)) throw new Failure(`${path}: ${text.refused}`, REJECTED);
-    if (output === undefined) terminal.write('out', text);
-    else writeAtomically(output, text);
+    if (writeOutput) writeOutput(text);
+    else terminal.write('out', text);
     return SUCCESS;
   },
 };

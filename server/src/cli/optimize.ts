@@ -1,5 +1,4 @@
 import { ProgramDocument } from '../analysis/document';
-import { languageOfPath } from '../analysis/languages';
 import {
   acceptWhole,
   CERTIFICATE_VERSION,
@@ -13,7 +12,7 @@ import { Refused } from '../core/kernel/refusal';
 import { countOf } from '../text/wording';
 import { Failure, REJECTED, SUCCESS, type Command } from './command';
 import { printable } from './excerpt';
-import { isSameFile, writeAtomically } from './files';
+import { demandAsRead, leadsToSource, reserveOutput, rewrite } from './files';
 import { loadProgram, reportErrors } from './program';
 
 export const optimize: Command = {
@@ -33,9 +32,10 @@ export const optimize: Command = {
     const { document } = file;
     if (!(document instanceof ProgramDocument))
       throw new Failure(`cannot optimize ${path}: it is not a .gimel or .alef program`);
-    if (output !== undefined && (languageOfPath(output) || isSameFile(path, output))) {
+    if (output !== undefined && leadsToSource(output, path)) {
       throw new Failure(`${output} names a source file; the certificate should end in .json`);
     }
+    const writeCertificate = output === undefined ? undefined : reserveOutput(output);
     if (reportErrors(file, terminal)) return REJECTED;
 
     let { program } = document;
@@ -56,7 +56,10 @@ export const optimize: Command = {
     );
 
     const [before, after] = [file.source.text, program.source.text];
-    if (output !== undefined) {
+    const isRewritten = call.has('write') && after !== before;
+    if (writeCertificate) {
+      // The certificate goes first, so that no rewrite lacks one. It is not left for a rewrite that is refused.
+      if (isRewritten) demandAsRead(file);
       const certificate: Certificate = {
         version: CERTIFICATE_VERSION,
         language: program.dialect.name,
@@ -64,10 +67,10 @@ export const optimize: Command = {
         after,
         steps,
       };
-      writeAtomically(output, `${JSON.stringify(certificate, undefined, 2)}\n`);
+      writeCertificate(`${JSON.stringify(certificate, undefined, 2)}\n`);
     }
     if (!call.has('write')) terminal.write('out', after);
-    else if (after !== before) writeAtomically(path, after, file.encoding);
+    else if (isRewritten) rewrite(file, after);
     return SUCCESS;
   },
 };
