@@ -34,7 +34,7 @@ const forbid = (...patterns) => ({
 });
 
 export default defineConfig(
-  { ignores: ['dist', '.cache', 'test-fixtures', 'proofs'] },
+  { ignores: ['dist', '.cache', 'playground', 'test-fixtures', 'proofs'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

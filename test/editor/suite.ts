@@ -10,6 +10,8 @@ const load = createRequire(__filename);
 const scenarios: Scenario[] = readdirSync(join(__dirname, 'scenarios')).map(
   (name) => load(`./scenarios/${name}`).default,
 );
+// Other settings need another editor, so those scenarios come together.
+scenarios.sort((a, b) => Number(a.hasDefaultSettings ?? false) - Number(b.hasDefaultSettings ?? false));
 const files = Object.assign({}, ...scenarios.map((scenario) => scenario.files));
 
 for (const host of options.host ? [options.host] : (['node', 'web'] as const)) {
@@ -18,9 +20,13 @@ for (const host of options.host ? [options.host] : (['node', 'web'] as const)) {
     let session: Awaited<ReturnType<typeof startSession>> | undefined;
     after(() => session?.stop());
 
-    for (const { name, run } of scenarios) {
+    for (const { name, run, hasDefaultSettings = false } of scenarios) {
       it(name, async () => {
-        const { workbench, stop } = (session ??= await startSession(host, files));
+        if (session && session.hasDefaultSettings !== hasDefaultSettings) {
+          await session.stop();
+          session = undefined;
+        }
+        const { workbench, stop } = (session ??= await startSession(host, files, { hasDefaultSettings }));
         try {
           await run(workbench);
           await workbench.reset();

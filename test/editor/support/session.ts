@@ -12,21 +12,31 @@ const OFFLINE_FLAGS = ['gpu', 'quic', 'background-networking', 'component-update
   (feature) => `--disable-${feature}`,
 );
 
+/** Most scenarios type a few characters into a line, and expect just those. */
+const PLAIN_EDITOR = {
+  'editor.minimap.enabled': false,
+  'editor.stickyScroll.enabled': false,
+  'editor.quickSuggestions': { other: 'off' },
+  'editor.autoClosingBrackets': 'never',
+  'files.autoSave': 'off',
+};
+
 /** Starts VS Code on these files in Chromium, which can reach nothing but 127.0.0.1. */
 export async function startSession(
   host: HostName,
   files: Record<string, string>,
-  { viewport = { width: 1400, height: 860 }, deviceScaleFactor = 1, settings = {} } = {},
+  {
+    viewport = { width: 1400, height: 860 },
+    deviceScaleFactor = 1,
+    settings = {},
+    hasDefaultSettings = false,
+  } = {},
 ) {
   const inWorkspace = Object.entries(files).map(([name, text]) => [`examples/${name}`, text]);
   const folder = join(folderWith(Object.fromEntries(inWorkspace)), 'examples');
   const editor = await HOSTS[host](folder, {
     'workbench.colorTheme': options.theme === 'light' ? 'Default Light Modern' : 'Default Dark Modern',
-    'editor.minimap.enabled': false,
-    'editor.stickyScroll.enabled': false,
-    'editor.quickSuggestions': { other: 'off' },
-    'editor.autoClosingBrackets': 'never',
-    'files.autoSave': 'off',
+    ...(hasDefaultSettings ? {} : PLAIN_EDITOR),
     'git.enabled': false,
     ...settings,
   });
@@ -46,7 +56,7 @@ export async function startSession(
     page.setDefaultTimeout(PATIENCE_MS);
     await page.goto(editor.url);
     await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
-    return { workbench: new Workbench(page, host, options.screenshots), stop };
+    return { workbench: new Workbench(page, host, folder, options.screenshots), stop, hasDefaultSettings };
   } catch (thrown) {
     await stop();
     throw thrown;

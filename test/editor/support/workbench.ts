@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Locator, Page } from 'playwright-core';
@@ -13,6 +14,8 @@ const TRY = { timeout: 4000 };
 export interface Scenario {
   name: string;
   files: Record<string, string>;
+  /** Leaves the editor's settings as a new user has them. */
+  hasDefaultSettings?: boolean;
   run(workbench: Workbench): Promise<void>;
 }
 
@@ -32,6 +35,8 @@ export class Workbench {
   constructor(
     readonly page: Page,
     readonly host: HostName,
+    /** The workspace, on disk. */
+    readonly folder: string,
     private readonly screenshots?: string,
   ) {}
 
@@ -65,6 +70,9 @@ export class Workbench {
   expectText = (pattern: RegExp) => eventually(async () => assert.match(await this.text(), pattern));
   expectNoText = (pattern: RegExp) => eventually(async () => assert.doesNotMatch(await this.text(), pattern));
   expectOutput = (pattern: RegExp) => eventually(async () => assert.match(await this.output(), pattern));
+
+  expectOnDisk = (name: string, text: string) =>
+    eventually(async () => assert.equal(readFileSync(join(this.folder, name), 'utf8'), text));
 
   /** Waits for a squiggle under the start of the first `part` of the text. */
   async expectSquiggle(severity: 'error' | 'warning' | 'info', part: string) {
