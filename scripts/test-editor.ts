@@ -1,6 +1,7 @@
 // Drives a real VS Code in Chromium through the scenarios in test/editor/scenarios.
 //
-//   npm run test:editor -- [--host node|web] [--only PATTERN] [--theme light|dark] [--screenshots FOLDER] [--readme]
+//   npm run test:editor -- [--host node|web] [--only PATTERN] [--theme light|dark] [--screenshots FOLDER]
+//                          [--every-key] [--readme]
 import { parseArgs } from 'node:util';
 import { buildProduct, findOnPath, runNode, script } from './support/processes';
 import { codeServer, vscodeWeb, vsce } from './support/tools';
@@ -9,8 +10,9 @@ const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome'];
 
 script(() => {
   const text = { type: 'string' } as const;
+  const flag = { type: 'boolean' } as const;
   const { values } = parseArgs({
-    options: { host: text, only: text, theme: text, screenshots: text, readme: { type: 'boolean' } },
+    options: { host: text, only: text, theme: text, screenshots: text, readme: flag, 'every-key': flag },
   });
   if (![undefined, 'node', 'web'].includes(values.host)) throw new Error('--host is node or web.');
   const chromium = process.env.CHROMIUM ?? BROWSERS.map(findOnPath).find(Boolean);

@@ -11,34 +11,35 @@ const scenarios: Scenario[] = readdirSync(join(__dirname, 'scenarios')).map(
   (name) => load(`./scenarios/${name}`).default,
 );
 // Other settings need another editor, so those scenarios come together.
-scenarios.sort((a, b) => Number(a.hasDefaultSettings ?? false) - Number(b.hasDefaultSettings ?? false));
-const files = Object.assign({}, ...scenarios.map((scenario) => scenario.files));
+const groups = [false, true].map((hasDefaultSettings) => {
+  const members = scenarios.filter((scenario) => Boolean(scenario.hasDefaultSettings) === hasDefaultSettings);
+  return { hasDefaultSettings, members, files: Object.assign({}, ...members.map(({ files }) => files)) };
+});
 
 for (const host of options.host ? [options.host] : (['node', 'web'] as const)) {
-  describe(`VS Code, on the ${host} extension host`, function () {
-    this.timeout(5 * PATIENCE_MS).slow(PATIENCE_MS);
-    let session: Awaited<ReturnType<typeof startSession>> | undefined;
-    after(() => session?.stop());
+  for (const { hasDefaultSettings, members, files } of groups) {
+    describe(`VS Code, on the ${host} extension host${hasDefaultSettings ? ', with default settings' : ''}`, function () {
+      this.timeout(5 * PATIENCE_MS).slow(PATIENCE_MS);
+      let session: Awaited<ReturnType<typeof startSession>> | undefined;
+      after(() => session?.stop());
 
-    for (const { name, run, hasDefaultSettings = false } of scenarios) {
-      it(name, async () => {
-        if (session && session.hasDefaultSettings !== hasDefaultSettings) {
-          await session.stop();
-          session = undefined;
-        }
-        const { workbench, stop } = (session ??= await startSession(host, files, { hasDefaultSettings }));
-        try {
-          await run(workbench);
-          await workbench.reset();
-        } catch (thrown) {
-          // The next scenario gets a new editor, so that one failure does not cause others.
-          session = undefined;
-          const path = join(CACHE, 'failures', `${host} ${name.replace(/\W+/g, ' ')}.png`);
-          await workbench.page.screenshot({ path }).finally(stop);
-          console.log(`The screen is in ${path}`);
-          throw thrown;
-        }
-      });
-    }
-  });
+      for (const { name, run, isLong } of members) {
+        it(name, async function () {
+          if (isLong) this.timeout(30 * PATIENCE_MS);
+          const { workbench, stop } = (session ??= await startSession(host, files, { hasDefaultSettings }));
+          try {
+            await run(workbench);
+            await workbench.reset();
+          } catch (thrown) {
+            // The next scenario gets a new editor, so that one failure does not cause others.
+            session = undefined;
+            const path = join(CACHE, 'failures', `${host} ${name.replace(/\W+/g, ' ')}.png`);
+            await workbench.page.screenshot({ path }).finally(stop);
+            console.log(`The screen is in ${path}`);
+            throw thrown;
+          }
+        });
+      }
+    });
+  }
 }

@@ -120,3 +120,21 @@ table(
     ],
   },
 );
+
+table(
+  'a completion is matched by one word, and no key commits it',
+  async (file, label) => {
+    const items = await sorted(file);
+    assert.ok(items.some((item) => item.label === label));
+    for (const { label, filterText = label, commitCharacters } of items) {
+      assert.match(filterText, /^\S+$/);
+      assert.ok(label.startsWith(filterText));
+      assert.equal(commitCharacters, undefined);
+    }
+  },
+  {
+    'a form': ['main = f$0', 'fun … ->'],
+    'Alef: a form': ['main : nat<e>\nmain = $0', 'let … in'],
+    'an arm': [`${SHAPE}f = fun (s : S) -> case s of $0`, '<box = x>'],
+  },
+);

@@ -1,16 +1,18 @@
 import { eventually, type Scenario } from '../support/workbench';
 
 export default {
-  name: 'completes a word at Enter, starts a line if the word is whole, and returns to the margin after ;;',
+  name: 'completes a chosen word at Enter, starts a line if the word is whole, and returns to the margin after ;;',
   files: { 'typing.gimel': 'f : {size : nat} -> nat\nf = fun r ->\n    ?body + 1;;\n' },
   async run(workbench) {
     const { page } = workbench;
-    const suggestion = page.locator('.suggest-widget.visible .focused', { hasText: 'size' });
+    const suggestion = page.locator('.suggest-widget.visible .monaco-list-row', { hasText: 'size' });
     async function enterAfterField(before: string, letters: string) {
       await page.keyboard.type(`${before}r.`);
       await suggestion.waitFor();
       await page.keyboard.type(letters);
       await suggestion.locator('.highlight').getByText(letters, { exact: true }).waitFor();
+      await page.keyboard.press('ArrowDown');
+      await suggestion.and(page.locator('.focused')).waitFor();
       await page.keyboard.press('Enter');
     }
 

@@ -5,8 +5,13 @@ import { HOSTS, type HostName } from './hosts';
 import { PATIENCE_MS, Workbench } from './workbench';
 
 /** From scripts/test-editor.ts. */
-export const options: { chromium: string; host?: HostName; theme?: string; screenshots?: string } =
-  JSON.parse(process.env.GIMEL_EDITOR_TEST ?? '{}');
+export const options: {
+  chromium: string;
+  host?: HostName;
+  theme?: string;
+  screenshots?: string;
+  'every-key'?: boolean;
+} = JSON.parse(process.env.GIMEL_EDITOR_TEST ?? '{}');
 
 const OFFLINE_FLAGS = ['gpu', 'quic', 'background-networking', 'component-update', 'sync'].map(
   (feature) => `--disable-${feature}`,
@@ -56,7 +61,7 @@ export async function startSession(
     page.setDefaultTimeout(PATIENCE_MS);
     await page.goto(editor.url);
     await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
-    return { workbench: new Workbench(page, host, folder, options.screenshots), stop, hasDefaultSettings };
+    return { workbench: new Workbench(page, host, folder, options.screenshots), stop };
   } catch (thrown) {
     await stop();
     throw thrown;

@@ -8,7 +8,7 @@ import type { HostName } from './hosts';
 /** Long, for a loaded machine. Nothing waits for a fixed time, so it costs nothing when all is well. */
 export const PATIENCE_MS = 60_000;
 /** How long one try waits before the gesture is made again. */
-const TRY = { timeout: 4000 };
+export const TRY = { timeout: 4000 };
 
 /** A file in test/editor/scenarios exports one as its default. Its files' names must be its own. */
 export interface Scenario {
@@ -16,6 +16,8 @@ export interface Scenario {
   files: Record<string, string>;
   /** Leaves the editor's settings as a new user has them. */
   hasDefaultSettings?: boolean;
+  /** It may take many minutes on a loaded machine. */
+  isLong?: boolean;
   run(workbench: Workbench): Promise<void>;
 }
 
@@ -48,6 +50,11 @@ export class Workbench {
   /** The page inside the visible webview. */
   get webview() {
     return this.page.frameLocator('iframe.webview.ready:visible').frameLocator('#active-frame');
+  }
+
+  /** The completion list, while it is open. */
+  get suggestions() {
+    return this.page.locator('.suggest-widget.visible:not(.message)');
   }
 
   async open(name: string) {

@@ -26,6 +26,8 @@ export const completion: Provider = (session) => {
 
   function toItem({ label, kind, detail, markdown, snippet, rank = 0 }: Completion): CompletionItem {
     const item: CompletionItem = { label, kind: KINDS[kind], detail, sortText: sortTextOf(rank) + label };
+    // Matched against a label such as `fun … ->`, the list would stay open past `f `, and take the next words too.
+    if (label.includes(' ')) item.filterText = label.slice(0, label.indexOf(' '));
     if (markdown) item.documentation = toMarkup(markdown, documentationFormat);
     if (snippet && snippetSupport) {
       item.insertText = snippet;

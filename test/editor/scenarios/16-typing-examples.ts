@@ -1,0 +1,61 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { ROOT } from '../../../scripts/support/paths';
+import { loadProgram } from '../../../server/src/cli/program';
+import { options } from '../support/session';
+import { Typist } from '../support/typist';
+import { TRY, type Scenario } from '../support/workbench';
+
+const FOLDER = join(ROOT, 'examples');
+const EXAMPLES = readdirSync(FOLDER, { recursive: true, encoding: 'utf8' })
+  .filter((path) => /\.(gimel|alef|fpl|fpt)$/.test(path))
+  .sort()
+  .map((path) => join(FOLDER, path));
+const copyOf = (path: string) => `typed-${basename(path)}`;
+
+/** Comments are a large part of the keys. Unless every key is asked for, all but their ends go in at once. */
+async function typeLine(typist: Typist, line: string) {
+  const parts = options['every-key'] ? undefined : /^(.*?(?<!\S)-- )(.+)(..)$/.exec(line);
+  if (!parts) return typist.press(line);
+  await typist.press(parts[1]);
+  await typist.insert(parts[2]);
+  await typist.press(parts[3]);
+}
+
+export default {
+  name: 'keeps every example as it is typed',
+  hasDefaultSettings: true,
+  isLong: true,
+  files: Object.fromEntries([
+    ...EXAMPLES.map((path) => [copyOf(path), '']),
+    // The programs' languages.
+    ...EXAMPLES.filter((path) => path.endsWith('.fpl')).map((path) => [basename(path), readFileSync(path)]),
+  ]),
+  async run(workbench) {
+    const typist = await Typist.at(workbench);
+    // When both hosts run, they take turns.
+    const turn = workbench.host === 'web' ? 0 : 1;
+    let entersOverList = 0;
+    for (const path of EXAMPLES.filter((_, index) => options.host || index % 2 === turn)) {
+      const { source, document } = loadProgram(path);
+      await typist.begin(copyOf(path));
+      for (const { 0: whole, 1: line, index } of source.text.matchAll(/ *(.*)\n/g)) {
+        await typeLine(typist, line);
+        // Enter is a risk only once the list is up, so it is given time where the last word begins a completion.
+        const word = /\b[a-z]\w*$/i.exec(line)?.[0];
+        if (
+          word &&
+          document.completions?.(index + whole.length - 1).some(({ label }) => label.startsWith(word))
+        )
+          entersOverList += await workbench.suggestions.waitFor(TRY).then(
+            () => 1,
+            () => 0,
+          );
+        await typist.endLine(line);
+      }
+      await typist.expectSaved(copyOf(path), source.text);
+    }
+    assert.ok(entersOverList > 0, 'the list was never open');
+  },
+} satisfies Scenario;
