@@ -23,7 +23,7 @@ for (const host of options.host ? [options.host] : (['node', 'web'] as const)) {
       let session: Awaited<ReturnType<typeof startSession>> | undefined;
       after(() => session?.stop());
 
-      for (const { name, run, isLong } of members) {
+      for (const { name, run, isLong } of members.filter(({ onlyOn = host }) => onlyOn === host)) {
         it(name, async function () {
           if (isLong) this.timeout(30 * PATIENCE_MS);
           const { workbench, stop } = (session ??= await startSession(host, files, { hasDefaultSettings }));

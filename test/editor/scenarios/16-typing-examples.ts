@@ -27,6 +27,8 @@ export default {
   name: 'keeps every example as it is typed',
   hasDefaultSettings: true,
   isLong: true,
+  // A key costs code-server's page several times as much.
+  onlyOn: options['every-key'] ? undefined : 'web',
   files: Object.fromEntries([
     ...EXAMPLES.map((path) => [copyOf(path), '']),
     // The programs' languages.
@@ -34,10 +36,8 @@ export default {
   ]),
   async run(workbench) {
     const typist = await Typist.at(workbench);
-    // When both hosts run, they take turns.
-    const turn = workbench.host === 'web' ? 0 : 1;
     let entersOverList = 0;
-    for (const path of EXAMPLES.filter((_, index) => options.host || index % 2 === turn)) {
+    for (const path of EXAMPLES) {
       const { source, document } = loadProgram(path);
       await typist.begin(copyOf(path));
       for (const { 0: whole, 1: line, index } of source.text.matchAll(/ *(.*)\n/g)) {

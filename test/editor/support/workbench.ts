@@ -18,6 +18,7 @@ export interface Scenario {
   hasDefaultSettings?: boolean;
   /** It may take many minutes on a loaded machine. */
   isLong?: boolean;
+  onlyOn?: HostName;
   run(workbench: Workbench): Promise<void>;
 }
 
