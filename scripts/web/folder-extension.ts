@@ -52,7 +52,8 @@ class FolderFiles implements FileSystemProvider {
   async stat(uri: Uri): Promise<FileStat> {
     const path = this.pathOf(uri);
     const response = await this.ask('stat', { path }).catch((thrown: unknown) => {
-      this.fingerprints.delete(path);
+      // VS Code takes any failure to mean that there is no file, so a save may then only create one.
+      this.fingerprints.set(path, undefined);
       throw thrown;
     });
     const status = (await response.json()) as EntryStatus;
