@@ -86,6 +86,48 @@ describe('the server, answering as each client can understand', () => {
     );
   });
 
+  it('gives only the kinds of symbols and completions that the client has', async () => {
+    const names = 'variable parameter function handler operation type typeParameter field label rule'.split(
+      ' ',
+    );
+    const features: any = {
+      symbols: () => names.map((kind) => ({ name: kind, kind, span: span(0, 1), nameSpan: span(0, 1) })),
+      completions: () => [...names, 'keyword'].map((kind) => ({ label: kind, kind })),
+    };
+    /** Those that the first version of the protocol lacks. */
+    async function newerKinds(capabilities?: object) {
+      const file = await (await mockEditor(features, { capabilities })).open('a.gimel', 'x');
+      const methods = ['textDocument/documentSymbol', 'workspace/symbol', 'textDocument/completion'];
+      const lists = await Promise.all(methods.map((method) => file.request(method, { query: '' })));
+      assert.deepEqual(
+        lists.map(({ length }) => length),
+        [10, 10, 11],
+      );
+      return lists.map((list) => list.map(({ kind }) => kind).filter((kind) => !(kind <= 18)));
+    }
+    assert.deepEqual(await newerKinds(), [
+      [19, 24, 26, 22],
+      [19, 24, 26, 22],
+      [23, 25, 20],
+    ]);
+    assert.deepEqual(await newerKinds({}), [[], [], []]);
+    const documentSymbol = { hierarchicalDocumentSymbolSupport: true, symbolKind: { valueSet: [24] } };
+    const some = {
+      textDocument: { documentSymbol, completion: { completionItemKind: { valueSet: [25] } } },
+      workspace: { symbol: { symbolKind: { valueSet: [19] } } },
+    };
+    assert.deepEqual(await newerKinds(some), [[24], [19], [25]]);
+  });
+
+  it('gives the tooltip of a hint in the format of a hover', async () => {
+    const inlayHints = () => [{ offset: 0, label: ': nat', markdown: '**Inferred**' }];
+    const both = await answers({ inlayHints }, 'textDocument/inlayHint');
+    assert.deepEqual(
+      both.map(([{ tooltip }]) => tooltip.value),
+      ['**Inferred**', 'Inferred'],
+    );
+  });
+
   it('encodes semantic tokens by its legend', async () => {
     const semanticTokens = () => [
       { span: span(4, 7), kind: 'function', isDefinition: true },
@@ -173,10 +215,54 @@ describe('the server, answering as each client can understand', () => {
     });
 
     it('sends edits at once to a client that cannot resolve, with a version if it takes one', async () => {
-      const capabilities = { workspace: { workspaceEdit: { documentChanges: true } } };
+      const capabilities = {
+        workspace: { workspaceEdit: { documentChanges: true } },
+        textDocument: { codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } } },
+      };
       const file = await (await mockEditor(features, { capabilities })).open('a.gimel', 'a bad');
       const [{ edit }] = await file.codeActions();
       assert.deepEqual([file.textAfter(edit), edit.documentChanges[0].textDocument.version], ['a first', 1]);
+    });
+
+    describe('for a client without literals', () => {
+      async function offered(answer: object) {
+        const editor = await mockEditor(features, {
+          capabilities: { workspace: { applyEdit: true } },
+          answers: { 'workspace/applyEdit': () => answer },
+        });
+        const file = await editor.open('a.gimel', 'a bad');
+        const execute = (command) => editor.request('workspace/executeCommand', command);
+        return { editor, file, execute, commands: await file.codeActions() };
+      }
+
+      it('gives commands, which have the client apply the edit', async () => {
+        const { editor, file, execute, commands } = await offered({ applied: true });
+        assert.equal(editor.capabilities.codeActionProvider, true);
+        assert.deepEqual(Object.keys(commands[1]), ['title', 'command', 'arguments']);
+        assert.ok(editor.capabilities.executeCommandProvider.commands.includes(commands[1].command));
+        await execute(commands[1]);
+        const [{ label, edit }] = editor.sent('workspace/applyEdit');
+        assert.deepEqual([label, file.textAfter(edit), computed], ['Replace', 'a second', ['second']]);
+      });
+
+      it('applies nothing for a stale, ill-formed or unknown command', async () => {
+        const { editor, file, execute, commands } = await offered({ applied: true });
+        await file.change('moved a bad');
+        await assert.rejects(execute(commands[0]), { code: -32801 });
+        await assert.rejects(execute({ ...commands[0], arguments: [{ data: 1 }] }), { code: -32602 });
+        await assert.rejects(execute({ command: 'gimel.runToMessage' }), { code: -32602 });
+        await assert.rejects(execute({ command: 'nothing' }), { code: -32602 });
+        assert.deepEqual(editor.sent('workspace/applyEdit'), []);
+      });
+
+      it('says so when the client does not apply the edit', async () => {
+        const { execute, commands } = await offered({ applied: false, failureReason: 'read-only' });
+        await assert.rejects(execute(commands[0]), { code: -32803, message: /read-only/ });
+      });
+
+      it('announces none if it cannot apply edits either', async () => {
+        assert.equal((await mockEditor(features, bare)).capabilities.codeActionProvider, undefined);
+      });
     });
 
     it('offers only the kinds that are asked for', async () => {

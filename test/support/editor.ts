@@ -21,20 +21,25 @@ import { applyEdits, difference } from '../../server/src/text/edit';
 import { SourceText } from '../../server/src/text/source';
 
 const markdown = ['markdown'];
+const symbolKind = { valueSet: Object.values(lsp.SymbolKind) };
 
 /** What a client like VS Code declares. */
 export const FULL_CAPABILITIES = {
+  workspace: { symbol: { symbolKind } },
   textDocument: {
     publishDiagnostics: { versionSupport: true, relatedInformation: true },
     hover: { contentFormat: markdown },
-    completion: { completionItem: { snippetSupport: true, documentationFormat: markdown } },
+    completion: {
+      completionItem: { snippetSupport: true, documentationFormat: markdown },
+      completionItemKind: { valueSet: Object.values(lsp.CompletionItemKind) },
+    },
     signatureHelp: {
       signatureInformation: {
         documentationFormat: markdown,
         parameterInformation: { labelOffsetSupport: true },
       },
     },
-    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true, symbolKind },
     rename: { prepareSupport: true },
     codeAction: {
       codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix', 'refactor', 'source'] } },
@@ -55,7 +60,7 @@ export interface EditorOptions {
 
 export class TestEditor {
   capabilities: any;
-  /** Everything that the server has sent by itself, notifications and requests alike. */
+  /** Everything that the server has sent by itself, notifications and requests alike, and its `exit`. */
   readonly received: { method: string; params: any }[] = [];
   private readonly waiting = new Set<(message: { method: string; params: any }) => void>();
 
@@ -64,13 +69,25 @@ export class TestEditor {
     private readonly server: lsp.Connection,
   ) {}
 
-  static async start(options: EditorOptions = {}) {
+  /** A server that has not been initialized. */
+  static connect(options: EditorOptions = {}) {
     const [up, down] = [new PassThrough(), new PassThrough()];
-    const connect = (input, output, logger?) =>
-      createProtocolConnection(new StreamMessageReader(input), new StreamMessageWriter(output), logger);
-    const watchDog = { shutdownReceived: false, initialize() {}, exit() {} };
-    const server = lsp.createConnection((logger) => connect(up, down, logger), watchDog);
-    startServer(server, { ...nodeHost, ...options.host });
+    const connect = (input, output, logger?, strategies?) =>
+      createProtocolConnection(
+        new StreamMessageReader(input),
+        new StreamMessageWriter(output),
+        logger,
+        strategies,
+      );
+    const watchDog = {
+      shutdownReceived: false,
+      initialize() {},
+      exit: (status) => editor.receive('exit', status),
+    };
+    const server = startServer(
+      (strategies) => lsp.createConnection((logger) => connect(up, down, logger, strategies), watchDog),
+      { ...nodeHost, ...options.host },
+    );
 
     const connection: any = connect(down, up);
     const editor = new TestEditor(connection, server);
@@ -81,6 +98,11 @@ export class TestEditor {
       return options.answers?.[method]?.(params) ?? null;
     });
     connection.listen();
+    return editor;
+  }
+
+  static async start(options: EditorOptions = {}) {
+    const editor = TestEditor.connect(options);
     const { capabilities = FULL_CAPABILITIES, initializationOptions, rootUri = null } = options;
     const result = await editor.request('initialize', {
       processId: null,
@@ -141,6 +163,10 @@ export class TestEditor {
 
   async stop() {
     await this.connection.sendRequest('shutdown');
+    this.dispose();
+  }
+
+  dispose() {
     this.connection.dispose();
     this.server.dispose();
   }

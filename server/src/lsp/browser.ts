@@ -18,7 +18,7 @@ function pause(): Promise<void> {
   });
 }
 
-startServer(createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self)), {
-  openDocument,
-  pause,
-});
+startServer(
+  (options) => createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self), options),
+  { openDocument, pause },
+);

@@ -17,6 +17,7 @@ export interface CheckContext {
   readonly host: Host;
   readonly client: Client;
   readonly settings: Settings;
+  isCopy(uri: string): boolean;
 }
 
 /** The check of one version of a file: links it, analyzes it in slices of time, and publishes once. */
@@ -89,7 +90,9 @@ export class Check {
     const { file } = this;
     const { client, settings } = this.context;
     const support = client.capabilities.textDocument?.publishDiagnostics ?? {};
-    const ask = (): Diagnostic[] => file.document.diagnostics(settings);
+    // Nobody can mend the problems of a copy, and they would be listed beside those of the file.
+    const ask = (): Diagnostic[] =>
+      this.context.isCopy(file.uri) ? [] : file.document.diagnostics(settings);
     // If the document throws, the one that takes its place reports that.
     this.diagnostics = this.guarded(ask) ?? ask();
     const diagnostics = this.diagnostics.map((found) =>

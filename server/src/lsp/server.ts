@@ -1,10 +1,12 @@
-import type { Connection, ServerCapabilities } from 'vscode-languageserver';
+import type { Connection, ConnectionOptions, ServerCapabilities } from 'vscode-languageserver';
 import { version } from '../../../package.json';
 import { Client } from './client';
 import type { Host } from './host';
+import { Lifecycle } from './lifecycle';
 import { certificates } from './providers/certificates';
 import { codeActions } from './providers/code-actions';
 import { codeLenses } from './providers/code-lenses';
+import { commands } from './providers/commands';
 import { completion } from './providers/completion';
 import { configuration, subscribeToSettings } from './providers/configuration';
 import { definition } from './providers/definition';
@@ -54,10 +56,15 @@ const PROVIDERS: readonly Provider[] = [
   signatureHelp,
   synchronization,
   workspaceSymbols,
+  // Last, since it announces the commands that the others have added.
+  commands,
 ];
 
-/** Serves the protocol on a connection, in Node or in a browser. */
-export function startServer(connection: Connection, host: Host): void {
+/** Serves the protocol on the connection that `connect` makes, in Node or in a browser. */
+export function startServer(connect: (options: ConnectionOptions) => Connection, host: Host): Connection {
+  const lifecycle = new Lifecycle();
+  const connection = connect({ messageStrategy: lifecycle });
+  lifecycle.answerOn(connection);
   connection.onInitialize((params) => {
     const session = new Session(new Workspace(host, new Client(connection, params)));
     const capabilities: ServerCapabilities = {};
@@ -66,8 +73,13 @@ export function startServer(connection: Connection, host: Host): void {
       subscribeToFileEvents(session);
       subscribeToSettings(session);
     });
-    connection.onShutdown(() => session.workspace.dispose());
+    connection.onShutdown(() => {
+      lifecycle.stage = 'shut down';
+      session.workspace.dispose();
+    });
+    lifecycle.stage = 'serving';
     return { capabilities, serverInfo: { name: 'gimel', version } };
   });
   connection.listen();
+  return connection;
 }

@@ -1,5 +1,4 @@
 import {
-  LSPErrorCodes,
   ResponseError,
   type CancellationToken,
   type Connection,
@@ -9,10 +8,10 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { faultDiagnostic } from '../service/faults';
-import { isRefusal, type Refusal } from '../service/results';
 import type { TextEdit } from '../text/edit';
 import type { Client } from './client';
 import { toTextEdits } from './convert';
+import { cancelled, contentModified } from './errors';
 import type { ServerRequests } from './extensions';
 import type { OpenFile } from './open-file';
 import type { Workspace } from './workspace';
@@ -28,6 +27,11 @@ export class Session {
   readonly client: Client;
   readonly connection: Connection;
   readonly supports: TextDocumentClientCapabilities;
+  /** What `workspace/executeCommand` can run, by name. */
+  readonly serverCommands = new Map<
+    string,
+    (argument: unknown, token: CancellationToken) => Promise<unknown>
+  >();
 
   constructor(readonly workspace: Workspace) {
     this.client = workspace.client;
@@ -87,8 +91,7 @@ export class Session {
       check.advance(HURRY_MS);
       if (check.isPublished) break;
       await check.ended;
-      if (token.isCancellationRequested)
-        throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
+      if (token.isCancellationRequested) throw cancelled();
       if (file.source !== source || this.workspace.file(uri) !== file) throw contentModified();
       if (this.workspace.checkOf(file) === check) break;
     }
@@ -101,13 +104,4 @@ export class Session {
       ? { documentChanges: [{ textDocument: { uri, version }, edits: converted }] }
       : { changes: { [uri]: converted } };
   }
-}
-
-export const contentModified = (): ResponseError =>
-  new ResponseError(LSPErrorCodes.ContentModified, 'The file has changed since this was asked for.');
-
-/** The answer, or the protocol's error that carries the reason for refusing to the user. */
-export function unlessRefused<T>(answer: T | Refusal): T {
-  if (isRefusal(answer)) throw new ResponseError(LSPErrorCodes.RequestFailed, answer.refused);
-  return answer;
 }

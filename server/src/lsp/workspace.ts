@@ -4,6 +4,7 @@ import type { Settings } from '../service/results';
 import { SourceText } from '../text/source';
 import { Check } from './check';
 import type { Client } from './client';
+import { isCopy } from './copies';
 import { reachableFiles } from './files';
 import type { FileSystem, Host } from './host';
 import { Links } from './links';
@@ -34,6 +35,11 @@ export class Workspace {
 
   file(uri: string): OpenFile | undefined {
     return this.buffers.get(keyOf(uri));
+  }
+
+  /** A read-only copy of a file can be read with the server's help, but is no part of the workspace. */
+  isCopy(uri: string): boolean {
+    return isCopy(uri, this.client.folders);
   }
 
   checkOf(file: OpenFile): Check | undefined {

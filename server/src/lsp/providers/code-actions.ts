@@ -1,10 +1,14 @@
-import type * as lsp from 'vscode-languageserver';
+import * as lsp from 'vscode-languageserver';
 import type { CodeAction, CodeActionKind } from '../../service/results';
 import { toDiagnostic } from '../convert';
+import { badArgument, contentModified, failed } from '../errors';
 import type { OpenFile } from '../open-file';
-import { contentModified, unlessRefused, type Provider, type Session } from '../session';
+import type { Provider, Session } from '../session';
+import { fieldOf } from '../settings';
 
 const KINDS: readonly CodeActionKind[] = ['quickfix', 'refactor.rewrite', 'source.fixAll.gimel'];
+/** Carries an action for a client that takes only commands. */
+const APPLY_ACTION = 'gimel.applyAction';
 
 /** Enough to find an action again, so that the server keeps nothing between offering and resolving it. */
 interface ActionData {
@@ -16,21 +20,67 @@ interface ActionData {
   readonly twin: number;
 }
 
+type Offer = Pick<lsp.CodeAction, 'title' | 'kind'> & { readonly data: ActionData };
+
 export const codeActions: Provider = (session) => {
-  session.connection.onCodeAction(session.handler((file, params) => offer(session, file, params)));
-  session.connection.onCodeActionResolve(async (action, token) => {
-    const data = action.data as ActionData | undefined;
-    if (action.edit || !data?.uri) return action;
-    const edit = await session.withChecked(data.uri, token, (file) => resolve(session, file, action, data));
-    if (!edit) throw contentModified();
-    return { ...action, edit };
-  });
-  return { codeActionProvider: { codeActionKinds: [...KINDS], resolveProvider: true } };
+  if (session.supports.codeAction?.codeActionLiteralSupport) return asLiterals(session);
+  // A command can change a file only by asking the client to.
+  return session.client.capabilities.workspace?.applyEdit ? asCommands(session) : {};
 };
 
-function offer(session: Session, file: OpenFile, { range, context }: lsp.CodeActionParams): lsp.CodeAction[] {
+function asLiterals(session: Session): lsp.ServerCapabilities {
   const { dataSupport, resolveSupport } = session.supports.codeAction ?? {};
-  const isLazy = dataSupport && resolveSupport?.properties.includes('edit');
+  const isLazy = !!dataSupport && !!resolveSupport?.properties.includes('edit');
+  session.connection.onCodeAction(session.handler((file, params) => offer(session, file, params, isLazy)));
+  session.connection.onCodeActionResolve(async (action, token) => {
+    if (action.edit || !isOffer(action)) return action;
+    return { ...action, edit: await editOf(session, action, token) };
+  });
+  return { codeActionProvider: { codeActionKinds: [...KINDS], resolveProvider: true } };
+}
+
+function asCommands(session: Session): lsp.ServerCapabilities {
+  const { connection } = session;
+  connection.onCodeAction(
+    session.handler((file, params) =>
+      offer(session, file, params, true).map(({ title, kind, data }) =>
+        lsp.Command.create(title, APPLY_ACTION, { title, kind, data }),
+      ),
+    ),
+  );
+  session.serverCommands.set(APPLY_ACTION, async (action, token) => {
+    if (!isOffer(action)) throw badArgument(APPLY_ACTION, 'the argument that a code action came with');
+    const edit = await editOf(session, action, token);
+    const { applied, failureReason } = await connection.workspace.applyEdit({ label: action.title, edit });
+    if (!applied)
+      throw failed(`The editor did not apply the edit${failureReason ? `: ${failureReason}` : '.'}`);
+    return null;
+  });
+  return { codeActionProvider: true };
+}
+
+function isOffer(action: unknown): action is Offer {
+  const data = fieldOf(action, 'data');
+  return typeof fieldOf(data, 'uri') === 'string' && lsp.Range.is(fieldOf(data, 'range'));
+}
+
+async function editOf(
+  session: Session,
+  action: Offer,
+  token: lsp.CancellationToken,
+): Promise<lsp.WorkspaceEdit> {
+  const edit = await session.withChecked(action.data.uri, token, (file) => resolve(session, file, action));
+  if (!edit) throw contentModified();
+  return edit;
+}
+
+function offer(
+  session: Session,
+  file: OpenFile,
+  { range, context }: lsp.CodeActionParams,
+  isLazy: boolean,
+): lsp.CodeAction[] {
+  if (session.workspace.isCopy(file.uri)) return [];
   const wanted = (kind: string): boolean =>
     !context?.only || context.only.some((only) => only === '' || `${kind}.`.startsWith(`${only}.`));
   const twins = new Map<string, number>();
@@ -51,16 +101,14 @@ function offer(session: Session, file: OpenFile, { range, context }: lsp.CodeAct
 function resolve(
   session: Session,
   file: OpenFile,
-  { kind, title }: lsp.CodeAction,
-  { version, range, twin }: ActionData,
+  { kind, title, data: { version, range, twin } }: Offer,
 ): lsp.WorkspaceEdit | undefined {
   if (file.version !== version) return undefined;
   const namesakes = actionsAt(session, file, range, (other) => other === kind).filter(
     (action) => action.title === title,
   );
   const edits = namesakes[twin]?.edits();
-  if (edits?.length === 0)
-    unlessRefused({ refused: 'This edit could not be confirmed, so nothing was changed.' });
+  if (edits?.length === 0) throw failed('This edit could not be confirmed, so nothing was changed.');
   return edits && session.workspaceEdit(file, edits);
 }
 

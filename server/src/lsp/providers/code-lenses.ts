@@ -1,5 +1,6 @@
 import { MessageType, ShowMessageNotification, type CancellationToken } from 'vscode-languageserver';
 import { isRefusal } from '../../service/results';
+import { badArgument } from '../errors';
 import type { OpenFile } from '../open-file';
 import { runProgram } from '../running';
 import type { Provider, Session } from '../session';
@@ -26,14 +27,13 @@ export const codeLenses: Provider = (session) => {
         : [run, lens('Show evaluation', 'gimel.showEvaluation')];
     }),
   );
-  if (runsPrograms) return { codeLensProvider: {} };
-
-  session.connection.onExecuteCommand(({ command, arguments: [uri] = [] }, token) =>
-    command === RUN_ON_SERVER && typeof uri === 'string'
-      ? session.withChecked(uri, token, (file) => runToMessage(session, file, token))
-      : null,
-  );
-  return { codeLensProvider: {}, executeCommandProvider: { commands: [RUN_ON_SERVER] } };
+  if (!runsPrograms) {
+    session.serverCommands.set(RUN_ON_SERVER, (uri, token) => {
+      if (typeof uri !== 'string') throw badArgument(RUN_ON_SERVER, 'the URI of an open file');
+      return session.withChecked(uri, token, (file) => runToMessage(session, file, token));
+    });
+  }
+  return { codeLensProvider: {} };
 };
 
 async function runToMessage(

@@ -1,5 +1,6 @@
 import { CompletionItemKind, InsertTextFormat, type CompletionItem } from 'vscode-languageserver';
 import { MANY_COMPLETIONS, type Completion } from '../../service/results';
+import { knownCompletionKind } from '../kinds';
 import { toMarkup } from '../markup';
 import type { Provider } from '../session';
 
@@ -25,7 +26,8 @@ export const completion: Provider = (session) => {
   const { snippetSupport, documentationFormat } = session.supports.completion?.completionItem ?? {};
 
   function toItem({ label, kind, detail, markdown, snippet, rank = 0 }: Completion): CompletionItem {
-    const item: CompletionItem = { label, kind: KINDS[kind], detail, sortText: sortTextOf(rank) + label };
+    const known = knownCompletionKind(session.supports.completion?.completionItemKind, KINDS[kind]);
+    const item: CompletionItem = { label, kind: known, detail, sortText: sortTextOf(rank) + label };
     if (markdown) item.documentation = toMarkup(markdown, documentationFormat);
     if (snippet && snippetSupport) {
       item.insertText = snippet;

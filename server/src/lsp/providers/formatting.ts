@@ -1,5 +1,6 @@
 import { toTextEdits } from '../convert';
-import { unlessRefused, type Provider } from '../session';
+import { unlessRefused } from '../errors';
+import type { Provider } from '../session';
 
 export const formatting: Provider = (session) => {
   session.connection.onDocumentFormatting(

@@ -1,4 +1,5 @@
-import { InlayHintKind, MarkupKind } from 'vscode-languageserver';
+import { InlayHintKind } from 'vscode-languageserver';
+import { toMarkup } from '../markup';
 import type { Provider } from '../session';
 
 export const inlayHints: Provider = (session) => {
@@ -11,7 +12,7 @@ export const inlayHints: Provider = (session) => {
           label: label.trim(),
           kind: InlayHintKind.Type,
           paddingLeft: true,
-          tooltip: markdown ? { kind: MarkupKind.Markdown, value: markdown } : undefined,
+          tooltip: markdown ? toMarkup(markdown, session.supports.hover?.contentFormat) : undefined,
         })),
     ),
   );

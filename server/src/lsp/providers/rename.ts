@@ -1,4 +1,5 @@
-import { unlessRefused, type Provider } from '../session';
+import { unlessRefused } from '../errors';
+import type { Provider } from '../session';
 
 export const rename: Provider = (session) => {
   session.connection.onPrepareRename(

@@ -21,7 +21,12 @@ export const workspaceSymbols: Provider = (session) => {
   const index = new Map<string, IndexedFile>();
 
   const symbolsOf = (uri: string, document: LanguageDocument): SymbolInformation[] =>
-    flatSymbols(uri, document.source, document.symbols?.() ?? []);
+    flatSymbols(
+      uri,
+      document.source,
+      document.symbols?.() ?? [],
+      client.capabilities.workspace?.symbol?.symbolKind,
+    );
 
   async function symbolsOnDisk(uri: string): Promise<readonly SymbolInformation[]> {
     const content = await workspace.files.read(uri);
@@ -43,7 +48,8 @@ export const workspaceSymbols: Provider = (session) => {
 
   async function search(query: string, token: CancellationToken): Promise<SymbolInformation[]> {
     const listed = await Promise.all(client.folders.map((folder) => workspace.files.list(folder)));
-    const keys = new Set([...[...workspace.openFiles].map(({ uri }) => uri), ...listed.flat()].map(keyOf));
+    const open = [...workspace.openFiles].map(({ uri }) => uri).filter((uri) => !workspace.isCopy(uri));
+    const keys = new Set([...open, ...listed.flat()].map(keyOf));
     for (const key of index.keys()) if (!keys.has(key)) index.delete(key);
     const found: SymbolInformation[][] = [];
     for (const key of keys) {
