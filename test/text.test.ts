@@ -8,7 +8,6 @@ const text = fc.string({ unit: fc.constantFrom('a', '\n', '\r', '😀', '😁') 
 
 describe('source text', () => {
   it('has the text and the lines of a plain string after any edits', () => {
-    // The long pieces make the text span several blocks.
     const piece = fc.constantFrom('a', '\n', '\r', '\r\n', 'b'.repeat(4095), `${'c'.repeat(4095)}\r`);
     const long = fc.string({ unit: piece });
     const property = fc.property(

@@ -1,5 +1,8 @@
 import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { toSpan } from '../../server/src/lsp/convert';
 import { MAX_FILE_LENGTH } from '../../server/src/service/faults';
+import { SourceText } from '../../server/src/text/source';
 import { mockEditor, stopMockEditors } from '../support/mock-document';
 
 const PUBLISH = 'textDocument/publishDiagnostics';
@@ -61,7 +64,33 @@ describe('the server, checking files', () => {
     editor.notify('textDocument/didChange', { textDocument: { uri, version: 7 }, contentChanges });
     const { version, diagnostics } = await editor.next(PUBLISH);
     assert.deepEqual([version, diagnostics[0].range], [7, range(0, 4, 7)]);
-    assert.deepEqual(edits[0], { span: { start: 4, end: 4 }, text: 'six ' });
+    assert.deepEqual(edits[0], { span: { start: 4, end: 4 }, text: 'six ', result: 'one six two' });
+  });
+
+  it('keeps its lines in step with the text, also after ranges that are reversed or reach past it', async () => {
+    const editor = await mockEditor();
+    const small = fc.nat(6);
+    const position = fc.record({ line: small, character: small });
+    const text = fc.string({ unit: fc.constantFrom('bad', '\n', '\r', ' '), maxLength: 5 });
+    const changes = fc.array(fc.record({ range: fc.record({ start: position, end: position }), text }));
+    const property = fc.asyncProperty(text, changes, async (first, contentChanges) => {
+      const { uri } = await editor.open('a.gimel', first);
+      editor.notify('textDocument/didChange', { textDocument: { uri, version: 2 }, contentChanges });
+      const last = contentChanges.reduce(
+        (source, change) => source.edited({ span: toSpan(source, change.range), text: change.text }),
+        SourceText.of(first),
+      );
+      const expected = last.text
+        .split(/\r\n?|\n/)
+        .flatMap((content, line) =>
+          [...content.matchAll(/bad/g)].map(({ index }) => range(line, index, index + 3)),
+        );
+      assert.deepEqual(
+        (await editor.next(PUBLISH)).diagnostics.map((found) => found.range),
+        expected,
+      );
+    });
+    await fc.assert(property, { seed: 1, numRuns: 300 });
   });
 
   it('reports the progress of long work, and abandons it and its requests at an edit', async () => {

@@ -96,7 +96,7 @@ export class Check {
     // If the document throws, the one that takes its place reports that.
     this.diagnostics = this.guarded(ask) ?? ask();
     const diagnostics = this.diagnostics.map((found) =>
-      toDiagnostic(file.source, found, file.locate, support),
+      toDiagnostic(file.buffer, found, file.locate, support),
     );
     this.state = 'published';
     client.inBackground(() =>

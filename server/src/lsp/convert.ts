@@ -1,11 +1,14 @@
 // From offsets and plain data to the protocol's positions and records. Only types come from the protocol's
 // package, so that `gimel check --json` does not load it.
 import type * as lsp from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Diagnostic, Severity } from '../text/diagnostic';
 import type { TextEdit } from '../text/edit';
-import type { SourceText } from '../text/source';
 import type { Span } from '../text/span';
 import { baseNameOf } from './uris';
+
+/** An open buffer, or one version of a text. */
+export type Lines = Pick<TextDocument, 'positionAt' | 'offsetAt'>;
 
 /** The location of a span: in the linked file at `uri`, or without one in the document itself. */
 export type Locate = (span: Span, uri?: string) => lsp.Location | undefined;
@@ -18,28 +21,28 @@ const SEVERITIES: Record<Severity, lsp.DiagnosticSeverity> = {
 };
 const UNNECESSARY: lsp.DiagnosticTag = 1;
 
-export const toRange = (source: SourceText, span: Span): lsp.Range => ({
-  start: source.positionAt(span.start),
-  end: source.positionAt(span.end),
+export const toRange = (lines: Lines, span: Span): lsp.Range => ({
+  start: lines.positionAt(span.start),
+  end: lines.positionAt(span.end),
 });
 
-export function toSpan(source: SourceText, range: lsp.Range): Span {
-  const [first, second] = [source.offsetAt(range.start), source.offsetAt(range.end)];
+export function toSpan(lines: Lines, range: lsp.Range): Span {
+  const [first, second] = [lines.offsetAt(range.start), lines.offsetAt(range.end)];
   return { start: Math.min(first, second), end: Math.max(first, second) };
 }
 
-export const toTextEdits = (source: SourceText, edits: readonly TextEdit[]): lsp.TextEdit[] =>
-  edits.map(({ span, text }) => ({ range: toRange(source, span), newText: text }));
+export const toTextEdits = (lines: Lines, edits: readonly TextEdit[]): lsp.TextEdit[] =>
+  edits.map(({ span, text }) => ({ range: toRange(lines, span), newText: text }));
 
 /** For a client that cannot show related places, they become further lines of the message. */
 export function toDiagnostic(
-  source: SourceText,
+  lines: Lines,
   diagnostic: Diagnostic,
   locate: Locate,
   support: { readonly relatedInformation?: boolean } = { relatedInformation: true },
 ): lsp.Diagnostic {
   const converted: lsp.Diagnostic = {
-    range: toRange(source, diagnostic.span),
+    range: toRange(lines, diagnostic.span),
     severity: SEVERITIES[diagnostic.severity],
     code: diagnostic.code,
     source: 'gimel',

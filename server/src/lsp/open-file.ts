@@ -1,77 +1,93 @@
 import type * as lsp from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { LanguageDocument, LanguageId } from '../service/document';
 import { faultDiagnostic, FILE_TOO_LARGE, MAX_FILE_LENGTH } from '../service/faults';
 import { UncheckedDocument } from '../service/unchecked';
 import { difference } from '../text/edit';
-import type { SourceText } from '../text/source';
+import { SourceText } from '../text/source';
 import type { Span } from '../text/span';
 import { toRange, toSpan, type Locate } from './convert';
 import type { Host } from './host';
 import type { Links } from './links';
 
-/** A buffer of the editor. Whatever goes wrong in its document, its text stays that of the editor. */
+/** A file that is open in the editor. Whatever goes wrong in its document, `buffer` stays the editor's text. */
 export class OpenFile {
+  readonly buffer: TextDocument;
   document: LanguageDocument;
   /** The document only keeps the text, and the next edit tries a real one again. */
   private isSetAside = false;
 
   constructor(
     private readonly host: Host,
-    readonly uri: string,
-    public version: number,
-    language: LanguageId,
-    source: SourceText,
+    { uri, version, text }: lsp.TextDocumentItem,
+    private readonly language: LanguageId,
     readonly links: Links,
   ) {
-    this.document = this.open(language, source);
+    this.buffer = TextDocument.create(uri, language, version, text);
+    this.document = this.open();
+  }
+
+  get uri(): string {
+    return this.buffer.uri;
+  }
+
+  get version(): number {
+    return this.buffer.version;
   }
 
   get source(): SourceText {
     return this.document.source;
   }
 
-  apply(change: lsp.TextDocumentContentChangeEvent): void {
-    const { language, source } = this.document;
-    const edit =
-      'range' in change && change.range
-        ? { span: toSpan(source, change.range), text: change.text }
-        : difference(source.text, change.text);
-    const length = source.length + edit.text.length - (edit.span.end - edit.span.start);
-    if (!this.isSetAside && length <= MAX_FILE_LENGTH) {
+  update(changes: readonly lsp.TextDocumentContentChangeEvent[], version: number): void {
+    for (const change of changes) this.apply(change);
+    TextDocument.update(this.buffer, [], version);
+  }
+
+  /** Drops a document that has thrown, whose state can no longer be trusted. */
+  setAside(thrown: unknown): void {
+    this.document = new UncheckedDocument(this.language, this.source, faultDiagnostic(thrown));
+    this.isSetAside = true;
+  }
+
+  offsetAt(position: lsp.Position): number {
+    return this.buffer.offsetAt(position);
+  }
+
+  spanOf(range: lsp.Range): Span {
+    return toSpan(this.buffer, range);
+  }
+
+  rangeOf(span: Span): lsp.Range {
+    return toRange(this.buffer, span);
+  }
+
+  readonly locate: Locate = (span, uri) => {
+    const lines = uri === undefined ? this.buffer : this.links.sourceOf(uri);
+    return lines && { uri: uri ?? this.uri, range: toRange(lines, span) };
+  };
+
+  private apply(change: lsp.TextDocumentContentChangeEvent): void {
+    const { buffer } = this;
+    const { text } = change;
+    const span = 'range' in change && change.range ? this.spanOf(change.range) : undefined;
+    const edit = span ? { span, text } : difference(buffer.getText(), text);
+    // A range past the last line would put the buffer's table of lines out of order.
+    TextDocument.update(buffer, [span ? { range: this.rangeOf(span), text } : { text }], buffer.version);
+    const result = buffer.getText();
+    if (!this.isSetAside && result.length <= MAX_FILE_LENGTH) {
       try {
-        this.document.edit(edit);
+        this.document.edit({ ...edit, result });
         return;
       } catch {
         // A fresh document does not share the fault, or reports it when it is checked.
       }
     }
-    this.document = this.open(language, source.edited(edit));
+    this.document = this.open();
   }
 
-  /** Drops a document that has thrown, whose state can no longer be trusted. */
-  setAside(thrown: unknown): void {
-    this.document = new UncheckedDocument(this.document.language, this.source, faultDiagnostic(thrown));
-    this.isSetAside = true;
-  }
-
-  offsetAt(position: lsp.Position): number {
-    return this.source.offsetAt(position);
-  }
-
-  spanOf(range: lsp.Range): Span {
-    return toSpan(this.source, range);
-  }
-
-  rangeOf(span: Span): lsp.Range {
-    return toRange(this.source, span);
-  }
-
-  readonly locate: Locate = (span, uri) => {
-    const source = uri === undefined ? this.source : this.links.sourceOf(uri);
-    return source && { uri: uri ?? this.uri, range: toRange(source, span) };
-  };
-
-  private open(language: LanguageId, source: SourceText): LanguageDocument {
+  private open(): LanguageDocument {
+    const [language, source] = [this.language, SourceText.of(this.buffer.getText())];
     this.isSetAside = true;
     if (source.length > MAX_FILE_LENGTH) return new UncheckedDocument(language, source, FILE_TOO_LARGE);
     try {

@@ -98,8 +98,8 @@ export class Session {
     return answer(file) ?? null;
   }
 
-  workspaceEdit({ uri, version, source }: OpenFile, edits: readonly TextEdit[]): WorkspaceEdit {
-    const converted = toTextEdits(source, edits);
+  workspaceEdit({ uri, version, buffer }: OpenFile, edits: readonly TextEdit[]): WorkspaceEdit {
+    const converted = toTextEdits(buffer, edits);
     return this.client.capabilities.workspace?.workspaceEdit?.documentChanges
       ? { documentChanges: [{ textDocument: { uri, version }, edits: converted }] }
       : { changes: { [uri]: converted } };

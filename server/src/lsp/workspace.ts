@@ -1,7 +1,6 @@
 import type * as lsp from 'vscode-languageserver';
 import { languageNamed, languageOfPath } from '../analysis/languages';
 import type { Settings } from '../service/results';
-import { SourceText } from '../text/source';
 import { Check } from './check';
 import type { Client } from './client';
 import { isCopy } from './copies';
@@ -46,7 +45,8 @@ export class Workspace {
     return this.checks.get(file);
   }
 
-  open({ uri, languageId, version, text }: lsp.TextDocumentItem): void {
+  open(item: lsp.TextDocumentItem): void {
+    const { uri, languageId } = item;
     const language = languageNamed(languageId) ?? languageOfPath(baseNameOf(uri));
     if (!language) return;
     this.forget(uri);
@@ -59,7 +59,7 @@ export class Workspace {
       },
       onDiskChange: (key) => this.relinkReadersOf(key),
     });
-    const file = new OpenFile(this.host, uri, version, language, SourceText.of(text), links);
+    const file = new OpenFile(this.host, item, language, links);
     this.buffers.set(keyOf(uri), file);
     this.check(file);
     this.relinkReadersOf(keyOf(uri));
@@ -69,8 +69,7 @@ export class Workspace {
     const file = this.file(textDocument.uri);
     if (!file) return;
     this.checks.get(file)?.abandon();
-    for (const change of contentChanges) file.apply(change);
-    file.version = textDocument.version;
+    file.update(contentChanges, textDocument.version);
     this.check(file);
     this.relinkReadersOf(keyOf(file.uri));
   }

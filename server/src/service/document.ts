@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../text/diagnostic';
 import type { TextEdit } from '../text/edit';
-import type { SourceText } from '../text/source';
+import type { Change, SourceText } from '../text/source';
 import type { Span } from '../text/span';
 import type * as results from './results';
 import type { Run, RunOptions } from './run';
@@ -20,7 +20,7 @@ export interface LanguageDocument {
   readonly source: SourceText;
 
   /** Takes one change. It is cheap: the work is left to `analyze`. */
-  edit(change: TextEdit): void;
+  edit(change: Change): void;
 
   /**
    * Does the outstanding work in small steps, and yields the fraction that is done after each, so that the

@@ -141,7 +141,7 @@ function answeredBy(
     ?.diagnostics.find(({ code, span }) => code === fixes.code && span.start === start && span.end === end);
   return (
     published && [
-      toDiagnostic(file.source, published, file.locate, session.supports.publishDiagnostics ?? {}),
+      toDiagnostic(file.buffer, published, file.locate, session.supports.publishDiagnostics ?? {}),
     ]
   );
 }

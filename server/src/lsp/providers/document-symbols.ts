@@ -1,7 +1,6 @@
 import * as lsp from 'vscode-languageserver';
 import type { DocumentSymbol, NameKind } from '../../service/results';
-import type { SourceText } from '../../text/source';
-import { toRange } from '../convert';
+import { toRange, type Lines } from '../convert';
 import { knownSymbolKind } from '../kinds';
 import type { Provider } from '../session';
 
@@ -23,18 +22,18 @@ type KindSupport = lsp.ClientSymbolKindOptions | undefined;
 export const documentSymbols: Provider = (session) => {
   const { hierarchicalDocumentSymbolSupport, symbolKind } = session.supports.documentSymbol ?? {};
   session.connection.onDocumentSymbol(
-    session.handler(({ document, source, uri }) => {
+    session.handler(({ document, buffer, uri }) => {
       const symbols = document.symbols?.() ?? [];
       return hierarchicalDocumentSymbolSupport
-        ? nestedSymbols(source, symbols, symbolKind)
-        : flatSymbols(uri, source, symbols, symbolKind);
+        ? nestedSymbols(buffer, symbols, symbolKind)
+        : flatSymbols(uri, buffer, symbols, symbolKind);
     }),
   );
   return { documentSymbolProvider: true };
 };
 
 const nestedSymbols = (
-  source: SourceText,
+  lines: Lines,
   symbols: readonly DocumentSymbol[],
   kinds: KindSupport,
 ): lsp.DocumentSymbol[] =>
@@ -42,14 +41,14 @@ const nestedSymbols = (
     name,
     kind: knownSymbolKind(kinds, KINDS[kind]),
     detail,
-    range: toRange(source, span),
-    selectionRange: toRange(source, nameSpan),
-    children: children && nestedSymbols(source, children, kinds),
+    range: toRange(lines, span),
+    selectionRange: toRange(lines, nameSpan),
+    children: children && nestedSymbols(lines, children, kinds),
   }));
 
 export const flatSymbols = (
   uri: string,
-  source: SourceText,
+  lines: Lines,
   symbols: readonly DocumentSymbol[],
   kinds: KindSupport,
   containerName?: string,
@@ -58,8 +57,8 @@ export const flatSymbols = (
     {
       name,
       kind: knownSymbolKind(kinds, KINDS[kind]),
-      location: { uri, range: toRange(source, span) },
+      location: { uri, range: toRange(lines, span) },
       containerName,
     },
-    ...flatSymbols(uri, source, children, kinds, name),
+    ...flatSymbols(uri, lines, children, kinds, name),
   ]);

@@ -4,7 +4,7 @@ import type { Provider } from '../session';
 
 export const formatting: Provider = (session) => {
   session.connection.onDocumentFormatting(
-    session.handler(({ document, source }) => toTextEdits(source, unlessRefused(document.format?.()) ?? [])),
+    session.handler(({ document, buffer }) => toTextEdits(buffer, unlessRefused(document.format?.()) ?? [])),
   );
   return { documentFormattingProvider: true };
 };

@@ -8,7 +8,7 @@ export const inlayHints: Provider = (session) => {
       file.document
         .inlayHints?.(file.spanOf(range), session.workspace.settings)
         .map(({ offset, label, markdown }) => ({
-          position: file.source.positionAt(offset),
+          position: file.buffer.positionAt(offset),
           label: label.trim(),
           kind: InlayHintKind.Type,
           paddingLeft: true,

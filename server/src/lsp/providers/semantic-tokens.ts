@@ -32,11 +32,11 @@ export const semanticTokens: Provider = (session) => {
   return { semanticTokensProvider: { legend: LEGEND, full: true, range: true } };
 };
 
-function encode({ document, source }: OpenFile, range?: Span): SemanticTokens {
+function encode({ document, buffer }: OpenFile, range?: Span): SemanticTokens {
   const data: number[] = [];
   let previous = { line: 0, character: 0 };
   for (const { span, kind, isDefinition, isEffectful } of document.semanticTokens?.(range) ?? []) {
-    const start = source.positionAt(span.start);
+    const start = buffer.positionAt(span.start);
     data.push(
       start.line - previous.line,
       start.character - (start.line === previous.line ? previous.character : 0),
