@@ -1,4 +1,4 @@
-import { workspace } from 'vscode';
+import { CancellationError, workspace, type TextDocument } from 'vscode';
 import type { BaseLanguageClient, Middleware } from 'vscode-languageclient';
 import type { InitializationOptions, ServerRequests } from '../../server/src/lsp/extensions';
 import type { Refusal } from '../../server/src/service/results';
@@ -10,9 +10,16 @@ import type { Platform } from './platform';
 /** In a longer file, only what is on the screen gets semantic tokens, so that an edit stays cheap. */
 const MOST_LINES_FOR_ALL_TOKENS = 2000;
 
+/** Once VS Code has had all the tokens of a file it asks for no range, so these go on getting all as they grow. */
+const givenAllTokens = new WeakSet<TextDocument>();
+
 const middleware: Middleware = {
-  provideDocumentSemanticTokens: (document, token, next) =>
-    document.lineCount > MOST_LINES_FOR_ALL_TOKENS ? null : next(document, token),
+  provideDocumentSemanticTokens(document, token, next) {
+    if (document.lineCount <= MOST_LINES_FOR_ALL_TOKENS) givenAllTokens.add(document);
+    // VS Code would take `null` to mean that there are none. After a cancellation it asks by range.
+    if (!givenAllTokens.has(document)) throw new CancellationError();
+    return next(document, token);
+  },
   provideCodeActions: async (document, range, context, token, next) =>
     withCertificateOffer((await next(document, range, context, token)) ?? [], range, context),
 };
