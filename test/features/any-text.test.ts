@@ -6,6 +6,7 @@ import { DEFAULT_SETTINGS, isRefusal } from '../../server/src/service/results';
 import { applyEdits } from '../../server/src/text/edit';
 import { SourceText } from '../../server/src/text/source';
 import { encloses } from '../../server/src/text/span';
+import { Answers } from '../support/answers';
 import { alefPrograms, gimelPrograms, runs } from '../support/generate';
 
 const open = (language, text): any => openDocument(language, SourceText.of(text));
@@ -13,17 +14,33 @@ const errorsOf = (document) =>
   document.diagnostics(DEFAULT_SETTINGS).filter(({ severity }) => severity === 'error');
 const places = fc.array(fc.noBias(fc.nat()), { minLength: 8, maxLength: 8 });
 
-function askEverything(language, text: string, offsets: number[]) {
+/** Whatever else is damaged, a name that is highlighted as a value is known to the other features too. */
+function assertKnown(ask, { span, isDefinition }) {
+  const at = span.start;
+  assert.deepEqual(ask('hover', at)?.span, span);
+  const occurrences = ask('occurrences', at);
+  assert.ok(occurrences.some((occurrence) => occurrence.span.start === at));
+  const binder = ask('definition', at)?.span;
+  assert.ok(
+    occurrences.some((occurrence) => occurrence.isDefinition && occurrence.span.start === binder?.start),
+  );
+  assert.deepEqual(ask('selectionRanges', at + 1).filter((range) => encloses(range, span))[0], span);
+  if (!isDefinition) assert.notEqual(ask('completions', span.end).length, 0);
+}
+
+function askEverything(answers: Answers, language, text: string, offsets: number[]) {
   const document = open(language, text);
+  const ask = (request: string, ...parameters: unknown[]) => answers.ask(document, request, ...parameters);
   const whole = { start: 0, end: text.length };
   const inText = (span) => assert.ok(span.start <= span.end && encloses(whole, span), JSON.stringify(span));
-  document
-    .semanticTokens()
-    .reduce((end, { span }) => (assert.ok(end <= span.start && span.start < span.end), span.end), 0);
-  for (const { span } of document.foldingRanges()) inText(span);
-  for (const { offset } of document.inlayHints(whole, DEFAULT_SETTINGS))
-    inText({ start: offset, end: offset });
-  for (const pending = document.symbols(); pending.length > 0;) {
+  const tokens = ask('semanticTokens');
+  tokens.reduce((end, { span }) => (assert.ok(end <= span.start && span.start < span.end), span.end), 0);
+  const values = tokens.filter(({ kind }) => ['variable', 'parameter', 'function'].includes(kind));
+  const names = values.length > 0 ? offsets.map((offset) => values[offset % values.length]) : [];
+  for (const name of names) assertKnown(ask, name);
+  for (const { span } of ask('foldingRanges')) inText(span);
+  for (const { offset } of ask('inlayHints', whole, DEFAULT_SETTINGS)) inText({ start: offset, end: offset });
+  for (const pending = ask('symbols'); pending.length > 0;) {
     const { name, span, nameSpan, children = [] } = pending.pop();
     assert.ok(
       name && encloses(span, nameSpan) && children.every((child) => encloses(span, child.span)),
@@ -32,26 +49,32 @@ function askEverything(language, text: string, offsets: number[]) {
     pending.push(...children);
   }
   const isSyntax = ({ code }) => code === 'syntax';
-  for (const action of document
-    .codeActions(whole, DEFAULT_SETTINGS)
-    .filter(({ optimization }) => !optimization)) {
+  for (const action of ask('codeActions', whole, DEFAULT_SETTINGS).filter(
+    ({ optimization }) => !optimization,
+  )) {
     const after = errorsOf(open(language, applyEdits(text, action.edits())));
     assert.ok(after.filter(isSyntax).length <= errorsOf(document).filter(isSyntax).length, action.title);
   }
-  for (const offset of offsets) {
+  for (const offset of [...offsets, ...names.slice(0, 2).map(({ span }) => span.start)]) {
     const cursor = { start: offset, end: offset };
-    for (const ask of ['hover', 'definition', 'prepareRename']) inText(document[ask](offset)?.span ?? whole);
-    for (const { label } of document.completions(offset)) assert.match(label, /^[^•]+$/);
-    for (const { span } of document.explainEffect(offset).places ?? []) inText(span);
-    document
-      .selectionRanges(offset)
-      .reduce((inner, outer) => (assert.ok(encloses(outer, inner)), outer), cursor);
-    const help = document.signatureHelp(offset);
-    assert.ok(!help || help.parameters[help.activeParameter]);
-    document.occurrences(offset);
-    document.rename(offset, 'x');
-    document.derivation(cursor);
-    document.codeActions(cursor, DEFAULT_SETTINGS);
+    for (const found of [ask('hover', offset), ask('definition', offset)]) if (found) inText(found.span);
+    const renamed = ask('prepareRename', offset);
+    if (!isRefusal(renamed)) assert.ok(encloses(renamed, cursor));
+    for (const { label } of ask('completions', offset)) assert.match(label, /^[^•]+$/);
+    const explanation = ask('explainEffect', offset);
+    if (!isRefusal(explanation)) for (const { span } of explanation.places) inText(span);
+    ask('selectionRanges', offset).reduce(
+      (inner, outer) => (assert.ok(encloses(outer, inner)), outer),
+      cursor,
+    );
+    const help = ask('signatureHelp', offset);
+    if (help) assert.ok(help.parameters[help.activeParameter]);
+    for (const { span } of ask('occurrences', offset)) inText(span);
+    const edits = ask('rename', offset, 'x');
+    if (!isRefusal(edits)) assert.ok(edits.some(({ span }) => encloses(span, cursor)));
+    const derivation = ask('derivation', cursor);
+    if (!isRefusal(derivation)) assert.ok(derivation.rule);
+    for (const { title } of ask('codeActions', cursor, DEFAULT_SETTINGS)) assert.ok(title);
   }
 }
 
@@ -61,6 +84,7 @@ for (const [language, programs] of [
 ] as const) {
   describe(`the features on random ${language} programs`, () => {
     it('answer well-formed results after a stretch is cut out', () => {
+      const answers = new Answers();
       const property = fc.property(
         programs,
         places,
@@ -68,10 +92,14 @@ for (const [language, programs] of [
         (program, [at, ...others], length) => {
           const cut = at % program.length;
           const text = program.slice(0, cut) + program.slice(cut + length);
-          askEverything(language, text, [cut, ...others.map((offset) => offset % (text.length + 1))]);
+          askEverything(answers, language, text, [
+            cut,
+            ...others.map((offset) => offset % (text.length + 1)),
+          ]);
         },
       );
       fc.assert(property, runs(12));
+      answers.assertEachWasAnswered();
     });
 
     it('rename any name to a fresh one, and to another only if every name keeps its binder', () => {
@@ -86,11 +114,13 @@ for (const [language, programs] of [
         fc.pre(names.length > 0);
         const [old, taken] = [subject, other].map((index) => names[index % names.length]);
         const fresh = `${text.slice(old.start, old.end)}_renamed`;
+        assert.ok(binders(document).some((binder) => binder >= 0));
         for (const name of [fresh, text.slice(taken.start, taken.end)]) {
           const edits = document.rename(old.start, name);
           if (isRefusal(edits) && name !== fresh) continue;
           assert.ok(!isRefusal(edits), edits.refused);
           const after = open(language, applyEdits(text, edits));
+          assert.ok(edits.some(({ span, text }) => span.start === old.start && text === name));
           assert.deepEqual(errorsOf(after), []);
           assert.deepEqual(binders(after), binders(document));
         }
@@ -99,14 +129,18 @@ for (const [language, programs] of [
     });
 
     it('trace every operation in a row to where it is performed or allowed', () => {
+      let traced = 0;
       const property = fc.property(programs, (text) => {
         const document = open(language, text);
         for (const { index } of text.matchAll(/\b(?:Print|Read|Throw)\b/g)) {
           const { title = '', places: chain = [] } = document.explainEffect(index);
-          if (title.startsWith('Why')) assert.match(chain.at(-1).text, /performs|allows/);
+          if (!title.startsWith('Why')) continue;
+          assert.match(chain.at(-1).text, /performs|allows/);
+          traced++;
         }
       });
       fc.assert(property, runs(10));
+      assert.notEqual(traced, 0);
     });
   });
 }

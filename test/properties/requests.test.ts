@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { DEFAULT_SETTINGS, isRefusal } from '../../server/src/service/results';
+import { Answers } from '../support/answers';
 import { IS_LONG, runs } from '../support/generate';
 import { edited, mutationsOf, slip } from '../support/generate/mutate';
 import { Random } from '../support/generate/random';
@@ -22,12 +23,12 @@ function assertInText(answer: any, length: number) {
 }
 
 /** Makes every request: those that take a place at `cursor` and at one other. */
-function assertAnswers(language: Language, text: string, cursor: number, random: Random) {
+function assertAnswers(answers: Answers, language: Language, text: string, cursor: number, random: Random) {
   const document = open(language, text);
   const whole = { start: 0, end: text.length };
   const ask = (request: string, ...parameters: unknown[]) => {
     try {
-      const answer = document[request]?.(...parameters);
+      const answer = answers.ask(document, request, ...parameters);
       assertInText(answer, text.length);
       return answer;
     } catch (thrown) {
@@ -55,9 +56,7 @@ function assertAnswers(language: Language, text: string, cursor: number, random:
     ask('rename', offset, random.pick(['x', 'renamed', 'Renamed', '', 'let']));
     ask('derivation', range);
     ask('semanticTokens', range);
-    for (const action of random
-      .shuffled<any>(ask('codeActions', range, DEFAULT_SETTINGS) ?? [])
-      .slice(0, 2)) {
+    for (const action of random.shuffled<any>(ask('codeActions', range, DEFAULT_SETTINGS)).slice(0, 2)) {
       assertInText(action.edits(), text.length);
       action.optimization?.certificate();
     }
@@ -70,12 +69,14 @@ function assertAnswers(language: Language, text: string, cursor: number, random:
   }
 }
 
-function assertMutantAnswers(language: Language, text: string, random: Random) {
+function assertMutantAnswers(answers: Answers, language: Language, text: string, random: Random) {
   const edit = random.chance(0.6) ? slip(random, text) : mutationsOf(random, language, text)();
-  assertAnswers(language, edited(text, edit), edit.span.start + edit.text.length, random);
+  assertAnswers(answers, language, edited(text, edit), edit.span.start + edit.text.length, random);
 }
 
 describe('every request is answered', () => {
+  const answers = new Answers();
+
   for (const name of readdirSync(EXAMPLES, { recursive: true, encoding: 'utf8' })) {
     const language = extname(name).slice(1);
     if (language !== 'gimel' && language !== 'alef') continue;
@@ -86,8 +87,8 @@ describe('every request is answered', () => {
       const random = new Random(seed);
       const ends = Array.from({ length: text.length + 1 }, (_, end) => end);
       for (const end of IS_LONG ? ends : random.shuffled(ends).slice(0, numRuns))
-        assertAnswers(language, text.slice(0, end), end, random);
-      for (let count = 0; count < numRuns; count++) assertMutantAnswers(language, text, random);
+        assertAnswers(answers, language, text.slice(0, end), end, random);
+      for (let count = 0; count < numRuns; count++) assertMutantAnswers(answers, language, text, random);
     });
   }
 
@@ -95,9 +96,20 @@ describe('every request is answered', () => {
     it(`for prefixes and mutations of generated ${language} programs`, () => {
       forPrograms(programs, 6, (text, random) => {
         const end = random.below(text.length + 1);
-        assertAnswers(language, text.slice(0, end), end, random);
-        for (let count = 0; count < 3; count++) assertMutantAnswers(language, text, random);
+        assertAnswers(answers, language, text.slice(0, end), end, random);
+        for (let count = 0; count < 3; count++) assertMutantAnswers(answers, language, text, random);
       });
     });
   }
+
+  it('and none with nothing every time', () => {
+    // So that this also holds when it runs alone.
+    for (const [language, programs] of GENERATED) {
+      forPrograms(programs, 6, (text, random) => {
+        for (let count = 0; count < 3; count++)
+          assertAnswers(answers, language, text, random.below(text.length + 1), random);
+      });
+    }
+    answers.assertEachWasAnswered();
+  });
 });
