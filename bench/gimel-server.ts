@@ -1,11 +1,11 @@
-import { spawn } from 'node:child_process';
+import { spawn, type ChildProcess } from 'node:child_process';
 import { extname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import * as lsp from 'vscode-languageserver/node';
 import { ROOT } from '../scripts/support/paths';
 import type { Server } from './server';
 
-const CAPABILITIES: lsp.ClientCapabilities = {
+export const CAPABILITIES: lsp.ClientCapabilities = {
   textDocument: {
     publishDiagnostics: { versionSupport: true, relatedInformation: true },
     hover: { contentFormat: ['markdown'] },
@@ -17,11 +17,15 @@ const CAPABILITIES: lsp.ClientCapabilities = {
   },
 };
 
-export function startGimel(): Server {
+export function connectToGimel(): { child: ChildProcess; connection: lsp.ProtocolConnection } {
   const child = spawn(process.execPath, [join(ROOT, 'dist/gimel.js'), 'lsp', '--stdio'], {
     stdio: ['pipe', 'pipe', 'inherit'],
   });
-  const connection = lsp.createProtocolConnection(child.stdout, child.stdin);
+  return { child, connection: lsp.createProtocolConnection(child.stdout, child.stdin) };
+}
+
+export function startGimel(): Server {
+  const { child, connection } = connectToGimel();
   let [uri, version] = ['', 0];
   let onErrors: ((count: number) => void) | undefined;
   connection.onNotification(lsp.PublishDiagnosticsNotification.type, (published) => {

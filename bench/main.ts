@@ -4,12 +4,14 @@ import { version as typescript } from 'typescript';
 import { measureEditing, measureLongDeclaration, measureMemoryOverEdits } from './editing';
 import { measureEvaluation } from './evaluation';
 import { measureSpecifications, specificationTable } from './specifications';
+import { measureWaiting } from './waiting';
 
 const PARTS: Readonly<Record<string, () => Promise<void>>> = {
   1000: () => measureEditing(1000),
   10000: () => measureEditing(10_000),
   100000: () => measureEditing(100_000),
   long: measureLongDeclaration,
+  waiting: measureWaiting,
   memory: measureMemoryOverEdits,
   evaluation: measureEvaluation,
   specifications: async () =>

@@ -8,7 +8,7 @@ import { TestEditor } from '../support/editor';
 describe('a read-only copy of a file', () => {
   for (const scheme of ['git', 'some-history']) {
     it(`under ${scheme}: has hovers, but no problems, actions or workspace symbols`, async () => {
-      const text = 'answer = let $0wasted = 1 + 1 in 42;;\nmain = answer + ()';
+      const text = 'answer = let $0wasted = 1 + 1 in 42;;\nmain = 1 + ()';
       const folder = folderWith({ 'a.gimel': '' });
       const editor = await TestEditor.start({ rootUri: pathToFileURL(folder).href });
       const file = await editor.open(join(folder, 'a.gimel'), text);

@@ -2,6 +2,7 @@
 import type { Namespace } from '../check/environment';
 import type { Local, Occurrence } from '../check/facts';
 import { declaredNames } from '../check/item';
+import { flatMapping, type Work } from '../service/work';
 import type { Name } from '../syntax/tree';
 import { shift, type Span } from '../text/span';
 import type { Program } from './program';
@@ -85,14 +86,14 @@ export const itemsOf = (program: Program, binding: Binding): ItemView[] =>
   binding.kind === 'local' ? [binding.view] : itemsThatMayMention(program, binding.namespace, binding.name);
 
 /** In the order of the text. */
-export function mentionsOf(program: Program, binding: Binding): Mention[] {
+export function mentionsOf(program: Program, binding: Binding): Work<Mention[]> {
   const isMention = (view: ItemView, occurrence: Occurrence): boolean => {
     if (binding.kind === 'local') return occurrence.referent === binding.local;
     if (occurrence.name.text !== binding.name) return false;
     const other = bindingOf(program, view, occurrence);
     return other.kind === 'global' && other.namespace === binding.namespace && other.home === binding.home;
   };
-  return itemsOf(program, binding).flatMap((view) =>
+  return flatMapping(itemsOf(program, binding), (view) =>
     writtenOccurrences(view)
       .filter((occurrence) => isMention(view, occurrence))
       .map((occurrence) => ({ view, occurrence, span: shift(occurrence.name, view.start) })),

@@ -1,37 +1,34 @@
-import type { LanguageDocument, LanguageId } from '../service/document';
+import type { LanguageDocument, LanguageId, Stepwise } from '../service/document';
 import type * as results from '../service/results';
 import type { Run, RunOptions } from '../service/run';
+import { finish } from '../service/work';
 import type { Dialect } from '../syntax/dialect';
 import type { Diagnostic } from '../text/diagnostic';
 import type { TextEdit } from '../text/edit';
-import type { SourceText } from '../text/source';
+import type { Change, SourceText } from '../text/source';
 import type { Span } from '../text/span';
 import { gradeOfEntry, typeOfEntry } from './describe';
 import { completions } from './features/completion';
 import { derivation } from './features/derivation';
 import { problemsOf } from './features/diagnostics';
-import { format } from './features/format';
 import { explainEffect } from './features/explain';
-import { foldingRanges } from './features/folding';
 import { hover } from './features/hover';
 import { inlayHints } from './features/inlay-hints';
-import { definition, occurrences } from './features/navigation';
-import { prepareRename, rename } from './features/rename';
-import { repairs } from './features/repairs';
-import { optimizationActions, optimizationDiagnostics } from './features/optimizations';
-import { entryPoint, startRun } from './features/run';
+import { definition } from './features/navigation';
+import { optimizationDiagnostics } from './features/optimizations';
+import { entryPoint } from './features/run';
 import { selectionRanges } from './features/selection';
-import { semanticTokens } from './features/semantic-tokens';
 import { signatureHelp } from './features/signature-help';
-import { symbols } from './features/symbols';
 import { audit, objections } from './optimizing/objections';
 import { Program } from './program';
+import { stepwiseFeatures } from './stepwise';
 import type { Unit } from './unit';
 
 /** An Alef or Gimel file. Each feature is a function of the current `Program`, in a file of its own. */
 export class ProgramDocument implements LanguageDocument {
   readonly language: LanguageId;
   program: Program;
+  readonly stepwise: Stepwise = stepwiseFeatures(() => this.program);
   /** What the kernel refused in the last version that it saw whole. */
   private refused: readonly Unit[] = [];
 
@@ -44,7 +41,7 @@ export class ProgramDocument implements LanguageDocument {
     return this.program.source;
   }
 
-  edit(change: TextEdit): void {
+  edit(change: Change): void {
     this.program = this.program.edited(change);
   }
 
@@ -83,28 +80,27 @@ export class ProgramDocument implements LanguageDocument {
   }
 
   occurrences(offset: number): results.Occurrence[] {
-    return occurrences(this.program, offset);
+    return finish(this.stepwise.occurrences(offset));
   }
 
   prepareRename(offset: number): Span | results.Refusal {
-    return prepareRename(this.program, offset);
+    return finish(this.stepwise.prepareRename(offset));
   }
 
   rename(offset: number, newName: string): TextEdit[] | results.Refusal {
-    return rename(this.program, offset, newName);
+    return finish(this.stepwise.rename(offset, newName));
   }
 
   format(): TextEdit[] | results.Refusal {
-    return format(this.program);
+    return finish(this.stepwise.format());
   }
 
   codeActions(
     range: Span,
-    _settings: results.Settings,
-    wanted: (kind: results.CodeActionKind) => boolean = () => true,
+    settings: results.Settings,
+    wanted?: (kind: results.CodeActionKind) => boolean,
   ): results.CodeAction[] {
-    const { program } = this;
-    return [...repairs(program, range, wanted), ...optimizationActions(program, range, wanted)];
+    return finish(this.stepwise.codeActions(range, settings, wanted));
   }
 
   completions(offset: number): results.Completion[] {
@@ -116,11 +112,11 @@ export class ProgramDocument implements LanguageDocument {
   }
 
   symbols(): results.DocumentSymbol[] {
-    return symbols(this.program);
+    return finish(this.stepwise.symbols());
   }
 
   foldingRanges(): results.FoldingRange[] {
-    return foldingRanges(this.program);
+    return finish(this.stepwise.foldingRanges());
   }
 
   selectionRanges(offset: number): Span[] {
@@ -128,7 +124,7 @@ export class ProgramDocument implements LanguageDocument {
   }
 
   semanticTokens(range?: Span): results.SemanticToken[] {
-    return semanticTokens(this.program, range);
+    return finish(this.stepwise.semanticTokens(range));
   }
 
   inlayHints(range: Span, settings: results.Settings): results.InlayHint[] {
@@ -144,7 +140,7 @@ export class ProgramDocument implements LanguageDocument {
   }
 
   run(options: RunOptions): Run | results.Refusal {
-    return startRun(this.program, options);
+    return finish(this.stepwise.run(options));
   }
 
   derivation(range: Span): results.Derivation | results.Refusal {

@@ -5,10 +5,11 @@ import { toDiagnostic } from './convert';
 import type { Host } from './host';
 import type { OpenFile } from './open-file';
 import { Progress } from './progress';
+import { SLICE_MS } from './slices';
 import { baseNameOf } from './uris';
 
-/** The longest that checking keeps a message waiting, unless a single step takes longer. */
-export const SLICE_MS = 5;
+/** A request finishes the check itself if that takes no longer, so that later edits do not overtake it. */
+const HURRY_MS = 40;
 /** Work that can wait starts once typing has paused for this long, and comes in shorter slices. */
 const IDLE_AFTER_MS = 100;
 const IDLE_SLICE_MS = 1;
@@ -20,7 +21,7 @@ export interface CheckContext {
   isCopy(uri: string): boolean;
 }
 
-/** The check of one version of a file: links it, analyzes it in slices of time, and publishes once. */
+/** The check of one version of a file: links it, analyzes it in slices of time, and publishes. */
 export class Check {
   /** Resolves when the check has ended or has been abandoned. */
   readonly ended: Promise<void>;
@@ -29,6 +30,7 @@ export class Check {
   private state: 'linking' | 'analyzing' | 'published' | 'abandoned' = 'linking';
   private steps?: Iterator<number>;
   private isCurrent = true;
+  private wasHurried = false;
   private idleTimer?: ReturnType<typeof setTimeout>;
   private readonly progress: Progress;
 
@@ -54,8 +56,15 @@ export class Check {
     this.guarded(() => this.steps?.return?.());
   }
 
+  /** Only once, or each of many requests would keep the next message waiting. */
+  hurry(): void {
+    if (this.wasHurried || this.state !== 'analyzing') return;
+    this.wasHurried = true;
+    this.advance(HURRY_MS);
+  }
+
   /** Works for about `budgetMs`, and publishes if that was enough. */
-  advance(budgetMs: number): void {
+  private advance(budgetMs: number): void {
     if (this.state !== 'analyzing') return;
     const deadline = performance.now() + budgetMs;
     const isPaused = this.guarded(() => {
@@ -86,36 +95,45 @@ export class Check {
     }
   }
 
-  private publish(): void {
-    const { file } = this;
-    const { client, settings } = this.context;
-    const support = client.capabilities.textDocument?.publishDiagnostics ?? {};
+  private currentDiagnostics(): Diagnostic[] {
+    const { file, context } = this;
     // Nobody can mend the problems of a copy, and they would be listed beside those of the file.
-    const ask = (): Diagnostic[] =>
-      this.context.isCopy(file.uri) ? [] : file.document.diagnostics(settings);
+    if (context.isCopy(file.uri)) return [];
+    const ask = (): Diagnostic[] => file.document.diagnostics(context.settings);
     // If the document throws, the one that takes its place reports that.
-    this.diagnostics = this.guarded(ask) ?? ask();
-    const diagnostics = this.diagnostics.map((found) =>
-      toDiagnostic(file.buffer, found, file.locate, support),
-    );
+    return this.guarded(ask) ?? ask();
+  }
+
+  private send(found: readonly Diagnostic[]): void {
+    const { uri, version, buffer, locate } = this.file;
+    const { client } = this.context;
+    const support = client.capabilities.textDocument?.publishDiagnostics ?? {};
+    const diagnostics = found.map((diagnostic) => toDiagnostic(buffer, diagnostic, locate, support));
+    this.diagnostics = found;
+    client.inBackground(() => client.connection.sendDiagnostics({ uri, version, diagnostics }));
+  }
+
+  private publish(): void {
+    const { client } = this.context;
+    this.send(this.currentDiagnostics());
     this.state = 'published';
-    client.inBackground(() =>
-      client.connection.sendDiagnostics({ uri: file.uri, version: file.version, diagnostics }),
-    );
     this.progress.end();
     this.onPublished?.();
     this.idleTimer = setTimeout(() => client.inBackground(() => this.prepare()), IDLE_AFTER_MS);
   }
 
-  /** Gives idle time to the document, in slices short enough that no request notices. */
+  /** Gives idle time to the document, in slices short enough that no request notices. It may find more to report. */
   private async prepare(): Promise<void> {
     const steps = this.file.document.prepare?.()[Symbol.iterator]();
-    for (let isDone = !steps; !isDone;) {
+    if (!steps) return;
+    for (let isDone = false; !isDone;) {
       await this.context.host.pause();
       if (!this.isCurrent) return;
       const deadline = performance.now() + IDLE_SLICE_MS;
-      while (!isDone && performance.now() < deadline) isDone = steps?.next().done ?? true;
+      while (!isDone && performance.now() < deadline) isDone = steps.next().done ?? false;
     }
+    const found = this.currentDiagnostics();
+    if (JSON.stringify(found) !== JSON.stringify(this.diagnostics)) this.send(found);
   }
 
   /** An exception from the document becomes the file's only diagnostic. */

@@ -1,3 +1,4 @@
+import { asking } from '../service/asking';
 import { isRefusal, type Refusal } from '../service/results';
 import type { RunOptions } from '../service/run';
 import type { Span } from '../text/span';
@@ -5,6 +6,7 @@ import { toRange } from './convert';
 import type { RunEnd, RunEntry } from './extensions';
 import type { Host } from './host';
 import type { OpenFile } from './open-file';
+import { inSlices } from './slices';
 
 const LARGEST_BATCH = 1000;
 
@@ -22,7 +24,8 @@ export async function runProgram(
   options: RunOptions,
   terminal: RunConsole,
 ): Promise<RunEnd | Refusal> {
-  const run = document.run?.(options) ?? { refused: 'This kind of file cannot be run.' };
+  const started = await inSlices(asking(document, 'run', options), () => host.pause());
+  const run = started ?? { refused: 'This kind of file cannot be run.' };
   if (isRefusal(run)) return run;
   const placeOf = (span: Span | undefined) => span && toRange(source, span);
   const batch: RunEntry[] = [];

@@ -29,6 +29,7 @@ import { signatureHelp } from './providers/signature-help';
 import { synchronization } from './providers/synchronization';
 import { workspaceSymbols } from './providers/workspace-symbols';
 import { Session, type Provider } from './session';
+import { inTurns } from './slices';
 import { Workspace } from './workspace';
 
 const PROVIDERS: readonly Provider[] = [
@@ -66,7 +67,9 @@ export function startServer(connect: (options: ConnectionOptions) => Connection,
   const connection = connect({ messageStrategy: lifecycle });
   lifecycle.answerOn(connection);
   connection.onInitialize((params) => {
-    const session = new Session(new Workspace(host, new Client(connection, params)));
+    const session = new Session(
+      new Workspace({ ...host, pause: inTurns(() => host.pause()) }, new Client(connection, params)),
+    );
     const capabilities: ServerCapabilities = {};
     for (const provider of PROVIDERS) Object.assign(capabilities, provider(session));
     connection.onInitialized(() => {

@@ -8,19 +8,21 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { faultDiagnostic } from '../service/faults';
+import { flatMapping, type Work } from '../service/work';
 import type { TextEdit } from '../text/edit';
+import type { SourceText } from '../text/source';
 import type { Client } from './client';
 import { toTextEdits } from './convert';
 import { cancelled, contentModified } from './errors';
 import type { ServerRequests } from './extensions';
 import type { OpenFile } from './open-file';
+import { inSlices } from './slices';
 import type { Workspace } from './workspace';
 
 /** Registers the handlers of one feature, and gives the capabilities that announce it. */
 export type Provider = (session: Session) => ServerCapabilities;
 
-/** A request finishes the check itself if that takes no longer, so that later edits do not overtake it. */
-const HURRY_MS = 200;
+type Awaitable<Result> = Result | Promise<Result>;
 
 /** What providers work with. */
 export class Session {
@@ -41,18 +43,40 @@ export class Session {
 
   /** A request handler that answers from a checked file, and with `null` if the file is unknown or faulty. */
   handler<Params extends { textDocument: TextDocumentIdentifier }, Result>(
-    answer: (file: OpenFile, params: Params) => Result | undefined,
+    answer: (file: OpenFile, params: Params, token: CancellationToken) => Awaitable<Result | undefined>,
   ): (params: Params, token: CancellationToken) => Promise<Result | null> {
     return (params, token) =>
-      this.withChecked(params.textDocument.uri, token, (file) => {
+      this.withChecked(params.textDocument.uri, token, async (file) => {
         try {
-          return answer(file, params);
+          return await answer(file, params, token);
         } catch (thrown) {
           if (thrown instanceof ResponseError) throw thrown;
           this.client.logFault(thrown);
           return undefined;
         }
       });
+  }
+
+  /** The same for an answer that can be long, and so comes in steps. */
+  stepwiseHandler<Params extends { textDocument: TextDocumentIdentifier }, Result>(
+    answer: (file: OpenFile, params: Params) => Work<Result | undefined>,
+  ): (params: Params, token: CancellationToken) => Promise<Result | null> {
+    return this.handler((file, params: Params, token) => this.complete(file, token, answer(file, params)));
+  }
+
+  /** Does work on a file between other messages, unless it is cancelled or an edit overtakes it. */
+  complete<Result>(file: OpenFile, token: CancellationToken, work: Work<Result>): Promise<Result> {
+    const { source } = file;
+    return inSlices(work, async () => {
+      await this.pause(token);
+      this.demandUnchanged(file, source);
+    });
+  }
+
+  /** Lets other messages have their turn, and ends a request that one of them has cancelled. */
+  async pause(token: CancellationToken): Promise<void> {
+    await this.workspace.host.pause();
+    if (token.isCancellationRequested) throw cancelled();
   }
 
   /** Serves one of our own requests. The user asked for it by name, so every failure is put into words. */
@@ -82,26 +106,31 @@ export class Session {
   async withChecked<Result>(
     uri: string,
     token: CancellationToken,
-    answer: (file: OpenFile) => Result | undefined,
+    answer: (file: OpenFile) => Awaitable<Result | undefined>,
   ): Promise<Result | null> {
     const file = this.workspace.file(uri);
     if (!file) return null;
     const { source } = file;
     for (let check; (check = this.workspace.checkOf(file)) && !check.isPublished;) {
-      check.advance(HURRY_MS);
+      check.hurry();
       if (check.isPublished) break;
-      await check.ended;
+      await Promise.race([check.ended, new Promise((resolve) => token.onCancellationRequested(resolve))]);
       if (token.isCancellationRequested) throw cancelled();
-      if (file.source !== source || this.workspace.file(uri) !== file) throw contentModified();
+      this.demandUnchanged(file, source);
       if (this.workspace.checkOf(file) === check) break;
     }
-    return answer(file) ?? null;
+    return (await answer(file)) ?? null;
   }
 
-  workspaceEdit({ uri, version, buffer }: OpenFile, edits: readonly TextEdit[]): WorkspaceEdit {
-    const converted = toTextEdits(buffer, edits);
+  *workspaceEdit(file: OpenFile, edits: readonly TextEdit[]): Work<WorkspaceEdit> {
+    const converted = yield* flatMapping(edits, (edit) => toTextEdits(file.buffer, [edit]));
+    const { uri, version } = file;
     return this.client.capabilities.workspace?.workspaceEdit?.documentChanges
       ? { documentChanges: [{ textDocument: { uri, version }, edits: converted }] }
       : { changes: { [uri]: converted } };
+  }
+
+  private demandUnchanged(file: OpenFile, source: SourceText): void {
+    if (file.source !== source || this.workspace.file(file.uri) !== file) throw contentModified();
   }
 }

@@ -4,6 +4,7 @@ import type { Change, SourceText } from '../text/source';
 import type { Span } from '../text/span';
 import type * as results from './results';
 import type { Run, RunOptions } from './run';
+import type { Work } from './work';
 
 export type LanguageId = 'gimel' | 'alef' | 'fpl' | 'fpt';
 
@@ -70,4 +71,25 @@ export interface LanguageDocument {
   explainEffect?(offset: number): results.EffectExplanation | results.Refusal;
   /** The TypeScript module for a specification. */
   generate?(): string | results.Refusal;
+
+  /** The queries that can be long on a big file, in short steps. Each keeps to the version that it started on. */
+  readonly stepwise?: Partial<Stepwise>;
 }
+
+export type LongQuery =
+  | 'occurrences'
+  | 'prepareRename'
+  | 'rename'
+  | 'symbols'
+  | 'foldingRanges'
+  | 'semanticTokens'
+  | 'inlayHints'
+  | 'codeActions'
+  | 'format'
+  | 'run';
+
+export type Query<Name extends LongQuery> = NonNullable<LanguageDocument[Name]>;
+
+export type Stepwise = {
+  readonly [Name in LongQuery]: (...given: Parameters<Query<Name>>) => Work<ReturnType<Query<Name>>>;
+};

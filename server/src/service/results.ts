@@ -2,6 +2,7 @@
 import type { Severity } from '../text/diagnostic';
 import type { TextEdit } from '../text/edit';
 import type { Span } from '../text/span';
+import type { Work } from './work';
 
 export interface Settings {
   /** How loudly an available optimization is reported. */
@@ -117,10 +118,19 @@ export interface CodeAction {
   /** The diagnostic that it answers. */
   readonly fixes?: { readonly code: string; readonly span: Span };
   readonly isPreferred?: boolean;
-  /** For an optimization: its law, and its certificate as Markdown. */
-  readonly optimization?: { readonly law: string; certificate(): string };
+  readonly optimization?: Optimization;
   /** Called only when the edits are needed. */
   edits(): readonly TextEdit[];
+  /** The same in short steps, if that can be long. */
+  editing?(): Work<readonly TextEdit[]>;
+}
+
+export interface Optimization {
+  readonly law: string;
+  /** In Markdown. */
+  certificate(): string;
+  /** The same in short steps. */
+  certifying?(): Work<string>;
 }
 
 /** One step of a typing derivation. Every string is plain text. */

@@ -7,3 +7,21 @@ export function finish<Result>(work: Work<Result>): Result {
     if (step.done) return step.value;
   }
 }
+
+/** `flatMap`, with a step for each element. */
+export function* flatMapping<Element, Result>(
+  elements: Iterable<Element>,
+  expand: (element: Element) => readonly Result[],
+): Work<Result[]> {
+  const results: Result[] = [];
+  for (const element of elements) {
+    for (const result of expand(element)) results.push(result);
+    yield;
+  }
+  return results;
+}
+
+export const mapping = <Element, Result>(
+  elements: Iterable<Element>,
+  convert: (element: Element) => Result,
+): Work<Result[]> => flatMapping(elements, (element) => [convert(element)]);

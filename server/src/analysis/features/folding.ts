@@ -1,5 +1,6 @@
 // What folds: declarations, the forms in them that span lines, and comments.
 import type { FoldingRange } from '../../service/results';
+import type { Work } from '../../service/work';
 import { lex } from '../../syntax/lexer';
 import type { Term } from '../../syntax/tree';
 import { termsIn } from '../../syntax/walk-types';
@@ -7,10 +8,10 @@ import { shift, spanOver, type Span } from '../../text/span';
 import { perItem } from '../per-item';
 import type { Program } from '../program';
 
-export function foldingRanges(program: Program): FoldingRange[] {
+export function* foldingRanges(program: Program): Work<FoldingRange[]> {
   const lineOf = (offset: number): number => program.source.positionAt(offset).line;
   const byLine = new Map<number, FoldingRange>();
-  program.units.forEach((_, index) => {
+  for (const index of program.units.keys()) {
     for (const { span: own, isComment } of foldsOfItem(program, index)) {
       const span = shift(own, program.startOf(index));
       const line = lineOf(span.start);
@@ -18,7 +19,8 @@ export function foldingRanges(program: Program): FoldingRange[] {
       const isLongest = span.end > (byLine.get(line)?.span.end ?? 0);
       if (isLongest && lineOf(span.end) > line) byLine.set(line, { span, isComment });
     }
-  });
+    yield;
+  }
   return [...byLine.values()].sort((a, b) => a.span.start - b.span.start);
 }
 

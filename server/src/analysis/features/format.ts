@@ -1,5 +1,6 @@
 import { isStackOverflow, messageOf } from '../../service/faults';
 import type { Refusal } from '../../service/results';
+import type { Work } from '../../service/work';
 import { formatSegment } from '../../syntax/format/segment';
 import { insertAt, shiftEdit, type TextEdit } from '../../text/edit';
 import type { Program } from '../program';
@@ -7,7 +8,7 @@ import type { Program } from '../program';
 const TOO_BIG = 'is too long or too deeply nested';
 
 /** Formats every declaration that parses. The others have their diagnostics already, and stay as they are. */
-export function format(program: Program): TextEdit[] | Refusal {
+export function* format(program: Program): Work<TextEdit[] | Refusal> {
   const { dialect, source } = program;
   const { lineEnd } = source;
   const items = program.units.map(({ item }) => item);
@@ -30,6 +31,7 @@ export function format(program: Program): TextEdit[] | Refusal {
       return refuse(last, isStackOverflow(thrown) ? TOO_BIG : `met a fault in Gimel (${messageOf(thrown)})`);
     }
     first = last + 1;
+    yield;
   }
   // No segment follows a `;;` that is the last thing in the file.
   if (items.at(-1)?.terminated) edits.push(insertAt(source.length, lineEnd));

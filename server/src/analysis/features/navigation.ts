@@ -1,5 +1,6 @@
 // Definitions, references and highlights.
 import type { Location, Occurrence } from '../../service/results';
+import type { Work } from '../../service/work';
 import { binderOf, bindingOf, mentionsOf, type Binding } from '../bindings';
 import type { Program } from '../program';
 import { occurrenceAt, viewAt } from '../view';
@@ -16,8 +17,8 @@ export function definition(program: Program, offset: number): Location | undefin
   return span && { span };
 }
 
-export function occurrences(program: Program, offset: number): Occurrence[] {
+export function* occurrences(program: Program, offset: number): Work<Occurrence[]> {
   const binding = bindingAt(program, offset);
-  const mentions = binding ? mentionsOf(program, binding) : [];
+  const mentions = binding ? yield* mentionsOf(program, binding) : [];
   return mentions.map(({ span, occurrence }) => ({ span, isDefinition: occurrence.isDefinition }));
 }

@@ -2,12 +2,13 @@
 import { isProposal, RESHAPING, search, type Found } from '../../optimize/catalogue';
 import type { Finding, Proposal } from '../../optimize/law';
 import type { CodeAction, CodeActionKind, Settings } from '../../service/results';
+import { finish, type Work } from '../../service/work';
 import { shiftDiagnostic, type Diagnostic } from '../../text/diagnostic';
 import { difference, shiftEdit, type TextEdit } from '../../text/edit';
 import { prose } from '../../text/markdown';
 import { overlaps, shift, touches, type Span } from '../../text/span';
-import { confirm, type Confirmed } from '../optimizing/confirm';
-import { shrink } from '../optimizing/fix-all';
+import { confirming, type Confirmed } from '../optimizing/confirm';
+import { shrinkInSteps } from '../optimizing/fix-all';
 import { reportOn } from '../optimizing/report';
 import { doubtAbout, isTrusted } from '../optimizing/trust';
 import type { Program } from '../program';
@@ -54,11 +55,11 @@ const FIX_ALL_BUDGET = 5_000_000;
 const costOf = (program: Program, index: number): number =>
   Math.max(2000, program.units[index]?.item.text.length ?? 0);
 
-export function optimizationActions(
+export function* optimizationActions(
   program: Program,
   range: Span,
   wanted: (kind: CodeActionKind) => boolean,
-): CodeAction[] {
+): Work<CodeAction[]> {
   const actions: CodeAction[] = [];
   let budget = CONFIRMING_BUDGET;
   const isSpent = (): boolean => budget < 0 && actions.length >= FEWEST_ACTIONS;
@@ -67,16 +68,19 @@ export function optimizationActions(
     for (const [kind, found] of proposalsAt(program, index, shift(range, -program.startOf(index)), wanted)) {
       if (isSpent()) break;
       budget -= costOf(program, index);
-      const action = actionFor(program, index, kind, found);
+      const action = yield* actionFor(program, index, kind, found);
       if (action) actions.push(action);
+      yield;
     }
+    yield;
   }
   const isAskedFor = !wanted('quickfix') && program.units.some(({ proposals }) => proposals.length > 0);
   if (wanted('source.fixAll.gimel') && (isAskedFor || actions.some(({ kind }) => kind === 'quickfix'))) {
     actions.push({
       title: 'Apply all optimizations in this file',
       kind: 'source.fixAll.gimel',
-      edits: () => fixAll(program),
+      edits: () => finish(fixAll(program)),
+      editing: () => fixAll(program),
     });
   }
   return actions;
@@ -99,23 +103,28 @@ function* proposalsAt(
   for (const found of reshapings.filter(isProposal).filter(isHere)) yield ['refactor.rewrite', found];
 }
 
-function actionFor(
+function* actionFor(
   program: Program,
   index: number,
   kind: CodeActionKind,
   found: Found<Proposal>,
-): CodeAction | undefined {
+): Work<CodeAction | undefined> {
   let outcome: { step: Confirmed | undefined } | undefined;
-  const confirmed = (): Confirmed | undefined => (outcome ??= { step: confirm(program, index, found) }).step;
-  if ((program.units[index]?.item.text.length ?? 0) <= LONGEST_CONFIRMED_AHEAD && !confirmed())
+  function* confirmed(): Work<Confirmed | undefined> {
+    return (outcome ??= { step: yield* confirming(program, index, found) }).step;
+  }
+  if ((program.units[index]?.item.text.length ?? 0) <= LONGEST_CONFIRMED_AHEAD && !(yield* confirmed()))
     return undefined;
   const start = program.startOf(index);
-  const certificate = (): string => {
-    const step = confirmed();
+  function* certifying(): Work<string> {
+    const step = yield* confirmed();
     return step
       ? reportOn(program, found, step)
       : 'The kernel does not confirm this edit, so it has no certificate.';
-  };
+  }
+  function* editing(): Work<TextEdit[]> {
+    return (yield* confirmed())?.edits.map((edit) => shiftEdit(edit, start)) ?? [];
+  }
   return {
     title: found.finding.title,
     kind,
@@ -123,18 +132,21 @@ function actionFor(
       fixes: { code: found.law.name, span: shift(found.finding.span, start) },
       isPreferred: true,
     }),
-    optimization: { law: found.law.name, certificate },
-    edits: () => confirmed()?.edits.map((edit) => shiftEdit(edit, start)) ?? [],
+    optimization: { law: found.law.name, certificate: () => finish(certifying()), certifying },
+    edits: () => finish(editing()),
+    editing,
   };
 }
 
 /** One edit for each declaration that changes. */
-function fixAll(program: Program): TextEdit[] {
+function* fixAll(program: Program): Work<TextEdit[]> {
   let result = program;
   let budget = FIX_ALL_BUDGET;
-  for (const { step } of shrink(program)) {
-    result = step.result;
-    if ((budget -= costOf(result, step.index)) < 0) break;
+  for (const next of shrinkInSteps(program)) {
+    yield;
+    if (!next) continue;
+    result = next.step.result;
+    if ((budget -= costOf(result, next.step.index)) < 0) break;
   }
   return program.units.flatMap(({ item }, index) => {
     const text = result.units[index]?.item.text ?? item.text;

@@ -1,6 +1,7 @@
 // Renaming. The new program is checked before it is offered: every name in it must mean what it meant.
 import { PREDECLARED } from '../../check/item';
 import { isRefusal, type Refusal } from '../../service/results';
+import type { Work } from '../../service/work';
 import { lex } from '../../syntax/lexer';
 import { isNameToken } from '../../syntax/salvage';
 import { canonicalName, keywordsOf } from '../../syntax/token';
@@ -28,28 +29,29 @@ const refuse = (refused: string): Refusal => ({ refused });
 const lineOf = (program: Program, offset: number): string =>
   `line ${program.source.positionAt(offset).line + 1}`;
 
-export function prepareRename(program: Program, offset: number): Span | Refusal {
-  const subject = subjectAt(program, offset);
+export function* prepareRename(program: Program, offset: number): Work<Span | Refusal> {
+  const subject = yield* subjectAt(program, offset);
   return isRefusal(subject) ? subject : subject.span;
 }
 
-export function rename(program: Program, offset: number, newName: string): TextEdit[] | Refusal {
-  const subject = subjectAt(program, offset);
+export function* rename(program: Program, offset: number, newName: string): Work<TextEdit[] | Refusal> {
+  const subject = yield* subjectAt(program, offset);
   if (isRefusal(subject)) return subject;
   const written = newName.trim();
   const edits = subject.mentions.map(({ span }) => ({ span, text: written }));
   if (canonicalName(written) === subject.text) return edits;
-  const objection = objectionToName(program, subject, written) ?? objectionToResult(program, subject, edits);
+  const objection =
+    objectionToName(program, subject, written) ?? (yield* objectionToResult(program, subject, edits));
   return objection ? refuse(objection) : edits;
 }
 
-function subjectAt(program: Program, offset: number): Subject | Refusal {
+function* subjectAt(program: Program, offset: number): Work<Subject | Refusal> {
   const view = viewAt(program, offset);
   const occurrence = view && occurrenceAt(view, offset);
   if (!view || !occurrence) return refuse(whyNothingIsAt(view, offset));
   const binding = bindings.bindingOf(program, view, occurrence);
   const { text, written } = occurrence.name;
-  const mentions = bindings.mentionsOf(program, binding);
+  const mentions = yield* bindings.mentionsOf(program, binding);
   const shown = quote(written);
   if (binding.kind === 'global') {
     const { namespace, home } = binding;
@@ -64,6 +66,7 @@ function subjectAt(program: Program, offset: number): Subject | Refusal {
     const stray = unreadMention(program, item, text);
     if (stray !== undefined)
       return refuse(`An error hides what ${shown} means on ${lineOf(program, stray)}. Mend that first.`);
+    yield;
   }
   return { binding, text, span: shift(occurrence.name, view.start), mentions };
 }
@@ -122,13 +125,14 @@ function objectionToName(
   return other && `${shown} is declared already, on ${lineOf(program, other.start)}.`;
 }
 
-function objectionToResult(
+function* objectionToResult(
   program: Program,
   subject: Subject,
   edits: readonly TextEdit[],
-): string | undefined {
+): Work<string | undefined> {
   const after = programAfter(program, edits);
-  const capture = firstCapture(program, after, subject, edits);
+  for (const _ of after.analyze()) yield;
+  const capture = yield* firstCapture(program, after, subject, edits);
   if (capture) return capture;
   const problem = newDiagnostic(program, after, () => true);
   return (
@@ -137,12 +141,12 @@ function objectionToResult(
   );
 }
 
-function firstCapture(
+function* firstCapture(
   before: Program,
   after: Program,
   { binding, mentions }: Subject,
   edits: readonly TextEdit[],
-): string | undefined {
+): Work<string | undefined> {
   const written = edits[0]?.text ?? '';
   const [text, shown] = [canonicalName(written), quote(written)];
   const moved = offsetsAfter(edits);
@@ -153,6 +157,7 @@ function firstCapture(
     [...mentions.map(({ view }) => view), ...namesakes].map((view) => [view.index, view]),
   );
   for (const view of views.values()) {
+    yield;
     const newView = viewOf(after, view.index);
     const byStart = new Map(newView?.facts.occurrences.map((now) => [newView.start + now.name.start, now]));
     for (const old of bindings.writtenOccurrences(view)) {

@@ -7,6 +7,7 @@ import { run } from '../../eval/run';
 import type { Cell } from '../../eval/value';
 import type { Refusal } from '../../service/results';
 import type { Run, RunOptions } from '../../service/run';
+import { finish, type Work } from '../../service/work';
 import { isError } from '../../text/diagnostic';
 import { shift, type Span } from '../../text/span';
 import type { Program } from '../program';
@@ -19,15 +20,18 @@ export function entryPoint(program: Program): Span | undefined {
   return shift(syntax.signature?.name ?? syntax.name, program.startOf(index));
 }
 
-export function startRun(program: Program, options: RunOptions): Run | Refusal {
+export function* startRun(program: Program, options: RunOptions): Work<Run | Refusal> {
   if (problemsOf(program).some(isError)) return { refused: 'The program has errors, so it cannot run.' };
   const { main } = program;
   if (main === undefined) return { refused: 'The program has no `main`, so there is nothing to run.' };
-  return run(link(program, main, options.traceLimit !== undefined), program.source.text, options);
+  return run(yield* linking(program, main, options.traceLimit !== undefined), program.source.text, options);
 }
 
+export const link = (program: Program, main: number, stepwise: boolean): Code =>
+  finish(linking(program, main, stepwise));
+
 /** The other declarations are pure, so those that `main` cannot reach need not run. */
-export function link(program: Program, main: number, stepwise: boolean): Code {
+function* linking(program: Program, main: number, stepwise: boolean): Work<Code> {
   const cells = new Map<number, Cell>([[main, { content: null }]]);
   let linked: Code | undefined;
   for (let index = main; index >= 0; index--) {
@@ -41,6 +45,7 @@ export function link(program: Program, main: number, stepwise: boolean): Code {
     const core = lower(unit.item.syntax.body, annotationsFrom(unit.checked.facts));
     const body = compile(erase(core), { offset: program.startOf(index), stepwise, cellOf });
     linked = linked ? code('define', [body, linked], body.span, { cell }) : body;
+    yield;
   }
   return linked as Code;
 }

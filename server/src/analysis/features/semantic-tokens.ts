@@ -1,6 +1,7 @@
 // Each name by what it stands for. The head of a call that may have effects is set apart.
 import type { Occurrence } from '../../check/facts';
 import type { NameKind, SemanticToken } from '../../service/results';
+import { flatMapping, type Work } from '../../service/work';
 import type { Name } from '../../syntax/tree';
 import { structuralLabelsIn, termsIn } from '../../syntax/walk-types';
 import { overlaps, shift, type Span } from '../../text/span';
@@ -16,8 +17,8 @@ import type { ItemView } from '../view';
 export function semanticTokens(
   program: Program,
   range: Span = { start: 0, end: program.source.length },
-): SemanticToken[] {
-  return program.indicesIn(range).flatMap((index) =>
+): Work<SemanticToken[]> {
+  return flatMapping(program.indicesIn(range), (index) =>
     tokensOfItem(program, index)
       .map((token) => ({ ...token, span: shift(token.span, program.startOf(index)) }))
       .filter(({ span }) => overlaps(span, range)),

@@ -1,5 +1,6 @@
 // The outline: declarations, with their local functions, clauses and labels.
 import type { DocumentSymbol } from '../../service/results';
+import { flatMapping, type Work } from '../../service/work';
 import type { Name, Term, TypeSyntax } from '../../syntax/tree';
 import { childrenOf } from '../../syntax/walk';
 import { shift, spanOver } from '../../text/span';
@@ -14,8 +15,10 @@ const DEEPEST = 8;
 
 const printer = (): TypePrinter => new TypePrinter({ width: DETAIL_WIDTH });
 
-export function symbols(program: Program): DocumentSymbol[] {
-  return program.units.flatMap((_, index) => placed(symbolsOfItem(program, index), program.startOf(index)));
+export function symbols(program: Program): Work<DocumentSymbol[]> {
+  return flatMapping(program.units.keys(), (index) =>
+    placed(symbolsOfItem(program, index), program.startOf(index)),
+  );
 }
 
 /** It also leaves out the names that the repair of a tree made up. */

@@ -1,5 +1,6 @@
+import type { Work } from '../../service/work';
 import type { Program } from '../program';
-import { confirm, type Confirmed } from './confirm';
+import { confirming, type Confirmed } from './confirm';
 
 export interface Shrinking {
   readonly before: Program;
@@ -9,16 +10,22 @@ export interface Shrinking {
 
 /** Applies shrinking laws until none is left, from the first declaration down. Each makes the term smaller. */
 export function* shrink(start: Program): Generator<Shrinking> {
+  for (const next of shrinkInSteps(start)) if (next) yield next;
+}
+
+/** The same, and it yields nothing wherever its caller may pause. */
+export function* shrinkInSteps(start: Program): Generator<Shrinking | void> {
   let program = start;
   for (let index = 0; index < program.units.length; index++) {
-    for (let next; (next = firstStep(program, index)); program = next.step.result) yield next;
+    for (let next; (next = yield* firstStep(program, index)); program = next.step.result) yield next;
   }
 }
 
-function firstStep(before: Program, index: number): Shrinking | undefined {
+function* firstStep(before: Program, index: number): Work<Shrinking | undefined> {
   for (const found of before.units[index]?.proposals ?? []) {
-    const step = confirm(before, index, found);
+    const step = yield* confirming(before, index, found);
     if (step) return { before, step, reason: found.finding.reason };
+    yield;
   }
   return undefined;
 }

@@ -1,16 +1,28 @@
+import { asking, certificateOf } from '../../service/asking';
+import type { CodeActionKind, Settings } from '../../service/results';
+import type { Work } from '../../service/work';
+import type { Span } from '../../text/span';
+import type { Certificate } from '../extensions';
+import type { OpenFile } from '../open-file';
 import type { Provider } from '../session';
 
 export const certificates: Provider = (session) => {
-  session.onCommand('gimel/certificates', (file, { range }) => {
-    const actions = file.document.codeActions?.(
-      file.spanOf(range),
-      session.workspace.settings,
-      (kind) => kind !== 'source.fixAll.gimel',
-    );
-    const found = (actions ?? []).flatMap(({ title, optimization }) =>
-      optimization ? [{ title, law: optimization.law, markdown: optimization.certificate() }] : [],
-    );
+  session.onCommand('gimel/certificates', async (file, { range }, token) => {
+    const work = certificatesAt(file, file.spanOf(range), session.workspace.settings);
+    const found = await session.complete(file, token, work);
     return found.length > 0 ? found : { refused: 'No optimization is offered here.' };
   });
   return {};
 };
+
+function* certificatesAt({ document }: OpenFile, range: Span, settings: Settings): Work<Certificate[]> {
+  const wanted = (kind: CodeActionKind): boolean => kind !== 'source.fixAll.gimel';
+  const actions = yield* asking(document, 'codeActions', range, settings, wanted);
+  const found: Certificate[] = [];
+  for (const { title, optimization } of actions ?? []) {
+    if (optimization)
+      found.push({ title, law: optimization.law, markdown: yield* certificateOf(optimization) });
+    yield;
+  }
+  return found;
+}

@@ -1,5 +1,7 @@
 import * as lsp from 'vscode-languageserver';
+import { asking, editsOf } from '../../service/asking';
 import type { CodeAction, CodeActionKind } from '../../service/results';
+import type { Work } from '../../service/work';
 import { toDiagnostic } from '../convert';
 import { badArgument, contentModified, failed } from '../errors';
 import type { OpenFile } from '../open-file';
@@ -31,7 +33,9 @@ export const codeActions: Provider = (session) => {
 function asLiterals(session: Session): lsp.ServerCapabilities {
   const { dataSupport, resolveSupport } = session.supports.codeAction ?? {};
   const isLazy = !!dataSupport && !!resolveSupport?.properties.includes('edit');
-  session.connection.onCodeAction(session.handler((file, params) => offer(session, file, params, isLazy)));
+  session.connection.onCodeAction(
+    session.stepwiseHandler((file, params) => offer(session, file, params, isLazy)),
+  );
   session.connection.onCodeActionResolve(async (action, token) => {
     if (action.edit || !isOffer(action)) return action;
     return { ...action, edit: await editOf(session, action, token) };
@@ -42,11 +46,12 @@ function asLiterals(session: Session): lsp.ServerCapabilities {
 function asCommands(session: Session): lsp.ServerCapabilities {
   const { connection } = session;
   connection.onCodeAction(
-    session.handler((file, params) =>
-      offer(session, file, params, true).map(({ title, kind, data }) =>
+    session.stepwiseHandler(function* (file, params) {
+      const offers = yield* offer(session, file, params, true);
+      return offers.map(({ title, kind, data }) =>
         lsp.Command.create(title, APPLY_ACTION, { title, kind, data }),
-      ),
-    ),
+      );
+    }),
   );
   session.serverCommands.set(APPLY_ACTION, async (action, token) => {
     if (!isOffer(action)) throw badArgument(APPLY_ACTION, 'the argument that a code action came with');
@@ -69,57 +74,64 @@ async function editOf(
   action: Offer,
   token: lsp.CancellationToken,
 ): Promise<lsp.WorkspaceEdit> {
-  const edit = await session.withChecked(action.data.uri, token, (file) => resolve(session, file, action));
+  const edit = await session.withChecked(action.data.uri, token, (file) =>
+    session.complete(file, token, resolve(session, file, action)),
+  );
   if (!edit) throw contentModified();
   return edit;
 }
 
-function offer(
+function* offer(
   session: Session,
   file: OpenFile,
   { range, context }: lsp.CodeActionParams,
   isLazy: boolean,
-): lsp.CodeAction[] {
+): Work<lsp.CodeAction[]> {
   if (session.workspace.isCopy(file.uri)) return [];
   const wanted = (kind: string): boolean =>
     !context?.only || context.only.some((only) => only === '' || `${kind}.`.startsWith(`${only}.`));
   const twins = new Map<string, number>();
+  const offers: lsp.CodeAction[] = [];
 
-  return actionsAt(session, file, range, wanted).flatMap((action): lsp.CodeAction[] => {
+  for (const action of yield* actionsAt(session, file, range, wanted)) {
     const { title, kind, isPreferred, optimization } = action;
     const twin = twins.get(kind + title) ?? 0;
     twins.set(kind + title, twin + 1);
     const data: ActionData = { law: optimization?.law, uri: file.uri, version: file.version, range, twin };
     const diagnostics = answeredBy(session, file, action, context?.diagnostics ?? []);
     const offered = { title, kind, isPreferred, diagnostics, data };
-    if (isLazy) return [offered];
-    const edits = action.edits();
-    return edits.length > 0 ? [{ ...offered, edit: session.workspaceEdit(file, edits) }] : [];
-  });
+    if (isLazy) offers.push(offered);
+    else {
+      const edits = yield* editsOf(action);
+      if (edits.length > 0) offers.push({ ...offered, edit: yield* session.workspaceEdit(file, edits) });
+    }
+    yield;
+  }
+  return offers;
 }
 
-function resolve(
+function* resolve(
   session: Session,
   file: OpenFile,
   { kind, title, data: { version, range, twin } }: Offer,
-): lsp.WorkspaceEdit | undefined {
+): Work<lsp.WorkspaceEdit | undefined> {
   if (file.version !== version) return undefined;
-  const namesakes = actionsAt(session, file, range, (other) => other === kind).filter(
-    (action) => action.title === title,
-  );
-  const edits = namesakes[twin]?.edits();
-  if (edits?.length === 0) throw failed('This edit could not be confirmed, so nothing was changed.');
-  return edits && session.workspaceEdit(file, edits);
+  const actions = yield* actionsAt(session, file, range, (other) => other === kind);
+  const chosen = actions.filter((action) => action.title === title)[twin];
+  if (!chosen) return undefined;
+  const edits = yield* editsOf(chosen);
+  if (edits.length === 0) throw failed('This edit could not be confirmed, so nothing was changed.');
+  return yield* session.workspaceEdit(file, edits);
 }
 
-function actionsAt(
+function* actionsAt(
   { workspace }: Session,
   file: OpenFile,
   range: lsp.Range,
   wanted: (kind: string) => boolean,
-): CodeAction[] {
-  const actions = file.document.codeActions?.(file.spanOf(range), workspace.settings, wanted) ?? [];
-  return actions.filter(({ kind }) => wanted(kind));
+): Work<CodeAction[]> {
+  const actions = yield* asking(file.document, 'codeActions', file.spanOf(range), workspace.settings, wanted);
+  return actions?.filter(({ kind }) => wanted(kind)) ?? [];
 }
 
 /** The diagnostic that an action answers: the client's copy if it sent one, else the one published. */

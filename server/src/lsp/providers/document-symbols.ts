@@ -1,5 +1,7 @@
 import * as lsp from 'vscode-languageserver';
+import { asking } from '../../service/asking';
 import type { DocumentSymbol, NameKind } from '../../service/results';
+import { flatMapping } from '../../service/work';
 import { toRange, type Lines } from '../convert';
 import { knownSymbolKind } from '../kinds';
 import type { Provider } from '../session';
@@ -22,11 +24,11 @@ type KindSupport = lsp.ClientSymbolKindOptions | undefined;
 export const documentSymbols: Provider = (session) => {
   const { hierarchicalDocumentSymbolSupport, symbolKind } = session.supports.documentSymbol ?? {};
   session.connection.onDocumentSymbol(
-    session.handler(({ document, buffer, uri }) => {
-      const symbols = document.symbols?.() ?? [];
+    session.stepwiseHandler(function* ({ document, buffer, uri }) {
+      const symbols = (yield* asking(document, 'symbols')) ?? [];
       return hierarchicalDocumentSymbolSupport
-        ? nestedSymbols(buffer, symbols, symbolKind)
-        : flatSymbols(uri, buffer, symbols, symbolKind);
+        ? yield* flatMapping(symbols, (symbol) => nestedSymbols(buffer, [symbol], symbolKind))
+        : yield* flatMapping(symbols, (symbol) => flatSymbols(uri, buffer, [symbol], symbolKind));
     }),
   );
   return { documentSymbolProvider: true };

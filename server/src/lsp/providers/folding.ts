@@ -1,12 +1,13 @@
 import { FoldingRangeKind } from 'vscode-languageserver';
+import { asking } from '../../service/asking';
 import type { Provider } from '../session';
 
 export const folding: Provider = (session) => {
   session.connection.onFoldingRanges(
-    session.handler((file) =>
-      file.document
-        .foldingRanges?.()
-        .map(({ span, isComment }) => {
+    session.stepwiseHandler(function* (file) {
+      const found = yield* asking(file.document, 'foldingRanges');
+      return found
+        ?.map(({ span, isComment }) => {
           const { start, end } = file.rangeOf(span);
           return {
             startLine: start.line,
@@ -15,8 +16,8 @@ export const folding: Provider = (session) => {
           };
         })
         .filter(({ startLine, endLine }) => startLine < endLine)
-        .slice(0, session.supports.foldingRange?.rangeLimit),
-    ),
+        .slice(0, session.supports.foldingRange?.rangeLimit);
+    }),
   );
   return { foldingRangeProvider: true };
 };

@@ -1,10 +1,15 @@
+import { asking } from '../../service/asking';
+import { flatMapping } from '../../service/work';
 import { toTextEdits } from '../convert';
 import { unlessRefused } from '../errors';
 import type { Provider } from '../session';
 
 export const formatting: Provider = (session) => {
   session.connection.onDocumentFormatting(
-    session.handler(({ document, buffer }) => toTextEdits(buffer, unlessRefused(document.format?.()) ?? [])),
+    session.stepwiseHandler(function* ({ document, buffer }) {
+      const edits = unlessRefused(yield* asking(document, 'format')) ?? [];
+      return yield* flatMapping(edits, (edit) => toTextEdits(buffer, [edit]));
+    }),
   );
   return { documentFormattingProvider: true };
 };

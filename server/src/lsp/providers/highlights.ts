@@ -1,14 +1,16 @@
 import { DocumentHighlightKind } from 'vscode-languageserver';
+import { asking } from '../../service/asking';
 import type { Provider } from '../session';
 
 export const highlights: Provider = (session) => {
   session.connection.onDocumentHighlight(
-    session.handler((file, { position }) =>
-      file.document.occurrences?.(file.offsetAt(position)).map(({ span, isDefinition }) => ({
+    session.stepwiseHandler(function* (file, { position }) {
+      const found = yield* asking(file.document, 'occurrences', file.offsetAt(position));
+      return found?.map(({ span, isDefinition }) => ({
         range: file.rangeOf(span),
         kind: isDefinition ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
-      })),
-    ),
+      }));
+    }),
   );
   return { documentHighlightProvider: true };
 };

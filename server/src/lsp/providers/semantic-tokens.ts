@@ -1,5 +1,7 @@
 import type { SemanticTokens } from 'vscode-languageserver';
+import { asking } from '../../service/asking';
 import type { NameKind } from '../../service/results';
+import type { Work } from '../../service/work';
 import type { Span } from '../../text/span';
 import type { OpenFile } from '../open-file';
 import type { Provider } from '../session';
@@ -27,15 +29,16 @@ const EFFECTFUL = 1 << 1;
 
 export const semanticTokens: Provider = (session) => {
   const { semanticTokens: requests } = session.connection.languages;
-  requests.on(session.handler((file) => encode(file)));
-  requests.onRange(session.handler((file, { range }) => encode(file, file.spanOf(range))));
+  requests.on(session.stepwiseHandler((file) => encode(file)));
+  requests.onRange(session.stepwiseHandler((file, { range }) => encode(file, file.spanOf(range))));
   return { semanticTokensProvider: { legend: LEGEND, full: true, range: true } };
 };
 
-function encode({ document, buffer }: OpenFile, range?: Span): SemanticTokens {
+function* encode({ document, buffer }: OpenFile, range?: Span): Work<SemanticTokens> {
+  const tokens = yield* asking(document, 'semanticTokens', range);
   const data: number[] = [];
   let previous = { line: 0, character: 0 };
-  for (const { span, kind, isDefinition, isEffectful } of document.semanticTokens?.(range) ?? []) {
+  for (const { span, kind, isDefinition, isEffectful } of tokens ?? []) {
     const start = buffer.positionAt(span.start);
     data.push(
       start.line - previous.line,
@@ -45,6 +48,7 @@ function encode({ document, buffer }: OpenFile, range?: Span): SemanticTokens {
       (isDefinition ? DECLARATION : 0) | (isEffectful ? EFFECTFUL : 0),
     );
     previous = start;
+    yield;
   }
   return { data };
 }

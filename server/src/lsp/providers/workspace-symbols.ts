@@ -1,10 +1,13 @@
-import type { CancellationToken, SymbolInformation } from 'vscode-languageserver';
+import { ResponseError, type CancellationToken, type SymbolInformation } from 'vscode-languageserver';
 import { languageOfPath } from '../../analysis/languages';
+import { asking } from '../../service/asking';
 import type { LanguageDocument } from '../../service/document';
 import { MAX_FILE_LENGTH } from '../../service/faults';
+import { flatMapping, type Work } from '../../service/work';
 import { SourceText } from '../../text/source';
-import { SLICE_MS } from '../check';
+import type { Lines } from '../convert';
 import type { Provider } from '../session';
+import { inSlices } from '../slices';
 import { baseNameOf, keyOf } from '../uris';
 import { flatSymbols } from './document-symbols';
 
@@ -20,28 +23,21 @@ export const workspaceSymbols: Provider = (session) => {
   const { workspace, client } = session;
   const index = new Map<string, IndexedFile>();
 
-  const symbolsOf = (uri: string, document: LanguageDocument): SymbolInformation[] =>
-    flatSymbols(
-      uri,
-      document.source,
-      document.symbols?.() ?? [],
-      client.capabilities.workspace?.symbol?.symbolKind,
-    );
+  function* symbolsOf(uri: string, document: LanguageDocument, lines: Lines): Work<SymbolInformation[]> {
+    for (const _ of document.analyze()) yield;
+    const symbols = (yield* asking(document, 'symbols')) ?? [];
+    const kinds = client.capabilities.workspace?.symbol?.symbolKind;
+    return yield* flatMapping(symbols, (symbol) => flatSymbols(uri, lines, [symbol], kinds));
+  }
 
-  async function symbolsOnDisk(uri: string): Promise<readonly SymbolInformation[]> {
+  async function symbolsOnDisk(uri: string, token: CancellationToken): Promise<readonly SymbolInformation[]> {
     const content = await workspace.files.read(uri);
     const language = languageOfPath(baseNameOf(uri));
     if (!language || !('text' in content) || content.text.length > MAX_FILE_LENGTH) return [];
     const known = index.get(uri);
     if (known?.text === content.text) return known.symbols;
     const document = workspace.host.openDocument(language, SourceText.of(content.text));
-    const steps = document.analyze()[Symbol.iterator]();
-    for (let deadline = performance.now() + SLICE_MS; !steps.next().done;) {
-      if (performance.now() < deadline) continue;
-      await workspace.host.pause();
-      deadline = performance.now() + SLICE_MS;
-    }
-    const symbols = symbolsOf(uri, document);
+    const symbols = await inSlices(symbolsOf(uri, document, document.source), () => session.pause(token));
     index.set(uri, { text: content.text, symbols });
     return symbols;
   }
@@ -53,13 +49,15 @@ export const workspaceSymbols: Provider = (session) => {
     for (const key of index.keys()) if (!keys.has(key)) index.delete(key);
     const found: SymbolInformation[][] = [];
     for (const key of keys) {
-      if (token.isCancellationRequested) break;
+      await session.pause(token);
       try {
         const symbols =
-          (await session.withChecked(key, token, ({ uri, document }) => symbolsOf(uri, document))) ??
-          (await symbolsOnDisk(key));
+          (await session.withChecked(key, token, (file) =>
+            session.complete(file, token, symbolsOf(file.uri, file.document, file.buffer)),
+          )) ?? (await symbolsOnDisk(key, token));
         found.push(symbols.filter(({ name }) => matches(name, query)));
       } catch (thrown) {
+        if (thrown instanceof ResponseError) throw thrown;
         client.logFault(thrown);
       }
     }
