@@ -32,7 +32,7 @@ export async function activateOn(context: ExtensionContext, platform: Platform):
     'gimel.showDerivation': () => showDerivation(server, derivationPanel),
     'gimel.explainEffect': () => explainEffect(server),
     'gimel.showCertificate': (range) => showCertificate(server, certificatePanel, range),
-    'gimel.fixAll': () => fixAll(),
+    'gimel.fixAll': () => fixAll(server),
     'gimel.generate': (target) => generate(server, target),
     'gimel.openExample': () => openExample(context.extensionUri),
     'gimel.restartServer': () => server.restart(),

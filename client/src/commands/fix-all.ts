@@ -1,21 +1,77 @@
-import { commands, Range, workspace, type CodeAction } from 'vscode';
-import { currentEditor, Refused } from '../editors';
+import {
+  CancellationTokenSource,
+  ProgressLocation,
+  window,
+  workspace,
+  type CancellationToken,
+  type TextDocument,
+} from 'vscode';
+import {
+  CodeActionRequest,
+  CodeActionResolveRequest,
+  LSPErrorCodes,
+  ResponseError,
+  type WorkspaceEdit,
+} from 'vscode-languageclient';
+import { currentEditor, identifierOf, Refused } from '../editors';
+import type { Server } from '../server';
 
-export async function fixAll(): Promise<void> {
+const PROGRESS_AFTER_MS = 300;
+
+export async function fixAll(server: Server): Promise<void> {
   const { document } = currentEditor();
   const { version } = document;
-  const actionsToResolve = 1;
-  const [action] = await commands.executeCommand<CodeAction[]>(
-    'vscode.executeCodeActionProvider',
-    document.uri,
-    new Range(0, 0, document.lineCount, 0),
-    'source.fixAll.gimel',
-    actionsToResolve,
+  const stop = new CancellationTokenSource();
+  const outcome = editFor(server, document, stop.token).then(
+    (edit) => ({ edit }),
+    (thrown: unknown) => ({ thrown }),
   );
-  if (!action?.edit)
+  const timer = setTimeout(() => showProgress(outcome, stop), PROGRESS_AFTER_MS);
+  const answer = await outcome;
+  clearTimeout(timer);
+
+  const edit = 'edit' in answer && (await server.client.protocol2CodeConverter.asWorkspaceEdit(answer.edit));
+  if (stop.token.isCancellationRequested) return;
+  if (document.version !== version) throw new Refused('The file changed meanwhile, so nothing was applied.');
+  if ('thrown' in answer) throw answer.thrown;
+  if (!edit)
     throw new Refused(
       'No optimization applies. None does in a declaration that has an error or a hole, or relies on one.',
     );
-  if (document.version !== version) throw new Refused('The file changed meanwhile, so nothing was applied.');
-  await workspace.applyEdit(action.edit);
+  await workspace.applyEdit(edit);
+}
+
+/** It asks the server itself, since VS Code's command for code actions cannot be cancelled. */
+async function editFor(
+  { client }: Server,
+  document: TextDocument,
+  token: CancellationToken,
+): Promise<WorkspaceEdit | undefined> {
+  const start = { line: 0, character: 0 };
+  const params = {
+    textDocument: identifierOf(document),
+    range: { start, end: start },
+    context: { diagnostics: [], only: ['source.fixAll.gimel'] },
+  };
+  const [action] = (await client.sendRequest(CodeActionRequest.type, params, token)) ?? [];
+  if (!action || !('kind' in action)) return undefined;
+  try {
+    return (await client.sendRequest(CodeActionResolveRequest.type, action, token)).edit;
+  } catch (thrown) {
+    // The kernel confirmed none of them.
+    if (thrown instanceof ResponseError && thrown.code === LSPErrorCodes.RequestFailed) return undefined;
+    throw thrown;
+  }
+}
+
+function showProgress(work: Promise<unknown>, stop: CancellationTokenSource): void {
+  const options = {
+    location: ProgressLocation.Notification,
+    title: 'Applying all optimizations',
+    cancellable: true,
+  };
+  void window.withProgress(options, (_progress, token) => {
+    token.onCancellationRequested(() => stop.cancel());
+    return work;
+  });
 }

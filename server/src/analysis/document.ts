@@ -11,7 +11,6 @@ import { gradeOfEntry, typeOfEntry } from './describe';
 import { completions } from './features/completion';
 import { derivation } from './features/derivation';
 import { problemsOf } from './features/diagnostics';
-import { explainEffect } from './features/explain';
 import { hover } from './features/hover';
 import { inlayHints } from './features/inlay-hints';
 import { definition } from './features/navigation';
@@ -132,7 +131,7 @@ export class ProgramDocument implements LanguageDocument {
   }
 
   explainEffect(offset: number): results.EffectExplanation | results.Refusal {
-    return explainEffect(this.program, offset);
+    return finish(this.stepwise.explainEffect(offset));
   }
 
   entryPoint(): Span | undefined {

@@ -2,6 +2,7 @@
 import type { Stepwise } from '../service/document';
 import { flatMapping, type Work } from '../service/work';
 import type { Span } from '../text/span';
+import { explainEffect } from './features/explain';
 import { foldingRanges } from './features/folding';
 import { format } from './features/format';
 import { inlayHints } from './features/inlay-hints';
@@ -27,6 +28,7 @@ export const stepwiseFeatures = (current: () => Program): Stepwise => ({
   semanticTokens: (range) => checked(current(), (program) => semanticTokens(program, range)),
   format: () => checked(current(), format),
   run: (options) => checked(current(), (program) => startRun(program, options)),
+  explainEffect: (offset) => checked(current(), (program) => explainEffect(program, offset)),
   inlayHints: (range, settings) =>
     checked(current(), (program) =>
       flatMapping(piecesOf(program, range, ITEMS_HINTED_AT_ONCE), (piece) =>

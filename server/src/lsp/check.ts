@@ -1,4 +1,6 @@
+import type * as lsp from 'vscode-languageserver';
 import type { Settings } from '../service/results';
+import { finish, mapping, type Work } from '../service/work';
 import type { Diagnostic } from '../text/diagnostic';
 import type { Client } from './client';
 import { toDiagnostic } from './convert';
@@ -21,6 +23,11 @@ export interface CheckContext {
   isCopy(uri: string): boolean;
 }
 
+interface Report {
+  readonly found: readonly Diagnostic[];
+  readonly converted: lsp.Diagnostic[];
+}
+
 /** The check of one version of a file: links it, analyzes it in slices of time, and publishes. */
 export class Check {
   /** Resolves when the check has ended or has been abandoned. */
@@ -28,7 +35,7 @@ export class Check {
   /** What it published. */
   diagnostics: readonly Diagnostic[] = [];
   private state: 'linking' | 'analyzing' | 'published' | 'abandoned' = 'linking';
-  private steps?: Iterator<number>;
+  private steps?: Iterator<number | void, Report>;
   private isCurrent = true;
   private wasHurried = false;
   private idleTimer?: ReturnType<typeof setTimeout>;
@@ -67,16 +74,22 @@ export class Check {
   private advance(budgetMs: number): void {
     if (this.state !== 'analyzing') return;
     const deadline = performance.now() + budgetMs;
-    const isPaused = this.guarded(() => {
-      this.steps ??= this.file.document.analyze()[Symbol.iterator]();
-      for (let step = this.steps.next(); !step.done; step = this.steps.next()) {
+    const outcome = this.guarded(() => {
+      for (this.steps ??= this.checking(); ;) {
+        const step = this.steps.next();
+        if (step.done) return step.value;
         if (performance.now() < deadline) continue;
-        this.progress.report(step.value);
-        return true;
+        this.progress.report(step.value ?? 1);
+        return 'paused';
       }
-      return false;
     });
-    if (!isPaused) this.publish();
+    if (outcome !== 'paused') this.publish(outcome ?? finish(this.reporting(this.currentDiagnostics())));
+  }
+
+  /** Yields the fraction that is analyzed, and then nothing. */
+  private *checking(): Generator<number | void, Report> {
+    yield* this.file.document.analyze();
+    return yield* this.reporting(this.currentDiagnostics());
   }
 
   private async run(): Promise<void> {
@@ -104,18 +117,22 @@ export class Check {
     return this.guarded(ask) ?? ask();
   }
 
-  private send(found: readonly Diagnostic[]): void {
-    const { uri, version, buffer, locate } = this.file;
+  private *reporting(found: readonly Diagnostic[]): Work<Report> {
+    const { buffer, locate } = this.file;
+    const support = this.context.client.capabilities.textDocument?.publishDiagnostics ?? {};
+    return { found, converted: yield* mapping(found, (one) => toDiagnostic(buffer, one, locate, support)) };
+  }
+
+  private send({ found, converted: diagnostics }: Report): void {
+    const { uri, version } = this.file;
     const { client } = this.context;
-    const support = client.capabilities.textDocument?.publishDiagnostics ?? {};
-    const diagnostics = found.map((diagnostic) => toDiagnostic(buffer, diagnostic, locate, support));
     this.diagnostics = found;
     client.inBackground(() => client.connection.sendDiagnostics({ uri, version, diagnostics }));
   }
 
-  private publish(): void {
+  private publish(report: Report): void {
     const { client } = this.context;
-    this.send(this.currentDiagnostics());
+    this.send(report);
     this.state = 'published';
     this.progress.end();
     this.onPublished?.();
@@ -133,7 +150,7 @@ export class Check {
       while (!isDone && performance.now() < deadline) isDone = steps.next().done ?? false;
     }
     const found = this.currentDiagnostics();
-    if (JSON.stringify(found) !== JSON.stringify(this.diagnostics)) this.send(found);
+    if (JSON.stringify(found) !== JSON.stringify(this.diagnostics)) this.send(finish(this.reporting(found)));
   }
 
   /** An exception from the document becomes the file's only diagnostic. */

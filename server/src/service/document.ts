@@ -86,7 +86,8 @@ export type LongQuery =
   | 'inlayHints'
   | 'codeActions'
   | 'format'
-  | 'run';
+  | 'run'
+  | 'explainEffect';
 
 export type Query<Name extends LongQuery> = NonNullable<LanguageDocument[Name]>;
 

@@ -1,9 +1,14 @@
+import { asking } from '../../service/asking';
 import { isRefusal } from '../../service/results';
 import type { Provider } from '../session';
 
 export const explainEffect: Provider = (session) => {
-  session.onCommand('gimel/explainEffect', (file, { position }) => {
-    const found = file.document.explainEffect?.(file.offsetAt(position));
+  session.onCommand('gimel/explainEffect', async (file, { position }, token) => {
+    const found = await session.complete(
+      file,
+      token,
+      asking(file.document, 'explainEffect', file.offsetAt(position)),
+    );
     if (!found) return { refused: 'Effects are explained in Gimel and Alef programs.' };
     if (isRefusal(found)) return found;
     return {

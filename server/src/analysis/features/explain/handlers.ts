@@ -1,5 +1,6 @@
 // The handlers that may take an operation call. The search goes outwards, and from a function to its uses.
 import type { EffectExplanation, Refusal } from '../../../service/results';
+import type { Work } from '../../../service/work';
 import type { Name, Term, TermOf } from '../../../syntax/tree';
 import { childrenOf, descendants } from '../../../syntax/walk';
 import { termsIn } from '../../../syntax/walk-types';
@@ -22,13 +23,17 @@ interface Carrier {
   readonly mode: 'runs' | 'holds';
 }
 
-export function handlersOf(
+export function* handlersOf(
   program: Program,
   view: ItemView,
   call: TermOf<'perform'>,
-): EffectExplanation | Refusal {
+): Work<EffectExplanation | Refusal> {
   const shown = quote(call.operation.written);
-  const places = new HandlerSearch(program, call.operation.text).from({ view, term: call, mode: 'runs' });
+  const places = yield* new HandlerSearch(program, call.operation.text).from({
+    view,
+    term: call,
+    mode: 'runs',
+  });
   if (places.length > 0) return { title: `What may take this ${shown}`, places };
   const clauses = itemsThatMayMention(program, 'operation', call.operation.text).flatMap((home) =>
     termsIn(home.syntax)
@@ -56,9 +61,12 @@ class HandlerSearch {
     private readonly operation: string,
   ) {}
 
-  from(start: Carrier): Place[] {
+  *from(start: Carrier): Work<Place[]> {
     this.follow(start);
-    for (const carrier of this.pending) this.stepOut(carrier);
+    for (const carrier of this.pending) {
+      yield* this.stepOut(carrier);
+      yield;
+    }
     return [...this.places.values()];
   }
 
@@ -78,9 +86,9 @@ class HandlerSearch {
     }
   }
 
-  private stepOut({ view, term, mode }: Carrier): void {
+  private *stepOut({ view, term, mode }: Carrier): Work<void> {
     const parent = this.parents.get(term);
-    if (!parent) return this.leaveItem(view, mode);
+    if (!parent) return yield* this.leaveItem(view, mode);
     const goOn = (next: Carrier['mode']): void => this.follow({ view, term: parent, mode: next });
     if (parent.kind === 'function' || parent.kind === 'handler') return goOn('holds');
     if (
@@ -111,7 +119,7 @@ class HandlerSearch {
     if (term) this.follow({ view, term, mode: 'holds' });
   }
 
-  private leaveItem(view: ItemView, mode: Carrier['mode']): void {
+  private *leaveItem(view: ItemView, mode: Carrier['mode']): Work<void> {
     if (view.syntax.kind !== 'value') return;
     const { name } = view.syntax;
     if (name.text === 'main') {
@@ -129,6 +137,7 @@ class HandlerSearch {
           declarationViewOf(this.program, user, use)?.index === view.index;
         if (isUse) this.followUse(user, use);
       }
+      yield;
     }
   }
 

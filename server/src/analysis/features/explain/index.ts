@@ -1,5 +1,6 @@
 // "Why this effect?": down from a label to what performs it, or up from an operation to its handlers.
 import type { EffectExplanation, Refusal } from '../../../service/results';
+import type { Work } from '../../../service/work';
 import type { ComputationSyntax, Name, Term } from '../../../syntax/tree';
 import { descendants } from '../../../syntax/walk';
 import { resultsOf, type Annotation } from '../../../syntax/walk-types';
@@ -15,7 +16,7 @@ import { ownerOf } from './place';
 
 const ELSEWHERE = { refused: 'Put the cursor on a label in a signature, or on a call that has effects.' };
 
-export function explainEffect(program: Program, offset: number): EffectExplanation | Refusal {
+export function* explainEffect(program: Program, offset: number): Work<EffectExplanation | Refusal> {
   const view = viewAt(program, offset);
   if (!view) return ELSEWHERE;
   const at = offset - view.start;
@@ -32,7 +33,7 @@ export function explainEffect(program: Program, offset: number): EffectExplanati
   }
   for (const term of path.toReversed()) {
     if (term.kind === 'function' || term.kind === 'handler') break;
-    if (term.kind === 'perform' && at <= term.argument.end) return handlersOf(program, view, term);
+    if (term.kind === 'perform' && at <= term.argument.end) return yield* handlersOf(program, view, term);
     const [label] = term.kind === 'application' ? rowOfCall(view.facts, term).labels : [];
     if (term.kind === 'application' && label)
       return explanation('this call', label, new CauseSearch(program, label).inCall(view, term));

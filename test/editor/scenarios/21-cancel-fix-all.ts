@@ -1,0 +1,23 @@
+import type { Scenario } from '../support/workbench';
+
+const body = 'let wasted = n + 1 in '.repeat(20);
+const declarations = Array.from(
+  { length: 150 },
+  (_, index) => `f${index} = fun (n : nat) ->\n  ${body}n;;\n`,
+);
+
+export default {
+  name: 'answers a hover during a long fix-all, which can be cancelled',
+  files: { 'very-wasteful.gimel': `${declarations.join('')}main = f0 1\n` },
+  async run(workbench) {
+    const progress = workbench.page.locator('.notification-toast', { hasText: 'Applying all optimizations' });
+    await workbench.open('very-wasteful.gimel');
+    await workbench.expectSquiggle('info', 'wasted');
+    await workbench.command('Gimel: Apply All Optimizations');
+    await progress.waitFor();
+    await workbench.expectHover('f1', /f1 : nat -> nat/);
+    await progress.getByRole('button', { name: 'Cancel' }).click();
+    await progress.waitFor({ state: 'hidden' });
+    await workbench.expectText(/let wasted/);
+  },
+} satisfies Scenario;
