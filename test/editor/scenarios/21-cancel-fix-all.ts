@@ -8,16 +8,21 @@ const declarations = Array.from(
 
 export default {
   name: 'answers a hover during a long fix-all, which can be cancelled',
-  files: { 'very-wasteful.gimel': `${declarations.join('')}main = f0 1\n` },
+  files: {
+    'very-wasteful.gimel': `answer = 42;;${'\n'.repeat(100)}${declarations.join('')}main = f0 answer\n`,
+  },
   async run(workbench) {
     const progress = workbench.page.locator('.notification-toast', { hasText: 'Applying all optimizations' });
     await workbench.open('very-wasteful.gimel');
-    await workbench.expectSquiggle('info', 'wasted');
+    await workbench.expectHover('answer', /answer : nat/);
+    await workbench.page.mouse.move(0, 0);
     await workbench.command('Gimel: Apply All Optimizations');
     await progress.waitFor();
-    await workbench.expectHover('f1', /f1 : nat -> nat/);
+    await workbench.expectHover('42', /nat/);
     await progress.getByRole('button', { name: 'Cancel' }).click();
     await progress.waitFor({ state: 'hidden' });
+    await workbench.goTo('answer');
+    await workbench.page.keyboard.press('Control+End');
     await workbench.expectText(/let wasted/);
   },
 } satisfies Scenario;
