@@ -1,10 +1,16 @@
-import type * as lsp from 'vscode-languageserver';
+import * as lsp from 'vscode-languageserver';
+import { asking, editsOf } from '../../service/asking';
 import type { CodeAction, CodeActionKind } from '../../service/results';
+import type { Work } from '../../service/work';
 import { toDiagnostic } from '../convert';
+import { badArgument, contentModified, failed } from '../errors';
 import type { OpenFile } from '../open-file';
-import { contentModified, unlessRefused, type Provider, type Session } from '../session';
+import type { Provider, Session } from '../session';
+import { fieldOf } from '../settings';
 
 const KINDS: readonly CodeActionKind[] = ['quickfix', 'refactor.rewrite', 'source.fixAll.gimel'];
+/** Carries an action for a client that takes only commands. */
+const APPLY_ACTION = 'gimel.applyAction';
 
 /** Enough to find an action again, so that the server keeps nothing between offering and resolving it. */
 interface ActionData {
@@ -16,62 +22,116 @@ interface ActionData {
   readonly twin: number;
 }
 
+type Offer = Pick<lsp.CodeAction, 'title' | 'kind'> & { readonly data: ActionData };
+
 export const codeActions: Provider = (session) => {
-  session.connection.onCodeAction(session.handler((file, params) => offer(session, file, params)));
-  session.connection.onCodeActionResolve(async (action, token) => {
-    const data = action.data as ActionData | undefined;
-    if (action.edit || !data?.uri) return action;
-    const edit = await session.withChecked(data.uri, token, (file) => resolve(session, file, action, data));
-    if (!edit) throw contentModified();
-    return { ...action, edit };
-  });
-  return { codeActionProvider: { codeActionKinds: [...KINDS], resolveProvider: true } };
+  if (session.supports.codeAction?.codeActionLiteralSupport) return asLiterals(session);
+  // A command can change a file only by asking the client to.
+  return session.client.capabilities.workspace?.applyEdit ? asCommands(session) : {};
 };
 
-function offer(session: Session, file: OpenFile, { range, context }: lsp.CodeActionParams): lsp.CodeAction[] {
+function asLiterals(session: Session): lsp.ServerCapabilities {
   const { dataSupport, resolveSupport } = session.supports.codeAction ?? {};
-  const isLazy = dataSupport && resolveSupport?.properties.includes('edit');
+  const isLazy = !!dataSupport && !!resolveSupport?.properties.includes('edit');
+  session.connection.onCodeAction(
+    session.stepwiseHandler((file, params) => offer(session, file, params, isLazy)),
+  );
+  session.connection.onCodeActionResolve(async (action, token) => {
+    if (action.edit || !isOffer(action)) return action;
+    return { ...action, edit: await editOf(session, action, token) };
+  });
+  return { codeActionProvider: { codeActionKinds: [...KINDS], resolveProvider: true } };
+}
+
+function asCommands(session: Session): lsp.ServerCapabilities {
+  const { connection } = session;
+  connection.onCodeAction(
+    session.stepwiseHandler(function* (file, params) {
+      const offers = yield* offer(session, file, params, true);
+      return offers.map(({ title, kind, data }) =>
+        lsp.Command.create(title, APPLY_ACTION, { title, kind, data }),
+      );
+    }),
+  );
+  session.serverCommands.set(APPLY_ACTION, async (action, token) => {
+    if (!isOffer(action)) throw badArgument(APPLY_ACTION, 'the argument that a code action came with');
+    const edit = await editOf(session, action, token);
+    const { applied, failureReason } = await connection.workspace.applyEdit({ label: action.title, edit });
+    if (!applied)
+      throw failed(`The editor did not apply the edit${failureReason ? `: ${failureReason}` : '.'}`);
+    return null;
+  });
+  return { codeActionProvider: true };
+}
+
+function isOffer(action: unknown): action is Offer {
+  const data = fieldOf(action, 'data');
+  return typeof fieldOf(data, 'uri') === 'string' && lsp.Range.is(fieldOf(data, 'range'));
+}
+
+async function editOf(
+  session: Session,
+  action: Offer,
+  token: lsp.CancellationToken,
+): Promise<lsp.WorkspaceEdit> {
+  const edit = await session.withChecked(action.data.uri, token, (file) =>
+    session.complete(file, token, resolve(session, file, action)),
+  );
+  if (!edit) throw contentModified();
+  return edit;
+}
+
+function* offer(
+  session: Session,
+  file: OpenFile,
+  { range, context }: lsp.CodeActionParams,
+  isLazy: boolean,
+): Work<lsp.CodeAction[]> {
+  if (session.workspace.isCopy(file.uri)) return [];
   const wanted = (kind: string): boolean =>
     !context?.only || context.only.some((only) => only === '' || `${kind}.`.startsWith(`${only}.`));
   const twins = new Map<string, number>();
+  const offers: lsp.CodeAction[] = [];
 
-  return actionsAt(session, file, range, wanted).flatMap((action): lsp.CodeAction[] => {
+  for (const action of yield* actionsAt(session, file, range, wanted)) {
     const { title, kind, isPreferred, optimization } = action;
     const twin = twins.get(kind + title) ?? 0;
     twins.set(kind + title, twin + 1);
     const data: ActionData = { law: optimization?.law, uri: file.uri, version: file.version, range, twin };
     const diagnostics = answeredBy(session, file, action, context?.diagnostics ?? []);
     const offered = { title, kind, isPreferred, diagnostics, data };
-    if (isLazy) return [offered];
-    const edits = action.edits();
-    return edits.length > 0 ? [{ ...offered, edit: session.workspaceEdit(file, edits) }] : [];
-  });
+    if (isLazy) offers.push(offered);
+    else {
+      const edits = yield* editsOf(action);
+      if (edits.length > 0) offers.push({ ...offered, edit: yield* session.workspaceEdit(file, edits) });
+    }
+    yield;
+  }
+  return offers;
 }
 
-function resolve(
+function* resolve(
   session: Session,
   file: OpenFile,
-  { kind, title }: lsp.CodeAction,
-  { version, range, twin }: ActionData,
-): lsp.WorkspaceEdit | undefined {
+  { kind, title, data: { version, range, twin } }: Offer,
+): Work<lsp.WorkspaceEdit | undefined> {
   if (file.version !== version) return undefined;
-  const namesakes = actionsAt(session, file, range, (other) => other === kind).filter(
-    (action) => action.title === title,
-  );
-  const edits = namesakes[twin]?.edits();
-  if (edits?.length === 0)
-    unlessRefused({ refused: 'This edit could not be confirmed, so nothing was changed.' });
-  return edits && session.workspaceEdit(file, edits);
+  const actions = yield* actionsAt(session, file, range, (other) => other === kind);
+  const chosen = actions.filter((action) => action.title === title)[twin];
+  if (!chosen) return undefined;
+  const edits = yield* editsOf(chosen);
+  if (edits.length === 0) throw failed('This edit could not be confirmed, so nothing was changed.');
+  return yield* session.workspaceEdit(file, edits);
 }
 
-function actionsAt(
+function* actionsAt(
   { workspace }: Session,
   file: OpenFile,
   range: lsp.Range,
   wanted: (kind: string) => boolean,
-): CodeAction[] {
-  const actions = file.document.codeActions?.(file.spanOf(range), workspace.settings, wanted) ?? [];
-  return actions.filter(({ kind }) => wanted(kind));
+): Work<CodeAction[]> {
+  const actions = yield* asking(file.document, 'codeActions', file.spanOf(range), workspace.settings, wanted);
+  return actions?.filter(({ kind }) => wanted(kind)) ?? [];
 }
 
 /** The diagnostic that an action answers: the client's copy if it sent one, else the one published. */
@@ -93,7 +153,7 @@ function answeredBy(
     ?.diagnostics.find(({ code, span }) => code === fixes.code && span.start === start && span.end === end);
   return (
     published && [
-      toDiagnostic(file.source, published, file.locate, session.supports.publishDiagnostics ?? {}),
+      toDiagnostic(file.buffer, published, file.locate, session.supports.publishDiagnostics ?? {}),
     ]
   );
 }
