@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { finish } from '../../server/src/service/work';
 import { splitEdited, splitProgram } from '../../server/src/spec/syntax/split-program';
 import type { Chunk } from '../../server/src/spec/syntax/tokens';
 import { SourceText } from '../../server/src/text/source';
@@ -23,7 +24,7 @@ describe('specified languages: splitting', () => {
     const soup = (length: number) => Array.from({ length }, () => pick(FRAGMENTS)).join('');
     for (let round = 0; round < 200 * ROUNDS; round++) {
       let source = SourceText.of(soup(below(60)));
-      let chunks = splitProgram(source.text);
+      let chunks = finish(splitProgram(source.text));
       for (let step = 0; step < 20; step++) {
         const start = below(source.length + 1);
         const edit = {
@@ -31,8 +32,12 @@ describe('specified languages: splitting', () => {
           text: soup(below(3)),
         };
         source = source.edited(edit);
-        chunks = splitEdited(chunks, edit, source);
-        assert.deepEqual(outline(chunks), outline(splitProgram(source.text)), JSON.stringify(source.text));
+        chunks = finish(splitEdited(chunks, edit, source));
+        assert.deepEqual(
+          outline(chunks),
+          outline(finish(splitProgram(source.text))),
+          JSON.stringify(source.text),
+        );
       }
     }
   });

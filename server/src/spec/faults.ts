@@ -1,4 +1,5 @@
 import { isStackOverflow, messageOf } from '../service/faults';
+import type { Work } from '../service/work';
 import { error, type Diagnostic } from '../text/diagnostic';
 import type { Span } from '../text/span';
 import { LimitExceeded } from './limits';
@@ -17,9 +18,9 @@ export function faultDiagnostic(fault: unknown, span: Span): Diagnostic {
 }
 
 /** The result of work that is only a courtesy, or nothing if it runs into a limit. */
-export function withinLimits<T>(work: () => T): T | undefined {
+export function* withinLimits<T>(work: Work<T>): Work<T | undefined> {
   try {
-    return work();
+    return yield* work;
   } catch (fault) {
     if (fault instanceof LimitExceeded || isStackOverflow(fault)) return undefined;
     throw fault;

@@ -28,7 +28,10 @@ export const describeSort = (sort: string): string =>
 
 export const symbolKind = ({ sort }: Signature): NameKind => (sort === TERM_SORT ? 'function' : 'type');
 
-export const quoteTerm = (term: TermSyntax): string => quote(excerpt(printTerm(term)));
+/** More than an excerpt shows. */
+const QUOTED_LENGTH = 100;
+
+export const quoteTerm = (term: TermSyntax): string => quote(excerpt(printTerm(term, QUOTED_LENGTH)));
 
 export function printSignature({ name, parameters, sort }: Signature): { text: string; parameters: Span[] } {
   let text = `${name} : `;

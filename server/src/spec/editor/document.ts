@@ -129,7 +129,7 @@ export abstract class ItemDocument<
   }
 
   protected get checked(): Result {
-    while (!this.result) Array.from(this.analyze());
+    while (!this.result) for (const _ of this.analyze());
     return this.result;
   }
 

@@ -1,25 +1,31 @@
 import type { LinkedFile } from '../../service/document';
 import type * as results from '../../service/results';
 import type { Run, RunOptions } from '../../service/run';
+import { finish } from '../../service/work';
 import { isError } from '../../text/diagnostic';
 import type { TextEdit } from '../../text/edit';
 import { codeBlock } from '../../text/markdown';
 import { overlaps, shift, touches, type Span } from '../../text/span';
 import { countOf, quote } from '../../text/wording';
+import { Heap } from '../engine/heap';
 import { Normalizer } from '../engine/normalize';
-import { show } from '../engine/show';
+import { Printer, show } from '../engine/show';
+import type { Term } from '../engine/term';
+import { withinLimits } from '../faults';
+import { MAX_REQUEST_WORK } from '../limits';
+import { Allowance, atFraction } from '../pace';
 import type { Signature } from '../plan';
 import { isSymbol, type Definition, type Target } from '../program/definition';
-import { languagePath, ProgramChecker, type Program } from '../program/program';
+import { HOVER_LENGTH, INLINE_LENGTH } from '../program/preview';
+import { languagePath, languagePathIn, ProgramChecker, type Program } from '../program/program';
 import { definitionKind } from '../program/resolve';
 import { run } from '../program/run';
 import { ITEM_KEYWORDS, splitEdited, splitProgram } from '../syntax/split-program';
 import { openingOf, type Chunk } from '../syntax/tokens';
 import { ItemDocument, type PlacedItem } from './document';
-import { HOVER_LENGTH, hoverInItem, quickNormalForm } from './program-hover';
+import { Glimpse } from './glimpse';
+import { hoverInItem } from './program-hover';
 import { hasArgumentsAt, openBrackets, symbolCompletion } from './symbols';
-
-const INLINE_LENGTH = 60;
 
 export class ProgramDocument extends ItemDocument<Program, Target> {
   readonly language = 'fpt';
@@ -29,12 +35,13 @@ export class ProgramDocument extends ItemDocument<Program, Target> {
 
   override edit(change: TextEdit): void {
     super.edit(change);
-    this.split &&= splitEdited(this.split, change, this.source);
+    // After a large edit, the split is left to `analyze`.
+    this.split &&= new Allowance(MAX_REQUEST_WORK).attempt(splitEdited(this.split, change, this.source));
   }
 
   linkedPaths(): string[] {
-    const named = languagePath(this.chunks);
-    return named ? [named.path] : [];
+    const path = this.split ? languagePath(this.split)?.path : languagePathIn(this.source.text);
+    return path === undefined ? [] : [path];
   }
 
   link(path: string, file: LinkedFile): void {
@@ -43,9 +50,12 @@ export class ProgramDocument extends ItemDocument<Program, Target> {
   }
 
   declarations(): results.DeclarationSummary[] {
-    const normalizer = new Normalizer();
+    const heap = new Heap();
+    const normalizer = new Normalizer(heap);
+    const showNormal = (type: Term): string =>
+      new Printer(heap).show(finish(withinLimits(normalizer.normalize(type))) ?? type, HOVER_LENGTH);
     return [...this.checked.scope.values()].flatMap(({ definition: { name, type, sort } }) => {
-      const shown = type ? show(quickNormalForm(type, normalizer) ?? type, HOVER_LENGTH) : sort;
+      const shown = type ? showNormal(heap.load(type)) : sort;
       return shown ? [{ name, type: shown }] : [];
     });
   }
@@ -112,22 +122,17 @@ export class ProgramDocument extends ItemDocument<Program, Target> {
   }
 
   inlayHints(range: Span, { inlayTypes }: results.Settings): results.InlayHint[] {
+    const glimpse = new Glimpse();
     return this.checked.items.flatMap(({ chunk, syntax, checked }) => {
       if (!overlaps(chunk, range)) return [];
       const type =
         inlayTypes && syntax?.kind === 'let' && !syntax.type ? checked?.definition?.type : undefined;
-      const [offset, sign, term] =
+      const [offset, sign, preview] =
         type && syntax?.kind === 'let'
-          ? [chunk.start + syntax.name.span.end, ':', quickNormalForm(type) ?? type]
-          : [chunk.end, '=>', checked?.result];
-      return term
-        ? [
-            {
-              offset,
-              label: `${sign} ${show(term, INLINE_LENGTH)}`,
-              markdown: codeBlock(show(term, HOVER_LENGTH), 'fpt'),
-            },
-          ]
+          ? [chunk.start + syntax.name.span.end, ':', glimpse.previewOfType(type)]
+          : [chunk.end, '=>', checked?.evaluation?.preview];
+      return preview
+        ? [{ offset, label: `${sign} ${preview.inline}`, markdown: codeBlock(preview.hover, 'fpt') }]
         : [];
     });
   }
@@ -144,8 +149,9 @@ export class ProgramDocument extends ItemDocument<Program, Target> {
       : run(this.checked, options);
   }
 
-  protected check(): Generator<number, Program> {
-    return this.checker.check(this.chunks);
+  protected *check(): Generator<number, Program> {
+    this.split ??= yield* atFraction(0, splitProgram(this.source.text));
+    return yield* this.checker.check(this.split);
   }
 
   protected override invalidate(): void {
@@ -184,7 +190,7 @@ export class ProgramDocument extends ItemDocument<Program, Target> {
   }
 
   private get chunks(): readonly Chunk[] {
-    return (this.split ??= splitProgram(this.source.text));
+    return (this.split ??= finish(splitProgram(this.source.text)));
   }
 }
 

@@ -2,27 +2,20 @@ import type { Hover } from '../../service/results';
 import { codeBlock } from '../../text/markdown';
 import { shift, touches } from '../../text/span';
 import { countOf } from '../../text/wording';
-import { Normalizer } from '../engine/normalize';
-import { Printer } from '../engine/show';
 import type { Term } from '../engine/term';
-import { withinLimits } from '../faults';
 import type { FunctionalSymbol, Language } from '../plan';
 import { isSymbol, type Definition } from '../program/definition';
+import { HOVER_LENGTH } from '../program/preview';
 import type { Linked } from '../program/link';
 import type { ProgramItem } from '../program/program';
 import { subtermAt, type Subterm } from '../program/subterm';
 import { printSignature } from '../sorting';
 import { printTerm } from '../syntax/print';
+import { Glimpse } from './glimpse';
 import { inferenceRule } from './inference-rule';
 import { paragraphs } from './specification-hover';
 
 const SUBJECT_LENGTH = 50;
-export const HOVER_LENGTH = 1000;
-/** A hover may not keep the editor waiting as a check may. */
-const SHARE_OF_LIMITS = 0.05;
-
-export const quickNormalForm = (term: Term, normalizer = new Normalizer(SHARE_OF_LIMITS)): Term | undefined =>
-  withinLimits(() => normalizer.normalize(term));
 
 export function hoverInItem(
   linked: Linked,
@@ -30,18 +23,19 @@ export function hoverInItem(
   fileOffset: number,
 ): Hover | undefined {
   const offset = fileOffset - chunk.start;
+  const glimpse = new Glimpse();
   const at = (span: Hover['span'], markdown: string): Hover => ({ span: shift(span, chunk.start), markdown });
   if (syntax?.kind === 'language')
     return touches(syntax.pathSpan, offset) ? at(syntax.pathSpan, summarize(linked.language)) : undefined;
   const mention = checked?.findings.mentions.find(({ span }) => touches(span, offset));
   const target = mention?.target;
   if (mention && target && !isSymbol(target) && target.kind !== 'local')
-    return at(mention.span, describeDefinition(target));
+    return at(mention.span, describeDefinition(target, glimpse));
 
   const root = checked?.roots.find((it) => touches(it.syntax.span, offset));
   if (root) {
-    const subterm = subtermAt(linked, root, offset);
-    return at(subterm.syntax.span, describeSubterm(subterm));
+    const subterm = subtermAt(glimpse.heap, linked, root, offset, glimpse.allowance);
+    return at(subterm.syntax.span, describeSubterm(subterm, glimpse));
   }
   if (!mention || !target || !isSymbol(target)) return undefined;
   return at(mention.span, paragraphs(codeBlock(printSignature(target).text, 'fpl'), ruleOf(target)));
@@ -57,45 +51,49 @@ function summarize({ symbols }: Language): string {
   );
 }
 
-function describeDefinition({ kind, name, term, type, sort }: Definition): string {
-  const printer = new Printer();
+function describeDefinition({ kind, name, term: stored, type, sort }: Definition, glimpse: Glimpse): string {
+  const { heap } = glimpse;
+  const term = heap.load(stored);
   return paragraphs(
-    typeLine(printer, `${kind} ${name}`, type, sort),
-    kind === 'let' && !(term.kind === 'free' && term.isStandIn) && normalFormOf(printer, term),
-    term.kind === 'apply' && ruleOf(term.symbol),
+    typeLine(glimpse, `${kind} ${name}`, type && heap.load(type), sort),
+    kind === 'let' && !heap.variable(term)?.isStandIn && normalFormOf(glimpse, term),
+    ruleOf(heap.application(term)?.symbol),
   );
 }
 
-function describeSubterm({ syntax, term, type, isChecked }: Subterm): string {
-  const printer = new Printer();
-  const written = printTerm(syntax);
+function describeSubterm({ syntax, term, type, isChecked, isCutShort }: Subterm, glimpse: Glimpse): string {
+  const written = printTerm(syntax, 2 * HOVER_LENGTH);
   const isLong = written.length > SUBJECT_LENGTH && syntax.kind === 'headed' && syntax.args;
   const subject = isLong ? `${syntax.name.text}(…)` : written;
-  const symbol = term?.kind === 'apply' ? term.symbol : undefined;
+  const symbol = term && glimpse.heap.application(term)?.symbol;
   if (!term || !isChecked) {
-    return paragraphs(codeBlock(symbol ? printSignature(symbol).text : subject, 'fpl'), ruleOf(symbol));
+    return paragraphs(
+      codeBlock(symbol ? printSignature(symbol).text : subject, 'fpl'),
+      isCutShort && 'Its type takes too long to find here.',
+      ruleOf(symbol),
+    );
   }
   return paragraphs(
-    typeLine(printer, subject, type, symbol?.sort),
-    term.kind === 'apply' && term.args.length > 0 && normalFormOf(printer, term, written),
+    typeLine(glimpse, subject, type, symbol?.sort),
+    symbol && symbol.parameters.length > 0 && normalFormOf(glimpse, term, written),
     ruleOf(symbol),
   );
 }
 
 function typeLine(
-  printer: Printer,
+  glimpse: Glimpse,
   subject: string,
   type: Term | undefined,
   sort: string | undefined,
 ): string {
-  const classifier = type ? printer.show(quickNormalForm(type) ?? type, HOVER_LENGTH) : sort;
+  const classifier = type ? glimpse.printer.show(glimpse.normalForm(type) ?? type, HOVER_LENGTH) : sort;
   return codeBlock(classifier ? `${subject} : ${classifier}` : subject, 'fpt');
 }
 
-function normalFormOf(printer: Printer, term: Term, written?: string): string {
-  const normal = quickNormalForm(term);
+function normalFormOf(glimpse: Glimpse, term: Term, written?: string): string {
+  const normal = glimpse.normalForm(term);
   if (!normal) return 'Its normal form takes too long to find here.';
-  const shown = printer.show(normal, HOVER_LENGTH);
+  const shown = glimpse.printer.show(normal, HOVER_LENGTH);
   return shown === written ? 'It is in normal form.' : paragraphs('Normal form:', codeBlock(shown, 'fpt'));
 }
 

@@ -1,62 +1,125 @@
+import type { Work } from '../../service/work';
 import { present } from '../faults';
+import { countWork, shouldPause } from '../pace';
 import type { Binder, Pattern, Template } from '../plan';
 import type { Budget } from './budget';
+import type { Heap } from './heap';
 import { equal, mentionsIndex } from './inspect';
-import { substitute } from './substitute';
-import { apply, bindersAt, bound, type Application, type Free, type Term } from './term';
+import { isReady, substitute, type Pending } from './substitute';
+import { bindersAt, bound, type ApplicationHead, type Term } from './term';
+
+/** A part of a match that has to look inside its term. */
+interface Condition {
+  readonly pattern: Exclude<Pattern, { kind: 'apply' }>;
+  readonly term: Term;
+  readonly depth: number;
+}
+
+/** Building a part of a template costs several visits to a node. */
+const BUILD_WORK = 4;
 
 /** What the slots of a rule stand for in one use of it. */
 export class Bindings {
   readonly slots: Term[] = [];
   /** The variables for the context of the premise at hand. */
-  assumed: readonly Free[] = [];
+  assumed: readonly Term[] = [];
+  private conditions?: Condition[];
 
-  constructor(private readonly budget: Budget) {}
+  constructor(
+    private readonly heap: Heap,
+    private readonly budget: Budget,
+  ) {}
 
-  /** `depth` counts the binders of the pattern that lie around the term. */
-  match(pattern: Pattern, term: Term, depth = 0): boolean {
-    if (pattern.kind === 'same') return equal(term, this.build(pattern.template, depth), this.budget);
-    this.slots[pattern.slot.index] = term;
-    if (pattern.kind === 'bind')
-      return !pattern.without.some((index) => mentionsIndex(term, index, this.budget));
-    if (term.kind !== 'apply' || term.symbol !== pattern.symbol) return false;
+  /**
+   * The quick half of a match, which fills the slots. `meetsConditions` is the other.
+   * `depth` counts the binders of the pattern that lie around the term.
+   */
+  matchShape(pattern: Pattern, term: Term, depth = 0): boolean {
+    countWork(1);
+    if (pattern.kind !== 'same') this.slots[pattern.slot.index] = term;
+    if (pattern.kind !== 'apply') {
+      if (pattern.kind === 'same' || pattern.without.length > 0)
+        (this.conditions ??= []).push({ pattern, term, depth });
+      return true;
+    }
+    const head = this.heap.application(term);
+    if (head?.symbol !== pattern.symbol) return false;
     return pattern.args.every((part, position) =>
-      this.match(part, present(term.args[position]), depth + bindersAt(term, position)),
+      this.matchShape(part, this.heap.argument(term, position), depth + bindersAt(head, position)),
     );
   }
 
-  build(template: Template, depth = 0): Term {
+  get hasConditions(): boolean {
+    return this.conditions !== undefined;
+  }
+
+  *meetsConditions(): Work<boolean> {
+    const { heap, budget } = this;
+    for (const { pattern, term, depth } of this.conditions ?? []) {
+      if (pattern.kind === 'same') {
+        if (!(yield* equal(heap, term, yield* this.build(pattern.template, depth), budget))) return false;
+      } else {
+        for (const index of pattern.without)
+          if (yield* mentionsIndex(heap, term, index, budget)) return false;
+      }
+    }
+    return true;
+  }
+
+  *build(template: Template, depth = 0): Work<Term> {
+    const term = this.start(template, depth);
+    return isReady(term) ? term : yield* term;
+  }
+
+  /** As `build`, with no generator where there is nothing to wait for. */
+  start(template: Template, depth = 0): Pending {
     switch (template.kind) {
       case 'bound':
         return bound(template.index);
       case 'assumed':
         return present(this.assumed[template.position]);
-      case 'meta': {
-        const values = template.values.map((value) => value && this.build(value, depth));
-        return substitute(present(this.slots[template.slot.index]), values, depth, this.budget);
-      }
+      case 'meta':
+        return template.values.length === 0
+          ? substitute(this.heap, present(this.slots[template.slot.index]), NONE, depth, this.budget)
+          : this.buildInstance(template, depth);
       case 'apply':
-        this.budget.spend();
-        return apply(
-          template.symbol,
-          template.args.map(({ binders, body }) => this.build(body, depth + binders.length)),
-          this.namesIn(template.args),
-        );
+        return this.buildApplication(template, depth);
     }
   }
 
   nameOf({ name, namedAfter }: Binder): string {
     const node = namedAfter && this.slots[namedAfter.node.index];
-    return (
-      (namedAfter && node?.kind === 'apply' && node.names[namedAfter.argument]?.[namedAfter.position]) || name
-    );
+    return (node && this.heap.application(node)?.names[namedAfter.argument]?.[namedAfter.position]) || name;
   }
 
-  /** A normal form can have millions of nodes, so those that bind nothing share their names. */
-  private namesIn(args: readonly { readonly binders: readonly Binder[] }[]): Application['names'] {
-    if (args.every(({ binders }) => binders.length === 0)) return NO_NAMES;
-    return args.map(({ binders }) => (binders.length ? binders.map((it) => this.nameOf(it)) : NO_NAMES));
+  private *buildInstance(template: Template & { kind: 'meta' }, depth: number): Work<Term> {
+    const values: (Term | undefined)[] = [];
+    for (const part of template.values) {
+      if (shouldPause(BUILD_WORK)) yield;
+      const value = part && this.start(part, depth);
+      values.push(!value || isReady(value) ? value : yield* value);
+    }
+    const term = substitute(this.heap, present(this.slots[template.slot.index]), values, depth, this.budget);
+    return isReady(term) ? term : yield* term;
+  }
+
+  private *buildApplication(template: Template & { kind: 'apply' }, depth: number): Work<Term> {
+    this.budget.spend();
+    for (const { binders, body } of template.args) {
+      if (shouldPause(BUILD_WORK)) yield;
+      const argument = this.start(body, depth + binders.length);
+      this.heap.operands.push(isReady(argument) ? argument : yield* argument);
+    }
+    return this.heap.applyToOperands(this.headOf(template));
+  }
+
+  private headOf({ symbol, args }: Template & { kind: 'apply' }): ApplicationHead {
+    if (args.every(({ binders }) => binders.length === 0)) return this.heap.headFor(symbol);
+    return this.heap.headFor(
+      symbol,
+      args.map(({ binders }) => binders.map((it) => this.nameOf(it))),
+    );
   }
 }
 
-const NO_NAMES: readonly never[] = [];
+const NONE: readonly never[] = [];

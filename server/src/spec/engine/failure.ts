@@ -1,6 +1,6 @@
 import { present } from '../faults';
 import type { Axiom, Mark, Slot, Step, Subject, Template } from '../plan';
-import type { Application, Free, Term } from './term';
+import type { Term } from './term';
 
 /** Types in a problem are in normal form. */
 export type Problem =
@@ -10,11 +10,11 @@ export type Problem =
       readonly kind: 'escape';
       readonly term: Term;
       readonly type: Term;
-      readonly variable: Free;
+      readonly variable: Term;
       readonly slot: Slot;
     }
-  | { readonly kind: 'unstable'; readonly variable: Free; readonly mark: Mark }
-  | { readonly kind: 'forbidden-variable'; readonly variable: Free; readonly mark: Mark }
+  | { readonly kind: 'unstable'; readonly variable: Term; readonly mark: Mark }
+  | { readonly kind: 'forbidden-variable'; readonly variable: Term; readonly mark: Mark }
   /** It follows from an error that has been reported. */
   | { readonly kind: 'consequence' };
 
@@ -33,16 +33,25 @@ export class TypingFailure extends Error {
   askedBy?: Site;
   /** Where the metavariables of the failed premise came from, if not from the arguments. */
   readonly inferred: { readonly slot: Slot; readonly subject: Term }[] = [];
+  /** The variables that premises had assumed around the culprit, innermost first. */
+  readonly scope: Term[] = [];
 
   constructor(readonly problem: Problem) {
     super(problem.kind);
   }
 
-  /** Notes that this failure stopped a step of the rule for `term`, while it was asking about `asked`. */
-  passThrough(axiom: Axiom, step: Step, asked: Subject | undefined, term: Application): void {
+  /** Notes that this failure stopped a step of the rule for a term with `args`, while it was asking about `asked`. */
+  passThrough(
+    axiom: Axiom,
+    step: Step,
+    asked: Subject | undefined,
+    args: readonly Term[],
+    assumed: readonly Term[],
+  ): void {
+    this.scope.push(...assumed.toReversed());
     if (!this.site) {
       this.site = { axiom, step };
-      this.noteInferred(axiom, step, term);
+      this.noteInferred(axiom, step, args);
     } else if (asked?.argument === undefined) {
       this.askedBy = { axiom, step };
     }
@@ -50,12 +59,12 @@ export class TypingFailure extends Error {
     else this.path.push(asked.argument);
   }
 
-  private noteInferred(axiom: Axiom, failed: Step, term: Application): void {
+  private noteInferred(axiom: Axiom, failed: Step, args: readonly Term[]): void {
     if (failed.goal.kind !== 'check') return;
     for (const { goal } of axiom.steps) {
       if (goal.kind !== 'infer' || goal.subject.argument === undefined) continue;
-      const subject = present(term.args[goal.subject.argument]);
-      if (subject.loose === 0 && usesSlot(failed.goal.type, goal.slot.index)) {
+      const subject = present(args[goal.subject.argument]);
+      if (usesSlot(failed.goal.type, goal.slot.index)) {
         this.inferred.push({ slot: goal.slot, subject });
       }
     }

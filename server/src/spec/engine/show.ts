@@ -1,9 +1,15 @@
+import { finish, type Work } from '../../service/work';
+import { shouldPause } from '../pace';
 import { binderPrefix } from '../syntax/print';
+import { Heap } from './heap';
 import { mentionsIndex } from './inspect';
-import type { Free, Term } from './term';
+import { FreeNames } from './free-names';
+import { indexOf, type StoredTerm, type Term } from './term';
 
 /** In a larger body, a binder is renamed if it might capture, without a search for whether it does. */
 const SEARCHED_BODY_SIZE = 1000;
+/** Naming a binder costs several visits to a node. */
+const BINDER_WORK = 4;
 
 type Task =
   | Term
@@ -13,78 +19,129 @@ type Task =
 
 /** Prints terms so that they read back the same. Different variables get different names across its calls. */
 export class Printer {
-  private readonly freeNames = new Map<Free, string>();
-  private readonly takenByFree = new Set<string>();
+  constructor(
+    private readonly heap: Heap,
+    private readonly free = new FreeNames(heap),
+  ) {}
 
-  /** At most about `limit` characters, with `…` for the rest. `around` names the variables bound outside. */
-  show(root: Term, limit = Infinity, around: readonly string[] = []): string {
-    const taken = this.namesIn(root, limit);
-    const scope: string[] = [];
-    const levels = new Map<string, number[]>();
-    const bind = (hint: string, body: Term, later: number): string => {
-      const captures = (name: string): boolean => {
-        const level = levels.get(name)?.at(-1);
-        if (level === undefined) return taken.has(name);
-        const index = scope.length + later - level;
-        return body.size > SEARCHED_BODY_SIZE ? body.loose > index : mentionsIndex(body, index);
-      };
-      let name = hint;
-      if (captures(name)) name = `${hint}'`;
-      if (captures(name)) for (name = `${hint}${scope.length}`; captures(name);) name += "'";
-      if (!levels.has(name)) levels.set(name, []);
-      levels.get(name)?.push(scope.length);
-      scope.push(name);
-      return name;
-    };
-
-    for (const [position, hint] of around.entries()) bind(hint, root, around.length - 1 - position);
-
-    let text = '';
-    const tasks: Task[] = [root];
-    for (let task = tasks.pop(); task !== undefined; task = tasks.pop()) {
-      if (text.length >= limit && typeof task !== 'string' && task.kind !== 'unbind') return `${text}…`;
-      if (typeof task === 'string') text += task;
-      else if (task.kind === 'free') text += this.nameOf(task);
-      else if (task.kind === 'bound') text += scope[scope.length - 1 - task.index] ?? '_';
-      else if (task.kind === 'unbind') {
-        for (const name of scope.splice(scope.length - task.count)) levels.get(name)?.pop();
-      } else if (task.kind === 'bind') {
-        const { names, body } = task;
-        text += binderPrefix(names.map((hint, position) => bind(hint, body, names.length - 1 - position)));
-        tasks.push({ kind: 'unbind', count: names.length }, body);
-      } else {
-        text += task.symbol.name;
-        if (task.args.length > 0) tasks.push(')');
-        for (const [position, body] of [...task.args.entries()].reverse()) {
-          const names = task.names[position];
-          tasks.push(names?.length ? { kind: 'bind', names, body } : body, position === 0 ? '(' : ', ');
-        }
-      }
-    }
-    return text;
+  /** For a `limit` so low that there is no need to pause. */
+  show(root: Term, limit: number): string {
+    return finish(this.print(root, limit));
   }
 
-  private nameOf(variable: Free): string {
-    let name = this.freeNames.get(variable);
-    if (name !== undefined) return name;
-    for (name = variable.name; this.takenByFree.has(name);) name += "'";
-    this.freeNames.set(variable, name);
-    this.takenByFree.add(name);
-    return name;
+  /** At most about `limit` characters, with `…` for the rest. `around` names the variables bound outside. */
+  *print(root: Term, limit = Infinity, around: readonly string[] = []): Work<string> {
+    const { heap } = this;
+    const scope = new BoundNames(heap, yield* this.namesIn(root, limit));
+    yield* scope.bind(around, root);
+
+    // Joined at each pause. A string of millions of pieces is large, and is flattened in one step.
+    let text = '';
+    const pieces: string[] = [];
+    let length = 0;
+    const write = (piece: string): void => {
+      pieces.push(piece);
+      length += piece.length;
+    };
+    const tasks: Task[] = [root];
+    for (let task = tasks.pop(); task !== undefined; task = tasks.pop()) {
+      if (shouldPause()) {
+        text += pieces.splice(0).join('');
+        yield;
+      }
+      if (
+        length >= limit &&
+        (typeof task === 'number' || (typeof task === 'object' && task.kind === 'bind'))
+      ) {
+        write('…');
+        break;
+      }
+      if (typeof task === 'string') write(task);
+      else if (typeof task === 'number') {
+        const head = heap.head(task);
+        if (head.kind === 'free') write(this.free.nameOf(task));
+        else if (head.kind === 'bound') write(scope.nameOf(indexOf(task)));
+        else {
+          write(head.symbol.name);
+          if (head.names.length > 0) tasks.push(')');
+          for (let position = head.names.length - 1; position >= 0; position--) {
+            const [names, body] = [head.names[position], heap.argument(task, position)];
+            tasks.push(names?.length ? { kind: 'bind', names, body } : body, position === 0 ? '(' : ', ');
+          }
+        }
+      } else if (task.kind === 'unbind') scope.unbind(task.count);
+      else {
+        const { names, body } = task;
+        write(binderPrefix(yield* scope.bind(names, body)));
+        tasks.push({ kind: 'unbind', count: names.length }, body);
+      }
+    }
+    return text + pieces.join('');
   }
 
   /** The free variables and constants among the first `limit` nodes, which no binder may hide. */
-  private namesIn(root: Term, limit: number): Set<string> {
+  private *namesIn(root: Term, limit: number): Work<Set<string>> {
     const names = new Set<string>();
     const pending = [root];
     for (let term = pending.pop(), seen = 0; term && seen <= limit; term = pending.pop(), seen++) {
-      if (term.kind === 'free') names.add(this.nameOf(term));
-      else if (term.kind === 'apply' && term.args.length === 0) names.add(term.symbol.name);
-      else if (term.kind === 'apply') pending.push(...term.args.toReversed());
+      if (shouldPause()) yield;
+      const head = this.heap.head(term);
+      if (head.kind === 'free') names.add(this.free.nameOf(term));
+      if (head.kind !== 'apply') continue;
+      if (head.names.length === 0) for (const set of [names, this.free.constants]) set.add(head.symbol.name);
+      for (let position = head.names.length - 1; position >= 0; position--)
+        pending.push(this.heap.argument(term, position));
     }
     return names;
   }
 }
 
-export const show = (term: Term, limit?: number, around?: readonly string[]): string =>
-  new Printer().show(term, limit, around);
+/** The names of the variables that are bound around the place that is being printed. */
+class BoundNames {
+  private readonly scope: string[] = [];
+  private readonly levels = new Map<string, number[]>();
+
+  constructor(
+    private readonly heap: Heap,
+    private readonly taken: ReadonlySet<string>,
+  ) {}
+
+  nameOf(index: number): string {
+    return this.scope[this.scope.length - 1 - index] ?? '_';
+  }
+
+  /** Each variable keeps its hint, unless that would capture a name in the body. */
+  *bind(hints: readonly string[], body: Term): Work<string[]> {
+    const { scope, levels } = this;
+    const depth = scope.length + hints.length;
+    for (const hint of hints) {
+      if (shouldPause(BINDER_WORK)) yield;
+      let name = hint;
+      for (let tries = 0; yield* this.captures(name, body, depth); tries++)
+        name = tries === 1 ? `${hint}${scope.length}` : `${name}'`;
+      if (!levels.has(name)) levels.set(name, []);
+      levels.get(name)?.push(scope.length);
+      scope.push(name);
+    }
+    return scope.slice(depth - hints.length);
+  }
+
+  unbind(count: number): void {
+    for (const name of this.scope.splice(this.scope.length - count)) this.levels.get(name)?.pop();
+  }
+
+  private *captures(name: string, body: Term, depth: number): Work<boolean> {
+    const level = this.levels.get(name)?.at(-1);
+    if (level === undefined) return this.taken.has(name);
+    const index = depth - 1 - level;
+    const { heap } = this;
+    return heap.size(body) > SEARCHED_BODY_SIZE
+      ? heap.loose(body) > index
+      : yield* mentionsIndex(heap, body, index);
+  }
+}
+
+export function show(stored: StoredTerm, limit: number): string {
+  const heap = new Heap();
+  return new Printer(heap).show(heap.load(stored), limit);
+}

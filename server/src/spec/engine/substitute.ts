@@ -1,87 +1,96 @@
+import type { Work } from '../../service/work';
 import { present } from '../faults';
+import { shouldPause } from '../pace';
 import type { Budget } from './budget';
-import { bindersAt, bound, withArguments, WORTH_REMEMBERING } from './term';
-import type { Application, Bound, Free, Term } from './term';
+import type { Heap } from './heap';
+import { ShardedMap } from './sharded-map';
+import { bindersAt, bound, indexOf, isBound, WORTH_REMEMBERING, type Term } from './term';
+
+/** A term, or the work that makes it. Most need none, and a generator for each would slow every reduction. */
+export type Pending = Term | Work<Term>;
+
+export const isReady = (pending: Pending): pending is Term => typeof pending === 'number';
 
 /**
  * Replaces the variables that are bound around `body`, outermost first, with `values`. The result and the
  * values lie under `depth` binders instead. Indices are adjusted, so nothing is captured.
  */
 export function substitute(
+  heap: Heap,
   body: Term,
   values: readonly (Term | undefined)[],
   depth: number,
   budget: Budget,
-): Term {
+): Pending {
   const count = values.length;
-  if (body.loose === 0) return body;
+  const loose = heap.loose(body);
+  if (loose === 0) return body;
   const keepsIndices = values.every((value, position) => !value || value === bound(count - 1 - position));
-  if (keepsIndices && (depth === count || body.loose <= count)) return body;
-  return replaceVariables(
-    body,
-    (term, inner) => term.loose <= inner,
-    (variable, inner) => {
-      if (variable.kind === 'free') return variable;
-      const outer = variable.index - inner;
-      if (outer >= count) return bound(variable.index - count + depth);
-      return substitute(present(values[count - 1 - outer]), [], inner, budget);
-    },
-    budget,
-  );
+  if (keepsIndices && (depth === count || loose <= count)) return body;
+  const replace = (variable: Term, inner: number): Pending => {
+    const outer = indexOf(variable) - inner;
+    if (outer >= count) return bound(indexOf(variable) - count + depth);
+    return substitute(heap, present(values[count - 1 - outer]), [], inner, budget);
+  };
+  if (isBound(body)) return replace(body, 0);
+  return replaceVariables(heap, body, (term, inner) => heap.loose(term) <= inner, replace, budget);
 }
 
 /** Turns free variables into ones that are bound around the term, outermost first. */
-export function abstract(body: Term, variables: readonly Free[], budget: Budget): Term {
-  const oldest = Math.min(...variables.map(({ newest }) => newest));
+export function abstract(heap: Heap, body: Term, variables: readonly Term[], budget: Budget): Work<Term> {
+  const oldest = Math.min(...variables.map((variable) => heap.newest(variable)));
   return replaceVariables(
+    heap,
     body,
-    (term) => term.newest < oldest,
+    (term) => heap.newest(term) < oldest,
     (variable, inner) => {
-      const position = variable.kind === 'free' ? variables.indexOf(variable) : -1;
+      const position = variables.indexOf(variable);
       return position < 0 ? variable : bound(inner + variables.length - 1 - position);
     },
     budget,
   );
 }
 
-interface Frame {
-  readonly node: Application;
-  readonly depth: number;
-  readonly args: Term[];
-  position: number;
-}
-
-function replaceVariables(
+/** A frame is an application and the position of the argument at hand. Those before it are on `operands`. */
+function* replaceVariables(
+  heap: Heap,
   root: Term,
   isUntouched: (term: Term, depth: number) => boolean,
-  replace: (variable: Bound | Free, depth: number) => Term,
+  replace: (variable: Term, depth: number) => Pending,
   budget: Budget,
-): Term {
-  const done: Map<Term, Term>[] = [];
+): Work<Term> {
+  const { frames, operands } = heap;
+  const bottom = frames.length;
+  const done: ShardedMap<Term, Term>[] = [];
   const remember = (term: Term, depth: number, result: Term): Term => {
-    if (result.size >= WORTH_REMEMBERING) (done[depth] ??= new Map()).set(term, result);
+    if (heap.isShared(term) && heap.size(result) >= WORTH_REMEMBERING)
+      (done[depth] ??= new ShardedMap()).set(term, result);
     return result;
   };
-  const stack: Frame[] = [];
-  /** The result for a term, unless it has become the top of the stack. */
-  const enter = (term: Term, depth: number): Term | undefined => {
-    const known = isUntouched(term, depth) ? term : done[depth]?.get(term);
-    if (known) return known;
-    if (term.kind !== 'apply') return remember(term, depth, replace(term, depth));
-    budget.spend();
-    stack.push({ node: term, depth, args: term.args.slice(), position: 0 });
-    return undefined;
-  };
-  let result = enter(root, 0);
-  for (let frame = stack.at(-1); frame; frame = stack.at(-1)) {
-    if (result) frame.args[frame.position++] = result;
-    const next = frame.args[frame.position];
-    if (next) {
-      result = enter(next, frame.depth + bindersAt(frame.node, frame.position));
-    } else {
-      stack.pop();
-      result = remember(frame.node, frame.depth, withArguments(frame.node, frame.args));
+  for (let term = root, depth = 0; ;) {
+    if (shouldPause()) yield;
+    let result = isUntouched(term, depth) ? term : heap.isShared(term) ? done[depth]?.get(term) : undefined;
+    let position = 0;
+    if (!result && heap.application(term)) budget.spend();
+    else if (!result) {
+      const value = replace(term, depth);
+      result = remember(term, depth, isReady(value) ? value : yield* value);
     }
+    // Climbs until there is an argument to go down into.
+    while (result) {
+      if (frames.length === bottom) return result;
+      if (shouldPause()) yield;
+      operands.push(result);
+      position = frames.pop();
+      term = frames.pop() as Term;
+      const head = present(heap.application(term));
+      depth -= bindersAt(head, position++);
+      result =
+        position < head.names.length ? undefined : remember(term, depth, heap.withOperands(term, head));
+    }
+    frames.push(term);
+    frames.push(position);
+    depth += bindersAt(present(heap.application(term)), position);
+    term = heap.argument(term, position);
   }
-  return present(result);
 }

@@ -3,102 +3,67 @@
 // and no traversal recurses, since a normal form can be far deeper than any text.
 import type { FunctionalSymbol } from '../plan';
 
-interface Measures {
-  /** One more than the greatest index that points outside the term. */
-  readonly loose: number;
-  /** The greatest serial number of a free variable in it, or 0. */
-  readonly newest: number;
-  /** Its nodes, were it written out. */
-  readonly size: number;
-  /** Equal for terms that differ in bound names only. */
-  readonly hash: number;
+/** The address of a node in a `Heap`, or, if negative, a bound variable. It is never 0. */
+export type Term = number & { readonly brand: 'Term' };
+
+export const bound = (index: number): Term => (-1 - index) as Term;
+export const isBound = (term: Term): boolean => term < 0;
+export const indexOf = (variable: Term): number => -1 - variable;
+
+/** A heap has one for each symbol and choice of names. */
+export interface ApplicationHead {
+  readonly kind: 'apply';
+  readonly id: number;
+  readonly symbol: FunctionalSymbol;
+  /** For each argument, the names of the variables that it binds. They matter for printing only. */
+  readonly names: readonly (readonly string[])[];
 }
 
-export interface Bound extends Measures {
-  readonly kind: 'bound';
-  readonly index: number;
-}
-
-export interface Free extends Measures {
+export interface VariableHead {
   readonly kind: 'free';
   readonly name: string;
-  /** Unknown only for a stand-in. */
-  readonly type: Term | undefined;
   /** It takes the place of a definition that has an error, so nothing is concluded from its being stuck. */
   readonly isStandIn: boolean;
 }
 
-export interface Application extends Measures {
-  readonly kind: 'apply';
-  readonly symbol: FunctionalSymbol;
-  readonly args: readonly Term[];
-  /** For each argument, the names of the variables that it binds; it may be empty if none binds any. The names matter for printing only. */
-  readonly names: readonly (readonly string[])[];
-  /** The normal form that the normalizer with the number `normalizer` found. */
-  normal: Term | undefined;
-  normalizer: number;
+export type Head = ApplicationHead | VariableHead | { readonly kind: 'bound' };
+
+export const bindersAt = ({ names }: ApplicationHead, position: number): number =>
+  names[position]?.length ?? 0;
+
+/** A term that outlives its heap, as a definition or its type does. */
+export type StoredTerm = StoredNode | { readonly head: { readonly kind: 'bound' }; readonly index: number };
+
+/** `Heap` says what the measures are. */
+export interface StoredNode {
+  readonly head: Omit<ApplicationHead, 'id'> | VariableHead;
+  readonly loose: number;
+  readonly newest: number;
+  readonly size: number;
+  readonly hash: number;
+  /** The arguments of an application, or the type of a variable if that is known. */
+  readonly parts: readonly StoredTerm[];
 }
 
-export type Term = Bound | Free | Application;
-
-const mix = (hash: number, part: number): number => {
+export const mix = (hash: number, part: number): number => {
   const product = Math.imul(hash ^ part, 0x2c1b3c6d);
   return ((product ^ (product >>> 15)) + 0x9e37) >> 1;
 };
 
-const boundVariables: Bound[] = [];
-
-export const bound = (index: number): Bound =>
-  (boundVariables[index] ??= {
-    kind: 'bound',
-    loose: index + 1,
-    newest: 0,
-    size: 1,
-    hash: mix(1, index << 2),
-    index,
-  });
-
 let serial = 0;
 
-export function free(name: string, type: Term | undefined, isStandIn = false): Free {
+/** A new variable. Only a stand-in may lack a type. */
+export function free(name: string, type: StoredTerm | undefined, isStandIn = false): StoredNode {
   serial++;
   return {
-    kind: 'free',
+    head: { kind: 'free', name, isStandIn },
     loose: 0,
     newest: serial,
     size: 1,
     hash: mix(2, serial << 2),
-    name,
-    type,
-    isStandIn,
+    parts: type ? [type] : [],
   };
 }
-
-export function apply(
-  symbol: FunctionalSymbol,
-  args: readonly Term[],
-  names: Application['names'],
-): Application {
-  let loose = 0;
-  let newest = 0;
-  let size = 1;
-  let hash = mix(3, symbol.id << 2);
-  let position = 0;
-  for (const argument of args) {
-    loose = Math.max(loose, argument.loose - (names[position++]?.length ?? 0));
-    newest = Math.max(newest, argument.newest);
-    size += argument.size;
-    hash = mix(mix(hash, 0), argument.hash);
-  }
-  return { kind: 'apply', loose, newest, size, hash, symbol, args, names, normal: undefined, normalizer: 0 };
-}
-
-export const bindersAt = (term: Application, position: number): number => term.names[position]?.length ?? 0;
-
-export const withArguments = (term: Application, args: readonly Term[]): Application =>
-  args.every((argument, position) => argument === term.args[position])
-    ? term
-    : apply(term.symbol, args, term.names);
 
 /** Below this size it is cheaper to traverse a shared term again than to remember it. */
 export const WORTH_REMEMBERING = 16;

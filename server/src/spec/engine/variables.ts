@@ -1,10 +1,12 @@
+import type { Work } from '../../service/work';
 import type { Budget } from './budget';
+import type { Heap } from './heap';
 import { equal } from './inspect';
-import { free, type Free, type Term } from './term';
+import type { Term } from './term';
 
 interface Pool {
   readonly type: Term;
-  readonly variables: Free[];
+  readonly variables: Term[];
   inScope: number;
 }
 
@@ -16,19 +18,25 @@ export class Variables {
   private readonly pools = new Map<string, Pool[]>();
   private readonly scope: Pool[] = [];
 
-  constructor(private readonly budget: Budget) {}
+  constructor(
+    private readonly heap: Heap,
+    private readonly budget: Budget,
+  ) {}
 
   get depth(): number {
     return this.scope.length;
   }
 
-  assume(name: string, type: Term): Free {
-    const key = `${type.hash} ${name}`;
+  *assume(name: string, type: Term): Work<Term> {
+    const key = `${this.heap.hash(type)} ${name}`;
     const candidates = this.pools.get(key) ?? [];
-    let pool = candidates.find((candidate) => equal(candidate.type, type, this.budget));
+    let pool: Pool | undefined;
+    for (const candidate of candidates) {
+      if (!pool && (yield* equal(this.heap, candidate.type, type, this.budget))) pool = candidate;
+    }
     if (!pool) this.pools.set(key, [...candidates, (pool = { type, variables: [], inScope: 0 })]);
     this.scope.push(pool);
-    return (pool.variables[pool.inScope++] ??= free(name, type));
+    return (pool.variables[pool.inScope++] ??= this.heap.assume(name, type));
   }
 
   leaveTo(depth: number): void {

@@ -1,4 +1,4 @@
-import type { Term } from '../engine/term';
+import type { StoredTerm } from '../engine/term';
 import type { FunctionalSymbol } from '../plan';
 import type { Span } from '../../text/span';
 
@@ -7,9 +7,9 @@ export interface Definition {
   readonly kind: 'let' | 'assume';
   readonly name: string;
   /** What the name stands for: its value, the assumed variable, or a stand-in if the item has an error. */
-  readonly term: Term;
+  readonly term: StoredTerm;
   readonly sort?: string;
-  readonly type?: Term;
+  readonly type?: StoredTerm;
 }
 
 /** A variable that an argument binds. */

@@ -1,62 +1,102 @@
 // From a failure of typing to a diagnostic at the text that caused it.
+import type { Work } from '../../service/work';
 import { error, type Diagnostic, type Related } from '../../text/diagnostic';
 import { listOf, quote } from '../../text/wording';
 import type { Problem, Site, TypingFailure } from '../engine/failure';
+import { FreeNames } from '../engine/free-names';
+import type { Heap } from '../engine/heap';
 import { hasStandIn } from '../engine/inspect';
 import { Printer } from '../engine/show';
-import type { Free, Term } from '../engine/term';
+import type { Term } from '../engine/term';
+import { present } from '../faults';
 import type { Mark } from '../plan';
 import { quoteTerm } from '../sorting';
+import { namesIn } from '../syntax/tokens';
 import type { TermSyntax } from '../syntax/tree';
+import { compare, TERM_LENGTH, TYPE_LENGTH, type Comparison } from './comparison';
 
-const TERM_LENGTH = 60;
-const TYPE_LENGTH = 240;
+const CODES = {
+  mismatch: 'type-mismatch',
+  unequal: 'not-equal',
+  escape: 'escaping-variable',
+  unstable: 'unstable',
+  'forbidden-variable': 'unstable',
+} as const;
 
 /** Nothing, if the failure may be due to a definition that has an error of its own. */
-export function explain(
+export function* explain(
+  heap: Heap,
   failure: TypingFailure,
   root: TermSyntax,
   specificationUri: string,
-): Diagnostic | undefined {
-  const { problem, site, askedBy } = failure;
-  if (problem.kind === 'consequence' || comparedTerms(problem).some(hasStandIn)) return undefined;
+): Work<Diagnostic | undefined> {
+  const { problem } = failure;
+  if (problem.kind === 'consequence') return undefined;
+  for (const term of comparedTerms(heap, problem)) if (yield* hasStandIn(heap, term)) return undefined;
   const culprit = failure.path.reduceRight(
     (term, position) => (term.kind === 'headed' && term.args?.[position]?.body) || term,
     root,
   );
-  const printer = new Printer();
+  const comparison =
+    problem.kind === 'mismatch'
+      ? yield* compare(heap, [problem.actual, problem.expected])
+      : problem.kind === 'unequal'
+        ? yield* compare(heap, [problem.left, problem.right])
+        : undefined;
+
+  // A draft finds the names that the message has, so that one which hides another can be told from it.
+  const draft = new FreeNames(heap, new Set('mark' in problem ? namesIn(problem.mark.text) : []));
+  describe(heap, failure, culprit, comparison, new Printer(heap, draft));
+  const scope = [...failure.scope.toReversed(), ...(comparison?.variables ?? [])];
+  const depths = new Map(scope.map((variable, depth) => [variable, depth]));
+  const names = draft.settled((variable) => depths.get(variable) ?? -1);
+  const lines = [
+    ...describe(heap, failure, culprit, comparison, new Printer(heap, names)),
+    ...names.renamed.map(
+      (variable) =>
+        `${quote(names.nameOf(variable))} stands for the bound variable ${quote(names.writtenName(variable))}, which hides ` +
+        `${names.constants.has(names.writtenName(variable)) ? 'a symbol' : 'an outer variable'} of that name.`,
+    ),
+  ];
+  return error(CODES[problem.kind], culprit.span, lines.join('\n'), placesIn(failure, specificationUri));
+}
+
+function describe(
+  heap: Heap,
+  failure: TypingFailure,
+  culprit: TermSyntax,
+  comparison: Comparison | undefined,
+  printer: Printer,
+): string[] {
+  const { problem, site, askedBy } = failure;
   const term = (shown: Term): string => quote(printer.show(shown, TERM_LENGTH));
   const type = (shown: Term): string => quote(printer.show(shown, TYPE_LENGTH));
   const isWritten = !askedBy && (!site || isAboutArgument(site));
   const subject = (shown: Term): string => (isWritten ? quoteTerm(culprit) : term(shown));
   const rule = site ? `the rule ${quote(site.axiom.name)}` : 'the annotation';
-  const typed = (variable: Free): string =>
-    `${term(variable)}${variable.type ? ` has type ${type(variable.type)}` : ''}`;
+  const typed = (variable: Term): string =>
+    `${term(variable)} has type ${type(present(heap.typeOf(variable)))}`;
 
-  let code: string;
   const lines: string[] = [];
   switch (problem.kind) {
     case 'mismatch':
-      code = 'type-mismatch';
+    case 'unequal': {
+      const { sides, remark } = present(comparison).word(printer);
       lines.push(
-        `${subject(problem.term)} has type ${type(problem.actual)}, but ${rule} expects ${type(problem.expected)}.`,
+        problem.kind === 'mismatch'
+          ? `${subject(problem.term)} has type ${sides[0]}, but ${rule} expects ${sides[1]}.`
+          : `${sides[0]} is not equal to ${sides[1]}, as ${rule} requires.`,
       );
-      lines.push(...difference(problem.actual, problem.expected, term));
+      if (remark) lines.push(remark);
       break;
-    case 'unequal':
-      code = 'not-equal';
-      lines.push(`${type(problem.left)} is not equal to ${type(problem.right)}, as ${rule} requires.`);
-      lines.push(...difference(problem.left, problem.right, term));
-      break;
+    }
     case 'escape':
-      code = 'escaping-variable';
       lines.push(
         `${subject(problem.term)} has type ${type(problem.type)}, but in ${rule} that type may not mention ${term(problem.variable)}.`,
         `\`forall\` does not list that variable for ${quote(problem.slot.name)}.`,
       );
       break;
     case 'unstable':
-      code = 'unstable';
       lines.push(
         problem.mark.types.length === 0
           ? `${term(problem.variable)} is free here, but ${rule} applies to closed terms only.`
@@ -65,7 +105,6 @@ export function explain(
       );
       break;
     case 'forbidden-variable':
-      code = 'unstable';
       lines.push(
         `The variable ${typed(problem.variable)}, but this language has ` +
           (problem.mark.types.length === 0
@@ -77,15 +116,18 @@ export function explain(
 
   if (site?.step)
     lines.push(`The premise of ${quote(site.axiom.name)} that fails is ${quote(site.step.premise.text)}.`);
-  const sources = failure.inferred.map(
-    ({ slot, subject }) => `${quote(slot.name)} is the type of ${term(subject)}`,
-  );
+  const sources = failure.inferred
+    .filter(({ subject }) => heap.loose(subject) === 0)
+    .map(({ slot, subject }) => `${quote(slot.name)} is the type of ${term(subject)}`);
   if (sources.length > 0) lines.push(`There, ${listOf(sources)}.`);
   if (askedBy?.step)
     lines.push(
       `The premise ${quote(askedBy.step.premise.text)} of ${quote(askedBy.axiom.name)} led to this check.`,
     );
+  return lines;
+}
 
+function placesIn({ problem, site, askedBy }: TypingFailure, specificationUri: string): Related[] {
   const related: Related[] = [site, askedBy].flatMap((place) =>
     place?.step
       ? [
@@ -99,7 +141,7 @@ export function explain(
   );
   if ('mark' in problem)
     related.push({ span: problem.mark.span, message: 'The mark.', uri: specificationUri });
-  return error(code, culprit.span, lines.join('\n'), related);
+  return related;
 }
 
 const isAboutArgument = ({ step }: Site): boolean =>
@@ -108,28 +150,9 @@ const isAboutArgument = ({ step }: Site): boolean =>
 const listedTypes = (mark: Mark): string =>
   `the type${mark.types.length === 1 ? '' : 's'} ${quote(mark.text.slice(1, -1))}`;
 
-function comparedTerms(problem: Problem): (Term | undefined)[] {
+function comparedTerms(heap: Heap, problem: Problem): (Term | undefined)[] {
   if (problem.kind === 'mismatch') return [problem.actual, problem.expected];
   if (problem.kind === 'unequal') return [problem.left, problem.right];
   if (problem.kind === 'escape') return [problem.type];
-  return problem.kind === 'consequence' ? [] : [problem.variable.type];
-}
-
-/** Below this size a difference is plain to see. */
-const GLANCE_SIZE = 12;
-
-/** Where two large terms first differ, as their printed forms may be cut before that. */
-function difference(left: Term, right: Term, show: (term: Term) => string): string[] {
-  if (Math.max(left.size, right.size) < GLANCE_SIZE) return [];
-  let found: readonly [Term, Term] | undefined;
-  for (let [a, b] = [left, right]; a.kind === 'apply' && b.kind === 'apply' && a.symbol === b.symbol;) {
-    const others = b.args;
-    const position = a.args.findIndex(({ hash }, at) => hash !== others[at]?.hash);
-    const [first, second] = [a.args[position], others[position]];
-    if (!first || !second) break;
-    [a, b] = [first, second];
-    // A part that mentions a variable bound outside it cannot be shown alone.
-    if (a.loose === 0 && b.loose === 0) found = [a, b];
-  }
-  return found ? [`They first differ where one has ${show(found[0])} and the other ${show(found[1])}.`] : [];
+  return problem.kind === 'consequence' ? [] : [heap.typeOf(problem.variable)];
 }

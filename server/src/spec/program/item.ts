@@ -1,10 +1,13 @@
+import type { Work } from '../../service/work';
 import { shift } from '../../text/span';
 import { quote } from '../../text/wording';
 import { Checker, type Definitions } from '../engine/checker';
 import { TypingFailure } from '../engine/failure';
+import { Heap } from '../engine/heap';
 import { Divergence } from '../engine/normalize';
 import { hasStandIn } from '../engine/inspect';
-import { free, type Term } from '../engine/term';
+import { store } from '../engine/store';
+import { free, type StoredTerm, type Term } from '../engine/term';
 import { faultDiagnostic } from '../faults';
 import { Findings } from '../findings';
 import { grouped, LimitExceeded, MAX_RESULT_SIZE } from '../limits';
@@ -12,6 +15,7 @@ import { TERM_SORT } from '../plan';
 import { A_TYPE, A_TYPED_TERM, type Expectation } from '../sorting';
 import type { ItemSyntax, Name, TermSyntax } from '../syntax/tree';
 import type { Definition, Target } from './definition';
+import { evaluationOf, type Evaluation } from './evaluation';
 import { explain } from './explain';
 import { definitionKind, Resolver, type Surroundings } from './resolve';
 
@@ -23,7 +27,9 @@ export interface ItemContext extends Surroundings {
 /** A whole term of an item. */
 export interface Root {
   readonly syntax: TermSyntax;
-  readonly term: Term;
+  readonly term: StoredTerm;
+  /** It has a type, or is a well-formed member of another sort. */
+  isWellFormed: boolean;
 }
 
 type Phrase = Exclude<ItemSyntax, { kind: 'language' }>;
@@ -32,17 +38,16 @@ type Phrase = Exclude<ItemSyntax, { kind: 'language' }>;
 export class CheckedItem {
   readonly findings = new Findings<Target>();
   readonly roots: Root[] = [];
-  readonly uses: ReadonlyMap<string, Definition | undefined>;
+  readonly uses = new Map<string, Definition | undefined>();
   definition?: Definition;
-  /** The normal form that `eval` found. */
-  result?: Term;
+  evaluation?: Evaluation;
 
-  constructor(context: ItemContext, syntax: Phrase | BrokenDeclaration, offset: number) {
-    const resolver = new Resolver(context, this.findings);
-    this.uses = resolver.uses;
-    const check = new ItemCheck(context, resolver, this, offset);
+  static *of(context: ItemContext, syntax: Phrase | BrokenDeclaration, offset: number): Work<CheckedItem> {
+    const item = new CheckedItem();
+    const check = new ItemCheck(context, item, offset);
     if (syntax.kind === 'broken') check.declareBroken(syntax);
-    else check.run(syntax);
+    else yield* check.run(syntax);
+    return item;
   }
 
   /** Messages that look at the rest of the file are not kept. */
@@ -62,15 +67,17 @@ export interface BrokenDeclaration {
 }
 
 class ItemCheck {
+  private readonly heap = new Heap();
+  private readonly resolver: Resolver;
   private readonly checker: Checker;
 
   constructor(
     private readonly context: ItemContext,
-    private readonly resolver: Resolver,
     private readonly item: CheckedItem,
     private readonly offset: number,
   ) {
-    this.checker = new Checker(context.language, context.checkedTerms);
+    this.resolver = new Resolver(this.heap, context, item.findings, item.uses);
+    this.checker = new Checker(this.heap, context.language, context.checkedTerms);
   }
 
   declareBroken({ keyword, name }: BrokenDeclaration): void {
@@ -78,10 +85,10 @@ class ItemCheck {
       this.declare(name, standIn(keyword, name));
   }
 
-  run(syntax: Phrase): void {
-    if (syntax.kind === 'assume') return this.assume(syntax.name, syntax.type);
-    if (syntax.kind === 'eval') return this.evaluate(syntax.term);
-    const { root, sort, type, isChecked } = this.checkAnnotated(syntax.term, syntax.type);
+  *run(syntax: Phrase): Work<void> {
+    if (syntax.kind === 'assume') return yield* this.assume(syntax.name, syntax.type);
+    if (syntax.kind === 'eval') return yield* this.evaluate(syntax.term);
+    const { root, sort, type, isChecked } = yield* this.checkAnnotated(syntax);
     if (syntax.kind !== 'let') return;
     const { name } = syntax;
     this.declare(
@@ -92,59 +99,75 @@ class ItemCheck {
     );
   }
 
-  private checkAnnotated(
-    term: TermSyntax,
-    annotation: TermSyntax | undefined,
-  ): { root?: Root; sort?: string; type?: Term; isChecked: boolean } {
+  private *checkAnnotated({
+    kind,
+    term,
+    type: annotation,
+  }: Extract<Phrase, { kind: 'let' | 'check' }>): Work<{
+    root?: Root;
+    sort?: string;
+    type?: StoredTerm;
+    isChecked: boolean;
+  }> {
     const namedSort = annotation && this.sortNamedBy(annotation);
     const typeSyntax = namedSort ? undefined : annotation;
     const expected = namedSort
       ? { sort: namedSort, because: () => 'its annotation says it is' }
       : typeSyntax && A_TYPED_TERM;
-    const written = typeSyntax && this.resolve(typeSyntax, A_TYPE).root;
-    const { root, sort } = this.resolve(term, expected);
-    let type =
-      written && this.attempt(written, () => this.checker.infer(written.term)) ? written.term : undefined;
+    const written = typeSyntax && (yield* this.resolve(typeSyntax, A_TYPE)).root;
+    const { root, sort } = yield* this.resolve(term, expected);
+    const annotated =
+      written && (yield* this.attempt(written, this.infer(written))) ? written.term : undefined;
     const isChecked =
-      root !== undefined &&
-      this.attempt(root, () => {
-        const inferred = this.checker.infer(root.term);
-        if (type) this.checker.check(root.term, type);
-        type ??= inferred;
-        this.context.checkedTerms.set(root.term, { type: inferred });
-      });
+      root !== undefined && (yield* this.attempt(root, this.checkAgainst(root, annotated, kind === 'let')));
+    const type = annotated ?? (isChecked ? this.context.checkedTerms.get(root.term)?.type : undefined);
     return { root, sort: expected && sort !== expected.sort ? undefined : sort, type, isChecked };
   }
 
-  private assume(name: Name, typeSyntax: TermSyntax): void {
+  private *infer(root: Root): Work<Term | undefined> {
+    const type = yield* this.checker.infer(this.heap.load(root.term));
+    root.isWellFormed = true;
+    return type;
+  }
+
+  private *checkAgainst(root: Root, annotated: StoredTerm | undefined, isNamed: boolean): Work<void> {
+    const { heap } = this;
+    const type = yield* this.infer(root);
+    if (annotated) yield* this.checker.check(heap.load(root.term), heap.load(annotated));
+    if (isNamed) this.context.checkedTerms.set(root.term, { type: type && (yield* store(heap, type)) });
+  }
+
+  private *assume(name: Name, typeSyntax: TermSyntax): Work<void> {
     const sort = this.sortNamedBy(typeSyntax);
     if (sort) {
       const message = `${quote(sort)} is a sort, but a variable is always a term, and needs a type.`;
       this.item.findings.error('sort-mismatch', typeSyntax.span, message);
       return this.declare(name, standIn('assume', name));
     }
-    const { root } = this.resolve(typeSyntax, A_TYPE);
-    if (!root || !this.attempt(root, () => this.checker.infer(root.term))) {
+    const { root } = yield* this.resolve(typeSyntax, A_TYPE);
+    if (!root || !(yield* this.attempt(root, this.infer(root)))) {
       return this.declare(name, standIn('assume', name, TERM_SORT));
     }
     const variable = free(name.text, root.term);
-    this.attempt(root, () => this.checker.admit(variable));
+    yield* this.attempt(root, this.checker.admit(this.heap.load(variable)));
     this.declare(name, { kind: 'assume', name: name.text, term: variable, sort: TERM_SORT, type: root.term });
   }
 
-  private evaluate(syntax: TermSyntax): void {
-    const { root } = this.resolve(syntax);
-    if (!root) return;
-    this.attempt(root, () => {
-      this.checker.infer(root.term);
-      const result = this.checker.normalizer.normalize(root.term);
-      if (result.size > MAX_RESULT_SIZE) {
-        throw new LimitExceeded(
-          `The normal form has more than ${grouped(MAX_RESULT_SIZE)} nodes, too many to print.`,
-        );
-      }
-      if (!hasStandIn(result)) this.item.result = result;
-    });
+  private *evaluate(syntax: TermSyntax): Work<void> {
+    const { root } = yield* this.resolve(syntax);
+    if (root) yield* this.attempt(root, this.normalize(root));
+  }
+
+  private *normalize(root: Root): Work<void> {
+    yield* this.infer(root);
+    const result = yield* this.checker.normalizer.normalize(this.heap.load(root.term));
+    if (this.heap.size(result) > MAX_RESULT_SIZE) {
+      throw new LimitExceeded(
+        `The normal form has more than ${grouped(MAX_RESULT_SIZE)} nodes, too many to print.`,
+      );
+    }
+    if (!(yield* hasStandIn(this.heap, result)))
+      this.item.evaluation = yield* evaluationOf(this.heap, result);
   }
 
   private declare(name: Name, definition: Definition): void {
@@ -177,14 +200,15 @@ class ItemCheck {
     return sorts.has(text) && !symbols.has(text) && !this.resolver.lookUp(text) ? text : undefined;
   }
 
-  private resolve(syntax: TermSyntax, expected?: Expectation): { root?: Root; sort?: string } {
+  private *resolve(syntax: TermSyntax, expected?: Expectation): Work<{ root?: Root; sort?: string }> {
     const { findings, roots } = this.item;
     const errors = findings.diagnostics.length;
     try {
-      const { term, sort } = this.resolver.resolve(syntax, expected);
+      const { term, sort } = yield* this.resolver.resolve(syntax, expected);
       if (!term || findings.diagnostics.length > errors) return { sort };
-      roots.push({ syntax, term });
-      return { root: { syntax, term }, sort };
+      const root = { syntax, term: yield* store(this.heap, term), isWellFormed: false };
+      roots.push(root);
+      return { root, sort };
     } catch (fault) {
       findings.report(faultDiagnostic(fault, syntax.span));
       return {};
@@ -192,14 +216,16 @@ class ItemCheck {
   }
 
   /** Says whether the work succeeded, and reports why not. */
-  private attempt({ syntax }: Root, work: () => void): boolean {
+  private *attempt({ syntax }: Root, work: Work<unknown>): Work<boolean> {
     try {
-      work();
+      yield* work;
       return true;
     } catch (fault) {
       const { specificationUri: uri } = this.context;
       const diagnostic =
-        fault instanceof TypingFailure ? explain(fault, syntax, uri) : faultDiagnostic(fault, syntax.span);
+        fault instanceof TypingFailure
+          ? yield* explain(this.heap, fault, syntax, uri)
+          : faultDiagnostic(fault, syntax.span);
       const culprits = fault instanceof Divergence ? fault.culprits : [];
       const related = culprits.map(({ name, nameSpan }) => ({
         span: nameSpan,
@@ -212,7 +238,7 @@ class ItemCheck {
   }
 }
 
-const standIn = (kind: Definition['kind'], { text }: Name, sort?: string, type?: Term): Definition => ({
+const standIn = (kind: Definition['kind'], { text }: Name, sort?: string, type?: StoredTerm): Definition => ({
   kind,
   name: text,
   term: free(text, type, true),

@@ -3,6 +3,7 @@ import { error, isError, type Diagnostic } from '../../text/diagnostic';
 import type { Span } from '../../text/span';
 import { countOf, excerpt, quote } from '../../text/wording';
 import type { Definitions } from '../engine/checker';
+import { atFraction } from '../pace';
 import type { Language } from '../plan';
 import type { Specification } from '../rules/pass';
 import { SpecificationChecker } from '../rules/specification';
@@ -41,12 +42,10 @@ export class SpecificationLink {
     }
     const { uri, source } = file;
     if (this.last?.uri !== uri || this.last.text !== source.text) {
-      const checking = this.checker.check(source.text);
-      let step = checking.next();
-      for (; !step.done; step = checking.next()) yield 0;
-      const { language } = step.value;
+      const specification = yield* atFraction(0, this.checker.check(source.text));
+      const { language } = specification;
       const linked = language && { language, specificationUri: uri, checkedTerms: new WeakMap() };
-      this.last = { uri, text: source.text, specification: step.value, linked };
+      this.last = { uri, text: source.text, specification, linked };
     }
     if (this.last.linked) return this.last.linked;
     const errors = this.last.specification.diagnostics.filter(isError);

@@ -1,8 +1,11 @@
 import type { LinkedFile } from '../../service/document';
+import { finish } from '../../service/work';
 import { error, shiftDiagnostic, type Diagnostic } from '../../text/diagnostic';
 import { shift, type Span } from '../../text/span';
+import { atFraction } from '../pace';
 import { PassCache } from '../syntax/cache';
 import { parse, type Parsed } from '../syntax/parse';
+import { splitProgram } from '../syntax/split-program';
 import { isPath, nameOf, openingOf, type Chunk } from '../syntax/tokens';
 import type { ItemSyntax } from '../syntax/tree';
 import type { Definition, Scope } from './definition';
@@ -10,6 +13,7 @@ import { CheckedItem, type BrokenDeclaration, type ItemContext } from './item';
 import { SpecificationLink, type Linked } from './link';
 
 const SUGGESTIONS = 50;
+const HEADER_LENGTH = 1000;
 
 export interface ProgramItem {
   readonly chunk: Chunk;
@@ -40,6 +44,15 @@ export function languagePath(
   return { path: token.text.slice(1, -1), span: shift(token, chunk.start) };
 }
 
+/** The same, from no more of the text than it takes, for a caller that cannot pause. */
+export function languagePathIn(text: string): string | undefined {
+  if (!text.includes('language')) return undefined;
+  for (let length = HEADER_LENGTH; ; length *= 4) {
+    const named = languagePath(finish(splitProgram(text.slice(0, length))));
+    if (named || length >= text.length) return named?.path;
+  }
+}
+
 const namesLanguage = ({ tokens }: Chunk): boolean => tokens[0]?.text === 'language';
 
 /** Parses an item again only if its text changed, and checks it again only if something that it uses did too. */
@@ -68,7 +81,10 @@ export class ProgramChecker {
     const items: ProgramItem[] = [];
     this.entries.startPass();
     for (const chunk of chunks) {
-      const entry = this.entries.get(chunk.text, () => ({ parsed: parse('item', chunk) }));
+      const fraction = items.length / chunks.length;
+      const entry =
+        this.entries.get(chunk.text) ??
+        this.entries.add(chunk.text, { parsed: yield* atFraction(fraction, parse('item', chunk)) });
       const { syntax, problem } = entry.parsed;
       const phrase = syntax ?? brokenDeclaration(chunk);
       let checked: CheckedItem | undefined;
@@ -77,7 +93,7 @@ export class ProgramChecker {
         checked =
           last?.linked === linked && last.checked.isValidIn(context)
             ? last.checked
-            : new CheckedItem(context, phrase, chunk.start);
+            : yield* atFraction(fraction, CheckedItem.of(context, phrase, chunk.start));
         entry.last = { linked, checked };
         const { definition } = checked;
         if (definition && 'name' in phrase)

@@ -1,8 +1,12 @@
 import type { NameKind } from '../../service/results';
+import type { Work } from '../../service/work';
 import { closestName, quote } from '../../text/wording';
-import { apply, bound, type Term } from '../engine/term';
+import type { Heap } from '../engine/heap';
+import { bound, type Term } from '../engine/term';
 import type { Findings } from '../findings';
+import { countWork, shouldPause } from '../pace';
 import { TERM_SORT, type Language } from '../plan';
+import { recurse, unwind, type Recursion } from '../recursion';
 import {
   argumentExpectation,
   checkArgumentCount,
@@ -32,14 +36,15 @@ export const definitionKind = ({ sort }: Definition): NameKind =>
 
 /** Turns the syntax of one item into terms, checking names, arguments and sorts. */
 export class Resolver {
-  /** What each name that was looked up in the scope meant. */
-  readonly uses = new Map<string, Definition | undefined>();
   private readonly locals = new Map<string, { readonly local: Local; readonly level: number }[]>();
   private depth = 0;
 
   constructor(
+    private readonly heap: Heap,
     private readonly around: Surroundings,
     private readonly findings: Findings<Target>,
+    /** Gets what each name that is looked up in the scope means. */
+    private readonly uses: Map<string, Definition | undefined>,
   ) {}
 
   lookUp(name: string): Definition | undefined {
@@ -48,14 +53,18 @@ export class Resolver {
     return definition;
   }
 
-  resolve(syntax: TermSyntax, expected?: Expectation): Resolved {
+  resolve(syntax: TermSyntax, expected?: Expectation): Work<Resolved> {
+    return unwind(this.resolveTerm(syntax, expected));
+  }
+
+  private *resolveTerm(syntax: TermSyntax, expected: Expectation | undefined): Recursion<Resolved> {
     if (syntax.kind === 'substitution') {
       const message =
         'Only the rules of a specification have substitutions.\nWrite the term out, or name a part with `let`.';
       this.findings.error('misplaced-substitution', syntax.span, message);
       return {};
     }
-    const resolved = this.resolveName(syntax) ?? this.resolveApplication(syntax);
+    const resolved = this.resolveName(syntax) ?? (yield* this.resolveApplication(syntax));
     checkSort(this.findings, syntax, resolved.sort, expected);
     return resolved;
   }
@@ -68,37 +77,41 @@ export class Resolver {
       return { term: bound(this.depth - 1 - binding.level), sort: TERM_SORT };
     }
     const definition = this.lookUp(name.text);
-    if (definition) this.findings.mention(name, definition, definitionKind(definition));
-    return definition;
+    if (!definition) return undefined;
+    this.findings.mention(name, definition, definitionKind(definition));
+    return { term: this.heap.load(definition.term), sort: definition.sort };
   }
 
-  private resolveApplication(syntax: HeadedSyntax): Resolved {
+  private *resolveApplication(syntax: HeadedSyntax): Recursion<Resolved> {
     const { name, args: written = [] } = syntax;
     const symbol = this.around.language.symbols.get(name.text);
     if (symbol) this.findings.mention(name, symbol, symbolKind(symbol));
     else this.reportUnknown(syntax);
     const errors = this.findings.diagnostics.length;
     const fitting = symbol && checkArgumentCount(this.findings, symbol, syntax) ? symbol : undefined;
-    const args = written.flatMap((argument, position) => {
+    const args: Term[] = [];
+    for (const [position, argument] of written.entries()) {
       if (fitting) checkBinderCount(this.findings, fitting, position, argument);
-      return this.resolveArgument(argument, fitting && argumentExpectation(fitting, position)) ?? [];
-    });
+      const term = yield* this.resolveArgument(argument, fitting && argumentExpectation(fitting, position));
+      if (term) args.push(term);
+    }
     if (!fitting || this.findings.diagnostics.length > errors) return { sort: fitting?.sort };
     const names = written.map(({ binders }) => binders.map(({ text }) => text));
-    return { term: apply(fitting, args, names), sort: fitting.sort };
+    return { term: this.heap.apply(this.heap.headFor(fitting, names), args), sort: fitting.sort };
   }
 
-  private resolveArgument(
+  private *resolveArgument(
     { binders, body }: ArgumentSyntax,
     expected: Expectation | undefined,
-  ): Term | undefined {
+  ): Recursion<Term | undefined> {
     for (const name of binders) {
+      if (shouldPause()) yield;
       const local: Local = { kind: 'local', name: name.text };
       this.findings.mention(name, local, 'parameter', true);
       if (!this.locals.has(name.text)) this.locals.set(name.text, []);
       this.locals.get(name.text)?.push({ local, level: this.depth++ });
     }
-    const { term } = this.resolve(body, expected);
+    const { term } = yield* recurse(this.resolveTerm(body, expected));
     for (const { text } of binders) this.locals.get(text)?.pop();
     this.depth -= binders.length;
     return term;
@@ -116,9 +129,11 @@ export class Resolver {
       ...[...this.locals].flatMap(([text, bindings]) => (bindings.length ? [text] : [])),
       ...scope.keys(),
     ];
-    const suggestion = this.around.maySuggest()
-      ? closestName(name.text, [...(args ? [] : variables()), ...language.symbols.keys()])
-      : undefined;
+    const candidates = this.around.maySuggest()
+      ? [...(args ? [] : variables()), ...language.symbols.keys()]
+      : [];
+    countWork(candidates.length);
+    const suggestion = closestName(name.text, candidates);
     const [headline, advice] = args
       ? [
           `The language has no symbol ${quoted}.`,

@@ -1,8 +1,11 @@
+import { finish, type Work } from '../../service/work';
 import { touches } from '../../text/span';
 import { Checker, type Typing } from '../engine/checker';
 import { TypingFailure } from '../engine/failure';
-import type { Application, Term } from '../engine/term';
+import type { Heap } from '../engine/heap';
+import type { StoredTerm, Term } from '../engine/term';
 import { withinLimits } from '../faults';
+import type { Allowance } from '../pace';
 import type { Name, TermSyntax } from '../syntax/tree';
 import type { Root } from './item';
 import type { Linked } from './link';
@@ -14,44 +17,69 @@ export interface Subterm {
   readonly type?: Term;
   /** False if it has a type error. */
   readonly isChecked: boolean;
+  /** The allowance ran out before its type was found. */
+  readonly isCutShort: boolean;
 }
 
 /** The innermost subterm, or the bound variable, at an offset into the item. */
-export function subtermAt(linked: Linked, root: Root, offset: number): Subterm {
-  let checker = new Checker(linked.language);
-  const typingOf = (term: Application): Typing | undefined =>
-    withinLimits(() => {
-      if (checker.typingOf(term)) return checker.typingOf(term);
-      // A new checker, since the term may hold variables that the last one would hand out again.
-      checker = new Checker(linked.language, {
-        get: (it) => (it === term ? undefined : linked.checkedTerms.get(it)),
-      });
-      try {
-        checker.infer(term);
-      } catch (fault) {
-        if (!(fault instanceof TypingFailure)) throw fault;
-      }
-      return checker.typingOf(term);
-    });
+export function subtermAt(
+  heap: Heap,
+  linked: Linked,
+  root: Root,
+  offset: number,
+  allowance: Allowance,
+): Subterm {
+  let checker = new Checker(heap, linked.language);
+  let isCutShort = false;
+  function* check(term: Term): Work<true> {
+    try {
+      yield* checker.infer(term);
+    } catch (fault) {
+      if (!(fault instanceof TypingFailure)) throw fault;
+    }
+    return true;
+  }
+  // Even a check that was given up has typed some of the parts.
+  const lookUp = (term: Term): Typing | undefined => finish(withinLimits(checker.typingOf(term)));
+  const typingOf = (term: Term): Typing | undefined => {
+    const known = lookUp(term);
+    if (known || allowance.isSpent) return known;
+    // A new checker, since the term may hold variables that the last one would hand out again.
+    const others = {
+      get: (it: StoredTerm) => (it === heap.originOf(term) ? undefined : linked.checkedTerms.get(it)),
+    };
+    checker = new Checker(heap, linked.language, others, root.isWellFormed);
+    isCutShort = !allowance.attempt(withinLimits(check(term)));
+    return lookUp(term);
+  };
 
-  let { syntax, term }: { syntax: TermSyntax; term?: Term } = root;
+  let { syntax } = root;
+  let term: Term | undefined = heap.load(root.term);
   let isBlocked = false;
   for (;;) {
     const args = (syntax.kind === 'headed' && syntax.args) || [];
     const position = args.findIndex(({ span }) => touches(span, offset));
     const argument = args[position];
-    const typing: Typing | undefined = term?.kind === 'apply' && !isBlocked ? typingOf(term) : undefined;
-    isBlocked ||= term?.kind === 'apply' && !typing;
+    const application: Term | undefined = term && heap.application(term) ? term : undefined;
+    const typing: Typing | undefined = application && !isBlocked ? typingOf(application) : undefined;
+    isBlocked ||= application !== undefined && !typing;
     if (!argument) {
-      const type = term?.kind === 'free' ? term.type : typing?.type;
-      return { syntax, term, type, isChecked: type !== undefined || typing?.state === 'checked' };
+      const type = term && heap.variable(term) ? heap.typeOf(term) : typing?.type;
+      const isChecked = type !== undefined || typing?.state === 'checked';
+      return {
+        syntax,
+        term,
+        type,
+        isChecked,
+        isCutShort: isCutShort && !isChecked && typing?.state !== 'failed',
+      };
     }
     const opened: Typing['opened'][number] | undefined = typing?.opened[position];
     const binder = argument.binders.findIndex(({ span }) => touches(span, offset));
     const name = argument.binders[binder];
     if (name) [syntax, term] = [asTerm(name), opened?.variables[binder]];
     else if (opened || argument.binders.length > 0) [syntax, term] = [argument.body, opened?.body];
-    else [syntax, term] = [argument.body, term?.kind === 'apply' ? term.args[position] : undefined];
+    else [syntax, term] = [argument.body, application && heap.argument(application, position)];
   }
 }
 

@@ -1,13 +1,15 @@
+import type { Work } from '../../service/work';
 import { quote } from '../../text/wording';
+import { shouldPause } from '../pace';
 import { asBare, contextTypes, metasIn, type Metavariable } from './model';
 import type { Obligations } from './obligations';
 import type { ResolvedRule } from './rule';
 
 /** Restriction 11: the variables of an argument have types that rest on earlier arguments only. */
-export function checkArgumentOrder(
+export function* checkArgumentOrder(
   rule: ResolvedRule,
   { obligations, args, definitions }: Obligations,
-): void {
+): Work<void> {
   const argumentMetas = args.map(({ body }) => asBare(body)?.meta);
   // For each metavariable, the last argument that it rests on. An inferred one rests on its premise's context.
   const reach = new Map<Metavariable, number>();
@@ -19,6 +21,7 @@ export function checkArgumentOrder(
   for (let changed = true; changed;) {
     changed = false;
     for (const { meta, uses } of sources) {
+      if (shouldPause(1 + uses.length)) yield;
       const last = uses.reduce((latest, use) => Math.max(latest, reach.get(use.meta) ?? Infinity), -1);
       if (last >= (reach.get(meta) ?? Infinity)) continue;
       reach.set(meta, last);
@@ -27,8 +30,10 @@ export function checkArgumentOrder(
   }
 
   for (const [defined, premises] of definitions) {
+    if (shouldPause(args.length)) yield;
     const position = argumentMetas.indexOf(defined);
     for (const { meta, span } of metasIn(...premises.flatMap(contextTypes))) {
+      if (shouldPause(args.length)) yield;
       const culprit = argumentMetas[reach.get(meta) ?? -1];
       if (!culprit || argumentMetas.indexOf(culprit) < position) continue;
       const through = culprit === meta ? '' : ` through ${quote(meta.name)}`;

@@ -1,6 +1,8 @@
+import type { Work } from '../../service/work';
 import { shift } from '../../text/span';
 import { listOf, quote } from '../../text/wording';
-import { TERM_SORT, type Goal, type Step } from '../plan';
+import { shouldPause } from '../pace';
+import { TERM_SORT, type Assumption, type Goal, type Step } from '../plan';
 import { quoteTerm } from '../sorting';
 import { checkArgumentOrder } from './argument-order';
 import { RuleCompiler } from './compile';
@@ -16,7 +18,7 @@ import { obligationsOf } from './obligations';
 import { canCompile, identityOf, type ResolvedRule } from './rule';
 import { schedule, type Scheduled } from './schedule';
 
-export function checkAxiom(rule: ResolvedRule): void {
+export function* checkAxiom(rule: ResolvedRule): Work<void> {
   const { subject, type } = rule.conclusion;
   if (!checkForm(rule)) return;
   const isFirst = claimSymbol(rule);
@@ -33,15 +35,16 @@ export function checkAxiom(rule: ResolvedRule): void {
   subject.args.forEach((argument, position) => checkArgument(rule, argument, position));
   warnIfCircular(rule, subject);
 
-  const obligations = obligationsOf(rule, subject.args);
+  const obligations = yield* obligationsOf(rule, subject.args);
   const matched = { ...subject, args: obligations.args };
-  const order = schedule(rule, obligations, new Set(metasIn(matched).map(({ meta }) => meta)));
-  checkArgumentOrder(rule, obligations);
+  const order = yield* schedule(rule, obligations, new Set(metasIn(matched).map(({ meta }) => meta)));
+  yield* checkArgumentOrder(rule, obligations);
   if (!isFirst || !canCompile(rule)) return;
 
   const compiler = new RuleCompiler();
   const pattern = compiler.pattern(matched);
-  const steps = order.map((scheduled) => compileStep(rule, compiler, matched, scheduled));
+  const steps: Step[] = [];
+  for (const scheduled of order) steps.push(yield* compileStep(rule, compiler, matched, scheduled));
   subject.symbol.axiom = {
     ...identityOf(rule),
     mark: rule.mark,
@@ -148,19 +151,24 @@ function warnIfCircular({ scope, premises }: ResolvedRule, { symbol }: Applicati
   scope.item.findings.warn('circular-rule', again.span, message);
 }
 
-function compileStep(
+function* compileStep(
   rule: ResolvedRule,
   compiler: RuleCompiler,
   matched: ApplicationExpression,
   { obligation, infers }: Scheduled,
-): Step {
+): Work<Step> {
   const assumed = obligation.context.map(({ variable }) => variable);
-  const context = obligation.context.map(({ variable, type }) => ({
-    binder: compiler.binder(variable),
-    type: compiler.template(type, assumed),
-    // A type that mentions variables may have been checked with other types for them.
-    needsCheck: type.kind !== 'meta' || type.values.length > 0,
-  }));
+  const context: Assumption[] = [];
+  for (const { variable, type } of obligation.context) {
+    if (shouldPause()) yield;
+    context.push({
+      binder: compiler.binder(variable),
+      type: compiler.template(type, assumed),
+      // A type that mentions variables may have been checked with other types for them.
+      needsCheck: type.kind !== 'meta' || type.values.length > 0,
+    });
+  }
+  if (shouldPause(matched.args.length)) yield;
   const template = compiler.template(obligation.subject, assumed);
   const meta = asBare(obligation.subject)?.meta;
   const position = matched.args.findIndex(({ body }) => asBare(body)?.meta === meta);

@@ -1,5 +1,6 @@
 import { present } from '../faults';
 import { grouped, LimitExceeded, MAX_RULE_TERM_SIZE } from '../limits';
+import { countWork } from '../pace';
 import type { ApplicationPattern, Binder, Pattern, Slot, Template } from '../plan';
 import type { ApplicationExpression, Expression, MetaExpression, Metavariable, Variable } from './model';
 
@@ -65,6 +66,7 @@ export class RuleCompiler {
     assumed: readonly Variable[],
     around: readonly Variable[],
   ): Template {
+    countWork(1 + around.length + assumed.length);
     if (++this.size > MAX_RULE_TERM_SIZE) {
       throw new LimitExceeded(
         `A term of this rule has more than ${grouped(MAX_RULE_TERM_SIZE)} nodes once its substitutions are carried out.`,

@@ -1,6 +1,7 @@
 // A specification with its names resolved, before it is compiled to plans.
 import type { Span } from '../../text/span';
 import type { Findings } from '../findings';
+import { countWork } from '../pace';
 import type { FunctionalSymbol } from '../plan';
 import type { Chunk } from '../syntax/tokens';
 import type { JudgementSyntax, MetavariableSyntax, RuleSyntax } from '../syntax/tree';
@@ -114,6 +115,7 @@ export function partsOf(...roots: readonly (Expression | undefined)[]): Expressi
     else if (part.kind === 'broken') part.parts.forEach(visit);
   };
   roots.forEach(visit);
+  countWork(found.size);
   return [...found];
 }
 

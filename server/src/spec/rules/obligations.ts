@@ -1,6 +1,8 @@
 // The premises of a typing rule, broken into single things to check.
+import type { Work } from '../../service/work';
 import type { Span } from '../../text/span';
 import { quote } from '../../text/wording';
+import { shouldPause } from '../pace';
 import { printJudgement } from '../syntax/print';
 import {
   asBare,
@@ -31,10 +33,17 @@ export interface Obligations {
   readonly definitions: ReadonlyMap<Metavariable, readonly Judgement[]>;
 }
 
-export function obligationsOf(rule: ResolvedRule, written: readonly ArgumentExpression[]): Obligations {
-  const obligations = rule.premises.flatMap(split);
+export function* obligationsOf(
+  rule: ResolvedRule,
+  written: readonly ArgumentExpression[],
+): Work<Obligations> {
+  const obligations: Obligation[] = [];
+  for (const premise of rule.premises) {
+    if (shouldPause()) yield;
+    obligations.push(...split(premise));
+  }
   const definitions = new Map<Metavariable, readonly Judgement[]>();
-  const args = written.map((argument): ArgumentExpression => {
+  const oblige = (argument: ArgumentExpression, position: number): ArgumentExpression => {
     const body = asBare(argument.body);
     if (!body) return argument;
     const { meta } = body;
@@ -59,10 +68,16 @@ export function obligationsOf(rule: ResolvedRule, written: readonly ArgumentExpr
     }
     const copy = { ...meta };
     const twin = { ...subject, meta: copy };
-    const text = `${prefix}|- ${meta.name} = ${meta.name}`;
+    const first = written.findIndex((it) => asBare(it.body)?.meta === meta);
+    const text = `${prefix}|- ${meta.name} (argument ${first + 1}) = ${meta.name} (argument ${position + 1})`;
     obligations.push({ ...implied, subject: twin, text }, { ...implied, subject, right: twin, text });
     return { ...argument, body: { ...body, meta: copy } };
-  });
+  };
+  const args: ArgumentExpression[] = [];
+  for (const argument of written) {
+    if (shouldPause(obligations.length + args.length)) yield;
+    args.push(oblige(argument, args.length));
+  }
   return { obligations, args, definitions };
 }
 

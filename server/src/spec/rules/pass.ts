@@ -1,8 +1,10 @@
+import type { Work } from '../../service/work';
 import { error, isError, shiftDiagnostic, type Diagnostic } from '../../text/diagnostic';
 import { shift } from '../../text/span';
 import { quote } from '../../text/wording';
 import { faultDiagnostic } from '../faults';
 import { Findings } from '../findings';
+import { shouldPause } from '../pace';
 import { TERM_SORT, type Language, type Mark } from '../plan';
 import { parse, type Parsed } from '../syntax/parse';
 import type { Outline, Section } from '../syntax/split-specification';
@@ -36,17 +38,17 @@ export class Pass {
     this.diagnostics = [...outline.diagnostics];
   }
 
-  declareSorts({ name: section, items }: Section): void {
+  *declareSorts({ name: section, items }: Section): Work<void> {
     if (section !== 'DependentSorts' && section !== 'SimpleSorts') return;
     for (const chunk of items) {
-      this.checkItem(chunk, parse('sorts', chunk), (item, names) => {
-        // A list with a syntax error still declares the names in it, but for repeated ones.
-        const words = chunk.tokens.filter(({ kind }) => kind === 'name').map(nameOf);
-        for (const name of names ?? words) {
-          if (names || !this.vocabulary.sorts.has(name.text))
-            this.vocabulary.declareSort(item, name, section === 'SimpleSorts');
-        }
-      });
+      const parsed = yield* parse('sorts', chunk);
+      const item = this.addItem(chunk, parsed);
+      // A list with a syntax error still declares the names in it, but for repeated ones.
+      for (const name of parsed.syntax ?? chunk.tokens.filter(({ kind }) => kind === 'name').map(nameOf)) {
+        if (shouldPause()) yield;
+        if (parsed.syntax || !this.vocabulary.sorts.has(name.text))
+          this.vocabulary.declareSort(item, name, section === 'SimpleSorts');
+      }
     }
   }
 
@@ -65,46 +67,42 @@ export class Pass {
   }
 
   declareSymbol(chunk: Chunk, parsed: Parsed<SymbolSyntax>): void {
-    this.checkItem(chunk, parsed, (item, syntax) => {
-      const [first] = chunk.tokens;
-      if (syntax) this.vocabulary.declareSymbol(item, syntax);
-      else if (first?.kind === 'name' && !this.vocabulary.symbols.has(first.text)) {
-        this.vocabulary.addSymbol(item, nameOf(first), undefined);
-      }
-    });
+    const item = this.addItem(chunk, parsed);
+    const [first] = chunk.tokens;
+    if (parsed.syntax) this.vocabulary.declareSymbol(item, parsed.syntax);
+    else if (first?.kind === 'name' && !this.vocabulary.symbols.has(first.text)) {
+      this.vocabulary.addSymbol(item, nameOf(first), undefined);
+    }
   }
 
-  checkFileMark(chunk: Chunk): void {
-    this.checkItem(chunk, parse('mark', chunk), (item, syntax) => {
-      this.mark = syntax && checkMark(this.vocabulary, item, syntax);
-    });
+  *checkFileMark(chunk: Chunk): Work<void> {
+    const parsed = yield* parse('mark', chunk);
+    const item = this.addItem(chunk, parsed);
+    try {
+      this.mark = parsed.syntax && (yield* checkMark(this.vocabulary, item, parsed.syntax));
+    } catch (fault) {
+      reportFault(item, fault);
+    }
   }
 
-  checkRule(
+  *checkRule(
     section: 'Axioms' | 'Reductions',
     chunk: Chunk,
     parsed: Parsed<RuleSyntax>,
     names: Map<string, RuleEntity>,
-  ): void {
+  ): Work<void> {
     const isAxiom = section === 'Axioms';
-    const isChecked = this.checkItem(chunk, parsed, (item, syntax) => {
-      if (!syntax) return;
-      const rule = resolveRule(this.vocabulary, item, syntax);
-      const earlier = names.get(rule.entity.name);
-      if (earlier) {
-        const related = { span: shift(earlier.span, -chunk.start), message: 'The first rule of this name.' };
-        item.findings.error(
-          'duplicate-name',
-          syntax.name.span,
-          `There are two rules named ${quote(earlier.name)}.`,
-          [related],
-        );
-      } else {
-        names.set(rule.entity.name, rule.entity);
+    const item = this.addItem(chunk, parsed);
+    try {
+      if (parsed.syntax) {
+        const rule = yield* resolveRule(this.vocabulary, item, parsed.syntax);
+        claimName(item, rule.entity, names);
+        return yield* (isAxiom ? checkAxiom : checkReduction)(rule);
       }
-      (isAxiom ? checkAxiom : checkReduction)(rule);
-    });
-    if (isAxiom && !isChecked) this.excuseSymbols(chunk);
+    } catch (fault) {
+      reportFault(item, fault);
+    }
+    if (isAxiom) this.excuseSymbols(chunk);
   }
 
   finish(): Specification {
@@ -139,22 +137,11 @@ export class Pass {
     };
   }
 
-  /** Says whether the item was read and checked to the end. */
-  private checkItem<T>(
-    chunk: Chunk,
-    { syntax, problem }: Parsed<T>,
-    check: (item: Item, syntax: T | undefined) => void,
-  ): boolean {
+  private addItem(chunk: Chunk, { problem }: Parsed<unknown>): Item {
     const item: Item = { chunk, findings: new Findings(), entities: [] };
     this.items.push(item);
     if (problem) item.findings.report(problem);
-    try {
-      check(item, syntax);
-      return !problem;
-    } catch (fault) {
-      item.findings.report(faultDiagnostic(fault, { start: 0, end: chunk.end - chunk.start }));
-      return false;
-    }
+    return item;
   }
 
   /** A rule that cannot be read may be the rule of any symbol after its line. */
@@ -165,3 +152,14 @@ export class Pass {
     }
   }
 }
+
+function claimName({ chunk, findings }: Item, rule: RuleEntity, names: Map<string, RuleEntity>): void {
+  const earlier = names.get(rule.name);
+  if (!earlier) return void names.set(rule.name, rule);
+  const related = { span: shift(earlier.span, -chunk.start), message: 'The first rule of this name.' };
+  const message = `There are two rules named ${quote(earlier.name)}.`;
+  findings.error('duplicate-name', rule.syntax.name.span, message, [related]);
+}
+
+const reportFault = ({ chunk, findings }: Item, fault: unknown): void =>
+  findings.report(faultDiagnostic(fault, { start: 0, end: chunk.end - chunk.start }));

@@ -1,11 +1,13 @@
+import type { Work } from '../../service/work';
 import { spanOver } from '../../text/span';
 import { quote } from '../../text/wording';
+import { shouldPause } from '../pace';
 import { quoteTerm } from '../sorting';
 import { RuleCompiler } from './compile';
 import { metasIn, partsOf } from './model';
 import { canCompile, identityOf, type ResolvedRule } from './rule';
 
-export function checkReduction(rule: ResolvedRule): void {
+export function* checkReduction(rule: ResolvedRule): Work<void> {
   const { findings } = rule.scope.item;
   const { syntax, subject: left, right } = rule.conclusion;
   forbidMark(rule);
@@ -45,7 +47,9 @@ export function checkReduction(rule: ResolvedRule): void {
 
   if (left.kind !== 'apply') return;
   rule.scope.vocabulary.symbols.get(left.symbol.name)?.reductions.push(rule.entity);
+  if (shouldPause()) yield;
   if (!canCompile(rule)) return;
+  if (shouldPause()) yield;
   const compiler = new RuleCompiler();
   const pattern = compiler.pattern(left);
   left.symbol.reductions.push({ ...identityOf(rule), pattern, result: compiler.template(right) });

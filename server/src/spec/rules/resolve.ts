@@ -1,6 +1,9 @@
 // Resolves the names in the terms and judgements of a rule, and checks their sorts (section 4.2 of the thesis).
+import type { Work } from '../../service/work';
 import { closestName, listOf, quote } from '../../text/wording';
+import { countWork } from '../pace';
 import { TERM_SORT } from '../plan';
+import { recurse, unwind, type Recursion } from '../recursion';
 import {
   A_TYPE,
   A_TYPED_TERM,
@@ -13,7 +16,7 @@ import {
   type Expectation,
 } from '../sorting';
 import type { HeadedSyntax, JudgementSyntax, Name, SubstitutionSyntax, TermSyntax } from '../syntax/tree';
-import type { Expression, Judgement, Metavariable, SymbolEntity } from './model';
+import type { ArgumentExpression, Expression, Judgement, Metavariable, SymbolEntity } from './model';
 import type { Environment, RuleScope } from './scope';
 
 const A_VALUE: Expectation = { sort: TERM_SORT, because: () => 'what replaces a variable must be' };
@@ -24,37 +27,48 @@ export function sortOf(expression: Expression): string | undefined {
   return expression.kind === 'apply' ? expression.symbol.sort : undefined;
 }
 
-export function resolveJudgement(scope: RuleScope, syntax: JudgementSyntax): Judgement {
+export function* resolveJudgement(scope: RuleScope, syntax: JudgementSyntax): Work<Judgement> {
   let environment: Environment = new Map();
-  const context = syntax.context.flatMap((assumption) => {
-    const type = resolveTerm(scope, assumption.type, environment, A_TYPE);
+  const context: Judgement['context'][number][] = [];
+  for (const assumption of syntax.context) {
+    const type = yield* resolveTerm(scope, assumption.type, environment, A_TYPE);
     const binding = scope.bind([assumption.name], environment);
     environment = binding.environment;
-    return binding.variables.map((variable) => ({ variable, type }));
-  });
-  const subject = resolveTerm(scope, syntax.subject, environment, syntax.type && A_TYPED_TERM);
+    context.push(...binding.variables.map((variable) => ({ variable, type })));
+  }
+  const subject = yield* resolveTerm(scope, syntax.subject, environment, syntax.type && A_TYPED_TERM);
   const sort = sortOf(subject);
   const likeLeft = sort ? { sort, because: () => 'it must be, like the left side,' } : undefined;
-  const right = syntax.right && resolveTerm(scope, syntax.right, environment, likeLeft);
-  const type = syntax.type && resolveTerm(scope, syntax.type, environment, A_TYPE);
+  const right = syntax.right && (yield* resolveTerm(scope, syntax.right, environment, likeLeft));
+  const type = syntax.type && (yield* resolveTerm(scope, syntax.type, environment, A_TYPE));
   return { syntax, context, subject, right, type };
 }
 
-export function resolveTerm(
+export const resolveTerm = (
   scope: RuleScope,
   syntax: TermSyntax,
   environment: Environment,
   expected?: Expectation,
-): Expression {
-  const expression =
-    syntax.kind === 'headed'
-      ? resolveHeaded(scope, syntax, environment)
-      : resolveSubstitution(scope, syntax, environment);
+): Work<Expression> => unwind(resolvePart(scope, syntax, environment, expected));
+
+function* resolvePart(
+  scope: RuleScope,
+  syntax: TermSyntax,
+  environment: Environment,
+  expected?: Expectation,
+): Recursion<Expression> {
+  const expression = yield* syntax.kind === 'headed'
+    ? resolveHeaded(scope, syntax, environment)
+    : resolveSubstitution(scope, syntax, environment);
   checkSort(scope.item.findings, syntax, sortOf(expression), expected);
   return expression;
 }
 
-function resolveHeaded(scope: RuleScope, syntax: HeadedSyntax, environment: Environment): Expression {
+function* resolveHeaded(
+  scope: RuleScope,
+  syntax: HeadedSyntax,
+  environment: Environment,
+): Recursion<Expression> {
   const { name, span } = syntax;
   if (!syntax.args && !scope.vocabulary.isConstant(name.text)) {
     const meta = scope.metavariables.get(name.text);
@@ -68,35 +82,32 @@ function resolveHeaded(scope: RuleScope, syntax: HeadedSyntax, environment: Envi
   }
   const entity = scope.vocabulary.symbols.get(name.text);
   if (!entity) reportUnknown(scope, syntax, environment);
-  return resolveApplication(scope, entity, syntax, environment);
+  return yield* resolveApplication(scope, entity, syntax, environment);
 }
 
-function resolveApplication(
+function* resolveApplication(
   scope: RuleScope,
   entity: SymbolEntity | undefined,
   syntax: HeadedSyntax,
   outer: Environment,
-): Expression {
+): Recursion<Expression> {
   const { findings } = scope.item;
   const { name, span } = syntax;
   if (entity) findings.mention(name, entity, entity.symbol ? symbolKind(entity.symbol) : 'function');
   const symbol =
     entity?.symbol && checkArgumentCount(findings, entity.symbol, syntax) ? entity.symbol : undefined;
-  const args = (syntax.args ?? []).map((argument, position) => {
+  const args: ArgumentExpression[] = [];
+  for (const [position, argument] of (syntax.args ?? []).entries()) {
     const { variables, environment } = scope.bind(argument.binders, outer);
     const bindsWell = !symbol || checkBinderCount(findings, symbol, position, argument);
     const isShort = argument.binders.length < (symbol?.parameters[position]?.binders ?? 0);
     if (isShort) scope.shortArguments++;
-    const body = resolveTerm(
-      scope,
-      argument.body,
-      environment,
-      symbol && argumentExpectation(symbol, position),
-    );
+    const expected = symbol && argumentExpectation(symbol, position);
+    const body = yield* recurse(resolvePart(scope, argument.body, environment, expected));
     if (isShort) scope.shortArguments--;
     const checked: Expression = bindsWell ? body : { kind: 'broken', parts: [body], span: body.span };
-    return { binders: variables, body: checked, span: argument.span };
-  });
+    args.push({ binders: variables, body: checked, span: argument.span });
+  }
   return symbol
     ? { kind: 'apply', symbol, args, span }
     : { kind: 'broken', parts: args.map(({ body }) => body), span };
@@ -112,6 +123,7 @@ function resolveMetavariable(
   const { span } = name;
   scope.used.add(meta);
   findings.mention(name, meta, 'variable');
+  countWork(meta.parameters.length);
   const missing = meta.parameters.filter((parameter) => !environment.has(parameter));
   if (missing.length > 0 && scope.shortArguments === 0) {
     const [is, it] = missing.length === 1 ? ['is', 'it'] : ['are', 'them'];
@@ -131,18 +143,21 @@ function resolveMetavariable(
 }
 
 /** Restriction 7: only metavariables are substituted into, and only for a variable that they may mention. */
-function resolveSubstitution(
+function* resolveSubstitution(
   scope: RuleScope,
   syntax: SubstitutionSyntax,
   environment: Environment,
-): Expression {
+): Recursion<Expression> {
   const { findings } = scope.item;
   const { variable, span } = syntax;
-  const resolved = resolveTerm(scope, syntax.value, environment, A_VALUE);
+  const resolved = yield* recurse(resolvePart(scope, syntax.value, environment, A_VALUE));
   // A copy, which tells this value from the same one in another substitution.
   const value = { ...resolved };
   scope.mentionVariable(variable);
-  const body = resolveTerm(scope, syntax.body, new Map(environment).set(variable.text, value));
+  countWork(environment.size);
+  const body = yield* recurse(
+    resolvePart(scope, syntax.body, new Map(environment).set(variable.text, value)),
+  );
   if (body.kind === 'meta' && scope.usedValues.has(value)) return { ...body, isSubstituted: true, span };
   if (body.kind === 'meta') {
     findings.error(
@@ -166,6 +181,7 @@ function resolveSubstitution(
 function reportUnknown(scope: RuleScope, { name, args }: HeadedSyntax, environment: Environment): void {
   const { findings } = scope.item;
   const symbols = [...scope.vocabulary.symbols.keys()];
+  countWork(symbols.length + scope.metavariables.size + environment.size);
   const quoted = quote(name.text);
   const meta = scope.metavariables.get(name.text);
   if (meta) scope.used.add(meta);

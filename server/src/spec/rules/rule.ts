@@ -1,4 +1,5 @@
 // What typing rules and reductions have in common.
+import type { Work } from '../../service/work';
 import { shift, spanOver } from '../../text/span';
 import type { Mark, Rule } from '../plan';
 import type { RuleSyntax } from '../syntax/tree';
@@ -16,7 +17,7 @@ export interface ResolvedRule {
   readonly conclusion: Judgement;
 }
 
-export function resolveRule(vocabulary: Vocabulary, item: Item, syntax: RuleSyntax): ResolvedRule {
+export function* resolveRule(vocabulary: Vocabulary, item: Item, syntax: RuleSyntax): Work<ResolvedRule> {
   const { findings } = item;
   const entity: RuleEntity = {
     kind: 'rule',
@@ -26,10 +27,11 @@ export function resolveRule(vocabulary: Vocabulary, item: Item, syntax: RuleSynt
   };
   item.entities.push(entity);
   findings.mention(syntax.name, entity, 'rule', true);
-  const mark = syntax.mark && checkMark(vocabulary, item, syntax.mark);
+  const mark = syntax.mark && (yield* checkMark(vocabulary, item, syntax.mark));
   const scope = new RuleScope(vocabulary, item, syntax.metavariables);
-  const premises = syntax.premises.map((premise) => resolveJudgement(scope, premise));
-  const conclusion = resolveJudgement(scope, syntax.conclusion);
+  const premises: Judgement[] = [];
+  for (const premise of syntax.premises) premises.push(yield* resolveJudgement(scope, premise));
+  const conclusion = yield* resolveJudgement(scope, syntax.conclusion);
   scope.reportUnused();
 
   for (const { form, span } of syntax.premises) {

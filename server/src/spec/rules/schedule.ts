@@ -1,5 +1,7 @@
 // The order in which the premises of a typing rule can be checked (sections 4.1 and 6.2 of the thesis).
+import type { Work } from '../../service/work';
 import { listOf, quote } from '../../text/wording';
+import { shouldPause } from '../pace';
 import { TYPE_SORT } from '../plan';
 import { asBare, contextTypes, metasIn, type MetaExpression, type Metavariable } from './model';
 import type { Obligation, Obligations } from './obligations';
@@ -12,11 +14,11 @@ export interface Scheduled {
 }
 
 /** `given` are the metavariables that the term to be typed supplies. */
-export function schedule(
+export function* schedule(
   rule: ResolvedRule,
   { obligations }: Obligations,
   given: ReadonlySet<Metavariable>,
-): Scheduled[] {
+): Work<Scheduled[]> {
   const known = new Set([...given, ...reportUndetermined(rule, obligations, given)]);
   // An argument is not relied on before it is checked, where that can be helped: it might not normalize.
   const trusted = new Set([...known].filter((meta) => !given.has(meta)));
@@ -29,7 +31,9 @@ export function schedule(
     return { obligation, inferable, needs, checks: right ? undefined : asBare(subject)?.meta };
   });
   const order: Scheduled[] = [];
+  const roundWork = waiting.reduce((sum, { needs }) => sum + 1 + needs.length, 0);
   while (waiting.length > 0) {
+    if (shouldPause(roundWork)) yield;
     const ready = waiting.filter(({ needs }) => needs.every((meta) => known.has(meta)));
     const next =
       ready.find(({ needs, inferable, checks }) =>
@@ -38,7 +42,7 @@ export function schedule(
         ),
       ) ?? ready[0];
     if (!next) {
-      reportCycle(rule, waiting, known);
+      yield* reportCycle(rule, waiting, known);
       break;
     }
     waiting.splice(waiting.indexOf(next), 1);
@@ -92,14 +96,21 @@ interface Stuck {
 }
 
 /** Restrictions 10 and 12: the types that are inferred do not wait for one another. */
-function reportCycle(rule: ResolvedRule, stuck: readonly Stuck[], known: ReadonlySet<Metavariable>): void {
+function* reportCycle(
+  rule: ResolvedRule,
+  stuck: readonly Stuck[],
+  known: ReadonlySet<Metavariable>,
+): Work<void> {
   const sourceOf = (waiter: Stuck | undefined): Stuck | undefined => {
     const wanted = waiter?.needs.find((meta) => !known.has(meta));
     return stuck.find(({ inferable }) => inferable?.meta === wanted);
   };
   const trail: Stuck[] = [];
   let next = sourceOf(stuck[0]);
-  for (; next && !trail.includes(next); next = sourceOf(next)) trail.push(next);
+  for (; next && !trail.includes(next); next = sourceOf(next)) {
+    if (shouldPause(stuck.length)) yield;
+    trail.push(next);
+  }
   if (!next) return;
   const cycle = trail.slice(trail.indexOf(next));
   const names = cycle.map(({ inferable }) => quote(inferable?.meta.name ?? ''));

@@ -1,4 +1,5 @@
 import { quote } from '../../text/wording';
+import { countWork } from '../pace';
 import type { MetavariableSyntax, Name } from '../syntax/tree';
 import type { Expression, Item, Metavariable, Variable, VariableEntity } from './model';
 import type { Vocabulary } from './vocabulary';
@@ -27,6 +28,8 @@ export class RuleScope {
 
   /** Restriction 1: no variable hides another. */
   bind(names: readonly Name[], outer: Environment): { variables: Variable[]; environment: Environment } {
+    if (names.length === 0) return { variables: [], environment: outer };
+    countWork(outer.size + names.length);
     const environment = new Map(outer);
     const variables = names.map((name) => {
       const clash = this.metavariables.has(name.text)

@@ -1,3 +1,5 @@
+import type { Work } from '../../service/work';
+import { atFraction } from '../pace';
 import { PassCache } from '../syntax/cache';
 import { parse, type Parsed } from '../syntax/parse';
 import { splitSpecification, type SectionName } from '../syntax/split-specification';
@@ -11,39 +13,46 @@ export class SpecificationChecker {
   private readonly symbols = new PassCache<Parsed<SymbolSyntax>>();
   private readonly rules = new PassCache<Parsed<RuleSyntax>>();
 
-  /** Yields the fraction that is done after each item. */
+  /** Yields the fraction that is done at each pause. */
   *check(text: string): Generator<number, Specification> {
-    const outline = splitSpecification(text);
+    const outline = yield* atFraction(0, splitSpecification(text));
     const pass = new Pass(outline);
     const chunksOf = (name: SectionName): Chunk[] =>
       outline.sections.flatMap((it) => (it.name === name ? it.items : []));
     const total = outline.sections.reduce((count, { items }) => count + items.length, 1);
     for (const cache of [this.symbols, this.rules]) cache.startPass();
 
-    for (const section of outline.sections) pass.declareSorts(section);
-    pass.requireSorts();
-    for (const chunk of chunksOf('FunctionalSymbols')) {
-      pass.declareSymbol(
-        chunk,
-        this.symbols.get(chunk.text, () => parse('symbol', chunk)),
-      );
+    function* step(work: Work<void>): Generator<number, void> {
+      yield* atFraction(pass.items.length / total, work);
       yield pass.items.length / total;
     }
-    if (outline.mark) pass.checkFileMark(outline.mark);
+
+    for (const section of outline.sections) yield* step(pass.declareSorts(section));
+    pass.requireSorts();
+    for (const chunk of chunksOf('FunctionalSymbols')) yield* step(this.declareSymbol(pass, chunk));
+    if (outline.mark) yield* step(pass.checkFileMark(outline.mark));
     for (const section of ['Axioms', 'Reductions'] as const) {
       const names = new Map<string, RuleEntity>();
-      for (const chunk of chunksOf(section)) {
-        pass.checkRule(
-          section,
-          chunk,
-          this.rules.get(chunk.text, () => parse('rule', chunk)),
-          names,
-        );
-        yield pass.items.length / total;
-      }
+      for (const chunk of chunksOf(section)) yield* step(this.checkRule(pass, section, chunk, names));
     }
 
     for (const cache of [this.symbols, this.rules]) cache.finishPass();
     return pass.finish();
+  }
+
+  private *declareSymbol(pass: Pass, chunk: Chunk): Work<void> {
+    const parsed =
+      this.symbols.get(chunk.text) ?? this.symbols.add(chunk.text, yield* parse('symbol', chunk));
+    pass.declareSymbol(chunk, parsed);
+  }
+
+  private *checkRule(
+    pass: Pass,
+    section: 'Axioms' | 'Reductions',
+    chunk: Chunk,
+    names: Map<string, RuleEntity>,
+  ): Work<void> {
+    const parsed = this.rules.get(chunk.text) ?? this.rules.add(chunk.text, yield* parse('rule', chunk));
+    yield* pass.checkRule(section, chunk, parsed, names);
   }
 }

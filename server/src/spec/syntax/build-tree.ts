@@ -2,10 +2,11 @@
 import type { ParseTree } from '../../ohm/parse-tree';
 import { spanOf, spanOver } from '../../text/span';
 import { present } from '../faults';
-import { nameOf, type Token } from './tokens';
+import type { PieceToken } from './pieces';
+import { nameOf } from './tokens';
 import type * as tree from './tree';
 
-export type Cst = ParseTree<Token>;
+export type Cst = ParseTree<PieceToken>;
 
 const nameAt = (node: Cst, index = 0): tree.Name => nameOf(node.token(index));
 
@@ -15,7 +16,7 @@ function term(node: Cst): tree.TermSyntax {
   const head: tree.TermSyntax = {
     kind: 'headed',
     name: nameAt(node),
-    args: length > 1 ? node.all('argument').map(argument) : undefined,
+    args: length > 1 ? argumentsOf(node) : undefined,
     span: spanOver(node, node.token(length - 1)),
   };
   return substitutions.reduce<tree.TermSyntax>(
@@ -29,6 +30,9 @@ function term(node: Cst): tree.TermSyntax {
     head,
   );
 }
+
+export const argumentsOf = (node: Cst): readonly tree.ArgumentSyntax[] =>
+  node.token(0).args ?? node.all('argument').map(argument);
 
 const argument = (node: Cst): tree.ArgumentSyntax => ({
   binders: bindersIn(node),

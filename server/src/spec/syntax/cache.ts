@@ -7,16 +7,16 @@ export class PassCache<T> {
     this.pass++;
   }
 
-  get(text: string, compute: () => T): T {
-    let entry = this.entries.get(text);
-    if (!entry) {
-      // A slice of a string keeps the whole string alive, here a whole version of the file.
-      const copy = ` ${text}`.slice(1);
-      entry = { value: compute(), pass: this.pass };
-      this.entries.set(copy, entry);
-    }
-    entry.pass = this.pass;
-    return entry.value;
+  get(text: string): T | undefined {
+    const entry = this.entries.get(text);
+    if (entry) entry.pass = this.pass;
+    return entry?.value;
+  }
+
+  add(text: string, value: T): T {
+    // A slice of a string keeps the whole string alive, here a whole version of the file.
+    this.entries.set(` ${text}`.slice(1), { value, pass: this.pass });
+    return value;
   }
 
   finishPass(): void {

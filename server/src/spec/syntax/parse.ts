@@ -1,15 +1,18 @@
 import { ParseTree } from '../../ohm/parse-tree';
 import { TokenGrammar, type Mismatch } from '../../ohm/token-grammar';
+import type { Work } from '../../service/work';
 import { error, type Diagnostic } from '../../text/diagnostic';
 import { spanOf, textAt } from '../../text/span';
 import { excerpt, listOf, quote } from '../../text/wording';
 import { faultDiagnostic, present } from '../faults';
 import { grouped, MAX_ITEM_LENGTH, MAX_NESTING } from '../limits';
+import { countWork, shouldPause } from '../pace';
 import * as build from './build-tree';
 import source from './grammar.ohm';
+import { cutOutApplications, PIECE_LENGTH, type PieceToken } from './pieces';
 import { ITEM_KEYWORDS } from './split-program';
 import { isPath, nesting, type Chunk, type Token } from './tokens';
-import type { ItemSyntax, MarkSyntax, Name, RuleSyntax, SymbolSyntax } from './tree';
+import type { ArgumentSyntax, ItemSyntax, MarkSyntax, Name, RuleSyntax, SymbolSyntax } from './tree';
 
 interface Trees {
   sorts: readonly Name[];
@@ -46,35 +49,96 @@ const GRAMMAR = new TokenGrammar(source, KINDS);
 /** A keyword of programs is one only at the start of an item, and digits are a name but in `(sort, 1)`. */
 function kindOf(rule: keyof Trees, token: Token, previous: Token | undefined): string {
   const { kind, text } = token;
-  if (rule === 'item' ? !previous && ITEM_KEYWORDS.includes(text) : RULE_KEYWORDS.includes(text)) return text;
+  if (rule === 'item' ? token.start === 0 && ITEM_KEYWORDS.includes(text) : RULE_KEYWORDS.includes(text))
+    return text;
   if (kind !== 'name') return SIGNS.includes(text) ? text : isPath(token) ? '$path' : '$invalid';
   return rule === 'symbol' && previous?.text === ',' && /^\d+$/.test(text) ? '$number' : '$name';
 }
 
-export function parse<Rule extends keyof Trees>(rule: Rule, chunk: Chunk): Parsed<Trees[Rule]> {
+/** Matching a token costs this many visits to a node. */
+const TOKEN_WORK = 50;
+
+export function* parse<Rule extends keyof Trees>(
+  rule: Rule,
+  chunk: Chunk,
+  pieceLength = PIECE_LENGTH,
+): Work<Parsed<Trees[Rule]>> {
   const { text, tokens } = chunk;
-  const excess = text.length > MAX_NESTING ? exceededLimit(chunk) : undefined;
+  const excess = text.length > MAX_NESTING ? yield* exceededLimit(chunk) : undefined;
   if (excess) return { problem: excess };
+  // The first error of any piece is that of the whole. Pieces come innermost first, which settles a tie.
+  let first: { readonly offset: number; readonly problem: Diagnostic } | undefined;
+  const match = (piece: readonly PieceToken[], start: Rule | 'term'): build.Cst | undefined => {
+    const kinds = piece.map((token, index) => kindOf(rule, token, piece[index - 1]));
+    const matched = start === 'term' ? matchTerm(piece, kinds) : matchKinds(piece, kinds, start);
+    if (matched instanceof ParseTree) return matched;
+    const offset = piece[matched.at]?.start ?? text.length;
+    if (!first || offset < first.offset)
+      first = { offset, problem: syntaxError(matched, text, piece, SHAPES[rule]) };
+    return undefined;
+  };
+  const isHead = (token: Token): boolean => kindOf(rule, token, undefined) === '$name';
+  const parsePiece = (piece: readonly PieceToken[]): readonly ArgumentSyntax[] => {
+    const term = match(piece, 'term');
+    return term ? build.argumentsOf(term) : [];
+  };
   try {
-    const matched = GRAMMAR.match(tokens, (token, index) => kindOf(rule, token, tokens[index - 1]), rule);
-    if (matched instanceof ParseTree) return { syntax: BUILDERS[rule](matched) };
-    return { problem: syntaxError(matched, chunk, SHAPES[rule]) };
+    const isLong = tokens.length > 2 * pieceLength;
+    const whole = match(
+      isLong ? yield* cutOutApplications(tokens, isHead, parsePiece, pieceLength) : tokens,
+      rule,
+    );
+    return first ? { problem: first.problem } : { syntax: BUILDERS[rule](present(whole)) };
   } catch (fault) {
     return { problem: faultDiagnostic(fault, { start: 0, end: text.length }) };
   }
 }
 
-function exceededLimit({ text, tokens }: Chunk): Diagnostic | undefined {
+type Matched = build.Cst | Mismatch<string>;
+
+function matchKinds(tokens: readonly PieceToken[], kinds: readonly string[], start: string): Matched {
+  countWork(TOKEN_WORK * tokens.length);
+  return GRAMMAR.match(tokens, (_, index) => present(kinds[index]), start);
+}
+
+/** The last pieces that matched, by the kinds of their tokens. An edit leaves most pieces of an item alone. */
+const recentPieces = new Map<string, { readonly tree: build.Cst; readonly tokens: PieceToken[] }>();
+const RECENT_PIECES = 64;
+
+/** The tree holds until the next call: one of the same shape is used again, over the new tokens. */
+function matchTerm(piece: readonly PieceToken[], kinds: readonly string[]): Matched {
+  const shape = kinds.join(' ');
+  const recent = recentPieces.get(shape);
+  if (recent) {
+    countWork((TOKEN_WORK / 5) * piece.length);
+    piece.forEach((token, index) => (recent.tokens[index] = token));
+    return recent.tree;
+  }
+  const tokens = [...piece];
+  const matched = matchKinds(tokens, kinds, 'term');
+  if (matched instanceof ParseTree) recentPieces.set(shape, { tree: matched, tokens });
+  if (recentPieces.size > RECENT_PIECES) recentPieces.delete(present(recentPieces.keys().next().value));
+  return matched;
+}
+
+function* exceededLimit({ text, tokens }: Chunk): Work<Diagnostic | undefined> {
   let depth = 0;
-  const tooDeep = tokens.find((token) => (depth += nesting(token)) > MAX_NESTING);
-  if (tooDeep)
-    return error('limit', spanOf(tooDeep), `Terms may be nested ${grouped(MAX_NESTING)} deep at most.`);
+  for (const token of tokens) {
+    if (shouldPause()) yield;
+    if ((depth += nesting(token)) > MAX_NESTING)
+      return error('limit', spanOf(token), `Terms may be nested ${grouped(MAX_NESTING)} deep at most.`);
+  }
   if (text.length <= MAX_ITEM_LENGTH) return undefined;
   const message = `This is longer than ${grouped(MAX_ITEM_LENGTH)} characters.\nSplit it into smaller parts.`;
   return error('limit', { start: 0, end: text.length }, message);
 }
 
-function syntaxError(mismatch: Mismatch<string>, { text, tokens }: Chunk, shape: string): Diagnostic {
+function syntaxError(
+  mismatch: Mismatch<string>,
+  text: string,
+  tokens: readonly Token[],
+  shape: string,
+): Diagnostic {
   const found = tokens[mismatch.at];
   const culprit = present(found ?? tokens.at(-1));
   const shown = describe(culprit.kind === 'name' ? culprit.text : textAt(text, culprit));

@@ -1,3 +1,4 @@
+import { countWork } from '../pace';
 import type { JudgementSyntax, MarkSyntax, MetavariableSyntax, Name, TermSyntax } from './tree';
 
 /** `x.` or `(x y).`, or nothing. */
@@ -6,15 +7,28 @@ export const binderPrefix = (names: readonly string[]): string =>
 
 const prefixOf = (names: readonly Name[]): string => binderPrefix(names.map(({ text }) => text));
 
-export function printTerm(term: TermSyntax): string {
-  if (term.kind === 'substitution') {
-    return `${printTerm(term.body)}[${term.variable.text}:=${printTerm(term.value)}]`;
+/** Whole, or its first `limit` characters at least. */
+export function printTerm(root: TermSyntax, limit = Infinity): string {
+  let text = '';
+  const pending: (TermSyntax | string)[] = [root];
+  for (let next = pending.pop(); next !== undefined && text.length < limit; next = pending.pop()) {
+    countWork(1);
+    if (typeof next === 'string') text += next;
+    else if (next.kind === 'substitution')
+      pending.push(']', next.value, `[${next.variable.text}:=`, next.body);
+    else {
+      text += next.name.text;
+      const args = next.args ?? [];
+      if (args.length > 0) pending.push(')');
+      for (const [position, { binders, body }] of [...args.entries()].reverse())
+        pending.push(body, (position === 0 ? '(' : ', ') + prefixOf(binders));
+    }
   }
-  if (!term.args?.length) return term.name.text;
-  return `${term.name.text}(${term.args.map(({ binders, body }) => prefixOf(binders) + printTerm(body)).join(', ')})`;
+  return text;
 }
 
-export const printMark = (mark: MarkSyntax): string => `[${mark.types.map(printTerm).join(', ')}]`;
+export const printMark = (mark: MarkSyntax): string =>
+  `[${mark.types.map((type) => printTerm(type)).join(', ')}]`;
 
 export const printMetavariable = ({ binders, name, sort }: MetavariableSyntax): string =>
   `${prefixOf(binders)}${name.text} : ${sort.text}`;

@@ -1,7 +1,9 @@
+import type { Work } from '../../service/work';
 import { error, type Diagnostic } from '../../text/diagnostic';
 import { spanOf, spanOver, type Span } from '../../text/span';
 import { closestName, listOf, quote } from '../../text/wording';
-import { cutAt, nesting, tokenize, type Chunk, type Token } from './tokens';
+import { shouldPause } from '../pace';
+import { cutAt, nesting, SCAN_WORK, tokenize, type Chunk, type Token } from './tokens';
 
 export const SECTION_NAMES = [
   'DependentSorts',
@@ -27,29 +29,33 @@ export interface Outline {
 }
 
 /** Finds the sections and their items by their first tokens, so indentation is free. */
-export function splitSpecification(text: string): Outline {
-  const tokens = tokenize(text);
-  const headings = tokens.flatMap((word, index) => {
+export function* splitSpecification(text: string): Work<Outline> {
+  const tokens = yield* tokenize(text);
+  const headings: { name: SectionName; word: Token; index: number }[] = [];
+  for (const [index, word] of tokens.entries()) {
+    if (shouldPause(SCAN_WORK)) yield;
     const name = headingAt(tokens, index);
-    return name ? [{ name, word, index }] : [];
-  });
+    if (name) headings.push({ name, word, index });
+  }
   const diagnostics: Diagnostic[] = [];
-  const [preamble] = cutAt(text, tokens.slice(0, headings[0]?.index), []);
+  const [preamble] = yield* cutAt(text, tokens.slice(0, headings[0]?.index), []);
   const mark = preamble?.tokens[0]?.text === '[' ? preamble : undefined;
   if (preamble && tokens[0] && !mark) {
     const expected = listOf(SECTION_NAMES.map(quote), 'or');
     diagnostics.push(error('syntax', spanOf(tokens[0]), `Expected a section: ${expected}.`));
   }
-  const sections = headings.map(({ name, word, index }, position): Section => {
+  const sections: Section[] = [];
+  for (const [position, { name, word, index }] of headings.entries()) {
+    if (shouldPause(SCAN_WORK)) yield;
     const colon = tokens[index + 1]?.text === ':' ? tokens[index + 1] : undefined;
     const heading = spanOver(word, colon ?? word);
     if (!colon || word.text !== name) {
       diagnostics.push(error('syntax', heading, `Expected the heading ${quote(`${name} :`)}.`));
     }
     const body = tokens.slice(index + (colon ? 2 : 1), headings[position + 1]?.index);
-    const items = cutAt(text, body, itemStarts(name, body));
-    return { name, heading, span: spanOver(heading, body.at(-1) ?? heading), items };
-  });
+    const items = yield* cutAt(text, body, yield* itemStarts(name, body));
+    sections.push({ name, heading, span: spanOver(heading, body.at(-1) ?? heading), items });
+  }
   return { mark, sections, diagnostics };
 }
 
@@ -64,10 +70,11 @@ function headingAt(tokens: readonly Token[], index: number): SectionName | undef
   return named(word.text) ?? (standsAlone ? named(closestName(word.text, SECTION_NAMES)) : undefined);
 }
 
-function itemStarts(section: SectionName, tokens: readonly Token[]): number[] {
+function* itemStarts(section: SectionName, tokens: readonly Token[]): Work<number[]> {
   if (section === 'DependentSorts' || section === 'SimpleSorts') return [];
   const starts: number[] = [];
   for (const [index, token] of tokens.entries()) {
+    if (shouldPause(SCAN_WORK)) yield;
     if (token.kind !== 'name') continue;
     if (section === 'FunctionalSymbols') {
       const followsDeclaration = token.startsLine && tokens[index - 1]?.kind === 'name';

@@ -1,5 +1,7 @@
 // A cheap scan that never fails. Its tokens serve the splitters, the parser, and features that work on broken text.
+import type { Work } from '../../service/work';
 import { spanOf, textAt, type Span } from '../../text/span';
+import { shouldPause } from '../pace';
 import type { Name } from './tree';
 
 export interface Token extends Span {
@@ -28,11 +30,19 @@ const ASCII_SPELLING = new Map([
 
 export const isName = (text: string): boolean => WHOLE_NAME.test(text);
 
-export function tokenize(text: string): Token[] {
+export const namesIn = (text: string): string[] => text.match(new RegExp(NAME_PATTERN, 'g')) ?? [];
+
+/** Reading or copying a token costs several visits to a node. */
+export const SCAN_WORK = 3;
+
+export function* tokenize(text: string): Work<Token[]> {
+  // A copy, since another scan may run during a pause.
+  const lexemes = new RegExp(LEXEME);
   const tokens: Token[] = [];
   const isAscii = !/[\u0080-\uffff]/.test(text);
   let startsLine = true;
-  for (let match = LEXEME.exec(text); match; match = LEXEME.exec(text)) {
+  for (let match = lexemes.exec(text); match; match = lexemes.exec(text)) {
+    if (shouldPause(SCAN_WORK)) yield;
     const { 0: lexeme, 1: space, 2: comment, 3: name, 4: string, index: start } = match;
     if (space) startsLine ||= /[\r\n]/.test(space);
     if (space || comment) continue;
@@ -68,15 +78,20 @@ export interface Chunk extends Span {
 }
 
 /** Cuts the tokens of the text before each of the ascending indices. */
-export function cutAt(text: string, tokens: readonly Token[], starts: readonly number[]): Chunk[] {
-  return [0, ...starts].flatMap((from, index) => {
-    const part = tokens.slice(from, starts[index]);
+export function* cutAt(text: string, tokens: readonly Token[], starts: readonly number[]): Work<Chunk[]> {
+  const chunks: Chunk[] = [];
+  for (let index = 0; index <= starts.length; index++) {
+    const part = tokens.slice(starts[index - 1] ?? 0, starts[index]);
     const [first, last] = [part[0], part.at(-1)];
-    if (!first || !last) return [];
+    if (!first || !last) continue;
     const span = { start: first.start, end: last.end };
-    const relative = part.map((it) => ({ ...it, start: it.start - span.start, end: it.end - span.start }));
-    return [chunkAt(span.start, { text: textAt(text, span), tokens: relative })];
-  });
+    for (const [at, it] of part.entries()) {
+      if (shouldPause(SCAN_WORK)) yield;
+      part[at] = { ...it, start: it.start - span.start, end: it.end - span.start };
+    }
+    chunks.push(chunkAt(span.start, { text: textAt(text, span), tokens: part }));
+  }
+  return chunks;
 }
 
 export const chunkAt = (start: number, { text, tokens }: Pick<Chunk, 'text' | 'tokens'>): Chunk => ({

@@ -1,0 +1,26 @@
+import { finish } from '../../service/work';
+import { Heap } from '../engine/heap';
+import { Normalizer } from '../engine/normalize';
+import { Printer } from '../engine/show';
+import type { StoredTerm, Term } from '../engine/term';
+import { withinLimits } from '../faults';
+import { MAX_REQUEST_WORK } from '../limits';
+import { Allowance } from '../pace';
+import { previewOf, type Preview } from '../program/preview';
+
+/** The terms of one request. It cannot pause, so it does without what takes long to find. */
+export class Glimpse {
+  readonly heap = new Heap();
+  readonly printer = new Printer(this.heap);
+  readonly allowance = new Allowance(MAX_REQUEST_WORK);
+
+  normalForm(term: Term): Term | undefined {
+    return this.allowance.attempt(withinLimits(new Normalizer(this.heap).normalize(term)));
+  }
+
+  /** In normal form, or else as it was inferred. */
+  previewOfType(stored: StoredTerm): Preview {
+    const type = this.heap.load(stored);
+    return finish(previewOf(this.heap, this.normalForm(type) ?? type));
+  }
+}
