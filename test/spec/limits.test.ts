@@ -57,12 +57,17 @@ describe('specified languages: limits', () => {
     assert.equal(runBuilt(FEATURES, items.map((term) => `check ${term} : o\n`).join('')), '');
   });
 
+  it('takes a term nested 11,000 deep on an ordinary stack', () => {
+    assert.deepEqual(outputOf(program(MARTIN_LOF, `eval ${numeral(11_000)}`)), [`=> ${numeral(11_000)}`]);
+  });
+
   it('reports nesting past the limit, or past the stack, at the item alone', () => {
-    for (const depth of [5000, 20_000]) {
-      const document = program(MARTIN_LOF, `let n = ${numeral(depth)}\ncheck n : nat\ncheck nat : nat`);
+    const substituted = nest(5000, (inner) => `x[x:=${inner}]`, 'zero');
+    for (const term of [substituted, numeral(20_000)]) {
+      const document = program(MARTIN_LOF, `let n = ${term}\ncheck n : nat\ncheck nat : nat`);
       assert.deepEqual(codesOf(document), ['limit', 'sort-mismatch']);
     }
-    assert.deepEqual(codesOf(specification(`${MARTIN_LOF} Deep = |--- |- ${numeral(5000)} => zero`)), [
+    assert.deepEqual(codesOf(specification(`${MARTIN_LOF} Deep = |--- |- ${numeral(11_000)} => zero`)), [
       'limit',
     ]);
     assert.deepEqual(codesOf(program(MARTIN_LOF, `eval ${'a'.repeat(300_000)}`)), ['limit']);
@@ -103,6 +108,25 @@ describe('specified languages: limits', () => {
     const [found, ...rest] = diagnosticsOf(program(MARTIN_LOF, `eval ${tower}`));
     assert.deepEqual([found?.code, rest], ['limit', []]);
     assert.match(found!.message, /`Rec-suc`/);
+  });
+
+  it('stops a term that keeps doubling before it takes 500 MB', () => {
+    const language = read(FIXTURES, 'loops.fpl')
+      .replace('  c : tm', '  c : tm\n  spin : (tm, 1) -> tm')
+      .replace('Axioms :', 'Axioms : Spin = forall x.t : tm x : o |- t : o |--- |- spin(x.t) : o');
+    const rule = 'Spin = forall x.t : tm |--- |- spin(x.t) => spin(y.t[x:=t[x:=y]])';
+    const folder = folderWith({
+      'l.fpl': language + rule,
+      'p.fpt': 'language "l.fpl"\neval spin(x.node(x, c))',
+    });
+    const report = 'process.on("exit", () => console.log("peak", process.resourceUsage().maxRSS >> 10))';
+    const { stdout, stderr } = spawnSync(
+      process.execPath,
+      ['--import', `data:text/javascript,${report}`, builtGimel(), 'check', join(folder, 'p.fpt')],
+      { encoding: 'utf8' },
+    );
+    assert.match(stdout + stderr, /p\.fpt:2:6[^]*No normal form/);
+    assert(Number(/peak (\d+)/.exec(stdout)?.[1]) < 500, stdout);
   });
 
   it('tells a term that leads back to itself from one that repeats work, or grows', () => {

@@ -16,7 +16,7 @@ export const MAX_TYPING_DEPTH = 25_000;
 export const MAX_RESULT_SIZE = 1_000_000;
 
 /** The work, as `pace.ts` counts it, of one request that cannot pause, such as a hover. */
-export const MAX_REQUEST_WORK = 200_000;
+export const MAX_REQUEST_WORK = 80_000;
 
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 

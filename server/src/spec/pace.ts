@@ -36,13 +36,9 @@ export function* atFraction<T>(fraction: number, work: Iterator<unknown, T>): Ge
 export class Allowance {
   constructor(private left: number) {}
 
-  get isSpent(): boolean {
-    return this.left <= 0;
-  }
-
   /** The result, or nothing if it takes over half of what is left: one task must not starve the others. */
   attempt<T>(work: Work<T>): T | undefined {
-    if (this.isSpent) return undefined;
+    if (this.left <= 0) return undefined;
     const start = done;
     const end = start + this.left / 2;
     nextPause = start + WORK_PER_STEP;

@@ -1,4 +1,3 @@
-import { finish } from '../../service/work';
 import { Heap } from '../engine/heap';
 import { Normalizer } from '../engine/normalize';
 import { Printer } from '../engine/show';
@@ -6,7 +5,7 @@ import type { StoredTerm, Term } from '../engine/term';
 import { withinLimits } from '../faults';
 import { MAX_REQUEST_WORK } from '../limits';
 import { Allowance } from '../pace';
-import { previewOf, type Preview } from '../program/preview';
+import { INLINE_LENGTH, previewOf, type Preview } from '../program/preview';
 
 /** The terms of one request. It cannot pause, so it does without what takes long to find. */
 export class Glimpse {
@@ -21,6 +20,10 @@ export class Glimpse {
   /** In normal form, or else as it was inferred. */
   previewOfType(stored: StoredTerm): Preview {
     const type = this.heap.load(stored);
-    return finish(previewOf(this.heap, this.normalForm(type) ?? type));
+    const shown = this.normalForm(type) ?? type;
+    const preview = this.allowance.attempt(previewOf(this.heap, shown));
+    if (preview) return preview;
+    const inline = new Printer(this.heap).show(shown, INLINE_LENGTH);
+    return { inline, hover: inline };
   }
 }

@@ -79,9 +79,7 @@ export class Bindings {
       case 'assumed':
         return present(this.assumed[template.position]);
       case 'meta':
-        return template.values.length === 0
-          ? substitute(this.heap, present(this.slots[template.slot.index]), NONE, depth, this.budget)
-          : this.buildInstance(template, depth);
+        return this.startInstance(template, depth);
       case 'apply':
         return this.buildApplication(template, depth);
     }
@@ -92,14 +90,23 @@ export class Bindings {
     return (node && this.heap.application(node)?.names[namedAfter.argument]?.[namedAfter.position]) || name;
   }
 
-  private *buildInstance(template: Template & { kind: 'meta' }, depth: number): Work<Term> {
+  private startInstance(template: Template & { kind: 'meta' }, depth: number): Pending {
+    const body = present(this.slots[template.slot.index]);
+    // Nothing is built for the values yet: a `Pending` does its work only once it is run.
+    const values = template.values.map((part) => part && this.start(part, depth));
+    countWork(1 + values.length);
+    return values.every((value): value is Term | undefined => !value || isReady(value))
+      ? substitute(this.heap, body, values, depth, this.budget)
+      : this.buildInstance(body, values, depth);
+  }
+
+  private *buildInstance(body: Term, pending: readonly (Pending | undefined)[], depth: number): Work<Term> {
     const values: (Term | undefined)[] = [];
-    for (const part of template.values) {
+    for (const value of pending) {
       if (shouldPause(BUILD_WORK)) yield;
-      const value = part && this.start(part, depth);
       values.push(!value || isReady(value) ? value : yield* value);
     }
-    const term = substitute(this.heap, present(this.slots[template.slot.index]), values, depth, this.budget);
+    const term = substitute(this.heap, body, values, depth, this.budget);
     return isReady(term) ? term : yield* term;
   }
 
@@ -113,13 +120,19 @@ export class Bindings {
     return this.heap.applyToOperands(this.headOf(template));
   }
 
-  private headOf({ symbol, args }: Template & { kind: 'apply' }): ApplicationHead {
-    if (args.every(({ binders }) => binders.length === 0)) return this.heap.headFor(symbol);
-    return this.heap.headFor(
-      symbol,
-      args.map(({ binders }) => binders.map((it) => this.nameOf(it))),
+  private headOf(template: Template & { kind: 'apply' }): ApplicationHead {
+    const { heap } = this;
+    const recent = heap.recentHeads.get(template);
+    if (recent && this.hasNames(template, recent)) return recent;
+    const names = template.args.map(({ binders }) => binders.map((it) => this.nameOf(it)));
+    const head = heap.headFor(template.symbol, names);
+    heap.recentHeads.set(template, head);
+    return head;
+  }
+
+  private hasNames({ args }: Template & { kind: 'apply' }, { names }: ApplicationHead): boolean {
+    return args.every(({ binders }, argument) =>
+      binders.every((binder, position) => this.nameOf(binder) === names[argument]?.[position]),
     );
   }
 }
-
-const NONE: readonly never[] = [];

@@ -51,7 +51,7 @@ export class Checker {
     private readonly heap: Heap,
     private readonly language: Language,
     private readonly definitions: Pick<Definitions, 'get'> = new WeakMap(),
-    /** The terms that it is asked about have passed a check before, so no types need comparing. */
+    /** The terms that it is asked about have passed a check before, so it does only what finds types. */
     private readonly isTrusting = false,
   ) {
     this.normalizer = new Normalizer(heap);
@@ -70,7 +70,7 @@ export class Checker {
   /** The mark at the top of the specification limits the types of all variables. */
   *admit(variable: Term): Work<void> {
     const { mark } = this.language;
-    if (mark && !(yield* this.isListed(variable, mark)))
+    if (mark && !this.isTrusting && !(yield* this.isListed(variable, mark)))
       throw new TypingFailure({ kind: 'forbidden-variable', variable, mark });
   }
 
@@ -136,7 +136,7 @@ export class Checker {
         for (const { binder, type: template, needsCheck } of step.context) {
           if (shouldPause(PREMISE_WORK)) yield;
           const type = yield* bindings.build(template);
-          if (needsCheck) yield* recurse(this.derive(type));
+          if (needsCheck && !this.isTrusting) yield* recurse(this.derive(type));
           const variable = yield* this.variables.assume(bindings.nameOf(binder), type);
           assumed.push(variable);
           yield* this.admit(variable);
@@ -147,6 +147,7 @@ export class Checker {
         } else {
           asked = goal.subject;
           const subject = yield* this.open(goal.subject, bindings, typing);
+          if (this.isTrusting && goal.kind !== 'infer') continue;
           const type = yield* recurse(this.derive(subject));
           if (goal.kind === 'check')
             yield* this.requireType(subject, present(type), yield* bindings.build(goal.type));
@@ -160,7 +161,7 @@ export class Checker {
         this.variables.leaveTo(outer);
       }
     }
-    if (axiom.mark) yield* this.requireStable(typing.term, axiom, axiom.mark);
+    if (axiom.mark && !this.isTrusting) yield* this.requireStable(typing.term, axiom, axiom.mark);
     return axiom.type && (yield* bindings.build(axiom.type));
   }
 
@@ -203,7 +204,7 @@ export class Checker {
 
   private *requireType(term: Term, actual: Term, expected: Term): Work<void> {
     const { normalizer } = this;
-    if (this.isTrusting || (yield* normalizer.convertible(actual, expected))) return;
+    if (yield* normalizer.convertible(actual, expected)) return;
     throw new TypingFailure({
       kind: 'mismatch',
       term,
@@ -232,7 +233,6 @@ export class Checker {
   }
 
   private *isListed(variable: Term, mark: Mark): Work<boolean> {
-    if (this.isTrusting) return true;
     const closed = new Bindings(this.heap, this.budget);
     for (const listed of mark.types) {
       if (shouldPause(PREMISE_WORK)) yield;

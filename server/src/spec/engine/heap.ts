@@ -1,20 +1,26 @@
 import { present } from '../faults';
-import type { FunctionalSymbol } from '../plan';
+import type { FunctionalSymbol, Template } from '../plan';
 import { ShardedMap } from './sharded-map';
 import { bindersAt, bound, free, indexOf, isBound, mix } from './term';
 import type { ApplicationHead, Head, StoredNode, StoredTerm, Term, VariableHead } from './term';
 import { Words } from './words';
 
-// The words of a node. The first has the number of its head, above two bits that count its parents.
-const LOOSE = 1;
-const NEWEST = 2;
-const SIZE = 3;
-const HASH = 4;
-const NORMAL = 5;
-const PARTS = 6;
+/** The words of a node, after its header. */
+const enum Field {
+  Loose = 1,
+  Newest,
+  Size,
+  Hash,
+  Normal,
+  Parts,
+}
 
-const PARENT_BITS = 2;
-const SHARED = 2;
+/** A header has the number of the node's head, above two bits that count its parents up to two. */
+const enum Header {
+  ParentBits = 2,
+  Shared = 2,
+}
+
 /** Past this a size grows by one for each level, so that it fits a word and still tells terms apart. */
 const COUNTLESS = 1 << 29;
 
@@ -32,6 +38,8 @@ export class Heap {
   private readonly words = new Words();
   private readonly heads: Head[] = [];
   private readonly applicationHeads = new Map<FunctionalSymbol | string, ApplicationHead>();
+  /** The head that each part of a rule was last built with, which is likely to be the next. */
+  readonly recentHeads = new Map<Template, ApplicationHead>();
   private readonly loaded = new ShardedMap<StoredNode, Term>();
   private readonly origins = new ShardedMap<Term, StoredNode>();
 
@@ -40,7 +48,7 @@ export class Heap {
   }
 
   head(term: Term): Head {
-    return isBound(term) ? BOUND : (this.heads[this.words.get(term) >> PARENT_BITS] ?? BOUND);
+    return isBound(term) ? BOUND : (this.heads[this.words.get(term) >> Header.ParentBits] ?? BOUND);
   }
 
   application(term: Term): ApplicationHead | undefined {
@@ -54,7 +62,7 @@ export class Heap {
   }
 
   argument(term: Term, position: number): Term {
-    return (this.words.get(term + PARTS + position) || this.loadPart(term, position)) as Term;
+    return (this.words.get(term + Field.Parts + position) || this.loadPart(term, position)) as Term;
   }
 
   argumentsOf(term: Term): Term[] {
@@ -68,36 +76,36 @@ export class Heap {
 
   /** One more than the greatest index that points outside the term. */
   loose(term: Term): number {
-    return isBound(term) ? indexOf(term) + 1 : this.words.get(term + LOOSE);
+    return isBound(term) ? indexOf(term) + 1 : this.words.get(term + Field.Loose);
   }
 
   /** The greatest serial number of a free variable in it, or 0. */
   newest(term: Term): number {
-    return isBound(term) ? 0 : this.words.get(term + NEWEST);
+    return isBound(term) ? 0 : this.words.get(term + Field.Newest);
   }
 
   /** Its nodes, were it written out. */
   size(term: Term): number {
-    return isBound(term) ? 1 : this.words.get(term + SIZE);
+    return isBound(term) ? 1 : this.words.get(term + Field.Size);
   }
 
   /** Equal for terms that differ in bound names only. */
   hash(term: Term): number {
-    return isBound(term) ? mix(1, indexOf(term) << 2) : this.words.get(term + HASH);
+    return isBound(term) ? mix(1, indexOf(term) << 2) : this.words.get(term + Field.Hash);
   }
 
   /** If not, a traversal meets it again only by meeting its parent again, and need not remember it. */
   isShared(term: Term): boolean {
-    return isBound(term) || (this.words.get(term) & SHARED) !== 0;
+    return isBound(term) || (this.words.get(term) & Header.Shared) !== 0;
   }
 
   /** Of an application, if it has been found. */
   normalForm(term: Term): Term | undefined {
-    return (this.words.get(term + NORMAL) as Term) || undefined;
+    return (this.words.get(term + Field.Normal) as Term) || undefined;
   }
 
   setNormalForm(term: Term, normal: Term): void {
-    this.words.set(term + NORMAL, normal);
+    this.words.set(term + Field.Normal, normal);
   }
 
   /** `names` may be left out if the symbol binds nothing. */
@@ -142,7 +150,13 @@ export class Heap {
       hash = mix(mix(hash, 0), this.hash(argument));
       if (!this.isShared(argument)) words.set(argument, words.get(argument) + 1);
     }
-    const term = this.allocate(head.id << PARENT_BITS, loose, newest, Math.min(size, largest + 1), hash);
+    const term = this.allocate(
+      head.id << Header.ParentBits,
+      loose,
+      newest,
+      Math.min(size, largest + 1),
+      hash,
+    );
     for (let position = 0; position < arity; position++) words.push(operands.get(first + position));
     return term;
   }
@@ -162,7 +176,7 @@ export class Heap {
   /** A new variable, for this heap only. */
   assume(name: string, type: Term | undefined): Term {
     const variable = this.copy(free(name, undefined));
-    if (type) this.words.set(variable + PARTS, type);
+    if (type) this.words.set(variable + Field.Parts, type);
     return variable;
   }
 
@@ -186,14 +200,14 @@ export class Heap {
 
   private loadPart(term: Term, position: number): Term {
     const part = this.load(present(this.origins.get(term)?.parts[position]));
-    this.words.set(term + PARTS + position, part);
+    this.words.set(term + Field.Parts + position, part);
     return part;
   }
 
   /** It counts as shared, since its other parents may not have been loaded yet. */
   private copy({ head, loose, newest, size, hash }: StoredNode): Term {
     const id = head.kind === 'apply' ? this.headFor(head.symbol, head.names).id : this.heads.push(head) - 1;
-    const term = this.allocate((id << PARENT_BITS) | SHARED, loose, newest, size, hash);
+    const term = this.allocate((id << Header.ParentBits) | Header.Shared, loose, newest, size, hash);
     for (let parts = head.kind === 'apply' ? head.names.length : 1; parts > 0; parts--) this.words.push(0);
     return term;
   }

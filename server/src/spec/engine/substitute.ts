@@ -4,7 +4,15 @@ import { shouldPause } from '../pace';
 import type { Budget } from './budget';
 import type { Heap } from './heap';
 import { ShardedMap } from './sharded-map';
-import { bindersAt, bound, indexOf, isBound, WORTH_REMEMBERING, type Term } from './term';
+import {
+  bindersAt,
+  bound,
+  indexOf,
+  isBound,
+  WORTH_REMEMBERING,
+  type ApplicationHead,
+  type Term,
+} from './term';
 
 /** A term, or the work that makes it. Most need none, and a generator for each would slow every reduction. */
 export type Pending = Term | Work<Term>;
@@ -51,46 +59,94 @@ export function abstract(heap: Heap, body: Term, variables: readonly Term[], bud
   );
 }
 
-/** A frame is an application and the position of the argument at hand. Those before it are on `operands`. */
+type IsUntouched = (term: Term, depth: number) => boolean;
+type Replace = (variable: Term, depth: number) => Pending;
+
 function* replaceVariables(
   heap: Heap,
   root: Term,
-  isUntouched: (term: Term, depth: number) => boolean,
-  replace: (variable: Term, depth: number) => Pending,
+  isUntouched: IsUntouched,
+  replace: Replace,
   budget: Budget,
 ): Work<Term> {
-  const { frames, operands } = heap;
-  const bottom = frames.length;
-  const done: ShardedMap<Term, Term>[] = [];
-  const remember = (term: Term, depth: number, result: Term): Term => {
+  const walk = new Replacement(heap, root, isUntouched, replace, budget);
+  for (;;) {
+    const next = walk.advance();
+    if (!next) yield;
+    else if (isReady(next)) return next;
+    else walk.finish(yield* next);
+  }
+}
+
+/**
+ * The loop of `replaceVariables`, which runs much faster outside a generator.
+ * A frame is an application and the position of the argument at hand. Those before it are on `operands`.
+ */
+class Replacement {
+  private readonly bottom: number;
+  private done?: ShardedMap<Term, Term>[];
+  private depth = 0;
+  /** That of `term`, once it is known. */
+  private result: Term | undefined = undefined;
+
+  constructor(
+    private readonly heap: Heap,
+    private term: Term,
+    private readonly isUntouched: IsUntouched,
+    private readonly replace: Replace,
+    private readonly budget: Budget,
+  ) {
+    this.bottom = heap.frames.length;
+  }
+
+  /** The whole result, or work whose result it needs through `finish`, or nothing if it is time to pause. */
+  advance(): Pending | undefined {
+    const { heap } = this;
+    while (!shouldPause()) {
+      const { term, depth, result } = this;
+      if (result) {
+        if (heap.frames.length === this.bottom) return result;
+        this.climb(result);
+      } else if (this.isUntouched(term, depth)) this.result = term;
+      else if (!(this.result = heap.isShared(term) ? this.done?.[depth]?.get(term) : undefined)) {
+        const head = heap.application(term);
+        if (head) {
+          this.budget.spend();
+          this.descend(head, 0);
+        } else {
+          const value = this.replace(term, depth);
+          if (!isReady(value)) return value;
+          this.finish(value);
+        }
+      }
+    }
+    return undefined;
+  }
+
+  finish(result: Term): void {
+    const { heap, term } = this;
+    this.result = result;
     if (heap.isShared(term) && heap.size(result) >= WORTH_REMEMBERING)
-      (done[depth] ??= new ShardedMap()).set(term, result);
-    return result;
-  };
-  for (let term = root, depth = 0; ;) {
-    if (shouldPause()) yield;
-    let result = isUntouched(term, depth) ? term : heap.isShared(term) ? done[depth]?.get(term) : undefined;
-    let position = 0;
-    if (!result && heap.application(term)) budget.spend();
-    else if (!result) {
-      const value = replace(term, depth);
-      result = remember(term, depth, isReady(value) ? value : yield* value);
-    }
-    // Climbs until there is an argument to go down into.
-    while (result) {
-      if (frames.length === bottom) return result;
-      if (shouldPause()) yield;
-      operands.push(result);
-      position = frames.pop();
-      term = frames.pop() as Term;
-      const head = present(heap.application(term));
-      depth -= bindersAt(head, position++);
-      result =
-        position < head.names.length ? undefined : remember(term, depth, heap.withOperands(term, head));
-    }
-    frames.push(term);
-    frames.push(position);
-    depth += bindersAt(present(heap.application(term)), position);
-    term = heap.argument(term, position);
+      ((this.done ??= [])[this.depth] ??= new ShardedMap()).set(term, result);
+  }
+
+  private descend(head: ApplicationHead, position: number): void {
+    const { heap, term } = this;
+    heap.frames.push(term);
+    heap.frames.push(position);
+    this.depth += bindersAt(head, position);
+    this.term = heap.argument(term, position);
+    this.result = undefined;
+  }
+
+  private climb(result: Term): void {
+    const { heap } = this;
+    heap.operands.push(result);
+    const position = heap.frames.pop();
+    this.term = heap.frames.pop() as Term;
+    const head = present(heap.application(this.term));
+    this.depth -= bindersAt(head, position);
+    if (position + 1 < head.names.length) this.descend(head, position + 1);
+    else this.finish(heap.withOperands(this.term, head));
   }
 }

@@ -1,5 +1,9 @@
-const PAGE_BITS = 16;
-const PAGE_LENGTH = 1 << PAGE_BITS;
+// An enum is inlined, as a constant is not once bundled, and this is the innermost loop of every traversal.
+const enum Page {
+  Bits = 16,
+  Length = 1 << Bits,
+  Mask = Length - 1,
+}
 const FIRST_LENGTH = 16;
 
 /** A list of 32-bit integers. It grows a page at a time, so it is never copied in one long step. */
@@ -9,12 +13,11 @@ export class Words<Word extends number = number> {
   private capacity = FIRST_LENGTH;
 
   get(index: number): Word {
-    return (this.pages[index >>> PAGE_BITS]?.[index & (PAGE_LENGTH - 1)] ?? 0) as Word;
+    return (this.pages[index >> Page.Bits] as Int32Array)[index & Page.Mask] as Word;
   }
 
   set(index: number, word: Word): void {
-    const page = this.pages[index >>> PAGE_BITS];
-    if (page) page[index & (PAGE_LENGTH - 1)] = word;
+    (this.pages[index >> Page.Bits] as Int32Array)[index & Page.Mask] = word;
   }
 
   push(word: Word): void {
@@ -28,8 +31,8 @@ export class Words<Word extends number = number> {
 
   /** Most lists stay short, so the first page starts small. */
   private grow(): void {
-    if (this.capacity >= PAGE_LENGTH) {
-      this.capacity = this.pages.push(new Int32Array(PAGE_LENGTH)) * PAGE_LENGTH;
+    if (this.capacity >= Page.Length) {
+      this.capacity = this.pages.push(new Int32Array(Page.Length)) * Page.Length;
       return;
     }
     const larger = new Int32Array((this.capacity *= 16));

@@ -43,26 +43,26 @@ export function subtermAt(
   const lookUp = (term: Term): Typing | undefined => finish(withinLimits(checker.typingOf(term)));
   const typingOf = (term: Term): Typing | undefined => {
     const known = lookUp(term);
-    if (known || allowance.isSpent) return known;
+    if (known) return known;
     // A new checker, since the term may hold variables that the last one would hand out again.
     const others = {
       get: (it: StoredTerm) => (it === heap.originOf(term) ? undefined : linked.checkedTerms.get(it)),
     };
     checker = new Checker(heap, linked.language, others, root.isWellFormed);
-    isCutShort = !allowance.attempt(withinLimits(check(term)));
+    isCutShort ||= !allowance.attempt(withinLimits(check(term)));
     return lookUp(term);
   };
 
   let { syntax } = root;
   let term: Term | undefined = heap.load(root.term);
-  let isBlocked = false;
   for (;;) {
     const args = (syntax.kind === 'headed' && syntax.args) || [];
     const position = args.findIndex(({ span }) => touches(span, offset));
     const argument = args[position];
     const application: Term | undefined = term && heap.application(term) ? term : undefined;
-    const typing: Typing | undefined = application && !isBlocked ? typingOf(application) : undefined;
-    isBlocked ||= application !== undefined && !typing;
+    // On the way down, a rule is needed only for the types of the variables that an argument binds.
+    const typing: Typing | undefined =
+      application && argument?.binders.length !== 0 ? typingOf(application) : undefined;
     if (!argument) {
       const type = term && heap.variable(term) ? heap.typeOf(term) : typing?.type;
       const isChecked = type !== undefined || typing?.state === 'checked';
@@ -78,7 +78,7 @@ export function subtermAt(
     const binder = argument.binders.findIndex(({ span }) => touches(span, offset));
     const name = argument.binders[binder];
     if (name) [syntax, term] = [asTerm(name), opened?.variables[binder]];
-    else if (opened || argument.binders.length > 0) [syntax, term] = [argument.body, opened?.body];
+    else if (argument.binders.length > 0) [syntax, term] = [argument.body, opened?.body];
     else [syntax, term] = [argument.body, application && heap.argument(application, position)];
   }
 }

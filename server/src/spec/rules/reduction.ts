@@ -28,6 +28,7 @@ export function* checkReduction(rule: ResolvedRule): Work<void> {
   }
 
   const matched = metasIn(left);
+  if (shouldPause()) yield;
   // Restriction 15.
   for (const { span } of matched.filter(({ isSubstituted }) => isSubstituted)) {
     const message = 'The left side of a reduction cannot have a substitution.';

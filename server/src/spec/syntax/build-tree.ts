@@ -2,7 +2,7 @@
 import type { ParseTree } from '../../ohm/parse-tree';
 import { spanOf, spanOver } from '../../text/span';
 import { present } from '../faults';
-import type { PieceToken } from './pieces';
+import type { ListRule, PieceToken } from './pieces';
 import { nameOf } from './tokens';
 import type * as tree from './tree';
 
@@ -69,9 +69,20 @@ export const mark = (node: Cst): tree.MarkSyntax => ({ types: node.parts.map(ter
 export const rule = (node: Cst): tree.RuleSyntax => ({
   mark: node.all('mark').map(mark)[0],
   name: nameAt(present(node.find('name'))),
-  metavariables: node.find('forall')?.parts.map(metavariable) ?? [],
-  premises: node.all('judgement').slice(0, -1).map(judgement),
+  metavariables:
+    node.find('forall')?.parts.flatMap((it) => [metavariable(it), ...(after(it).metavariables ?? [])]) ?? [],
+  premises: node
+    .all('judgement')
+    .slice(0, -1)
+    .flatMap((it) => [judgement(it), ...(after(it).premises ?? [])]),
   conclusion: judgement(node.part(-1)),
+});
+
+const after = (node: Cst): PieceToken => node.token(node.length);
+
+export const run = (node: Cst): Pick<PieceToken, ListRule> => ({
+  metavariables: node.all('metavariable').map(metavariable),
+  premises: node.all('judgement').map(judgement),
 });
 
 const metavariable = (node: Cst): tree.MetavariableSyntax => ({

@@ -9,7 +9,7 @@ import { grouped, MAX_ITEM_LENGTH, MAX_NESTING } from '../limits';
 import { countWork, shouldPause } from '../pace';
 import * as build from './build-tree';
 import source from './grammar.ohm';
-import { cutOutApplications, PIECE_LENGTH, type PieceToken } from './pieces';
+import { cutOutApplications, cutOutRuns, PIECE_LENGTH, type ListRule, type PieceToken } from './pieces';
 import { ITEM_KEYWORDS } from './split-program';
 import { isPath, nesting, type Chunk, type Token } from './tokens';
 import type { ArgumentSyntax, ItemSyntax, MarkSyntax, Name, RuleSyntax, SymbolSyntax } from './tree';
@@ -68,8 +68,10 @@ export function* parse<Rule extends keyof Trees>(
   if (excess) return { problem: excess };
   // The first error of any piece is that of the whole. Pieces come innermost first, which settles a tie.
   let first: { readonly offset: number; readonly problem: Diagnostic } | undefined;
+  const kindsOf = (piece: readonly Token[]): string[] =>
+    piece.map((token, index) => kindOf(rule, token, piece[index - 1]));
   const match = (piece: readonly PieceToken[], start: Rule | 'term'): build.Cst | undefined => {
-    const kinds = piece.map((token, index) => kindOf(rule, token, piece[index - 1]));
+    const kinds = kindsOf(piece);
     const matched = start === 'term' ? matchTerm(piece, kinds) : matchKinds(piece, kinds, start);
     if (matched instanceof ParseTree) return matched;
     const offset = piece[matched.at]?.start ?? text.length;
@@ -82,12 +84,17 @@ export function* parse<Rule extends keyof Trees>(
     const term = match(piece, 'term');
     return term ? build.argumentsOf(term) : [];
   };
+  const parseRun = (run: readonly PieceToken[], list: ListRule): Pick<PieceToken, ListRule> | undefined => {
+    const matched = matchKinds(run, kindsOf(run), list);
+    return matched instanceof ParseTree ? build.run(matched) : undefined;
+  };
   try {
-    const isLong = tokens.length > 2 * pieceLength;
-    const whole = match(
-      isLong ? yield* cutOutApplications(tokens, isHead, parsePiece, pieceLength) : tokens,
-      rule,
-    );
+    let rest: readonly PieceToken[] = tokens;
+    if (tokens.length > 2 * pieceLength) {
+      rest = yield* cutOutApplications(rest, isHead, parsePiece, pieceLength);
+      if (rule === 'rule') rest = yield* cutOutRuns(rest, parseRun, pieceLength);
+    }
+    const whole = match(rest, rule);
     return first ? { problem: first.problem } : { syntax: BUILDERS[rule](present(whole)) };
   } catch (fault) {
     return { problem: faultDiagnostic(fault, { start: 0, end: text.length }) };

@@ -1,13 +1,17 @@
-// A match of Ohm's cannot pause, so a long item is matched in pieces, each large application by itself.
+// A match of Ohm's cannot pause, so a long item is matched in pieces: large applications, and runs of a list.
 import type { Work } from '../../service/work';
+import { present } from '../faults';
 import { shouldPause } from '../pace';
 import { nesting, type Token } from './tokens';
-import type { ArgumentSyntax } from './tree';
+import type { ArgumentSyntax, JudgementSyntax, MetavariableSyntax } from './tree';
 
 /** What is left of an application that has been cut out is its head and its brackets, as in `f()`. */
 export interface PieceToken extends Token {
   /** On such a head, what stood between the brackets. */
   readonly args?: readonly ArgumentSyntax[];
+  /** On a comma of a rule, what has been cut out after it. */
+  readonly metavariables?: readonly MetavariableSyntax[];
+  readonly premises?: readonly JudgementSyntax[];
 }
 
 /** In tokens. */
@@ -46,6 +50,53 @@ export function* cutOutApplications(
   while (openBrackets.length > 0) {
     if (shouldPause()) yield;
     close(openBrackets.pop() ?? 0);
+  }
+  return left;
+}
+
+/** The rules of the grammar that read a part of a long list, up to and with a comma. */
+export type ListRule = 'metavariables' | 'premises';
+
+/**
+ * Gives runs from the middle of a rule's lists to `parseRun`, and returns the tokens that are left.
+ * A run that does not parse stays, so that the match of the rest finds its error.
+ */
+export function* cutOutRuns(
+  tokens: readonly PieceToken[],
+  parseRun: (run: readonly PieceToken[], list: ListRule) => Pick<PieceToken, ListRule> | undefined,
+  pieceLength: number,
+): Work<PieceToken[]> {
+  const left: PieceToken[] = [];
+  // The list whose element the next comma ends, and the comma that the run at hand follows.
+  let list: ListRule | undefined;
+  let anchor: { readonly list: ListRule; readonly index: number } | undefined;
+  let [depth, colons, isConclusion] = [0, 0, false];
+  for (const token of tokens) {
+    if (shouldPause()) yield;
+    left.push(token);
+    depth += nesting(token);
+    if (depth !== 0 || isConclusion) continue;
+    if (token.text === 'forall') list = 'metavariables';
+    else if (token.text === '|-') list = 'premises';
+    else if (token.text === '|---') isConclusion = true;
+    // No comma parts the last metavariable from the first assumption.
+    else if (token.text === ':' && ++colons > 1 && list === 'metavariables') list = undefined;
+    if (token.text !== ',') continue;
+    colons = 0;
+    if (!list) continue;
+    if (anchor?.list !== list) anchor = { list, index: left.length - 1 };
+    else if (left.length - anchor.index > pieceLength) {
+      const comma = present(left[anchor.index]);
+      const run = parseRun(left.slice(anchor.index + 1), list);
+      if (!run) return left.concat(tokens.slice(tokens.indexOf(token) + 1));
+      left.length = anchor.index;
+      left.push({
+        ...comma,
+        metavariables: [...(comma.metavariables ?? []), ...(run.metavariables ?? [])],
+        premises: [...(comma.premises ?? []), ...(run.premises ?? [])],
+      });
+    }
+    if (list === 'premises') list = undefined;
   }
   return left;
 }

@@ -115,6 +115,8 @@ class Session {
   readonly types = new Map<number, { readonly term: Term; type?: Term }[]>();
   readonly pools = new Map<string, Pool[]>();
   readonly scope: Pool[] = [];
+  /** What the message of an error calls the variables that premises assumed. */
+  readonly labels = new Map<Free, string>();
 }
 
 let session = new Session();

@@ -68,10 +68,10 @@ function read(text: string): Term {
 }
 
 /** Renames a bound variable only where it would capture another. */
-function write(root: Term, limit: number): string {
+function write(root: Term, limit: number, nameOf = (variable: Free) => variable.name): string {
   const taken = new Set<string>();
   for (const [part] of partsOf(root, () => true)) {
-    if (part.tag === "#free") taken.add(part.name);
+    if (part.tag === "#free") taken.add(nameOf(part));
     else if (isApplication(part) && part.size === 1) taken.add(part.tag);
   }
   const scope: string[] = [];
@@ -95,6 +95,7 @@ function write(root: Term, limit: number): string {
     if (typeof job === "string") text += job;
     else if (typeof job === "function") job();
     else if (job.tag === "#bound") text += scope[scope.length - 1 - job.index] ?? "_";
+    else if (job.tag === "#free") text += nameOf(job);
     else if (!isApplication(job)) text += job.name;
     else {
       text += job.tag;

@@ -4,7 +4,37 @@ class TypingError extends Error {
   isPlaced = false;
 }
 
-const brief = (term: Term): string => write(term, 240);
+/** A bound variable gets primes if a constant or another variable has its name. */
+function label(variable: Free): string {
+  if (variable.newest === 1) return variable.name;
+  const isTaken = (name: string): boolean =>
+    SIGNATURES.get(name)?.args.length === 0 || session.context.has(name) || Array.from(session.labels.values()).includes(name);
+  if (!session.labels.has(variable)) {
+    let name = variable.name;
+    while (isTaken(name)) name += "'";
+    session.labels.set(variable, name);
+  }
+  return session.labels.get(variable) ?? variable.name;
+}
+
+const BRIEF_LENGTH = 240;
+
+const brief = (term: Term): string => write(term, BRIEF_LENGTH, label);
+
+/** Two different terms in normal form. Of long ones, only the parts where they first differ. */
+function contrast(left: Term, right: Term): [string, string] {
+  const whole: [string, string] = [brief(left), brief(right)];
+  if (whole.every((text) => text.length <= BRIEF_LENGTH)) return whole;
+  const around: Free[] = [];
+  let margin = "";
+  while (isApplication(left) && isApplication(right) && left.tag === right.tag) {
+    const [ours, theirs] = [argumentsOf(left), argumentsOf(right)];
+    const position = ours.findIndex((part, at) => at === ours.length - 1 || !equal(part, theirs[at] ?? part));
+    for (const name of left.names[position] ?? []) around.push(free(name, ++session.serial));
+    [left, right, margin] = [ours[position] ?? left, theirs[position] ?? right, "…"];
+  }
+  return [margin + brief(substitute(left, around)) + margin, margin + brief(substitute(right, around)) + margin];
+}
 
 /** Every term is typed once, however often the premises ask. */
 function typeOf(term: Term): Term {
@@ -35,19 +65,19 @@ function formedType(type: Term): Term {
 function requireType(term: Term, expected: Term): void {
   const actual = typeOf(term);
   if (convertible(actual, expected)) return;
-  const types = brief(normalForm(actual)) + ", but " + brief(normalForm(expected));
+  const types = contrast(normalForm(actual), normalForm(expected)).join(", but ");
   throw new TypingError(brief(term) + " has type " + types + " is expected");
 }
 
 function requireEqual(left: Term, right: Term): void {
   if (convertible(left, right)) return;
-  throw new TypingError(brief(normalForm(left)) + " is not equal to " + brief(normalForm(right)));
+  throw new TypingError(contrast(normalForm(left), normalForm(right)).join(" is not equal to "));
 }
 
 function requireListed(variable: Free, types: readonly Term[] | undefined, who: string): void {
   if (!types || types.some((type) => convertible(typeOf(variable), type))) return;
   const allowed = types.length > 0 ? "only variables of type " + types.map(brief).join(" or ") : "no variables";
-  throw new TypingError(variable.name + " has type " + brief(typeOf(variable)) + ", but " + who + " allows " + allowed);
+  throw new TypingError(label(variable) + " has type " + brief(typeOf(variable)) + ", but " + who + " allows " + allowed);
 }
 
 function requireStable(term: Term, types: readonly Term[], rule: string): void {
@@ -107,7 +137,7 @@ function generalize(inferred: Term, kept: readonly Free[], dropped: readonly Fre
   const escapee = (type: Term): Free | undefined => freeVariables(type, oldest(dropped)).find((it) => dropped.includes(it));
   const type = escapee(inferred) ? normalForm(inferred) : inferred;
   const variable = escapee(type);
-  if (variable) throw new TypingError("the type " + brief(type) + " may not mention " + variable.name);
+  if (variable) throw new TypingError("the type " + brief(type) + " may not mention " + label(variable));
   const first = oldest(kept);
   return replaceVariables(type, (term) => term.newest < first, (leaf, depth) => {
     const position = kept.findIndex((it) => it === leaf);
