@@ -18,7 +18,7 @@ const enum Field {
 /** A header has the number of the node's head, above two bits that count its parents up to two. */
 const enum Header {
   ParentBits = 2,
-  Shared = 2,
+  Shared = 1 << 1,
 }
 
 /** Past this a size grows by one for each level, so that it fits a word and still tells terms apart. */
