@@ -2,10 +2,11 @@
 import type { ParseTree } from '../../ohm/parse-tree';
 import { spanOf, spanOver } from '../../text/span';
 import { present } from '../faults';
-import { nameOf, type Token } from './tokens';
+import type { ListRule, PieceToken } from './pieces';
+import { nameOf } from './tokens';
 import type * as tree from './tree';
 
-export type Cst = ParseTree<Token>;
+export type Cst = ParseTree<PieceToken>;
 
 const nameAt = (node: Cst, index = 0): tree.Name => nameOf(node.token(index));
 
@@ -15,7 +16,7 @@ function term(node: Cst): tree.TermSyntax {
   const head: tree.TermSyntax = {
     kind: 'headed',
     name: nameAt(node),
-    args: length > 1 ? node.all('argument').map(argument) : undefined,
+    args: length > 1 ? argumentsOf(node) : undefined,
     span: spanOver(node, node.token(length - 1)),
   };
   return substitutions.reduce<tree.TermSyntax>(
@@ -29,6 +30,9 @@ function term(node: Cst): tree.TermSyntax {
     head,
   );
 }
+
+export const argumentsOf = (node: Cst): readonly tree.ArgumentSyntax[] =>
+  node.token(0).args ?? node.all('argument').map(argument);
 
 const argument = (node: Cst): tree.ArgumentSyntax => ({
   binders: bindersIn(node),
@@ -65,9 +69,20 @@ export const mark = (node: Cst): tree.MarkSyntax => ({ types: node.parts.map(ter
 export const rule = (node: Cst): tree.RuleSyntax => ({
   mark: node.all('mark').map(mark)[0],
   name: nameAt(present(node.find('name'))),
-  metavariables: node.find('forall')?.parts.map(metavariable) ?? [],
-  premises: node.all('judgement').slice(0, -1).map(judgement),
+  metavariables:
+    node.find('forall')?.parts.flatMap((it) => [metavariable(it), ...(after(it).metavariables ?? [])]) ?? [],
+  premises: node
+    .all('judgement')
+    .slice(0, -1)
+    .flatMap((it) => [judgement(it), ...(after(it).premises ?? [])]),
   conclusion: judgement(node.part(-1)),
+});
+
+const after = (node: Cst): PieceToken => node.token(node.length);
+
+export const run = (node: Cst): Pick<PieceToken, ListRule> => ({
+  metavariables: node.all('metavariable').map(metavariable),
+  premises: node.all('judgement').map(judgement),
 });
 
 const metavariable = (node: Cst): tree.MetavariableSyntax => ({
