@@ -106,6 +106,16 @@ describe('the server, during a long request', () => {
     await ended;
   });
 
+  it('answers a hover in the file that is being checked, once the check has passed that place', async () => {
+    const work = endlessWork();
+    const hoverMeanwhile = () => (work.steps > 1_000_000 ? { hover: hover() } : undefined);
+    const editor = await mockEditor({ analyze: work.run, hoverMeanwhile });
+    void editor.open('a.fpt', 'x');
+    await work.started;
+    const params = { textDocument: { uri: 'memory:/a.fpt' }, position: { line: 0, character: 0 } };
+    assert.equal((await editor.request('textDocument/hover', params)).contents.value, 'here');
+  });
+
   it('stops indexing a closed file when the search is cancelled', async () => {
     const [work, stop] = [endlessWork(), new CancellationTokenSource()];
     const rootUri = pathToFileURL(folderWith({ 'a.gimel': '' })).href;

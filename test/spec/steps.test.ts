@@ -195,3 +195,16 @@ describe('specified languages: short steps', () => {
     assert(costOf(hover) <= MAX_REQUEST_WORK);
   });
 });
+
+describe('a hover during the check of a program', () => {
+  it('is the final one in an item above a long `eval`, and is not known below it', () => {
+    const document = arithmetic(`eval ${power(16)}\nlet last = zero\n`);
+    const [above, below] = ['twice', 'last'].map((name) => document.source.text.indexOf(name));
+    const steps = analysisOf(document);
+    while (!document.hoverMeanwhile!(above)) assert(!steps.next().done);
+    const early = document.hoverMeanwhile!(above)!.hover;
+    assert.equal(document.hoverMeanwhile!(below), undefined);
+    assert(early);
+    assert.deepEqual(early, document.hover!(above));
+  });
+});

@@ -47,11 +47,18 @@ export class Check {
     private readonly onPublished?: () => void,
   ) {
     this.progress = new Progress(context.client, () => `Checking ${baseNameOf(file.uri)}`);
-    this.ended = this.run().catch((thrown: unknown) => context.client.logFault(thrown));
+    this.ended = this.run().catch((thrown: unknown) => {
+      context.client.logFault(thrown);
+      this.abandon();
+    });
   }
 
   get isPublished(): boolean {
     return this.state === 'published';
+  }
+
+  get isUnderWay(): boolean {
+    return this.state === 'linking' || this.state === 'analyzing';
   }
 
   abandon(): void {

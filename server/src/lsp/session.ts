@@ -130,7 +130,7 @@ export class Session {
       : { changes: { [uri]: converted } };
   }
 
-  private demandUnchanged(file: OpenFile, source: SourceText): void {
+  demandUnchanged(file: OpenFile, source: SourceText): void {
     if (file.source !== source || this.workspace.file(file.uri) !== file) throw contentModified();
   }
 }

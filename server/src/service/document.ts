@@ -41,6 +41,8 @@ export interface LanguageDocument {
   declarations(): results.DeclarationSummary[];
 
   hover?(offset: number): results.Hover | undefined;
+  /** The hover while `analyze` is under way, if that has passed the offset. It does none of the work that is left. */
+  hoverMeanwhile?(offset: number): { readonly hover: results.Hover | undefined } | undefined;
   definition?(offset: number): results.Location | undefined;
   /** Every occurrence in this file of the name at `offset`. */
   occurrences?(offset: number): results.Occurrence[];

@@ -17,7 +17,13 @@ import { Allowance, atFraction } from '../pace';
 import type { Signature } from '../plan';
 import { isSymbol, type Definition, type Target } from '../program/definition';
 import { HOVER_LENGTH, INLINE_LENGTH } from '../program/preview';
-import { languagePath, languagePathIn, ProgramChecker, type Program } from '../program/program';
+import {
+  languagePath,
+  languagePathIn,
+  ProgramChecker,
+  type Program,
+  type Progress,
+} from '../program/program';
 import { definitionKind } from '../program/resolve';
 import { run } from '../program/run';
 import { ITEM_KEYWORDS, splitEdited, splitProgram } from '../syntax/split-program';
@@ -31,6 +37,7 @@ export class ProgramDocument extends ItemDocument<Program, Target> {
   readonly language = 'fpt';
   private readonly checker = new ProgramChecker();
   private split?: readonly Chunk[];
+  private progress?: Progress;
   private placed?: readonly PlacedItem<Target>[];
 
   override edit(change: TextEdit): void {
@@ -61,9 +68,11 @@ export class ProgramDocument extends ItemDocument<Program, Target> {
   }
 
   hover(offset: number): results.Hover | undefined {
-    const { items, linked } = this.checked;
-    const item = items.find(({ chunk }) => touches(chunk, offset));
-    return item && linked && hoverInItem(linked, item, offset);
+    return hoverAmong(this.checked, offset)?.hover;
+  }
+
+  hoverMeanwhile(offset: number): { hover: results.Hover | undefined } | undefined {
+    return this.progress && hoverAmong(this.progress, offset);
   }
 
   override definition(offset: number): results.Location | undefined {
@@ -151,12 +160,12 @@ export class ProgramDocument extends ItemDocument<Program, Target> {
 
   protected *check(): Generator<number, Program> {
     this.split ??= yield* atFraction(0, splitProgram(this.source.text));
-    return yield* this.checker.check(this.split);
+    return yield* this.checker.check(this.split, (soFar) => (this.progress = soFar));
   }
 
   protected override invalidate(): void {
     super.invalidate();
-    this.placed = undefined;
+    this.placed = this.progress = undefined;
   }
 
   protected items(): readonly PlacedItem<Target>[] {
@@ -192,6 +201,14 @@ export class ProgramDocument extends ItemDocument<Program, Target> {
   private get chunks(): readonly Chunk[] {
     return (this.split ??= finish(splitProgram(this.source.text)));
   }
+}
+
+function hoverAmong(
+  { items, linked }: Progress,
+  offset: number,
+): { hover: results.Hover | undefined } | undefined {
+  const item = items.find(({ chunk }) => touches(chunk, offset));
+  return item && { hover: linked && hoverInItem(linked, item, offset) };
 }
 
 const detailOf = ({ type, sort }: Definition): string | undefined =>

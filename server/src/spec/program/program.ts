@@ -29,6 +29,8 @@ export interface Program {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+export type Progress = Pick<Program, 'items' | 'linked'>;
+
 interface Entry {
   readonly parsed: Parsed<ItemSyntax>;
   last?: { readonly linked: Linked; readonly checked: CheckedItem };
@@ -64,7 +66,8 @@ export class ProgramChecker {
     this.specification.supply(path, file);
   }
 
-  *check(chunks: readonly Chunk[]): Generator<number, Program> {
+  /** `onStart` is given the list to which each item is added once it is checked. */
+  *check(chunks: readonly Chunk[], onStart?: (soFar: Progress) => void): Generator<number, Program> {
     const diagnostics = checkHeader(chunks);
     const named = languagePath(chunks);
     const loaded = named && (yield* this.specification.load(named.path, named.span));
@@ -79,6 +82,7 @@ export class ProgramChecker {
       maySuggest: () => suggestions-- > 0,
     };
     const items: ProgramItem[] = [];
+    onStart?.({ items, linked });
     this.entries.startPass();
     for (const chunk of chunks) {
       const fraction = items.length / chunks.length;

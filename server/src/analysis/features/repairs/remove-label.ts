@@ -3,9 +3,11 @@
 //     next : nat -> nat<Print>     ⟶     next : nat -> nat
 //     next = fun n -> n + 1              next = fun n -> n + 1
 import type { CodeAction } from '../../../service/results';
+import { finish, type Work } from '../../../service/work';
 import type { Term } from '../../../syntax/tree';
 import { bare } from '../../../syntax/walk';
 import { resultsOf } from '../../../syntax/walk-types';
+import type { TextEdit } from '../../../text/edit';
 import { overlaps } from '../../../text/span';
 import { quote } from '../../../text/wording';
 import type { Label } from '../../../types/label';
@@ -34,11 +36,16 @@ export const removeLabel: Repair = ({ program, view, range }) => {
       const edits = inFile(view, own);
       const after = programAfter(program, edits);
       if (isSoonChecked(after) && newDiagnostic(program, after)) return [];
+      function* editing(): Work<TextEdit[]> {
+        for (const _ of after.analyze()) yield;
+        return newDiagnostic(program, after) ? [] : edits;
+      }
       return [
         {
           title: `Remove the unused ${quote(label.written)} from the signature of ${quote(syntax.name.written)}`,
           kind: 'refactor.rewrite',
-          edits: () => (newDiagnostic(program, after) ? [] : edits),
+          edits: () => finish(editing()),
+          editing,
         },
       ];
     }),
