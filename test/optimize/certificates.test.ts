@@ -193,6 +193,17 @@ describe('gimel verify', () => {
       );
   });
 
+  it('refuses an edit that changes a type by more than its effects', async () => {
+    const before = 'g = fun (h : unit -> nat<e>) -> h;;\nf = fun (n : nat) -> let x = n + 1 in n\n';
+    const folder = folderWith({ 'p.gimel': before });
+    await gimel(['optimize', '--certificate', join(folder, 'c.json'), join(folder, 'p.gimel')]);
+    const forged = JSON.parse(readFileSync(join(folder, 'c.json'), 'utf8'));
+    const start = before.indexOf('n : nat') + 'n : '.length;
+    forged.steps[0].edits.unshift({ start, end: start + 'nat'.length, text: 'unit' });
+    forged.after = forged.after.replace('n : nat', 'n : unit');
+    await assertRefused(forged, 'another parameter', /a worse type/);
+  });
+
   it('tells a missing file from a refused one', async () => {
     assert.equal((await gimel(['verify', join(folderWith({}), 'none.json')])).status, 2);
   });

@@ -1,7 +1,6 @@
 // Inferred grades, as an annotation has to write them if it is to keep them.
-import { allowedBy, effectiveGrade, type EffectRules } from '../types/effect';
+import { allowedBy, effectiveGrade, isWritable, type EffectRules } from '../types/effect';
 import { sameGrade } from '../types/grade';
-import { resolve } from '../types/row';
 import { make, someIn, type Computation, type Type } from '../types/type';
 
 const saysMoreThanRow = (result: Computation, rules: EffectRules): boolean =>
@@ -13,9 +12,10 @@ export const hasUnwrittenGrade = (type: Type, rules: EffectRules): boolean =>
 
 /** A grade stays unwritten if writing it would add `fail` or `choose` to its row. */
 function written(result: Computation, rules: EffectRules): Computation {
-  const [grade, { labels }] = [effectiveGrade(result, rules), resolve(result.row)];
-  const keepsRow = (grade.lo > 0 || labels.includes('fail')) && (grade.hi <= 1 || labels.includes('choose'));
-  return keepsRow && saysMoreThanRow(result, rules) ? { ...result, grade, written: true } : result;
+  const grade = effectiveGrade(result, rules);
+  return isWritable({ row: result.row, grade }) && saysMoreThanRow(result, rules)
+    ? { ...result, grade, written: true }
+    : result;
 }
 
 /**

@@ -21,7 +21,7 @@ import {
   type Typed,
 } from './facts';
 import type { Loops } from './loops';
-import { RowSolver } from './solver';
+import { RowSolver, type Solution } from './solver';
 import type { Tracer } from './trace';
 
 export type InferRule = (context: Context, term: Term, expected?: Expected) => Typed;
@@ -57,9 +57,10 @@ export class Context implements SubtypingRules {
     readonly environment: Environment,
     private readonly inferRule: InferRule,
     readonly loops: Loops,
+    solution: Solution,
     readonly observer: Tracer | undefined,
   ) {
-    this.solver = new RowSolver(observer && ((variable, row) => observer.solved(variable, row)));
+    this.solver = new RowSolver(solution, observer && ((variable, row) => observer.solved(variable, row)));
   }
 
   /** Synthesizes a term's type, or with `expected` checks it. The rules recur through here. */

@@ -112,6 +112,8 @@ export interface TermFact extends Typed {
   readonly expected: Type | undefined;
   readonly scope: Scope | undefined;
   readonly opening: Opening | undefined;
+  /** When the term was checked, its row had a variable that could come to stand for anything. */
+  readonly isOpen: boolean;
 }
 
 /** A label that a row lacks, for the repair that adds it. */

@@ -3,8 +3,9 @@ import type { Related } from '../text/diagnostic';
 import { spanOf, type Span } from '../text/span';
 import { quote } from '../text/wording';
 import { showGrade } from '../types/grade';
-import type { RowMismatch } from '../types/row';
+import { justVariable, type RowMismatch } from '../types/row';
 import { TypePrinter } from '../types/show';
+import { rowVariablesOf } from '../types/substitute';
 import { Subtyping, type Mismatch, type PathStep, type Reason } from '../types/subtype';
 import { HOLE, type Type } from '../types/type';
 import { adviceOnShape } from './advice';
@@ -70,6 +71,7 @@ export function fit(
       lines.push(...adviceOnShape(context, actual, expected.type, span));
     const { reason } = mismatch;
     if ('sup' in reason && reason.sup === HOLE) lines.push(ABOUT_HOLES);
+    if (reason.kind === 'row') lines.push(...aboutBound(context, [expected.type, actual], printer));
     const related = [...relatedTo(expected.source), ...notesOnRenaming(context, printer)];
     context.error(complaint.code, span, lines.join('\n'), related);
     if (reason.kind === 'grade') context.loops.noteBrokenGrade();
@@ -77,6 +79,17 @@ export function fit(
       context.facts.missingLabels.push({ label: reason.mismatch.label, span, row: reason.mismatch.row });
   }
   return false;
+}
+
+/** A variable that is still being inferred looks as if it could take any label. */
+function aboutBound(context: Context, types: readonly Type[], printer: TypePrinter): string[] {
+  for (const variable of types.flatMap(rowVariablesOf)) {
+    const row = justVariable(variable);
+    const bound = context.widest(row);
+    if (bound !== row)
+      return [`Another use keeps ${quote(printer.name(variable))} within ${quote(printer.row(bound))}.`];
+  }
+  return [];
 }
 
 export function relatedTo(source: Source | undefined, verb = 'asks for it'): Related[] {

@@ -1,5 +1,6 @@
 // The two judgements, synthesis and checking, and the table that leads to each term's rule.
 import type { Term } from '../syntax/tree';
+import { widestOf } from '../types/effect';
 import { ERR } from '../types/grade';
 import { BOOL, EMPTY, HOLE, NAT, UNIT } from '../types/type';
 import { readType } from './annotation';
@@ -36,7 +37,8 @@ export function infer(context: Context, term: Term, expected?: Expected): Typed 
   observer?.begin();
   const { type, effect: own, opening } = settle(context, applyRule(context, term, expected), since);
   const effect = type === HOLE ? cutShort(own) : own;
-  context.facts.terms.set(term, { type, effect, expected: expected?.type, scope, opening });
+  const isOpen = effect.row.tail !== undefined && widestOf(effect.row, context).tail !== undefined;
+  context.facts.terms.set(term, { type, effect, expected: expected?.type, scope, opening, isOpen });
   observer?.endTerm(term, expected && isChecked ? 'checking' : 'synthesis', { type, effect });
   if (!needsSubsumption) return { type, effect };
 

@@ -3,7 +3,7 @@ import { faultInDeclaration, isStackOverflow } from '../service/faults';
 import type { Dialect } from '../syntax/dialect';
 import { TOO_DEEP_FOR_HOST } from '../syntax/limits';
 import type { Item, ItemOf, Name, OperationSyntax, TypeSyntax } from '../syntax/tree';
-import type { Diagnostic } from '../text/diagnostic';
+import { isError, type Diagnostic } from '../text/diagnostic';
 import { quote } from '../text/wording';
 import { PREDECLARED_OPERATIONS, WORLD_OPERATIONS } from '../types/operation';
 import { TypePrinter } from '../types/show';
@@ -15,6 +15,7 @@ import type { Entry, Environment, Namespace, OperationEntry, TypeEntry } from '.
 import { Facts } from './facts';
 import { infer } from './infer';
 import { Loops } from './loops';
+import type { Solution } from './solver';
 import type { Tracer } from './trace';
 import { warnOfUnhandled } from './unhandled-in-main';
 
@@ -33,13 +34,31 @@ export function checkItem(
   environment: Environment,
   tracer?: Tracer,
 ): CheckedItem {
-  const loops = new Loops();
-  const check = (observer?: Tracer): CheckedItem =>
-    checkOnce(new Context(text, dialect, environment, infer, loops, observer), item);
-  let checked = check();
-  while (loops.startAgain()) checked = check();
+  const check = (loops: Loops, solution: Solution, observer?: Tracer): Attempt => {
+    const context = new Context(text, dialect, environment, infer, loops, solution, observer);
+    const checked = checkOnce(context, item);
+    return loops.startAgain() ? check(loops, solution) : { checked, context, solution };
+  };
+  const fails = ({ checked }: Attempt): boolean => checked.diagnostics.some(isError);
+  let best = check(new Loops(), 'least');
+  // The sharpest type is not always welcome: a reference or an accumulator of that type takes fewer functions.
+  const { loops, solver } = best.context;
+  const others = [
+    () => loops.keepsGrade && check(new Loops('all widened'), 'least'),
+    () => solver.hasClosedBound && check(new Loops(), 'greatest'),
+  ];
+  for (const other of others) {
+    const attempt = fails(best) && other();
+    if (attempt && !fails(attempt)) best = attempt;
+  }
   // A derivation shows only the check that counts.
-  return tracer ? check(tracer) : checked;
+  return (tracer ? check(best.context.loops, best.solution, tracer) : best).checked;
+}
+
+interface Attempt {
+  readonly checked: CheckedItem;
+  readonly context: Context;
+  readonly solution: Solution;
 }
 
 function checkOnce(context: Context, item: Item): CheckedItem {

@@ -1,5 +1,5 @@
 // Joins and meets. They only propose a type: the caller then fits both branches to it.
-import { effectiveGrade } from '../types/effect';
+import { effectiveGrade, isWritable } from '../types/effect';
 import { hull, narrow } from '../types/grade';
 import { open } from '../types/substitute';
 import { Subtyping } from '../types/subtype';
@@ -125,9 +125,9 @@ function joinComputations(
   if ('kind' in row) return undefined;
   if (direction === 'meet') {
     const disjoint = a.grade.hi < b.grade.lo || b.grade.hi < a.grade.lo;
-    return disjoint
-      ? undefined
-      : { type, row, grade: narrow(a.grade, b.grade), written: a.written || b.written };
+    if (disjoint) return undefined;
+    const grade = effectiveGrade({ row, grade: narrow(a.grade, b.grade) }, context);
+    return { type, row, grade, written: (a.written || b.written) && isWritable({ row, grade }) };
   }
   const written = a.written && b.written;
   const grade = written

@@ -11,7 +11,7 @@ import {
 } from '../types/row';
 import { rowVariablesOf } from '../types/substitute';
 import { UNIT, type Scheme, type Type } from '../types/type';
-import { polaritiesOf, type Polarity } from '../types/polarity';
+import { openRowsOf, polaritiesOf, type Polarity } from '../types/polarity';
 import type { Inclusion, RowSolver } from './solver';
 
 /**
@@ -46,9 +46,29 @@ export function solveRest(solver: RowSolver, type: Type, row: Row): void {
   if (bounded().length === 0) return;
   const seen = new Simplifier(solver, type, row, 0);
   seen.free(bounded());
+  for (const meet of solver.meets) keepResultsLeast(solver, meet, type);
   seen.commit(bounded());
   new Simplifier(solver, UNIT, EMPTY_ROW, 0).simplify(bounded());
   if (bounded().length > 0) throw new Error('an inclusion of rows has no solution');
+}
+
+/**
+ * The join of a function that passes its argument's effects on and one that allows only some has no best type.
+ * For users that are not known, it takes only the labels that its results have anyway.
+ */
+function keepResultsLeast(solver: RowSolver, meet: Row, type: Type): void {
+  const { tail } = resolve(meet);
+  if (!tail || solver.ownerOf(tail)) return;
+  const above = new Set([tail]);
+  for (const variable of above)
+    for (const { outer } of solver.upperBounds(variable)) if (outer.tail) above.add(outer.tail);
+  const results = openRowsOf(type).filter(
+    ([row, polarity]) => polarity === 'positive' && above.has(row.tail),
+  );
+  if (results.length === 0) return;
+  const { labels } = resolve(solver.widest(meet));
+  const free = labels.filter((label) => results.every(([row]) => row.labels.includes(label)));
+  solver.include(justVariable(tail), rowOf(free));
 }
 
 /** Where a variable's labels can come from, each with the labels that never get through. */

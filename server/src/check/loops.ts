@@ -11,11 +11,20 @@ const MOST_CHECKS = 8;
 export class Loops {
   private readonly widened = new Set<Term>();
   private brokenGrades = 0;
-  private checks = 1;
+  private checks: number;
   private hasWidened = false;
+  /** Some accumulator has an inferred grade. */
+  keepsGrade = false;
+
+  constructor(start?: 'all widened') {
+    this.checks = start ? MOST_CHECKS : 1;
+  }
 
   accumulatorOf(loop: Term, base: Type): Type {
-    return this.widened.has(loop) || this.checks === MOST_CHECKS ? forgetGrades(base) : base;
+    const forgotten = forgetGrades(base);
+    if (this.widened.has(loop) || this.checks === MOST_CHECKS) return forgotten;
+    this.keepsGrade ||= forgotten !== base;
+    return base;
   }
 
   /** Hears of each error about a grade. */
@@ -29,6 +38,8 @@ export class Loops {
     if (this.brokenGrades > before && forgetGrades(accumulator) !== accumulator) {
       this.widened.add(loop);
       this.hasWidened = true;
+      // The loops around this one are not to blame.
+      this.brokenGrades = before;
     }
     return result;
   }

@@ -9,7 +9,6 @@
 import type { Span } from '../text/span';
 import type { Label } from '../types/label';
 import {
-  EMPTY_ROW,
   justVariable,
   labelsBeyond,
   resolve,
@@ -48,6 +47,9 @@ interface Unknown {
   isDerived: boolean;
 }
 
+/** What a variable with a closed upper bound becomes: the labels that it must take, or all that it may. */
+export type Solution = 'least' | 'greatest';
+
 const NONE: readonly never[] = [];
 
 export class RowSolver {
@@ -56,7 +58,15 @@ export class RowSolver {
   /** During a trial, the first state of each variable that it has touched. */
   private trial: Map<RowVariable, Unknown> | undefined;
 
-  constructor(private readonly onSolved?: (variable: RowVariable, row: Row) => void) {}
+  /** Some variable has been given a closed upper bound, of which the least solution may take only a part. */
+  hasClosedBound = false;
+  /** The rows in which an open row has met a closed one. */
+  readonly meets: Row[] = [];
+
+  constructor(
+    private readonly solution: Solution = 'least',
+    private readonly onSolved?: (variable: RowVariable, row: Row) => void,
+  ) {}
 
   /** The time, to tell later which variables are younger. */
   get now(): number {
@@ -186,6 +196,7 @@ export class RowSolver {
       return resolve({ labels, tail: areOne ? left.tail : undefined });
     }
     const rest = justVariable(this.fresh((left.tail ?? right.tail)?.name));
+    if (!resolve(this.widest(left)).tail !== !resolve(this.widest(right)).tail) this.meets.push(rest);
     this.include(rest, left);
     this.include(rest, right);
     return resolve(withLabels(rest, labels));
@@ -278,7 +289,9 @@ export class RowSolver {
     const [{ tail: inner }, outer] = [resolve(part), resolve(whole)];
     if (!inner || inner === outer.tail) return undefined;
     if (this.ownerOf(inner)) return this.includeRigid(inner, outer);
-    if (!outer.tail && outer.labels.length === 0) return this.solve(inner, EMPTY_ROW);
+    if (!outer.tail && (outer.labels.length === 0 || this.solution === 'greatest'))
+      return this.solve(inner, outer);
+    this.hasClosedBound ||= !outer.tail;
     const isImplied = this.upperBounds(inner).some(
       (known) => known.outer.tail === outer.tail && labelsBeyond(known.outer, outer).length === 0,
     );

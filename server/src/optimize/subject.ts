@@ -31,13 +31,10 @@ export class Subject {
    * was checked counts as open, whatever it was solved to.
    */
   footprint(term: Term): Footprint {
-    const [effect, inner] = [term, erased(term)].map((part) => this.facts.terms.get(part)?.effect);
-    if (!effect || !inner) return { labels: [], open: true, grade: ANY };
-    return {
-      labels: resolve(effect.row).labels,
-      open: !!(effect.row.tail ?? inner.row.tail),
-      grade: effect.grade,
-    };
+    const [whole, inner] = [term, erased(term)].map((part) => this.facts.terms.get(part));
+    if (!whole || !inner) return { labels: [], open: true, grade: ANY };
+    const { row, grade } = whole.effect;
+    return { labels: resolve(row).labels, open: whole.isOpen || inner.isOpen, grade };
   }
 
   /** The value that a `let` or a parameter binds. */

@@ -32,6 +32,12 @@ export function allowedBy(row: Row, rules: EffectRules): Grade {
 export const effectiveGrade = ({ row, grade }: Effect, rules: EffectRules): Grade =>
   narrow(grade, allowedBy(row, rules));
 
+/** Whether writing a grade would add neither `fail` nor `choose` to its row. */
+export function isWritable({ row, grade }: Effect): boolean {
+  const { labels } = resolve(row);
+  return (grade.lo > 0 || labels.includes('fail')) && (grade.hi <= 1 || labels.includes('choose'));
+}
+
 /** The three adjustments that follow every typing step. */
 export function adjust(effect: Effect, rules: EffectRules): Effect {
   const { row, grade } = sharpen(effect, rules);

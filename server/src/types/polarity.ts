@@ -1,23 +1,17 @@
 import { resolve, type Row, type RowVariable } from './row';
 import { partsOf, type Computation, type Type } from './type';
 
-/** Whether a larger row in a variable's place makes a type larger, smaller, or neither. */
+/** Whether a larger row in this place makes a type larger, smaller, or neither. */
 export type Polarity = 'positive' | 'negative' | 'invariant';
 
 const FLIPPED = { positive: 'negative', negative: 'positive', invariant: 'invariant' } as const;
 
-/**
- * The polarity of each row variable of a type. `row` is that of the computation that gives it: the variable of
- * that row counts as positive too, if the type mentions it.
- */
-export function polaritiesOf(type: Type, row: Row): Map<RowVariable, Polarity> {
-  const found = new Map<RowVariable, Polarity>();
-  const note = (variable: RowVariable | undefined, polarity: Polarity): void => {
-    if (variable)
-      found.set(variable, (found.get(variable) ?? polarity) === polarity ? polarity : 'invariant');
-  };
+/** Each open row of a type, resolved, with the polarity of its place. */
+export function openRowsOf(type: Type): [Row & { tail: RowVariable }, Polarity][] {
+  const found: ReturnType<typeof openRowsOf> = [];
   const visitComputation = (computation: Computation, polarity: Polarity): void => {
-    note(resolve(computation.row).tail, polarity);
+    const { labels, tail } = resolve(computation.row);
+    if (tail) found.push([{ labels, tail }, polarity]);
     visit(computation.type, polarity);
   };
   const visit = (part: Type, polarity: Polarity): void => {
@@ -36,6 +30,18 @@ export function polaritiesOf(type: Type, row: Row): Map<RowVariable, Polarity> {
     }
   };
   visit(type, 'positive');
+  return found;
+}
+
+/**
+ * The polarity of each row variable of a type. `row` is that of the computation that gives it: the variable of
+ * that row counts as positive too, if the type mentions it.
+ */
+export function polaritiesOf(type: Type, row: Row): Map<RowVariable, Polarity> {
+  const found = new Map<RowVariable, Polarity>();
+  const note = (variable: RowVariable, polarity: Polarity): void =>
+    void found.set(variable, (found.get(variable) ?? polarity) === polarity ? polarity : 'invariant');
+  for (const [{ tail }, polarity] of openRowsOf(type)) note(tail, polarity);
   const { tail } = resolve(row);
   if (tail && found.has(tail)) note(tail, 'positive');
   return found;

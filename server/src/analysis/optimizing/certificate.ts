@@ -8,7 +8,9 @@ import { isError } from '../../text/diagnostic';
 import { shiftEdit } from '../../text/edit';
 import { SourceText } from '../../text/source';
 import { shift, type Span } from '../../text/span';
+import { allowedBy, type EffectRules } from '../../types/effect';
 import { readGrade, showGrade, within as isWithin } from '../../types/grade';
+import { rowOf } from '../../types/row';
 import { problemsOf } from '../features/diagnostics';
 import { Program } from '../program';
 import { take, type Confirmed } from './confirm';
@@ -119,10 +121,11 @@ function replay(program: Program, claimed: unknown): Program {
     index,
     { law, site: shift(spanOf(fields.site, '`site`'), -start), ...anchor },
     changes,
-    mayBeWider ? 'any types' : 'no worse types',
+    mayBeWider ? 'no worse but for effects' : 'no worse',
   );
   const found: Record<string, unknown> = { ...record(program, step) };
-  if (mayBeWider && isWiderEvidence(fields.evidence, step.evidence, start)) found.evidence = fields.evidence;
+  if (mayBeWider && isWiderEvidence(fields.evidence, step.evidence, start, program.effectRules))
+    found.evidence = fields.evidence;
   for (const key of new Set([...Object.keys(found), ...Object.keys(fields)])) {
     demand(
       canonical(found[key]) === canonical(fields[key]),
@@ -140,8 +143,13 @@ const hasRowVariables = ({ dialect, units }: Program): boolean =>
   dialect.subtyping &&
   units.some(({ checked }) => checked.facts.occurrences.some(({ referent }) => referent.kind === 'row'));
 
-/** Whether each claim is what the kernel finds, or has more labels, a grade to match, and still suffices. */
-function isWiderEvidence(claims: unknown, found: readonly Evidence[], offset: number): boolean {
+/** Whether each claim is what the kernel finds, or says less, is a possible row and grade, and still suffices. */
+function isWiderEvidence(
+  claims: unknown,
+  found: readonly Evidence[],
+  offset: number,
+  rules: EffectRules,
+): boolean {
   const agrees = (evidence: Evidence, index: number): boolean => {
     const claim = fieldsOf((claims as unknown[])[index], 'a piece of evidence');
     const exact = recordEvidence(evidence, offset);
@@ -151,10 +159,11 @@ function isWiderEvidence(claims: unknown, found: readonly Evidence[], offset: nu
       canonical({ ...claim, row: exact.row, grade: exact.grade }) === canonical(exact) &&
       Array.isArray(labels) &&
       labels.every((label) => typeof label === 'string') &&
-      new Set(labels).size > evidence.labels.length &&
+      new Set(labels).size === labels.length &&
       evidence.labels.every((label) => labels.includes(label)) &&
       grade !== undefined &&
       isWithin(evidence.grade, grade) &&
+      isWithin(grade, allowedBy(rowOf(labels), rules)) &&
       evidence.holdsOf({ labels, open: false, grade })
     );
   };

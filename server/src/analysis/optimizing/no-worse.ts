@@ -1,4 +1,5 @@
 import type { Entry } from '../../check/environment';
+import { forgetGrades } from '../../check/refine';
 import { RowSolver } from '../../check/solver';
 import { shapeOfCopy } from '../../types/recursion';
 import { justVariable } from '../../types/row';
@@ -8,8 +9,8 @@ import { functionType, UNIT, type Type } from '../../types/type';
 import type { Program } from '../program';
 import type { Unit } from '../unit';
 
-/** An edit that is offered makes no type worse. One that is only replayed need not show that. */
-export type TypesAfter = 'no worse types' | 'any types';
+/** An edit that is offered makes no type worse. One that is only replayed may be let widen rows and grades. */
+export type TypesAfter = 'no worse' | 'no worse but for effects';
 
 /**
  * Whether, after an edit of one item, every declaration that checked still does, at as good a type, and
@@ -19,7 +20,7 @@ export function isNoWorse(
   before: Program,
   after: Program,
   edited: number,
-  types: TypesAfter = 'no worse types',
+  types: TypesAfter = 'no worse',
 ): boolean {
   const [old, units] = [before.units, after.units];
   if (units.length !== old.length || after.layoutProblems.size > before.layoutProblems.size) return false;
@@ -27,11 +28,7 @@ export function isNoWorse(
     const [was, is] = [old[index], units[index]];
     if (was === is || !was || was.hasError) continue;
     if (!is || is.hasError || (was.isSound && !is.isSound)) return false;
-    if (
-      types === 'no worse types' &&
-      !is.entries.every((entry, place) => subsumes(after, entry, was.entries[place]))
-    )
-      return false;
+    if (!is.entries.every((entry, place) => subsumes(after, entry, was.entries[place], types))) return false;
     if (index > edited && copiesIn(was) !== copiesIn(is)) return false;
     if (index === edited && is.declaresSameAs(was)) return true;
   }
@@ -45,7 +42,7 @@ const copiesIn = ({ checked }: Unit): string =>
     .join(';');
 
 /** Whether the new entry can be used wherever the old one could. */
-function subsumes(program: Program, entry: Entry, old: Entry | undefined): boolean {
+function subsumes(program: Program, entry: Entry, old: Entry | undefined, types: TypesAfter): boolean {
   if (entry === old) return true;
   if (entry.namespace !== 'value' || old?.namespace !== 'value') return false;
   const solver = new RowSolver();
@@ -66,5 +63,6 @@ function subsumes(program: Program, entry: Entry, old: Entry | undefined): boole
     includeRow: solver.include.bind(solver),
     widest: solver.widest.bind(solver),
   };
-  return !new Subtyping(rules).relate(given, wanted);
+  if (types === 'no worse') return !new Subtyping(rules).relate(given, wanted);
+  return !new Subtyping({ ...rules, includeRow: () => undefined }).relate(given, forgetGrades(wanted));
 }
