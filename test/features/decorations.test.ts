@@ -111,14 +111,13 @@ function hints(title: string, inlayHints: object, programs: Record<string, strin
 }
 
 const ROLL = 'fun (_ : unit) -> choose 1 2';
-const DICE = 'dice : {roll : unit -> nat<choose> @ 2}';
 
 hints(
   'inlay hints',
   {},
   {
-    'a declaration without a signature': '«log : nat -> unit<Print>»log = fun (n : nat) -> Print n',
-    'a main without a signature': '«main : nat<Read, choose>»main«▸ grade 2» = choose 1 (Read ())',
+    'a declaration without a signature': 'log«▸ type nat -> unit<Print>» = fun (n : nat) -> Print n',
+    'a main without a signature': 'main«▸ type nat · row <Read, choose> · grade 2» = choose 1 (Read ())',
     'what a let binds':
       'main : nat<Read, fail>\nmain = let x«: nat»«▸ row <Read>» = Read () in let y«: nat»«▸ row <fail> · grade errok» = if x == 0 then fail else x in y',
     'only the row after an annotation': 'main : nat<Read>\nmain = let x : nat«▸ row <Read>» = Read () in x',
@@ -129,14 +128,14 @@ hints(
     'a grade that a user could not bear':
       'coin : unit -> nat<choose>«▸ grade 2»\ncoin = fun u -> choose 0 1;;\nmain : unit<alloc, write>\nmain = ref coin := fun _ -> 1',
     'no grade that the row implies': 'f : nat -> nat<fail>\nf = fun n -> if n == 0 then fail else n',
-    'a grade inside a type': `«${DICE}»dice = {roll = ${ROLL}}`,
+    'a grade inside a type': `x : nat\nx = let dice«: {roll : unit -> nat<choose> @ 2}» = {roll = ${ROLL}} in 1`,
     'the grade of a local function': `x : nat\nx = let f«: unit -> nat<choose> @ 2» = ${ROLL} in 1`,
     'a type whose grade cannot be written':
       'x : nat\nx = let f«▸ type unit -> empty<Throw>» = fun (_ : unit) -> Throw 1 in 1',
     'the parameters of a function that is passed': `${APPLY}x : nat\nx = apply (fun «(»n«: nat)» -> n) 1`,
     'a row variable of its own': `${APPLY}x : nat\nx = let f«: (nat -> nat<e>) -> nat -> nat<e>» = apply in 1`,
     'a row variable of a parameter':
-      '«f : (nat -> nat<e>) -> nat»f = fun (g : nat -> nat<e>) -> let h«: nat -> nat<e>» = g in 1',
+      'f«▸ type (nat -> nat<e>) -> nat» = fun (g : nat -> nat<e>) -> let h«: nat -> nat<e>» = g in 1',
     'a parameter whose annotation would keep `fix` from passing on its type':
       'f : nat -> nat<div>\nf = fix (fun go«▸ type nat -> nat<div>» «(»n«: nat)» -> go n)',
     'patterns, which have no annotation':
@@ -145,7 +144,8 @@ hints(
       'f : forall X. X -> forall Y. X\nf = fun [X] x [X] -> let y«▸ type X» = x in y',
     'an alias that a type variable hides':
       'type Id = nat;;\nf : Id -> forall X. nat\nf = fun n [Id] -> let m«: nat» = n in m',
-    'an alias that is declared anew': 'a : Nat\na = 1;;\ntype Nat = bool;;\n«b : nat»b = a',
+    'an alias that is declared anew':
+      'a : Nat\na = 1;;\ntype Nat = bool;;\nb : nat\nb = let c«: nat» = a in c',
     'a type that is cut short': `t«▸ type (nat, nat, nat, nat, nat, nat, nat, …)» = (${Array(30).fill(1)})`,
     'nothing on constants': 'n = 1;;\nm : bool\nm = let b = true in let _ = n + 1 in b',
     'nothing that is unknown': 'x : nat\nx = let y = nope in y',
@@ -177,13 +177,16 @@ hints('inlay hints with grades alone', { types: false, rows: false }, lets('«�
 
 describe('inlay hints for a long range', () => {
   it('try only some of the annotations, and leave the others as remarks', () => {
-    const text = Array.from({ length: 300 }, (_, index) => `d${index} = {roll = ${ROLL}};;\n`).join('');
+    const text = Array.from(
+      { length: 300 },
+      (_, index) => `d${index} : nat\nd${index} = let d = {roll = ${ROLL}} in 1;;\n`,
+    ).join('');
     const labels = (start: number) =>
       open('gimel', text)
         .inlayHints({ start, end: text.length }, DEFAULT_SETTINGS)
         .map(({ label }) => label.split(' ')[0]);
     const all = labels(0);
-    assert.deepEqual([all.length, all[0], all.at(-1)], [300, 'd0', '▸']);
-    assert.equal(labels(text.length - 200).at(-1), 'd299');
+    assert.deepEqual([all.length, all[0], all.at(-1)], [300, ':', '▸']);
+    assert.equal(labels(text.length - 200).at(-1), ':');
   });
 });

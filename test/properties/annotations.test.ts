@@ -71,7 +71,7 @@ function forSamples(check: (language: Language, text: string, random: Random) =>
     checking(language, language === 'gimel' ? unsigned(text) : text, 1);
   for (const programs of [gimelPrograms, effectPuzzles, rowPuzzles]) {
     const short = programs.filter(({ length }) => length <= 900);
-    forPrograms(short, 10, (text, random) => checking('gimel', unsigned(text), random.below(1000)));
+    forPrograms(short, 15, (text, random) => checking('gimel', unsigned(text), random.below(1000)));
   }
   forPrograms(gradePuzzles, 30, (text, random) => checking('gimel', text, random.below(1000)));
   forPrograms(alefPrograms, 5, (text) => checking('alef', text, 1));

@@ -197,14 +197,35 @@ describe('specified languages: short steps', () => {
 });
 
 describe('a hover during the check of a program', () => {
-  it('is the final one in an item above a long `eval`, and is not known below it', () => {
+  it('is the final one above, in and below a long `eval`, before that has its result', () => {
     const document = arithmetic(`eval ${power(16)}\nlet last = zero\n`);
-    const [above, below] = ['twice', 'last'].map((name) => document.source.text.indexOf(name));
+    const places = ['twice =', 'app(app', 'last'].map((text) => document.source.text.indexOf(text));
     const steps = analysisOf(document);
-    while (!document.hoverMeanwhile!(above)) assert(!steps.next().done);
-    const early = document.hoverMeanwhile!(above)!.hover;
-    assert.equal(document.hoverMeanwhile!(below), undefined);
-    assert(early);
-    assert.deepEqual(early, document.hover!(above));
+    let before = 0;
+    for (; !places.every((place) => document.hoverMeanwhile!(place)); before++) assert(!steps.next().done);
+    const early = places.map((place) => document.hoverMeanwhile!(place)!.hover);
+    let after = 0;
+    while (!steps.next().done) after++;
+    assert(after > before, `${before} steps come before the hovers, and ${after} after`);
+    assert(early.every((hover) => hover));
+    assert.deepEqual(
+      early,
+      places.map((place) => document.hover!(place)),
+    );
+  });
+});
+
+describe('the type hint of a `let` in a program', () => {
+  it('can be inserted, or is cut short and does not look like an annotation', () => {
+    const items = `assume n : nat\nlet m = n\nlet hiding = lam(nat, n.refl(m))\nlet zeros = lam(nat, zero.refl(zero))\nlet long = refl(${numeral(30)})\n`;
+    const document = arithmetic(items);
+    const hints = document.inlayHints!(wholeOf(document), DEFAULT_SETTINGS);
+    assert.deepEqual(
+      hints.map(({ label, edits }) => `${label[0]} ${edits?.length ?? 0}`),
+      [': 1', ': 1', ': 1', ': 1', '▸ 0'],
+    );
+    for (const edit of hints.flatMap(({ edits }) => edits ?? []).toReversed()) document.edit(edit);
+    assert.deepEqual(codesOf(document), []);
+    assert.equal(document.inlayHints!(wholeOf(document), DEFAULT_SETTINGS).length, 1);
   });
 });

@@ -109,7 +109,7 @@ export interface InlayHint {
   readonly label: string;
   readonly markdown?: string;
   /** The side on which a space parts it from the text. By default, the left. */
-  readonly padding?: 'left' | 'right' | 'none';
+  readonly padding?: 'left' | 'none';
   /** If the label is code, what writes it into the file. Two hints that belong together have the same edits. */
   readonly edits?: readonly TextEdit[];
 }

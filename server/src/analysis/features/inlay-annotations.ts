@@ -1,15 +1,12 @@
 // The inlay hints that are code, with the edits that insert them.
 import type { InlayHint, Settings } from '../../service/results';
-import type { Name } from '../../syntax/tree';
 import { insertAt, type TextEdit } from '../../text/edit';
 import { showGrade } from '../../types/grade';
-import { isEmptyRow } from '../../types/row';
 import type { Program } from '../program';
-import { spellAnnotation, spellSignatures, type Spelling } from '../spelling';
+import { spellAnnotation, type Spelling } from '../spelling';
 import { isHarmless, programAfter } from '../trial';
 import type { ItemView } from '../view';
 import type { Inferred } from './inlay-places';
-import { insertingSignature } from './repairs/insert-signature';
 
 /** A longer type is cut short, and so is no annotation. */
 const LONGEST_TYPE = 80;
@@ -32,12 +29,8 @@ export class Annotator {
     // Alef has no annotation for a name, and no grade is written in it.
     const hints = this.program.dialect.name === 'alef' ? undefined : this.hintsFor(view, inferred);
     if (!hints) return { hints: [], rest: inferred };
-    const kind = inferred.slot?.kind;
-    const row = kind === 'signature' ? undefined : inferred.row;
-    return {
-      hints,
-      rest: { offset: inferred.offset, row, grade: kind === 'grade' ? undefined : inferred.grade },
-    };
+    const { offset, row, grade, slot } = inferred;
+    return { hints, rest: { offset, row, grade: slot?.kind === 'grade' ? undefined : grade } };
   }
 
   private hintsFor(view: ItemView, { offset: own, slot, type, grade }: Inferred): InlayHint[] | undefined {
@@ -49,7 +42,6 @@ export class Annotator {
       return this.passesTrial(view, edits) ? [{ offset, label, edits }] : undefined;
     }
     if (!slot || !type) return undefined;
-    if (slot.kind === 'signature') return this.signature(view, slot.name);
     const spelling = spellAnnotation(this.program, view, type, slot.scope);
     if (!spelling) return undefined;
     const label = slot.kind === 'let' ? `: ${spelling.text}` : `: ${spelling.text})`;
@@ -66,19 +58,6 @@ export class Annotator {
       })),
       { offset, label, edits },
     ];
-  }
-
-  /** It stands before the definition, as a signature does. */
-  private signature(view: ItemView, name: Name): InlayHint[] | undefined {
-    const [entry] = view.unit.entries;
-    if (entry?.namespace !== 'value' || view.unit.hasError) return undefined;
-    if (entry.computation && !isEmptyRow(entry.computation.row) && !this.settings.inlayRows) return undefined;
-    const [spelling] = spellSignatures(this.program, view, entry);
-    if (!spelling) return undefined;
-    const label = `${name.written} : ${spelling.text}`;
-    const edits = [insertingSignature(this.program, view, name, label)];
-    if (!this.mayInsert(view, spelling, edits)) return undefined;
-    return [{ offset: view.start + name.start, label, padding: 'right', edits }];
   }
 
   private mayInsert(view: ItemView, spelling: Spelling, edits: readonly TextEdit[]): boolean {

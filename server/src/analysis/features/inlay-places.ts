@@ -15,7 +15,6 @@ import type { ItemView } from '../view';
 
 /** What Gimel's grammar lets a program write at a place. */
 export type Slot = Readonly<
-  | { kind: 'signature'; name: Name }
   | { kind: 'grade' }
   | { kind: 'let' | 'parameter'; name: Name; scope: Scope | undefined; needsTrial?: boolean }
 >;
@@ -63,7 +62,8 @@ function ofDeclaration(program: Program, view: ItemView): Inferred[] {
     return written?.row && grade ? [{ offset: written.end, slot: { kind: 'grade' }, grade }] : [];
   }
   const type = isPlain(syntax.body) ? undefined : known(entry.scheme.type);
-  return [{ offset: name.end, slot: { kind: 'signature', name }, type, row: entry.computation?.row, grade }];
+  // A signature needs a line of its own, which a hint cannot have.
+  return [{ offset: name.end, type, row: entry.computation?.row, grade }];
 }
 
 /** Its type can be read off it. */

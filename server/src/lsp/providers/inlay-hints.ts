@@ -18,7 +18,6 @@ export const inlayHints: Provider = (session) => {
         label: label.trim(),
         kind: InlayHintKind.Type,
         paddingLeft: padding === 'left',
-        paddingRight: padding === 'right',
         textEdits: edits && toTextEdits(file.buffer, edits),
         tooltip: markdown ? toMarkup(markdown, session.supports.hover?.contentFormat) : undefined,
       }));

@@ -3,7 +3,7 @@ import type * as results from '../../service/results';
 import type { Run, RunOptions } from '../../service/run';
 import { finish } from '../../service/work';
 import { isError } from '../../text/diagnostic';
-import type { TextEdit } from '../../text/edit';
+import { insertAt, type TextEdit } from '../../text/edit';
 import { codeBlock } from '../../text/markdown';
 import { overlaps, shift, touches, type Span } from '../../text/span';
 import { countOf, quote } from '../../text/wording';
@@ -16,7 +16,7 @@ import { MAX_REQUEST_WORK } from '../limits';
 import { Allowance, atFraction } from '../pace';
 import type { Signature } from '../plan';
 import { isSymbol, type Definition, type Target } from '../program/definition';
-import { HOVER_LENGTH, INLINE_LENGTH } from '../program/preview';
+import { HOVER_LENGTH, INLINE_LENGTH, type Preview } from '../program/preview';
 import {
   languagePath,
   languagePathIn,
@@ -136,12 +136,11 @@ export class ProgramDocument extends ItemDocument<Program, Target> {
       if (!overlaps(chunk, range)) return [];
       const type =
         inlayTypes && syntax?.kind === 'let' && !syntax.type ? checked?.definition?.type : undefined;
-      const [offset, sign, preview] =
-        type && syntax?.kind === 'let'
-          ? [chunk.start + syntax.name.span.end, ':', glimpse.previewOfType(type)]
-          : [chunk.end, '=>', checked?.evaluation?.preview];
-      return preview
-        ? [{ offset, label: `${sign} ${preview.inline}`, markdown: codeBlock(preview.hover, 'fpt') }]
+      if (type && syntax?.kind === 'let')
+        return [typeHint(chunk.start + syntax.name.span.end, glimpse.previewOfType(type))];
+      const result = checked?.evaluation?.preview;
+      return result
+        ? [{ offset: chunk.end, label: `=> ${result.inline}`, markdown: codeBlock(result.hover, 'fpt') }]
         : [];
     });
   }
@@ -201,6 +200,14 @@ export class ProgramDocument extends ItemDocument<Program, Target> {
   private get chunks(): readonly Chunk[] {
     return (this.split ??= finish(splitProgram(this.source.text)));
   }
+}
+
+/** A type that is cut short is no annotation, so it must not look like one. */
+function typeHint(offset: number, { inline, hover }: Preview): results.InlayHint {
+  const markdown = codeBlock(hover, 'fpt');
+  return inline.includes('…')
+    ? { offset, label: `▸ type ${inline}`, markdown }
+    : { offset, label: `: ${inline}`, markdown, edits: [insertAt(offset, ` : ${inline}`)] };
 }
 
 function hoverAmong(

@@ -53,6 +53,6 @@ const excerpted = ({ sides, boundAbove }: Excerpts, levelsAbove: number): Compar
     sides: quoted(printer, sides, Infinity, levelsAbove > 0 ? '…' : ''),
     remark: `They are long, so this shows only where they first differ${
       levelsAbove > 0 ? `, ${grouped(levelsAbove)} levels down` : ''
-    }.`,
+    }.${boundAbove.length > 0 ? '\nIn both, the variables bound above that place are named as in the first.' : ''}`,
   }),
 });

@@ -41,6 +41,8 @@ export class CheckedItem {
   readonly uses = new Map<string, Definition | undefined>();
   definition?: Definition;
   evaluation?: Evaluation;
+  /** The term of an `eval` that has a type, until `evaluate` has ended. */
+  unevaluated?: Root;
 
   static *of(context: ItemContext, syntax: Phrase | BrokenDeclaration, offset: number): Work<CheckedItem> {
     const item = new CheckedItem();
@@ -48,6 +50,12 @@ export class CheckedItem {
     if (syntax.kind === 'broken') check.declareBroken(syntax);
     else yield* check.run(syntax);
     return item;
+  }
+
+  /** It is apart from the check, since no other item and no hover has to wait for it. */
+  *evaluate(context: ItemContext, offset: number): Work<void> {
+    if (this.unevaluated) yield* new ItemCheck(context, this, offset).evaluate(this.unevaluated);
+    this.unevaluated = undefined;
   }
 
   /** Messages that look at the rest of the file are not kept. */
@@ -87,7 +95,7 @@ class ItemCheck {
 
   *run(syntax: Phrase): Work<void> {
     if (syntax.kind === 'assume') return yield* this.assume(syntax.name, syntax.type);
-    if (syntax.kind === 'eval') return yield* this.evaluate(syntax.term);
+    if (syntax.kind === 'eval') return yield* this.checkEval(syntax.term);
     const { root, sort, type, isChecked } = yield* this.checkAnnotated(syntax);
     if (syntax.kind !== 'let') return;
     const { name } = syntax;
@@ -153,13 +161,16 @@ class ItemCheck {
     this.declare(name, { kind: 'assume', name: name.text, term: variable, sort: TERM_SORT, type: root.term });
   }
 
-  private *evaluate(syntax: TermSyntax): Work<void> {
+  private *checkEval(syntax: TermSyntax): Work<void> {
     const { root } = yield* this.resolve(syntax);
-    if (root) yield* this.attempt(root, this.normalize(root));
+    if (root && (yield* this.attempt(root, this.infer(root)))) this.item.unevaluated = root;
+  }
+
+  *evaluate(root: Root): Work<void> {
+    yield* this.attempt(root, this.normalize(root));
   }
 
   private *normalize(root: Root): Work<void> {
-    yield* this.infer(root);
     const result = yield* this.checker.normalizer.normalize(this.heap.load(root.term));
     if (this.heap.size(result) > MAX_RESULT_SIZE) {
       throw new LimitExceeded(

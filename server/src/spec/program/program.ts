@@ -103,12 +103,16 @@ export class ProgramChecker {
         if (definition && 'name' in phrase)
           scope.set(definition.name, { definition, span: shift(phrase.name.span, chunk.start) });
       }
-      for (const found of problem ? [problem] : (checked?.findings.diagnostics ?? []))
-        diagnostics.push(shiftDiagnostic(found, chunk.start));
+      if (problem) diagnostics.push(shiftDiagnostic(problem, chunk.start));
       items.push({ chunk, syntax, checked });
       yield items.length / chunks.length;
     }
     this.entries.finishPass();
+    for (const { chunk, syntax, checked } of items) {
+      if (!context || !syntax || !checked) continue;
+      if (checked.unevaluated) yield* atFraction(1, checked.evaluate(context, chunk.start));
+      for (const found of checked.findings.diagnostics) diagnostics.push(shiftDiagnostic(found, chunk.start));
+    }
     return { items, linked, scope, diagnostics: diagnostics.sort((a, b) => a.span.start - b.span.start) };
   }
 }

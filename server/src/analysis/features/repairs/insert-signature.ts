@@ -33,12 +33,7 @@ export const insertSignature: Repair = (site) => {
 };
 
 /** An edit of the file. */
-export function insertingSignature(
-  program: Program,
-  view: ItemView,
-  name: Name,
-  signature: string,
-): TextEdit {
+function insertingSignature(program: Program, view: ItemView, name: Name, signature: string): TextEdit {
   const offset = view.start + name.start;
   return insertAt(offset, signature + breakTo(program, offset));
 }
