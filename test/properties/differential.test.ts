@@ -61,7 +61,11 @@ describe('every offered edit keeps the output and the comments', () => {
     }
     forPrograms(rowPuzzles, 30, check('gimel'));
     // The hole is in a caller, whose own declaration then gets no edit.
-    forPrograms(gimelPrograms.filter(({ length }) => length <= LONGEST), 15, withHoleInMain);
+    forPrograms(
+      gimelPrograms.filter(({ length }) => length <= LONGEST),
+      15,
+      withHoleInMain,
+    );
     forPrograms(rowPuzzles, 40, withHoleInMain);
     console.table(counts);
     assert.deepEqual(

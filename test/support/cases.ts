@@ -125,7 +125,10 @@ function expectKernelToAgree({ name, text }: Case) {
   if (language !== 'gimel' && language !== 'alef') return;
   const document = openDocument(language, SourceText.of(text));
   Array.from(document.prepare!());
-  assert.deepEqual(document.diagnostics(DEFAULT_SETTINGS).filter(({ code }) => code === 'internal'), []);
+  assert.deepEqual(
+    document.diagnostics(DEFAULT_SETTINGS).filter(({ code }) => code === 'internal'),
+    [],
+  );
 }
 
 async function expectRun(expected: Case, path: string, when = 'as written') {

@@ -83,7 +83,10 @@ export function monitorOf(program: Program): Monitor {
   const claims = new Map<Term, [Effect & { type: Type }, () => string]>();
   for (const { checked, item } of program.units) {
     for (const [term, { type, effect }] of checked.facts.terms)
-      claims.set(term, [{ row: effect.row, grade: gradeAtBest(effect), type }, () => `\`${item.text.slice(term.start, term.end)}\``]);
+      claims.set(term, [
+        { row: effect.row, grade: gradeAtBest(effect), type },
+        () => `\`${item.text.slice(term.start, term.end)}\``,
+      ]);
   }
   return (term, tree) => {
     const [claim, name] = claims.get(term)!;

@@ -61,7 +61,9 @@ export function runOf(document: LanguageDocument, pauses = 4, traceLimit?: numbe
 /** Of a run that was cut short, or that reached a hole, only the start is known. */
 export function assertSameBehaviour(actual: Behaviour, expected: Behaviour, message: string) {
   const known = Math.min(
-    ...[actual, expected].map(({ lines, end }) => (end === 'unfinished' || end === 'at a hole' ? lines.length : Infinity)),
+    ...[actual, expected].map(({ lines, end }) =>
+      end === 'unfinished' || end === 'at a hole' ? lines.length : Infinity,
+    ),
   );
   const start = ({ lines, end }: Behaviour) => (known < Infinity ? lines.slice(0, known) : [...lines, end]);
   const [found, wanted] = [start(actual), start(expected)];

@@ -84,7 +84,8 @@ export function leastRowPuzzle(random: Random, size: number) {
       const [allowed, calls] = [random.some(OPERATIONS, 0.85), random.chance(0.3)];
       return {
         text: `(fun (g : ${thunkOf(rowText(allowed))}) -> ${calls ? 'g ()' : '1'})`,
-        rowFor: (row) => (row?.every((label) => allowed.includes(label)) ? (calls ? allowed : []) : undefined),
+        rowFor: (row) =>
+          row?.every((label) => allowed.includes(label)) ? (calls ? allowed : []) : undefined,
       };
     };
     const passedThrough = (inner: Runner): Runner => ({

@@ -81,7 +81,10 @@ const HOLES = {
 /** Puts a hole in place of one term, or beside it where a run need not reach it. */
 export function withHole(random: Random, language: Language, text: string): string {
   const term = random.pick(termsOf(language, text));
-  return edited(text, { span: term.span, text: random.pick(HOLES[language]).replaceAll('$&', () => term.text) });
+  return edited(text, {
+    span: term.span,
+    text: random.pick(HOLES[language]).replaceAll('$&', () => term.text),
+  });
 }
 
 /** A source of changes to rows, grades, annotations, variables and terms. */

@@ -98,7 +98,11 @@ export function rowPuzzle(random: Random, size: number): string {
       [1, () => 'apply'],
       [3, () => taking(random.pick(['<d>', '<d>', row()]))],
       [1, () => `(fun (${x} : ${T('<d>')}) -> try ${x} () with ${random.pick(['0', 'choose 0 1'])})`],
-      [2, () => `(fun (${x} : ${T(`<${random.some(['Print', 'Op1', 'Throw', 'fail', 'choose'], 0.7)}>`)}) -> 1)`],
+      [
+        2,
+        () =>
+          `(fun (${x} : ${T(`<${random.some(['Print', 'Op1', 'Throw', 'fail', 'choose'], 0.7)}>`)}) -> 1)`,
+      ],
       [2, () => `(sum ${thunk(names, depth - 1)})`],
       [2, () => `(through ${r()})`],
       [deep * 2, () => `(if true then ${r()} else ${r()})`],
@@ -111,7 +115,11 @@ export function rowPuzzle(random: Random, size: number): string {
     const withThunk = { ...names, thunks: [...names.thunks, x] };
     const text = random.first([
       [4, () => `let ${x} = ${f()} in ${rest(withThunk, depth - 1)}`],
-      [3, () => `let ${g} = ${runner(names, depth - 1)} in ${rest({ ...names, runners: [...names.runners, g] }, depth)}`],
+      [
+        3,
+        () =>
+          `let ${g} = ${runner(names, depth - 1)} in ${rest({ ...names, runners: [...names.runners, g] }, depth)}`,
+      ],
       [3, () => `${number(names, depth - 1)}; ${rest(names, depth - 1)}`],
       [
         2,
