@@ -117,6 +117,7 @@ function* demandAcceptedAround(program: Program, index: number): Work<void> {
  */
 function* refusedAround(program: Program, index: number): Work<number | undefined> {
   const ledger = Ledger.of(program);
+  if (ledger.acceptsAll) return undefined;
   for (const user of withUsers(program, [index])) if (!(yield* ledger.judge(user)).vouched) return user;
   return undefined;
 }

@@ -77,6 +77,14 @@ export class Ledger {
     return this.known[index] as Verdict;
   }
 
+  /** The kernel is known to accept every declaration. It is much quicker than finding the users of one. */
+  get acceptsAll(): boolean {
+    const { units } = this.program;
+    for (let index = 0; index < units.length; index++)
+      if (!this.known[index]?.vouched && units[index]?.item.syntax.kind === 'value') return false;
+    return true;
+  }
+
   /** Throws the kernel's reason unless it accepts the declaration, which may have holes. */
   *demand(index: number): Work<void> {
     if (!(yield* this.judge(index)).vouched) acceptWithHoles(...this.claimsOf(index), this.above(index));
