@@ -62,6 +62,11 @@ describe('an edit, given the callers of its declaration', () => {
     );
     assert.match(after, /\(1 : nat<alloc>\)/);
   });
+
+  it('keeps the type of a caller with a hole', () => {
+    const text = 'f = fun (_ : unit) -> let unused = ref 0 in 1;;\ncell = fun (_ : unit) -> ?todo; ref f';
+    assert.match(rewrites('dead-computation', text)[0], /\(1 : nat<alloc>\)/);
+  });
 });
 
 describe('a declaration that the checker accepts and the kernel refuses', () => {

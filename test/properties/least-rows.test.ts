@@ -14,8 +14,11 @@ describe('rows get their least solution', () => {
     const property = fc.property(seeds, fc.nat(2), (seed, size) => {
       const { row, allowing } = leastRowPuzzle(new Random(seed), size);
       const tooSmall = row?.map((label) => row.filter((other) => other !== label)) ?? [EVERYTHING];
-      for (const text of tooSmall.map(allowing))
-        assert.notDeepEqual(errorsOf(open('gimel', text)), [], `this is accepted:\n${text}`);
+      for (const text of tooSmall.map(allowing)) {
+        const errors = errorsOf(open('gimel', text));
+        assert.ok(errors.length > 0, `this is accepted:\n${text}`);
+        assert.ok(!errors.some((error) => error.startsWith('internal')), `${errors}\n${text}`);
+      }
       counts[row ? 'solved' : 'unsolvable']++;
       if (!row) return;
       const document = open('gimel', allowing(row));
