@@ -36,7 +36,7 @@ export async function fixAll(server: Server): Promise<void> {
   if ('thrown' in answer) throw answer.thrown;
   if (!edit)
     throw new Refused(
-      'No optimization applies. None does in a declaration that has an error or a hole, or relies on one.',
+      'No optimization applies. None does in a declaration that has an error or a hole, relies on one, or is used by one with an error.',
     );
   await workspace.applyEdit(edit);
 }
