@@ -9,7 +9,7 @@ import { insertAt, type TextEdit } from '../../../text/edit';
 import { shift } from '../../../text/span';
 import { quote } from '../../../text/wording';
 import { TypePrinter } from '../../../types/show';
-import { isFirstOrder, NAT, someIn, UNIT, type Type } from '../../../types/type';
+import { isFirstOrder, NAT, isIncomplete, someIn, UNIT, type Type } from '../../../types/type';
 import { attachedComments } from '../../comments';
 import { viewOf, type ItemView } from '../../view';
 import { appendInBraces, breakTo } from './layout';
@@ -72,7 +72,7 @@ function guessTypes({ syntax, facts }: ItemView, operation: Name): [Type, Type] 
 }
 
 const isUsable = (type: Type | undefined): boolean =>
-  type !== undefined && isFirstOrder(type) && !someIn(type, ({ kind }) => kind === 'unknown');
+  type !== undefined && isFirstOrder(type) && !isIncomplete(type);
 
 /** It joins the nearest `signature` above, unless its type needs a name that may be declared only after that. */
 function insertion({ program, view }: Site, declaration: string, namesTypes: boolean): TextEdit[] {
