@@ -26,9 +26,6 @@ export interface Confirmed extends Step {
 }
 
 /** The neatest spelling of a proposal that is certified and keeps every type and comment, if any is. */
-export const confirm = (program: Program, index: number, found: Found<Proposal>): Confirmed | undefined =>
-  finish(confirming(program, index, found));
-
 export function* confirming(
   program: Program,
   index: number,
@@ -36,7 +33,7 @@ export function* confirming(
 ): Work<Confirmed | undefined> {
   const subject = program.units[index]?.subject;
   if (!subject || !isTrusted(program, index)) return undefined;
-  if ((yield* refusedAround(program, index)) !== undefined) return undefined;
+  if (!(yield* isAcceptedWithUsers(program, index))) return undefined;
   const { site, redex, anchor } = finding;
   const step = {
     law: law.name,
@@ -81,8 +78,9 @@ function* taking(
     throw new Refused('the declaration has an error or a hole, or relies on one that has');
   const { text } = (program.units[index] as Unit).item;
   const edited = applyEdits(text, edits);
-  yield* demandAcceptedAround(program, index);
   const ledger = Ledger.of(program);
+  yield* ledger.demand(index);
+  demand(yield* isAcceptedWithUsers(program, index), USER_REFUSED);
   const accepted = ledger.accepted(index);
   yield;
   const result = program.edited(shiftEdit(difference(text, edited), program.startOf(index)));
@@ -101,25 +99,21 @@ function* taking(
   yield* Ledger.of(result).demand(index);
   if (!isNoWorse(program, result, index, types))
     throw new Refused('after the edit, a declaration has an error or a worse type');
-  yield* demandAcceptedAround(result, index);
+  demand(yield* isAcceptedWithUsers(result, index), USER_REFUSED);
   return { ...step, index, edits, evidence, result };
 }
 
-function* demandAcceptedAround(program: Program, index: number): Work<void> {
-  yield* Ledger.of(program).demand(index);
-  const refused = yield* refusedAround(program, index);
-  demand(refused === undefined, 'the kernel does not accept a declaration that uses this one');
-}
+const USER_REFUSED = 'the kernel does not accept a declaration that uses this one';
 
 /**
- * The first that the kernel does not accept of a declaration and its users. A law's condition rests on the
- * types of the parameters, so it holds only if every caller keeps to them, those with a hole too.
+ * A law's condition rests on the types of the parameters, so it holds only if every caller keeps to them, those
+ * with a hole too.
  */
-function* refusedAround(program: Program, index: number): Work<number | undefined> {
+function* isAcceptedWithUsers(program: Program, index: number): Work<boolean> {
   const ledger = Ledger.of(program);
-  if (ledger.acceptsAll) return undefined;
-  for (const user of withUsers(program, [index])) if (!(yield* ledger.judge(user)).vouched) return user;
-  return undefined;
+  if (ledger.acceptsAll) return true;
+  for (const user of withUsers(program, [index])) if (!(yield* ledger.judge(user)).vouched) return false;
+  return true;
 }
 
 /** In order, with those that touch made one, so that no editor can apply them in another order. */
