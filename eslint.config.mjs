@@ -6,9 +6,12 @@ import { builtinModules } from 'node:module';
 import typescript from 'typescript-eslint';
 
 /** The layers of the server. Each may import only earlier ones. */
-const LAYERS = 'text service ohm syntax types core check eval optimize spec analysis lsp cli'.split(' ');
+const LAYERS =
+  `text language-api syntax types check run rewriters fpl project analysis optimizer features documents lsp cli`.split(
+    ' ',
+  );
 /** Layers that may import less than that. */
-const ONLY = { spec: ['text', 'service', 'ohm'] };
+const ONLY = { fpl: ['text', 'language-api'] };
 
 const folderOf = (layer) => `./server/src/${layer}`;
 const zones = LAYERS.flatMap((layer, index) =>

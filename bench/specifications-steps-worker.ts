@@ -1,7 +1,7 @@
 // The measuring half of `specifications-steps.ts`.
 import { parentPort, workerData } from 'node:worker_threads';
-import { DEFAULT_SETTINGS, isRefusal } from '../server/src/service/results';
-import { openSpecification, openSpecifiedProgram } from '../server/src/spec';
+import { DEFAULT_SETTINGS, isRefusal } from '../server/src/language-api/results';
+import { openSpecification, openSpecifiedProgram } from '../server/src/fpl';
 import { SourceText } from '../server/src/text/source';
 import type { HeavyProgram } from './specifications-programs';
 

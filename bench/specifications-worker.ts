@@ -1,8 +1,8 @@
 // The measuring half of `specifications.ts`. It sends the generated module, and gets it back as JavaScript.
 import assert from 'node:assert/strict';
 import { parentPort, workerData } from 'node:worker_threads';
-import { DEFAULT_SETTINGS, isRefusal } from '../server/src/service/results';
-import { openSpecification, openSpecifiedProgram } from '../server/src/spec';
+import { DEFAULT_SETTINGS, isRefusal } from '../server/src/language-api/results';
+import { openSpecification, openSpecifiedProgram } from '../server/src/fpl';
 import { SourceText } from '../server/src/text/source';
 
 /** Medians, from text to answer: parsing, checking, and for a product normalizing and printing too. */

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { readProved } from '../scripts/proofs/record';
 import { TABLES } from '../scripts/proofs/tables';
-import { LAWS, theoremOf, type LawName } from '../server/src/core/kernel/laws';
+import { LAWS, theoremOf, type LawName } from '../server/src/trusted/kernel/laws';
 
 const proved = readProved();
 

@@ -7,7 +7,7 @@ import { ROOT } from '../scripts/support/paths';
 import { ERROR_CODES, WARNING_CODES } from '../server/src/check/codes';
 import { checkItem } from '../server/src/check/item';
 import { renderDiagnostic } from '../server/src/cli/report';
-import { GIMEL } from '../server/src/syntax/dialect';
+import { GIMEL } from '../server/src/trusted/syntax/dialect';
 import { parseItem } from '../server/src/syntax/parse';
 import { SourceText } from '../server/src/text/source';
 import { builtGimel, folderWith, gimel } from './support/command-line';

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { problemsOf } from '../server/src/analysis/features/diagnostics';
-import { link } from '../server/src/analysis/features/run';
-import { Program } from '../server/src/analysis/program';
-import { Machine } from '../server/src/eval/machine';
-import { GIMEL } from '../server/src/syntax/dialect';
+import { problemsOf } from '../server/src/features/diagnostics';
+import { link } from '../server/src/features/run';
+import { Program } from '../server/src/project/program';
+import { Machine } from '../server/src/trusted/machine/machine';
+import { GIMEL } from '../server/src/trusted/syntax/dialect';
 import { SourceText } from '../server/src/text/source';
 import { folderWith, gimel } from './support/command-line';
 

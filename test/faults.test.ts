@@ -1,8 +1,8 @@
 // No program should cause an internal error, so each test breaks one part of Gimel for a moment.
 import assert from 'node:assert/strict';
 import { mock } from 'node:test';
-import { letReturn } from '../server/src/optimize/laws/let-return';
-import { DEFAULT_SETTINGS } from '../server/src/service/results';
+import { letReturn } from '../server/src/rewriters/laws/let-return';
+import { DEFAULT_SETTINGS } from '../server/src/language-api/results';
 import { open } from './optimize/support';
 
 const TEXT = 'first = nowhere;;\nsecond = let x = 13 in x;;\nthird = succ ()';

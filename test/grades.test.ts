@@ -16,7 +16,7 @@ import {
   times,
   within,
   type Grade,
-} from '../server/src/types/grade';
+} from '../server/src/trusted/types/grade';
 
 const COUNTS = [0, 1, 2, 3];
 /** Every grade with small bounds, so that the laws are tried exhaustively. */

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { applyEdits, difference } from '../server/src/text/edit';
+import { applyEdits, difference } from '../server/src/trusted/text/edit';
 import { codeBlock, codeSpan, prose } from '../server/src/text/markdown';
 import { SourceText } from '../server/src/text/source';
 

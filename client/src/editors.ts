@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type * as lsp from 'vscode-languageclient';
-import { isRefusal, type Refusal } from '../../server/src/service/results';
+import { isRefusal, type Refusal } from '../../server/src/language-api/results';
 
 export const LANGUAGES = ['gimel', 'alef', 'fpl', 'fpt'];
 

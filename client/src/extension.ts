@@ -1,5 +1,5 @@
 import { commands, window, type ExtensionContext } from 'vscode';
-import { messageOf } from '../../server/src/service/faults';
+import { messageOf } from '../../server/src/language-api/faults';
 import { showCertificate } from './commands/certificate';
 import { showDerivation } from './commands/derivation';
 import { showEvaluation } from './commands/evaluation';

@@ -1,7 +1,7 @@
 // Holds the evaluator against the semantics that the proofs are about.
-import { openDocument } from '../../server/src/analysis/languages';
-import { DEFAULT_SETTINGS } from '../../server/src/service/results';
-import { isError } from '../../server/src/text/diagnostic';
+import { openDocument } from '../../server/src/documents/languages';
+import { DEFAULT_SETTINGS } from '../../server/src/language-api/results';
+import { isError } from '../../server/src/trusted/text/diagnostic';
 import { SourceText } from '../../server/src/text/source';
 import { coqList, type Coq } from './coq';
 import { PROGRAM_PRELUDE, randomPrograms, type Twins } from './programs';

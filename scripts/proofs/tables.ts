@@ -1,10 +1,10 @@
 // The questions put both to the product and to Coq. Each answer is a byte, and a table is its answers in hex.
-import { avoids, CONDITIONS, type Condition } from '../../server/src/core/conditions';
-import { adjust } from '../../server/src/types/effect';
-import * as algebra from '../../server/src/types/grade';
-import { range, showGrade, type Grade } from '../../server/src/types/grade';
-import { BUILT_IN_LABELS, isBuiltIn, type Label } from '../../server/src/types/label';
-import { rowOf, RowVariable } from '../../server/src/types/row';
+import { avoids, CONDITIONS, type Condition } from '../../server/src/trusted/kernel/conditions';
+import { adjust } from '../../server/src/trusted/types/effect';
+import * as algebra from '../../server/src/trusted/types/grade';
+import { range, showGrade, type Grade } from '../../server/src/trusted/types/grade';
+import { BUILT_IN_LABELS, isBuiltIn, type Label } from '../../server/src/trusted/types/label';
+import { rowOf, RowVariable } from '../../server/src/trusted/types/row';
 import { coqList } from './coq';
 
 export interface Table {

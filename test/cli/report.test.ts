@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { renderDiagnostic } from '../../server/src/cli/report';
-import { error } from '../../server/src/text/diagnostic';
+import { error } from '../../server/src/trusted/text/diagnostic';
 import { SourceText } from '../../server/src/text/source';
 import { spanOf } from '../support/mock-document';
 

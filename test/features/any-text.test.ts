@@ -1,11 +1,11 @@
 // Every feature on random programs, whole and damaged.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { openDocument } from '../../server/src/analysis/languages';
-import { DEFAULT_SETTINGS, isRefusal } from '../../server/src/service/results';
-import { applyEdits } from '../../server/src/text/edit';
+import { openDocument } from '../../server/src/documents/languages';
+import { DEFAULT_SETTINGS, isRefusal } from '../../server/src/language-api/results';
+import { applyEdits } from '../../server/src/trusted/text/edit';
 import { SourceText } from '../../server/src/text/source';
-import { encloses } from '../../server/src/text/span';
+import { encloses } from '../../server/src/trusted/text/span';
 import { Answers } from '../support/answers';
 import { alefPrograms, gimelPrograms, runs } from '../support/generate';
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
 import { toSpan } from '../../server/src/lsp/convert';
-import { DEFAULT_SETTINGS } from '../../server/src/service/results';
-import { applyEdits, insertAt } from '../../server/src/text/edit';
+import { DEFAULT_SETTINGS } from '../../server/src/language-api/results';
+import { applyEdits, insertAt } from '../../server/src/trusted/text/edit';
 import { errorsOf, open } from '../properties/support/programs';
 import { MAIN, table } from '../support/features';
 

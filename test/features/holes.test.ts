@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { DEFAULT_SETTINGS } from '../../server/src/service/results';
-import { applyEdits } from '../../server/src/text/edit';
+import { DEFAULT_SETTINGS } from '../../server/src/language-api/results';
+import { applyEdits } from '../../server/src/trusted/text/edit';
 import { errorsIn, open } from '../optimize/support';
 
 describe('the type of a hole', () => {

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { repairs } from '../../server/src/analysis/features/repairs';
-import { editsOf } from '../../server/src/service/asking';
-import { DEFAULT_SETTINGS, isRefusal } from '../../server/src/service/results';
-import { finish, type Work } from '../../server/src/service/work';
+import { repairs } from '../../server/src/features/repairs';
+import { editsOf } from '../../server/src/language-api/asking';
+import { DEFAULT_SETTINGS, isRefusal } from '../../server/src/language-api/results';
+import { finish, type Work } from '../../server/src/trusted/work';
 import { open } from '../properties/support/programs';
 
 const COUNT = 100;

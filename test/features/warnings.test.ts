@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { DEFAULT_SETTINGS } from '../../server/src/service/results';
-import { applyEdits, insertAt } from '../../server/src/text/edit';
+import { DEFAULT_SETTINGS } from '../../server/src/language-api/results';
+import { applyEdits, insertAt } from '../../server/src/trusted/text/edit';
 import { open } from '../properties/support/programs';
 import { folderWith, gimel } from '../support/command-line';
 

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { ROOT } from '../../scripts/support/paths';
-import { ALEF, DIALECTS, GIMEL } from '../../server/src/syntax/dialect';
+import { ALEF, DIALECTS, GIMEL } from '../../server/src/trusted/syntax/dialect';
 import { readsTheSame } from '../../server/src/syntax/format/segment';
 import { editsFor, formatted, formattedFaithfully } from './support';
 

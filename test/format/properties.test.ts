@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import fc from 'fast-check';
 import { ROOT } from '../../scripts/support/paths';
-import { DIALECTS, type Dialect } from '../../server/src/syntax/dialect';
+import { DIALECTS, type Dialect } from '../../server/src/trusted/syntax/dialect';
 import { parseFile } from '../../server/src/syntax/split';
 import { parseBundle } from '../support/cases';
 import { alefPrograms, gimelPrograms, runs } from '../support/generate';

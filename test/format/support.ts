@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
-import { ProgramDocument } from '../../server/src/analysis/document';
-import { isRefusal } from '../../server/src/service/results';
-import type { Dialect } from '../../server/src/syntax/dialect';
-import { lex } from '../../server/src/syntax/lexer';
+import { ProgramDocument } from '../../server/src/documents/program-document';
+import { isRefusal } from '../../server/src/language-api/results';
+import type { Dialect } from '../../server/src/trusted/syntax/dialect';
+import { lex } from '../../server/src/trusted/syntax/lexer';
 import { parseFile } from '../../server/src/syntax/split';
-import { applyEdits } from '../../server/src/text/edit';
+import { applyEdits } from '../../server/src/trusted/text/edit';
 import { SourceText } from '../../server/src/text/source';
-import { textAt } from '../../server/src/text/span';
+import { textAt } from '../../server/src/trusted/text/span';
 
 export function editsFor(text: string, dialect: Dialect) {
   const edits = new ProgramDocument(SourceText.of(text), dialect).format();

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { toSpan } from '../../server/src/lsp/convert';
-import { MAX_FILE_LENGTH } from '../../server/src/service/faults';
+import { MAX_FILE_LENGTH } from '../../server/src/language-api/faults';
 import { SourceText } from '../../server/src/text/source';
 import { mockEditor, stopMockEditors } from '../support/mock-document';
 

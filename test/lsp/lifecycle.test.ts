@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { openDocument } from '../../server/src/analysis/languages';
+import { openDocument } from '../../server/src/documents/languages';
 import { TestEditor } from '../support/editor';
 
 const INITIALIZE = { processId: null, rootUri: null, capabilities: {} };

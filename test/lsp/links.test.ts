@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { resolveLink } from '../../server/src/lsp/uris';
-import { error } from '../../server/src/text/diagnostic';
+import { error } from '../../server/src/trusted/text/diagnostic';
 import { folderWith } from '../support/command-line';
 import { mockEditor, stopMockEditors } from '../support/mock-document';
 

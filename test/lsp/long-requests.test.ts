@@ -4,7 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { CancellationTokenSource } from 'vscode-languageserver';
 import { inTurns } from '../../server/src/lsp/slices';
-import { error } from '../../server/src/text/diagnostic';
+import { error } from '../../server/src/trusted/text/diagnostic';
 import { folderWith } from '../support/command-line';
 import { TestEditor } from '../support/editor';
 import { mockEditor, stopMockEditors } from '../support/mock-document';

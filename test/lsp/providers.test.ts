@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { error } from '../../server/src/text/diagnostic';
+import { error } from '../../server/src/trusted/text/diagnostic';
 import { folderWith } from '../support/command-line';
 import { mockEditor, spanOf, stopMockEditors } from '../support/mock-document';
 

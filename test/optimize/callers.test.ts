@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { mock } from 'node:test';
 import { RowSolver } from '../../server/src/check/solver';
-import { Typing } from '../../server/src/core/kernel/typing';
-import { DEFAULT_SETTINGS } from '../../server/src/service/results';
+import { Typing } from '../../server/src/trusted/kernel/typing';
+import { DEFAULT_SETTINGS } from '../../server/src/language-api/results';
 import { folderWith, gimel } from '../support/command-line';
 import { errorsIn, open, rewrites } from './support';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { DEFAULT_SETTINGS } from '../../server/src/service/results';
-import { applyEdits } from '../../server/src/text/edit';
+import { DEFAULT_SETTINGS } from '../../server/src/language-api/results';
+import { applyEdits } from '../../server/src/trusted/text/edit';
 import { errorsIn, open, rewrites } from './support';
 
 const GIMEL = `next = fun (n : nat) -> n + 1;;

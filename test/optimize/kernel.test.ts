@@ -1,17 +1,17 @@
 // The kernel is handed what inference and the rewriters never would hand it.
 import assert from 'node:assert/strict';
-import { take } from '../../server/src/analysis/optimizing/confirm';
-import { Ledger } from '../../server/src/analysis/optimizing/vouching';
+import { take } from '../../server/src/optimizer/confirm';
+import { Ledger } from '../../server/src/optimizer/vouching';
 import { annotationsFrom } from '../../server/src/check/elaborate';
 import { Facts } from '../../server/src/check/facts';
-import { accept, certify } from '../../server/src/core/kernel/kernel';
-import { Refused } from '../../server/src/core/kernel/refusal';
+import { accept, certify } from '../../server/src/trusted/kernel/kernel';
+import { Refused } from '../../server/src/trusted/kernel/refusal';
 import { parseItem } from '../../server/src/syntax/parse';
-import { descendants } from '../../server/src/syntax/walk';
-import { ERR, OK } from '../../server/src/types/grade';
-import { EMPTY_ROW, justVariable } from '../../server/src/types/row';
-import { rowVariablesOf } from '../../server/src/types/substitute';
-import { make, monomorphic, UNKNOWN } from '../../server/src/types/type';
+import { descendants } from '../../server/src/trusted/syntax/walk';
+import { ERR, OK } from '../../server/src/trusted/types/grade';
+import { EMPTY_ROW, justVariable } from '../../server/src/trusted/types/row';
+import { rowVariablesOf } from '../../server/src/trusted/types/substitute';
+import { make, monomorphic, UNKNOWN } from '../../server/src/trusted/types/type';
 import { errorsIn, open } from './support';
 
 const PRELUDE = `next = fun (n : nat) -> n + 1;;

@@ -1,7 +1,7 @@
-import { ProgramDocument } from '../../server/src/analysis/document';
-import { DEFAULT_SETTINGS } from '../../server/src/service/results';
-import { DIALECTS } from '../../server/src/syntax/dialect';
-import { applyEdits } from '../../server/src/text/edit';
+import { ProgramDocument } from '../../server/src/documents/program-document';
+import { DEFAULT_SETTINGS } from '../../server/src/language-api/results';
+import { DIALECTS } from '../../server/src/trusted/syntax/dialect';
+import { applyEdits } from '../../server/src/trusted/text/edit';
 import { SourceText } from '../../server/src/text/source';
 
 export const open = (text: string, language: 'gimel' | 'alef' = 'gimel') =>

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { LAWS } from '../../server/src/core/kernel/laws';
-import { DEFAULT_SETTINGS, type CodeAction } from '../../server/src/service/results';
-import { applyEdits } from '../../server/src/text/edit';
+import { LAWS } from '../../server/src/trusted/kernel/laws';
+import { DEFAULT_SETTINGS, type CodeAction } from '../../server/src/language-api/results';
+import { applyEdits } from '../../server/src/trusted/text/edit';
 import { effectPuzzles, gimelPrograms, rowPuzzles } from '../support/generate';
 import { withHole } from '../support/generate/mutate';
 import type { Random } from '../support/generate/random';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { DEFAULT_SETTINGS } from '../../server/src/service/results';
+import { DEFAULT_SETTINGS } from '../../server/src/language-api/results';
 import { edited, mutationsOf, slip, type Edit } from '../support/generate/mutate';
 import type { Random } from '../support/generate/random';
 import { GENERATED, open, type Language } from './support/programs';

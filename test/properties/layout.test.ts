@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { DEFAULT_SETTINGS } from '../../server/src/service/results';
-import { DIALECTS } from '../../server/src/syntax/dialect';
+import { DEFAULT_SETTINGS } from '../../server/src/language-api/results';
+import { DIALECTS } from '../../server/src/trusted/syntax/dialect';
 import { readsTheSame } from '../../server/src/syntax/format/segment';
 import { parseFile } from '../../server/src/syntax/split';
-import { applyEdits } from '../../server/src/text/edit';
+import { applyEdits } from '../../server/src/trusted/text/edit';
 import { formatted, respaced } from '../format/support';
 import { alefPrograms, gimelPrograms, statementPuzzles } from '../support/generate';
 import type { Random } from '../support/generate/random';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
-import { DEFAULT_SETTINGS, isRefusal } from '../../server/src/service/results';
+import { DEFAULT_SETTINGS, isRefusal } from '../../server/src/language-api/results';
 import { Answers } from '../support/answers';
 import { IS_LONG, runs } from '../support/generate';
 import { edited, mutationsOf, slip } from '../support/generate/mutate';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { DEFAULT_SETTINGS, isRefusal } from '../../server/src/service/results';
-import { applyEdits } from '../../server/src/text/edit';
+import { DEFAULT_SETTINGS, isRefusal } from '../../server/src/language-api/results';
+import { applyEdits } from '../../server/src/trusted/text/edit';
 import { effectPuzzles, rowPuzzles } from '../support/generate';
 import { errorsOf, GENERATED, open, type Language } from './support/programs';
 import { checkReducing, forPrograms } from './support/reduce';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { isRefusal } from '../../server/src/service/results';
+import { isRefusal } from '../../server/src/language-api/results';
 
 /** On damaged text a feature may have nothing to say. This notices one that never says anything. */
 export class Answers {

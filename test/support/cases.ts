@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { languageOfPath, openDocument } from '../../server/src/analysis/languages';
-import { DEFAULT_SETTINGS } from '../../server/src/service/results';
+import { languageOfPath, openDocument } from '../../server/src/documents/languages';
+import { DEFAULT_SETTINGS } from '../../server/src/language-api/results';
 import { SourceText } from '../../server/src/text/source';
 import { folderWith, gimel } from './command-line';
 import { TestEditor, type TestFile } from './editor';

@@ -17,7 +17,7 @@ import { nodeHost } from '../../server/src/cli/node-host';
 import { toRange, toSpan } from '../../server/src/lsp/convert';
 import type { Host } from '../../server/src/lsp/host';
 import { startServer } from '../../server/src/lsp/server';
-import { applyEdits, difference } from '../../server/src/text/edit';
+import { applyEdits, difference } from '../../server/src/trusted/text/edit';
 import { SourceText } from '../../server/src/text/source';
 
 const markdown = ['markdown'];

@@ -1,7 +1,7 @@
 // Tables of programs with a `$0` cursor, each asked one question through the protocol.
 import assert from 'node:assert/strict';
 import { toSpan } from '../../server/src/lsp/convert';
-import { applyEdits, insertAt } from '../../server/src/text/edit';
+import { applyEdits, insertAt } from '../../server/src/trusted/text/edit';
 import { TestEditor, type EditorOptions, type TestFile } from './editor';
 
 type Check = (file: TestFile, expected: any, editor: TestEditor) => Promise<void>;

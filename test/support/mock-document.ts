@@ -1,5 +1,5 @@
-import type { LanguageDocument } from '../../server/src/service/document';
-import { error } from '../../server/src/text/diagnostic';
+import type { LanguageDocument } from '../../server/src/language-api/document';
+import { error } from '../../server/src/trusted/text/diagnostic';
 import type { SourceText } from '../../server/src/text/source';
 import { TestEditor, type EditorOptions } from './editor';
 

@@ -2,11 +2,11 @@
 import type { Namespace } from '../check/environment';
 import type { Local, Occurrence } from '../check/facts';
 import { declaredNames } from '../check/item';
-import { flatMapping, type Work } from '../service/work';
-import type { Name } from '../syntax/tree';
-import { shift, type Span } from '../text/span';
-import type { Program } from './program';
-import type { Unit } from './unit';
+import { flatMapping, type Work } from '../trusted/work';
+import type { Name } from '../trusted/syntax/tree';
+import { shift, type Span } from '../trusted/text/span';
+import type { Program } from '../project/program';
+import type { Unit } from '../project/unit';
 import { viewOf, type ItemView } from './view';
 
 export type Binding =

@@ -1,9 +1,9 @@
 // Calls, as the user thinks of them: a head with all its arguments.
 import type { Facts } from '../check/facts';
-import type { Parameter, Term, TermOf } from '../syntax/tree';
-import { bare } from '../syntax/walk';
-import { EMPTY_ROW, resolve, type Row } from '../types/row';
-import { expose, UNKNOWN } from '../types/type';
+import type { Parameter, Term, TermOf } from '../trusted/syntax/tree';
+import { bare } from '../trusted/syntax/walk';
+import { EMPTY_ROW, resolve, type Row } from '../trusted/types/row';
+import { expose, UNKNOWN } from '../trusted/types/type';
 
 export type Application = TermOf<'application' | 'typeApplication'>;
 

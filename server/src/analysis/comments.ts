@@ -1,8 +1,8 @@
-import { lex } from '../syntax/lexer';
+import { lex } from '../trusted/syntax/lexer';
 import type { ParsedItem } from '../syntax/parse';
 import { prose } from '../text/markdown';
-import { textAt, type Span } from '../text/span';
-import type { Program } from './program';
+import { textAt, type Span } from '../trusted/text/span';
+import type { Program } from '../project/program';
 
 const lineEnds = (text: string): number => text.match(/\r\n?|\n/g)?.length ?? 0;
 

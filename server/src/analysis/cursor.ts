@@ -1,13 +1,13 @@
 // The tokens around a cursor, and what its item would be if something were typed there.
 import type { Facts } from '../check/facts';
 import { checkItem } from '../check/item';
-import { lex } from '../syntax/lexer';
+import { lex } from '../trusted/syntax/lexer';
 import { repairTokens } from '../syntax/repair';
-import type { Token, TokenKind } from '../syntax/token';
-import type { Item, Name, Term } from '../syntax/tree';
-import { childrenOf } from '../syntax/walk';
+import type { Token, TokenKind } from '../trusted/syntax/token';
+import type { Item, Name, Term } from '../trusted/syntax/tree';
+import { childrenOf } from '../trusted/syntax/walk';
 import { termsIn } from '../syntax/walk-types';
-import type { Program } from './program';
+import type { Program } from '../project/program';
 
 export interface Cursor {
   readonly program: Program;

@@ -1,10 +1,10 @@
 // From a variable to the code that it names.
 import type { Facts } from '../check/facts';
-import type { Name, Parameter, Term, TermOf } from '../syntax/tree';
+import type { Name, Parameter, Term, TermOf } from '../trusted/syntax/tree';
 import { termsIn } from '../syntax/walk-types';
 import { declarationViewOf } from './bindings';
 import { leadingParameters } from './calls';
-import type { Program } from './program';
+import type { Program } from '../project/program';
 import type { ItemView } from './view';
 
 export interface Definition {

@@ -1,14 +1,21 @@
 // Declarations as text, for hovers, symbols and the command line.
 import type { Entry, ValueEntry } from '../check/environment';
 import type { Local } from '../check/facts';
-import type { NameKind } from '../service/results';
-import { adjust, allowedBy, type EffectRules } from '../types/effect';
-import { narrow, showGrade, type Grade } from '../types/grade';
-import type { BuiltInLabel } from '../types/label';
-import { EMPTY_ROW, resolve, rowOf } from '../types/row';
+import type { NameKind } from '../language-api/results';
+import { adjust, allowedBy, type EffectRules } from '../trusted/types/effect';
+import { narrow, showGrade, type Grade } from '../trusted/types/grade';
+import type { BuiltInLabel } from '../trusted/types/label';
+import { EMPTY_ROW, resolve, rowOf } from '../trusted/types/row';
 import { TypePrinter } from '../types/show';
-import { variablesOf } from '../types/substitute';
-import { computation, expose, functionType, type Computation, type Scheme, type Type } from '../types/type';
+import { variablesOf } from '../trusted/types/substitute';
+import {
+  computation,
+  expose,
+  functionType,
+  type Computation,
+  type Scheme,
+  type Type,
+} from '../trusted/types/type';
 
 const WIDTH = 2000;
 

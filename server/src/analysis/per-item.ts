@@ -1,5 +1,5 @@
-import type { Program } from './program';
-import type { Unit } from './unit';
+import type { Program } from '../project/program';
+import type { Unit } from '../project/unit';
 import { viewOf, type ItemView } from './view';
 
 /** Remembers a result for each item, for as long as the item is not checked again. Its spans must count from the item. */

@@ -1,11 +1,11 @@
 // Inferred types as text that can be written into the program.
 import type { Environment, ValueEntry } from '../check/environment';
 import type { LocalRow, LocalType, Scope } from '../check/facts';
-import { canonicalName } from '../syntax/token';
-import type { EffectRules } from '../types/effect';
-import { EMPTY_ROW } from '../types/row';
+import { canonicalName } from '../trusted/syntax/token';
+import type { EffectRules } from '../trusted/types/effect';
+import { EMPTY_ROW } from '../trusted/types/row';
 import { TypePrinter } from '../types/show';
-import { variablesOf } from '../types/substitute';
+import { variablesOf } from '../trusted/types/substitute';
 import {
   computation,
   isIncomplete,
@@ -14,9 +14,9 @@ import {
   someIn,
   type Computation,
   type Type,
-} from '../types/type';
+} from '../trusted/types/type';
 import { resultsOfCalls } from './describe';
-import type { Program } from './program';
+import type { Program } from '../project/program';
 import type { ItemView } from './view';
 import { hasUnwrittenGrade, writeGrades } from './written-grades';
 

@@ -1,10 +1,10 @@
 // What a program would be after some edits, to try them before they are offered.
 import { checkItem } from '../check/item';
 import { parseItem } from '../syntax/parse';
-import { isError, type Diagnostic } from '../text/diagnostic';
-import { applyEdits, difference, type TextEdit } from '../text/edit';
-import { isNoWorse } from './optimizing/no-worse';
-import type { Program } from './program';
+import { isError, type Diagnostic } from '../trusted/text/diagnostic';
+import { applyEdits, difference, type TextEdit } from '../trusted/text/edit';
+import { isNoWorse } from '../optimizer/no-worse';
+import type { Program } from '../project/program';
 import type { ItemView } from './view';
 
 export function programAfter(program: Program, edits: readonly TextEdit[]): Program {

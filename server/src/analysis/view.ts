@@ -2,11 +2,11 @@
 import type { Facts, Occurrence } from '../check/facts';
 import { checkItem } from '../check/item';
 import { repair } from '../syntax/repair';
-import type { Item, Term } from '../syntax/tree';
-import { pathTo } from '../syntax/walk';
-import { touches } from '../text/span';
-import type { Program } from './program';
-import type { Unit } from './unit';
+import type { Item, Term } from '../trusted/syntax/tree';
+import { pathTo } from '../trusted/syntax/walk';
+import { touches } from '../trusted/text/span';
+import type { Program } from '../project/program';
+import type { Unit } from '../project/unit';
 
 export interface ItemView {
   readonly index: number;

@@ -1,7 +1,7 @@
 // Inferred grades, as an annotation has to write them if it is to keep them.
-import { allowedBy, effectiveGrade, isWritable, type EffectRules } from '../types/effect';
-import { sameGrade } from '../types/grade';
-import { make, someIn, type Computation, type Type } from '../types/type';
+import { allowedBy, effectiveGrade, isWritable, type EffectRules } from '../trusted/types/effect';
+import { sameGrade } from '../trusted/types/grade';
+import { make, someIn, type Computation, type Type } from '../trusted/types/type';
 
 const saysMoreThanRow = (result: Computation, rules: EffectRules): boolean =>
   !result.written && !sameGrade(effectiveGrade(result, rules), allowedBy(result.row, rules));

@@ -1,10 +1,10 @@
 // The likely repair, for the mistakes that are made most often.
-import { textAt, type Span } from '../text/span';
+import { textAt, type Span } from '../trusted/text/span';
 import { quote } from '../text/wording';
-import { isBuiltIn, type Label } from '../types/label';
-import { isEmptyRow, resolve, type Row } from '../types/row';
+import { isBuiltIn, type Label } from '../trusted/types/label';
+import { isEmptyRow, resolve, type Row } from '../trusted/types/row';
 import { TypePrinter } from '../types/show';
-import type { Type } from '../types/type';
+import type { Type } from '../trusted/types/type';
 import type { Context } from './context';
 
 /** For the term at `span`, whose type has another shape than the expected one. */

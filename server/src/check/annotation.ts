@@ -6,15 +6,15 @@ import type {
   RowSyntax,
   TypeParameter,
   TypeSyntax,
-} from '../syntax/tree';
-import { spanOf, type Span } from '../text/span';
+} from '../trusted/syntax/tree';
+import { spanOf, type Span } from '../trusted/text/span';
 import { countOf, quote } from '../text/wording';
-import { ANY, range } from '../types/grade';
-import { isBuiltIn } from '../types/label';
-import { rowOf, withLabels, type Row, type RowVariable } from '../types/row';
-import { substitute } from '../types/substitute';
-import * as types from '../types/type';
-import type { Computation, Type, TypeVariable } from '../types/type';
+import { ANY, range } from '../trusted/types/grade';
+import { isBuiltIn } from '../trusted/types/label';
+import { rowOf, withLabels, type Row, type RowVariable } from '../trusted/types/row';
+import { substitute } from '../trusted/types/substitute';
+import * as types from '../trusted/types/type';
+import type { Computation, Type, TypeVariable } from '../trusted/types/type';
 import type { Context } from './context';
 import type { LocalRow, Source } from './facts';
 import type { Annotation } from './solver';

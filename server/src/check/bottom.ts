@@ -1,5 +1,5 @@
 // What may be done with a term that gives no value: anything, and the result gives none either.
-import { EMPTY, HOLE, type Type } from '../types/type';
+import { EMPTY, HOLE, type Type } from '../trusted/types/type';
 import type { Context } from './context';
 import { ANYTHING, type Expected } from './facts';
 

@@ -1,10 +1,10 @@
 // Where a computation meets the row and grade that are allowed to it: a function's body, a clause, an annotation.
-import type { Term } from '../syntax/tree';
-import { bare, childrenOf } from '../syntax/walk';
+import type { Term } from '../trusted/syntax/tree';
+import { bare, childrenOf } from '../trusted/syntax/walk';
 import { quote } from '../text/wording';
-import { effectiveGrade } from '../types/effect';
-import { showGrade, within, type Grade } from '../types/grade';
-import { isBuiltIn, type BuiltInLabel, type Label } from '../types/label';
+import { effectiveGrade } from '../trusted/types/effect';
+import { showGrade, within, type Grade } from '../trusted/types/grade';
+import { isBuiltIn, type BuiltInLabel, type Label } from '../trusted/types/label';
 import {
   EMPTY_ROW,
   isEmptyRow,
@@ -13,10 +13,10 @@ import {
   withoutLabels,
   type Row,
   type RowMismatch,
-} from '../types/row';
+} from '../trusted/types/row';
 import { TypePrinter } from '../types/show';
-import { restrainToGrade } from '../types/subtype';
-import { computation, UNKNOWN } from '../types/type';
+import { restrainToGrade } from '../trusted/types/subtype';
+import { computation, UNKNOWN } from '../trusted/types/type';
 import { adviceOnLabel } from './advice';
 import type { Context } from './context';
 import { notesOnRenaming } from './contrast';

@@ -1,14 +1,14 @@
-import type { Dialect } from '../syntax/dialect';
+import type { Dialect } from '../trusted/syntax/dialect';
 import { quoteAt } from '../syntax/excerpt';
-import { isWildcard, type Name, type Term } from '../syntax/tree';
-import { error, type Diagnostic, type Related } from '../text/diagnostic';
-import type { Span } from '../text/span';
+import { isWildcard, type Name, type Term } from '../trusted/syntax/tree';
+import { error, type Diagnostic, type Related } from '../trusted/text/diagnostic';
+import type { Span } from '../trusted/text/span';
 import { closestName, excerpt, quote } from '../text/wording';
-import { isBuiltIn, type Label } from '../types/label';
-import type { Row, RowMismatch } from '../types/row';
+import { isBuiltIn, type Label } from '../trusted/types/label';
+import type { Row, RowMismatch } from '../trusted/types/row';
 import { TypePrinter } from '../types/show';
-import type { SubtypingRules } from '../types/subtype';
-import { monomorphic, type Scheme, type Type } from '../types/type';
+import type { SubtypingRules } from '../trusted/types/subtype';
+import { monomorphic, type Scheme, type Type } from '../trusted/types/type';
 import type { ErrorCode, WarningCode } from './codes';
 import type { Entries, Environment, Namespace } from './environment';
 import {

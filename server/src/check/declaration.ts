@@ -1,12 +1,19 @@
 // The declaration of a value, or of `main`.
-import type { Item, ItemOf, Name, Parameter, Term } from '../syntax/tree';
-import { bare } from '../syntax/walk';
+import type { Item, ItemOf, Name, Parameter, Term } from '../trusted/syntax/tree';
+import { bare } from '../trusted/syntax/walk';
 import { quote } from '../text/wording';
-import { effectiveGrade } from '../types/effect';
-import { ANY } from '../types/grade';
-import { EMPTY_ROW, resolve } from '../types/row';
-import { rowVariablesOf } from '../types/substitute';
-import { computation, UNKNOWN, type Computation, type Scheme, type Type, type TypeOf } from '../types/type';
+import { effectiveGrade } from '../trusted/types/effect';
+import { ANY } from '../trusted/types/grade';
+import { EMPTY_ROW, resolve } from '../trusted/types/row';
+import { rowVariablesOf } from '../trusted/types/substitute';
+import {
+  computation,
+  UNKNOWN,
+  type Computation,
+  type Scheme,
+  type Type,
+  type TypeOf,
+} from '../trusted/types/type';
 import { AnnotationReader } from './annotation';
 import { checkComputation, inferPure } from './boundary';
 import type { Context, Self } from './context';

@@ -1,11 +1,11 @@
 // Own rows and grades, as inference builds them from the parts of a term.
-import type { Opening } from '../core/annotations';
-import type { Term } from '../syntax/tree';
-import type { Span } from '../text/span';
+import type { Opening } from '../trusted/core/annotations';
+import type { Term } from '../trusted/syntax/tree';
+import type { Span } from '../trusted/text/span';
 import { quote } from '../text/wording';
-import { adjust, type Effect } from '../types/effect';
-import { hull, OK, sameGrade, STOPS, times, type Grade } from '../types/grade';
-import type { Label } from '../types/label';
+import { adjust, type Effect } from '../trusted/types/effect';
+import { hull, OK, sameGrade, STOPS, times, type Grade } from '../trusted/types/grade';
+import type { Label } from '../trusted/types/label';
 import {
   EMPTY_ROW,
   justVariable,
@@ -14,10 +14,10 @@ import {
   withLabels,
   type Row,
   type RowMismatch,
-} from '../types/row';
+} from '../trusted/types/row';
 import { TypePrinter } from '../types/show';
-import { instantiate } from '../types/substitute';
-import { UNKNOWN, type Type } from '../types/type';
+import { instantiate } from '../trusted/types/substitute';
+import { UNKNOWN, type Type } from '../trusted/types/type';
 import type { Context } from './context';
 import { notesOnRenaming } from './contrast';
 import type { Origin, OwnEffect, Typed } from './facts';

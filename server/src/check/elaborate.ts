@@ -1,7 +1,7 @@
-import type { Annotations } from '../core/annotations';
-import type { Parameter, Term } from '../syntax/tree';
-import type { Row } from '../types/row';
-import { monomorphic, TOP, UNKNOWN, type Type } from '../types/type';
+import type { Annotations } from '../trusted/core/annotations';
+import type { Parameter, Term } from '../trusted/syntax/tree';
+import type { Row } from '../trusted/types/row';
+import { monomorphic, TOP, UNKNOWN, type Type } from '../trusted/types/type';
 import type { Facts } from './facts';
 
 /** What inference found, in the form that elaboration to the core asks for. */

@@ -1,6 +1,6 @@
 // All that the check of one item may learn of the others.
-import type { OperationType } from '../types/operation';
-import type { Computation, Scheme, Type, TypeVariable } from '../types/type';
+import type { OperationType } from '../trusted/types/operation';
+import type { Computation, Scheme, Type, TypeVariable } from '../trusted/types/type';
 
 export type Namespace = 'value' | 'operation' | 'type';
 

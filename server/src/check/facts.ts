@@ -1,12 +1,12 @@
 // What the checker records about one item, for the editor, the optimizer and the typed core.
-import type { Opening } from '../core/annotations';
-import type { ComputationSyntax, Name, Parameter, Term } from '../syntax/tree';
-import type { Span } from '../text/span';
-import type { Effect } from '../types/effect';
-import type { Grade } from '../types/grade';
-import type { Label } from '../types/label';
-import type { Row, RowVariable } from '../types/row';
-import { UNKNOWN, type Computation, type Scheme, type Type, type TypeVariable } from '../types/type';
+import type { Opening } from '../trusted/core/annotations';
+import type { ComputationSyntax, Name, Parameter, Term } from '../trusted/syntax/tree';
+import type { Span } from '../trusted/text/span';
+import type { Effect } from '../trusted/types/effect';
+import type { Grade } from '../trusted/types/grade';
+import type { Label } from '../trusted/types/label';
+import type { Row, RowVariable } from '../trusted/types/row';
+import { UNKNOWN, type Computation, type Scheme, type Type, type TypeVariable } from '../trusted/types/type';
 import type { Entry, HandlerSummary, Namespace } from './environment';
 
 export interface LocalValue {

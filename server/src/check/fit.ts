@@ -1,13 +1,13 @@
 // Subsumption: where a synthesized type meets an expected one.
-import type { Related } from '../text/diagnostic';
-import { spanOf, type Span } from '../text/span';
+import type { Related } from '../trusted/text/diagnostic';
+import { spanOf, type Span } from '../trusted/text/span';
 import { quote } from '../text/wording';
-import { showGrade } from '../types/grade';
-import { justVariable, type RowMismatch } from '../types/row';
+import { showGrade } from '../trusted/types/grade';
+import { justVariable, type RowMismatch } from '../trusted/types/row';
 import { TypePrinter } from '../types/show';
-import { rowVariablesOf } from '../types/substitute';
-import { Subtyping, type Mismatch, type PathStep, type Reason } from '../types/subtype';
-import { HOLE, type Type } from '../types/type';
+import { rowVariablesOf } from '../trusted/types/substitute';
+import { Subtyping, type Mismatch, type PathStep, type Reason } from '../trusted/types/subtype';
+import { HOLE, type Type } from '../trusted/types/type';
 import { adviceOnShape } from './advice';
 import type { ErrorCode } from './codes';
 import type { Context } from './context';

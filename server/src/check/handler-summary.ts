@@ -1,5 +1,5 @@
-import type { Term } from '../syntax/tree';
-import { erased } from '../syntax/walk';
+import type { Term } from '../trusted/syntax/tree';
+import { erased } from '../trusted/syntax/walk';
 import type { HandlerSummary } from './environment';
 import type { Facts } from './facts';
 

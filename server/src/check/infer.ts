@@ -1,8 +1,8 @@
 // The two judgements, synthesis and checking, and the table that leads to each term's rule.
-import type { Term } from '../syntax/tree';
-import { widestOf } from '../types/effect';
-import { ERR } from '../types/grade';
-import { BOOL, EMPTY, HOLE, NAT, UNIT } from '../types/type';
+import type { Term } from '../trusted/syntax/tree';
+import { widestOf } from '../trusted/types/effect';
+import { ERR } from '../trusted/types/grade';
+import { BOOL, EMPTY, HOLE, NAT, UNIT } from '../trusted/types/type';
 import { readType } from './annotation';
 import type { Context } from './context';
 import { cutShort, labelled, settle, value } from './effects';

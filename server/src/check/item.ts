@@ -1,13 +1,13 @@
 // Checks one item against the entries of those above it.
-import { faultInDeclaration, isStackOverflow } from '../service/faults';
-import type { Dialect } from '../syntax/dialect';
-import { TOO_DEEP_FOR_HOST } from '../syntax/limits';
-import type { Item, ItemOf, Name, OperationSyntax, TypeSyntax } from '../syntax/tree';
-import { isError, type Diagnostic } from '../text/diagnostic';
+import { faultInDeclaration, isStackOverflow } from '../language-api/faults';
+import type { Dialect } from '../trusted/syntax/dialect';
+import { TOO_DEEP_FOR_HOST } from '../trusted/syntax/limits';
+import type { Item, ItemOf, Name, OperationSyntax, TypeSyntax } from '../trusted/syntax/tree';
+import { isError, type Diagnostic } from '../trusted/text/diagnostic';
 import { quote } from '../text/wording';
-import { PREDECLARED_OPERATIONS, WORLD_OPERATIONS } from '../types/operation';
+import { PREDECLARED_OPERATIONS, WORLD_OPERATIONS } from '../trusted/types/operation';
 import { TypePrinter } from '../types/show';
-import * as types from '../types/type';
+import * as types from '../trusted/types/type';
 import { AnnotationReader, bindTypeVariable, reportRepeats } from './annotation';
 import { Context } from './context';
 import { checkValue, partedSignature, unknownValue } from './declaration';

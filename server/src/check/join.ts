@@ -1,8 +1,8 @@
 // Joins and meets. They only propose a type: the caller then fits both branches to it.
-import { effectiveGrade, isWritable } from '../types/effect';
-import { hull, narrow } from '../types/grade';
-import { open } from '../types/substitute';
-import { Subtyping } from '../types/subtype';
+import { effectiveGrade, isWritable } from '../trusted/types/effect';
+import { hull, narrow } from '../trusted/types/grade';
+import { open } from '../trusted/types/substitute';
+import { Subtyping } from '../trusted/types/subtype';
 import {
   EMPTY,
   HOLE,
@@ -12,7 +12,7 @@ import {
   type Computation,
   type Type,
   type TypeOf,
-} from '../types/type';
+} from '../trusted/types/type';
 import type { Context } from './context';
 
 type Direction = 'join' | 'meet';

@@ -8,9 +8,9 @@ import {
   withLabels,
   type Row,
   type RowVariable,
-} from '../types/row';
-import { rowVariablesOf } from '../types/substitute';
-import { UNIT, type Scheme, type Type } from '../types/type';
+} from '../trusted/types/row';
+import { rowVariablesOf } from '../trusted/types/substitute';
+import { UNIT, type Scheme, type Type } from '../trusted/types/type';
 import { openRowsOf, polaritiesOf, type Polarity } from '../types/polarity';
 import type { Inclusion, RowSolver } from './solver';
 

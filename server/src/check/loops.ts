@@ -1,8 +1,8 @@
 // The accumulator of a `prec` has the grades inferred for its base, as long as the step keeps to them.
 // That shows only once the step has been checked with the accumulator in scope. So a declaration in which a
 // step does not is checked again, with those grades forgotten, as `ref` forgets them.
-import type { Term } from '../syntax/tree';
-import type { Type } from '../types/type';
+import type { Term } from '../trusted/syntax/tree';
+import type { Type } from '../trusted/types/type';
 import { forgetGrades } from './refine';
 
 /** Widening one loop can break the step of the next. After this many checks all are widened at once. */

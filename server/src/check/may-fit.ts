@@ -1,7 +1,7 @@
-import type { Dialect } from '../syntax/dialect';
-import { includeAsIs, resolve, type Row, type RowMismatch } from '../types/row';
-import { Subtyping } from '../types/subtype';
-import { HOLE, type Scheme, type Type } from '../types/type';
+import type { Dialect } from '../trusted/syntax/dialect';
+import { includeAsIs, resolve, type Row, type RowMismatch } from '../trusted/types/row';
+import { Subtyping } from '../trusted/types/subtype';
+import { HOLE, type Scheme, type Type } from '../trusted/types/type';
 
 /** Whether a name is worth suggesting for a type. It solves nothing, so it is only a good guess. */
 export function mayFit(scheme: Scheme, expected: Type, dialect: Dialect): boolean {

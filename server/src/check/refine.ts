@@ -1,7 +1,7 @@
 // Inferred grades: how they enter a signature that writes none, and how they are forgotten.
-import { effectiveGrade, type EffectRules } from '../types/effect';
-import { ANY, hull, narrow, sameGrade } from '../types/grade';
-import { make, type Type } from '../types/type';
+import { effectiveGrade, type EffectRules } from '../trusted/types/effect';
+import { ANY, hull, narrow, sameGrade } from '../trusted/types/grade';
+import { make, type Type } from '../trusted/types/type';
 
 /** `expected`, with the grades of its subtype `actual` on the results for which it writes none. */
 export function refine(expected: Type, actual: Type, rules: EffectRules): Type {

@@ -6,8 +6,8 @@
 // Gimel relates rows by inclusion. A variable takes only the labels that it must, and stays open to more. An
 // inclusion that says anything else about it waits, and is asked again when either side is solved. What waits
 // can always be met: labels and rigid variables are passed upwards at once, so a clash shows where it arises.
-import type { Span } from '../text/span';
-import type { Label } from '../types/label';
+import type { Span } from '../trusted/text/span';
+import type { Label } from '../trusted/types/label';
 import {
   justVariable,
   labelsBeyond,
@@ -19,7 +19,7 @@ import {
   withoutLabels,
   type Row,
   type RowMismatch,
-} from '../types/row';
+} from '../trusted/types/row';
 
 /** A signature or annotation. Until its check is over, the variables it names are rigid: bare and distinct. */
 export interface Annotation {

@@ -1,14 +1,14 @@
 // Records the checker's own steps as a derivation. The checker has a tracer only when one is asked for.
-import type { Derivation } from '../service/results';
+import type { Derivation } from '../language-api/results';
 import { excerptAt } from '../syntax/excerpt';
-import type { Term } from '../syntax/tree';
-import type { Diagnostic } from '../text/diagnostic';
-import { spanOf } from '../text/span';
-import { showGrade, type Grade } from '../types/grade';
-import { isEmptyRow, type Row, type RowVariable } from '../types/row';
+import type { Term } from '../trusted/syntax/tree';
+import type { Diagnostic } from '../trusted/text/diagnostic';
+import { spanOf } from '../trusted/text/span';
+import { showGrade, type Grade } from '../trusted/types/grade';
+import { isEmptyRow, type Row, type RowVariable } from '../trusted/types/row';
 import { TypePrinter } from '../types/show';
-import type { SubtypingObserver } from '../types/subtype';
-import type { Type } from '../types/type';
+import type { SubtypingObserver } from '../trusted/types/subtype';
+import type { Type } from '../trusted/types/type';
 import type { Local, Typed } from './facts';
 
 // prettier-ignore

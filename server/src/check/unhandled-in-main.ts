@@ -1,13 +1,13 @@
 // The warning about the operations that may leave `main`, where nothing takes them.
-import type { Term } from '../syntax/tree';
-import { childrenOf } from '../syntax/walk';
-import { isError } from '../text/diagnostic';
-import type { Span } from '../text/span';
+import type { Term } from '../trusted/syntax/tree';
+import { childrenOf } from '../trusted/syntax/walk';
+import { isError } from '../trusted/text/diagnostic';
+import type { Span } from '../trusted/text/span';
 import { quote } from '../text/wording';
-import { isBuiltIn, type Label } from '../types/label';
-import { WORLD_OPERATIONS } from '../types/operation';
-import { EMPTY_ROW, resolve } from '../types/row';
-import { expose, UNKNOWN, type Type } from '../types/type';
+import { isBuiltIn, type Label } from '../trusted/types/label';
+import { WORLD_OPERATIONS } from '../trusted/types/operation';
+import { EMPTY_ROW, resolve } from '../trusted/types/row';
+import { expose, UNKNOWN, type Type } from '../trusted/types/type';
 import type { Context } from './context';
 import type { Facts } from './facts';
 import { handlerSummary } from './handler-summary';

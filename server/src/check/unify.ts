@@ -1,6 +1,6 @@
-import type { Row } from '../types/row';
-import { because, inside, type Mismatch } from '../types/subtype';
-import { HOLE, type Computation, type Type } from '../types/type';
+import type { Row } from '../trusted/types/row';
+import { because, inside, type Mismatch } from '../trusted/types/subtype';
+import { HOLE, type Computation, type Type } from '../trusted/types/type';
 import type { Context } from './context';
 
 /** Alef: makes two types equal by instantiating their row variables (figure 3.9 of Locascio's thesis). */

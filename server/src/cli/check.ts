@@ -1,8 +1,8 @@
 import { pathToFileURL } from 'node:url';
-import { LANGUAGES } from '../analysis/languages';
+import { LANGUAGES } from '../documents/languages';
 import { toDiagnostic, toRange, type Locate } from '../lsp/convert';
-import { DEFAULT_SETTINGS, type DeclarationSummary } from '../service/results';
-import { isError, type Diagnostic } from '../text/diagnostic';
+import { DEFAULT_SETTINGS, type DeclarationSummary } from '../language-api/results';
+import { isError, type Diagnostic } from '../trusted/text/diagnostic';
 import { countOf } from '../text/wording';
 import { REJECTED, SUCCESS, type Command, type Status } from './command';
 import { UnacceptableFile } from './files';

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { version } from '../../../package.json';
-import { faultDiagnostic } from '../service/faults';
+import { faultDiagnostic } from '../language-api/faults';
 import { closestName, quote } from '../text/wording';
 import { Failure, REJECTED, SUCCESS, type Call, type Command, type Status } from './command';
 import { COMMANDS } from './commands';

@@ -1,6 +1,6 @@
 import { eastAsianWidth } from 'get-east-asian-width';
 import type { SourceText } from '../text/source';
-import type { Span } from '../text/span';
+import type { Span } from '../trusted/text/span';
 
 /** How much of a long line is shown, in UTF-16 units: before the span, and in all. */
 const CONTEXT = 40;

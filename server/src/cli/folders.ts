@@ -1,7 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { languageOfPath } from '../analysis/languages';
-import type { LanguageId } from '../service/document';
+import { languageOfPath } from '../documents/languages';
+import type { LanguageId } from '../language-api/document';
 import { listOf } from '../text/wording';
 import { Failure, SUCCESS, worstOf, type Call, type Status } from './command';
 import { UnreadableFile } from './files';

@@ -1,7 +1,7 @@
-import { languageOfPath, LANGUAGES } from '../analysis/languages';
-import type { LanguageId } from '../service/document';
-import { isRefusal } from '../service/results';
-import { applyEdits } from '../text/edit';
+import { languageOfPath, LANGUAGES } from '../documents/languages';
+import type { LanguageId } from '../language-api/document';
+import { isRefusal } from '../language-api/results';
+import { applyEdits } from '../trusted/text/edit';
 import { Failure, REJECTED, SUCCESS, type Call, type Command, type Status } from './command';
 import { rewrite } from './files';
 import { forEachFile } from './folders';

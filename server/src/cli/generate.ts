@@ -1,4 +1,4 @@
-import { isRefusal } from '../service/results';
+import { isRefusal } from '../language-api/results';
 import { Failure, REJECTED, SUCCESS, type Command } from './command';
 import { leadsToSource, reserveOutput } from './files';
 import { loadProgram, reportErrors } from './program';

@@ -1,7 +1,7 @@
 import { unwatchFile, watchFile } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { URI } from 'vscode-uri';
-import { LANGUAGES, openDocument } from '../analysis/languages';
+import { LANGUAGES, openDocument } from '../documents/languages';
 import type { Host } from '../lsp/host';
 import { readLinkedFile } from './files';
 import { sourceFilesIn } from './folders';

@@ -1,14 +1,14 @@
-import { ProgramDocument } from '../analysis/document';
+import { ProgramDocument } from '../documents/program-document';
 import {
   acceptWhole,
   CERTIFICATE_VERSION,
   record,
   type Certificate,
   type CertifiedStep,
-} from '../analysis/optimizing/certificate';
-import { shrink } from '../analysis/optimizing/fix-all';
-import type { Program } from '../analysis/program';
-import { Refused } from '../core/kernel/refusal';
+} from '../optimizer/certificate';
+import { shrink } from '../optimizer/fix-all';
+import type { Program } from '../project/program';
+import { Refused } from '../trusted/kernel/refusal';
 import { countOf } from '../text/wording';
 import { Failure, REJECTED, SUCCESS, type Command } from './command';
 import { printable } from './excerpt';

@@ -1,11 +1,11 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { languageOfPath, LANGUAGES, openDocument } from '../analysis/languages';
-import type { LanguageDocument } from '../service/document';
-import { faultDiagnostic } from '../service/faults';
-import { DEFAULT_SETTINGS, type Settings } from '../service/results';
-import { isError, type Diagnostic } from '../text/diagnostic';
+import { languageOfPath, LANGUAGES, openDocument } from '../documents/languages';
+import type { LanguageDocument } from '../language-api/document';
+import { faultDiagnostic } from '../language-api/faults';
+import { DEFAULT_SETTINGS, type Settings } from '../language-api/results';
+import { isError, type Diagnostic } from '../trusted/text/diagnostic';
 import { listOf } from '../text/wording';
 import { Failure } from './command';
 import { readLinkedFile, readSourceFile, UnreadableFile, type SourceFile } from './files';
@@ -35,7 +35,9 @@ export function loadProgram(path: string): Program {
   const file = readSourceFile(path);
   const document = openDocument(language, file.source);
   const linked = new Map<string, NamedText>();
-  for (const written of document.linkedPaths?.() ?? []) {
+  // A file that is supplied may name further ones, which this loop then visits too.
+  const paths = new Set(document.linkedPaths?.());
+  for (const written of paths) {
     const portable = written.replaceAll('\\', '/');
     const target = isAbsolute(portable) ? portable : join(dirname(path), portable);
     const uri = pathToFileURL(target).href;
@@ -45,6 +47,7 @@ export function loadProgram(path: string): Program {
       written,
       'source' in found ? { uri, source: found.source } : { uri, problem: found.problem },
     );
+    for (const further of document.linkedPaths?.() ?? []) paths.add(further);
   }
   return { ...file, document, linked };
 }

@@ -1,6 +1,6 @@
-import type { Diagnostic, Severity } from '../text/diagnostic';
+import type { Diagnostic, Severity } from '../trusted/text/diagnostic';
 import type { SourceText } from '../text/source';
-import type { Span } from '../text/span';
+import type { Span } from '../trusted/text/span';
 import { excerptOf, printable } from './excerpt';
 
 export interface NamedText {

@@ -1,6 +1,6 @@
-import { isRefusal } from '../service/results';
-import type { Run, RunOutcome } from '../service/run';
-import { error } from '../text/diagnostic';
+import { isRefusal } from '../language-api/results';
+import type { Run, RunOutcome } from '../language-api/run';
+import { error } from '../trusted/text/diagnostic';
 import { countOf } from '../text/wording';
 import { Failure, REJECTED, SUCCESS, type Call, type Command } from './command';
 import { printable } from './excerpt';

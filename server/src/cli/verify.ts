@@ -1,6 +1,6 @@
-import { verify as replay } from '../analysis/optimizing/certificate';
-import { Refused } from '../core/kernel/refusal';
-import { MAX_FILE_LENGTH, messageOf } from '../service/faults';
+import { verify as replay } from '../optimizer/certificate';
+import { Refused } from '../trusted/kernel/refusal';
+import { MAX_FILE_LENGTH, messageOf } from '../language-api/faults';
 import { countOf } from '../text/wording';
 import { Failure, REJECTED, SUCCESS, type Command } from './command';
 import { printable } from './excerpt';

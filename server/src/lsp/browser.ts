@@ -1,6 +1,6 @@
 // The server as a web worker.
 import { BrowserMessageReader, BrowserMessageWriter, createConnection } from 'vscode-languageserver/browser';
-import { openDocument } from '../analysis/languages';
+import { openDocument } from '../documents/languages';
 import { startServer } from './server';
 
 declare const self: ConstructorParameters<typeof BrowserMessageReader>[0];

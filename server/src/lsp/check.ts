@@ -1,7 +1,7 @@
 import type * as lsp from 'vscode-languageserver';
-import type { Settings } from '../service/results';
-import { finish, mapping, type Work } from '../service/work';
-import type { Diagnostic } from '../text/diagnostic';
+import type { Settings } from '../language-api/results';
+import { finish, mapping, type Work } from '../trusted/work';
+import type { Diagnostic } from '../trusted/text/diagnostic';
 import type { Client } from './client';
 import { toDiagnostic } from './convert';
 import type { Host } from './host';
@@ -101,13 +101,16 @@ export class Check {
 
   private async run(): Promise<void> {
     const { file } = this;
-    const paths = this.guarded(() => file.document.linkedPaths?.()) ?? [];
-    if (paths.length === 0) file.links.clear();
-    else {
+    const wanted = (): readonly string[] => this.guarded(() => file.document.linkedPaths?.()) ?? [];
+    const read = new Set<string>();
+    // A file that is supplied may name further ones.
+    for (let paths; (paths = wanted().filter((path) => !read.has(path))).length > 0;) {
       const linked = await file.links.read(paths);
       if (this.state === 'abandoned') return;
       this.guarded(() => file.links.supply(file.document, linked));
+      for (const path of paths) read.add(path);
     }
+    file.links.keepOnly(wanted());
     this.state = 'analyzing';
     while (this.state === 'analyzing') {
       await this.context.host.pause();

@@ -2,9 +2,9 @@
 // package, so that `gimel check --json` does not load it.
 import type * as lsp from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Diagnostic, Severity } from '../text/diagnostic';
-import type { TextEdit } from '../text/edit';
-import type { Span } from '../text/span';
+import type { Diagnostic, Severity } from '../trusted/text/diagnostic';
+import type { TextEdit } from '../trusted/text/edit';
+import type { Span } from '../trusted/text/span';
 import { baseNameOf } from './uris';
 
 /** An open buffer, or one version of a text. */

@@ -1,6 +1,6 @@
 // Editors show other versions of a file, as in a diff, under a URI scheme of their own.
 import { URI } from 'vscode-uri';
-import { languageOfPath } from '../analysis/languages';
+import { languageOfPath } from '../documents/languages';
 import { isWithin } from './uris';
 
 /** Known by name, so that they are recognized outside the workspace's folders too. */

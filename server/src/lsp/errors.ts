@@ -1,6 +1,6 @@
 // The protocol's errors that requests end with.
 import { ErrorCodes, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
-import { isRefusal, type Refusal } from '../service/results';
+import { isRefusal, type Refusal } from '../language-api/results';
 
 export const cancelled = (): ResponseError => new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
 

@@ -1,6 +1,6 @@
 // Our additions to the protocol, shared with the VS Code client. They are described in docs/editors.md.
 import type { Position, Range, TextDocumentIdentifier } from 'vscode-languageserver';
-import type { Derivation, Refusal } from '../service/results';
+import type { Derivation, Refusal } from '../language-api/results';
 import type { FileContent } from './host';
 
 export interface InitializationOptions {

@@ -1,4 +1,4 @@
-import { messageOf } from '../service/faults';
+import { messageOf } from '../language-api/faults';
 import type { Client } from './client';
 import type { FileSystem } from './host';
 

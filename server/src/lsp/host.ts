@@ -1,4 +1,4 @@
-import type { LanguageDocument, LanguageId } from '../service/document';
+import type { LanguageDocument, LanguageId } from '../language-api/document';
 import type { SourceText } from '../text/source';
 
 export type FileContent = { readonly text: string } | { readonly problem: string };

@@ -1,4 +1,4 @@
-import type { LanguageDocument, LinkedFile } from '../service/document';
+import type { LanguageDocument, LinkedFile } from '../language-api/document';
 import { SourceText } from '../text/source';
 import type { FileSystem } from './host';
 
@@ -15,7 +15,7 @@ const NO_FOLDER = 'this buffer has no folder to look in; save it first';
 
 /** The files that one document reads, as it last saw them. */
 export class Links {
-  private supplied = new Map<string, LinkedFile>();
+  private readonly supplied = new Map<string, LinkedFile>();
   private suppliedTo?: LanguageDocument;
   private readonly watches = new Map<string, () => void>();
 
@@ -33,7 +33,7 @@ export class Links {
   /** Reads them afresh: they are small, and a notice of a change can come late or never. */
   async read(paths: readonly string[]): Promise<Map<string, LinkedFile>> {
     const targets = paths.map((path) => ({ path, key: this.origin.resolve(path) }));
-    this.watchOnly(targets.flatMap(({ key }) => key ?? []));
+    for (const { key } of targets) if (key !== undefined) this.watch(key);
     const files = new Map<string, LinkedFile>();
     for (const { path, key } of targets) {
       files.set(path, key === undefined ? { uri: path, problem: NO_FOLDER } : await this.readOne(key));
@@ -46,17 +46,24 @@ export class Links {
   }
 
   /** Gives the document those of `files` that it has not seen. */
-  supply(document: LanguageDocument, files: Map<string, LinkedFile>): void {
-    for (const [path, file] of files) {
-      if (document !== this.suppliedTo || !isSame(file, this.supplied.get(path))) document.link?.(path, file);
-    }
-    this.supplied = files;
+  supply(document: LanguageDocument, files: ReadonlyMap<string, LinkedFile>): void {
+    if (document !== this.suppliedTo) this.supplied.clear();
     this.suppliedTo = document;
+    for (const [path, file] of files) {
+      if (!isSame(file, this.supplied.get(path))) document.link?.(path, file);
+      this.supplied.set(path, file);
+    }
   }
 
-  clear(): void {
-    this.watchOnly([]);
-    this.supplied = new Map();
+  /** Forgets the other files, and stops watching them. */
+  keepOnly(paths: readonly string[]): void {
+    const keys = paths.map((path) => this.origin.resolve(path));
+    for (const path of this.supplied.keys()) if (!paths.includes(path)) this.supplied.delete(path);
+    for (const [key, stop] of this.watches) {
+      if (keys.includes(key)) continue;
+      stop();
+      this.watches.delete(key);
+    }
   }
 
   private async readOne(key: string): Promise<LinkedFile> {
@@ -66,19 +73,12 @@ export class Links {
     return 'text' in content ? { uri: key, source: SourceText.of(content.text) } : { uri: key, ...content };
   }
 
-  private watchOnly(keys: readonly string[]): void {
-    for (const [key, stop] of this.watches) {
-      if (keys.includes(key)) continue;
-      stop();
-      this.watches.delete(key);
-    }
-    for (const key of keys) {
-      if (this.watches.has(key)) continue;
-      this.watches.set(
-        key,
-        this.origin.files.watch(key, () => this.origin.onDiskChange(key)),
-      );
-    }
+  private watch(key: string): void {
+    if (this.watches.has(key)) return;
+    this.watches.set(
+      key,
+      this.origin.files.watch(key, () => this.origin.onDiskChange(key)),
+    );
   }
 }
 

@@ -1,11 +1,11 @@
 import type * as lsp from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { LanguageDocument, LanguageId } from '../service/document';
-import { faultDiagnostic, FILE_TOO_LARGE, MAX_FILE_LENGTH } from '../service/faults';
-import { UncheckedDocument } from '../service/unchecked';
-import { difference } from '../text/edit';
+import type { LanguageDocument, LanguageId } from '../language-api/document';
+import { faultDiagnostic, FILE_TOO_LARGE, MAX_FILE_LENGTH } from '../language-api/faults';
+import { UncheckedDocument } from '../language-api/unchecked';
+import { difference } from '../trusted/text/edit';
 import { SourceText } from '../text/source';
-import type { Span } from '../text/span';
+import type { Span } from '../trusted/text/span';
 import { toRange, toSpan, type Locate } from './convert';
 import type { Host } from './host';
 import type { Links } from './links';

@@ -1,7 +1,7 @@
-import { asking } from '../service/asking';
-import { isRefusal, type Refusal } from '../service/results';
-import type { RunOptions } from '../service/run';
-import type { Span } from '../text/span';
+import { asking } from '../language-api/asking';
+import { isRefusal, type Refusal } from '../language-api/results';
+import type { RunOptions } from '../language-api/run';
+import type { Span } from '../trusted/text/span';
 import { toRange } from './convert';
 import type { RunEnd, RunEntry } from './extensions';
 import type { Host } from './host';

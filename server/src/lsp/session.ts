@@ -5,14 +5,14 @@ import {
   type ServerCapabilities,
   type TextDocumentClientCapabilities,
   type TextDocumentIdentifier,
+  type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import { faultDiagnostic } from '../service/faults';
-import { flatMapping, type Work } from '../service/work';
-import type { TextEdit } from '../text/edit';
+import { faultDiagnostic } from '../language-api/faults';
+import type { FileEdit } from '../language-api/results';
+import type { Work } from '../trusted/work';
 import type { SourceText } from '../text/source';
 import type { Client } from './client';
-import { toTextEdits } from './convert';
 import { cancelled, contentModified } from './errors';
 import type { ServerRequests } from './extensions';
 import type { OpenFile } from './open-file';
@@ -122,12 +122,24 @@ export class Session {
     return (await answer(file)) ?? null;
   }
 
-  *workspaceEdit(file: OpenFile, edits: readonly TextEdit[]): Work<WorkspaceEdit> {
-    const converted = yield* flatMapping(edits, (edit) => toTextEdits(file.buffer, [edit]));
-    const { uri, version } = file;
+  /** Edits of a file, and of those that it reads as it last saw them. */
+  *workspaceEdit(file: OpenFile, edits: readonly FileEdit[]): Work<WorkspaceEdit> {
+    const changes: Record<string, TextEdit[]> = { [file.uri]: [] };
+    for (const { span, text, uri } of edits) {
+      const place = file.locate(span, uri);
+      if (!place) throw contentModified();
+      (changes[place.uri] ??= []).push({ range: place.range, newText: text });
+      yield;
+    }
+    const documentChanges = Object.entries(changes).map(([uri, converted]) => {
+      const open = this.workspace.file(uri);
+      if (open && open !== file && open.source.text !== file.links.sourceOf(uri)?.text)
+        throw contentModified();
+      return { textDocument: { uri, version: open?.version ?? null }, edits: converted };
+    });
     return this.client.capabilities.workspace?.workspaceEdit?.documentChanges
-      ? { documentChanges: [{ textDocument: { uri, version }, edits: converted }] }
-      : { changes: { [uri]: converted } };
+      ? { documentChanges }
+      : { changes };
   }
 
   demandUnchanged(file: OpenFile, source: SourceText): void {

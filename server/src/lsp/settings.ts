@@ -1,4 +1,4 @@
-import { DEFAULT_SETTINGS, type Settings } from '../service/results';
+import { DEFAULT_SETTINGS, type Settings } from '../language-api/results';
 
 const SEVERITIES = ['warning', 'information', 'hint', 'off'] as const;
 

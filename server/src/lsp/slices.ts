@@ -1,5 +1,5 @@
 // How long work shares the one thread with the editor's messages.
-import type { Work } from '../service/work';
+import type { Work } from '../trusted/work';
 
 /** The longest that work keeps a message waiting, unless a single step takes longer. */
 export const SLICE_MS = 5;

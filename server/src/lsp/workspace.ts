@@ -1,6 +1,6 @@
 import type * as lsp from 'vscode-languageserver';
-import { languageNamed, languageOfPath } from '../analysis/languages';
-import type { Settings } from '../service/results';
+import { languageNamed, languageOfPath } from '../documents/languages';
+import type { Settings } from '../language-api/results';
 import { Check } from './check';
 import type { Client } from './client';
 import { isCopy } from './copies';
@@ -144,7 +144,7 @@ export class Workspace {
     this.checks.delete(file);
     this.deleted.delete(file);
     this.buffers.delete(keyOf(uri));
-    file.links.clear();
+    file.links.keepOnly([]);
     return file;
   }
 

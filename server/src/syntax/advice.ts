@@ -1,7 +1,7 @@
 // What to write instead, for the syntax errors that come of habits from other languages and papers.
 import { quote } from '../text/wording';
-import type { Dialect } from './dialect';
-import { keywordsOf, type Token, type TokenKind } from './token';
+import type { Dialect } from '../trusted/syntax/dialect';
+import { keywordsOf, type Token, type TokenKind } from '../trusted/syntax/token';
 
 /** The place at which a parse has failed. */
 export interface Stumble {

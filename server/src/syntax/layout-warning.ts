@@ -1,5 +1,5 @@
 // The wording of `misleading-layout`.
-import type { Diagnostic } from '../text/diagnostic';
+import type { Diagnostic } from '../trusted/text/diagnostic';
 import { quote } from '../text/wording';
 import type { Branching, MisleadingLine } from './misleading-layout';
 

@@ -2,11 +2,11 @@
 //
 //     if a then b else c;
 //     d
-import type { Span } from '../text/span';
+import type { Span } from '../trusted/text/span';
 import { Indentation } from './indentation';
-import type { Token } from './token';
-import type { Arm, Term, TermOf } from './tree';
-import { childrenOf } from './walk';
+import type { Token } from '../trusted/syntax/token';
+import type { Arm, Term, TermOf } from '../trusted/syntax/tree';
+import { childrenOf } from '../trusted/syntax/walk';
 
 export type Branching = TermOf<'if' | 'match' | 'case' | 'try'>;
 

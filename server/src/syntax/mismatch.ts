@@ -1,11 +1,11 @@
 // Puts Ohm's list of the tokens that would have fitted into plain words.
-import { error, type Diagnostic } from '../text/diagnostic';
-import { spanOf } from '../text/span';
+import { error, type Diagnostic } from '../trusted/text/diagnostic';
+import { spanOf } from '../trusted/text/span';
 import { excerpt, listOf, quote } from '../text/wording';
 import { adviceOn, adviceOnCharacter, VALUE_ALONE } from './advice';
-import type { Dialect } from './dialect';
-import type { Expectation, Mismatch } from './grammar';
-import type { Token } from './token';
+import type { Dialect } from '../trusted/syntax/dialect';
+import type { Expectation, Mismatch } from '../trusted/syntax/grammar';
+import type { Token } from '../trusted/syntax/token';
 
 type Kind = Expectation['kind'];
 

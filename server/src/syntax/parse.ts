@@ -1,20 +1,20 @@
-import { ParseTree } from '../ohm/parse-tree';
-import { faultInDeclaration, isStackOverflow } from '../service/faults';
-import { error, type Diagnostic } from '../text/diagnostic';
-import { spanOf, type Span } from '../text/span';
-import { buildItem } from './build-item';
-import { Malformed } from './build-type';
-import type { Dialect } from './dialect';
-import { match } from './grammar';
+import { ParseTree } from '../trusted/ohm/parse-tree';
+import { faultInDeclaration, isStackOverflow } from '../language-api/faults';
+import { error, type Diagnostic } from '../trusted/text/diagnostic';
+import { spanOf, type Span } from '../trusted/text/span';
+import { buildItem } from '../trusted/syntax/build-item';
+import { Malformed } from '../trusted/syntax/build-type';
+import type { Dialect } from '../trusted/syntax/dialect';
+import { match } from '../trusted/syntax/grammar';
 import { layoutWarning } from './layout-warning';
-import { lex } from './lexer';
-import { NESTING_LIMIT, TOKEN_LIMIT, TOO_DEEP_FOR_HOST } from './limits';
+import { lex } from '../trusted/syntax/lexer';
+import { NESTING_LIMIT, TOKEN_LIMIT, TOO_DEEP_FOR_HOST } from '../trusted/syntax/limits';
 import { misleadingLines } from './misleading-layout';
 import { describeMismatch } from './mismatch';
-import { tooDeep, tooDeepAtAGlance } from './nesting';
+import { tooDeep, tooDeepAtAGlance } from '../trusted/syntax/nesting';
 import { salvage } from './salvage';
-import type { Token } from './token';
-import type { Item } from './tree';
+import type { Token } from '../trusted/syntax/token';
+import type { Item } from '../trusted/syntax/tree';
 
 /** One item of a file. It depends on nothing but its own text, from which its spans count. */
 export interface ParsedItem {

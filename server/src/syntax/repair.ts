@@ -1,14 +1,14 @@
 // A whole tree for half-typed text, so that hover, completion and navigation work in it. The checker's
 // complaints about such a tree are never shown.
-import { ParseTree } from '../ohm/parse-tree';
-import { isStackOverflow } from '../service/faults';
-import { buildItem } from './build-item';
-import { Malformed } from './build-type';
-import type { Dialect } from './dialect';
-import { match, type Mismatch } from './grammar';
+import { ParseTree } from '../trusted/ohm/parse-tree';
+import { isStackOverflow } from '../language-api/faults';
+import { buildItem } from '../trusted/syntax/build-item';
+import { Malformed } from '../trusted/syntax/build-type';
+import type { Dialect } from '../trusted/syntax/dialect';
+import { match, type Mismatch } from '../trusted/syntax/grammar';
 import { tokensOfItem, type ParsedItem } from './parse';
-import type { Token, TokenKind } from './token';
-import type { Item } from './tree';
+import type { Token, TokenKind } from '../trusted/syntax/token';
+import type { Item } from '../trusted/syntax/tree';
 
 const ATTEMPTS = 40;
 

@@ -1,15 +1,15 @@
 // What an item with a syntax error still declares, so that the error causes no others.
-import { ParseTree } from '../ohm/parse-tree';
-import { isStackOverflow } from '../service/faults';
-import type { Span } from '../text/span';
-import { buildOperation, buildSignature } from './build-item';
-import { Malformed, nameOfToken } from './build-type';
-import type { Cst } from './cst';
-import type { Dialect } from './dialect';
-import { match } from './grammar';
-import { NESTING_LIMIT } from './limits';
-import type { Token } from './token';
-import type { Item, OperationSyntax, Signature } from './tree';
+import { ParseTree } from '../trusted/ohm/parse-tree';
+import { isStackOverflow } from '../language-api/faults';
+import type { Span } from '../trusted/text/span';
+import { buildOperation, buildSignature } from '../trusted/syntax/build-item';
+import { Malformed, nameOfToken } from '../trusted/syntax/build-type';
+import type { Cst } from '../trusted/syntax/cst';
+import type { Dialect } from '../trusted/syntax/dialect';
+import { match } from '../trusted/syntax/grammar';
+import { NESTING_LIMIT } from '../trusted/syntax/limits';
+import type { Token } from '../trusted/syntax/token';
+import type { Item, OperationSyntax, Signature } from '../trusted/syntax/tree';
 
 export const isNameToken = (token: Token | undefined): boolean =>
   token?.kind === '$name' || token?.kind === '$Name' || token?.kind === 'main';

@@ -1,9 +1,9 @@
 // A file is cut into segments at each `;;`. A segment is one item, unless a `;;` is missing in it.
-import type { Dialect } from './dialect';
-import { commentEnd } from './lexer';
+import type { Dialect } from '../trusted/syntax/dialect';
+import { commentEnd } from '../trusted/syntax/lexer';
 import { parseItem, tokensOfItem, type ParsedItem } from './parse';
 import { isNameToken } from './salvage';
-import type { Token } from './token';
+import type { Token } from '../trusted/syntax/token';
 
 const SEPARATOR_OR_COMMENT = /;;|--|\(\*/g;
 

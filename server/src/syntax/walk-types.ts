@@ -1,6 +1,6 @@
 // Walks over the types that a program writes.
-import type { ComputationSyntax, Item, Name, Parameter, Term, TypeSyntax } from './tree';
-import { descendants } from './walk';
+import type { ComputationSyntax, Item, Name, Parameter, Term, TypeSyntax } from '../trusted/syntax/tree';
+import { descendants } from '../trusted/syntax/walk';
 
 /** A written type of a value, or of a computation. */
 export type Annotation = TypeSyntax | ComputationSyntax;

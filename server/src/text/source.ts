@@ -1,7 +1,7 @@
 // eslint-disable-next-line no-restricted-imports -- Despite its name, this package has only text and lines.
 import { TextDocument, type Position } from 'vscode-languageserver-textdocument';
-import type { TextEdit } from './edit';
-import { textAt, type Span } from './span';
+import type { TextEdit } from '../trusted/text/edit';
+import { textAt, type Span } from '../trusted/text/span';
 
 export interface Change extends TextEdit {
   /** The whole text after the edit, if the caller has it already. That saves a copy of the file. */

@@ -1,5 +1,5 @@
-import { resolve, type Row, type RowVariable } from './row';
-import { partsOf, type Computation, type Type } from './type';
+import { resolve, type Row, type RowVariable } from '../trusted/types/row';
+import { partsOf, type Computation, type Type } from '../trusted/types/type';
 
 /** Whether a larger row in this place makes a type larger, smaller, or neither. */
 export type Polarity = 'positive' | 'negative' | 'invariant';

@@ -1,9 +1,9 @@
-import { canonicalName } from '../syntax/token';
-import { allowedBy, effectiveGrade, type EffectRules } from './effect';
-import { sameGrade, showGrade } from './grade';
-import { isEmptyRow, resolve, type Row } from './row';
-import { variablesOf, type Variable } from './substitute';
-import { partsOf, type Computation, type Type, type TypeVariable } from './type';
+import { canonicalName } from '../trusted/syntax/token';
+import { allowedBy, effectiveGrade, type EffectRules } from '../trusted/types/effect';
+import { sameGrade, showGrade } from '../trusted/types/grade';
+import { isEmptyRow, resolve, type Row } from '../trusted/types/row';
+import { variablesOf, type Variable } from '../trusted/types/substitute';
+import { partsOf, type Computation, type Type, type TypeVariable } from '../trusted/types/type';
 
 export interface PrinterOptions {
   /** Past about this many characters, the rest of a type is `…`. */

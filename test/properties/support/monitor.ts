@@ -1,11 +1,11 @@
 // Holds every term, each time that it runs, to the type, own row and grade that the checker gave it.
 import assert from 'node:assert/strict';
-import type { Program } from '../../../server/src/analysis/program';
+import type { Program } from '../../../server/src/project/program';
 import { gradeAtBest } from '../../../server/src/check/effects';
-import type { Term } from '../../../server/src/syntax/tree';
-import { effectiveGrade, type Effect } from '../../../server/src/types/effect';
-import { resolve } from '../../../server/src/types/row';
-import { expose, type Type } from '../../../server/src/types/type';
+import type { Term } from '../../../server/src/trusted/syntax/tree';
+import { effectiveGrade, type Effect } from '../../../server/src/trusted/types/effect';
+import { resolve } from '../../../server/src/trusted/types/row';
+import { expose, type Type } from '../../../server/src/trusted/types/type';
 import { below, show, type Monitor, type Tree, type Value } from './reference';
 
 function hasType(value: Value, claimed: Type): boolean {

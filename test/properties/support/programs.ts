@@ -1,9 +1,9 @@
 // Opening and running a program, without a server.
 import assert from 'node:assert/strict';
-import type { ProgramDocument } from '../../../server/src/analysis/document';
-import { openDocument } from '../../../server/src/analysis/languages';
-import type { LanguageDocument } from '../../../server/src/service/document';
-import { DEFAULT_SETTINGS, isRefusal } from '../../../server/src/service/results';
+import type { ProgramDocument } from '../../../server/src/documents/program-document';
+import { openDocument } from '../../../server/src/documents/languages';
+import type { LanguageDocument } from '../../../server/src/language-api/document';
+import { DEFAULT_SETTINGS, isRefusal } from '../../../server/src/language-api/results';
 import { SourceText } from '../../../server/src/text/source';
 import { alefPrograms, gimelPrograms } from '../../support/generate';
 

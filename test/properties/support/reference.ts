@@ -1,6 +1,6 @@
 // The evaluation rules, written for clarity alone: a term means a tree of the effects that it has.
 // It works on the syntax tree, and shares nothing with the lowering or the machine.
-import type { Item, Parameter, Term } from '../../../server/src/syntax/tree';
+import type { Item, Parameter, Term } from '../../../server/src/trusted/syntax/tree';
 
 export type Value = bigint | boolean | null | { kind: string; [part: string]: any };
 

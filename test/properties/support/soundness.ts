@@ -1,10 +1,10 @@
 // All that must hold of a program that the checker accepts.
 import assert from 'node:assert/strict';
-import { Ledger } from '../../../server/src/analysis/optimizing/vouching';
-import type { Program } from '../../../server/src/analysis/program';
-import { finish } from '../../../server/src/service/work';
-import { isBuiltIn } from '../../../server/src/types/label';
-import { resolve } from '../../../server/src/types/row';
+import { Ledger } from '../../../server/src/optimizer/vouching';
+import type { Program } from '../../../server/src/project/program';
+import { finish } from '../../../server/src/trusted/work';
+import { isBuiltIn } from '../../../server/src/trusted/types/label';
+import { resolve } from '../../../server/src/trusted/types/row';
 import { monitorOf, watch } from './monitor';
 import { assertSameBehaviour, inputAfter, runOf, type Behaviour, type open } from './programs';
 import { meaningOf, OutOfFuel, ReachedHole, show, type Monitor, type Tree } from './reference';

@@ -1,9 +1,9 @@
 // `let` in its forms, sequences and ascriptions.
-import type { Parameter, TermOf } from '../../syntax/tree';
+import type { Parameter, TermOf } from '../../trusted/syntax/tree';
 import { quote } from '../../text/wording';
-import { widestOf } from '../../types/effect';
-import { OK } from '../../types/grade';
-import { EMPTY_ROW, resolve, rowOf } from '../../types/row';
+import { widestOf } from '../../trusted/types/effect';
+import { OK } from '../../trusted/types/grade';
+import { EMPTY_ROW, resolve, rowOf } from '../../trusted/types/row';
 import {
   computation,
   functionType,
@@ -13,7 +13,7 @@ import {
   type Computation,
   type Type,
   type TypeVariable,
-} from '../../types/type';
+} from '../../trusted/types/type';
 import { AnnotationReader } from '../annotation';
 import { checkComputation } from '../boundary';
 import type { Context } from '../context';

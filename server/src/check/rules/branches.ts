@@ -1,8 +1,8 @@
 // Terms with alternatives: `if`, `match`, `case`, `try` and `choose`; and the loop `prec`.
-import type { Term, TermOf } from '../../syntax/tree';
+import type { Term, TermOf } from '../../trusted/syntax/tree';
 import { listOf, quote } from '../../text/wording';
-import { iterate, orElse, plus } from '../../types/grade';
-import { withLabels } from '../../types/row';
+import { iterate, orElse, plus } from '../../trusted/types/grade';
+import { withLabels } from '../../trusted/types/row';
 import { TypePrinter } from '../../types/show';
 import {
   awaitsHole,
@@ -14,7 +14,7 @@ import {
   UNKNOWN,
   type Fields,
   type Type,
-} from '../../types/type';
+} from '../../trusted/types/type';
 import { reportRepeats } from '../annotation';
 import { bottom } from '../bottom';
 import type { Context } from '../context';

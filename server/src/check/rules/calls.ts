@@ -1,8 +1,8 @@
 // Applications, of functions and of type functions.
-import type { Term, TermOf } from '../../syntax/tree';
-import { bare } from '../../syntax/walk';
-import { open } from '../../types/substitute';
-import { expose, type Type, type TypeVariable } from '../../types/type';
+import type { Term, TermOf } from '../../trusted/syntax/tree';
+import { bare } from '../../trusted/syntax/walk';
+import { open } from '../../trusted/types/substitute';
+import { expose, type Type, type TypeVariable } from '../../trusted/types/type';
 import { readType } from '../annotation';
 import { bottom, expectedAfter, isBottom } from '../bottom';
 import type { Context } from '../context';
@@ -10,7 +10,7 @@ import { arising, failed, inSequence } from '../effects';
 import { ANYTHING, type Source, type Typed } from '../facts';
 import { fit } from '../fit';
 import { closeUnseen } from '../least-solution';
-import type { Span } from '../../text/span';
+import type { Span } from '../../trusted/text/span';
 
 /** App: the function, then the argument, then the call. */
 export function application(context: Context, term: TermOf<'application'>): Typed {

@@ -1,9 +1,9 @@
 // Arithmetic, tuples, records, variants and packages.
-import type { Name, Term, TermOf } from '../../syntax/tree';
-import { spanOf } from '../../text/span';
+import type { Name, Term, TermOf } from '../../trusted/syntax/tree';
+import { spanOf } from '../../trusted/text/span';
 import { quote } from '../../text/wording';
 import { TypePrinter } from '../../types/show';
-import { open, variablesOf } from '../../types/substitute';
+import { open, variablesOf } from '../../trusted/types/substitute';
 import {
   BOOL,
   EMPTY,
@@ -16,7 +16,7 @@ import {
   UNKNOWN,
   variableType,
   type Type,
-} from '../../types/type';
+} from '../../trusted/types/type';
 import { bindTypeVariable, fieldsOf, readType } from '../annotation';
 import { bottom } from '../bottom';
 import type { Context } from '../context';

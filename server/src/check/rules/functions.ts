@@ -1,10 +1,10 @@
 // Functions and type functions.
-import type { Parameter, TermOf, TypeParameter, ValueParameter } from '../../syntax/tree';
+import type { Parameter, TermOf, TypeParameter, ValueParameter } from '../../trusted/syntax/tree';
 import { quote } from '../../text/wording';
-import { effectiveGrade } from '../../types/effect';
-import { ANY, OK } from '../../types/grade';
-import { EMPTY_ROW } from '../../types/row';
-import { open } from '../../types/substitute';
+import { effectiveGrade } from '../../trusted/types/effect';
+import { ANY, OK } from '../../trusted/types/grade';
+import { EMPTY_ROW } from '../../trusted/types/row';
+import { open } from '../../trusted/types/substitute';
 import {
   computation,
   functionType,
@@ -14,7 +14,7 @@ import {
   variableType,
   type Computation,
   type Type,
-} from '../../types/type';
+} from '../../trusted/types/type';
 import { AnnotationReader, bindTypeVariable } from '../annotation';
 import { checkComputation, confine, inferPure, inferWithin } from '../boundary';
 import type { Context } from '../context';

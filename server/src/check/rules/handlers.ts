@@ -1,9 +1,9 @@
 // Operations and handlers.
-import type { Clause, TermOf } from '../../syntax/tree';
+import type { Clause, TermOf } from '../../trusted/syntax/tree';
 import { listOf, quote } from '../../text/wording';
-import { ANY, ERR, OK } from '../../types/grade';
-import { isBuiltIn } from '../../types/label';
-import { justVariable, labelsBeyond, resolve, withLabels, withoutLabels } from '../../types/row';
+import { ANY, ERR, OK } from '../../trusted/types/grade';
+import { isBuiltIn } from '../../trusted/types/label';
+import { justVariable, labelsBeyond, resolve, withLabels, withoutLabels } from '../../trusted/types/row';
 import { TypePrinter } from '../../types/show';
 import {
   computation,
@@ -14,7 +14,7 @@ import {
   UNKNOWN,
   type Computation,
   type TypeOf,
-} from '../../types/type';
+} from '../../trusted/types/type';
 import { reportRepeats } from '../annotation';
 import { isBottom } from '../bottom';
 import { checkComputation, inferWithin } from '../boundary';

@@ -1,10 +1,10 @@
 // Variables and holes.
-import { isWildcard, type TermOf } from '../../syntax/tree';
+import { isWildcard, type TermOf } from '../../trusted/syntax/tree';
 import { listOf, quote } from '../../text/wording';
-import { justVariable } from '../../types/row';
+import { justVariable } from '../../trusted/types/row';
 import { TypePrinter } from '../../types/show';
-import { instantiate } from '../../types/substitute';
-import { HOLE, type Scheme } from '../../types/type';
+import { instantiate } from '../../trusted/types/substitute';
+import { HOLE, type Scheme } from '../../trusted/types/type';
 import type { Context } from '../context';
 import { failed, UNSURE, value } from '../effects';
 import type { Expected, Typed } from '../facts';

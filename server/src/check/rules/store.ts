@@ -1,8 +1,8 @@
 // References, and recursion by `fix`.
-import type { Term, TermOf } from '../../syntax/tree';
-import { bare } from '../../syntax/walk';
-import { OK } from '../../types/grade';
-import { endomorphism, isFixable } from '../../types/recursion';
+import type { Term, TermOf } from '../../trusted/syntax/tree';
+import { bare } from '../../trusted/syntax/walk';
+import { OK } from '../../trusted/types/grade';
+import { endomorphism, isFixable } from '../../trusted/types/recursion';
 import {
   awaitsHole,
   expose,
@@ -13,7 +13,7 @@ import {
   UNIT,
   UNKNOWN,
   type Type,
-} from '../../types/type';
+} from '../../trusted/types/type';
 import { bottom, expectedAfter } from '../bottom';
 import type { Context } from '../context';
 import { failed, inSequence, labelled } from '../effects';

@@ -1,7 +1,7 @@
 import * as lsp from 'vscode-languageserver';
-import { asking, editsOf } from '../../service/asking';
-import type { CodeAction, CodeActionKind } from '../../service/results';
-import type { Work } from '../../service/work';
+import { asking, editsOf } from '../../language-api/asking';
+import type { CodeAction, CodeActionKind } from '../../language-api/results';
+import type { Work } from '../../trusted/work';
 import { toDiagnostic } from '../convert';
 import { badArgument, contentModified, failed } from '../errors';
 import type { OpenFile } from '../open-file';

@@ -1,5 +1,5 @@
 import { MessageType, ShowMessageNotification, type CancellationToken } from 'vscode-languageserver';
-import { isRefusal } from '../../service/results';
+import { isRefusal } from '../../language-api/results';
 import { badArgument } from '../errors';
 import type { OpenFile } from '../open-file';
 import { runProgram } from '../running';

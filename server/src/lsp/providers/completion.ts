@@ -1,5 +1,5 @@
 import { CompletionItemKind, InsertTextFormat, type CompletionItem } from 'vscode-languageserver';
-import { MANY_COMPLETIONS, type Completion } from '../../service/results';
+import { MANY_COMPLETIONS, type Completion } from '../../language-api/results';
 import { knownCompletionKind } from '../kinds';
 import { toMarkup } from '../markup';
 import type { Provider } from '../session';

@@ -1,4 +1,4 @@
-import { isRefusal, type Derivation } from '../../service/results';
+import { isRefusal, type Derivation } from '../../language-api/results';
 import type { DerivationNode } from '../extensions';
 import type { OpenFile } from '../open-file';
 import type { Provider } from '../session';

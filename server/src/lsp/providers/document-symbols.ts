@@ -1,7 +1,7 @@
 import * as lsp from 'vscode-languageserver';
-import { asking } from '../../service/asking';
-import type { DocumentSymbol, NameKind } from '../../service/results';
-import { flatMapping } from '../../service/work';
+import { asking } from '../../language-api/asking';
+import type { DocumentSymbol, NameKind } from '../../language-api/results';
+import { flatMapping } from '../../trusted/work';
 import { toRange, type Lines } from '../convert';
 import { knownSymbolKind } from '../kinds';
 import type { Provider } from '../session';

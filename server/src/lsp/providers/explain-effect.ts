@@ -1,5 +1,5 @@
-import { asking } from '../../service/asking';
-import { isRefusal } from '../../service/results';
+import { asking } from '../../language-api/asking';
+import { isRefusal } from '../../language-api/results';
 import type { Provider } from '../session';
 
 export const explainEffect: Provider = (session) => {

@@ -1,5 +1,5 @@
 import { DidChangeWatchedFilesNotification, FileChangeType } from 'vscode-languageserver';
-import { LANGUAGES } from '../../analysis/languages';
+import { LANGUAGES } from '../../documents/languages';
 import type { Provider, Session } from '../session';
 
 /** Folders count too, since renaming one renames the files in it. */

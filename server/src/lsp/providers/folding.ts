@@ -1,5 +1,5 @@
 import { FoldingRangeKind } from 'vscode-languageserver';
-import { asking } from '../../service/asking';
+import { asking } from '../../language-api/asking';
 import type { Provider } from '../session';
 
 export const folding: Provider = (session) => {

@@ -1,5 +1,5 @@
-import { asking } from '../../service/asking';
-import { flatMapping } from '../../service/work';
+import { asking } from '../../language-api/asking';
+import { flatMapping } from '../../trusted/work';
 import { toTextEdits } from '../convert';
 import { unlessRefused } from '../errors';
 import type { Provider } from '../session';

@@ -1,5 +1,5 @@
 import type * as lsp from 'vscode-languageserver';
-import type { Hover } from '../../service/results';
+import type { Hover } from '../../language-api/results';
 import { toMarkup } from '../markup';
 import type { OpenFile } from '../open-file';
 import type { Provider } from '../session';

@@ -1,5 +1,5 @@
 import { InlayHintKind } from 'vscode-languageserver';
-import { asking } from '../../service/asking';
+import { asking } from '../../language-api/asking';
 import { toTextEdits } from '../convert';
 import { toMarkup } from '../markup';
 import type { Provider } from '../session';

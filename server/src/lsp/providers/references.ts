@@ -1,4 +1,4 @@
-import { asking } from '../../service/asking';
+import { asking } from '../../language-api/asking';
 import type { Provider } from '../session';
 
 export const references: Provider = (session) => {
@@ -7,7 +7,7 @@ export const references: Provider = (session) => {
       const found = yield* asking(file.document, 'occurrences', file.offsetAt(position));
       return found
         ?.filter(({ isDefinition }) => context?.includeDeclaration !== false || !isDefinition)
-        .map(({ span }) => ({ uri: file.uri, range: file.rangeOf(span) }));
+        .flatMap(({ span, uri }) => file.locate(span, uri) ?? []);
     }),
   );
   return { referencesProvider: true };

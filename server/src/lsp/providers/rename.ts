@@ -1,4 +1,4 @@
-import { asking } from '../../service/asking';
+import { asking } from '../../language-api/asking';
 import { unlessRefused } from '../errors';
 import type { Provider } from '../session';
 

@@ -1,5 +1,5 @@
 import type { ParameterInformation } from 'vscode-languageserver';
-import { textAt } from '../../text/span';
+import { textAt } from '../../trusted/text/span';
 import { toMarkup } from '../markup';
 import type { Provider } from '../session';
 

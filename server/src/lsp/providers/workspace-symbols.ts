@@ -1,9 +1,9 @@
 import { ResponseError, type CancellationToken, type SymbolInformation } from 'vscode-languageserver';
-import { languageOfPath } from '../../analysis/languages';
-import { asking } from '../../service/asking';
-import type { LanguageDocument } from '../../service/document';
-import { MAX_FILE_LENGTH } from '../../service/faults';
-import { flatMapping, type Work } from '../../service/work';
+import { languageOfPath } from '../../documents/languages';
+import { asking } from '../../language-api/asking';
+import type { LanguageDocument } from '../../language-api/document';
+import { MAX_FILE_LENGTH } from '../../language-api/faults';
+import { flatMapping, type Work } from '../../trusted/work';
 import { SourceText } from '../../text/source';
 import type { Lines } from '../convert';
 import type { Provider } from '../session';

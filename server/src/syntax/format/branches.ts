@@ -1,5 +1,5 @@
-import type { TokenKind } from '../token';
-import type { Term, TermOf } from '../tree';
+import type { TokenKind } from '../../trusted/syntax/token';
+import type { Term, TermOf } from '../../trusted/syntax/tree';
 import { align, breakParent, group, indent, type Doc } from './doc';
 import { closedBy, PARAGRAPH } from './lists';
 import type { Printer } from './printer';

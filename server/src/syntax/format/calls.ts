@@ -1,5 +1,5 @@
 // Applications, and the keywords and operations that take arguments in the same way.
-import type { Term, TermOf } from '../tree';
+import type { Term, TermOf } from '../../trusted/syntax/tree';
 import { group, indent, indentIfBreak, type Doc } from './doc';
 import { CLOSING } from './lists';
 import { hangs, isWord, type Printer } from './printer';

@@ -1,5 +1,5 @@
 // A run of `let … in` and `… ;`. It is walked in a loop, so its length costs no stack.
-import type { Term } from '../tree';
+import type { Term } from '../../trusted/syntax/tree';
 import type { Cursor } from './cursor';
 import { breakParent, group, indent, type Doc } from './doc';
 import { printParameters } from './functions';

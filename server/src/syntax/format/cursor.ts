@@ -1,6 +1,6 @@
-import type { Span } from '../../text/span';
-import type { Lexed } from '../lexer';
-import type { TokenKind } from '../token';
+import type { Span } from '../../trusted/text/span';
+import type { Lexed } from '../../trusted/syntax/lexer';
+import type { TokenKind } from '../../trusted/syntax/token';
 import { group, hardline, indent, line, softline, type Doc } from './doc';
 import { breaksLine, printBrokenGap, printComments, readGap, type Gap, type GapStyle } from './gap';
 

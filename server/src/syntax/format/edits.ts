@@ -1,7 +1,7 @@
 // From a printed layout to edits, which replace nothing but the spaces between tokens and comments.
-import type { TextEdit } from '../../text/edit';
-import { textAt, type Span } from '../../text/span';
-import type { Lexed } from '../lexer';
+import type { TextEdit } from '../../trusted/text/edit';
+import { textAt, type Span } from '../../trusted/text/span';
+import type { Lexed } from '../../trusted/syntax/lexer';
 import { WIDTH } from './doc';
 import { standIn } from './gap';
 

@@ -1,4 +1,4 @@
-import type { Clause, Parameter, TermOf } from '../tree';
+import type { Clause, Parameter, TermOf } from '../../trusted/syntax/tree';
 import type { Cursor } from './cursor';
 import { align, breakParent, group, indent, type Doc } from './doc';
 import type { GapStyle } from './gap';

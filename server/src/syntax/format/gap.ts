@@ -1,6 +1,6 @@
 // What stands between two tokens. A `Gap` is all that the formatter reads of the old layout, and
 // printing one gives a text with the same `Gap`: that is why formatting twice changes nothing more.
-import { textAt, type Span } from '../../text/span';
+import { textAt, type Span } from '../../trusted/text/span';
 import { breakParent, hardline, indent, join, lineSuffix, type Doc } from './doc';
 
 interface Line {

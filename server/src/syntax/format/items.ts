@@ -1,4 +1,4 @@
-import type { Item, OperationSyntax } from '../tree';
+import type { Item, OperationSyntax } from '../../trusted/syntax/tree';
 import type { Cursor } from './cursor';
 import { breakParent, group, type Doc } from './doc';
 import { block, CLOSING, PARAGRAPH } from './lists';

@@ -1,5 +1,5 @@
 // The shapes that types and terms share. They are not groups, so the caller says what breaks together.
-import type { TokenKind } from '../token';
+import type { TokenKind } from '../../trusted/syntax/token';
 import type { Cursor } from './cursor';
 import { align, group, indent, type Doc } from './doc';
 

@@ -1,5 +1,5 @@
-import { PRECEDENCE } from '../precedence';
-import type { Term, TermOf } from '../tree';
+import { PRECEDENCE } from '../../trusted/syntax/precedence';
+import type { Term, TermOf } from '../../trusted/syntax/tree';
 import { align, indent, type Doc } from './doc';
 import { parenthesized } from './lists';
 import { endsInBrace, isWord, type Printer } from './printer';

@@ -1,5 +1,5 @@
 // What the layouts of terms share: the way back to any term, and the placing of a body.
-import type { Term } from '../tree';
+import type { Term } from '../../trusted/syntax/tree';
 import type { Cursor } from './cursor';
 import { group, indent, type Doc } from './doc';
 

@@ -1,8 +1,8 @@
 // Formats the text from one `;;` to the next. Its layout depends on nothing outside it.
-import { applyEdits, type TextEdit } from '../../text/edit';
-import { textAt, type Span } from '../../text/span';
-import type { Dialect } from '../dialect';
-import { lex, type Lexed } from '../lexer';
+import { applyEdits, type TextEdit } from '../../trusted/text/edit';
+import { textAt, type Span } from '../../trusted/text/span';
+import type { Dialect } from '../../trusted/syntax/dialect';
+import { lex, type Lexed } from '../../trusted/syntax/lexer';
 import type { ParsedItem } from '../parse';
 import { Cursor } from './cursor';
 import { render } from './doc';

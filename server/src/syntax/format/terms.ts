@@ -1,4 +1,4 @@
-import type { Term } from '../tree';
+import type { Term } from '../../trusted/syntax/tree';
 import { layOutCase, layOutConditional, layOutHandle, layOutMatch, layOutTry } from './branches';
 import { layOutApplication, layOutKeywordCall } from './calls';
 import { layOutChain } from './chains';

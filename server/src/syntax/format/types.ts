@@ -1,4 +1,4 @@
-import type { ComputationSyntax, FieldSyntax, TypeParameter, TypeSyntax } from '../tree';
+import type { ComputationSyntax, FieldSyntax, TypeParameter, TypeSyntax } from '../../trusted/syntax/tree';
 import type { Cursor } from './cursor';
 import { align, group, indent, type Doc } from './doc';
 import { block, commaSeparated, parenthesized } from './lists';

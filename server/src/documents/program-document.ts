@@ -1,0 +1,148 @@
+import type { LanguageDocument, LanguageId, Stepwise } from '../language-api/document';
+import type * as results from '../language-api/results';
+import type { Run, RunOptions } from '../language-api/run';
+import { finish } from '../trusted/work';
+import type { Dialect } from '../trusted/syntax/dialect';
+import type { Diagnostic } from '../trusted/text/diagnostic';
+import type { TextEdit } from '../trusted/text/edit';
+import type { Change, SourceText } from '../text/source';
+import type { Span } from '../trusted/text/span';
+import { gradeOfEntry, typeOfEntry } from '../analysis/describe';
+import { completions } from '../features/completion';
+import { derivation } from '../features/derivation';
+import { problemsOf } from '../features/diagnostics';
+import { hover } from '../features/hover';
+import { inlayHints } from '../features/inlay-hints';
+import { definition } from '../features/navigation';
+import { optimizationDiagnostics } from '../features/optimizations';
+import { entryPoint } from '../features/run';
+import { selectionRanges } from '../features/selection';
+import { signatureHelp } from '../features/signature-help';
+import { audit, objections } from '../optimizer/objections';
+import { Program } from '../project/program';
+import { stepwiseFeatures } from './stepwise';
+import type { Unit } from '../project/unit';
+
+/** An Alef or Gimel file. Each feature is a function of the current `Program`, in a file of its own. */
+export class ProgramDocument implements LanguageDocument {
+  readonly language: LanguageId;
+  program: Program;
+  readonly stepwise: Stepwise = stepwiseFeatures(() => this.program);
+  /** What the kernel refused in the last version that it saw whole. */
+  private refused: readonly Unit[] = [];
+
+  constructor(source: SourceText, dialect: Dialect) {
+    this.language = dialect.name;
+    this.program = Program.of(source, dialect);
+  }
+
+  get source(): SourceText {
+    return this.program.source;
+  }
+
+  edit(change: Change): void {
+    this.program = this.program.edited(change);
+  }
+
+  analyze(): Iterable<number> {
+    return this.program.analyze();
+  }
+
+  /** Takes each declaration through the kernel, so that a code action need not, and so that a refusal shows. */
+  *prepare(): Generator<void> {
+    this.refused = yield* audit(this.program);
+  }
+
+  diagnostics(settings: results.Settings): Diagnostic[] {
+    const { program } = this;
+    return problemsOf(program).concat(
+      objections(program, this.refused),
+      optimizationDiagnostics(program, settings),
+    );
+  }
+
+  declarations(): results.DeclarationSummary[] {
+    const rules = this.program.effectRules;
+    return this.program.units.flatMap(({ entries: [entry] }) =>
+      entry?.namespace === 'value'
+        ? [{ name: entry.name, type: typeOfEntry(entry), grade: gradeOfEntry(entry, rules) }]
+        : [],
+    );
+  }
+
+  hover(offset: number): results.Hover | undefined {
+    return hover(this.program, offset);
+  }
+
+  definition(offset: number): results.Location | undefined {
+    return definition(this.program, offset);
+  }
+
+  occurrences(offset: number): results.Occurrence[] {
+    return finish(this.stepwise.occurrences(offset));
+  }
+
+  prepareRename(offset: number): Span | results.Refusal {
+    return finish(this.stepwise.prepareRename(offset));
+  }
+
+  rename(offset: number, newName: string): TextEdit[] | results.Refusal {
+    return finish(this.stepwise.rename(offset, newName));
+  }
+
+  format(): TextEdit[] | results.Refusal {
+    return finish(this.stepwise.format());
+  }
+
+  codeActions(
+    range: Span,
+    settings: results.Settings,
+    wanted?: (kind: results.CodeActionKind) => boolean,
+  ): results.CodeAction[] {
+    return finish(this.stepwise.codeActions(range, settings, wanted));
+  }
+
+  completions(offset: number): results.Completion[] {
+    return completions(this.program, offset);
+  }
+
+  signatureHelp(offset: number): results.SignatureHelp | undefined {
+    return signatureHelp(this.program, offset);
+  }
+
+  symbols(): results.DocumentSymbol[] {
+    return finish(this.stepwise.symbols());
+  }
+
+  foldingRanges(): results.FoldingRange[] {
+    return finish(this.stepwise.foldingRanges());
+  }
+
+  selectionRanges(offset: number): Span[] {
+    return selectionRanges(this.program, offset);
+  }
+
+  semanticTokens(range?: Span): results.SemanticToken[] {
+    return finish(this.stepwise.semanticTokens(range));
+  }
+
+  inlayHints(range: Span, settings: results.Settings): results.InlayHint[] {
+    return inlayHints(this.program, range, settings);
+  }
+
+  explainEffect(offset: number): results.EffectExplanation | results.Refusal {
+    return finish(this.stepwise.explainEffect(offset));
+  }
+
+  entryPoint(): Span | undefined {
+    return entryPoint(this.program);
+  }
+
+  run(options: RunOptions): Run | results.Refusal {
+    return finish(this.stepwise.run(options));
+  }
+
+  derivation(range: Span): results.Derivation | results.Refusal {
+    return derivation(this.program, range);
+  }
+}

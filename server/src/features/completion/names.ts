@@ -1,0 +1,133 @@
+// The values, operations and types that are in scope.
+import type { Entry, Namespace } from '../../check/environment';
+import type { Local, Scope } from '../../check/facts';
+import { PREDECLARED } from '../../check/item';
+import { mayFit } from '../../check/may-fit';
+import { MANY_COMPLETIONS, type Completion } from '../../language-api/results';
+import type { Dialect } from '../../trusted/syntax/dialect';
+import { canonicalName } from '../../trusted/syntax/token';
+import { TypePrinter } from '../../types/show';
+import { monomorphic, type Scheme, type Type } from '../../trusted/types/type';
+import { documentationOf } from '../../analysis/comments';
+import { isMark, pathToMark, probe, type Cursor } from '../../analysis/cursor';
+import { kindOfEntry, kindOfLocal, typeOfEntry } from '../../analysis/describe';
+import { DISTANCE, RANK } from './rank';
+
+const DETAIL_WIDTH = 80;
+
+const printer = (): TypePrinter => new TypePrinter({ width: DETAIL_WIDTH });
+
+const details = new WeakMap<Entry, string>();
+
+function detailOf(entry: Entry): string {
+  if (!details.has(entry)) details.set(entry, typeOfEntry(entry, printer()));
+  return details.get(entry) as string;
+}
+
+/** The declarations above the cursor, nearest first, then the predeclared ones. `rankOf` leaves one out with `undefined`. */
+export function globals(
+  { program, index, word, offset }: Cursor,
+  namespace: Namespace,
+  rankOf: (entry: Entry) => number | undefined,
+  shadowed: Iterable<string> = [],
+): Completion[] {
+  const { units } = program;
+  const isLong = units.length > MANY_COMPLETIONS;
+  const typed = isLong && word ? canonicalName(word.text.slice(0, offset - word.start)) : '';
+  // As in editors, the letters that are typed need only occur in order.
+  const pattern = new RegExp(
+    Array.from(typed.replace(/[^\p{L}\p{N}_]/gu, ''), (letter) => `[^${letter}]*${letter}`).join(''),
+    'iuy',
+  );
+  const matches = (name: string): boolean => {
+    pattern.lastIndex = 0;
+    return pattern.test(name);
+  };
+  const found: Completion[] = [];
+  const seen = new Set(['_', 'main', ...shadowed]);
+  const add = (entry: Entry, home?: number): void => {
+    const { name } = entry;
+    if (entry.namespace !== namespace || seen.has(name) || !matches(name)) return;
+    seen.add(name);
+    const rank = rankOf(entry);
+    if (rank === undefined) return;
+    const markdown = documentationOf(program, home, name);
+    found.push({ label: name, kind: kindOfEntry(entry), detail: detailOf(entry), markdown, rank });
+  };
+  for (let home = index - 1; home >= 0 && found.length < MANY_COMPLETIONS; home--)
+    for (const entry of units[home]?.entries ?? []) add(entry, home);
+  for (const entry of PREDECLARED) if (!program.names.isRetyped(entry.name)) add(entry);
+  return found;
+}
+
+/** The visible locals of one kind, by name. */
+function localsIn<Kind extends Local['kind']>(
+  innermost: Scope | undefined,
+  kind: Kind,
+): Map<string, Extract<Local, { kind: Kind }>> {
+  const locals = new Map<string, Extract<Local, { kind: Kind }>>();
+  for (let scope = innermost; scope; scope = scope.outer) {
+    const { local } = scope;
+    const { text } = local.name;
+    if (local.kind === kind && text !== '' && text !== '_' && !locals.has(text))
+      locals.set(text, local as Extract<Local, { kind: Kind }>);
+  }
+  return locals;
+}
+
+function rankAgainst(expected: Type | undefined, { variables, type }: Scheme, dialect: Dialect): number {
+  if (!expected || expected.kind === 'unknown') return RANK.other;
+  if (mayFit({ variables, type }, expected, dialect)) return RANK.fitting;
+  for (let rest = type; rest.kind === 'function' || rest.kind === 'forall';) {
+    rest = rest.kind === 'function' ? rest.result.type : rest.body;
+    if (mayFit({ variables, type: rest }, expected, dialect)) return RANK.callFitting;
+  }
+  return RANK.other;
+}
+
+export function values(cursor: Cursor, withOperations: boolean): Completion[] {
+  const { program, index } = cursor;
+  const { dialect } = program;
+  const probed = probe(cursor, '$hole');
+  const hole = probed && pathToMark(probed).at(-1);
+  const { scope, expected } = (hole && probed.facts.terms.get(hole)) ?? {};
+  const locals = localsIn(scope, 'value');
+  const found = [...locals.values()].map((local): Completion => ({
+    label: local.name.written,
+    kind: kindOfLocal(local),
+    detail: printer().type(local.scheme.type),
+    rank: rankAgainst(expected, local.scheme, dialect) + DISTANCE.local,
+  }));
+  const rankOfValue = (entry: Entry): number | undefined =>
+    entry.namespace === 'value' ? rankAgainst(expected, entry.scheme, dialect) + DISTANCE.global : undefined;
+  // Only a function with a signature may mention itself.
+  const [self] =
+    dialect.recursion && probed?.syntax.kind === 'value' && probed.syntax.signature
+      ? (program.units[index]?.entries ?? [])
+      : [];
+  if (self && self.name !== 'main' && kindOfEntry(self) === 'function' && !locals.has(self.name))
+    found.push({ label: self.name, kind: 'function', detail: detailOf(self), rank: rankOfValue(self) });
+  // `Throw` fits everywhere, which makes it no better a guess.
+  const rankOfOperation = (entry: Entry): number =>
+    entry.namespace === 'operation' && entry.result.kind !== 'empty'
+      ? Math.max(RANK.callFitting, rankAgainst(expected, monomorphic(entry.result), dialect)) +
+        DISTANCE.operation
+      : RANK.other + DISTANCE.operation;
+  const operations = withOperations ? globals(cursor, 'operation', rankOfOperation) : [];
+  return found.concat(globals(cursor, 'value', rankOfValue, locals.keys()), operations);
+}
+
+export function types(cursor: Cursor): Completion[] {
+  const scope = probe(cursor, '$Name')?.facts.occurrences.find(({ name }) => isMark(name))?.scope;
+  const locals = localsIn(scope, 'type');
+  const variables = [...locals.values()].map((local): Completion => ({
+    label: local.name.written,
+    kind: 'typeParameter',
+    detail: `<: ${printer().type(local.variable.bound)}`,
+    rank: RANK.other + DISTANCE.local,
+  }));
+  // `Nat` and its like only repeat keywords, which come first.
+  const rankOf = (entry: Entry): number | undefined =>
+    PREDECLARED.includes(entry) ? RANK.snippet : RANK.other + DISTANCE.global;
+  return [...variables, ...globals(cursor, 'type', rankOf, locals.keys())];
+}

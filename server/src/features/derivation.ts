@@ -1,0 +1,68 @@
+// The typing derivation of a term. The checker runs again, with a tracer, only when one is asked for.
+import { checkItem } from '../check/item';
+import { hasFailure, Tracer } from '../check/trace';
+import type { Derivation, Refusal } from '../language-api/results';
+import type { Term } from '../trusted/syntax/tree';
+import { shift, type Span } from '../trusted/text/span';
+import { typeOfEntry } from '../analysis/describe';
+import type { Program } from '../project/program';
+import { termsAt, viewAt } from '../analysis/view';
+
+const GUESSED = 'This declaration has a syntax error, so its missing parts are guessed.';
+
+export function derivation(program: Program, range: Span): Derivation | Refusal {
+  const selected = program.source.text.slice(range.start, range.end);
+  const start = range.end - selected.trimStart().length;
+  const end = Math.max(start, range.start + selected.replace(/\s*(?:;;)?\s*$/, '').length);
+  const view = viewAt(program, start);
+  if (view?.syntax.kind !== 'value' || !view.syntax.body || start < view.start + view.syntax.start) {
+    return {
+      refused: 'Select a term, or put the cursor in a declaration of a value, to see its derivation.',
+    };
+  }
+  const tracer = new Tracer(view.text);
+  const { entries } = checkItem(
+    view.syntax,
+    view.text,
+    program.dialect,
+    program.surroundings(view.index),
+    tracer,
+  );
+  const path = termsAt(view, start, end);
+  const term = start === end ? aroundCursor(path) : path.at(-1);
+  const whole = (): Derivation =>
+    tracer.conclude(
+      entries[0]?.name ?? '',
+      entries[0] ? typeOfEntry(entries[0]) : '',
+      view.syntax.kind === 'value' && !!view.syntax.signature,
+    );
+  const own = term && tracer.derivations.get(term);
+  // An error in a row or a grade shows only where the term meets what is allowed to it.
+  const blamed =
+    term &&
+    view.unit.diagnostics.some(
+      ({ severity, span }) => severity === 'error' && span.start < term.end && term.start < span.end,
+    );
+  const chosen =
+    own && blamed && !hasFailure(own)
+      ? path.map((outer) => tracer.derivations.get(outer)).findLast((step) => step && hasFailure(step))
+      : own;
+  const root = placed(chosen ?? whole(), view.start);
+  return view.unit.item.problem ? { ...root, notes: [...root.notes, GUESSED] } : root;
+}
+
+/** A bare cursor on a name or a constant means the term around it. */
+function aroundCursor(path: readonly Term[]): Term | undefined {
+  return (
+    path.findLast(({ kind }) => !['variable', 'number', 'boolean', 'unit', 'group'].includes(kind)) ??
+    path.at(-1)
+  );
+}
+
+function placed(step: Derivation, offset: number): Derivation {
+  return {
+    ...step,
+    ...(step.span && { span: shift(step.span, offset) }),
+    premises: step.premises.map((premise) => placed(premise, offset)),
+  };
+}

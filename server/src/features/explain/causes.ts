@@ -1,0 +1,268 @@
+// The chain of calls that leads to a label. Own rows and types say which way to look.
+import type { Name, Term, TermOf } from '../../trusted/syntax/tree';
+import { bare, childrenOf } from '../../trusted/syntax/walk';
+import { encloses, spanOver, type Span } from '../../trusted/text/span';
+import { quote } from '../../text/wording';
+import type { Label } from '../../trusted/types/label';
+import { mayHoldCode } from '../../trusted/types/type';
+import { rowOfCall, spineOf } from '../../analysis/calls';
+import { definitionOf, type Definition } from '../../analysis/definitions';
+import type { Program } from '../../project/program';
+import type { ItemView } from '../../analysis/view';
+import { clausesOf } from './clauses';
+import { mayHold, mayPerform, ownerOf, placeAt, quoted, type Place } from './place';
+
+export interface Chain {
+  readonly places: readonly Place[];
+  /** It ends at code that performs the label, and not at a type that only allows it. */
+  readonly isComplete: boolean;
+}
+
+/** Which code in a value is meant. */
+interface Focus {
+  /** So many arguments come before the one whose call is in question. */
+  readonly skip?: number;
+  readonly field?: string;
+}
+
+/** Each call and each definition that is followed counts as one. */
+const LONGEST_CHAIN = 200;
+
+/** The forms that bring in a built-in label by themselves. */
+const PRIMITIVES: Partial<Record<Term['kind'], readonly [label: Label, does: string]>> = {
+  fail: ['fail', 'fails'],
+  choose: ['choose', 'makes a choice'],
+  ref: ['alloc', 'makes a reference'],
+  read: ['read', 'reads a reference'],
+  write: ['write', 'writes to a reference'],
+};
+
+/** The first complete chain, or else the first. */
+function best(attempts: Iterable<Chain | undefined>): Chain | undefined {
+  let first: Chain | undefined;
+  for (const chain of attempts) {
+    if (chain?.isComplete) return chain;
+    first ??= chain;
+  }
+  return first;
+}
+
+const after = (place: Place, chain: Chain): Chain => ({ ...chain, places: [place, ...chain.places] });
+
+export class CauseSearch {
+  private readonly followed = new Map<Term, Set<string>>();
+  private depth = 0;
+
+  constructor(
+    private readonly program: Program,
+    private readonly label: Label,
+  ) {}
+
+  /** Why running a term may perform the label. */
+  inRun(view: ItemView, term: Term): Chain | undefined {
+    return best(this.runAttempts(view, term));
+  }
+
+  /** Why calling a term's value, or handling with it, may perform the label. */
+  inValue(view: ItemView, term: Term, focus: Focus = {}): Chain | undefined {
+    return best(this.valueAttempts(view, term, focus));
+  }
+
+  inCall(view: ItemView, call: TermOf<'application'>): Chain | undefined {
+    const { head, applications } = spineOf(call);
+    const [shown, label] = [quoted(view, head), quote(this.label)];
+    const definition = head.kind === 'variable' ? definitionOf(this.program, view, head.name) : undefined;
+    if (this.label === 'div' && this.isRecursive(view, call))
+      return this.end(view, call, `calls ${shown} again, and so may never end`);
+    if (this.depth >= LONGEST_CHAIN)
+      return this.end(view, call, `calls ${shown}; ask again there for the rest`);
+    this.depth++;
+    const passed = applications.filter((application) => application.kind === 'application');
+    const rest = best(this.callAttempts(view, head, passed, definition));
+    this.depth--;
+    if (rest)
+      return after(this.step(view, call, `calls ${head.kind === 'function' ? 'a function' : shown}`), rest);
+    return { ...this.end(view, call, `calls ${shown}, whose type allows ${label}`), isComplete: false };
+  }
+
+  private *callAttempts(
+    view: ItemView,
+    head: Term,
+    passed: readonly TermOf<'application'>[],
+    definition: Definition | undefined,
+  ): Generator<Chain | undefined> {
+    yield this.inValue(view, head, { skip: passed.length - 1 });
+    const parameters = definition?.parameters.filter(({ kind }) => kind === 'value') ?? [];
+    for (const [index, { argument }] of passed.entries()) {
+      const chain = this.inValue(view, argument);
+      const name = parameters[index]?.name;
+      const use = name && definition && this.useOfParameter(definition.view, name, quoted(view, argument));
+      const named =
+        bare(argument).kind === 'variable' &&
+        !use &&
+        this.step(view, argument, `passes ${quoted(view, argument)}`);
+      const link = use || named;
+      yield chain && link ? after(link, chain) : chain;
+    }
+  }
+
+  private useOfParameter(view: ItemView, name: Name, argument: string): Place | undefined {
+    const local = view.facts.referents.get(name);
+    const [use] = local?.kind === 'value' ? local.uses : [];
+    return use && this.step(view, use, `uses its parameter ${quote(name.written)}, which is ${argument}`);
+  }
+
+  private *runAttempts(view: ItemView, root: Term): Generator<Chain | undefined> {
+    // A term is met twice: to look in its parts, which run first, and then for what it does itself.
+    const pending: [term: Term, isAfterParts: boolean][] = [[root, false]];
+    for (let next; (next = pending.pop());) {
+      const [term, isAfterParts] = next;
+      if (isAfterParts) yield this.inStep(view, term);
+      else if (mayPerform(view, term, this.label)) {
+        const parts = this.partsThatCount(view, term).map((part): [Term, boolean] => [part, false]);
+        // An operation comes before its continuation, and a choice before its branches.
+        const at = term.kind === 'perform' ? 1 : term.kind === 'choose' ? 0 : parts.length;
+        for (const entry of parts.toSpliced(at, 0, [term, true]).reverse()) pending.push(entry);
+      }
+    }
+  }
+
+  private partsThatCount(view: ItemView, term: Term): readonly Term[] {
+    if (term.kind === 'letRec') return [term.body];
+    if (term.kind === 'try' && this.label === 'fail') return [term.fallback];
+    if (
+      term.kind === 'handle' &&
+      clausesOf(this.program, view, term.handler)?.clauses.some(
+        ({ operation }) => operation.text === this.label,
+      )
+    )
+      return [term.handler];
+    return childrenOf(term);
+  }
+
+  private inStep(view: ItemView, term: Term): Chain | undefined {
+    const { label } = this;
+    const [primitive, does] = PRIMITIVES[term.kind] ?? [];
+    if (does && primitive === label) return this.end(view, term, does);
+    switch (term.kind) {
+      case 'perform':
+        if (term.operation.text !== label) return undefined;
+        return this.end(view, spanOver(term, term.argument), `performs ${quote(label)}`);
+      case 'application':
+        // A function's call of itself explains nothing but `div`.
+        if (label !== 'div' && this.isRecursive(view, term)) return undefined;
+        return rowOfCall(view.facts, term).labels.includes(label) ? this.inCall(view, term) : undefined;
+      case 'read': {
+        const content = view.facts.terms.get(term)?.type;
+        const mayLoop = label === 'div' && content && mayHoldCode(content);
+        return mayLoop
+          ? this.end(view, term, 'reads a reference that may hold a function, which may call itself')
+          : undefined;
+      }
+      case 'handle': {
+        const chain = this.inValue(view, term.handler);
+        const shown = quoted(view, term.handler);
+        if (chain) return after(this.step(view, term.handler, `handles with ${shown}`), chain);
+        return {
+          ...this.end(view, term.handler, `handles with ${shown}, whose type allows ${quote(label)}`),
+          isComplete: false,
+        };
+      }
+      case 'ascription':
+        if (!term.annotation.row?.labels.some(({ text }) => text === label)) return undefined;
+        return {
+          ...this.end(view, term.annotation, `has an annotation that allows ${quote(label)}`),
+          isComplete: false,
+        };
+      default:
+        return undefined;
+    }
+  }
+
+  private *valueAttempts(view: ItemView, root: Term, focus: Focus): Generator<Chain | undefined> {
+    let term = root;
+    while ('head' in term) term = term.body;
+    switch (term.kind) {
+      case 'function':
+        yield* this.bodyAttempts(
+          view,
+          term.body,
+          term.parameters.filter(({ kind }) => kind === 'value').length,
+          focus,
+        );
+        return;
+      case 'handler':
+        for (const body of childrenOf(term)) yield* this.bodyAttempts(view, body, 1, {});
+        return;
+      case 'variable':
+        yield* this.definitionAttempts(view, term.name, focus);
+        return;
+      case 'projection':
+        yield this.inValue(view, term.target, { ...focus, field: term.label.text });
+        return;
+      case 'fix':
+        if (this.label === 'div')
+          yield this.end(view, term, 'is recursive through `fix`, and so may never end');
+        break;
+      default:
+    }
+    const { field, skip } = focus;
+    const chosen =
+      term.kind === 'record'
+        ? term.fields.find(({ label }) => label.text === field)?.content
+        : term.kind === 'tuple'
+          ? term.items[Number(field) - 1]
+          : undefined;
+    if (chosen) yield this.inValue(view, chosen, { skip });
+    else {
+      const keepsFocus = ['group', 'val', 'ascription', 'typeApplication', 'if', 'match', 'case'].includes(
+        term.kind,
+      );
+      for (const part of childrenOf(term))
+        if (mayHold(view, part, this.label)) yield this.inValue(view, part, keepsFocus ? focus : { field });
+    }
+  }
+
+  /** The body of a function of `arity` parameters: what it does, and what the code that it returns does. */
+  private *bodyAttempts(
+    view: ItemView,
+    body: Term,
+    arity: number,
+    { skip = 0, field }: Focus,
+  ): Generator<Chain | undefined> {
+    if (skip < arity) yield this.inRun(view, body);
+    yield this.inValue(view, body, { skip: Math.max(0, skip - arity), field });
+  }
+
+  private *definitionAttempts(view: ItemView, name: Name, focus: Focus): Generator<Chain | undefined> {
+    const definition = definitionOf(this.program, view, name);
+    if (!definition) return;
+    const seen = this.followed.get(definition.term) ?? new Set();
+    const key = `${focus.skip ?? 0} ${focus.field}`;
+    if (seen.has(key) || this.depth > LONGEST_CHAIN) return;
+    this.followed.set(definition.term, seen.add(key));
+    const { view: home, term, recursiveArity } = definition;
+    this.depth++;
+    const chain = best(
+      recursiveArity
+        ? this.bodyAttempts(home, term, recursiveArity, focus)
+        : this.valueAttempts(home, term, focus),
+    );
+    this.depth--;
+    yield chain;
+  }
+
+  private isRecursive(view: ItemView, call: Term): boolean {
+    const { head } = spineOf(call);
+    const definition = head.kind === 'variable' ? definitionOf(this.program, view, head.name) : undefined;
+    return definition?.view.index === view.index && encloses(definition.term, call);
+  }
+
+  private step(view: ItemView, span: Span, does: string): Place {
+    return placeAt(view, span, `${ownerOf(view, span)} ${does}`);
+  }
+
+  private end(view: ItemView, span: Span, does: string): Chain {
+    return { places: [this.step(view, span, does)], isComplete: true };
+  }
+}

@@ -1,0 +1,193 @@
+// The handlers that may take an operation call. The search goes outwards, and from a function to its uses.
+import type { EffectExplanation, Refusal } from '../../language-api/results';
+import type { Work } from '../../trusted/work';
+import type { Name, Term, TermOf } from '../../trusted/syntax/tree';
+import { childrenOf, descendants } from '../../trusted/syntax/walk';
+import { termsIn } from '../../syntax/walk-types';
+import { quote } from '../../text/wording';
+import { WORLD_OPERATIONS } from '../../trusted/types/operation';
+import { resolve } from '../../trusted/types/row';
+import { expose, UNKNOWN } from '../../trusted/types/type';
+import { declarationViewOf, indexOfUsers, itemsThatMayMention } from '../../analysis/bindings';
+import { spineOf } from '../../analysis/calls';
+import { definitionOf } from '../../analysis/definitions';
+import type { Program } from '../../project/program';
+import type { ItemView } from '../../analysis/view';
+import { clausesOf } from './clauses';
+import { mayHold, mayPerform, ownerOf, placeAt, quoted, type Place } from './place';
+
+/** A term that performs the operation when it runs, or whose value holds code that does. */
+interface Carrier {
+  readonly view: ItemView;
+  readonly term: Term;
+  readonly mode: 'runs' | 'holds';
+}
+
+export function* handlersOf(
+  program: Program,
+  view: ItemView,
+  call: TermOf<'perform'>,
+): Work<EffectExplanation | Refusal> {
+  const shown = quote(call.operation.written);
+  const places = yield* new HandlerSearch(program, call.operation.text).from({
+    view,
+    term: call,
+    mode: 'runs',
+  });
+  if (places.length > 0) return { title: `What may take this ${shown}`, places };
+  const clauses = itemsThatMayMention(program, 'operation', call.operation.text).flatMap((home) =>
+    termsIn(home.syntax)
+      .flatMap((term) => (term.kind === 'handler' ? term.clauses : []))
+      .filter(({ operation }) => operation.text === call.operation.text)
+      .map((clause) => placeAt(home, clause, `${ownerOf(home, clause)} has a clause for ${shown}`)),
+  );
+  if (clauses.length > 0)
+    return { title: `No handler is seen around this ${shown}, but these could take it`, places: clauses };
+  return { refused: `No handler has a clause for ${shown}, and \`main\` is not seen to reach this call.` };
+}
+
+class HandlerSearch {
+  private readonly places = new Map<string, Place>();
+  private readonly pending: Carrier[] = [];
+  private readonly seen = { runs: new Set<Term>(), holds: new Set<Term>() };
+  private readonly parents = new Map<Term, Term>();
+  /** Each variable of the items that have been entered, by its name. */
+  private readonly variables = new Map<Name, Term>();
+  private readonly entered = new Set<number>();
+  private usersOf: ReturnType<typeof indexOfUsers> | undefined;
+
+  constructor(
+    private readonly program: Program,
+    private readonly operation: string,
+  ) {}
+
+  *from(start: Carrier): Work<Place[]> {
+    this.follow(start);
+    for (const carrier of this.pending) {
+      yield* this.stepOut(carrier);
+      yield;
+    }
+    return [...this.places.values()];
+  }
+
+  private follow(carrier: Carrier): void {
+    if (this.seen[carrier.mode].has(carrier.term)) return;
+    this.seen[carrier.mode].add(carrier.term);
+    this.enter(carrier.view);
+    this.pending.push(carrier);
+  }
+
+  private enter({ index, syntax }: ItemView): void {
+    if (this.entered.has(index)) return;
+    this.entered.add(index);
+    for (const term of termsIn(syntax)) {
+      if (term.kind === 'variable') this.variables.set(term.name, term);
+      for (const child of childrenOf(term)) this.parents.set(child, term);
+    }
+  }
+
+  private *stepOut({ view, term, mode }: Carrier): Work<void> {
+    const parent = this.parents.get(term);
+    if (!parent) return yield* this.leaveItem(view, mode);
+    const goOn = (next: Carrier['mode']): void => this.follow({ view, term: parent, mode: next });
+    if (parent.kind === 'function' || parent.kind === 'handler') return goOn('holds');
+    if (
+      'head' in parent &&
+      parent.kind !== 'sequence' &&
+      parent.bound === term &&
+      (mode === 'holds' || parent.kind === 'letRec')
+    )
+      return this.followLocal(view, parent.name);
+    if (mode === 'runs') {
+      const isTaken = parent.kind === 'handle' && parent.body === term && this.meet(view, parent);
+      return isTaken ? undefined : goOn('runs');
+    }
+    if (parent.kind === 'application' && parent.argument === term) this.followIntoCallee(view, parent);
+    const usesIt = parent.kind === 'application' || (parent.kind === 'handle' && parent.handler === term);
+    if (usesIt && mayPerform(view, parent, this.operation)) goOn('runs');
+    if (mayHold(view, parent, this.operation)) goOn('holds');
+  }
+
+  private followLocal(view: ItemView, binder: Name): void {
+    const local = view.facts.referents.get(binder);
+    for (const use of local?.kind === 'value' ? local.uses : []) this.followUse(view, use);
+  }
+
+  private followUse(view: ItemView, name: Name): void {
+    this.enter(view);
+    const term = this.variables.get(name);
+    if (term) this.follow({ view, term, mode: 'holds' });
+  }
+
+  private *leaveItem(view: ItemView, mode: Carrier['mode']): Work<void> {
+    if (view.syntax.kind !== 'value') return;
+    const { name } = view.syntax;
+    if (name.text === 'main') {
+      const isAnswered = WORLD_OPERATIONS.has(this.operation) && this.operation !== 'Throw';
+      const outcome = isAnswered ? 'the outside world answers it' : 'it stops the run';
+      if (mode === 'runs')
+        this.report(placeAt(view, name, `It may leave \`main\` unhandled, and then ${outcome}`));
+      return;
+    }
+    for (const user of (this.usersOf ??= indexOfUsers(this.program))(name.text)) {
+      for (const { name: use, isDefinition } of user.facts.occurrences) {
+        const isUse =
+          !isDefinition &&
+          use.text === name.text &&
+          declarationViewOf(this.program, user, use)?.index === view.index;
+        if (isUse) this.followUse(user, use);
+      }
+      yield;
+    }
+  }
+
+  /** A function that is given the code may run it under a handler of its own, or pass it on to one that does. */
+  private followIntoCallee(view: ItemView, call: TermOf<'application'>, visited = new Set<Name>()): void {
+    const { head, applications } = spineOf(call);
+    const definition = head.kind === 'variable' ? definitionOf(this.program, view, head.name) : undefined;
+    const parameter = definition?.parameters[applications.length - 1]?.name;
+    if (!definition || !parameter || visited.has(parameter)) return;
+    visited.add(parameter);
+    const home = definition.view;
+    const local = home.facts.referents.get(parameter);
+    const inside = new Set(descendants(definition.term));
+    this.enter(home);
+    for (const use of local?.kind === 'value' ? local.uses : []) {
+      let term = this.variables.get(use) as Term;
+      for (let parent; (parent = this.parents.get(term)) && inside.has(parent); term = parent) {
+        if (parent.kind === 'application' && parent.argument === term)
+          this.followIntoCallee(home, parent, visited);
+        if (parent.kind === 'handle' && parent.body === term && this.meet(home, parent)) break;
+      }
+    }
+  }
+
+  /** Reports the handler of a `with` if it may take the operation, and says whether it surely does. */
+  private meet(view: ItemView, { handler }: TermOf<'handle'>): boolean {
+    const known = clausesOf(this.program, view, handler);
+    const owner = ownerOf(view, handler);
+    if (known) {
+      const clause = known.clauses.find(({ operation }) => operation.text === this.operation);
+      if (clause)
+        this.report(
+          placeAt(known.view, clause, `${ownerOf(known.view, clause)} takes it, around a call in ${owner}`),
+        );
+      return clause !== undefined;
+    }
+    const type = expose(view.facts.terms.get(handler)?.type ?? UNKNOWN);
+    if (type.kind !== 'handler' || !resolve(type.input.row).labels.includes(this.operation)) return false;
+    const isSure = !resolve(type.output.row).labels.includes(this.operation);
+    this.report(
+      placeAt(
+        view,
+        handler,
+        `${quoted(view, handler)} ${isSure ? 'takes' : 'may take'} it in ${owner}, going by its type`,
+      ),
+    );
+    return isSure;
+  }
+
+  private report(place: Place): void {
+    this.places.set(`${place.span.start} ${place.text}`, place);
+  }
+}

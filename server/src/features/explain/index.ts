@@ -1,0 +1,101 @@
+// "Why this effect?": down from a label to what performs it, or up from an operation to its handlers.
+import type { EffectExplanation, Refusal } from '../../language-api/results';
+import type { Work } from '../../trusted/work';
+import type { ComputationSyntax, Name, Term } from '../../trusted/syntax/tree';
+import { descendants } from '../../trusted/syntax/walk';
+import { resultsOf, type Annotation } from '../../syntax/walk-types';
+import { shift, touches } from '../../trusted/text/span';
+import { quote } from '../../text/wording';
+import type { Label } from '../../trusted/types/label';
+import { rowOfCall } from '../../analysis/calls';
+import type { Program } from '../../project/program';
+import { termsAt, viewAt, type ItemView } from '../../analysis/view';
+import { CauseSearch, type Chain } from './causes';
+import { handlersOf } from './handlers';
+import { ownerOf } from './place';
+
+const ELSEWHERE = { refused: 'Put the cursor on a label in a signature, or on a call that has effects.' };
+
+export function* explainEffect(program: Program, offset: number): Work<EffectExplanation | Refusal> {
+  const view = viewAt(program, offset);
+  if (!view) return ELSEWHERE;
+  const at = offset - view.start;
+  const path = termsAt(view, offset);
+  for (const written of view.facts.rows.values()) {
+    const { row } = written;
+    if (!row || !touches(row, at)) continue;
+    if (row.variable && (row.labels.length === 0 || touches(row.variable, at)))
+      return {
+        refused: `${quote(row.variable.written)} is a row variable: it stands for effects that the caller chooses.`,
+      };
+    const label = row.labels.find(({ end }) => at <= end) ?? row.labels.at(-1);
+    if (label) return explainLabel(program, view, path.at(-1), written, label);
+  }
+  for (const term of path.toReversed()) {
+    if (term.kind === 'function' || term.kind === 'handler') break;
+    if (term.kind === 'perform' && at <= term.argument.end) return yield* handlersOf(program, view, term);
+    const [label] = term.kind === 'application' ? rowOfCall(view.facts, term).labels : [];
+    if (term.kind === 'application' && label)
+      return explanation('this call', label, new CauseSearch(program, label).inCall(view, term));
+  }
+  return ELSEWHERE;
+}
+
+function explainLabel(
+  program: Program,
+  view: ItemView,
+  term: Term | undefined,
+  written: ComputationSyntax,
+  label: Name,
+): EffectExplanation | Refusal {
+  const described = describedBy(view, term);
+  const results = described ? resultsOf(described.annotation) : [];
+  const depth = results.indexOf(written);
+  if (!described || depth < 0) return explainInput(view, label, described?.term);
+  const search = new CauseSearch(program, label.text);
+  const isRun = written === described.annotation;
+  const calls = depth + (results[0] === described.annotation ? 0 : 1);
+  const chain = isRun
+    ? search.inRun(view, described.term)
+    : search.inValue(view, described.term, { skip: calls - 1 });
+  return explanation(
+    term?.kind === 'ascription' ? 'this term' : ownerOf(view, described.term),
+    label.text,
+    chain,
+  );
+}
+
+/** The annotation around the cursor, if it is the type of some code, and that code. */
+function describedBy(
+  { syntax }: ItemView,
+  term: Term | undefined,
+): { annotation: Annotation; term: Term } | undefined {
+  if (term?.kind === 'letRec') return { annotation: term.result, term: term.bound };
+  if (term?.kind === 'ascription') return { annotation: term.annotation, term: term.inner };
+  if (term?.kind === 'let') return term.annotation && { annotation: term.annotation, term: term.bound };
+  if (term || syntax.kind !== 'value' || !syntax.body) return undefined;
+  return syntax.signature?.annotation && { annotation: syntax.signature.annotation, term: syntax.body };
+}
+
+/** A label that comes from outside. In the input of a handler, what there is to see is its clause. */
+function explainInput(view: ItemView, label: Name, described: Term | undefined): EffectExplanation | Refusal {
+  const shown = quote(label.written);
+  const clauses = described
+    ? [...descendants(described)].flatMap((term) => (term.kind === 'handler' ? term.clauses : []))
+    : [];
+  const places = clauses
+    .filter(({ operation }) => operation.text === label.text)
+    .map((clause) => ({
+      span: shift(clause, view.start),
+      text: `${ownerOf(view, clause)} has a clause for ${shown}`,
+    }));
+  if (places.length > 0) return { title: `Where ${shown} is handled`, places };
+  return {
+    refused: `This row allows ${shown} to code that is supplied elsewhere, so there is no call to show.`,
+  };
+}
+
+function explanation(subject: string, label: Label, chain: Chain | undefined): EffectExplanation | Refusal {
+  if (chain) return { title: `Why ${subject} has ${quote(label)}`, places: chain.places };
+  return { refused: `Nothing in ${subject} brings in ${quote(label)}: the row only allows it.` };
+}

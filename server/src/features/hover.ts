@@ -1,0 +1,147 @@
+// The type of a name, and the type, own row and grade of a computation.
+import type { Entry } from '../check/environment';
+import type { Occurrence, TermFact } from '../check/facts';
+import type { Hover } from '../language-api/results';
+import { excerptAt } from '../syntax/excerpt';
+import type { Term } from '../trusted/syntax/tree';
+import { codeBlock, codeSpan, plainText } from '../text/markdown';
+import { shift, touches } from '../trusted/text/span';
+import { adjust, effectiveGrade } from '../trusted/types/effect';
+import { sameGrade, showGrade, type Grade } from '../trusted/types/grade';
+import { isBuiltIn } from '../trusted/types/label';
+import { isEmptyRow, resolve } from '../trusted/types/row';
+import { TypePrinter } from '../types/show';
+import type { Scheme } from '../trusted/types/type';
+import { documentationOf, isInComment } from '../analysis/comments';
+import {
+  declarationOf,
+  gradeOfCall,
+  LABEL_MEANINGS,
+  resultsInWords,
+  resultsOfCalls,
+} from '../analysis/describe';
+import type { Program } from '../project/program';
+import { occurrenceAt, termsAt, viewAt, type ItemView } from '../analysis/view';
+import { nearMissesAt } from './optimizations';
+
+const TYPE_WIDTH = 600;
+
+export function hover(program: Program, offset: number): Hover | undefined {
+  const view = viewAt(program, offset);
+  if (!view) return undefined;
+  const occurrence = occurrenceAt(view, offset);
+  if (!occurrence && isInComment(program, view.index, offset - view.start)) return undefined;
+  const inAnnotation = occurrence ? undefined : describeRowOrGrade(view, offset);
+  if (inAnnotation) return inAnnotation;
+  const path = termsAt(view, offset);
+  const term = subjectOf(path, occurrence);
+  const fact = term && view.facts.terms.get(term);
+  const printer = new TypePrinter({ width: TYPE_WIDTH });
+  const sections = [
+    occurrence && describeName(program, view, occurrence, printer),
+    term && fact && fact.type.kind !== 'unknown' && describeTerm(program, view, term, fact, printer),
+    ...nearMissesAt(program, offset),
+  ].filter((section) => section);
+  const span = occurrence?.name ?? (term && ('head' in term ? term.head : term));
+  return span && sections.length > 0
+    ? { span: shift(span, view.start), markdown: sections.join('\n\n---\n\n') }
+    : undefined;
+}
+
+/** The computation that a hover speaks of. For a name, that is the call that it heads, or what `let` binds to it. */
+function subjectOf(path: readonly Term[], occurrence: Occurrence | undefined): Term | undefined {
+  const innermost = path.at(-1);
+  if (!occurrence || !innermost) return innermost;
+  if (innermost.kind === 'perform' && innermost.operation === occurrence.name) return innermost;
+  if (innermost.kind === 'let' && innermost.name === occurrence.name) return innermost.bound;
+  if (innermost.kind !== 'variable') return undefined;
+  let call: Term = innermost;
+  for (const outer of path.slice(0, -1).reverse()) {
+    const isHead =
+      'callee' in outer ? outer.callee === call : outer.kind === 'handle' && outer.handler === call;
+    if (!isHead) break;
+    call = outer;
+  }
+  return call === innermost ? undefined : call;
+}
+
+function describeName(
+  program: Program,
+  view: ItemView,
+  { name, referent }: Occurrence,
+  printer: TypePrinter,
+): string | undefined {
+  const code = (text: string): string => codeBlock(text, program.dialect.name);
+  switch (referent.kind) {
+    case 'value':
+      return [
+        code(`${name.written} : ${printer.type(referent.scheme.type)}`),
+        ...describeCalls(program, referent.scheme),
+      ].join('\n\n');
+    case 'type':
+      return code(`${printer.name(referent.variable)} <: ${printer.type(referent.variable.bound)}`);
+    case 'row':
+      return `${code(name.written)}\n\nA row variable: it stands for any further effects.`;
+    case 'global': {
+      const entry: Entry | undefined = referent.isOwn
+        ? view.unit.entries.find((own) => own.name === name.text)
+        : referent.entry;
+      if (!entry) return undefined;
+      const home = referent.isOwn ? view.index : program.names.find(entry.namespace, entry.name, view.index);
+      const comment = documentationOf(program, home, entry.name);
+      const grade =
+        entry.namespace !== 'value'
+          ? []
+          : entry.computation
+            ? [`Its grade is ${describeGrade(entry.computation.grade)}.`]
+            : describeCalls(program, entry.scheme);
+      return [code(declarationOf(entry)), ...grade, ...(comment ? [comment] : [])].join('\n\n');
+    }
+  }
+}
+
+function describeCalls({ effectRules }: Program, scheme: Scheme): string[] {
+  const grade = gradeOfCall(scheme, effectRules);
+  if (!grade) return [];
+  // The first call of a function of several parameters is rarely the one that does anything.
+  const results = resultsOfCalls(scheme.type);
+  const last = results.at(-1);
+  const full =
+    last && results.length > 1 && resolve(last.row).labels.length > 0 && effectiveGrade(last, effectRules);
+  const more =
+    full && !sameGrade(full, grade)
+      ? ` With ${results.length} arguments it has grade ${describeGrade(full)}.`
+      : '';
+  return [`One call has grade ${describeGrade(grade)}.${more}`];
+}
+
+/** A built-in label or a grade, where the program writes one. */
+function describeRowOrGrade({ facts, start }: ItemView, offset: number): Hover | undefined {
+  for (const { row, grade } of facts.rows.values()) {
+    if (grade && touches(grade, offset - start))
+      return { span: shift(grade, start), markdown: `The grade ${describeGrade(grade)}.` };
+    const label = row?.labels.find((name) => touches(name, offset - start));
+    if (label && isBuiltIn(label.text)) {
+      const markdown = `${codeSpan(label.text)} is a built-in label: the computation ${LABEL_MEANINGS[label.text]}.`;
+      return { span: shift(label, start), markdown };
+    }
+  }
+  return undefined;
+}
+
+function describeTerm(
+  program: Program,
+  view: ItemView,
+  term: Term,
+  { type, effect }: TermFact,
+  printer: TypePrinter,
+): string {
+  const { row, grade } = adjust(effect, program.effectRules);
+  const judgement = codeBlock(`${excerptAt(view.text, term)} : ${printer.type(type)}`, program.dialect.name);
+  if (effect.unsure) return judgement;
+  const effects = isEmptyRow(row) ? 'No effects' : `Row ${codeSpan(printer.row(row))}`;
+  return `${judgement}\n\n${effects} · grade ${describeGrade(grade)}`;
+}
+
+const describeGrade = (grade: Grade): string =>
+  `${codeSpan(showGrade(grade))} (${plainText(resultsInWords(grade))})`;

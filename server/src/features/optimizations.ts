@@ -1,0 +1,169 @@
+// Optimizations as the editor sees them: diagnostics, code actions, and the near misses in a hover.
+import { isProposal, RESHAPING, search, type Found } from '../rewriters/catalogue';
+import type { Finding, Proposal } from '../rewriters/law';
+import type { CodeAction, CodeActionKind, Settings } from '../language-api/results';
+import { finish, type Work } from '../trusted/work';
+import { shiftDiagnostic, type Diagnostic } from '../trusted/text/diagnostic';
+import { difference, shiftEdit, type TextEdit } from '../trusted/text/edit';
+import { prose } from '../text/markdown';
+import { overlaps, shift, touches, type Span } from '../trusted/text/span';
+import { confirming, type Confirmed } from '../optimizer/confirm';
+import { shrinkInSteps } from '../optimizer/fix-all';
+import { reportOn } from '../optimizer/report';
+import { doubtAbout, isTrusted } from '../optimizer/trust';
+import type { Program } from '../project/program';
+
+export function optimizationDiagnostics(
+  program: Program,
+  { optimizationSeverity: severity }: Settings,
+): Diagnostic[] {
+  const all: Diagnostic[] = [];
+  if (severity === 'off') return all;
+  for (const index of program.noteworthy) {
+    const proposals = program.units[index]?.proposals ?? [];
+    if (proposals.length === 0 || !isTrusted(program, index)) continue;
+    for (const { law, finding } of proposals) {
+      const { span, reason: message, isDead, anchor } = finding;
+      const related =
+        anchor && 'head' in anchor
+          ? { related: [{ span: anchor.head, message: 'It is first computed here.' }] }
+          : {};
+      const diagnostic = {
+        code: law.name,
+        severity,
+        span,
+        message,
+        ...(isDead && { unnecessary: true }),
+        ...related,
+      };
+      all.push(shiftDiagnostic(diagnostic, program.startOf(index)));
+    }
+  }
+  return all;
+}
+
+/** Confirming an edit costs as much as checking its declaration. One request may spend this many characters. */
+const CONFIRMING_BUDGET = 400_000;
+/** In a longer declaration an edit is confirmed only once it is chosen, so that moving the cursor stays quick. */
+const LONGEST_CONFIRMED_AHEAD = 8000;
+const FEWEST_ACTIONS = 8;
+/** In a longer declaration a refactoring would take seconds to confirm. */
+const LONGEST_REFACTORED = 100_000;
+/** What one fix-all may spend, so that it ends in seconds. The next one goes on from there. */
+const FIX_ALL_BUDGET = 5_000_000;
+
+const costOf = (program: Program, index: number): number =>
+  Math.max(2000, program.units[index]?.item.text.length ?? 0);
+
+export function* optimizationActions(
+  program: Program,
+  range: Span,
+  wanted: (kind: CodeActionKind) => boolean,
+): Work<CodeAction[]> {
+  const actions: CodeAction[] = [];
+  let budget = CONFIRMING_BUDGET;
+  const isSpent = (): boolean => budget < 0 && actions.length >= FEWEST_ACTIONS;
+  for (const index of program.indicesIn(range)) {
+    if (isSpent()) break;
+    for (const [kind, found] of proposalsAt(program, index, shift(range, -program.startOf(index)), wanted)) {
+      if (isSpent()) break;
+      budget -= costOf(program, index);
+      const action = yield* actionFor(program, index, kind, found);
+      if (action) actions.push(action);
+      yield;
+    }
+    yield;
+  }
+  const isAskedFor = !wanted('quickfix') && program.units.some(({ proposals }) => proposals.length > 0);
+  if (wanted('source.fixAll.gimel') && (isAskedFor || actions.some(({ kind }) => kind === 'quickfix'))) {
+    actions.push({
+      title: 'Apply all optimizations in this file',
+      kind: 'source.fixAll.gimel',
+      edits: () => finish(fixAll(program)),
+      editing: () => fixAll(program),
+    });
+  }
+  return actions;
+}
+
+function* proposalsAt(
+  program: Program,
+  index: number,
+  range: Span,
+  wanted: (kind: CodeActionKind) => boolean,
+): Generator<[CodeActionKind, Found<Proposal>]> {
+  const unit = program.units[index];
+  if (!unit?.subject || !isTrusted(program, index)) return;
+  const isHere = ({ finding }: Found<Proposal>): boolean => overlaps(finding.span, range);
+  if (wanted('quickfix')) for (const found of unit.proposals.filter(isHere)) yield ['quickfix', found];
+  if (!wanted('refactor.rewrite') || unit.item.text.length > LONGEST_REFACTORED) return;
+  const reshapings = search(unit.subject, RESHAPING, (term) =>
+    overlaps('head' in term ? term.head : term, range),
+  );
+  for (const found of reshapings.filter(isProposal).filter(isHere)) yield ['refactor.rewrite', found];
+}
+
+function* actionFor(
+  program: Program,
+  index: number,
+  kind: CodeActionKind,
+  found: Found<Proposal>,
+): Work<CodeAction | undefined> {
+  let outcome: { step: Confirmed | undefined } | undefined;
+  function* confirmed(): Work<Confirmed | undefined> {
+    return (outcome ??= { step: yield* confirming(program, index, found) }).step;
+  }
+  if ((program.units[index]?.item.text.length ?? 0) <= LONGEST_CONFIRMED_AHEAD && !(yield* confirmed()))
+    return undefined;
+  const start = program.startOf(index);
+  function* certifying(): Work<string> {
+    const step = yield* confirmed();
+    return step
+      ? reportOn(program, found, step)
+      : 'The kernel does not confirm this edit, so it has no certificate.';
+  }
+  function* editing(): Work<TextEdit[]> {
+    return (yield* confirmed())?.edits.map((edit) => shiftEdit(edit, start)) ?? [];
+  }
+  return {
+    title: found.finding.title,
+    kind,
+    ...(kind === 'quickfix' && {
+      fixes: { code: found.law.name, span: shift(found.finding.span, start) },
+      isPreferred: true,
+    }),
+    optimization: { law: found.law.name, certificate: () => finish(certifying()), certifying },
+    edits: () => finish(editing()),
+    editing,
+  };
+}
+
+/** One edit for each declaration that changes. */
+function* fixAll(program: Program): Work<TextEdit[]> {
+  let result = program;
+  let budget = FIX_ALL_BUDGET;
+  for (const next of shrinkInSteps(program)) {
+    yield;
+    if (!next) continue;
+    result = next.step.result;
+    if ((budget -= costOf(result, next.step.index)) < 0) break;
+  }
+  return program.units.flatMap(({ item }, index) => {
+    const text = result.units[index]?.item.text ?? item.text;
+    return text === item.text ? [] : [shiftEdit(difference(item.text, text), program.startOf(index))];
+  });
+}
+
+/** Why the code at an offset is kept, where a law nearly applies, in Markdown. */
+export function nearMissesAt(program: Program, offset: number): string[] {
+  const index = program.indexAt(offset);
+  const { proposals = [], nearMisses = [] } = program.units[index] ?? {};
+  const inItem = offset - program.startOf(index);
+  const isHere = ({ finding }: Found<Finding>): boolean => touches(finding.span, inItem);
+  const innermost = new Map(nearMisses.filter(isHere).map(({ law, finding }) => [law, finding]));
+  const reasons = [...innermost.values()].map(
+    ({ although, obstacle }) => `${prose(although)}, but it is kept: ${prose(obstacle)}.`,
+  );
+  const doubt = proposals.some(isHere) && doubtAbout(program, index);
+  return doubt ? [...reasons, `This could be optimized, but it is kept: ${prose(doubt)}.`] : reasons;
+}

@@ -1,0 +1,54 @@
+import type { CodeAction, CodeActionKind } from '../../language-api/results';
+import { shift, type Span } from '../../trusted/text/span';
+import type { Program } from '../../project/program';
+import { viewOf } from '../../analysis/view';
+import { addArms } from './add-arms';
+import { addClauses } from './add-clauses';
+import { addLabel } from './add-label';
+import { declareOperation } from './declare-operation';
+import { didYouMean } from './did-you-mean';
+import { fillHole } from './fill-hole';
+import { handleInMain } from './handle-in-main';
+import { insertSignature } from './insert-signature';
+import { mendLayout } from './mend-layout';
+import { removeLabel } from './remove-label';
+import type { Repair } from './repair';
+
+/** Each answers a diagnostic. Editors list them in this order. */
+const FIXES: readonly Repair[] = [
+  mendLayout,
+  didYouMean,
+  declareOperation,
+  addArms,
+  addClauses,
+  addLabel,
+  handleInMain,
+  fillHole,
+];
+
+/** Each tries its edit first, so they are offered only for a range within one declaration. */
+const REWRITES: readonly Repair[] = [insertSignature, removeLabel];
+
+export function repairs(
+  program: Program,
+  range: Span,
+  wanted: (kind: CodeActionKind) => boolean = () => true,
+): CodeAction[] {
+  if (!wanted('quickfix') && !wanted('refactor.rewrite')) return [];
+  const indices = program.indicesIn(range);
+  const inner = indices.filter((index) => {
+    const syntax = program.units[index]?.item.syntax;
+    const start = program.startOf(index);
+    return syntax && start + syntax.start <= range.end && range.start <= start + syntax.end;
+  });
+  return indices.flatMap((index) => {
+    const offered = [
+      ...(program.units[index]?.diagnostics.length ? FIXES : []),
+      ...(inner.length === 1 && inner[0] === index ? REWRITES : []),
+    ];
+    const view = offered.length > 0 && viewOf(program, index);
+    return view
+      ? offered.flatMap((repair) => repair({ program, view, range: shift(range, -view.start) }))
+      : [];
+  });
+}

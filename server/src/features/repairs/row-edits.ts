@@ -1,0 +1,56 @@
+// The smallest edits that add labels to a written row, or take one out.
+import type { Dialect } from '../../trusted/syntax/dialect';
+import { lex } from '../../trusted/syntax/lexer';
+import type { ComputationSyntax, Name, RowSyntax } from '../../trusted/syntax/tree';
+import { insertAt, type TextEdit } from '../../trusted/text/edit';
+import { shift, textAt, type Span } from '../../trusted/text/span';
+import { isBuiltIn, type Label } from '../../trusted/types/label';
+import { rowOf } from '../../trusted/types/row';
+
+/** The tokens and comments of a row, with spans like its own. */
+function partsOfRow(text: string, row: RowSyntax, dialect: Dialect): { marks: Span[]; comments: Span[] } {
+  const { tokens, comments } = lex(textAt(text, row), dialect);
+  const marks = tokens.filter(({ kind }) => kind === ',' || kind === '|');
+  return {
+    marks: marks.map((mark) => shift(mark, row.start)),
+    comments: comments.map((comment) => shift(comment, row.start)),
+  };
+}
+
+export function addingLabels(
+  text: string,
+  { type, row }: ComputationSyntax,
+  labels: readonly Label[],
+  dialect: Dialect,
+): TextEdit[] {
+  const added = rowOf(labels).labels.join(', ');
+  if (!row) {
+    // A row after an arrow would belong to that arrow's result.
+    const isOpen = type.kind === 'function' || type.kind === 'handler' || type.kind === 'forall';
+    return isOpen
+      ? [insertAt(type.start, '('), insertAt(type.end, `)<${added}>`)]
+      : [insertAt(type.end, `<${added}>`)];
+  }
+  const firstBuiltIn = row.labels.find((label) => isBuiltIn(label.text));
+  if (firstBuiltIn && !labels.some(isBuiltIn)) return [insertAt(firstBuiltIn.start, `${added}, `)];
+  const last = row.labels.at(-1);
+  if (last) return [insertAt(last.end, `, ${added}`)];
+  const [bar] = partsOfRow(text, row, dialect).marks;
+  if (bar) return [insertAt(bar.start, `${added} `)];
+  return [row.variable ? insertAt(row.variable.start, `${added} | `) : insertAt(row.start + 1, added)];
+}
+
+export function removingLabel(text: string, row: RowSyntax, label: Name, dialect: Dialect): TextEdit[] {
+  const { marks, comments } = partsOfRow(text, row, dialect);
+  const index = row.labels.indexOf(label);
+  const [previous, next] = [row.labels[index - 1], row.labels[index + 1]];
+  const remove = (start: number, end: number): TextEdit => ({ span: { start, end }, text: '' });
+  if (comments.length > 0) {
+    const mark = marks[previous ? index - 1 : index];
+    return [remove(label.start, label.end), ...(mark ? [remove(mark.start, mark.end)] : [])];
+  }
+  if (previous) return [remove(previous.end, label.end)];
+  const following = next ?? row.variable;
+  if (following) return [remove(label.start, following.start)];
+  return [remove(text.slice(0, row.start).replace(/[ \t]$/, '').length, row.end)];
+}

@@ -1,0 +1,70 @@
+// Each name by what it stands for. The head of a call that may have effects is set apart.
+import type { Occurrence } from '../check/facts';
+import type { NameKind, SemanticToken } from '../language-api/results';
+import { flatMapping, type Work } from '../trusted/work';
+import type { Name } from '../trusted/syntax/tree';
+import { structuralLabelsIn, termsIn } from '../syntax/walk-types';
+import { overlaps, shift, type Span } from '../trusted/text/span';
+import { isBuiltIn } from '../trusted/types/label';
+import { isEmptyRow } from '../trusted/types/row';
+import { writtenOccurrences } from '../analysis/bindings';
+import { rowOfCall, spineOf } from '../analysis/calls';
+import { kindOfEntry, kindOfLocal } from '../analysis/describe';
+import { perItem } from '../analysis/per-item';
+import type { Program } from '../project/program';
+import type { ItemView } from '../analysis/view';
+
+export function semanticTokens(
+  program: Program,
+  range: Span = { start: 0, end: program.source.length },
+): Work<SemanticToken[]> {
+  return flatMapping(program.indicesIn(range), (index) =>
+    tokensOfItem(program, index)
+      .map((token) => ({ ...token, span: shift(token.span, program.startOf(index)) }))
+      .filter(({ span }) => overlaps(span, range)),
+  );
+}
+
+const tokensOfItem = perItem((view): SemanticToken[] => {
+  const effectful = effectfulHeads(view);
+  const token = (span: Name, kind: NameKind, isDefinition = false): SemanticToken => ({
+    span,
+    kind,
+    isDefinition,
+    isEffectful: effectful.has(span),
+  });
+  const builtIn = [...view.facts.rows.values()].flatMap(
+    ({ row }) => row?.labels.filter(({ text }) => isBuiltIn(text)) ?? [],
+  );
+  return [
+    ...writtenOccurrences(view).flatMap((occurrence) => {
+      const kind = kindOf(view, occurrence);
+      return kind ? [token(occurrence.name, kind, occurrence.isDefinition)] : [];
+    }),
+    ...structuralLabelsIn(view.syntax).map(({ name, of }) =>
+      token(name, of === 'record' ? 'field' : 'label'),
+    ),
+    ...builtIn.map((label) => token(label, 'label')),
+  ]
+    .filter(({ span }) => span.end > span.start)
+    .sort((a, b) => a.span.start - b.span.start);
+});
+
+function kindOf({ unit }: ItemView, { name, referent }: Occurrence): NameKind | undefined {
+  if (referent.kind !== 'global') return kindOfLocal(referent);
+  if (referent.namespace !== 'value') return referent.namespace;
+  const entry = referent.isOwn ? unit.entries.find((own) => own.name === name.text) : referent.entry;
+  return entry && kindOfEntry(entry);
+}
+
+function effectfulHeads({ syntax, facts }: ItemView): Set<Name> {
+  const heads = new Set<Name>();
+  for (const term of termsIn(syntax)) {
+    if (term.kind === 'perform') heads.add(term.operation);
+    if (term.kind !== 'application' || isEmptyRow(rowOfCall(facts, term))) continue;
+    const { head } = spineOf(term);
+    if (head.kind === 'variable') heads.add(head.name);
+    if (head.kind === 'projection') heads.add(head.label);
+  }
+  return heads;
+}

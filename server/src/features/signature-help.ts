@@ -1,0 +1,125 @@
+// The parameters of the call that the cursor is in, written like the head of a `let rec`.
+import type { SignatureHelp } from '../language-api/results';
+import type { Parameter, Term } from '../trusted/syntax/tree';
+import { pathTo } from '../trusted/syntax/walk';
+import type { Span } from '../trusted/text/span';
+import { EMPTY_ROW, isEmptyRow, rowOf } from '../trusted/types/row';
+import { TypePrinter } from '../types/show';
+import { computation, expose, functionType, type Computation, type Type } from '../trusted/types/type';
+import { declarationViewOf } from '../analysis/bindings';
+import { spineOf } from '../analysis/calls';
+import { documentationOf } from '../analysis/comments';
+import { cursorAt, pathToMark, probe, type Cursor } from '../analysis/cursor';
+import { definitionOf } from '../analysis/definitions';
+import type { Program } from '../project/program';
+import { viewOf, type ItemView } from '../analysis/view';
+
+const WIDTH = 120;
+
+/** After one of these and a space, the next thing typed is a further argument. */
+const ENDS_OPERAND = new Set(['$name', '$Name', '$number', '$hole', 'true', 'false', ')', ']', '}', '⟩']);
+
+export function signatureHelp(program: Program, offset: number): SignatureHelp | undefined {
+  const cursor = cursorAt(program, offset);
+  const found = cursor && termsAround(cursor);
+  if (!found) return undefined;
+  const { view, path } = found;
+  for (let at = path.length - 1; at >= 0; at--) {
+    const [term, child] = [path[at] as Term, path[at + 1]];
+    // The body of a function or a handler is not a place to be told of the call that it is passed to.
+    if (child && (term.kind === 'function' || term.kind === 'handler')) return undefined;
+    const isInArgument =
+      'argument' in term && (child ? child === term.argument : term.kind === 'typeApplication');
+    const help = isInArgument && helpFor(program, view, term);
+    if (help) return help;
+  }
+  return undefined;
+}
+
+function termsAround(cursor: Cursor): { view: ItemView; path: Term[] } | undefined {
+  const { program, index, offset, before, after, word } = cursor;
+  const previous = before.at(-1);
+  const view = viewOf(program, index);
+  if (!view || !previous) return undefined;
+  const isAtToken =
+    word || (after[0]?.start === offset && !/^(?:[)\]},;]|in|then|else)$/.test(after[0].kind));
+  if (!isAtToken && previous.end < offset && ENDS_OPERAND.has(previous.kind)) {
+    const probed = probe(cursor, '$hole');
+    return probed && { view: { ...view, ...probed }, path: pathToMark(probed) };
+  }
+  const body = view.syntax.kind === 'value' ? view.syntax.body : undefined;
+  return body && { view, path: pathTo(body, Math.min(offset, body.end)) };
+}
+
+function helpFor(program: Program, view: ItemView, call: Term): SignatureHelp | undefined {
+  const { head, applications } = spineOf(call);
+  const name =
+    head.kind === 'perform'
+      ? head.operation
+      : head.kind === 'variable'
+        ? head.name
+        : head.kind === 'projection'
+          ? head.label
+          : undefined;
+  const type = typeOfHead(view, head);
+  const parameters =
+    head.kind === 'variable' ? definitionOf(program, view, head.name)?.parameters : undefined;
+  const active = applications.length - (head.kind === 'perform' ? 0 : 1);
+  const help = type && layOut(name?.written ?? '…', type, parameters ?? [], active);
+  const home = name && declarationViewOf(program, view, name);
+  return help && { ...help, markdown: name && documentationOf(program, home?.index, name.text) };
+}
+
+/** A name has its declared type, with the row variables that its author wrote. */
+function typeOfHead({ facts }: ItemView, head: Term): Type | undefined {
+  const name = head.kind === 'perform' ? head.operation : head.kind === 'variable' ? head.name : undefined;
+  const referent = name && facts.referents.get(name);
+  if (referent?.kind === 'value') return referent.scheme.type;
+  const entry = referent?.kind === 'global' ? referent.entry : undefined;
+  if (entry?.namespace === 'operation')
+    return functionType(entry.argument, computation(entry.result, rowOf([entry.name])));
+  return entry?.namespace === 'value' ? entry.scheme.type : facts.terms.get(head)?.type;
+}
+
+function layOut(
+  head: string,
+  type: Type,
+  names: readonly Parameter[],
+  active: number,
+): SignatureHelp | undefined {
+  const printer = new TypePrinter({ width: WIDTH });
+  let label = head;
+  let parameters: Span[] = [];
+  let result: Computation = computation(type, EMPTY_ROW);
+  let count = 0;
+  for (
+    let arrow = expose(type);
+    arrow.kind === 'function' || arrow.kind === 'forall';
+    arrow = expose(result.type)
+  ) {
+    if (!isEmptyRow(result.row) || result.written) {
+      // A row between two parameters has no place in this form, so only the side with the cursor is shown.
+      if (count > active) break;
+      [label, parameters] = [`${head} …`, []];
+    }
+    let text: string;
+    if (arrow.kind === 'function') {
+      const name = names[count]?.name.written;
+      text = `(${name ? `${name} : ` : ''}${printer.type(arrow.parameter)})`;
+      result = arrow.result;
+    } else {
+      const { bound } = arrow.variable;
+      text = `[${printer.name(arrow.variable)}${bound.kind === 'top' ? '' : ` <: ${printer.type(bound)}`}]`;
+      result = computation(arrow.body, EMPTY_ROW);
+    }
+    parameters.push({ start: label.length + 1, end: label.length + 1 + text.length });
+    label += ` ${text}`;
+    count++;
+  }
+  if (active >= count) return undefined;
+  return {
+    label: `${label} : ${printer.computation(result)}`,
+    parameters,
+    activeParameter: active - (count - parameters.length),
+  };
+}

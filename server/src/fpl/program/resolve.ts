@@ -1,0 +1,145 @@
+import type { NameKind } from '../../language-api/results';
+import type { Work } from '../../trusted/work';
+import { closestName, quote } from '../../text/wording';
+import type { Heap } from '../engine/heap';
+import { bound, type Term } from '../engine/term';
+import type { Findings } from '../findings';
+import { countWork, shouldPause } from '../pace';
+import { TERM_SORT, type Language } from '../plan';
+import { recurse, unwind, type Recursion } from '../recursion';
+import {
+  argumentExpectation,
+  checkArgumentCount,
+  checkBinderCount,
+  checkSort,
+  symbolKind,
+  type Expectation,
+} from '../sorting';
+import type { ArgumentSyntax, HeadedSyntax, TermSyntax } from '../syntax/tree';
+import type { Definition, Local, Scope, Target } from './definition';
+
+export interface Surroundings {
+  readonly language: Language;
+  readonly scope: Scope;
+  /** Looking for a close name takes time in the size of the file, so only the first errors get one. */
+  maySuggest(): boolean;
+}
+
+interface Resolved {
+  /** Missing if there is an error in it. */
+  readonly term?: Term;
+  readonly sort?: string;
+}
+
+export const definitionKind = ({ sort }: Definition): NameKind =>
+  sort && sort !== TERM_SORT ? 'type' : 'variable';
+
+/** Turns the syntax of one item into terms, checking names, arguments and sorts. */
+export class Resolver {
+  private readonly locals = new Map<string, { readonly local: Local; readonly level: number }[]>();
+  private depth = 0;
+
+  constructor(
+    private readonly heap: Heap,
+    private readonly around: Surroundings,
+    private readonly findings: Findings<Target>,
+    /** Gets what each name that is looked up in the scope means. */
+    private readonly uses: Map<string, Definition | undefined>,
+  ) {}
+
+  lookUp(name: string): Definition | undefined {
+    const definition = this.around.scope.get(name)?.definition;
+    this.uses.set(name, definition);
+    return definition;
+  }
+
+  resolve(syntax: TermSyntax, expected?: Expectation): Work<Resolved> {
+    return unwind(this.resolveTerm(syntax, expected));
+  }
+
+  private *resolveTerm(syntax: TermSyntax, expected: Expectation | undefined): Recursion<Resolved> {
+    if (syntax.kind === 'substitution') {
+      const message =
+        'Only the rules of a specification have substitutions.\nWrite the term out, or name a part with `let`.';
+      this.findings.error('misplaced-substitution', syntax.span, message);
+      return {};
+    }
+    const resolved = this.resolveName(syntax) ?? (yield* this.resolveApplication(syntax));
+    checkSort(this.findings, syntax, resolved.sort, expected);
+    return resolved;
+  }
+
+  private resolveName({ name, args }: HeadedSyntax): Resolved | undefined {
+    if (args) return undefined;
+    const binding = this.locals.get(name.text)?.at(-1);
+    if (binding) {
+      this.findings.mention(name, binding.local, 'parameter');
+      return { term: bound(this.depth - 1 - binding.level), sort: TERM_SORT };
+    }
+    const definition = this.lookUp(name.text);
+    if (!definition) return undefined;
+    this.findings.mention(name, definition, definitionKind(definition));
+    return { term: this.heap.load(definition.term), sort: definition.sort };
+  }
+
+  private *resolveApplication(syntax: HeadedSyntax): Recursion<Resolved> {
+    const { name, args: written = [] } = syntax;
+    const symbol = this.around.language.symbols.get(name.text);
+    if (symbol) this.findings.mention(name, symbol, symbolKind(symbol));
+    else this.reportUnknown(syntax);
+    const errors = this.findings.diagnostics.length;
+    const fitting = symbol && checkArgumentCount(this.findings, symbol, syntax) ? symbol : undefined;
+    const args: Term[] = [];
+    for (const [position, argument] of written.entries()) {
+      if (fitting) checkBinderCount(this.findings, fitting, position, argument);
+      const term = yield* this.resolveArgument(argument, fitting && argumentExpectation(fitting, position));
+      if (term) args.push(term);
+    }
+    if (!fitting || this.findings.diagnostics.length > errors) return { sort: fitting?.sort };
+    const names = written.map(({ binders }) => binders.map(({ text }) => text));
+    return { term: this.heap.apply(this.heap.headFor(fitting, names), args), sort: fitting.sort };
+  }
+
+  private *resolveArgument(
+    { binders, body }: ArgumentSyntax,
+    expected: Expectation | undefined,
+  ): Recursion<Term | undefined> {
+    for (const name of binders) {
+      if (shouldPause()) yield;
+      const local: Local = { kind: 'local', name: name.text };
+      this.findings.mention(name, local, 'parameter', true);
+      if (!this.locals.has(name.text)) this.locals.set(name.text, []);
+      this.locals.get(name.text)?.push({ local, level: this.depth++ });
+    }
+    const { term } = yield* recurse(this.resolveTerm(body, expected));
+    for (const { text } of binders) this.locals.get(text)?.pop();
+    this.depth -= binders.length;
+    return term;
+  }
+
+  private reportUnknown({ name, args }: HeadedSyntax): void {
+    const { language, scope } = this.around;
+    const quoted = quote(name.text);
+    if (args && this.resolveName({ kind: 'headed', name, span: name.span })) {
+      const advice =
+        'Only the symbols of the language do. To apply a function, use the symbol that the language has for that.';
+      return this.findings.error('argument-count', name.span, `${quoted} takes no arguments.\n${advice}`);
+    }
+    const variables = (): string[] => [
+      ...[...this.locals].flatMap(([text, bindings]) => (bindings.length ? [text] : [])),
+      ...scope.keys(),
+    ];
+    const candidates = this.around.maySuggest()
+      ? [...(args ? [] : variables()), ...language.symbols.keys()]
+      : [];
+    countWork(candidates.length);
+    const suggestion = closestName(name.text, candidates);
+    const [headline, advice] = args
+      ? [
+          `The language has no symbol ${quoted}.`,
+          'A specification declares its symbols under `FunctionalSymbols`.',
+        ]
+      : [`${quoted} is not defined.`, 'Declare it above this item, with `let` or `assume`.'];
+    this.findings.unknown('unknown-name', name, headline, suggestion, advice);
+  }
+}

@@ -1,0 +1,98 @@
+import type { Diagnostic } from '../trusted/text/diagnostic';
+import type { TextEdit } from '../trusted/text/edit';
+import type { Change, SourceText } from '../text/source';
+import type { Span } from '../trusted/text/span';
+import type * as results from './results';
+import type { Run, RunOptions } from './run';
+import type { Work } from '../trusted/work';
+
+export type LanguageId = 'gimel' | 'alef' | 'fpl' | 'fpt';
+
+/** Another file that a document reads: an open buffer, a file on disk, or why there is neither. */
+export type LinkedFile =
+  { readonly uri: string; readonly source: SourceText } | { readonly uri: string; readonly problem: string };
+
+/**
+ * An open file, as both front ends see it, whatever its language. All offsets are into `source`.
+ * No method does I/O or throws on user input. A language leaves out the features that it lacks.
+ */
+export interface LanguageDocument {
+  readonly language: LanguageId;
+  readonly source: SourceText;
+
+  /** Takes one change. It is cheap: the work is left to `analyze`. */
+  edit(change: Change): void;
+
+  /**
+   * Does the outstanding work in small steps, and yields the fraction that is done after each, so that the
+   * caller can pause or give up. Every query below first finishes whatever is left.
+   */
+  analyze(): Iterable<number>;
+
+  /** Work for idle time, which later requests need. It may add warnings, and may be dropped at any step. */
+  prepare?(): Iterable<void>;
+
+  /** The paths, relative to this file, of the files that it reads. A file that is supplied may bring more. */
+  linkedPaths?(): readonly string[];
+  /** Supplies one of those files, before `analyze` and again whenever it changes. */
+  link?(path: string, file: LinkedFile): void;
+
+  diagnostics(settings: results.Settings): Diagnostic[];
+  declarations(): results.DeclarationSummary[];
+
+  hover?(offset: number): results.Hover | undefined;
+  /** The hover while `analyze` is under way, if that has passed the offset. It does none of the work that is left. */
+  hoverMeanwhile?(offset: number): { readonly hover: results.Hover | undefined } | undefined;
+  definition?(offset: number): results.Location | undefined;
+  /** Every occurrence of the name at `offset`, in this file and in those that it reads. */
+  occurrences?(offset: number): results.Occurrence[];
+  prepareRename?(offset: number): Span | results.Refusal;
+  rename?(offset: number, newName: string): results.FileEdit[] | results.Refusal;
+  completions?(offset: number): results.Completion[];
+  signatureHelp?(offset: number): results.SignatureHelp | undefined;
+  symbols?(): results.DocumentSymbol[];
+  foldingRanges?(): results.FoldingRange[];
+  /** The spans around `offset`, innermost first. */
+  selectionRanges?(offset: number): Span[];
+  /** In order, none overlapping or longer than a line. */
+  semanticTokens?(range?: Span): results.SemanticToken[];
+  inlayHints?(range: Span, settings: results.Settings): results.InlayHint[];
+  /** With `wanted`, only actions of the kinds that it accepts are computed. */
+  codeActions?(
+    range: Span,
+    settings: results.Settings,
+    wanted?: (kind: results.CodeActionKind) => boolean,
+  ): results.CodeAction[];
+  format?(): TextEdit[] | results.Refusal;
+
+  /** Where a Run lens goes. */
+  entryPoint?(): Span | undefined;
+  /** Starts a run of this version of the text, which later edits do not disturb. */
+  run?(options: RunOptions): Run | results.Refusal;
+  derivation?(range: Span): results.Derivation | results.Refusal;
+  explainEffect?(offset: number): results.EffectExplanation | results.Refusal;
+  /** The TypeScript module for a specification. */
+  generate?(): string | results.Refusal;
+
+  /** The queries that can be long on a big file, in short steps. Each keeps to the version that it started on. */
+  readonly stepwise?: Partial<Stepwise>;
+}
+
+export type LongQuery =
+  | 'occurrences'
+  | 'prepareRename'
+  | 'rename'
+  | 'symbols'
+  | 'foldingRanges'
+  | 'semanticTokens'
+  | 'inlayHints'
+  | 'codeActions'
+  | 'format'
+  | 'run'
+  | 'explainEffect';
+
+export type Query<Name extends LongQuery> = NonNullable<LanguageDocument[Name]>;
+
+export type Stepwise = {
+  readonly [Name in LongQuery]: (...given: Parameters<Query<Name>>) => Work<ReturnType<Query<Name>>>;
+};

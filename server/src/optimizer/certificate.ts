@@ -1,0 +1,200 @@
+// The certificate of a sequence of steps: its format, how it is written, and how it is replayed.
+import type { Evidence } from '../trusted/kernel/kernel';
+import { isLawName, theoremOf } from '../trusted/kernel/laws';
+import { demand, Refused } from '../trusted/kernel/refusal';
+import { finish } from '../trusted/work';
+import { DIALECTS } from '../trusted/syntax/dialect';
+import { isError } from '../trusted/text/diagnostic';
+import { shiftEdit } from '../trusted/text/edit';
+import { SourceText } from '../text/source';
+import { shift, type Span } from '../trusted/text/span';
+import { allowedBy, type EffectRules } from '../trusted/types/effect';
+import { readGrade, showGrade, within as isWithin } from '../trusted/types/grade';
+import { rowOf } from '../trusted/types/row';
+import { problemsOf } from '../features/diagnostics';
+import { Program } from '../project/program';
+import { take, type Confirmed } from './confirm';
+import { Ledger } from './vouching';
+
+export const CERTIFICATE_VERSION = 1;
+
+/** Every offset counts UTF-16 code units in the whole text, as the steps before have left it. */
+export interface CertifiedStep {
+  readonly law: string;
+  readonly theorem: string;
+  readonly declaration: string;
+  readonly site: Span;
+  readonly anchor?: Span;
+  readonly edits: readonly (Span & { readonly text: string })[];
+  readonly evidence: readonly (Span & {
+    readonly condition: Evidence['condition'];
+    readonly row: readonly string[];
+    readonly grade: string;
+  })[];
+}
+
+export interface Certificate {
+  readonly version: typeof CERTIFICATE_VERSION;
+  readonly language: keyof typeof DIALECTS;
+  readonly before: string;
+  readonly after: string;
+  readonly steps: readonly CertifiedStep[];
+}
+
+export function record(
+  before: Program,
+  { law, index, site, anchor, edits, evidence }: Confirmed,
+): CertifiedStep {
+  const start = before.startOf(index);
+  return {
+    law,
+    theorem: theoremOf(law),
+    declaration: before.units[index]?.entries[0]?.name ?? '',
+    site: shift(site, start),
+    ...(anchor && { anchor: shift(anchor, start) }),
+    edits: edits.map(({ span, text }) => ({ ...shift(span, start), text })),
+    evidence: evidence.map((piece) => recordEvidence(piece, start)),
+  };
+}
+
+const recordEvidence = (
+  { span, condition, labels, grade }: Evidence,
+  offset: number,
+): CertifiedStep['evidence'][number] => ({
+  ...shift(span, offset),
+  condition,
+  row: labels,
+  grade: showGrade(grade),
+});
+
+/**
+ * A law's condition holds only if callers keep to the types, so the kernel also types the program that runs.
+ * Throws `Refused`.
+ */
+export function acceptWhole(program: Program): void {
+  demand(!problemsOf(program).some(isError), 'the program has errors');
+  const { main } = program;
+  if (main !== undefined) finish(Ledger.of(program).demand(main));
+}
+
+/** Replays a certificate, of any shape, and gives the number of its steps. Throws `Refused`. */
+export function verify(certificate: unknown): number {
+  const { version, language, before, after, steps } = fieldsOf(certificate, 'the certificate');
+  demand(
+    version === CERTIFICATE_VERSION,
+    `its version is ${JSON.stringify(version) ?? 'missing'}, and this release reads version ${CERTIFICATE_VERSION}`,
+  );
+  demand(language === 'alef' || language === 'gimel', '`language` is neither "alef" nor "gimel"');
+  demand(typeof before === 'string' && typeof after === 'string', '`before` and `after` are not both texts');
+  demand(Array.isArray(steps), '`steps` is not a list');
+  let program = Program.of(SourceText.of(before), DIALECTS[language]);
+  within('`before`', () => acceptWhole(program));
+  steps.forEach((step: unknown, number) => {
+    program = within(`step ${number + 1}`, () => replay(program, step));
+  });
+  demand(program.source.text === after, 'the steps do not lead to `after`');
+  within('`after`', () => acceptWhole(program));
+  return steps.length;
+}
+
+function replay(program: Program, claimed: unknown): Program {
+  const fields = fieldsOf(claimed, 'the step');
+  const { law, edits } = fields;
+  demand(typeof law === 'string' && isLawName(law), `there is no law ${JSON.stringify(law)}`);
+  demand(Array.isArray(edits), '`edits` is not a list');
+  const index = program.indexAt(spanOf(fields.site, '`site`').start);
+  const [start, end] = [program.startOf(index), program.startOf(index + 1)];
+  let reached = start;
+  const changes = edits.map((edit: unknown) => {
+    const [span, { text }] = [spanOf(edit, 'an edit'), fieldsOf(edit, 'an edit')];
+    demand(typeof text === 'string', 'an edit has no text');
+    demand(reached <= span.start && span.end <= end, 'the edits are not in order and within one declaration');
+    reached = span.end;
+    return shiftEdit({ span, text }, -start);
+  });
+  demand(index >= 0, 'the program is empty');
+  const anchor =
+    law === 'duplicate-computation' ? { anchor: shift(spanOf(fields.anchor, '`anchor`'), -start) } : {};
+  const mayBeWider = hasRowVariables(program);
+  const step = take(
+    program,
+    index,
+    { law, site: shift(spanOf(fields.site, '`site`'), -start), ...anchor },
+    changes,
+    mayBeWider ? 'no worse but for effects' : 'no worse',
+  );
+  const found: Record<string, unknown> = { ...record(program, step) };
+  if (mayBeWider && isWiderEvidence(fields.evidence, step.evidence, start, program.effectRules))
+    found.evidence = fields.evidence;
+  for (const key of new Set([...Object.keys(found), ...Object.keys(fields)])) {
+    demand(
+      canonical(found[key]) === canonical(fields[key]),
+      `${JSON.stringify(key)} is not what the kernel finds`,
+    );
+  }
+  return step.result;
+}
+
+/**
+ * A row variable can have several solutions, and the release that wrote a certificate may have chosen a larger
+ * one. Its evidence then says less than ours, and the annotations in its edits allow more.
+ */
+const hasRowVariables = ({ dialect, units }: Program): boolean =>
+  dialect.subtyping &&
+  units.some(({ checked }) => checked.facts.occurrences.some(({ referent }) => referent.kind === 'row'));
+
+/** Whether each claim is what the kernel finds, or says less, is a possible row and grade, and still suffices. */
+function isWiderEvidence(
+  claims: unknown,
+  found: readonly Evidence[],
+  offset: number,
+  rules: EffectRules,
+): boolean {
+  const agrees = (evidence: Evidence, index: number): boolean => {
+    const claim = fieldsOf((claims as unknown[])[index], 'a piece of evidence');
+    const exact = recordEvidence(evidence, offset);
+    if (canonical(claim) === canonical(exact)) return true;
+    const [labels, grade] = [claim.row, typeof claim.grade === 'string' ? readGrade(claim.grade) : undefined];
+    return (
+      canonical({ ...claim, row: exact.row, grade: exact.grade }) === canonical(exact) &&
+      Array.isArray(labels) &&
+      labels.every((label) => typeof label === 'string') &&
+      new Set(labels).size === labels.length &&
+      evidence.labels.every((label) => labels.includes(label)) &&
+      grade !== undefined &&
+      isWithin(evidence.grade, grade) &&
+      isWithin(grade, allowedBy(rowOf(labels), rules)) &&
+      evidence.holdsOf({ labels, open: false, grade })
+    );
+  };
+  return Array.isArray(claims) && claims.length === found.length && found.every(agrees);
+}
+
+function within<Result>(place: string, check: () => Result): Result {
+  try {
+    return check();
+  } catch (thrown) {
+    throw thrown instanceof Refused ? new Refused(`in ${place}, ${thrown.message}`) : thrown;
+  }
+}
+
+function fieldsOf(value: unknown, what: string): Record<string, unknown> {
+  demand(typeof value === 'object' && value !== null && !Array.isArray(value), `${what} is not an object`);
+  return value as Record<string, unknown>;
+}
+
+function spanOf(value: unknown, what: string): Span {
+  const { start, end } = fieldsOf(value, what);
+  const isOffset = (offset: unknown): offset is number =>
+    Number.isSafeInteger(offset) && (offset as number) >= 0;
+  demand(isOffset(start) && isOffset(end) && start <= end, `${what} has no proper \`start\` and \`end\``);
+  return { start, end };
+}
+
+/** JSON in which the order of keys does not count. */
+const canonical = (value: unknown): string | undefined =>
+  JSON.stringify(value, (_, part: unknown) =>
+    typeof part === 'object' && part !== null && !Array.isArray(part)
+      ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : part,
+  );

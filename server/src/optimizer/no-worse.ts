@@ -1,0 +1,68 @@
+import type { Entry } from '../check/environment';
+import { forgetGrades } from '../check/refine';
+import { RowSolver } from '../check/solver';
+import { shapeOfCopy } from '../trusted/types/recursion';
+import { justVariable } from '../trusted/types/row';
+import { instantiate, rowVariablesOf } from '../trusted/types/substitute';
+import { Subtyping } from '../trusted/types/subtype';
+import { functionType, UNIT, type Type } from '../trusted/types/type';
+import type { Program } from '../project/program';
+import type { Unit } from '../project/unit';
+
+/** An edit that is offered makes no type worse. One that is only replayed may be let widen rows and grades. */
+export type TypesAfter = 'no worse' | 'no worse but for effects';
+
+/**
+ * Whether, after an edit of one item, every declaration that checked still does, at as good a type, and
+ * the others run as they did.
+ */
+export function isNoWorse(
+  before: Program,
+  after: Program,
+  edited: number,
+  types: TypesAfter = 'no worse',
+): boolean {
+  const [old, units] = [before.units, after.units];
+  if (units.length !== old.length || after.layoutProblems.size > before.layoutProblems.size) return false;
+  for (let index = edited; index < units.length; index++) {
+    const [was, is] = [old[index], units[index]];
+    if (was === is || !was || was.hasError) continue;
+    if (!is || is.hasError || (was.isSound && !is.isSound)) return false;
+    if (!is.entries.every((entry, place) => subsumes(after, entry, was.entries[place], types))) return false;
+    if (index > edited && copiesIn(was) !== copiesIn(is)) return false;
+    if (index === edited && is.declaresSameAs(was)) return true;
+  }
+  return true;
+}
+
+/** All that types add to what a declaration does. */
+const copiesIn = ({ checked }: Unit): string =>
+  [...checked.facts.terms]
+    .flatMap(([{ kind }, { type }]) => (kind === 'fix' ? [shapeOfCopy(type).join()] : []))
+    .join(';');
+
+/** Whether the new entry can be used wherever the old one could. */
+function subsumes(program: Program, entry: Entry, old: Entry | undefined, types: TypesAfter): boolean {
+  if (entry === old) return true;
+  if (entry.namespace !== 'value' || old?.namespace !== 'value') return false;
+  const solver = new RowSolver();
+  const rigid = { description: 'the old type', span: { start: 0, end: 0 }, released: false };
+  const [wanted, given] = [old, entry].map(({ scheme, computation }): Type => {
+    const type = computation ? functionType(UNIT, computation) : scheme.type;
+    const variables = rowVariablesOf(type);
+    return instantiate(
+      { variables, type },
+      variables.map(() => justVariable(solver.fresh())),
+    );
+  }) as [Type, Type];
+  for (const variable of rowVariablesOf(wanted)) solver.hold(variable, rigid);
+  const rules = {
+    ...program.effectRules,
+    full: true,
+    forgivesUnknown: false,
+    includeRow: solver.include.bind(solver),
+    widest: solver.widest.bind(solver),
+  };
+  if (types === 'no worse') return !new Subtyping(rules).relate(given, wanted);
+  return !new Subtyping({ ...rules, includeRow: () => undefined }).relate(given, forgetGrades(wanted));
+}

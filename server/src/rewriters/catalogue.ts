@@ -1,0 +1,84 @@
+import { isStackOverflow } from '../language-api/faults';
+import type { Term } from '../trusted/syntax/tree';
+import { descendants } from '../trusted/syntax/walk';
+import type { Finding, Law, NearMiss, Proposal } from './law';
+import { bothFail } from './laws/both-fail';
+import { chooseAssociative } from './laws/choose-associative';
+import { chooseUnit } from './laws/choose-unit';
+import { commute } from './laws/commute';
+import { deadComputation } from './laws/dead-computation';
+import { deadHandler } from './laws/dead-handler';
+import { duplicateComputation } from './laws/duplicate-computation';
+import { failedTry } from './laws/failed-try';
+import { failsEarlier } from './laws/fails-earlier';
+import { failure } from './laws/failure';
+import { handlerAssociative } from './laws/handler-associative';
+import { handlerIdempotent } from './laws/handler-idempotent';
+import { inlineValue } from './laws/inline-value';
+import { letAssociative } from './laws/let-associative';
+import { letReturn } from './laws/let-return';
+import { pureLambdaHoist } from './laws/pure-lambda-hoist';
+import { unusedHandler } from './laws/unused-handler';
+import type { Subject } from './subject';
+
+/** Each is a diagnostic with a quick fix. Where several apply to one term, the earlier is preferred. */
+const SHRINKING: readonly Law[] = [
+  deadComputation,
+  duplicateComputation,
+  bothFail,
+  failsEarlier,
+  failedTry,
+  chooseUnit,
+  failure,
+  deadHandler,
+  handlerIdempotent,
+  letReturn,
+  unusedHandler,
+];
+
+/** Each is a refactoring, offered on request. */
+export const RESHAPING: readonly Law[] = [
+  inlineValue,
+  commute,
+  letAssociative,
+  pureLambdaHoist,
+  handlerAssociative,
+  chooseAssociative,
+];
+
+export interface Found<Kind extends Finding> {
+  readonly law: Law;
+  readonly finding: Kind;
+}
+
+export const isProposal = (found: Found<Finding>): found is Found<Proposal> => 'site' in found.finding;
+
+export const isNearMiss = (found: Found<Finding>): found is Found<NearMiss> => !isProposal(found);
+
+/** What the laws find in the terms that `isWanted` picks, outermost first. */
+export function search(
+  subject: Subject,
+  laws: readonly Law[],
+  isWanted?: (term: Term) => boolean,
+): Found<Finding>[] {
+  const searches = laws.map((law) => ({ law, look: law.search(subject) }));
+  const found: Found<Finding>[] = [];
+  for (const term of descendants(subject.body)) {
+    if (isWanted && !isWanted(term)) continue;
+    for (const { law, look } of searches) {
+      const findings = !law.forms || law.forms.includes(term.kind) ? look(term) : undefined;
+      if (findings) for (const finding of [findings].flat()) if (finding) found.push({ law, finding });
+    }
+  }
+  return found;
+}
+
+/** Where a shrinking law applies, or nearly does. On a host whose stack is too small for the search, nowhere. */
+export function shrinkingIn(subject: Subject): Found<Finding>[] {
+  try {
+    return search(subject, SHRINKING);
+  } catch (thrown) {
+    if (isStackOverflow(thrown)) return [];
+    throw thrown;
+  }
+}

@@ -1,0 +1,218 @@
+// An edit in the making. Whatever it replaces, it keeps the comments that stood there.
+import type { Local } from '../check/facts';
+import type { Term } from '../trusted/syntax/tree';
+import { bare, childrenOf } from '../trusted/syntax/walk';
+import { applyEdits, insertAt, shiftEdit, type TextEdit } from '../trusted/text/edit';
+import { encloses, textAt, type Span } from '../trusted/text/span';
+import { TypePrinter } from '../types/show';
+import { computation } from '../trusted/types/type';
+import type { Layout } from './layout';
+import type { Binding, Subject } from './subject';
+
+/** The ways to spell one edit, from the neatest to the most explicit. The first that is confirmed is used. */
+export const SPELLINGS = ['neat', 'plain', 'parenthesized', 'annotated', 'with its row'] as const;
+
+export type Spelling = (typeof SPELLINGS)[number];
+
+const ATOMIC: readonly Term['kind'][] = [
+  'variable',
+  'number',
+  'boolean',
+  'unit',
+  'group',
+  'tuple',
+  'record',
+  'variant',
+  'package',
+];
+
+/** It needs no parentheses anywhere. */
+export const isAtomic = (term: Term): boolean =>
+  ATOMIC.includes(term.kind) || (term.kind === 'ascription' && term.style === ':');
+
+export class Draft {
+  private edits: TextEdit[] = [];
+  private readonly renamed = new Map<Local, string>();
+  private taken: Set<string> | undefined;
+  private isAnnotated = false;
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly layout: Layout,
+    readonly spelling: Spelling,
+  ) {}
+
+  /** The edits, with the result in parentheses or annotated if this spelling asks for it. */
+  finish(site: Term): TextEdit[] {
+    if (!this.wraps()) return this.edits;
+    const annotation = this.spelling === 'parenthesized' ? '' : ` : ${this.typeOf(site)}`;
+    const [open, close] = this.withParentheses(site) === site ? ['(', ')'] : ['', ''];
+    return [insertAt(site.start, open), ...this.edits, insertAt(site.end, annotation + close)];
+  }
+
+  /** Whether to annotate. A law that asks puts the annotations where they are needed itself. */
+  wantsAnnotations(): boolean {
+    return (this.isAnnotated = this.spelling === 'annotated');
+  }
+
+  typeOf(term: Term): string {
+    const fact = this.subject.facts.terms.get(term);
+    if (!fact) return '';
+    const printer = new TypePrinter({ width: Infinity });
+    // A smaller row is not always welcome: a reference to the function would take fewer others.
+    return this.spelling === 'with its row'
+      ? printer.computation(computation(fact.type, fact.effect.row))
+      : printer.type(fact.type);
+  }
+
+  insert(offset: number, text: string): void {
+    this.edits.push(insertAt(offset, text));
+  }
+
+  /** Puts `text`, and after it the comments of `span`, in its place. */
+  replace(span: Span, text: string): void {
+    const comments = this.layout.commentsIn(span).map((comment) => {
+      const written = textAt(this.subject.text, comment);
+      return written + (written.startsWith('--') ? this.layout.newLineAt(span.start) : ' ');
+    });
+    const gap =
+      comments.length > 0 && /\S/.test(text.at(-1) ?? this.subject.text.charAt(span.start - 1)) ? ' ' : '';
+    const joined = text + gap + comments.join('');
+    const isSpaced = joined.endsWith('*) ')
+      ? /^(?:\s|$)/.test(this.subject.text.charAt(span.end))
+      : comments.length > 0 && !this.wraps() && this.layout.endsLine(span.end);
+    this.overwrite(span, isSpaced ? joined.trimEnd() : joined);
+  }
+
+  /** Replaces the use of a name. In Alef, a call that began in upper case would be an operation. */
+  replaceUse(use: Term, text: string): void {
+    const parent = this.subject.parentOf(use);
+    const isCalled = parent?.kind === 'application' && parent.callee === use;
+    this.replace(use, isCalled && /^[\p{Lu}\p{Lt}]/u.test(text) ? `(${text})` : text);
+  }
+
+  /** Removes a step of a chain. What follows moves up into its place. */
+  remove(step: Binding): void {
+    this.take(step.head);
+    this.replace(this.layout.withSpaceAfter(step.head), '');
+    const staysAtomic = isAtomic(step.body) && this.edits.length === 1;
+    if (this.spelling === 'neat' && staysAtomic) this.reshape(this.withParentheses(step), [step], ['', '']);
+  }
+
+  /** Keeps `parts` of `whole`, in order, and puts `glue` before, between and after them. */
+  reshape(whole: Span, parts: readonly Span[], glue: readonly string[]): void {
+    glue.forEach((text, index) => {
+      const gap = { start: parts[index - 1]?.end ?? whole.start, end: parts[index]?.start ?? whole.end };
+      this.replace(gap, this.layout.brokenLike(gap, text));
+    });
+  }
+
+  /** Replaces a term by one of its parts. */
+  keepOnly(whole: Term, part: Term): void {
+    const isNeat = this.spelling === 'neat';
+    const kept = isNeat && part.kind === 'group' ? part.inner : part;
+    this.reshape(isNeat && isAtomic(kept) ? this.withParentheses(whole) : whole, [kept], ['', '']);
+    this.edits = this.edits.concat(this.layout.reindented(kept, whole.start));
+    // Alef has no annotation for a computation.
+    if (this.subject.dialect.name !== 'alef' || !this.wantsAnnotations()) return;
+    for (const value of uninferredResults(kept)) {
+      const isGroup = value.kind === 'group';
+      if (!isGroup) this.insert(value.start, '(');
+      this.insert(isGroup ? value.inner.end : value.end, ` : ${this.typeOf(whole)}${isGroup ? '' : ')'}`);
+    }
+  }
+
+  /** Replaces a term by `fail`. Where no type is expected, `fail [T]` keeps the type that it had. */
+  replaceByFail(term: Term): void {
+    const fact = this.subject.facts.terms.get(term);
+    const keepsType =
+      this.wantsAnnotations() || (this.spelling === 'neat' && !fact?.expected && fact?.type.kind !== 'empty');
+    const isArgument = this.subject.parentOf(this.withParentheses(term))?.kind === 'application';
+    const whole = this.spelling === 'neat' && !(keepsType && isArgument) ? this.withParentheses(term) : term;
+    this.replace(whole, keepsType ? `fail [${this.typeOf(term)}]` : 'fail');
+  }
+
+  /** Moves a step, with its comments and the edits made in it, to `offset`, between `before` and `after`. */
+  moveStep(head: Span, offset: number, before = '', after = ''): void {
+    const { layout } = this;
+    const step = layout.withNotes(head);
+    this.edits = this.edits.concat(layout.reindented(step, offset));
+    const text = this.take(step);
+    this.overwrite(layout.withSpaceAfter(step), '');
+    const breaksLine = layout.beginsLine(offset) || layout.closesLine(step.end);
+    this.insert(offset, before + text + (breaksLine ? layout.newLineAt(offset) : ' ') + after);
+  }
+
+  /** Swaps two steps. Where each has its lines to itself, its comments go with it. */
+  swap(...heads: [Span, Span]): void {
+    const noted = heads.map((head) => this.layout.withNotes(head));
+    const areLines = noted.every(({ end }) => this.layout.endsLine(end));
+    const [first, second] = (areLines ? noted : heads) as [Span, Span];
+    const [a, b] = [this.take(first), this.take(second)];
+    this.overwrite(first, b);
+    this.overwrite(second, a);
+  }
+
+  /** The text of a span without its comments, which stay with the original. */
+  copy(span: Span): string {
+    const { text } = this.subject;
+    const cuts = this.layout.commentsIn(span).map(({ start, end }) => {
+      const isSpaced = /\s/.test(text.charAt(end));
+      return {
+        span: { start: isSpaced && text[start - 1] === ' ' ? start - 1 : start, end },
+        text: isSpaced ? '' : ' ',
+      };
+    });
+    return this.edited(span, cuts);
+  }
+
+  /** Gives a local, and every use of it, a name that the declaration does not have. */
+  rename(local: Local, base = local.name.written): string {
+    let fresh = this.renamed.get(local);
+    if (fresh) return fresh;
+    const { occurrences } = this.subject.facts;
+    const taken = (this.taken ??= new Set(occurrences.map(({ name }) => name.text)));
+    const stem = base.normalize('NFC').replace(/[\d₀-₉]+$/, '');
+    for (let suffix = 1; !fresh || taken.has(fresh); suffix++) fresh = `${stem}${suffix}`;
+    taken.add(fresh);
+    this.renamed.set(local, fresh);
+    for (const { name, referent } of occurrences) if (referent === local) this.overwrite(name, fresh);
+    return fresh;
+  }
+
+  /** Whether `finish` writes something around the result. */
+  private wraps(): boolean {
+    return this.spelling !== 'neat' && this.spelling !== 'plain' && !this.isAnnotated;
+  }
+
+  private overwrite({ start, end }: Span, text: string): void {
+    this.edits.push({ span: { start, end }, text });
+  }
+
+  private take(span: Span): string {
+    const text = this.edited(span, []);
+    this.edits = this.edits.filter((edit) => !encloses(span, edit.span));
+    return text;
+  }
+
+  private edited(span: Span, more: readonly TextEdit[]): string {
+    const inside = [...this.edits.filter((edit) => encloses(span, edit.span)), ...more];
+    return applyEdits(
+      textAt(this.subject.text, span),
+      inside.map((edit) => shiftEdit(edit, -span.start)),
+    );
+  }
+
+  private withParentheses(term: Term): Term {
+    const parent = this.subject.parentOf(term);
+    return parent?.kind === 'group' ? parent : term;
+  }
+}
+
+/** In Alef, the values whose type only the expected one tells, among those that a computation returns. */
+function uninferredResults(term: Term): Term[] {
+  if (term.kind === 'val') return ['function', 'handler'].includes(bare(term).kind) ? [term.inner] : [];
+  if (term.kind === 'group') return uninferredResults(term.inner);
+  const hasResultLast = ['let', 'sequence', 'if', 'match', 'perform'].includes(term.kind);
+  return hasResultLast ? childrenOf(term).slice(1).flatMap(uninferredResults) : [];
+}

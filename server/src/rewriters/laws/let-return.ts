@@ -1,0 +1,28 @@
+// let x = f 1 in val x    becomes    f 1
+import type { Term } from '../../trusted/syntax/tree';
+import { bare } from '../../trusted/syntax/walk';
+import type { Law } from '../law';
+
+export const letReturn: Law = {
+  name: 'let-return',
+  statement: 'let x = m in val x  =  m',
+  forms: ['let'],
+  search: (subject) => (term) => {
+    if (term.kind !== 'let') return undefined;
+    const returned = unascribed(term.body);
+    if (returned.kind !== 'variable' || !subject.usesOf(term).includes(returned.name)) return undefined;
+    return {
+      site: term,
+      span: { start: term.start, end: term.name.end },
+      title: `Return the result directly, without ${subject.quote(term.name)}`,
+      reason: `${subject.quote(term.name)} only names the result of ${subject.quote(term.bound)} in order to return it.`,
+      write: (draft) => draft.keepOnly(term, term.bound),
+    };
+  },
+};
+
+/** Unlike erasure, it stops at `x [T]`, which is not what `x` is. */
+function unascribed(written: Term): Term {
+  const term = bare(written);
+  return term.kind === 'ascription' ? unascribed(term.inner) : term;
+}

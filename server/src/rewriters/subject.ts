@@ -1,0 +1,91 @@
+// A checked declaration, and the questions that the laws ask about its terms.
+import type { Facts, Local, LocalValue, Occurrence } from '../check/facts';
+import type { Footprint } from '../trusted/kernel/conditions';
+import type { Dialect } from '../trusted/syntax/dialect';
+import { quoteAt } from '../syntax/excerpt';
+import type { Name, Term, TermOf } from '../trusted/syntax/tree';
+import { childrenOf, descendants, erased } from '../trusted/syntax/walk';
+import { encloses, type Span } from '../trusted/text/span';
+import { ANY } from '../trusted/types/grade';
+import { resolve } from '../trusted/types/row';
+
+/** A `let`, or a sequence, which is a `let` with no name. */
+export type Binding = TermOf<'let' | 'sequence'>;
+
+export const isBinding = (term: Term): term is Binding => term.kind === 'let' || term.kind === 'sequence';
+
+export const isFail = (term: Term): boolean => erased(term).kind === 'fail';
+
+export class Subject {
+  private parents: Map<Term, Term> | undefined;
+
+  constructor(
+    readonly text: string,
+    readonly dialect: Dialect,
+    readonly body: Term,
+    readonly facts: Facts,
+  ) {}
+
+  /**
+   * An ascribed row is taken at its word, though the term may do less. A variable that was open when the term
+   * was checked counts as open, whatever it was solved to.
+   */
+  footprint(term: Term): Footprint {
+    const [whole, inner] = [term, erased(term)].map((part) => this.facts.terms.get(part));
+    if (!whole || !inner) return { labels: [], open: true, grade: ANY };
+    const { row, grade } = whole.effect;
+    return { labels: resolve(row).labels, open: whole.isOpen || inner.isOpen, grade };
+  }
+
+  /** The value that a `let` or a parameter binds. */
+  local(binder: Name): LocalValue | undefined {
+    const referent = this.facts.referents.get(binder);
+    return referent?.kind === 'value' ? referent : undefined;
+  }
+
+  usesOf(binding: Binding): readonly Name[] {
+    return (binding.kind === 'let' && this.local(binding.name)?.uses) || [];
+  }
+
+  isUsedIn(binder: Name, span: Span): boolean {
+    return this.local(binder)?.uses.some((use) => encloses(span, use)) ?? false;
+  }
+
+  /** The terms that use what `binding` binds. */
+  variablesOf(binding: Binding): TermOf<'variable'>[] {
+    const uses = new Set(this.usesOf(binding));
+    return [...descendants(binding.body)].filter(
+      (term): term is TermOf<'variable'> => term.kind === 'variable' && uses.has(term.name),
+    );
+  }
+
+  /** The mentions in `span` of what is bound outside it. */
+  freeIn(span: Span): Occurrence[] {
+    return this.facts.occurrences.filter(
+      ({ name, referent }) =>
+        encloses(span, name) && (referent.kind === 'global' || !encloses(span, referent.name)),
+    );
+  }
+
+  /** The locals of this name that are in scope at a term, innermost first. */
+  *localsAt(term: Term, name: string): Generator<Local> {
+    for (let scope = this.facts.terms.get(term)?.scope; scope; scope = scope.outer) {
+      if (scope.local.name.text === name) yield scope.local;
+    }
+  }
+
+  parentOf(term: Term): Term | undefined {
+    if (!this.parents) {
+      this.parents = new Map();
+      for (const parent of descendants(this.body))
+        for (const child of childrenOf(parent)) this.parents.set(child, parent);
+    }
+    return this.parents.get(term);
+  }
+
+  /** A piece of the program, for a message. */
+  quote(piece: Span | Term): string {
+    const span = 'kind' in piece && piece.kind === 'group' ? piece.inner : piece;
+    return quoteAt(this.text, span);
+  }
+}

@@ -1,0 +1,81 @@
+// Runs a program at the top level, where the outside world answers `Print` and `Read`.
+import type { Run, RunEvent, RunOptions, RunOutcome } from '../language-api/run';
+import { excerpt, quote } from '../text/wording';
+import type { Code } from '../trusted/machine/code';
+import { Machine, type Halt } from '../trusted/machine/machine';
+import { toNatural } from '../trusted/machine/primitives';
+import { showValue } from './show';
+import { describeStep } from './trace';
+import { natural, Stuck } from '../trusted/machine/value';
+
+/** How many frames and untried branches a run may hold. Past it, the host would soon be out of memory. */
+export const DEPTH_LIMIT = 8_000_000;
+
+const STEPS_BETWEEN_PAUSES = 50_000;
+
+export function* run(program: Code, source: string, { traceLimit }: RunOptions): Run {
+  const machine = new Machine(program);
+  const steps: RunEvent[] = [];
+  let traced = 0;
+  if (traceLimit !== undefined) {
+    machine.listener = (step, code, values) => {
+      const event = describeStep(step, code, values, source);
+      if (!event || !machine.listener) return;
+      if (traced++ < traceLimit) steps.push(event);
+      else {
+        steps.push({ kind: 'trace-limit' });
+        machine.listener = undefined;
+      }
+    };
+  }
+  let results = 0;
+  for (let halts = 1; ; halts++) {
+    let halt: Halt | undefined;
+    try {
+      halt = machine.run(STEPS_BETWEEN_PAUSES);
+    } catch (thrown) {
+      if (thrown instanceof Stuck)
+        return stopped(`The run is stuck (${thrown.message}), which is a fault in Gimel.`);
+      if (thrown instanceof RangeError) return stopped('A number has grown larger than this host can hold.');
+      throw thrown;
+    }
+    if (steps.length > 0) yield* steps.splice(0);
+    if (machine.depth > DEPTH_LIMIT) {
+      return stopped(
+        `The run has more than ${DEPTH_LIMIT} unfinished calls and untried branches. The recursion may be endless.`,
+      );
+    }
+    if (!halt || halts % 1000 === 0) yield { kind: 'pause' };
+    if (halt?.kind === 'finished')
+      return results > 0 ? { ok: true } : stopped('The program has no result: every branch failed.');
+    if (halt?.kind === 'hole') return stopped('The run has reached a hole.', halt.code);
+    if (halt?.kind === 'result') {
+      results++;
+      yield { kind: 'output', line: `=> ${showValue(halt.value)}` };
+    } else if (halt?.name === 'Print') {
+      yield { kind: 'output', line: String(toNatural(halt.argument)) };
+      machine.resume(null);
+    } else if (halt?.name === 'Read') {
+      const line = yield { kind: 'input' };
+      if (line === undefined)
+        return stopped('`Read` needs a natural number, but the input has ended.', halt.code);
+      if (!/^\d+$/.test(line.trim()))
+        return stopped(
+          `\`Read\` needs a natural number, but read ${JSON.stringify(excerpt(line))}.`,
+          halt.code,
+        );
+      machine.resume(natural(BigInt(line.trim())));
+    } else if (halt) {
+      return stopped(
+        `${quote(`${halt.name} ${showValue(halt.argument, 60)}`)} is performed, and no handler takes it.`,
+        halt.code,
+      );
+    }
+  }
+}
+
+const stopped = (message: string, code?: Code): RunOutcome => ({
+  ok: false,
+  message,
+  ...(code && { span: code.span }),
+});

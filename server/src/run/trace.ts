@@ -1,0 +1,178 @@
+// Names and describes the machine's reductions, as `redex  ⟶  what runs next  [name ↦ value]`.
+import type { RunEvent } from '../language-api/run';
+import { excerptAt } from '../syntax/excerpt';
+import { excerpt } from '../text/wording';
+import type { Code } from '../trusted/machine/code';
+import { NEXT_RESULT, type ControlStep } from '../trusted/machine/machine';
+import { calculate, project, toNatural } from '../trusted/machine/primitives';
+import { showValue } from './show';
+import { as, type List, type Value } from '../trusted/machine/value';
+
+const WIDTH = 40;
+/** How many of the results of a `try` are listed. */
+const VALUES_SHOWN = 8;
+
+type Description = readonly [rule: string, redex: string, outcome: string];
+type Quote = (part: Code | undefined) => string;
+
+/** `undefined` for a move of the machine that is no reduction of the program. */
+export function describeStep(
+  step: 'reduce' | ControlStep,
+  code: Code | undefined,
+  list: List<Value>,
+  source: string,
+): RunEvent | undefined {
+  if (code === NEXT_RESULT) return undefined;
+  const values: Value[] = [];
+  // The further results of a `try` wait in order; every other list has the latest first.
+  for (let rest = list; rest; rest = step === 'backtrack' ? undefined : rest.rest) values.push(rest.first);
+  values.reverse();
+  const quote: Quote = (part) => (part ? quoteCode(part, source) : '');
+  const described =
+    step === 'reduce'
+      ? code && describeReduction(code, values, quote)
+      : describeControl(step, code, values, quote);
+  if (!described) return undefined;
+  const [rule, redex, outcome] = described;
+  return { kind: 'step', rule, text: `${redex}  ⟶  ${outcome}`, ...(code && { span: code.span }) };
+}
+
+const show = (value: Value | undefined): string => showValue(value ?? null, WIDTH);
+
+function quoteCode({ operation, span }: Code, source: string): string {
+  const text = excerptAt(source, span, WIDTH);
+  // What is left of `fun a b -> …` after one argument starts at `b`.
+  return excerpt(operation === 'lambda' && !/^(fun\b|λ)/.test(text) ? `fun ${text}` : text, WIDTH);
+}
+
+const where = (body: string, name: string | undefined, value: Value | undefined): string =>
+  name === '_' ? body : `${body}  [${name} ↦ ${show(value)}]`;
+
+function describeReduction(code: Code, values: readonly Value[], quote: Quote): Description | undefined {
+  const { parts, labels, names } = code;
+  const [first = null, second = null, third] = values;
+  switch (code.operation) {
+    case 'apply': {
+      if (typeof first !== 'object' || first?.kind !== 'closure') return undefined;
+      // The call that follows an unfolding is not in the text.
+      const call = parts[0]?.operation === 'fix' ? `(fix …) ${show(second)}` : quote(code);
+      return ['E-App', call, where(quote(first.code.parts[0]), first.code.names[0], second)];
+    }
+    case 'let':
+      return names[0] === '_'
+        ? ['E-Seq', `${show(first)}; …`, quote(parts[1])]
+        : ['E-Let', `let ${names[0]} = ${show(first)} in …`, quote(parts[1])];
+    case 'letRec':
+      return ['E-LetRec', `let rec ${names[0]} … in …`, quote(parts[1])];
+    case 'unpack': {
+      const body = where(quote(parts[1]), names[0], as('package', first).content);
+      return ['E-Unpack', `let {…, ${names[0]}} = <package> in …`, body];
+    }
+    case 'if':
+      return [
+        first ? 'E-IfTrue' : 'E-IfFalse',
+        `if ${show(first)} then … else …`,
+        quote(parts[first ? 1 : 2]),
+      ];
+    case 'match':
+      return toNatural(first) === 0
+        ? ['E-MatchZero', `match ${show(first)} with …`, quote(parts[1])]
+        : [
+            'E-MatchSucc',
+            `match ${show(first)} with …`,
+            where(quote(parts[2]), names[0], calculate('-', first, 1)),
+          ];
+    case 'case': {
+      const { label, payload } = as('variant', first);
+      const arm = labels.indexOf(label);
+      return ['E-Case', `case ${show(first)} of …`, where(quote(parts[arm + 1]), names[arm], payload)];
+    }
+    case 'binary':
+      return [
+        'E-Arith',
+        `${show(first)} ${labels[0]} ${show(second)}`,
+        show(calculate(labels[0], first, second)),
+      ];
+    case 'succ':
+      return ['E-Succ', `succ ${show(first)}`, show(calculate('+', first, 1))];
+    case 'prec':
+      return describeIteration(code, first, 0, second, quote);
+    case 'loop':
+      return describeIteration(code, first, second, third, quote);
+    case 'handle':
+      return ['E-With', `with ${quote(parts[0])} handle …`, quote(parts[1])];
+    case 'fail':
+      return ['E-Fail', 'fail', 'this branch ends'];
+    case 'choose':
+      return ['E-Choose', quote(code), quote(parts[0])];
+    case 'try':
+      return ['E-Try', 'try … with …', quote(parts[0])];
+    case 'ref':
+      return ['E-Ref', `ref ${show(first)}`, '<ref>'];
+    case 'read':
+      return ['E-Deref', quote(code), show(as('ref', first).cell.content)];
+    case 'write':
+      return ['E-Assign', `${quote(parts[0])} := ${show(second)}`, '()'];
+    case 'project':
+      return ['E-Proj', `${show(first)}.${labels[0]}`, show(project(first, labels[0]))];
+    case 'fix': {
+      const isClosure = typeof first === 'object' && first?.kind === 'closure';
+      if (!isClosure) return ['E-Fix', quote(code), 'its argument is called'];
+      return ['E-Fix', quote(code), `${quote(first.code.parts[0])}  [${first.code.names[0]} ↦ fix …]`];
+    }
+    default:
+      return undefined;
+  }
+}
+
+function describeIteration(
+  { parts, names }: Code,
+  count: Value,
+  index: Value,
+  accumulator: Value | undefined,
+  quote: Quote,
+): Description {
+  const loop = `prec ${show(count)} …`;
+  if (toNatural(index) >= toNatural(count)) return ['E-PrecDone', loop, show(accumulator)];
+  return ['E-PrecStep', loop, where(where(quote(parts[2]), names[0], accumulator), names[1], index)];
+}
+
+function describeControl(
+  step: ControlStep,
+  code: Code | undefined,
+  values: readonly Value[],
+  quote: Quote,
+): Description {
+  const [first, second = null] = values;
+  const operation = code?.labels[0] ?? '';
+  switch (step) {
+    case 'handle-operation': {
+      const { labels, parts, names } = as('handler', second).code;
+      const clause = labels.indexOf(operation);
+      const body = where(quote(parts[clause + 1]), names[2 * clause + 1], first);
+      return ['E-HandleOp', `${operation} ${show(first)}`, body];
+    }
+    case 'reach-top':
+      return ['E-Op', `${operation} ${show(first)}`, 'it reaches the top level'];
+    case 'handle-return':
+      return [
+        'E-HandleVal',
+        `with … handle ${show(first)}`,
+        where(quote(code?.parts[0]), code?.names[0], first),
+      ];
+    case 'resume':
+      return ['E-Resume', 'a continuation is called', `its operation returns ${show(first)}`];
+    case 'unfold':
+      return ['E-Unfold', 'the delayed copy is called', quote(code)];
+    case 'collect':
+      return ['E-TryCollect', `try ${show(first)} with …`, 'the result is kept'];
+    case 'backtrack':
+      return ['E-Backtrack', 'the next branch', code ? quote(code) : show(first)];
+    case 'fallback':
+      return ['E-TryFail', 'try has no result', quote(code?.parts[1])];
+    case 'try-done': {
+      const results = values.slice(0, VALUES_SHOWN).map(show).join(', then ');
+      return ['E-TryDone', 'try has all its results', results + (values.length > VALUES_SHOWN ? ', …' : '')];
+    }
+  }
+}

@@ -1,0 +1,178 @@
+// The kernel: `accept` types a declaration again, and `certify` confirms one edit of its text.
+// It imports nothing from inference or from the rewriters. Each function throws `Refused` to say no.
+import type { Dialect } from '../syntax/dialect';
+import type { ParsedItem } from '../../syntax/parse';
+import type { Span } from '../text/span';
+import { adjust, type Effect } from '../types/effect';
+import { WORLD_OPERATIONS, type OperationType } from '../types/operation';
+import { isEmptyRow, justVariable } from '../types/row';
+import { instantiate } from '../types/substitute';
+import { Subtyping, type SubtypingRules } from '../types/subtype';
+import type { Scheme } from '../types/type';
+import type { Annotations } from '../core/annotations';
+import { avoids, CONDITIONS, type Condition, type ConditionName, type Footprint } from './conditions';
+import { erase, type Plain } from '../core/erase';
+import { lower } from '../core/lower';
+import type { Core } from '../core/term';
+import { replace, same } from './alpha';
+import { LAWS, type LawName, type Site } from './laws';
+import { demand } from './refusal';
+import { isGuarded, Typing } from './typing';
+
+/** What the kernel vouches for about a declaration, to those below it. */
+export interface Vouched {
+  readonly scheme: Scheme;
+  /** The `handler` term that it is known to be. */
+  readonly handler: Plain | undefined;
+  /** There is no hole in it, or in anything that it relies on. A law needs that. */
+  readonly isComplete: boolean;
+}
+
+export interface Above {
+  readonly dialect: Dialect;
+  value(name: string): Vouched | undefined;
+  operation(name: string): OperationType | undefined;
+}
+
+export interface Accepted {
+  readonly vouched: Vouched;
+  readonly item: ParsedItem;
+  readonly term: Plain;
+  readonly effects: ReadonlyMap<Core, Effect>;
+  readonly rules: SubtypingRules;
+}
+
+/** One use of a law. Its spans count from the start of the item. */
+export interface Step {
+  readonly law: LawName;
+  readonly site: Span;
+  readonly anchor?: Span;
+}
+
+export interface Evidence extends Footprint {
+  readonly span: Span;
+  readonly condition: ConditionName | 'avoidsHandled';
+  readonly holdsOf: Condition;
+}
+
+/** Confirms that a declaration has the claimed scheme, by the claimed types of its parts. */
+export function accept(item: ParsedItem, scheme: Scheme, annotations: Annotations, above: Above): Accepted {
+  const accepted = acceptWithHoles(item, scheme, annotations, above);
+  demand(accepted.vouched.isComplete, 'the declaration has a hole, or relies on one that has');
+  return accepted;
+}
+
+/** As `accept`, but it gives no more than that the declaration keeps to its types until it reaches a hole. */
+export function acceptWithHoles(
+  item: ParsedItem,
+  scheme: Scheme,
+  annotations: Annotations,
+  above: Above,
+): Accepted {
+  const { syntax } = item;
+  demand(
+    !item.problem && syntax.kind === 'value' && syntax.body,
+    'the item is not the declaration of a value',
+  );
+  const core = lower(syntax.body, annotations);
+  const isMain = syntax.name.text === 'main';
+  const isSelf = (name: string): boolean => name === syntax.name.text && above.dialect.recursion;
+  let reliesOnHole = false;
+  const typing = new Typing({
+    builtInLabels: above.dialect.builtInLabels,
+    operation: (name) => WORLD_OPERATIONS.get(name) ?? above.operation(name),
+    schemeOf(name) {
+      const known = isSelf(name)
+        ? isGuarded(core, scheme.type) && { scheme, isComplete: true }
+        : above.value(name);
+      demand(known && name !== 'main', `nothing vouches for ${name}`);
+      reliesOnHole ||= !known.isComplete;
+      return known.scheme;
+    },
+  });
+  const { row } = typing.judge(core, scheme.type);
+  demand(isMain || isEmptyRow(row), 'a declaration is not pure');
+  const term = erase(core);
+  const isComplete = !typing.hasHole && !reliesOnHole;
+  const vouched = { scheme, handler: handlerOf(term, [], above), isComplete };
+  return { vouched, item, term, effects: typing.effects, rules: typing };
+}
+
+/** Whether an earlier verdict is the one on this declaration, up to the names of its row variables. */
+export function saysTheSame({ vouched, rules }: Accepted, { scheme, handler, isComplete }: Vouched): boolean {
+  if (handler || vouched.handler || isComplete !== vouched.isComplete) return false;
+  if (scheme.variables.length !== vouched.scheme.variables.length) return false;
+  const type = instantiate(vouched.scheme, scheme.variables.map(justVariable));
+  return !new Subtyping(rules).relate(type, scheme.type, true);
+}
+
+/**
+ * Confirms that `edited`, the new text parsed again, is the declaration with the law's right side in place of
+ * its left. Its annotations are those that it would run with, and only what survives erasure counts.
+ */
+export function certify(
+  before: Accepted,
+  step: Step,
+  edited: ParsedItem,
+  annotations: Annotations,
+  above: Above,
+): Evidence[] {
+  const { syntax, problem, terminated, text } = edited;
+  const old = before.item.syntax;
+  demand(before.vouched.isComplete, 'no law holds beside a hole');
+  demand(!problem && syntax.kind === 'value' && syntax.body, 'the edited text is not one declaration');
+  demand(
+    old.kind === 'value' && syntax.name.text === old.name.text && terminated === before.item.terminated,
+    'the edit reaches outside the term',
+  );
+  demand(text.startsWith(before.item.text.slice(0, old.name.end)), 'the edit reaches outside the term');
+  const after = erase(lower(syntax.body, annotations));
+
+  const ancestors = pathTo(before.term, step.site);
+  const term = ancestors.pop();
+  demand(term, 'there is no term at the site');
+  const evidence: Evidence[] = [];
+  const test = ({ core }: Plain, condition: Evidence['condition'], holds: Condition): boolean => {
+    const { row, grade } = adjust(before.effects.get(core) as Effect, before.rules);
+    const footprint = { labels: row.labels, open: row.tail !== undefined, grade };
+    return (
+      holds(footprint) && evidence.push({ span: core.span, condition, holdsOf: holds, ...footprint }) > 0
+    );
+  };
+  const site: Site = {
+    ancestors,
+    anchor: step.anchor && pathTo(before.term, step.anchor).at(-1),
+    meets: (part, condition) => test(part, condition, CONDITIONS[condition]),
+    avoids: (part, operations) => test(part, 'avoidsHandled', (footprint) => avoids(footprint, operations)),
+    handlerOf: (value) => handlerOf(value, ancestors, above),
+  };
+  const rightSides = LAWS[step.law](term, site).filter((side) => !!side);
+  demand(rightSides.length > 0, `the term does not have the form, or meet the condition, of ${step.law}`);
+  const isResult = (side: Plain): boolean =>
+    same(
+      replace(before.term, (part) => (part === term ? side : undefined)),
+      after,
+    );
+  demand(rightSides.some(isResult), `the edited text is not the right side of ${step.law}`);
+  return evidence;
+}
+
+/** The term that has exactly this span, last, after the terms around it. Empty if there is none. */
+function pathTo(root: Plain, { start, end }: Span): Plain[] {
+  const path: Plain[] = [];
+  const holds = ({ core: { span } }: Plain): boolean => span.start <= start && end <= span.end;
+  for (let term: Plain | undefined = root; term; term = term.parts.find((part) => holds(part.term))?.term) {
+    path.push(term);
+    if (term.core.span.start === start && term.core.span.end === end) return path;
+  }
+  return [];
+}
+
+function handlerOf(value: Plain, ancestors: readonly Plain[], above: Above): Plain | undefined {
+  if (value.kind === 'global') return above.value(value.labels[0] ?? '')?.handler;
+  if (!value.variable) return value.kind === 'handler' ? value : undefined;
+  const definition = ancestors.find(
+    ({ kind, parts }) => kind === 'let' && parts[1]?.binds[0] === value.variable,
+  )?.parts[0];
+  return definition && handlerOf(definition.term, ancestors, above);
+}

@@ -1,0 +1,197 @@
+// The laws. Given a term, each demands its condition and gives the terms that may replace it.
+//
+// A right side that would leave a variable unbound needs no check here: no parsed text is the same as it.
+import type { ConditionName } from './conditions';
+import type { Plain } from '../core/erase';
+import type { Variable } from '../core/term';
+import { mentions, same, substitute } from './alpha';
+import { demand } from './refusal';
+
+/** What a law may ask about the place of the term. */
+export interface Site {
+  /** The terms around it, outermost first. */
+  readonly ancestors: readonly Plain[];
+  /** For `duplicate-computation`, the earlier `let`. */
+  readonly anchor: Plain | undefined;
+  /** Whether a subterm meets a condition. What it says yes to is the evidence of the step. */
+  meets(term: Plain, condition: ConditionName): boolean;
+  avoids(term: Plain, operations: readonly string[]): boolean;
+  /** The `handler` term that a value is known to be. */
+  handlerOf(value: Plain): Plain | undefined;
+}
+
+type Law = (term: Plain, site: Site) => readonly (Plain | false | undefined)[];
+
+interface Let {
+  readonly x: Variable;
+  readonly bound: Plain;
+  readonly body: Plain;
+}
+
+const partsOf = (term: Plain, kind: Plain['kind']): Plain[] =>
+  term.kind === kind ? term.parts.map((part) => part.term) : [];
+
+function asLet(term: Plain): Let | undefined {
+  const [bound, body] = partsOf(term, 'let');
+  const x = term.parts[1]?.binds[0];
+  return bound && body && x && { x, bound, body };
+}
+
+const make = (like: Plain, kind: Plain['kind'], ...parts: (Plain | [Variable, Plain])[]): Plain => ({
+  kind,
+  labels: [],
+  core: like.core,
+  parts: parts.map((part) =>
+    Array.isArray(part) ? { binds: [part[0]], term: part[1] } : { binds: [], term: part },
+  ),
+});
+
+const letIn = ({ x, bound }: Omit<Let, 'body'>, body: Plain): Plain => make(bound, 'let', bound, [x, body]);
+
+/** A law about `let x = bound in body`. A sequence is a `let` whose variable has no name. */
+const ofLet =
+  (law: (outer: Let, site: Site) => ReturnType<Law>): Law =>
+  (term, site) => {
+    const outer = asLet(term);
+    return outer ? law(outer, site) : [];
+  };
+
+/** A law about a term with two parts. */
+const ofPair =
+  (kind: Plain['kind'], law: (m: Plain, n: Plain, site: Site) => ReturnType<Law>): Law =>
+  (term, site) => {
+    const [m, n] = partsOf(term, kind);
+    return m && n ? law(m, n, site) : [];
+  };
+
+const associative = (kind: 'try' | 'choose'): Law =>
+  ofPair(kind, (left, right) => {
+    const [[a, b], [c, d]] = [partsOf(left, kind), partsOf(right, kind)];
+    return [
+      a && b && make(a, kind, a, make(b, kind, b, right)),
+      c && d && make(c, kind, make(c, kind, left, c), d),
+    ];
+  });
+
+const VALUE_FORMS: readonly Plain['kind'][] = [
+  'local',
+  'global',
+  'constant',
+  'succ',
+  'tuple',
+  'record',
+  'variant',
+  'package',
+];
+
+const isValue = (term: Plain): boolean =>
+  term.kind === 'lambda' ||
+  term.kind === 'handler' ||
+  (VALUE_FORMS.includes(term.kind) && term.parts.every((part) => isValue(part.term)));
+
+/** The steps of the straight chain from `from` to the `let` that binds `y`, if there is such a chain. */
+function stepsBetween(from: Plain, y: Variable): Plain[] | undefined {
+  const steps: Plain[] = [];
+  for (let step = asLet(from); step; step = asLet(step.body)) {
+    if (step.x === y) return steps;
+    steps.push(step.bound);
+  }
+  return undefined;
+}
+
+function duplicateComputation(second: Let, site: Site): Plain[] {
+  const first = site.anchor && asLet(site.anchor);
+  demand(
+    first && site.anchor && site.ancestors.includes(site.anchor),
+    'the first computation is not a `let` around the second',
+  );
+  demand(same(first.bound, second.bound), 'the two computations differ');
+  const between = stepsBetween(first.body, second.x);
+  const repeats =
+    site.meets(first.bound, 'repeatable') ||
+    (between?.every((step) => site.meets(step, 'keepsStore')) && site.meets(first.bound, 'repeatableRead')) ||
+    (between?.length === 0 && site.meets(first.bound, 'repeatableWrite'));
+  return repeats
+    ? [substitute(second.body, second.x, { ...make(first.bound, 'local'), variable: first.x })]
+    : [];
+}
+
+function unusedHandler(h: Plain, m: Plain, site: Site): Plain[] {
+  const handler = site.handlerOf(h);
+  const value = handler?.parts[0];
+  demand(handler && value, 'the definition of the handler is not known');
+  demand(value.term.variable && value.term.variable === value.binds[0], 'the handler changes the result');
+  return site.avoids(m, handler.labels) ? [m] : [];
+}
+
+function pureLambdaHoist(term: Plain, site: Site): ReturnType<Law> {
+  const outer = asLet(term);
+  const lambda = outer?.body ?? term;
+  const [[body], x] = [partsOf(lambda, 'lambda'), lambda.parts[0]?.binds[0]];
+  if (!body || !x) return [];
+  if (outer) return [site.meets(outer.bound, 'pure') && make(term, 'lambda', [x, letIn(outer, body)])];
+  const inner = asLet(body);
+  return [
+    inner &&
+      !mentions(inner.bound, x) &&
+      site.meets(inner.bound, 'pure') &&
+      letIn(inner, make(term, 'lambda', [x, inner.body])),
+  ];
+}
+
+export const LAWS = {
+  'dead-computation': ofLet(({ x, bound, body }, site) => [
+    !mentions(body, x) && site.meets(bound, 'discardable') && body,
+  ]),
+  'duplicate-computation': ofLet(duplicateComputation),
+  failure: (term, site) => [term.kind !== 'fail' && site.meets(term, 'doomed') && make(term, 'fail')],
+  'both-fail': (term, site) => {
+    const [test, m, n] = partsOf(term, 'if');
+    return [
+      test &&
+        m &&
+        n &&
+        site.meets(test, 'pure') &&
+        site.meets(m, 'doomed') &&
+        site.meets(n, 'doomed') &&
+        make(term, 'fail'),
+    ];
+  },
+  'fails-earlier': ofLet(({ bound }) => [bound.kind === 'fail' && bound]),
+  'handler-idempotent': ofPair('try', (m, n, site) => [same(m, n) && site.meets(m, 'failsAgain') && m]),
+  'dead-handler': ofPair('try', (m, _, site) => [site.meets(m, 'needsNoFallback') && m]),
+  'failed-try': ofPair('try', (m, n) => [m.kind === 'fail' && n]),
+  'choose-unit': ofPair('choose', (m, n) => [m.kind === 'fail' && n, n.kind === 'fail' && m]),
+  'let-return': ofLet(({ x, bound, body }) => [body.variable === x && bound]),
+  'unused-handler': ofPair('handle', unusedHandler),
+  'handler-associative': associative('try'),
+  'choose-associative': associative('choose'),
+  'let-associative': ofLet((outer) => {
+    const [inside, after] = [asLet(outer.bound), asLet(outer.body)];
+    return [
+      inside && letIn(inside, letIn({ x: outer.x, bound: inside.body }, outer.body)),
+      after &&
+        !mentions(after.body, outer.x) &&
+        letIn({ x: after.x, bound: letIn(outer, after.bound) }, after.body),
+    ];
+  }),
+  'inline-value': ofLet(({ x, bound, body }) => [isValue(bound) && substitute(body, x, bound)]),
+  commute: ofLet((first, site) => {
+    const second = asLet(first.body);
+    if (!second || mentions(second.bound, first.x)) return [];
+    const [m, n] = [first.bound, second.bound];
+    const commutes =
+      site.meets(m, 'pure') ||
+      site.meets(n, 'pure') ||
+      (site.meets(m, 'commutative') && site.meets(n, 'commutative'));
+    return [commutes && letIn(second, letIn(first, second.body))];
+  }),
+  'pure-lambda-hoist': pureLambdaHoist,
+} as const satisfies Record<string, Law>;
+
+export type LawName = keyof typeof LAWS;
+
+export const isLawName = (name: string): name is LawName => Object.hasOwn(LAWS, name);
+
+/** The name of a law's theorem in `proofs/`. */
+export const theoremOf = (law: LawName): string => law.replaceAll('-', '_');

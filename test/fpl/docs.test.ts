@@ -1,0 +1,67 @@
+// The code blocks of docs/specifications.md do what they say.
+import assert from 'node:assert/strict';
+import { transformSync } from 'esbuild';
+import { ROOT } from '../../scripts/support/paths';
+import * as limits from '../../server/src/fpl/limits';
+import { generated } from './generated';
+import {
+  diagnosticsOf,
+  expectationsIn,
+  filesIn,
+  findingsOf,
+  FIXTURES,
+  linkedProgram,
+  read,
+  specification,
+} from './support';
+
+const PAGE = read(ROOT, 'docs/specifications.md').replaceAll('\r\n', '\n');
+
+function blocks(language: string) {
+  const found = [...PAGE.matchAll(/^```(\w+)\n([^]*?)^```/gm)].flatMap(([, name, code]) =>
+    name === language ? [code!] : [],
+  );
+  assert(found.length > 0, language);
+  return found;
+}
+
+describe('docs/specifications.md', () => {
+  const [first] = blocks('fpl');
+
+  it('has specifications and programs with the errors and results that they state', () => {
+    for (const code of blocks('fpl')) assert.deepEqual(findingsOf(specification(code)), expectationsIn(code));
+    for (const code of blocks('fpt'))
+      assert.deepEqual(findingsOf(linkedProgram(first!, code)), expectationsIn(code));
+  });
+
+  it('quotes a real message', () => {
+    const [found] = diagnosticsOf(linkedProgram(first!, blocks('fpt')[0]!));
+    assert.deepEqual(blocks('text'), [`${found?.message}\n`]);
+  });
+
+  it('uses the generated module as it is', () => {
+    for (const code of blocks('ts')) {
+      const printed: string[] = [];
+      const script = transformSync(code, { loader: 'ts', format: 'cjs' }).code;
+      new Function('require', 'console', script)(() => generated(first!), {
+        log: (line: string) => printed.push(line),
+      });
+      assert.deepEqual(printed, code.match(/(?<=\/\/ ).*/g));
+    }
+  });
+
+  it('lists every code that the fixtures expect, and every limit', () => {
+    const codes = filesIn(FIXTURES).flatMap((path) => read(path).match(/(?<=--! )[\w-]+/g) ?? []);
+    assert.deepEqual(
+      codes.filter((code) => code !== 'syntax' && !PAGE.includes(`\`${code}\``)),
+      [],
+    );
+    const figures = Object.values(limits).flatMap((value) =>
+      typeof value === 'number' ? [limits.grouped(value)] : [],
+    );
+    assert.deepEqual(
+      figures.filter((figure) => !PAGE.includes(`| ${figure} `)),
+      [],
+    );
+  });
+});
