@@ -5,13 +5,17 @@ import { defineConfig } from 'eslint/config';
 import { builtinModules } from 'node:module';
 import typescript from 'typescript-eslint';
 
-/** The layers of the server. Each may import only earlier ones. */
-const LAYERS =
-  `text language-api syntax types check run rewriters fpl project analysis optimizer features documents lsp cli`.split(
+/** The layers of the trusted base, and then those of the rest. Each may import only earlier ones. */
+const TRUSTED = 'text ohm syntax names types core modules kernel machine'
+  .split(' ')
+  .map((layer) => `trusted/${layer}`);
+const UNTRUSTED =
+  'text language-api syntax types check run rewriters fpl project analysis optimizer features documents lsp cli'.split(
     ' ',
   );
+const LAYERS = [...TRUSTED, ...UNTRUSTED];
 /** Layers that may import less than that. */
-const ONLY = { fpl: ['text', 'language-api'] };
+const ONLY = { fpl: ['trusted/text', 'trusted/ohm', 'text', 'language-api'] };
 
 const folderOf = (layer) => `./server/src/${layer}`;
 const zones = LAYERS.flatMap((layer, index) =>
@@ -23,6 +27,27 @@ const zones = LAYERS.flatMap((layer, index) =>
     }),
   ),
 );
+zones.push({
+  target: folderOf('trusted'),
+  from: '.',
+  except: [folderOf('trusted'), './node_modules/ohm-js'],
+  message: 'The trusted base imports nothing but itself and Ohm.',
+});
+
+const SWITCH_ON_KIND =
+  'SwitchStatement:matches([discriminant.name=kind], [discriminant.property.name=/^(kind|instruction)$/])';
+const RESTRICTED_SYNTAX = [
+  {
+    selector: `${SWITCH_ON_KIND} > SwitchCase[test=null]:not(:has(CallExpression[callee.name=unreachable]))`,
+    message:
+      'A `default` would swallow a new form. List the cases, so that the compiler asks for the next one.',
+  },
+  {
+    selector:
+      'BinaryExpression > MemberExpression[property.name=name]:matches([object.name=dialect], [object.property.name=dialect])',
+    message: 'Ask about a switch of the dialect, and not about its name.',
+  },
+];
 
 const NODE = {
   regex: `^(node:.*|${builtinModules.join('|')}|vscode-language\\w+/node)$`,
@@ -59,9 +84,25 @@ export default defineConfig(
       'import-x/resolver-next': [createTypeScriptImportResolver()],
     },
     rules: {
+      'import-x/order': [
+        'error',
+        { groups: [['builtin', 'external'], 'parent', ['sibling', 'index']], alphabetize: { order: 'asc' } },
+      ],
+      'import-x/no-duplicates': ['error', { 'prefer-inline': true }],
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
       'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
+    },
+  },
+  {
+    files: ['server/src/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+      'no-restricted-syntax': ['error', ...RESTRICTED_SYNTAX],
     },
   },
   { files: ['server/src/**'], rules: forbid(NODE, PROTOCOL) },

@@ -22,6 +22,7 @@ const expand = (program: string) =>
 function renderFault(path: string, text: string) {
   const broken: any = {
     isDeclaredAbove: () => false,
+    identify: () => undefined,
     lookup: () => assert.fail(new Error('the table of names is damaged')),
   };
   const { diagnostics } = checkItem(parseItem(text, GIMEL).syntax, text, GIMEL, broken);

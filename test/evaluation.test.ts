@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { problemsOf } from '../server/src/features/diagnostics';
-import { link } from '../server/src/features/run';
+import { problemsOf } from '../server/src/analysis/problems';
 import { Program } from '../server/src/project/program';
+import { link } from './support/link';
 import { Machine } from '../server/src/trusted/machine/machine';
 import { GIMEL } from '../server/src/trusted/syntax/dialect';
 import { SourceText } from '../server/src/text/source';

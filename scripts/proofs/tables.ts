@@ -1,5 +1,6 @@
 // The questions put both to the product and to Coq. Each answer is a byte, and a table is its answers in hex.
 import { avoids, CONDITIONS, type Condition } from '../../server/src/trusted/kernel/conditions';
+import { ModuleId, THROW } from '../../server/src/trusted/names/definition';
 import { adjust } from '../../server/src/trusted/types/effect';
 import * as algebra from '../../server/src/trusted/types/grade';
 import { range, showGrade, type Grade } from '../../server/src/trusted/types/grade';
@@ -42,14 +43,16 @@ function rowsOver(labels: readonly Label[]): SampleRow[] {
   return [false, true].flatMap((open) => subsets.map((labels) => ({ labels, open })));
 }
 
-const ROWS = rowsOver([...BUILT_IN_LABELS, 'Handled', 'Other']);
-const ADJUSTED_LABELS = ['fail', 'choose', 'read', 'Other', 'Throw'];
+const [HANDLED, OTHER] = ['Handled', 'Other'].map((name) => new ModuleId().definition('operation', name)) as [Label, Label];
+
+const ROWS = rowsOver([...BUILT_IN_LABELS, HANDLED, OTHER]);
+const ADJUSTED_LABELS: readonly Label[] = ['fail', 'choose', 'read', OTHER, THROW];
 const ADJUSTED_ROWS = rowsOver(ADJUSTED_LABELS);
 
 const showRow = ({ labels, open }: SampleRow): string => `<${labels.join(', ')}${open ? ' | e' : ''}>`;
 const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 const coqLabel = (label: Label): string =>
-  isBuiltIn(label) ? `L${label.charAt(0).toUpperCase()}${label.slice(1)}` : `LOp ${label}`;
+  isBuiltIn(label) ? `L${label.charAt(0).toUpperCase()}${label.slice(1)}` : `LOp ${label.name}`;
 const coqRow = ({ labels, open }: SampleRow): string => `Row ${coqList(labels.map(coqLabel))} ${open}`;
 const coqGrade = ({ lo, hi }: Grade): string => `Range ${lo} (${hi === Infinity ? 'Star' : `Fin ${hi}`})`;
 
@@ -93,14 +96,14 @@ const ADJUSTED = ADJUSTED_ROWS.flatMap((sample) =>
     question: `${showRow(sample)} @ ${showGrade(grade)}`,
     ...adjust(
       { row: rowOf(sample.labels, sample.open ? new RowVariable('e') : undefined), grade },
-      { aborts: (label) => label === 'Throw', builtInLabels: true },
+      { aborts: (label) => label === THROW, builtInLabels: true },
     ),
   })),
 );
 
 export const TABLES: readonly Table[] = [
   ...Object.entries(CONDITIONS).map(([name, holds]) => conditionTable(name, snakeCase(name), holds)),
-  conditionTable('avoids', 'avoids [Throw; Handled]', (m) => avoids(m, ['Throw', 'Handled'])),
+  conditionTable('avoids', 'avoids [Throw; Handled]', (m) => avoids(m, [THROW, HANDLED])),
   ...(['times', 'plus', 'hull', 'orElse', 'iterate', 'narrow'] as const).map(algebraTable),
   {
     name: 'adjustedGrade',

@@ -4,7 +4,7 @@ import { extname, join } from 'node:path';
 import fc from 'fast-check';
 import { ROOT } from '../../scripts/support/paths';
 import { DIALECTS, type Dialect } from '../../server/src/trusted/syntax/dialect';
-import { parseFile } from '../../server/src/syntax/split';
+import { parseFile } from '../../server/src/syntax/parse';
 import { parseBundle } from '../support/cases';
 import { alefPrograms, gimelPrograms, runs } from '../support/generate';
 import { formatted, formattedFaithfully, respaced } from './support';

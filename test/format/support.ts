@@ -3,7 +3,7 @@ import { ProgramDocument } from '../../server/src/documents/program-document';
 import { isRefusal } from '../../server/src/language-api/results';
 import type { Dialect } from '../../server/src/trusted/syntax/dialect';
 import { lex } from '../../server/src/trusted/syntax/lexer';
-import { parseFile } from '../../server/src/syntax/split';
+import { parseFile } from '../../server/src/syntax/parse';
 import { applyEdits } from '../../server/src/trusted/text/edit';
 import { SourceText } from '../../server/src/text/source';
 import { textAt } from '../../server/src/trusted/text/span';

@@ -1,13 +1,13 @@
 // The kernel is handed what inference and the rewriters never would hand it.
 import assert from 'node:assert/strict';
 import { take } from '../../server/src/optimizer/confirm';
-import { Ledger } from '../../server/src/optimizer/vouching';
+import { Verdicts } from '../../server/src/trusted/kernel/verdicts';
 import { annotationsFrom } from '../../server/src/check/elaborate';
 import { Facts } from '../../server/src/check/facts';
 import { accept, certify } from '../../server/src/trusted/kernel/kernel';
-import { Refused } from '../../server/src/trusted/kernel/refusal';
+import { Refused } from '../../server/src/trusted/refusal';
 import { parseItem } from '../../server/src/syntax/parse';
-import { descendants } from '../../server/src/trusted/syntax/walk';
+import { descendants } from '../../server/src/syntax/walk';
 import { ERR, OK } from '../../server/src/trusted/types/grade';
 import { EMPTY_ROW, justVariable } from '../../server/src/trusted/types/row';
 import { rowVariablesOf } from '../../server/src/trusted/types/substitute';
@@ -28,12 +28,12 @@ function certifying(law: string, marked: string, after: string) {
   const text = PRELUDE + item.replace(/[«»‹›]/g, '');
   assert.deepEqual(errorsIn(text), []);
   const { program } = open(text);
-  const [ledger, index] = [Ledger.of(program), program.units.length - 1];
+  const [verdicts, index] = [Verdicts.of(program), program.units.length - 1];
   const anchor = item.includes('‹') ? { start: offset('‹'), end: offset('›') } : undefined;
   const step: any = { law, site: { start: offset('«'), end: offset('»') }, anchor };
-  const accepted = ledger.accepted(index);
+  const accepted = verdicts.accepted(index);
   const edited = parseItem(`\nmain = ${after}`, program.dialect);
-  return () => certify(accepted, step, edited, annotationsFrom(new Facts()), ledger.above(index));
+  return () => certify(accepted, step, edited, annotationsFrom(new Facts()), verdicts.contextOf(index));
 }
 
 const CONDITION = /does not have the form, or meet the condition/;
@@ -211,7 +211,7 @@ function submitting(text: string, forge: (claims: any) => object = () => ({})) {
     honest,
     scheme: checked.entries[0].scheme,
   });
-  return () => accept(item, scheme, { ...honest, ...forged }, Ledger.of(program).above(0));
+  return () => accept(item, scheme, { ...honest, ...forged }, Verdicts.of(program).contextOf(0));
 }
 
 /** Changes every function type that is claimed, the declaration's own too. */
@@ -322,7 +322,7 @@ describe('the kernel, given claimed types', () => {
     const typeOf = (node) => (node.kind === 'variable' ? parameter.type : honest.typeOf(lookalike(node)));
     const claims = { ...honest, typeOf, schemeOf: () => parameter };
     assert.throws(
-      () => accept(other, checked.entries[0].scheme, claims, Ledger.of(program).above(0)),
+      () => accept(other, checked.entries[0].scheme, claims, Verdicts.of(program).contextOf(0)),
       refusal(CLAIM),
     );
   });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { DEFAULT_SETTINGS } from '../../server/src/language-api/results';
 import { DIALECTS } from '../../server/src/trusted/syntax/dialect';
 import { readsTheSame } from '../../server/src/syntax/format/segment';
-import { parseFile } from '../../server/src/syntax/split';
+import { parseFile } from '../../server/src/syntax/parse';
 import { applyEdits } from '../../server/src/trusted/text/edit';
 import { formatted, respaced } from '../format/support';
 import { alefPrograms, gimelPrograms, statementPuzzles } from '../support/generate';

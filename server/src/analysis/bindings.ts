@@ -1,12 +1,14 @@
-// What a name stands for across a file, and every place that mentions it.
-import type { Namespace } from '../check/environment';
+// What a name stands for across files, and every place in a file that mentions it.
 import type { Local, Occurrence } from '../check/facts';
-import { declaredNames } from '../check/item';
-import { flatMapping, type Work } from '../trusted/work';
-import type { Name } from '../trusted/syntax/tree';
-import { shift, type Span } from '../trusted/text/span';
+import type { Location } from '../language-api/results';
 import type { Program } from '../project/program';
 import type { Unit } from '../project/unit';
+import type { Namespace } from '../trusted/names/definition';
+import { declaredNames, globalsIn } from '../trusted/names/mentions';
+import type { Resolution } from '../trusted/names/scope';
+import type { Name } from '../trusted/syntax/tree';
+import { shift, type Span } from '../trusted/text/span';
+import { flatMapping, type Work } from '../trusted/work';
 import { viewOf, type ItemView } from './view';
 
 export type Binding =
@@ -15,8 +17,8 @@ export type Binding =
       readonly kind: 'global';
       readonly namespace: Namespace;
       readonly name: string;
-      /** The item that declares it; `undefined` if it is predeclared or unknown. */
-      readonly home: number | undefined;
+      /** `undefined` if it is unknown. */
+      readonly home: Resolution | undefined;
     };
 
 export interface Mention {
@@ -28,21 +30,28 @@ export interface Mention {
 
 export function bindingOf(program: Program, view: ItemView, { name, referent }: Occurrence): Binding {
   if (referent.kind !== 'global') return { kind: 'local', view, local: referent };
-  const { namespace, isOwn, entry } = referent;
-  const above = isOwn ? view.index : program.names.find(namespace, name.text, view.index);
+  const [{ names }, { namespace }] = [program, referent];
+  const meant = resolutionOf(program, view, name);
   // A use above its declaration is an error, but it is clear what it means. An operation is one label throughout.
-  const below =
-    !entry || namespace === 'operation' ? program.names.declarationsOf(namespace, name.text)[0] : undefined;
-  return { kind: 'global', namespace, name: name.text, home: above ?? below };
+  const prefersOwn = !meant || (namespace === 'operation' && meant.module !== names.module);
+  return {
+    kind: 'global',
+    namespace,
+    name: name.text,
+    home: (prefersOwn && names.first(namespace, name.text)) || meant,
+  };
 }
 
-/** Where a binding is made, in the file. Of a signature and its definition, it is the definition. */
-export function binderOf(program: Program, binding: Binding): Span | undefined {
-  if (binding.kind === 'local') return shift(binding.local.name, binding.view.start);
-  const { home, name: text } = binding;
-  const syntax = home === undefined ? undefined : program.units[home]?.item.syntax;
-  const declared = syntax && declaredNames(syntax).find(({ name }) => name.text === text);
-  return declared && shift(declared.name, program.startOf(home ?? 0));
+/** Where a binding is made. Of a signature and its definition, it is the definition. */
+export function binderOf(program: Program, binding: Binding): Location | undefined {
+  if (binding.kind === 'local') return { span: shift(binding.local.name, binding.view.start) };
+  const { home } = binding;
+  if (!home) return undefined;
+  const file = program.module(home.module);
+  const syntax = file.units[home.index]?.item.syntax;
+  const declared = syntax && declaredNames(syntax).find(({ name }) => name.text === binding.name);
+  const span = declared && shift(declared.name, file.startOf(home.index));
+  return span && (file === program ? { span } : { span, uri: file.id.uri });
 }
 
 /** The names that the user wrote, in order: a repaired tree has others, without width. */
@@ -62,7 +71,9 @@ export function itemsThatMayMention(program: Program, namespace: Namespace, text
   const views: ItemView[] = [];
   program.units.forEach((unit, index) => {
     const mayMention =
-      unit.lookups.some((lookup) => lookup.name === text && lookup.namespace === namespace) ||
+      globalsIn(unit.item.syntax).some(
+        (global) => global.name.text === text && global.namespace === namespace,
+      ) ||
       declaring.includes(index) ||
       (isUnread(unit) && unit.item.text.normalize('NFKC').includes(text.normalize('NFKC')));
     if (mayMention) views.push(viewOf(program, index) as ItemView);
@@ -73,11 +84,12 @@ export function itemsThatMayMention(program: Program, namespace: Namespace, text
 /** The items that may mention each global value, for a search that asks about many. */
 export function indexOfUsers(program: Program): (name: string) => ItemView[] {
   const users = new Map<string, number[]>();
-  program.units.forEach((unit, index) => {
-    const names = unit.item.problem
-      ? (viewOf(program, index) as ItemView).facts.occurrences.map(({ name }) => name.text)
-      : [...unit.lookups, ...unit.entries].map(({ name }) => name);
-    for (const name of new Set(names)) if (!users.get(name)?.push(index)) users.set(name, [index]);
+  program.units.forEach(({ item }, index) => {
+    const mentions = item.problem
+      ? (viewOf(program, index) as ItemView).facts.occurrences
+      : globalsIn(item.syntax);
+    for (const name of new Set(mentions.map(({ name }) => name.text)))
+      if (!users.get(name)?.push(index)) users.set(name, [index]);
   });
   return (name) => (users.get(name) ?? []).map((index) => viewOf(program, index) as ItemView);
 }
@@ -100,10 +112,17 @@ export function mentionsOf(program: Program, binding: Binding): Work<Mention[]> 
   );
 }
 
-/** The item that declares the global value which a name in `view` mentions. */
-export function declarationViewOf(program: Program, view: ItemView, name: Name): ItemView | undefined {
+/** The declaration that a global name in `view` means, in whichever file. */
+export function resolutionOf({ names }: Program, view: ItemView, name: Name): Resolution | undefined {
   const referent = view.facts.referents.get(name);
   if (referent?.kind !== 'global') return undefined;
-  const home = referent.isOwn ? view.index : program.names.find(referent.namespace, name.text, view.index);
-  return home === undefined ? undefined : viewOf(program, home);
+  return referent.isOwn
+    ? names.above(referent.namespace, name.text, view.index + 1)
+    : names.resolve(referent.namespace, name.text, view.index);
+}
+
+/** The same, if it is in this file. */
+export function declarationViewOf(program: Program, view: ItemView, name: Name): ItemView | undefined {
+  const home = resolutionOf(program, view, name);
+  return home?.module === program.id ? viewOf(program, home.index) : undefined;
 }

@@ -1,7 +1,7 @@
 // Calls, as the user thinks of them: a head with all its arguments.
 import type { Facts } from '../check/facts';
+import { bare } from '../syntax/walk';
 import type { Parameter, Term, TermOf } from '../trusted/syntax/tree';
-import { bare } from '../trusted/syntax/walk';
 import { EMPTY_ROW, resolve, type Row } from '../trusted/types/row';
 import { expose, UNKNOWN } from '../trusted/types/type';
 

@@ -1,8 +1,9 @@
-import { lex } from '../trusted/syntax/lexer';
-import type { ParsedItem } from '../syntax/parse';
-import { prose } from '../text/markdown';
-import { textAt, type Span } from '../trusted/text/span';
 import type { Program } from '../project/program';
+import { prose } from '../text/markdown';
+import type { Resolution } from '../trusted/names/scope';
+import { lex } from '../trusted/syntax/lexer';
+import type { ParsedItem } from '../trusted/syntax/parse';
+import { textAt, type Span } from '../trusted/text/span';
 
 const lineEnds = (text: string): number => text.match(/\r\n?|\n/g)?.length ?? 0;
 
@@ -47,13 +48,11 @@ function commentAbove(program: Program, index: number, name: string): string | u
 const markdownByItem = new WeakMap<ParsedItem, Map<string, string | undefined>>();
 
 /** The comment above a declaration, as Markdown in which it stays text. */
-export function documentationOf(
-  program: Program,
-  index: number | undefined,
-  name: string,
-): string | undefined {
-  const item = index === undefined ? undefined : program.units[index]?.item;
-  if (index === undefined || !item || !/--|\(\*/.test(item.text)) return undefined;
+export function documentationOf(from: Program, home: Resolution | undefined): string | undefined {
+  if (!home) return undefined;
+  const [program, { index }, { name }] = [from.module(home.module), home, home.id];
+  const item = program.units[index]?.item;
+  if (!item || !/--|\(\*/.test(item.text)) return undefined;
   const known = markdownByItem.get(item) ?? new Map<string, string | undefined>();
   markdownByItem.set(item, known);
   // Only in the first item can a comment begin a line without a line end before it.

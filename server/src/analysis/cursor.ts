@@ -1,13 +1,13 @@
 // The tokens around a cursor, and what its item would be if something were typed there.
 import type { Facts } from '../check/facts';
 import { checkItem } from '../check/item';
-import { lex } from '../trusted/syntax/lexer';
+import type { Program } from '../project/program';
 import { repairTokens } from '../syntax/repair';
+import { childrenOf } from '../syntax/walk';
+import { termsIn } from '../syntax/walk-types';
+import { lex } from '../trusted/syntax/lexer';
 import type { Token, TokenKind } from '../trusted/syntax/token';
 import type { Item, Name, Term } from '../trusted/syntax/tree';
-import { childrenOf } from '../trusted/syntax/walk';
-import { termsIn } from '../syntax/walk-types';
-import type { Program } from '../project/program';
 
 export interface Cursor {
   readonly program: Program;
@@ -69,7 +69,7 @@ export function probe(
   const syntax = repairTokens(tokens, tokens.at(-1)?.end ?? end, program.dialect);
   const text = program.units[index]?.item.text ?? '';
   return (
-    syntax && { syntax, facts: checkItem(syntax, text, program.dialect, program.surroundings(index)).facts }
+    syntax && { syntax, facts: checkItem(syntax, text, program.dialect, program.environmentOf(index)).facts }
   );
 }
 

@@ -1,10 +1,10 @@
 // From a variable to the code that it names.
 import type { Facts } from '../check/facts';
-import type { Name, Parameter, Term, TermOf } from '../trusted/syntax/tree';
+import type { Program } from '../project/program';
 import { termsIn } from '../syntax/walk-types';
+import type { Name, Parameter, Term, TermOf } from '../trusted/syntax/tree';
 import { declarationViewOf } from './bindings';
 import { leadingParameters } from './calls';
-import type { Program } from '../project/program';
 import type { ItemView } from './view';
 
 export interface Definition {

@@ -6,7 +6,6 @@ import { adjust, allowedBy, type EffectRules } from '../trusted/types/effect';
 import { narrow, showGrade, type Grade } from '../trusted/types/grade';
 import type { BuiltInLabel } from '../trusted/types/label';
 import { EMPTY_ROW, resolve, rowOf } from '../trusted/types/row';
-import { TypePrinter } from '../types/show';
 import { variablesOf } from '../trusted/types/substitute';
 import {
   computation,
@@ -16,6 +15,7 @@ import {
   type Scheme,
   type Type,
 } from '../trusted/types/type';
+import { TypePrinter } from '../types/show';
 
 const WIDTH = 2000;
 
@@ -78,7 +78,7 @@ export function declarationOf(entry: Entry): string {
     entry.name,
     ...(entry.parameters ?? []).map((parameter) => printer.name(parameter)),
   ].join(' ');
-  const isOpaque = entry.definition.kind === 'opaque' && entry.definition.name === entry.name;
+  const isOpaque = entry.definition.kind === 'opaque' && entry.definition.id === entry.id;
   return isOpaque ? head : `${head} = ${typeOfEntry(entry, printer)}`;
 }
 

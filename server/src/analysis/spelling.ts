@@ -1,10 +1,10 @@
 // Inferred types as text that can be written into the program.
 import type { Environment, ValueEntry } from '../check/environment';
 import type { LocalRow, LocalType, Scope } from '../check/facts';
+import type { Program } from '../project/program';
 import { canonicalName } from '../trusted/syntax/token';
 import type { EffectRules } from '../trusted/types/effect';
 import { EMPTY_ROW } from '../trusted/types/row';
-import { TypePrinter } from '../types/show';
 import { variablesOf } from '../trusted/types/substitute';
 import {
   computation,
@@ -14,9 +14,10 @@ import {
   someIn,
   type Computation,
   type Type,
+  type TypeOf,
 } from '../trusted/types/type';
+import { TypePrinter } from '../types/show';
 import { resultsOfCalls } from './describe';
-import type { Program } from '../project/program';
 import type { ItemView } from './view';
 import { hasUnwrittenGrade, writeGrades } from './written-grades';
 
@@ -41,7 +42,7 @@ export function spellAnnotation(
   const rules = program.effectRules;
   const graded = writeGrades(type, rules);
   if (hasUnwrittenGrade(graded, rules)) return undefined;
-  const text = spell(computation(graded, EMPTY_ROW), program.surroundings(view.index), scope);
+  const text = spell(computation(graded, EMPTY_ROW), program.environmentOf(view.index), scope);
   return text === undefined ? undefined : { text, addsGrade: graded !== type, isExact: isPlain(type, rules) };
 }
 
@@ -56,7 +57,7 @@ export function spellSignatures(program: Program, view: ItemView, entry: ValueEn
   const isOnlyOne = program.names.declarationsOf('value', entry.name).length === 1;
   const isExact = isOnlyOne && !row.tail && isPlain(type, rules);
   const spellings = [short, long].flatMap((graded) => {
-    const text = spell(computation(graded, row), program.surroundings(view.index), undefined);
+    const text = spell(computation(graded, row), program.environmentOf(view.index), undefined);
     return text === undefined ? [] : [{ text, addsGrade: graded !== type, isExact }];
   });
   return spellings.filter(({ text }, index) => text !== spellings[index - 1]?.text);
@@ -72,12 +73,13 @@ function spell(result: Computation, environment: Environment, scope: Scope | und
   const locals = variablesIn(hasNames ? scope : undefined);
   const keepsMeaning = (part: Type, expandAliases: boolean): boolean => {
     const alias = expandAliases ? undefined : part.alias;
-    const name = alias?.name ?? (part.kind === 'opaque' ? part.name : undefined);
+    const name = alias?.name ?? (part.kind === 'opaque' ? part.id.name : undefined);
     const parts = alias?.arguments ?? partsOf(part);
     if (name !== undefined) {
       const entry = environment.lookup('type', canonicalName(name));
       if (locals.has(canonicalName(name)) || typeof entry !== 'object') return false;
       // A file may declare `Nat` anew, below a use of the old one.
+      if (!alias && entry.id !== (part as TypeOf<'opaque'>).id) return false;
       if (entry.parameters?.length !== parts.length) return false;
       if (parts.length === 0 && entry.definition.kind !== part.kind) return false;
     }

@@ -1,10 +1,11 @@
 // What a program would be after some edits, to try them before they are offered.
 import { checkItem } from '../check/item';
+import type { Program } from '../project/program';
 import { parseItem } from '../syntax/parse';
+import { runsTheSame } from '../trusted/kernel/edit';
 import { isError, type Diagnostic } from '../trusted/text/diagnostic';
 import { applyEdits, difference, type TextEdit } from '../trusted/text/edit';
-import { isNoWorse } from '../optimizer/no-worse';
-import type { Program } from '../project/program';
+import { isNoWorse } from './no-worse';
 import type { ItemView } from './view';
 
 export function programAfter(program: Program, edits: readonly TextEdit[]): Program {
@@ -17,14 +18,16 @@ export function programAfter(program: Program, edits: readonly TextEdit[]): Prog
 export function errorsAfter(program: Program, view: ItemView, edits: readonly TextEdit[]): Diagnostic[] {
   const { syntax, text, problem } = parseItem(applyEdits(view.text, edits), program.dialect);
   if (problem) return [problem];
-  return checkItem(syntax, text, program.dialect, program.surroundings(view.index)).diagnostics.filter(
+  return checkItem(syntax, text, program.dialect, program.environmentOf(view.index)).diagnostics.filter(
     isError,
   );
 }
 
-/** Whether an edit of one item gives no declaration an error or a worse type. */
+/** Whether an edit of one item gives no declaration an error or a worse type, and changes no other. */
 export const isHarmless = (before: Program, after: Program, edited: number): boolean =>
-  isNoWorse(before, after, edited) && !newDiagnostic(before, after);
+  isNoWorse(before, after, edited) &&
+  !newDiagnostic(before, after) &&
+  after.units.every((_, index) => index === edited || runsTheSame(before, after, index));
 
 /** The first diagnostic of an item that has more of them than before, with its offset in `after`. */
 export function newDiagnostic(

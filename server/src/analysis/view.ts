@@ -1,12 +1,12 @@
 // What editor features read: an item's tree and the facts about it, also while it is half typed.
 import type { Facts, Occurrence } from '../check/facts';
 import { checkItem } from '../check/item';
-import { repair } from '../syntax/repair';
-import type { Item, Term } from '../trusted/syntax/tree';
-import { pathTo } from '../trusted/syntax/walk';
-import { touches } from '../trusted/text/span';
 import type { Program } from '../project/program';
 import type { Unit } from '../project/unit';
+import { repair } from '../syntax/repair';
+import { pathTo } from '../syntax/walk';
+import type { Item, Term } from '../trusted/syntax/tree';
+import { touches } from '../trusted/text/span';
 
 export interface ItemView {
   readonly index: number;
@@ -42,7 +42,7 @@ export function viewOf(program: Program, index: number): ItemView | undefined {
     known.set(
       index,
       syntax
-        ? { syntax, facts: checkItem(syntax, item.text, program.dialect, program.surroundings(index)).facts }
+        ? { syntax, facts: checkItem(syntax, item.text, program.dialect, program.environmentOf(index)).facts }
         : view,
     );
   }

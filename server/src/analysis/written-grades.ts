@@ -42,7 +42,16 @@ export function writeGrades(type: Type, rules: EffectRules, ownCalls: 'write' | 
       const isSame = fields.every(([label, field]) => field === type.fields.get(label));
       return isSame ? type : make({ ...type, fields: new Map(fields) });
     }
-    default:
+    case 'nat':
+    case 'bool':
+    case 'unit':
+    case 'empty':
+    case 'top':
+    case 'unknown':
+    case 'opaque':
+    case 'variable':
+    case 'ref':
+    case 'handler':
       return type;
   }
 }

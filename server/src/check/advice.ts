@@ -1,10 +1,10 @@
 // The likely repair, for the mistakes that are made most often.
-import { textAt, type Span } from '../trusted/text/span';
 import { quote } from '../text/wording';
-import { isBuiltIn, type Label } from '../trusted/types/label';
+import { textAt, type Span } from '../trusted/text/span';
+import { isBuiltIn, nameOfLabel, type Label } from '../trusted/types/label';
 import { isEmptyRow, resolve, type Row } from '../trusted/types/row';
-import { TypePrinter } from '../types/show';
 import type { Type } from '../trusted/types/type';
+import { quoteLabel, TypePrinter } from '../types/show';
 import type { Context } from './context';
 
 /** For the term at `span`, whose type has another shape than the expected one. */
@@ -33,11 +33,11 @@ export function adviceOnShape(context: Context, actual: Type, expected: Type, sp
 /** For a label that the row `allowed` lacks. */
 export function adviceOnLabel(context: Context, label: Label, allowed: Row): string {
   const variable = resolve(allowed).tail?.name;
-  if (variable?.toLowerCase() === label.toLowerCase())
+  if (variable?.toLowerCase() === nameOfLabel(label).toLowerCase())
     return `${quote(variable)} is read as a row variable. To allow the effect, write ${quote(`<${label} | e>`)}.`;
   const add = isEmptyRow(allowed)
     ? `Put the row ${quote(`<${label}>`)} after the result type`
-    : `Add ${quote(label)} to the row ${quote(new TypePrinter().row(allowed))}`;
+    : `Add ${quoteLabel(label)} to the row ${quote(new TypePrinter().row(allowed))}`;
   if (label === 'fail') return `${add}, or recover with \`try\`.`;
   if (isBuiltIn(label)) return `${add}.`;
   const isMistakenForFailure = context.dialect.builtInLabels && context.aborts(label);

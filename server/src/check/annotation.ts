@@ -1,4 +1,5 @@
 // From written types to types.
+import { countOf, quote } from '../text/wording';
 import type {
   ComputationSyntax,
   FieldSyntax,
@@ -8,9 +9,8 @@ import type {
   TypeSyntax,
 } from '../trusted/syntax/tree';
 import { spanOf, type Span } from '../trusted/text/span';
-import { countOf, quote } from '../text/wording';
 import { ANY, range } from '../trusted/types/grade';
-import { isBuiltIn } from '../trusted/types/label';
+import { isBuiltInName, type Label } from '../trusted/types/label';
 import { rowOf, withLabels, type Row, type RowVariable } from '../trusted/types/row';
 import { substitute } from '../trusted/types/substitute';
 import * as types from '../trusted/types/type';
@@ -94,9 +94,9 @@ export class AnnotationReader implements Annotation, Source {
   computation(syntax: ComputationSyntax): Computation {
     const type = this.type(syntax.type);
     const grade = syntax.grade ? range(syntax.grade.lo, syntax.grade.hi) : ANY;
-    const implied = syntax.grade
-      ? [...(grade.lo === 0 ? ['fail'] : []), ...(grade.hi > 1 ? ['choose'] : [])]
-      : [];
+    const implied: Label[] = [];
+    if (syntax.grade && grade.lo === 0) implied.push('fail');
+    if (syntax.grade && grade.hi > 1) implied.push('choose');
     const row = withLabels(this.row(syntax.row), implied);
     this.context.facts.rows.set(row, syntax);
     return types.computation(type, row, grade, syntax.grade !== undefined);
@@ -117,7 +117,7 @@ export class AnnotationReader implements Annotation, Source {
     const { context } = this;
     const local = context.local('type', name);
     if (local) context.mention(name, local);
-    else if (context.selfType === name.text) {
+    else if (context.environment.lookup('type', name.text) === 'own') {
       context.mention(name, { kind: 'global', namespace: 'type', isOwn: true, entry: undefined });
       context.error(
         'bad-type',
@@ -140,17 +140,16 @@ export class AnnotationReader implements Annotation, Source {
     const keepsOwnName =
       type.kind === 'variable' ||
       type.kind === 'unknown' ||
-      (type.kind === 'opaque' && type.name === name.text);
+      (type.kind === 'opaque' && type.id.name === name.text);
     return keepsOwnName ? type : types.make(type, { name: name.written, arguments: given });
   }
 
   private row(syntax: RowSyntax | undefined): Row {
-    const labels = syntax?.labels ?? [];
-    for (const label of labels) if (!isBuiltIn(label.text)) this.context.global('operation', label);
-    return rowOf(
-      labels.map(({ text }) => text),
-      syntax?.variable && this.rowVariable(syntax.variable),
+    const { context } = this;
+    const labels = (syntax?.labels ?? []).map((name) =>
+      isBuiltInName(name.text) ? name.text : (context.global('operation', name)?.id ?? context.labelOf(name)),
     );
+    return rowOf(labels, syntax?.variable && this.rowVariable(syntax.variable));
   }
 
   private rowVariable(name: Name): RowVariable | undefined {
@@ -174,7 +173,7 @@ export class AnnotationReader implements Annotation, Source {
   private warnOfLabel(name: Name): void {
     const { context } = this;
     if (context.dialect.builtInLabels) {
-      if (isBuiltIn(name.text))
+      if (isBuiltInName(name.text))
         context.error('bad-type', name, `${quote(name.text)} is a label, so it goes before the bar.`);
     } else if (/^\p{Lu}/u.test(name.text) && context.environment.lookup('operation', name.text)) {
       const advice = `In Alef every row ends in a variable. To allow the operation, write ${quote(`<${name.written} | e>`)}.`;

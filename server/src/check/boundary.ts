@@ -1,7 +1,7 @@
 // Where a computation meets the row and grade that are allowed to it: a function's body, a clause, an annotation.
-import type { Term } from '../trusted/syntax/tree';
-import { bare, childrenOf } from '../trusted/syntax/walk';
+import { bare, branchesOf, runningParts } from '../syntax/walk';
 import { quote } from '../text/wording';
+import type { Term } from '../trusted/syntax/tree';
 import { effectiveGrade } from '../trusted/types/effect';
 import { showGrade, within, type Grade } from '../trusted/types/grade';
 import { isBuiltIn, type BuiltInLabel, type Label } from '../trusted/types/label';
@@ -14,9 +14,9 @@ import {
   type Row,
   type RowMismatch,
 } from '../trusted/types/row';
-import { TypePrinter } from '../types/show';
 import { restrainToGrade } from '../trusted/types/subtype';
 import { computation, UNKNOWN } from '../trusted/types/type';
+import { quoteLabel, TypePrinter } from '../types/show';
 import { adviceOnLabel } from './advice';
 import type { Context } from './context';
 import { notesOnRenaming } from './contrast';
@@ -107,7 +107,7 @@ const allowing = (row: Row, printer = new TypePrinter()): string =>
   isEmptyRow(row) ? 'allows no effects' : `allows only ${quote(printer.row(row))}`;
 
 function reportLabel(context: Context, label: Label, origin: Origin, allowed: Row, source: Source): void {
-  const does = isBuiltIn(label) ? WHAT_IT_DOES[label] : `${quote(label)} is performed here`;
+  const does = isBuiltIn(label) ? WHAT_IT_DOES[label] : `${quoteLabel(label)} is performed here`;
   const lines = [`${does}, but ${verdict(source)}.`];
   if (label === 'div' && origin.term.kind === 'read') {
     lines.push('The reference may hold a function, and a function in a reference can call itself.');
@@ -138,7 +138,7 @@ function reportVariable(
   const row = quote(printer.row(allowed));
   const related = relatedTo(source, allowing(allowed, printer));
   if (mismatch.kind === 'label') {
-    const [own, label] = [quote(printer.row(mismatch.row)), quote(mismatch.label)];
+    const [own, label] = [quote(printer.row(mismatch.row)), quoteLabel(mismatch.label)];
     const advice = context.dialect.subtyping
       ? ''
       : `\nIn Alef the two rows must be equal. Add ${label} to the first, where its variable is named.`;
@@ -197,29 +197,17 @@ function widener(context: Context, whole: Term, offends: (grade: Grade) => boole
     const parts = decidingParts(term).filter((part) => {
       const grade = gradeOf(part);
       // A step with exactly one result changes no grade, but a branch with one can.
-      return grade && offends(grade) && (isBranchOf(term, part) || grade.lo !== 1 || grade.hi !== 1);
+      return grade && offends(grade) && (branchesOf(term).includes(part) || grade.lo !== 1 || grade.hi !== 1);
     });
     if (!parts[0]) return term;
     term = bare(parts[0]);
   }
 }
 
-const isBranchOf = (term: Term, part: Term): boolean =>
-  (term.kind === 'if' || term.kind === 'match' || term.kind === 'case') && part !== childrenOf(term)[0];
-
+/** Those of a term's parts whose grades make up its own. A `try` has a result if its fallback has. */
 function decidingParts(term: Term): readonly Term[] {
-  switch (term.kind) {
-    case 'function':
-    case 'handler':
-    case 'handle':
-    case 'choose':
-    case 'ascription':
-      return [];
-    case 'try':
-      return [term.fallback];
-    case 'letRec':
-      return [term.body];
-    default:
-      return childrenOf(term);
-  }
+  if (term.kind === 'try') return [term.fallback];
+  return term.kind === 'handle' || term.kind === 'choose' || term.kind === 'ascription'
+    ? []
+    : runningParts(term);
 }

@@ -1,16 +1,17 @@
-import type { Dialect } from '../trusted/syntax/dialect';
 import { quoteAt } from '../syntax/excerpt';
+import { closestName, excerpt, quote } from '../text/wording';
+import type { DefinitionId, Namespace } from '../trusted/names/definition';
+import type { Dialect } from '../trusted/syntax/dialect';
 import { isWildcard, type Name, type Term } from '../trusted/syntax/tree';
 import { error, type Diagnostic, type Related } from '../trusted/text/diagnostic';
 import type { Span } from '../trusted/text/span';
-import { closestName, excerpt, quote } from '../text/wording';
-import { isBuiltIn, type Label } from '../trusted/types/label';
+import { isBuiltInName, isOperation, type Label } from '../trusted/types/label';
 import type { Row, RowMismatch } from '../trusted/types/row';
-import { TypePrinter } from '../types/show';
 import type { SubtypingRules } from '../trusted/types/subtype';
 import { monomorphic, type Scheme, type Type } from '../trusted/types/type';
+import { TypePrinter } from '../types/show';
 import type { ErrorCode, WarningCode } from './codes';
-import type { Entries, Environment, Namespace } from './environment';
+import type { Entries, Environment } from './environment';
 import {
   Facts,
   type Expected,
@@ -40,8 +41,6 @@ export class Context implements SubtypingRules {
   readonly diagnostics: Diagnostic[] = [];
   readonly solver: RowSolver;
   self: Self | undefined;
-  /** The name of the alias being defined. */
-  selfType: string | undefined;
   scope: Scope | undefined;
   /** The names of the `let`s in whose bound terms the check is. */
   readonly beingBound: string[] = [];
@@ -81,8 +80,7 @@ export class Context implements SubtypingRules {
   }
 
   aborts(label: Label): boolean {
-    const entry = isBuiltIn(label) ? undefined : this.environment.lookup('operation', label);
-    return typeof entry === 'object' && entry.result.kind === 'empty';
+    return isOperation(label) && this.environment.operation(label)?.result.kind === 'empty';
   }
 
   includeRow(sub: Row, sup: Row): RowMismatch | undefined {
@@ -141,16 +139,27 @@ export class Context implements SubtypingRules {
     this.facts.referents.set(name, referent);
   }
 
+  /** The identity and the name of something that this item declares. */
+  declared(namespace: Namespace, { text }: Name): { id: DefinitionId; name: string } {
+    return { id: this.environment.identify(namespace, text), name: text };
+  }
+
+  /** The label of an operation that has been looked up. An unknown one has a label too, so that it causes one error. */
+  labelOf({ text }: Name): DefinitionId {
+    const found = this.environment.lookup('operation', text);
+    return typeof found === 'object' ? found.id : this.environment.identify('operation', text);
+  }
+
   /** Looks a name up in the items above, and reports it if it is not there. */
   global<N extends Namespace>(namespace: N, name: Name): Entries[N] | undefined {
     const found = this.environment.lookup(namespace, name.text);
-    const entry = found === 'later' ? undefined : found;
+    const entry = typeof found === 'object' ? found : undefined;
     this.mention(name, { kind: 'global', namespace, isOwn: false, entry });
     if (entry) return entry;
     const code = ({ value: 'unknown-name', operation: 'unknown-operation', type: 'unknown-type' } as const)[
       namespace
     ];
-    this.error(code, name, this.describeUnknown(namespace, name, found === 'later'));
+    this.error(code, name, this.describeUnknown(namespace, name, found !== undefined));
     return undefined;
   }
 
@@ -187,7 +196,7 @@ export class Context implements SubtypingRules {
   /** The operation that `print` means, or the label that `Fail` does. */
   private inOtherCase(namespace: Namespace, name: string): string | undefined {
     const [lower, upper] = [name.toLowerCase(), name.charAt(0).toUpperCase() + name.slice(1)];
-    if (namespace === 'operation') return this.builtInLabels && isBuiltIn(lower) ? lower : undefined;
+    if (namespace === 'operation') return this.builtInLabels && isBuiltInName(lower) ? lower : undefined;
     return namespace === 'value' && this.environment.lookup('operation', upper) ? upper : undefined;
   }
 

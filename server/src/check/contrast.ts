@@ -1,10 +1,10 @@
 // Two types in one message, shown so that the reader sees where they differ.
+import { quote } from '../text/wording';
 import type { Related } from '../trusted/text/diagnostic';
 import { spanOf } from '../trusted/text/span';
-import { quote } from '../text/wording';
 import type { EffectRules } from '../trusted/types/effect';
-import type { TypePrinter } from '../types/show';
 import type { Type } from '../trusted/types/type';
+import type { TypePrinter } from '../types/show';
 import type { Context } from './context';
 
 /** Room for the whole of the largest type, unless its names are very long. */

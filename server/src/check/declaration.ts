@@ -1,7 +1,14 @@
 // The declaration of a value, or of `main`.
-import type { Item, ItemOf, Name, Parameter, Term } from '../trusted/syntax/tree';
-import { bare } from '../trusted/syntax/walk';
+import { bare } from '../syntax/walk';
 import { quote } from '../text/wording';
+import {
+  isWildcard,
+  type Item,
+  type ItemOf,
+  type Name,
+  type Parameter,
+  type Term,
+} from '../trusted/syntax/tree';
 import { effectiveGrade } from '../trusted/types/effect';
 import { ANY } from '../trusted/types/grade';
 import { EMPTY_ROW, resolve } from '../trusted/types/row';
@@ -29,9 +36,9 @@ const closed = (type: Type): Scheme => ({ variables: rowVariablesOf(type), type 
 const declared = (written: Computation | undefined, found: Type): Type =>
   written && found.kind === 'empty' ? written.type : found;
 
-export const unknownValue = (name: Name): ValueEntry => ({
+export const unknownValue = (context: Context, name: Name): ValueEntry => ({
   namespace: 'value',
-  name: name.text,
+  ...context.declared('value', name),
   scheme: closed(UNKNOWN),
   handler: undefined,
   computation: undefined,
@@ -39,10 +46,10 @@ export const unknownValue = (name: Name): ValueEntry => ({
 
 /** The signature above that a stray `;;` has parted from this definition. The error is reported there. */
 export function partedSignature({ environment }: Context, item: Item): ValueEntry | undefined {
-  if (item.kind !== 'value' || item.signature) return undefined;
+  if (item.kind !== 'value' || item.signature || isWildcard(item.name)) return undefined;
   if (!environment.isDeclaredAbove('value', item.name.text)) return undefined;
-  const above = environment.lookup('value', item.name.text);
-  return above !== 'later' && above?.lacksDefinition ? above : undefined;
+  const above = environment.lookupAbove('value', item.name.text);
+  return above?.lacksDefinition ? above : undefined;
 }
 
 export function checkValue(context: Context, item: ItemOf<'value'>): ValueEntry {
@@ -54,7 +61,10 @@ export function checkValue(context: Context, item: ItemOf<'value'>): ValueEntry 
   );
   const written = signature?.annotation && source.computation(signature.annotation);
   source.hold();
-  const entry = { ...unknownValue(name), lacksDefinition: signature?.name.start === name.start && !body };
+  const entry = {
+    ...unknownValue(context, name),
+    lacksDefinition: signature?.name.start === name.start && !body,
+  };
   if (name.text === 'main') {
     const main = body
       ? checkMain(context, body, written, source)

@@ -1,8 +1,8 @@
 // Own rows and grades, as inference builds them from the parts of a term.
+import { quote } from '../text/wording';
 import type { Opening } from '../trusted/core/annotations';
 import type { Term } from '../trusted/syntax/tree';
 import type { Span } from '../trusted/text/span';
-import { quote } from '../text/wording';
 import { adjust, type Effect } from '../trusted/types/effect';
 import { hull, OK, sameGrade, STOPS, times, type Grade } from '../trusted/types/grade';
 import type { Label } from '../trusted/types/label';
@@ -15,9 +15,9 @@ import {
   type Row,
   type RowMismatch,
 } from '../trusted/types/row';
-import { TypePrinter } from '../types/show';
 import { instantiate } from '../trusted/types/substitute';
 import { UNKNOWN, type Type } from '../trusted/types/type';
+import { quoteLabel, TypePrinter } from '../types/show';
 import type { Context } from './context';
 import { notesOnRenaming } from './contrast';
 import type { Origin, OwnEffect, Typed } from './facts';
@@ -139,8 +139,8 @@ function reportNeighbours(
   if (mismatch.kind === 'label') {
     const origin =
       first.origins.get(mismatch.label) ?? second.origins.get(mismatch.label) ?? second.tailOrigin;
-    const headline = `${quote(mismatch.label)} is performed here, next to a computation whose row ${row} does not list it.`;
-    const advice = `In Alef the parts of a computation have one row. Add ${quote(mismatch.label)} to that row in ${owner?.description ?? 'its type'}.`;
+    const headline = `${quoteLabel(mismatch.label)} is performed here, next to a computation whose row ${row} does not list it.`;
+    const advice = `In Alef the parts of a computation have one row. Add ${quoteLabel(mismatch.label)} to that row in ${owner?.description ?? 'its type'}.`;
     context.error('effect-not-allowed', origin?.span ?? at, `${headline}\n${advice}`, related);
     context.facts.missingLabels.push({ label: mismatch.label, span: origin?.span ?? at, row: mismatch.row });
     return;

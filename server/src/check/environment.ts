@@ -1,19 +1,22 @@
 // All that the check of one item may learn of the others.
+import type { DefinitionId, Namespace } from '../trusted/names/definition';
 import type { OperationType } from '../trusted/types/operation';
 import type { Computation, Scheme, Type, TypeVariable } from '../trusted/types/type';
 
-export type Namespace = 'value' | 'operation' | 'type';
-
 /** What is known of a handler from its definition. */
 export interface HandlerSummary {
-  readonly operations: readonly string[];
+  readonly operations: readonly DefinitionId[];
   /** Its value clause is `val x -> val x`. */
   readonly returnsUnchanged: boolean;
 }
 
-export interface ValueEntry {
-  readonly namespace: 'value';
+interface Declared {
+  readonly id: DefinitionId;
   readonly name: string;
+}
+
+export interface ValueEntry extends Declared {
+  readonly namespace: 'value';
   readonly scheme: Scheme;
   readonly handler: HandlerSummary | undefined;
   /** Only for `main`, which is a computation, and which nothing may mention. */
@@ -22,14 +25,12 @@ export interface ValueEntry {
   readonly lacksDefinition?: boolean;
 }
 
-export interface OperationEntry extends OperationType {
+export interface OperationEntry extends Declared, OperationType {
   readonly namespace: 'operation';
-  readonly name: string;
 }
 
-export interface TypeEntry {
+export interface TypeEntry extends Declared {
   readonly namespace: 'type';
-  readonly name: string;
   /** `undefined` if a syntax error hides how many there are. */
   readonly parameters: readonly TypeVariable[] | undefined;
   readonly definition: Type;
@@ -43,9 +44,18 @@ export interface Entries {
 
 export type Entry = Entries[Namespace];
 
+/** `own` if the item at hand declares the name, and `later` if only one that it does not see does. */
+export type Found<N extends Namespace> = Entries[N] | 'own' | 'later' | undefined;
+
 export interface Environment {
-  /** The latest declaration above this item, or `later` if the name is declared only below it. */
-  lookup<N extends Namespace>(namespace: N, name: string): Entries[N] | 'later' | undefined;
+  /** What a name means here. */
+  lookup<N extends Namespace>(namespace: N, name: string): Found<N>;
+  /** The latest declaration of a name above this item, even if the item declares it again. */
+  lookupAbove<N extends Namespace>(namespace: N, name: string): Entries[N] | undefined;
+  /** The identity of what this item declares under a name. */
+  identify(namespace: Namespace, name: string): DefinitionId;
+  /** The operation of a label, whatever its name means here. */
+  operation(id: DefinitionId): OperationEntry | undefined;
   /** The program itself declares the name above this item. */
   isDeclaredAbove(namespace: Namespace, name: string): boolean;
   /** The names declared shortly above this item, nearest first. */

@@ -1,13 +1,14 @@
 // What the checker records about one item, for the editor, the optimizer and the typed core.
 import type { Opening } from '../trusted/core/annotations';
+import type { DefinitionId, Namespace } from '../trusted/names/definition';
 import type { ComputationSyntax, Name, Parameter, Term } from '../trusted/syntax/tree';
 import type { Span } from '../trusted/text/span';
 import type { Effect } from '../trusted/types/effect';
 import type { Grade } from '../trusted/types/grade';
-import type { Label } from '../trusted/types/label';
+import { isBuiltInName, type Label } from '../trusted/types/label';
 import type { Row, RowVariable } from '../trusted/types/row';
 import { UNKNOWN, type Computation, type Scheme, type Type, type TypeVariable } from '../trusted/types/type';
-import type { Entry, HandlerSummary, Namespace } from './environment';
+import type { Entry, HandlerSummary } from './environment';
 
 export interface LocalValue {
   readonly kind: 'value';
@@ -145,4 +146,14 @@ export class Facts {
   readonly rows = new Map<Row, ComputationSyntax>();
   readonly missingLabels: MissingLabel[] = [];
   readonly suggestions: Suggestion[] = [];
+
+  /** The operation that a call, a clause or a row names, if it is declared. */
+  operationAt(name: Name): DefinitionId | undefined {
+    const referent = this.referents.get(name);
+    return referent?.kind === 'global' ? referent.entry?.id : undefined;
+  }
+
+  labelAt(name: Name): Label | undefined {
+    return isBuiltInName(name.text) ? name.text : this.operationAt(name);
+  }
 }

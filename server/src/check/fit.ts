@@ -1,13 +1,13 @@
 // Subsumption: where a synthesized type meets an expected one.
+import { quote } from '../text/wording';
 import type { Related } from '../trusted/text/diagnostic';
 import { spanOf, type Span } from '../trusted/text/span';
-import { quote } from '../text/wording';
 import { showGrade } from '../trusted/types/grade';
 import { justVariable, type RowMismatch } from '../trusted/types/row';
-import { TypePrinter } from '../types/show';
 import { rowVariablesOf } from '../trusted/types/substitute';
 import { Subtyping, type Mismatch, type PathStep, type Reason } from '../trusted/types/subtype';
 import { HOLE, type Type } from '../trusted/types/type';
+import { quoteLabel, TypePrinter } from '../types/show';
 import { adviceOnShape } from './advice';
 import type { ErrorCode } from './codes';
 import type { Context } from './context';
@@ -132,7 +132,9 @@ function describeStep(step: PathStep): string {
       return `in the handler’s ${step.kind}`;
     case 'content':
       return 'in the reference’s content';
-    default:
+    case 'argument':
+    case 'result':
+    case 'bound':
       return `in the ${step.kind}`;
   }
 }
@@ -161,6 +163,6 @@ function describeReason(context: Context, reason: Reason, printer: TypePrinter):
 
 export function describeRowMismatch(mismatch: RowMismatch, printer: TypePrinter): string {
   const row = quote(printer.row(mismatch.row));
-  if (mismatch.kind === 'label') return `the row ${row} does not allow ${quote(mismatch.label)}`;
+  if (mismatch.kind === 'label') return `the row ${row} does not allow ${quoteLabel(mismatch.label)}`;
   return `the row ${row} does not allow the effects that ${quote(printer.name(mismatch.variable))} stands for`;
 }

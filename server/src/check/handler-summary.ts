@@ -1,5 +1,5 @@
+import { erased } from '../syntax/walk';
 import type { Term } from '../trusted/syntax/tree';
-import { erased } from '../trusted/syntax/walk';
 import type { HandlerSummary } from './environment';
 import type { Facts } from './facts';
 
@@ -16,7 +16,7 @@ export function handlerSummary(facts: Facts, term: Term): HandlerSummary | undef
   if (inner.kind !== 'handler') return undefined;
   const returned = erased(inner.value.body);
   return {
-    operations: inner.clauses.map(({ operation }) => operation.text),
+    operations: inner.clauses.flatMap(({ operation }) => facts.operationAt(operation) ?? []),
     returnsUnchanged: returned.kind === 'variable' && returned.name.text === inner.value.name.text,
   };
 }

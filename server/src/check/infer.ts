@@ -18,19 +18,21 @@ import { handle, handler, perform } from './rules/handlers';
 import { hole, variable } from './rules/names';
 import { allocate, fixpoint, read, write } from './rules/store';
 
+/** Whether a form's rule meets the expected type itself. The others are followed by subsumption. */
 // prettier-ignore
-/** The forms whose rules meet the expected type themselves. The others are followed by subsumption. */
-const CHECKED_FORMS: ReadonlySet<Term['kind']> = new Set([
-  'group', 'val', 'hole', 'function', 'handler', 'package', 'let', 'letRec', 'unpack', 'sequence',
-  'if', 'match', 'case', 'try', 'choose', 'prec',
-]);
+const IS_CHECKED: Readonly<Record<Term['kind'], boolean>> = {
+  group: true, val: true, hole: true, function: true, handler: true, package: true, let: true, letRec: true,
+  unpack: true, sequence: true, if: true, match: true, case: true, try: true, choose: true, prec: true,
+  variable: false, number: false, boolean: false, unit: false, fail: false, ascription: false, application: false,
+  typeApplication: false, perform: false, handle: false, succ: false, ref: false, fix: false, read: false,
+  write: false, binary: false, tuple: false, record: false, variant: false, projection: false,
+};
 
 /** With `expected`, the type that comes back is that type, with the grades that it leaves open filled in, or `empty`. */
 export function infer(context: Context, term: Term, expected?: Expected): Typed {
   const { observer, scope } = context;
   const since = context.solver.now;
-  const isChecked =
-    CHECKED_FORMS.has(term.kind) || (term.kind === 'perform' && term.continuation !== undefined);
+  const isChecked = IS_CHECKED[term.kind] || (term.kind === 'perform' && term.continuation !== undefined);
   const needsSubsumption = expected !== undefined && !isChecked;
   context.place = term;
   if (needsSubsumption) observer?.begin();

@@ -1,17 +1,19 @@
 // Checks one item against the entries of those above it.
 import { faultInDeclaration, isStackOverflow } from '../language-api/faults';
+import { quote } from '../text/wording';
+import type { Namespace } from '../trusted/names/definition';
+import { declaredNames } from '../trusted/names/mentions';
 import type { Dialect } from '../trusted/syntax/dialect';
 import { TOO_DEEP_FOR_HOST } from '../trusted/syntax/limits';
 import type { Item, ItemOf, Name, OperationSyntax, TypeSyntax } from '../trusted/syntax/tree';
 import { isError, type Diagnostic } from '../trusted/text/diagnostic';
-import { quote } from '../text/wording';
-import { PREDECLARED_OPERATIONS, WORLD_OPERATIONS } from '../trusted/types/operation';
-import { TypePrinter } from '../types/show';
+import { WORLD_OPERATIONS } from '../trusted/types/operation';
 import * as types from '../trusted/types/type';
+import { TypePrinter } from '../types/show';
 import { AnnotationReader, bindTypeVariable, reportRepeats } from './annotation';
 import { Context } from './context';
 import { checkValue, partedSignature, unknownValue } from './declaration';
-import type { Entry, Environment, Namespace, OperationEntry, TypeEntry } from './environment';
+import type { Entry, Environment, OperationEntry, TypeEntry } from './environment';
 import { Facts } from './facts';
 import { infer } from './infer';
 import { Loops } from './loops';
@@ -78,34 +80,21 @@ function checkOnce(context: Context, item: Item): CheckedItem {
     } else {
       context.error('internal', context.place, faultInDeclaration(thrown));
     }
-    const entries = declaredNames(item).map(({ namespace, name }) => unknownEntry(namespace, name));
+    const entries = declaredNames(item).map(({ namespace, name }) => unknownEntry(context, namespace, name));
     return { entries, diagnostics: context.diagnostics, facts: new Facts() };
   }
 }
 
-/** The names that an item declares, whether or not it is well typed. */
-export function declaredNames(item: Item): { namespace: Namespace; name: Name }[] {
-  switch (item.kind) {
-    case 'value': {
-      // After a typo in one of its two names, either may be the one that is meant.
-      const other =
-        item.signature && item.signature.name.text !== item.name.text ? [item.signature.name] : [];
-      return [item.name, ...other].map((name) => ({ namespace: 'value', name }));
-    }
+function unknownEntry(context: Context, namespace: Namespace, name: Name): Entry {
+  const declared = context.declared(namespace, name);
+  switch (namespace) {
+    case 'value':
+      return unknownValue(context, name);
     case 'type':
-      return [{ namespace: 'type', name: item.name }];
-    case 'operations':
-      return item.operations.map(({ name }) => ({ namespace: 'operation', name }));
-    default:
-      return [];
+      return { namespace, ...declared, parameters: undefined, definition: types.UNKNOWN };
+    case 'operation':
+      return { namespace, ...declared, argument: types.UNKNOWN, result: types.UNKNOWN };
   }
-}
-
-function unknownEntry(namespace: Namespace, name: Name): Entry {
-  if (namespace === 'value') return unknownValue(name);
-  if (namespace === 'type')
-    return { namespace, name: name.text, parameters: undefined, definition: types.UNKNOWN };
-  return { namespace, name: name.text, argument: types.UNKNOWN, result: types.UNKNOWN };
 }
 
 function declare(context: Context, item: Item): Entry[] {
@@ -119,7 +108,7 @@ function declare(context: Context, item: Item): Entry[] {
       const entry = checkValue(context, item);
       if (entry.computation && item.body) warnOfUnhandled(context, item.body);
       if (signature && signature.name.text !== name.text)
-        return [entry, { ...entry, name: signature.name.text }];
+        return [entry, { ...entry, ...context.declared('value', signature.name) }];
       if (signature && signature.name.start !== name.start) {
         context.mention(
           signature.name,
@@ -152,12 +141,6 @@ function declare(context: Context, item: Item): Entry[] {
   }
 }
 
-const PREDECLARED_TYPES: ReadonlyMap<string, types.Type> = new Map([
-  ['Nat', types.NAT],
-  ['Bool', types.BOOL],
-  ['Unit', types.UNIT],
-]);
-
 function reportRedeclared(context: Context, namespace: Namespace, name: Name): void {
   if (namespace === 'value' && (name.text === '_' || !context.dialect.recursion)) return;
   if (context.environment.isDeclaredAbove(namespace, name.text)) {
@@ -173,11 +156,10 @@ function declareType(
   context: Context,
   { name, parameters, definition, isBroken }: ItemOf<'type'>,
 ): TypeEntry {
-  const entry = { namespace: 'type', name: name.text } as const;
+  const entry = { namespace: 'type', ...context.declared('type', name) } as const;
   if (isBroken) return { ...entry, parameters: undefined, definition: types.UNKNOWN };
   if (!definition)
-    return { ...entry, parameters: [], definition: types.make({ kind: 'opaque', name: name.text }) };
-  context.selfType = name.text;
+    return { ...entry, parameters: [], definition: types.make({ kind: 'opaque', id: entry.id }) };
   reportRepeats(context, parameters, 'parameter');
   const variables = parameters.map((parameter) => bindTypeVariable(context, parameter, types.TOP));
   const reader = new AnnotationReader(
@@ -190,8 +172,8 @@ function declareType(
 }
 
 function declareOperation(context: Context, { name, type }: OperationSyntax): OperationEntry {
-  const entry = { namespace: 'operation', name: name.text } as const;
-  const fixed = WORLD_OPERATIONS.get(name.text);
+  const entry = { namespace: 'operation', ...context.declared('operation', name) } as const;
+  const fixed = WORLD_OPERATIONS.get(entry.id);
   if (!type) return { ...entry, ...(fixed ?? { argument: types.UNKNOWN, result: types.UNKNOWN }) };
   const [argument, result] = [firstOrder(context, type.argument), firstOrder(context, type.result)];
   const differs = (written: types.Type, required: types.Type): boolean =>
@@ -216,14 +198,3 @@ function firstOrder(context: Context, syntax: TypeSyntax): types.Type {
   );
   return types.UNKNOWN;
 }
-
-/** The entries that every program starts with. */
-export const PREDECLARED: readonly Entry[] = [
-  ...[...PREDECLARED_OPERATIONS].map(([name, type]): Entry => ({ namespace: 'operation', name, ...type })),
-  ...[...PREDECLARED_TYPES].map(([name, definition]): Entry => ({
-    namespace: 'type',
-    name,
-    parameters: [],
-    definition,
-  })),
-];

@@ -85,7 +85,15 @@ function joinAlike(context: Context, a: Type, b: Type, direction: Direction): Ty
       );
       return make({ kind: a.kind, variable, body });
     }
-    default:
+    case 'nat':
+    case 'bool':
+    case 'unit':
+    case 'empty':
+    case 'top':
+    case 'unknown':
+    case 'opaque':
+    case 'variable':
+    case 'ref':
       return undefined;
   }
 }

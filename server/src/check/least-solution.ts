@@ -10,8 +10,8 @@ import {
   type RowVariable,
 } from '../trusted/types/row';
 import { rowVariablesOf } from '../trusted/types/substitute';
-import { UNIT, type Scheme, type Type } from '../trusted/types/type';
-import { openRowsOf, polaritiesOf, type Polarity } from '../types/polarity';
+import { UNIT, type Polarity, type Scheme, type Type } from '../trusted/types/type';
+import { openRowsOf, polaritiesOf } from '../types/polarity';
 import type { Inclusion, RowSolver } from './solver';
 
 /**

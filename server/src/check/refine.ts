@@ -59,7 +59,16 @@ export function forgetGrades(type: Type): Type {
       const body = forgetGrades(type.body);
       return body === type.body ? type : make({ ...type, body }, type.alias);
     }
-    default:
+    case 'nat':
+    case 'bool':
+    case 'unit':
+    case 'empty':
+    case 'top':
+    case 'unknown':
+    case 'opaque':
+    case 'variable':
+    case 'ref':
+    case 'handler':
       return type;
   }
 }

@@ -14,6 +14,7 @@ import {
   resolve,
   rowOf,
   RowVariable,
+  sameLabels,
   sharedLabels,
   withLabels,
   withoutLabels,
@@ -343,7 +344,7 @@ export class RowSolver {
     const isSame = ({ tail, labels: own }: Row): boolean =>
       tail !== undefined &&
       this.state(tail).isDerived &&
-      own.join() === rowOf(labels).labels.join() &&
+      sameLabels(own, rowOf(labels).labels) &&
       parts.every((part) => this.lowerBounds(tail).some(({ inner }) => inner === part)) &&
       this.lowerBounds(tail).every(({ inner }) => parts.includes(inner) || this.ownerOf(inner));
     const shared = this.upperBounds(parts[0]).find(({ outer }) => isSame(outer))?.outer.tail;

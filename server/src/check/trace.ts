@@ -6,9 +6,9 @@ import type { Diagnostic } from '../trusted/text/diagnostic';
 import { spanOf } from '../trusted/text/span';
 import { showGrade, type Grade } from '../trusted/types/grade';
 import { isEmptyRow, type Row, type RowVariable } from '../trusted/types/row';
-import { TypePrinter } from '../types/show';
 import type { SubtypingObserver } from '../trusted/types/subtype';
 import type { Type } from '../trusted/types/type';
+import { isOpenEnded, TypePrinter } from '../types/show';
 import type { Local, Typed } from './facts';
 
 // prettier-ignore
@@ -25,7 +25,7 @@ const SUBJECT_WIDTH = 60;
 const TYPE_WIDTH = 90;
 
 /** A step whose premises are still being checked. */
-interface Draft {
+interface OpenStep {
   readonly premises: Derivation[];
   readonly notes: string[];
   readonly assumptions: readonly string[];
@@ -36,7 +36,7 @@ export class Tracer implements SubtypingObserver {
   /** The derivation of each term. */
   readonly derivations = new Map<Term, Derivation>();
   private readonly printer = new TypePrinter({ width: TYPE_WIDTH });
-  private readonly drafts: Draft[] = [{ premises: [], notes: [], assumptions: [] }];
+  private readonly open: OpenStep[] = [{ premises: [], notes: [], assumptions: [] }];
   private assumed: string[] = [];
 
   constructor(private readonly text: string) {}
@@ -68,16 +68,16 @@ export class Tracer implements SubtypingObserver {
   }
 
   begin(): void {
-    this.drafts.push({ premises: [], notes: [], assumptions: this.assumed });
+    this.open.push({ premises: [], notes: [], assumptions: this.assumed });
     this.assumed = [];
   }
 
   endTerm(term: Term, judgement: 'synthesis' | 'checking', typed: Typed, rule = RULE_NAMES[term.kind]): void {
-    const draft = this.drafts.pop() as Draft;
-    const [inner] = draft.premises;
+    const begun = this.open.pop() as OpenStep;
+    const [inner] = begun.premises;
     const { row, grade } = typed.effect;
     // The row and grade that follow are the term's, and must not be read as those of a function's result.
-    const isOpen = !typed.type.alias && ['function', 'handler', 'forall'].includes(typed.type.kind);
+    const isOpen = !typed.type.alias && isOpenEnded(typed.type);
     const type = isOpen ? `(${this.printer.type(typed.type)})` : this.printer.type(typed.type);
     const effect = `${isEmptyRow(row) ? '' : ` ! ${this.printer.row(row)}`} @ ${showGrade(grade)}`;
     const subject = excerptAt(this.text, term, SUBJECT_WIDTH) || '…';
@@ -85,8 +85,8 @@ export class Tracer implements SubtypingObserver {
     // Parentheses have no rule of their own.
     const step: Derivation =
       rule === '' && inner
-        ? { ...inner, assumptions: draft.assumptions, notes: [...inner.notes, ...draft.notes] }
-        : { ...draft, rule, judgement, subject, object: type + effect, span };
+        ? { ...inner, assumptions: begun.assumptions, notes: [...inner.notes, ...begun.notes] }
+        : { ...begun, rule, judgement, subject, object: type + effect, span };
     this.derivations.set(term, step);
     this.current.premises.push(step);
   }
@@ -98,17 +98,17 @@ export class Tracer implements SubtypingObserver {
       this.endTerm(term, 'checking', typed, rule);
       return;
     }
-    this.drafts.pop();
+    this.open.pop();
     this.current.premises.push(...premises.map((premise) => ({ ...premise, assumptions })));
   }
 
   end(rule: string, sub: Type, sup: Type, holds: boolean): void {
-    const draft = this.drafts.pop() as Draft;
+    const begun = this.open.pop() as OpenStep;
     const [subject, object] = [this.printer.type(sub), this.printer.type(sup)];
-    const isLeaf = !holds && !draft.premises.some(hasFailure);
+    const isLeaf = !holds && !begun.premises.some(hasFailure);
     const failure = isLeaf ? { failure: `No rule relates ${subject} to ${object}.` } : {};
     this.current.premises.push({
-      ...draft,
+      ...begun,
       rule: isLeaf ? '?' : rule,
       judgement: 'subtyping',
       subject,
@@ -141,8 +141,8 @@ export class Tracer implements SubtypingObserver {
     else this.current.failure ??= message;
   }
 
-  private get current(): Draft {
-    return this.drafts.at(-1) as Draft;
+  private get current(): OpenStep {
+    return this.open.at(-1) as OpenStep;
   }
 
   private relation(

@@ -14,19 +14,38 @@ export function unify(context: Context, actual: Type, expected: Type): Mismatch 
 function unifyShapes(context: Context, actual: Type, expected: Type): Mismatch | undefined {
   if (actual === expected || actual === HOLE) return undefined;
   if (actual.kind === 'unknown' || expected.kind === 'unknown') return undefined;
-  if (actual.kind === 'function' && expected.kind === 'function') {
-    return (
-      inside({ kind: 'argument' }, unify(context, expected.parameter, actual.parameter)) ??
-      inside({ kind: 'result' }, unifyComputations(context, actual.result, expected.result))
-    );
+  if (actual.kind !== expected.kind) return because({ kind: 'shape', sub: actual, sup: expected });
+  switch (actual.kind) {
+    case 'function': {
+      const { parameter, result } = expected as typeof actual;
+      return (
+        inside({ kind: 'argument' }, unify(context, parameter, actual.parameter)) ??
+        inside({ kind: 'result' }, unifyComputations(context, actual.result, result))
+      );
+    }
+    case 'handler': {
+      const { input, output } = expected as typeof actual;
+      return (
+        inside({ kind: 'input' }, unifyComputations(context, input, actual.input)) ??
+        inside({ kind: 'output' }, unifyComputations(context, actual.output, output))
+      );
+    }
+    case 'nat':
+    case 'bool':
+    case 'unit':
+    case 'empty':
+      return undefined;
+    case 'top':
+    case 'opaque':
+    case 'variable':
+    case 'ref':
+    case 'record':
+    case 'tuple':
+    case 'variant':
+    case 'forall':
+    case 'exists':
+      throw new Error(`Alef has no ${actual.kind} type`);
   }
-  if (actual.kind === 'handler' && expected.kind === 'handler') {
-    return (
-      inside({ kind: 'input' }, unifyComputations(context, expected.input, actual.input)) ??
-      inside({ kind: 'output' }, unifyComputations(context, actual.output, expected.output))
-    );
-  }
-  return actual.kind === expected.kind ? undefined : because({ kind: 'shape', sub: actual, sup: expected });
 }
 
 function unifyComputations(

@@ -8,7 +8,7 @@ import {
 } from '../optimizer/certificate';
 import { shrink } from '../optimizer/fix-all';
 import type { Program } from '../project/program';
-import { Refused } from '../trusted/kernel/refusal';
+import { Refused } from '../trusted/refusal';
 import { countOf } from '../text/wording';
 import { Failure, REJECTED, SUCCESS, type Command } from './command';
 import { printable } from './excerpt';

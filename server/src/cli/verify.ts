@@ -1,5 +1,5 @@
 import { verify as replay } from '../optimizer/certificate';
-import { Refused } from '../trusted/kernel/refusal';
+import { Refused } from '../trusted/refusal';
 import { MAX_FILE_LENGTH, messageOf } from '../language-api/faults';
 import { countOf } from '../text/wording';
 import { Failure, REJECTED, SUCCESS, type Command } from './command';

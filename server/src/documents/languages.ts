@@ -1,7 +1,7 @@
-import type { LanguageDocument, LanguageId } from '../language-api/document';
 import { openSpecification, openSpecifiedProgram } from '../fpl';
-import { DIALECTS } from '../trusted/syntax/dialect';
+import type { LanguageDocument, LanguageId } from '../language-api/document';
 import type { SourceText } from '../text/source';
+import { DIALECTS } from '../trusted/syntax/dialect';
 import { ProgramDocument } from './program-document';
 
 /** Each is also the extension of its files. */

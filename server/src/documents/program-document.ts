@@ -1,16 +1,7 @@
-import type { LanguageDocument, LanguageId, Stepwise } from '../language-api/document';
-import type * as results from '../language-api/results';
-import type { Run, RunOptions } from '../language-api/run';
-import { finish } from '../trusted/work';
-import type { Dialect } from '../trusted/syntax/dialect';
-import type { Diagnostic } from '../trusted/text/diagnostic';
-import type { TextEdit } from '../trusted/text/edit';
-import type { Change, SourceText } from '../text/source';
-import type { Span } from '../trusted/text/span';
 import { gradeOfEntry, typeOfEntry } from '../analysis/describe';
+import { problemsOf } from '../analysis/problems';
 import { completions } from '../features/completion';
 import { derivation } from '../features/derivation';
-import { problemsOf } from '../features/diagnostics';
 import { hover } from '../features/hover';
 import { inlayHints } from '../features/inlay-hints';
 import { definition } from '../features/navigation';
@@ -18,10 +9,19 @@ import { optimizationDiagnostics } from '../features/optimizations';
 import { entryPoint } from '../features/run';
 import { selectionRanges } from '../features/selection';
 import { signatureHelp } from '../features/signature-help';
+import type { LanguageDocument, LanguageId, Stepwise } from '../language-api/document';
+import type * as results from '../language-api/results';
+import type { Run, RunOptions } from '../language-api/run';
 import { audit, objections } from '../optimizer/objections';
 import { Program } from '../project/program';
-import { stepwiseFeatures } from './stepwise';
 import type { Unit } from '../project/unit';
+import type { Change, SourceText } from '../text/source';
+import type { Dialect } from '../trusted/syntax/dialect';
+import type { Diagnostic } from '../trusted/text/diagnostic';
+import type { TextEdit } from '../trusted/text/edit';
+import type { Span } from '../trusted/text/span';
+import { finish } from '../trusted/work';
+import { stepwiseFeatures } from './stepwise';
 
 /** An Alef or Gimel file. Each feature is a function of the current `Program`, in a file of its own. */
 export class ProgramDocument implements LanguageDocument {

@@ -1,7 +1,4 @@
 // The features that can be long on a big file, as work on the version that is current when each is asked for.
-import type { Stepwise } from '../language-api/document';
-import { flatMapping, type Work } from '../trusted/work';
-import type { Span } from '../trusted/text/span';
 import { explainEffect } from '../features/explain';
 import { foldingRanges } from '../features/folding';
 import { format } from '../features/format';
@@ -13,7 +10,10 @@ import { repairs } from '../features/repairs';
 import { startRun } from '../features/run';
 import { semanticTokens } from '../features/semantic-tokens';
 import { symbols } from '../features/symbols';
+import type { Stepwise } from '../language-api/document';
 import type { Program } from '../project/program';
+import type { Span } from '../trusted/text/span';
+import { flatMapping, type Work } from '../trusted/work';
 
 const ITEMS_HINTED_AT_ONCE = 32;
 /** Several, since a range within one declaration gets other repairs. */

@@ -1,12 +1,12 @@
 // The typing derivation of a term. The checker runs again, with a tracer, only when one is asked for.
+import { typeOfEntry } from '../analysis/describe';
+import { termsAt, viewAt } from '../analysis/view';
 import { checkItem } from '../check/item';
 import { hasFailure, Tracer } from '../check/trace';
 import type { Derivation, Refusal } from '../language-api/results';
+import type { Program } from '../project/program';
 import type { Term } from '../trusted/syntax/tree';
 import { shift, type Span } from '../trusted/text/span';
-import { typeOfEntry } from '../analysis/describe';
-import type { Program } from '../project/program';
-import { termsAt, viewAt } from '../analysis/view';
 
 const GUESSED = 'This declaration has a syntax error, so its missing parts are guessed.';
 
@@ -25,7 +25,7 @@ export function derivation(program: Program, range: Span): Derivation | Refusal 
     view.syntax,
     view.text,
     program.dialect,
-    program.surroundings(view.index),
+    program.environmentOf(view.index),
     tracer,
   );
   const path = termsAt(view, start, end);

@@ -1,12 +1,12 @@
 // What folds: declarations, the forms in them that span lines, and comments.
+import { perItem } from '../analysis/per-item';
 import type { FoldingRange } from '../language-api/results';
-import type { Work } from '../trusted/work';
+import type { Program } from '../project/program';
+import { termsIn } from '../syntax/walk-types';
 import { lex } from '../trusted/syntax/lexer';
 import type { Term } from '../trusted/syntax/tree';
-import { termsIn } from '../syntax/walk-types';
 import { shift, spanOver, type Span } from '../trusted/text/span';
-import { perItem } from '../analysis/per-item';
-import type { Program } from '../project/program';
+import type { Work } from '../trusted/work';
 
 export function* foldingRanges(program: Program): Work<FoldingRange[]> {
   const lineOf = (offset: number): number => program.source.positionAt(offset).line;
@@ -56,7 +56,28 @@ function foldsOfTerm(term: Term): readonly Span[] {
     case 'tuple':
     case 'group':
       return [term];
-    default:
+    case 'variable':
+    case 'number':
+    case 'boolean':
+    case 'unit':
+    case 'hole':
+    case 'fail':
+    case 'val':
+    case 'ascription':
+    case 'application':
+    case 'typeApplication':
+    case 'perform':
+    case 'sequence':
+    case 'choose':
+    case 'succ':
+    case 'ref':
+    case 'fix':
+    case 'read':
+    case 'write':
+    case 'binary':
+    case 'variant':
+    case 'projection':
+    case 'package':
       return [];
   }
 }

@@ -1,17 +1,5 @@
 // The type of a name, and the type, own row and grade of a computation.
-import type { Entry } from '../check/environment';
-import type { Occurrence, TermFact } from '../check/facts';
-import type { Hover } from '../language-api/results';
-import { excerptAt } from '../syntax/excerpt';
-import type { Term } from '../trusted/syntax/tree';
-import { codeBlock, codeSpan, plainText } from '../text/markdown';
-import { shift, touches } from '../trusted/text/span';
-import { adjust, effectiveGrade } from '../trusted/types/effect';
-import { sameGrade, showGrade, type Grade } from '../trusted/types/grade';
-import { isBuiltIn } from '../trusted/types/label';
-import { isEmptyRow, resolve } from '../trusted/types/row';
-import { TypePrinter } from '../types/show';
-import type { Scheme } from '../trusted/types/type';
+import { resolutionOf } from '../analysis/bindings';
 import { documentationOf, isInComment } from '../analysis/comments';
 import {
   declarationOf,
@@ -20,8 +8,21 @@ import {
   resultsInWords,
   resultsOfCalls,
 } from '../analysis/describe';
-import type { Program } from '../project/program';
 import { occurrenceAt, termsAt, viewAt, type ItemView } from '../analysis/view';
+import type { Entry } from '../check/environment';
+import type { Occurrence, TermFact } from '../check/facts';
+import type { Hover } from '../language-api/results';
+import type { Program } from '../project/program';
+import { excerptAt } from '../syntax/excerpt';
+import { codeBlock, codeSpan, plainText } from '../text/markdown';
+import type { Term } from '../trusted/syntax/tree';
+import { shift, touches } from '../trusted/text/span';
+import { adjust, effectiveGrade } from '../trusted/types/effect';
+import { sameGrade, showGrade, type Grade } from '../trusted/types/grade';
+import { isBuiltInName } from '../trusted/types/label';
+import { isEmptyRow, resolve } from '../trusted/types/row';
+import type { Scheme } from '../trusted/types/type';
+import { TypePrinter } from '../types/show';
 import { nearMissesAt } from './optimizations';
 
 const TYPE_WIDTH = 600;
@@ -87,8 +88,7 @@ function describeName(
         ? view.unit.entries.find((own) => own.name === name.text)
         : referent.entry;
       if (!entry) return undefined;
-      const home = referent.isOwn ? view.index : program.names.find(entry.namespace, entry.name, view.index);
-      const comment = documentationOf(program, home, entry.name);
+      const comment = documentationOf(program, resolutionOf(program, view, name));
       const grade =
         entry.namespace !== 'value'
           ? []
@@ -121,7 +121,7 @@ function describeRowOrGrade({ facts, start }: ItemView, offset: number): Hover |
     if (grade && touches(grade, offset - start))
       return { span: shift(grade, start), markdown: `The grade ${describeGrade(grade)}.` };
     const label = row?.labels.find((name) => touches(name, offset - start));
-    if (label && isBuiltIn(label.text)) {
+    if (label && isBuiltInName(label.text)) {
       const markdown = `${codeSpan(label.text)} is a built-in label: the computation ${LABEL_MEANINGS[label.text]}.`;
       return { span: shift(label, start), markdown };
     }

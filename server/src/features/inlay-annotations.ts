@@ -1,11 +1,11 @@
 // The inlay hints that are code, with the edits that insert them.
-import type { InlayHint, Settings } from '../language-api/results';
-import { insertAt, type TextEdit } from '../trusted/text/edit';
-import { showGrade } from '../trusted/types/grade';
-import type { Program } from '../project/program';
 import { spellAnnotation, type Spelling } from '../analysis/spelling';
 import { isHarmless, programAfter } from '../analysis/trial';
 import type { ItemView } from '../analysis/view';
+import type { InlayHint, Settings } from '../language-api/results';
+import type { Program } from '../project/program';
+import { insertAt, type TextEdit } from '../trusted/text/edit';
+import { showGrade } from '../trusted/types/grade';
 import type { Inferred } from './inlay-places';
 
 /** A longer type is cut short, and so is no annotation. */
@@ -27,7 +27,7 @@ export class Annotator {
   /** The hints that write some of what is inferred, and the `rest` that they do not tell. */
   annotate(view: ItemView, inferred: Inferred): { hints: InlayHint[]; rest: Inferred } {
     // Alef has no annotation for a name, and no grade is written in it.
-    const hints = this.program.dialect.name === 'alef' ? undefined : this.hintsFor(view, inferred);
+    const hints = this.program.dialect.signaturesOnly ? undefined : this.hintsFor(view, inferred);
     if (!hints) return { hints: [], rest: inferred };
     const { offset, row, grade, slot } = inferred;
     return { hints, rest: { offset, row, grade: slot?.kind === 'grade' ? undefined : grade } };

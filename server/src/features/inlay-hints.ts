@@ -1,14 +1,14 @@
 // Inferred types, rows and grades, where the text does not already make them plain.
 //
 // A hint is code, which can be inserted just where it is shown, or else a remark, which no program could hold.
+import { viewOf, type ItemView } from '../analysis/view';
 import type { InlayHint, Settings } from '../language-api/results';
+import type { Program } from '../project/program';
 import { codeBlock } from '../text/markdown';
 import { shift, touches, type Span } from '../trusted/text/span';
 import { showGrade } from '../trusted/types/grade';
 import { isEmptyRow } from '../trusted/types/row';
 import { TypePrinter } from '../types/show';
-import type { Program } from '../project/program';
-import { viewOf, type ItemView } from '../analysis/view';
 import { Annotator } from './inlay-annotations';
 import { inferredIn, type Inferred } from './inlay-places';
 

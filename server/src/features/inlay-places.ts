@@ -1,17 +1,18 @@
 // The places of an item at which something is inferred that is worth a hint.
+import { leadingParameters } from '../analysis/calls';
+import { resultsOfCalls } from '../analysis/describe';
+import type { ItemView } from '../analysis/view';
 import type { Scope } from '../check/facts';
-import type { Name, Term, TermOf } from '../trusted/syntax/tree';
-import { bare } from '../trusted/syntax/walk';
+import type { Program } from '../project/program';
+import { bare } from '../syntax/walk';
 import { resultsOf, termsIn } from '../syntax/walk-types';
+import { bindersOf } from '../trusted/syntax/forms';
+import type { Name, Term, TermOf } from '../trusted/syntax/tree';
 import { overlaps, type Span } from '../trusted/text/span';
 import { allowedBy, effectiveGrade, type Effect } from '../trusted/types/effect';
 import { OK, sameGrade, type Grade } from '../trusted/types/grade';
 import { resolve, type Row } from '../trusted/types/row';
 import { isIncomplete, type Type } from '../trusted/types/type';
-import { leadingParameters } from '../analysis/calls';
-import { resultsOfCalls } from '../analysis/describe';
-import type { Program } from '../project/program';
-import type { ItemView } from '../analysis/view';
 
 /** What Gimel's grammar lets a program write at a place. */
 export type Slot = Readonly<
@@ -97,8 +98,39 @@ function ofTerm(
         return typed(name, { kind: 'parameter', name, scope: scopeAt(view, term, name), needsTrial });
       });
     case 'case':
-      return term.arms.flatMap(({ name }) => typed(name));
-    default:
+      return term.arms.flatMap(({ pattern }) => bindersOf(pattern).flatMap((name) => typed(name)));
+    case 'variable':
+    case 'number':
+    case 'boolean':
+    case 'unit':
+    case 'hole':
+    case 'fail':
+    case 'group':
+    case 'val':
+    case 'ascription':
+    case 'application':
+    case 'typeApplication':
+    case 'perform':
+    case 'handler':
+    case 'handle':
+    case 'letRec':
+    case 'sequence':
+    case 'if':
+    case 'match':
+    case 'try':
+    case 'choose':
+    case 'prec':
+    case 'succ':
+    case 'ref':
+    case 'fix':
+    case 'read':
+    case 'write':
+    case 'binary':
+    case 'tuple':
+    case 'record':
+    case 'variant':
+    case 'projection':
+    case 'package':
       return [];
   }
 }

@@ -1,9 +1,10 @@
 // Definitions, references and highlights.
-import type { Location, Occurrence } from '../language-api/results';
-import type { Work } from '../trusted/work';
 import { binderOf, bindingOf, mentionsOf, type Binding } from '../analysis/bindings';
-import type { Program } from '../project/program';
 import { occurrenceAt, viewAt } from '../analysis/view';
+import type { Location, Occurrence } from '../language-api/results';
+import type { Program } from '../project/program';
+import { PRELUDE } from '../trusted/names/definition';
+import type { Work } from '../trusted/work';
 
 function bindingAt(program: Program, offset: number): Binding | undefined {
   const view = viewAt(program, offset);
@@ -13,8 +14,9 @@ function bindingAt(program: Program, offset: number): Binding | undefined {
 
 export function definition(program: Program, offset: number): Location | undefined {
   const binding = bindingAt(program, offset);
-  const span = binding && binderOf(program, binding);
-  return span && { span };
+  const location = binding && binderOf(program, binding);
+  // The prelude is no file that an editor could open.
+  return location?.uri === PRELUDE.uri ? undefined : location;
 }
 
 export function* occurrences(program: Program, offset: number): Work<Occurrence[]> {

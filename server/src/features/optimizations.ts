@@ -1,17 +1,17 @@
 // Optimizations as the editor sees them: diagnostics, code actions, and the near misses in a hover.
-import { isProposal, RESHAPING, search, type Found } from '../rewriters/catalogue';
-import type { Finding, Proposal } from '../rewriters/law';
 import type { CodeAction, CodeActionKind, Settings } from '../language-api/results';
-import { finish, type Work } from '../trusted/work';
-import { shiftDiagnostic, type Diagnostic } from '../trusted/text/diagnostic';
-import { difference, shiftEdit, type TextEdit } from '../trusted/text/edit';
-import { prose } from '../text/markdown';
-import { overlaps, shift, touches, type Span } from '../trusted/text/span';
+import { doubtAbout, isBroken } from '../optimizer/broken';
 import { confirming, type Confirmed } from '../optimizer/confirm';
 import { shrinkInSteps } from '../optimizer/fix-all';
 import { reportOn } from '../optimizer/report';
-import { doubtAbout, isTrusted } from '../optimizer/trust';
 import type { Program } from '../project/program';
+import { isProposal, RESHAPING, search, type Found } from '../rewriters/catalogue';
+import type { Finding, Proposal } from '../rewriters/law';
+import { prose } from '../text/markdown';
+import { shiftDiagnostic, type Diagnostic } from '../trusted/text/diagnostic';
+import { difference, shiftEdit, type TextEdit } from '../trusted/text/edit';
+import { overlaps, shift, touches, type Span } from '../trusted/text/span';
+import { finish, type Work } from '../trusted/work';
 
 export function optimizationDiagnostics(
   program: Program,
@@ -21,7 +21,7 @@ export function optimizationDiagnostics(
   if (severity === 'off') return all;
   for (const index of program.noteworthy) {
     const proposals = program.units[index]?.proposals ?? [];
-    if (proposals.length === 0 || !isTrusted(program, index)) continue;
+    if (proposals.length === 0 || isBroken(program, index)) continue;
     for (const { law, finding } of proposals) {
       const { span, reason: message, isDead, anchor } = finding;
       const related =
@@ -93,11 +93,11 @@ function* proposalsAt(
   wanted: (kind: CodeActionKind) => boolean,
 ): Generator<[CodeActionKind, Found<Proposal>]> {
   const unit = program.units[index];
-  if (!unit?.subject || !isTrusted(program, index)) return;
+  if (!unit?.declaration || isBroken(program, index)) return;
   const isHere = ({ finding }: Found<Proposal>): boolean => overlaps(finding.span, range);
   if (wanted('quickfix')) for (const found of unit.proposals.filter(isHere)) yield ['quickfix', found];
   if (!wanted('refactor.rewrite') || unit.item.text.length > LONGEST_REFACTORED) return;
-  const reshapings = search(unit.subject, RESHAPING, (term) =>
+  const reshapings = search(unit.declaration, RESHAPING, (term) =>
     overlaps('head' in term ? term.head : term, range),
   );
   for (const found of reshapings.filter(isProposal).filter(isHere)) yield ['refactor.rewrite', found];

@@ -1,24 +1,24 @@
 // Renaming. The new program is checked before it is offered: every name in it must mean what it meant.
-import { PREDECLARED } from '../check/item';
-import { isRefusal, type Refusal } from '../language-api/results';
-import type { Work } from '../trusted/work';
-import { MISLEADING_LAYOUT } from '../syntax/layout-warning';
-import { lex } from '../trusted/syntax/lexer';
-import { isNameToken } from '../syntax/salvage';
-import { canonicalName, keywordsOf } from '../trusted/syntax/token';
-import { structuralLabelsIn } from '../syntax/walk-types';
-import type { TextEdit } from '../trusted/text/edit';
-import { indexAt, shift, touches, type Span } from '../trusted/text/span';
-import { excerpt, quote } from '../text/wording';
-import { isBuiltIn } from '../trusted/types/label';
-import { WORLD_OPERATIONS } from '../trusted/types/operation';
 import * as bindings from '../analysis/bindings';
 import type { Binding, Mention } from '../analysis/bindings';
-import type { Program } from '../project/program';
 import { newDiagnostic, programAfter } from '../analysis/trial';
 import { occurrenceAt, viewAt, viewOf, type ItemView } from '../analysis/view';
+import { isRefusal, type Refusal } from '../language-api/results';
+import type { Program } from '../project/program';
+import { MISLEADING_LAYOUT } from '../syntax/layout-warning';
+import { isNameToken } from '../syntax/salvage';
+import { structuralLabelsIn } from '../syntax/walk-types';
+import { excerpt, quote } from '../text/wording';
+import { PRELUDE } from '../trusted/names/definition';
+import { lex } from '../trusted/syntax/lexer';
+import { canonicalName, keywordsOf } from '../trusted/syntax/token';
+import type { TextEdit } from '../trusted/text/edit';
+import { indexAt, shift, touches, type Span } from '../trusted/text/span';
+import { isBuiltInName } from '../trusted/types/label';
+import { WORLD_OPERATIONS } from '../trusted/types/operation';
+import type { Work } from '../trusted/work';
 
-interface Subject {
+interface Target {
   readonly binding: Binding;
   readonly text: string;
   readonly span: Span;
@@ -31,22 +31,22 @@ const lineOf = (program: Program, offset: number): string =>
   `line ${program.source.positionAt(offset).line + 1}`;
 
 export function* prepareRename(program: Program, offset: number): Work<Span | Refusal> {
-  const subject = yield* subjectAt(program, offset);
-  return isRefusal(subject) ? subject : subject.span;
+  const target = yield* targetAt(program, offset);
+  return isRefusal(target) ? target : target.span;
 }
 
 export function* rename(program: Program, offset: number, newName: string): Work<TextEdit[] | Refusal> {
-  const subject = yield* subjectAt(program, offset);
-  if (isRefusal(subject)) return subject;
+  const target = yield* targetAt(program, offset);
+  if (isRefusal(target)) return target;
   const written = newName.trim();
-  const edits = subject.mentions.map(({ span }) => ({ span, text: written }));
-  if (canonicalName(written) === subject.text) return edits;
+  const edits = target.mentions.map(({ span }) => ({ span, text: written }));
+  if (canonicalName(written) === target.text) return edits;
   const objection =
-    objectionToName(program, subject, written) ?? (yield* objectionToResult(program, subject, edits));
+    objectionToName(program, target, written) ?? (yield* objectionToResult(program, target, edits));
   return objection ? refuse(objection) : edits;
 }
 
-function* subjectAt(program: Program, offset: number): Work<Subject | Refusal> {
+function* targetAt(program: Program, offset: number): Work<Target | Refusal> {
   const view = viewAt(program, offset);
   const occurrence = view && occurrenceAt(view, offset);
   if (!view || !occurrence) return refuse(whyNothingIsAt(view, offset));
@@ -58,9 +58,11 @@ function* subjectAt(program: Program, offset: number): Work<Subject | Refusal> {
     const { namespace, home } = binding;
     if (namespace === 'value' && text === 'main')
       return refuse('`main` is where the program starts, so it keeps its name.');
-    const isOwnEverywhere = home !== undefined && mentions.every((mention) => mention.view.index >= home);
-    if (isPredeclared(binding, text) && (!isOwnEverywhere || WORLD_OPERATIONS.has(text)))
+    const isOwnEverywhere =
+      home?.module === program.id && mentions.every((mention) => mention.view.index >= home.index);
+    if (isPredeclared(program, binding, text) && (!isOwnEverywhere || WORLD_OPERATIONS.has(home.id)))
       return refuse(`${shown} is predeclared, so it cannot be renamed.`);
+    if (home && home.module !== program.id) return refuse(`${shown} is declared in another file.`);
     if (home === undefined) return refuse(`${shown} is not declared, so there is nothing to rename.`);
   }
   for (const item of bindings.itemsOf(program, binding)) {
@@ -96,12 +98,14 @@ const namespaceOf = (binding: Binding): keyof typeof NOUNS =>
 
 const NOUNS = { value: 'a value', row: 'a row variable', operation: 'an operation', type: 'a type' };
 
-const isPredeclared = (binding: Binding, text: string): boolean =>
-  PREDECLARED.some(({ namespace, name }) => namespace === namespaceOf(binding) && name === text);
+function isPredeclared(program: Program, binding: Binding, text: string): boolean {
+  const namespace = namespaceOf(binding);
+  return namespace !== 'row' && program.imported.get(PRELUDE)?.names.first(namespace, text) !== undefined;
+}
 
 function objectionToName(
   program: Program,
-  { binding, mentions }: Subject,
+  { binding, mentions }: Target,
   written: string,
 ): string | undefined {
   const { dialect } = program;
@@ -113,27 +117,28 @@ function objectionToName(
   if (token.text !== written || !isNameToken(token))
     return `${shown} is not a name. A name is a letter or \`_\`, then letters, digits and \`_\`.`;
   const needsUpperCase = namespace === 'operation' || namespace === 'type';
-  if (needsUpperCase ? token.kind !== '$Name' : token.kind === '$Name' && dialect.name === 'gimel')
+  if (needsUpperCase ? token.kind !== '$Name' : token.kind === '$Name' && !dialect.upperCaseValues)
     return `The name of ${NOUNS[namespace]} starts in ${needsUpperCase ? 'upper' : 'lower'} case.`;
   if (text === '_' && namespace === 'value' && mentions.some(({ occurrence }) => !occurrence.isDefinition))
     return '`_` binds nothing, and this name is used.';
-  if (isPredeclared(binding, text)) return `${shown} is predeclared.`;
-  if (namespace === 'row' && dialect.builtInLabels && isBuiltIn(text)) return `${shown} is a built-in label.`;
+  if (isPredeclared(program, binding, text)) return `${shown} is predeclared.`;
+  if (namespace === 'row' && dialect.builtInLabels && isBuiltInName(text))
+    return `${shown} is a built-in label.`;
   // Alef lets a value shadow an earlier one, so there only a capture is in the way.
   if (binding.kind === 'local' || (namespace === 'value' && !dialect.recursion)) return undefined;
-  const [home] = program.names.declarationsOf(binding.namespace, text);
+  const home = program.names.first(binding.namespace, text);
   const other = bindings.binderOf(program, { ...binding, name: text, home });
-  return other && `${shown} is declared already, on ${lineOf(program, other.start)}.`;
+  return other && `${shown} is declared already, on ${lineOf(program, other.span.start)}.`;
 }
 
 function* objectionToResult(
   program: Program,
-  subject: Subject,
+  target: Target,
   edits: readonly TextEdit[],
 ): Work<string | undefined> {
   const after = programAfter(program, edits);
   for (const _ of after.analyze()) yield;
-  const capture = yield* firstCapture(program, after, subject, edits);
+  const capture = yield* firstCapture(program, after, target, edits);
   if (capture) return capture;
   // A longer name moves the columns after it, which is no reason to refuse.
   const problem = newDiagnostic(program, after, ({ code }) => code !== MISLEADING_LAYOUT);
@@ -146,7 +151,7 @@ function* objectionToResult(
 function* firstCapture(
   before: Program,
   after: Program,
-  { binding, mentions }: Subject,
+  { binding, mentions }: Target,
   edits: readonly TextEdit[],
 ): Work<string | undefined> {
   const written = edits[0]?.text ?? '';
@@ -171,9 +176,10 @@ function* firstCapture(
       if (namespaceOf(meant) !== namespaceOf(means))
         return `${place} would be read as ${NOUNS[namespaceOf(means)]}, because of its case.`;
       const [oldBinder, newBinder] = [bindings.binderOf(before, meant), bindings.binderOf(after, means)];
-      if ((oldBinder && moved(oldBinder.start)) === newBinder?.start) continue;
-      return renamed.has(old) && newBinder
-        ? `The renamed ${place} would be captured by the ${shown} that is bound on ${lineOf(after, newBinder.start)}.`
+      const oldStart = oldBinder && (oldBinder.uri ? oldBinder.span.start : moved(oldBinder.span.start));
+      if (oldBinder?.uri === newBinder?.uri && oldStart === newBinder?.span.start) continue;
+      return renamed.has(old) && newBinder && !newBinder.uri
+        ? `The renamed ${place} would be captured by the ${shown} that is bound on ${lineOf(after, newBinder.span.start)}.`
         : `That would capture the ${place}, which means something else.`;
     }
   }

@@ -1,10 +1,11 @@
 // Ever larger pieces of syntax around a cursor.
+import { termsAt, viewAt } from '../analysis/view';
+import type { Program } from '../project/program';
+import { annotationsIn } from '../syntax/walk-types';
+import type { Annotation } from '../trusted/syntax/forms';
 import { lex } from '../trusted/syntax/lexer';
 import type { Item, Term } from '../trusted/syntax/tree';
-import { annotationsIn, type Annotation } from '../syntax/walk-types';
 import { encloses, shift, spanOver, touches, type Span } from '../trusted/text/span';
-import type { Program } from '../project/program';
-import { termsAt, viewAt } from '../analysis/view';
 
 export function selectionRanges(program: Program, offset: number): Span[] {
   const view = viewAt(program, offset);

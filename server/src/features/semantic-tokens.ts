@@ -1,18 +1,18 @@
 // Each name by what it stands for. The head of a call that may have effects is set apart.
-import type { Occurrence } from '../check/facts';
-import type { NameKind, SemanticToken } from '../language-api/results';
-import { flatMapping, type Work } from '../trusted/work';
-import type { Name } from '../trusted/syntax/tree';
-import { structuralLabelsIn, termsIn } from '../syntax/walk-types';
-import { overlaps, shift, type Span } from '../trusted/text/span';
-import { isBuiltIn } from '../trusted/types/label';
-import { isEmptyRow } from '../trusted/types/row';
 import { writtenOccurrences } from '../analysis/bindings';
 import { rowOfCall, spineOf } from '../analysis/calls';
 import { kindOfEntry, kindOfLocal } from '../analysis/describe';
 import { perItem } from '../analysis/per-item';
-import type { Program } from '../project/program';
 import type { ItemView } from '../analysis/view';
+import type { Occurrence } from '../check/facts';
+import type { NameKind, SemanticToken } from '../language-api/results';
+import type { Program } from '../project/program';
+import { structuralLabelsIn, termsIn } from '../syntax/walk-types';
+import type { Name } from '../trusted/syntax/tree';
+import { overlaps, shift, type Span } from '../trusted/text/span';
+import { isBuiltInName } from '../trusted/types/label';
+import { isEmptyRow } from '../trusted/types/row';
+import { flatMapping, type Work } from '../trusted/work';
 
 export function semanticTokens(
   program: Program,
@@ -34,7 +34,7 @@ const tokensOfItem = perItem((view): SemanticToken[] => {
     isEffectful: effectful.has(span),
   });
   const builtIn = [...view.facts.rows.values()].flatMap(
-    ({ row }) => row?.labels.filter(({ text }) => isBuiltIn(text)) ?? [],
+    ({ row }) => row?.labels.filter(({ text }) => isBuiltInName(text)) ?? [],
   );
   return [
     ...writtenOccurrences(view).flatMap((occurrence) => {

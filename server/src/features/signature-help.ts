@@ -1,18 +1,18 @@
 // The parameters of the call that the cursor is in, written like the head of a `let rec`.
-import type { SignatureHelp } from '../language-api/results';
-import type { Parameter, Term } from '../trusted/syntax/tree';
-import { pathTo } from '../trusted/syntax/walk';
-import type { Span } from '../trusted/text/span';
-import { EMPTY_ROW, isEmptyRow, rowOf } from '../trusted/types/row';
-import { TypePrinter } from '../types/show';
-import { computation, expose, functionType, type Computation, type Type } from '../trusted/types/type';
-import { declarationViewOf } from '../analysis/bindings';
+import { resolutionOf } from '../analysis/bindings';
 import { spineOf } from '../analysis/calls';
 import { documentationOf } from '../analysis/comments';
 import { cursorAt, pathToMark, probe, type Cursor } from '../analysis/cursor';
 import { definitionOf } from '../analysis/definitions';
-import type { Program } from '../project/program';
 import { viewOf, type ItemView } from '../analysis/view';
+import type { SignatureHelp } from '../language-api/results';
+import type { Program } from '../project/program';
+import { pathTo } from '../syntax/walk';
+import type { Parameter, Term } from '../trusted/syntax/tree';
+import type { Span } from '../trusted/text/span';
+import { EMPTY_ROW, isEmptyRow, rowOf } from '../trusted/types/row';
+import { computation, expose, functionType, type Computation, type Type } from '../trusted/types/type';
+import { TypePrinter } from '../types/show';
 
 const WIDTH = 120;
 
@@ -66,8 +66,7 @@ function helpFor(program: Program, view: ItemView, call: Term): SignatureHelp | 
     head.kind === 'variable' ? definitionOf(program, view, head.name)?.parameters : undefined;
   const active = applications.length - (head.kind === 'perform' ? 0 : 1);
   const help = type && layOut(name?.written ?? '…', type, parameters ?? [], active);
-  const home = name && declarationViewOf(program, view, name);
-  return help && { ...help, markdown: name && documentationOf(program, home?.index, name.text) };
+  return help && { ...help, markdown: name && documentationOf(program, resolutionOf(program, view, name)) };
 }
 
 /** A name has its declared type, with the row variables that its author wrote. */
@@ -77,7 +76,7 @@ function typeOfHead({ facts }: ItemView, head: Term): Type | undefined {
   if (referent?.kind === 'value') return referent.scheme.type;
   const entry = referent?.kind === 'global' ? referent.entry : undefined;
   if (entry?.namespace === 'operation')
-    return functionType(entry.argument, computation(entry.result, rowOf([entry.name])));
+    return functionType(entry.argument, computation(entry.result, rowOf([entry.id])));
   return entry?.namespace === 'value' ? entry.scheme.type : facts.terms.get(head)?.type;
 }
 

@@ -1,14 +1,14 @@
 // The outline: declarations, with their local functions, clauses and labels.
-import type { DocumentSymbol } from '../language-api/results';
-import { flatMapping, type Work } from '../trusted/work';
-import type { Name, Term, TypeSyntax } from '../trusted/syntax/tree';
-import { childrenOf } from '../trusted/syntax/walk';
-import { shift, spanOver } from '../trusted/text/span';
-import { TypePrinter } from '../types/show';
 import { kindOfEntry, kindOfValue, typeOfEntry } from '../analysis/describe';
 import { perItem } from '../analysis/per-item';
-import type { Program } from '../project/program';
 import type { ItemView } from '../analysis/view';
+import type { DocumentSymbol } from '../language-api/results';
+import type { Program } from '../project/program';
+import { childrenOf } from '../syntax/walk';
+import type { Name, Term, TypeSyntax } from '../trusted/syntax/tree';
+import { shift, spanOver } from '../trusted/text/span';
+import { flatMapping, type Work } from '../trusted/work';
+import { TypePrinter } from '../types/show';
 
 const DETAIL_WIDTH = 80;
 const DEEPEST = 8;
@@ -61,7 +61,8 @@ const symbolsOfItem = perItem((view): DocumentSymbol[] => {
       return declared(syntax.name, syntax, syntax.definition && labelsOf(syntax.definition));
     case 'operations':
       return syntax.operations.flatMap((operation) => declared(operation.name, operation));
-    default:
+    case 'pragma':
+    case 'nothing':
       return [];
   }
 });

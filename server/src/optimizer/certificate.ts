@@ -1,20 +1,21 @@
 // The certificate of a sequence of steps: its format, how it is written, and how it is replayed.
+import { problemsOf } from '../analysis/problems';
+import { Program } from '../project/program';
+import { SourceText } from '../text/source';
 import type { Evidence } from '../trusted/kernel/kernel';
 import { isLawName, theoremOf } from '../trusted/kernel/laws';
-import { demand, Refused } from '../trusted/kernel/refusal';
-import { finish } from '../trusted/work';
+import { Verdicts } from '../trusted/kernel/verdicts';
+import { demand, Refused } from '../trusted/refusal';
 import { DIALECTS } from '../trusted/syntax/dialect';
 import { isError } from '../trusted/text/diagnostic';
 import { shiftEdit } from '../trusted/text/edit';
-import { SourceText } from '../text/source';
 import { shift, type Span } from '../trusted/text/span';
-import { allowedBy, type EffectRules } from '../trusted/types/effect';
+import { allowedBy } from '../trusted/types/effect';
 import { readGrade, showGrade, within as isWithin } from '../trusted/types/grade';
+import { isBuiltInName, nameOfLabel, type Label } from '../trusted/types/label';
 import { rowOf } from '../trusted/types/row';
-import { problemsOf } from '../features/diagnostics';
-import { Program } from '../project/program';
+import { finish } from '../trusted/work';
 import { take, type Confirmed } from './confirm';
-import { Ledger } from './vouching';
 
 export const CERTIFICATE_VERSION = 1;
 
@@ -63,7 +64,7 @@ const recordEvidence = (
 ): CertifiedStep['evidence'][number] => ({
   ...shift(span, offset),
   condition,
-  row: labels,
+  row: labels.map(nameOfLabel),
   grade: showGrade(grade),
 });
 
@@ -74,7 +75,7 @@ const recordEvidence = (
 export function acceptWhole(program: Program): void {
   demand(!problemsOf(program).some(isError), 'the program has errors');
   const { main } = program;
-  if (main !== undefined) finish(Ledger.of(program).demand(main));
+  if (main !== undefined) finish(Verdicts.of(program).demand(main));
 }
 
 /** Replays a certificate, of any shape, and gives the number of its steps. Throws `Refused`. */
@@ -124,7 +125,7 @@ function replay(program: Program, claimed: unknown): Program {
     mayBeWider ? 'no worse but for effects' : 'no worse',
   );
   const found: Record<string, unknown> = { ...record(program, step) };
-  if (mayBeWider && isWiderEvidence(fields.evidence, step.evidence, start, program.effectRules))
+  if (mayBeWider && isWiderEvidence(fields.evidence, step.evidence, start, program))
     found.evidence = fields.evidence;
   for (const key of new Set([...Object.keys(found), ...Object.keys(fields)])) {
     demand(
@@ -148,22 +149,24 @@ function isWiderEvidence(
   claims: unknown,
   found: readonly Evidence[],
   offset: number,
-  rules: EffectRules,
+  program: Program,
 ): boolean {
   const agrees = (evidence: Evidence, index: number): boolean => {
     const claim = fieldsOf((claims as unknown[])[index], 'a piece of evidence');
     const exact = recordEvidence(evidence, offset);
     if (canonical(claim) === canonical(exact)) return true;
-    const [labels, grade] = [claim.row, typeof claim.grade === 'string' ? readGrade(claim.grade) : undefined];
+    const [names, grade] = [claim.row, typeof claim.grade === 'string' ? readGrade(claim.grade) : undefined];
+    if (!Array.isArray(names) || !names.every((name) => typeof name === 'string')) return false;
+    const labels = names.map((name): Label =>
+      isBuiltInName(name) ? name : program.names.identify('operation', name, 0),
+    );
     return (
       canonical({ ...claim, row: exact.row, grade: exact.grade }) === canonical(exact) &&
-      Array.isArray(labels) &&
-      labels.every((label) => typeof label === 'string') &&
       new Set(labels).size === labels.length &&
       evidence.labels.every((label) => labels.includes(label)) &&
       grade !== undefined &&
       isWithin(evidence.grade, grade) &&
-      isWithin(grade, allowedBy(rowOf(labels), rules)) &&
+      isWithin(grade, allowedBy(rowOf(labels), program.effectRules)) &&
       evidence.holdsOf({ labels, open: false, grade })
     );
   };

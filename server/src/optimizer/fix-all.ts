@@ -1,5 +1,5 @@
-import type { Work } from '../trusted/work';
 import type { Program } from '../project/program';
+import type { Work } from '../trusted/work';
 import { confirming, type Confirmed } from './confirm';
 
 export interface Shrinking {

@@ -1,16 +1,15 @@
 // Where the checker accepts a declaration and the kernel does not, one of them has a fault, and the user is told.
-import type { Work } from '../trusted/work';
-import type { Diagnostic } from '../trusted/text/diagnostic';
-import { shift } from '../trusted/text/span';
-import { quote } from '../text/wording';
 import type { Program } from '../project/program';
 import type { Unit } from '../project/unit';
-import { withUsers } from './trust';
-import { Ledger, objectionTo } from './vouching';
+import { quote } from '../text/wording';
+import { Verdicts, objectionTo } from '../trusted/kernel/verdicts';
+import type { Diagnostic } from '../trusted/text/diagnostic';
+import { shift } from '../trusted/text/span';
+import type { Work } from '../trusted/work';
 
 /** Takes every declaration through the kernel, and gives those that it objects to. */
 export function* audit(program: Program): Work<Unit[]> {
-  const ledger = Ledger.of(program);
+  const ledger = Verdicts.of(program);
   const refused: Unit[] = [];
   for (const [index, unit] of program.units.entries())
     if ((yield* ledger.judge(index)).objection !== undefined) refused.push(unit);
@@ -22,10 +21,7 @@ export function objections(program: Program, refused: readonly Unit[]): Diagnost
   if (refused.length === 0) return [];
   const { units, noteworthy } = program;
   // An error leaves types open, which the checker forgives and the kernel does not.
-  const excused = withUsers(
-    program,
-    noteworthy.filter((index) => units[index]?.hasError),
-  );
+  const excused = program.graph.withUsers(noteworthy.filter((index) => units[index]?.hasError));
   return refused.flatMap((unit): Diagnostic[] => {
     const [index, reason, { syntax }] = [units.indexOf(unit), objectionTo(unit), unit.item];
     if (index < 0 || excused.has(index) || reason === undefined || syntax.kind !== 'value') return [];

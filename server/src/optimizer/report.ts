@@ -1,12 +1,12 @@
 // The certificate of one edit, for a reader.
-import type { Evidence } from '../trusted/kernel/kernel';
-import { theoremOf } from '../trusted/kernel/laws';
+import type { Program } from '../project/program';
 import type { Found } from '../rewriters/catalogue';
 import type { Proposal } from '../rewriters/law';
 import { excerptAt } from '../syntax/excerpt';
 import { codeBlock, codeSpan, prose } from '../text/markdown';
+import type { Evidence } from '../trusted/kernel/kernel';
+import { theoremOf } from '../trusted/kernel/laws';
 import { showGrade } from '../trusted/types/grade';
-import type { Program } from '../project/program';
 import type { Confirmed } from './confirm';
 
 const MEANINGS: Readonly<Record<Evidence['condition'], string>> = {

@@ -1,7 +1,10 @@
 import type { Entry } from '../check/environment';
+import { isBuiltIn, type Label } from '../trusted/types/label';
 import { resolve } from '../trusted/types/row';
 import type { Variable } from '../trusted/types/substitute';
 import { partsOf, type Computation, type Type } from '../trusted/types/type';
+
+const identity = (label: Label): unknown => (isBuiltIn(label) ? label : label.serial);
 
 /** Two entries with one fingerprint are the same to every check, down to the names in its messages. */
 export function fingerprint(entry: Entry): string {
@@ -11,13 +14,33 @@ export function fingerprint(entry: Entry): string {
   const variable = (named: Variable | undefined): unknown => named && [named.name, numbered(named)];
   const effect = ({ row, grade, written }: Computation): unknown => {
     const { labels, tail } = resolve(row);
-    return [labels, variable(tail), grade.lo, String(grade.hi), written];
+    return [labels.map(identity), variable(tail), grade.lo, String(grade.hi), written];
   };
   const details = (part: Type): unknown => {
-    if (part.kind === 'function') return effect(part.result);
-    if (part.kind === 'handler') return [effect(part.input), effect(part.output)];
-    if (part.kind === 'opaque') return part.name;
-    return 'fields' in part ? [...part.fields.keys()] : 'variable' in part && variable(part.variable);
+    switch (part.kind) {
+      case 'function':
+        return effect(part.result);
+      case 'handler':
+        return [effect(part.input), effect(part.output)];
+      case 'opaque':
+        return part.id.serial;
+      case 'record':
+      case 'tuple':
+      case 'variant':
+        return [...part.fields.keys()];
+      case 'variable':
+      case 'forall':
+      case 'exists':
+        return variable(part.variable);
+      case 'nat':
+      case 'bool':
+      case 'unit':
+      case 'empty':
+      case 'top':
+      case 'unknown':
+      case 'ref':
+        return undefined;
+    }
   };
   // An alias's arguments occur again in its definition, so a large shared part is written once.
   const type = (part: Type): unknown => {
@@ -42,7 +65,7 @@ export function fingerprint(entry: Entry): string {
         name,
         scheme.variables.map(variable),
         type(scheme.type),
-        handler,
+        handler && [handler.operations.map(identity), handler.returnsUnchanged],
         computation && effect(computation),
         lacksDefinition,
       ]);

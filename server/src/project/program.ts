@@ -1,56 +1,96 @@
-// One version of an Alef or Gimel file. The next version shares every result that its edit leaves true.
+// One version of an Alef or Gimel file, in its project. The next version shares every result that stays true.
+import { RECOVERY } from '../syntax/parse';
+import { SourceText } from '../text/source';
+import type { ClaimedModule } from '../trusted/modules/claimed-module';
+import { ParsedModule } from '../trusted/modules/parsed-module';
+import { Segments } from '../trusted/modules/segments';
+import { ModuleId, PRELUDE } from '../trusted/names/definition';
+import type { DependencyGraph } from '../trusted/names/dependencies';
+import type { ModuleScope } from '../trusted/names/scope';
 import type { Dialect } from '../trusted/syntax/dialect';
 import type { Diagnostic } from '../trusted/text/diagnostic';
 import type { TextEdit } from '../trusted/text/edit';
-import type { SourceText } from '../text/source';
 import { indexAt, type Span } from '../trusted/text/span';
 import type { EffectRules } from '../trusted/types/effect';
-import type { NameIndex } from './names';
-import { Segments } from './segments';
-import { Table } from './table';
-import type { Surroundings, Unit } from './unit';
+import { isOperation, type Label } from '../trusted/types/label';
+import { CheckTable } from './check-table';
+import { PRELUDES } from './prelude';
+import { Project } from './project';
+import type { ItemEnvironment } from './questions';
+import type { Unit } from './unit';
 
 /** Parsing takes about this share of the time to open a file. */
 const PARSING_SHARE = 0.7;
 
-export class Program {
-  private table: Table | undefined;
+const standardProjects = new Map<Dialect, Project>();
+
+/** The project of a file that imports nothing but the prelude. */
+export function standardProject(dialect: Dialect): Project {
+  let project = standardProjects.get(dialect);
+  if (!project) {
+    project = Project.EMPTY.with(
+      Program.of(SourceText.of(PRELUDES[dialect.name]), dialect, Project.EMPTY, PRELUDE),
+    );
+    standardProjects.set(dialect, project);
+  }
+  return project;
+}
+
+export class Program implements ClaimedModule {
+  private table: CheckTable | undefined;
 
   private constructor(
+    readonly id: ModuleId,
     readonly source: SourceText,
-    readonly dialect: Dialect,
+    readonly project: Project,
     private readonly segments: Segments,
-    private inherited: Table | undefined,
+    private inherited: CheckTable | undefined,
   ) {}
 
-  static of(source: SourceText, dialect: Dialect): Program {
-    return new Program(source, dialect, Segments.of(source), undefined);
+  static of(
+    source: SourceText,
+    dialect: Dialect,
+    project = standardProject(dialect),
+    id = new ModuleId(),
+  ): Program {
+    return new Program(id, source, project, Segments.of(source.text, dialect, RECOVERY), undefined);
   }
 
   edited(edit: TextEdit): Program {
     const source = this.source.edited(edit);
-    return new Program(
-      source,
-      this.dialect,
-      this.segments.edited(edit, source),
-      this.table ?? this.inherited,
-    );
+    const segments = this.segments.edited(edit.span, source.text);
+    return new Program(this.id, source, this.project, segments, this.table ?? this.inherited);
+  }
+
+  /** The same text after other files have changed. An item is checked again only if they answer it differently. */
+  within(project: Project): Program {
+    return new Program(this.id, this.source, project, this.segments, this.table ?? this.inherited);
   }
 
   /** Does what is left to do, an item at a time, and yields how much is done. It may be dropped at any point. */
   *analyze(): Generator<number> {
-    const fresh = this.table ? [] : this.segments.since(this.inherited?.segments).fresh;
+    const fresh = this.table ? [] : this.segments.since(this.inherited?.parsed.segments).fresh;
     for (const [index, segment] of fresh.entries()) {
       if (segment.isParsed) continue;
-      segment.items(this.dialect);
+      segment.parse();
       yield (PARSING_SHARE * index) / fresh.length;
     }
-    const table = (this.table ??= new Table(this.segments, this.dialect, this.inherited));
+    const table = (this.table ??= new CheckTable(
+      new ParsedModule(this.id, this.segments, this.project.scopes, this.inherited?.parsed),
+      this.project,
+      this.inherited,
+    ));
     this.inherited = undefined;
-    while (!table.isSettled) {
-      if (table.settleNext())
-        yield PARSING_SHARE + ((1 - PARSING_SHARE) * table.settled) / table.units.length;
-    }
+    while (!table.isSettled)
+      if (table.settleNext()) yield PARSING_SHARE + (1 - PARSING_SHARE) * table.progress;
+  }
+
+  get dialect(): Dialect {
+    return this.segments.dialect;
+  }
+
+  get parsed(): ParsedModule {
+    return this.finished.parsed;
   }
 
   /** Every item with the result of its check. */
@@ -58,13 +98,30 @@ export class Program {
     return this.finished.units as Unit[];
   }
 
-  get names(): NameIndex {
-    return this.finished.names;
+  get claims(): readonly Unit[] {
+    return this.units;
+  }
+
+  get imported(): ReadonlyMap<ModuleId, Program> {
+    return this.project.modules;
+  }
+
+  get names(): ModuleScope {
+    return this.parsed.names;
+  }
+
+  get graph(): DependencyGraph {
+    return this.parsed.graph;
   }
 
   /** The item of the `main` that runs. */
   get main(): number | undefined {
-    return this.names.declarationsOf('value', 'main').at(-1);
+    return this.parsed.main;
+  }
+
+  /** This file, or one that it imports. */
+  module(id: ModuleId): Program {
+    return this.imported.get(id) ?? this;
   }
 
   /** The syntax errors between items, by item. */
@@ -80,24 +137,22 @@ export class Program {
 
   /** The rules of grades, for a type from any of the items. */
   get effectRules(): EffectRules {
-    const end = this.surroundings(this.units.length);
-    const aborts = (label: string): boolean => {
-      const entry = end.lookup('operation', label);
-      return typeof entry === 'object' && entry.result.kind === 'empty';
-    };
+    const environment = this.environmentOf(this.units.length);
+    const aborts = (label: Label): boolean =>
+      isOperation(label) && environment.operation(label)?.result.kind === 'empty';
     return { aborts, builtInLabels: this.dialect.builtInLabels };
   }
 
   /** The offset from which the spans of an item count. */
   startOf(index: number): number {
-    return this.finished.starts[index] ?? this.source.length;
+    return this.parsed.starts[index] ?? this.source.length;
   }
 
   /** The item that holds an offset, or -1 in an empty file. A cursor at the very end of an unfinished item is in it. */
   indexAt(offset: number): number {
-    const { starts, units } = this.finished;
-    const index = Math.min(indexAt(starts, offset), units.length - 1);
-    return starts[index] === offset && units[index - 1]?.item.terminated === false ? index - 1 : index;
+    const { starts, items } = this.parsed;
+    const index = Math.min(indexAt(starts, offset), items.length - 1);
+    return starts[index] === offset && items[index - 1]?.terminated === false ? index - 1 : index;
   }
 
   /** The items that a range touches. */
@@ -106,16 +161,16 @@ export class Program {
     return Array.from({ length: Math.max(0, this.indexAt(end) - first + 1) }, (_, index) => first + index);
   }
 
-  /** What the item at `index` sees of those above it. */
-  surroundings(index: number): Surroundings {
-    return this.finished.surroundings(index);
+  /** What the item at `index` sees of the others. */
+  environmentOf(index: number): ItemEnvironment {
+    return this.finished.environmentOf(index);
   }
 
-  private get finished(): Table {
+  private get finished(): CheckTable {
     if (!this.table?.isSettled) {
       const work = this.analyze();
       while (!work.next().done);
     }
-    return this.table as Table;
+    return this.table as CheckTable;
   }
 }

@@ -1,6 +1,7 @@
 import { isStackOverflow } from '../language-api/faults';
+import { descendants } from '../syntax/walk';
 import type { Term } from '../trusted/syntax/tree';
-import { descendants } from '../trusted/syntax/walk';
+import type { CheckedDeclaration } from './checked-declaration';
 import type { Finding, Law, NearMiss, Proposal } from './law';
 import { bothFail } from './laws/both-fail';
 import { chooseAssociative } from './laws/choose-associative';
@@ -19,7 +20,6 @@ import { letAssociative } from './laws/let-associative';
 import { letReturn } from './laws/let-return';
 import { pureLambdaHoist } from './laws/pure-lambda-hoist';
 import { unusedHandler } from './laws/unused-handler';
-import type { Subject } from './subject';
 
 /** Each is a diagnostic with a quick fix. Where several apply to one term, the earlier is preferred. */
 const SHRINKING: readonly Law[] = [
@@ -57,13 +57,13 @@ export const isNearMiss = (found: Found<Finding>): found is Found<NearMiss> => !
 
 /** What the laws find in the terms that `isWanted` picks, outermost first. */
 export function search(
-  subject: Subject,
+  declaration: CheckedDeclaration,
   laws: readonly Law[],
   isWanted?: (term: Term) => boolean,
 ): Found<Finding>[] {
-  const searches = laws.map((law) => ({ law, look: law.search(subject) }));
+  const searches = laws.map((law) => ({ law, look: law.search(declaration) }));
   const found: Found<Finding>[] = [];
-  for (const term of descendants(subject.body)) {
+  for (const term of descendants(declaration.body)) {
     if (isWanted && !isWanted(term)) continue;
     for (const { law, look } of searches) {
       const findings = !law.forms || law.forms.includes(term.kind) ? look(term) : undefined;
@@ -74,9 +74,9 @@ export function search(
 }
 
 /** Where a shrinking law applies, or nearly does. On a host whose stack is too small for the search, nowhere. */
-export function shrinkingIn(subject: Subject): Found<Finding>[] {
+export function shrinkingIn(declaration: CheckedDeclaration): Found<Finding>[] {
   try {
-    return search(subject, SHRINKING);
+    return search(declaration, SHRINKING);
   } catch (thrown) {
     if (isStackOverflow(thrown)) return [];
     throw thrown;

@@ -1,8 +1,8 @@
 import type { LawName } from '../trusted/kernel/laws';
 import type { Term } from '../trusted/syntax/tree';
 import type { Span } from '../trusted/text/span';
-import type { Draft } from './draft';
-import type { Subject } from './subject';
+import type { CheckedDeclaration } from './checked-declaration';
+import type { EditBuilder } from './edit-builder';
 
 /** A place where a law seems to apply. It is only a proposal until the kernel has seen its edit. */
 export interface Proposal {
@@ -20,7 +20,7 @@ export interface Proposal {
   /** Why the law applies, in plain words. */
   readonly reason: string;
   /** Writes the edit. It is called only on demand, and again for each way of spelling it. */
-  write(draft: Draft): void;
+  write(builder: EditBuilder): void;
 }
 
 /** A place where a law would apply, but for its condition. */
@@ -42,5 +42,7 @@ export interface Law {
   /** The forms of its left side. Without them, it looks at every term. */
   readonly forms?: readonly Term['kind'][];
   /** Starts on a declaration. What it returns is given the terms, parents first and in the order of the text. */
-  search(subject: Subject): (term: Term) => Finding | readonly (Finding | undefined)[] | undefined;
+  search(
+    declaration: CheckedDeclaration,
+  ): (term: Term) => Finding | readonly (Finding | undefined)[] | undefined;
 }

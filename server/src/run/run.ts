@@ -4,22 +4,23 @@ import { excerpt, quote } from '../text/wording';
 import type { Code } from '../trusted/machine/code';
 import { Machine, type Halt } from '../trusted/machine/machine';
 import { toNatural } from '../trusted/machine/primitives';
-import { showValue } from './show';
-import { describeStep } from './trace';
 import { natural, Stuck } from '../trusted/machine/value';
+import { PRINT, READ } from '../trusted/names/definition';
+import { showValue } from './show';
+import { describeStep, spanInFile } from './trace';
 
 /** How many frames and untried branches a run may hold. Past it, the host would soon be out of memory. */
 export const DEPTH_LIMIT = 8_000_000;
 
 const STEPS_BETWEEN_PAUSES = 50_000;
 
-export function* run(program: Code, source: string, { traceLimit }: RunOptions): Run {
+export function* run(program: Code, { traceLimit }: RunOptions): Run {
   const machine = new Machine(program);
   const steps: RunEvent[] = [];
   let traced = 0;
   if (traceLimit !== undefined) {
     machine.listener = (step, code, values) => {
-      const event = describeStep(step, code, values, source);
+      const event = describeStep(step, code, values);
       if (!event || !machine.listener) return;
       if (traced++ < traceLimit) steps.push(event);
       else {
@@ -52,10 +53,10 @@ export function* run(program: Code, source: string, { traceLimit }: RunOptions):
     if (halt?.kind === 'result') {
       results++;
       yield { kind: 'output', line: `=> ${showValue(halt.value)}` };
-    } else if (halt?.name === 'Print') {
+    } else if (halt?.operation === PRINT) {
       yield { kind: 'output', line: String(toNatural(halt.argument)) };
       machine.resume(null);
-    } else if (halt?.name === 'Read') {
+    } else if (halt?.operation === READ) {
       const line = yield { kind: 'input' };
       if (line === undefined)
         return stopped('`Read` needs a natural number, but the input has ended.', halt.code);
@@ -67,7 +68,7 @@ export function* run(program: Code, source: string, { traceLimit }: RunOptions):
       machine.resume(natural(BigInt(line.trim())));
     } else if (halt) {
       return stopped(
-        `${quote(`${halt.name} ${showValue(halt.argument, 60)}`)} is performed, and no handler takes it.`,
+        `${quote(`${halt.operation.name} ${showValue(halt.argument, 60)}`)} is performed, and no handler takes it.`,
         halt.code,
       );
     }
@@ -77,5 +78,5 @@ export function* run(program: Code, source: string, { traceLimit }: RunOptions):
 const stopped = (message: string, code?: Code): RunOutcome => ({
   ok: false,
   message,
-  ...(code && { span: code.span }),
+  ...spanInFile(code),
 });

@@ -3,6 +3,16 @@ import type { Value } from '../trusted/machine/value';
 /** A value of type `Top` can hold far more than its type says: sharing lets it double at each step. */
 const LONGEST_RESULT = 10_000_000;
 
+/** How the values print that have no parts to show. */
+const OPAQUE = {
+  closure: '<fun>',
+  continuation: '<fun>',
+  delayed: '<fun>',
+  handler: '<handler>',
+  ref: '<ref>',
+  package: '<package>',
+};
+
 /** Prints a value, whatever its depth. Past `width` characters the rest is `…`. */
 export function showValue(root: Value, width = LONGEST_RESULT): string {
   let text = '';
@@ -22,7 +32,7 @@ export function showValue(root: Value, width = LONGEST_RESULT): string {
         );
       }
       text += isRecord ? '{' : '(';
-    } else text += ['handler', 'ref', 'package'].includes(next.kind) ? `<${next.kind}>` : '<fun>';
+    } else text += OPAQUE[next.kind];
   }
   return text;
 }

@@ -4,9 +4,12 @@ import { excerptAt } from '../syntax/excerpt';
 import { excerpt } from '../text/wording';
 import type { Code } from '../trusted/machine/code';
 import { NEXT_RESULT, type ControlStep } from '../trusted/machine/machine';
+import { firstMatch } from '../trusted/machine/match';
 import { calculate, project, toNatural } from '../trusted/machine/primitives';
+import { as, inOrder, type List, type Value } from '../trusted/machine/value';
+import type { Operator } from '../trusted/syntax/tree';
+import { shift, type Span } from '../trusted/text/span';
 import { showValue } from './show';
-import { as, type List, type Value } from '../trusted/machine/value';
 
 const WIDTH = 40;
 /** How many of the results of a `try` are listed. */
@@ -20,43 +23,51 @@ export function describeStep(
   step: 'reduce' | ControlStep,
   code: Code | undefined,
   list: List<Value>,
-  source: string,
 ): RunEvent | undefined {
   if (code === NEXT_RESULT) return undefined;
   const values: Value[] = [];
   // The further results of a `try` wait in order; every other list has the latest first.
   for (let rest = list; rest; rest = step === 'backtrack' ? undefined : rest.rest) values.push(rest.first);
   values.reverse();
-  const quote: Quote = (part) => (part ? quoteCode(part, source) : '');
+  const quote: Quote = (part) => (part ? quoteCode(part) : '');
   const described =
     step === 'reduce'
       ? code && describeReduction(code, values, quote)
       : describeControl(step, code, values, quote);
   if (!described) return undefined;
   const [rule, redex, outcome] = described;
-  return { kind: 'step', rule, text: `${redex}  ⟶  ${outcome}`, ...(code && { span: code.span }) };
+  return { kind: 'step', rule, text: `${redex}  ⟶  ${outcome}`, ...spanInFile(code) };
+}
+
+/** Where some code stands, if that is in the file that runs. */
+export function spanInFile(code: Code | undefined): { span?: Span } {
+  const place = code?.place;
+  return place && place.origin.module.uri === undefined
+    ? { span: shift(place.span, place.origin.offset) }
+    : {};
 }
 
 const show = (value: Value | undefined): string => showValue(value ?? null, WIDTH);
 
-function quoteCode({ operation, span }: Code, source: string): string {
-  const text = excerptAt(source, span, WIDTH);
+function quoteCode({ instruction, place }: Code): string {
+  const text = place ? excerptAt(place.origin.text, place.span, WIDTH) : '';
   // What is left of `fun a b -> …` after one argument starts at `b`.
-  return excerpt(operation === 'lambda' && !/^(fun\b|λ)/.test(text) ? `fun ${text}` : text, WIDTH);
+  return excerpt(instruction === 'lambda' && !/^(fun\b|λ)/.test(text) ? `fun ${text}` : text, WIDTH);
 }
 
 const where = (body: string, name: string | undefined, value: Value | undefined): string =>
   name === '_' ? body : `${body}  [${name} ↦ ${show(value)}]`;
 
 function describeReduction(code: Code, values: readonly Value[], quote: Quote): Description | undefined {
-  const { parts, labels, names } = code;
+  const { parts, labels } = code;
+  const names = code.names.flat();
   const [first = null, second = null, third] = values;
-  switch (code.operation) {
+  switch (code.instruction) {
     case 'apply': {
       if (typeof first !== 'object' || first?.kind !== 'closure') return undefined;
       // The call that follows an unfolding is not in the text.
-      const call = parts[0]?.operation === 'fix' ? `(fix …) ${show(second)}` : quote(code);
-      return ['E-App', call, where(quote(first.code.parts[0]), first.code.names[0], second)];
+      const call = parts[0]?.instruction === 'fix' ? `(fix …) ${show(second)}` : quote(code);
+      return ['E-App', call, where(quote(first.code.parts[0]), first.code.names[0]?.[0], second)];
     }
     case 'let':
       return names[0] === '_'
@@ -83,15 +94,19 @@ function describeReduction(code: Code, values: readonly Value[], quote: Quote): 
             where(quote(parts[2]), names[0], calculate('-', first, 1)),
           ];
     case 'case': {
-      const { label, payload } = as('variant', first);
-      const arm = labels.indexOf(label);
-      return ['E-Case', `case ${show(first)} of …`, where(quote(parts[arm + 1]), names[arm], payload)];
+      const { arm, environment } = firstMatch(code.patterns, first, undefined);
+      const bound = inOrder(environment);
+      const body = (code.names[arm + 1] ?? []).reduce(
+        (text, name, index) => where(text, name, bound[index]),
+        quote(parts[arm + 1]),
+      );
+      return ['E-Case', `case ${show(first)} of …`, body];
     }
     case 'binary':
       return [
         'E-Arith',
         `${show(first)} ${labels[0]} ${show(second)}`,
-        show(calculate(labels[0], first, second)),
+        show(calculate(labels[0] as Operator, first, second)),
       ];
     case 'succ':
       return ['E-Succ', `succ ${show(first)}`, show(calculate('+', first, 1))];
@@ -118,9 +133,20 @@ function describeReduction(code: Code, values: readonly Value[], quote: Quote): 
     case 'fix': {
       const isClosure = typeof first === 'object' && first?.kind === 'closure';
       if (!isClosure) return ['E-Fix', quote(code), 'its argument is called'];
-      return ['E-Fix', quote(code), `${quote(first.code.parts[0])}  [${first.code.names[0]} ↦ fix …]`];
+      return ['E-Fix', quote(code), `${quote(first.code.parts[0])}  [${first.code.names[0]?.[0]} ↦ fix …]`];
     }
-    default:
+    case 'local':
+    case 'global':
+    case 'constant':
+    case 'hole':
+    case 'lambda':
+    case 'handler':
+    case 'perform':
+    case 'record':
+    case 'tuple':
+    case 'variant':
+    case 'package':
+    case 'define':
       return undefined;
   }
 }
@@ -134,7 +160,11 @@ function describeIteration(
 ): Description {
   const loop = `prec ${show(count)} …`;
   if (toNatural(index) >= toNatural(count)) return ['E-PrecDone', loop, show(accumulator)];
-  return ['E-PrecStep', loop, where(where(quote(parts[2]), names[0], accumulator), names[1], index)];
+  return [
+    'E-PrecStep',
+    loop,
+    where(where(quote(parts[2]), names[2]?.[0], accumulator), names[2]?.[1], index),
+  ];
 }
 
 function describeControl(
@@ -144,21 +174,21 @@ function describeControl(
   quote: Quote,
 ): Description {
   const [first, second = null] = values;
-  const operation = code?.labels[0] ?? '';
+  const [operation] = code?.operations ?? [];
   switch (step) {
     case 'handle-operation': {
-      const { labels, parts, names } = as('handler', second).code;
-      const clause = labels.indexOf(operation);
-      const body = where(quote(parts[clause + 1]), names[2 * clause + 1], first);
-      return ['E-HandleOp', `${operation} ${show(first)}`, body];
+      const { operations, parts, names } = as('handler', second).code;
+      const clause = operations.findIndex((handled) => handled === operation);
+      const body = where(quote(parts[clause + 1]), names[clause + 1]?.[0], first);
+      return ['E-HandleOp', `${operation?.name} ${show(first)}`, body];
     }
     case 'reach-top':
-      return ['E-Op', `${operation} ${show(first)}`, 'it reaches the top level'];
+      return ['E-Op', `${operation?.name} ${show(first)}`, 'it reaches the top level'];
     case 'handle-return':
       return [
         'E-HandleVal',
         `with … handle ${show(first)}`,
-        where(quote(code?.parts[0]), code?.names[0], first),
+        where(quote(code?.parts[0]), code?.names[0]?.[0], first),
       ];
     case 'resume':
       return ['E-Resume', 'a continuation is called', `its operation returns ${show(first)}`];

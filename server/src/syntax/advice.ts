@@ -40,13 +40,9 @@ export function adviceOnCharacter(rest: string): string | undefined {
 }
 
 export function adviceOn(stumble: Stumble): string | undefined {
-  const isGimel = stumble.dialect.name === 'gimel';
-  return (
-    (isGimel ? undefined : onAlef(stumble)) ??
-    onNames(stumble) ??
-    onForms(stumble) ??
-    (isGimel ? onGimel(stumble) : undefined)
-  );
+  return stumble.dialect.fineGrain
+    ? (onAlef(stumble) ?? onNames(stumble) ?? onForms(stumble))
+    : (onNames(stumble) ?? onForms(stumble) ?? onGimel(stumble));
 }
 
 /** The kind of the token so many places after the one that does not fit. */
@@ -59,13 +55,13 @@ function onNames({ wanted, tokens, at, dialect }: Stumble): string | undefined {
   const [previous, found] = [tokens[at - 1], tokens[at]];
   if (!previous) return undefined;
   if (previous.kind === '$Name' && wanted.has('true') && found?.kind !== '-') {
-    if (STARTS_NO_ARGUMENT.includes(found?.kind) && dialect.name === 'gimel') return NEEDS_PARENTHESES;
+    if (STARTS_NO_ARGUMENT.includes(found?.kind) && !dialect.fineGrain) return NEEDS_PARENTHESES;
     if (previous.text === 'True' || previous.text === 'False')
       return `Write ${quote(previous.text.toLowerCase())}.`;
     return 'An upper-case name is an operation, which needs an argument, as in `Read ()`.';
   }
   if (found?.kind === '$name' && wanted.has('nat')) {
-    const others = dialect.name === 'gimel' ? ' The name of any other type starts in upper case.' : '';
+    const others = dialect.dataTypes ? ' The name of any other type starts in upper case.' : '';
     return `The base types are \`nat\`, \`bool\`, \`unit\` and \`empty\`.${others}`;
   }
   if (found?.kind === '$name' && tokens[0]?.kind === 'signature' && tokens[at + 1]?.kind === ':')

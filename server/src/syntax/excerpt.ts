@@ -1,6 +1,6 @@
-import type { Span } from '../trusted/text/span';
 import { excerpt, quote } from '../text/wording';
 import { commentEnd } from '../trusted/syntax/lexer';
+import type { Span } from '../trusted/text/span';
 
 /** A part of a program, on one line. Its comments are left out, since there a `--` would swallow the rest. */
 export function excerptAt(source: string, { start, end }: Span, limit = 40): string {

@@ -1,7 +1,7 @@
 // Where an item's tokens stand on their lines.
-import { indexAt } from '../trusted/text/span';
 import { commentEnd } from '../trusted/syntax/lexer';
 import type { Token } from '../trusted/syntax/token';
+import { indexAt } from '../trusted/text/span';
 
 const BREAK_OR_COMMENT = /[\r\n]|--|\(\*/g;
 

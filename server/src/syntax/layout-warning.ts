@@ -1,6 +1,6 @@
 // The wording of `misleading-layout`.
-import type { Diagnostic } from '../trusted/text/diagnostic';
 import { quote } from '../text/wording';
+import type { Diagnostic } from '../trusted/text/diagnostic';
 import type { Branching, MisleadingLine } from './misleading-layout';
 
 export const MISLEADING_LAYOUT = 'misleading-layout';

@@ -2,11 +2,11 @@
 //
 //     if a then b else c;
 //     d
-import type { Span } from '../trusted/text/span';
-import { Indentation } from './indentation';
 import type { Token } from '../trusted/syntax/token';
 import type { Arm, Term, TermOf } from '../trusted/syntax/tree';
-import { childrenOf } from '../trusted/syntax/walk';
+import type { Span } from '../trusted/text/span';
+import { Indentation } from './indentation';
+import { childrenOf } from './walk';
 
 export type Branching = TermOf<'if' | 'match' | 'case' | 'try'>;
 

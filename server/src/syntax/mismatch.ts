@@ -1,11 +1,11 @@
 // Puts Ohm's list of the tokens that would have fitted into plain words.
-import { error, type Diagnostic } from '../trusted/text/diagnostic';
-import { spanOf } from '../trusted/text/span';
 import { excerpt, listOf, quote } from '../text/wording';
-import { adviceOn, adviceOnCharacter, VALUE_ALONE } from './advice';
 import type { Dialect } from '../trusted/syntax/dialect';
 import type { Expectation, Mismatch } from '../trusted/syntax/grammar';
 import type { Token } from '../trusted/syntax/token';
+import { error, type Diagnostic } from '../trusted/text/diagnostic';
+import { spanOf } from '../trusted/text/span';
+import { adviceOn, adviceOnCharacter, VALUE_ALONE } from './advice';
 
 type Kind = Expectation['kind'];
 
@@ -78,7 +78,7 @@ function describeKinds(kinds: ReadonlySet<Kind>, previous: Token, dialect: Diale
   const phrases = new Set<string>();
   let covered: readonly Kind[] = [];
   if (kinds.has('true')) {
-    phrases.add(dialect.name === 'gimel' ? 'a term' : kinds.has('val') ? 'a computation' : 'a value');
+    phrases.add(!dialect.fineGrain ? 'a term' : kinds.has('val') ? 'a computation' : 'a value');
     covered = TERM_STARTS;
   } else if (kinds.has('nat')) {
     phrases.add(kinds.has('(') ? 'a type' : 'a base type');
@@ -105,7 +105,8 @@ function describeKind(kind: Kind, among: ReadonlySet<Kind>, dialect: Dialect): s
     case ':=':
       return among.has('=') ? '`=`' : '`:=`';
     case '<':
-      return dialect.name === 'alef' ? 'a row such as `<e>`' : '`<`';
+      return dialect.dataTypes ? '`<`' : 'a row such as `<e>`';
+    // eslint-disable-next-line no-restricted-syntax -- These are kinds of tokens.
     default:
       return quote(kind);
   }

@@ -1,12 +1,12 @@
 // A whole tree for half-typed text, so that hover, completion and navigation work in it. The checker's
 // complaints about such a tree are never shown.
-import { ParseTree } from '../trusted/ohm/parse-tree';
 import { isStackOverflow } from '../language-api/faults';
+import { ParseTree } from '../trusted/ohm/parse-tree';
 import { buildItem } from '../trusted/syntax/build-item';
 import { Malformed } from '../trusted/syntax/build-type';
 import type { Dialect } from '../trusted/syntax/dialect';
 import { match, type Mismatch } from '../trusted/syntax/grammar';
-import { tokensOfItem, type ParsedItem } from './parse';
+import { tokensOfItem, type ParsedItem } from '../trusted/syntax/parse';
 import type { Token, TokenKind } from '../trusted/syntax/token';
 import type { Item } from '../trusted/syntax/tree';
 

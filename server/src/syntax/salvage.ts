@@ -1,7 +1,6 @@
 // What an item with a syntax error still declares, so that the error causes no others.
-import { ParseTree } from '../trusted/ohm/parse-tree';
 import { isStackOverflow } from '../language-api/faults';
-import type { Span } from '../trusted/text/span';
+import { ParseTree } from '../trusted/ohm/parse-tree';
 import { buildOperation, buildSignature } from '../trusted/syntax/build-item';
 import { Malformed, nameOfToken } from '../trusted/syntax/build-type';
 import type { Cst } from '../trusted/syntax/cst';
@@ -10,6 +9,7 @@ import { match } from '../trusted/syntax/grammar';
 import { NESTING_LIMIT } from '../trusted/syntax/limits';
 import type { Token } from '../trusted/syntax/token';
 import type { Item, OperationSyntax, Signature } from '../trusted/syntax/tree';
+import type { Span } from '../trusted/text/span';
 
 export const isNameToken = (token: Token | undefined): boolean =>
   token?.kind === '$name' || token?.kind === '$Name' || token?.kind === 'main';

@@ -1,7 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 
-/** Code inside a message. */
-export const quote = (code: string): string => `\`${code}\``;
+export { quote } from '../trusted/text/diagnostic';
 
 /** "a", "a or b", "a, b or c". */
 export function listOf(items: readonly string[], conjunction: 'and' | 'or' = 'and'): string {

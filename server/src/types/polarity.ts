@@ -1,32 +1,19 @@
-import { resolve, type Row, type RowVariable } from '../trusted/types/row';
-import { partsOf, type Computation, type Type } from '../trusted/types/type';
+import { EMPTY_ROW, resolve, type Row, type RowVariable } from '../trusted/types/row';
+import { componentsOf, type Polarity, type Type } from '../trusted/types/type';
 
-/** Whether a larger row in this place makes a type larger, smaller, or neither. */
-export type Polarity = 'positive' | 'negative' | 'invariant';
-
-const FLIPPED = { positive: 'negative', negative: 'positive', invariant: 'invariant' } as const;
+/** The polarity of a place inside a place. */
+const compose = (outer: Polarity, inner: Polarity): Polarity =>
+  outer === 'invariant' || inner === 'invariant' ? 'invariant' : outer === inner ? 'positive' : 'negative';
 
 /** Each open row of a type, resolved, with the polarity of its place. */
 export function openRowsOf(type: Type): [Row & { tail: RowVariable }, Polarity][] {
   const found: ReturnType<typeof openRowsOf> = [];
-  const visitComputation = (computation: Computation, polarity: Polarity): void => {
-    const { labels, tail } = resolve(computation.row);
-    if (tail) found.push([{ labels, tail }, polarity]);
-    visit(computation.type, polarity);
-  };
-  const visit = (part: Type, polarity: Polarity): void => {
-    if (!part.hasVariables) return;
-    if (part.kind === 'function') {
-      visit(part.parameter, FLIPPED[polarity]);
-      visitComputation(part.result, polarity);
-    } else if (part.kind === 'handler') {
-      visitComputation(part.input, FLIPPED[polarity]);
-      visitComputation(part.output, polarity);
-    } else if (part.kind === 'forall' || part.kind === 'exists') {
-      visit(part.variable.bound, 'invariant');
-      visit(part.body, polarity);
-    } else {
-      for (const inner of partsOf(part)) visit(inner, part.kind === 'ref' ? 'invariant' : polarity);
+  const visit = (whole: Type, outer: Polarity): void => {
+    if (!whole.hasVariables) return;
+    for (const { type: part, row = EMPTY_ROW, polarity } of componentsOf(whole)) {
+      const { labels, tail } = resolve(row);
+      if (tail) found.push([{ labels, tail }, compose(outer, polarity)]);
+      visit(part, compose(outer, polarity));
     }
   };
   visit(type, 'positive');

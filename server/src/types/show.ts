@@ -1,6 +1,8 @@
+import { quote } from '../text/wording';
 import { canonicalName } from '../trusted/syntax/token';
 import { allowedBy, effectiveGrade, type EffectRules } from '../trusted/types/effect';
 import { sameGrade, showGrade } from '../trusted/types/grade';
+import { nameOfLabel, type Label } from '../trusted/types/label';
 import { isEmptyRow, resolve, type Row } from '../trusted/types/row';
 import { variablesOf, type Variable } from '../trusted/types/substitute';
 import { partsOf, type Computation, type Type, type TypeVariable } from '../trusted/types/type';
@@ -13,6 +15,13 @@ export interface PrinterOptions {
   /** Spell out every alias. */
   readonly expandAliases?: boolean;
 }
+
+/** Its text ends in another type, to which a row after it would belong. */
+export const isOpenEnded = ({ kind }: { readonly kind: string }): boolean =>
+  kind === 'function' || kind === 'handler' || kind === 'forall';
+
+/** A label, inside a message. */
+export const quoteLabel = (label: Label): string => quote(nameOfLabel(label));
 
 const DEFAULT_WIDTH = 200;
 
@@ -48,7 +57,7 @@ export class TypePrinter {
     const seen = new Set(types);
     for (const type of seen) {
       if (type.alias) this.taken.add(canonicalName(type.alias.name));
-      if (type.kind === 'opaque') this.taken.add(type.name);
+      if (type.kind === 'opaque') this.taken.add(type.id.name);
       for (const part of [...partsOf(type), ...(type.alias?.arguments ?? [])]) seen.add(part);
     }
     for (const type of types)
@@ -68,7 +77,7 @@ export class TypePrinter {
 
   row(row: Row): string {
     const { labels, tail } = resolve(row);
-    const parts = [labels.join(', '), tail ? this.name(tail) : ''];
+    const parts = [labels.map(nameOfLabel).join(', '), tail ? this.name(tail) : ''];
     return `<${parts.filter((part) => part).join(' | ')}>`;
   }
 
@@ -108,7 +117,7 @@ export class TypePrinter {
       case 'unknown':
         return this.word('?');
       case 'opaque':
-        return this.word(type.name);
+        return this.word(type.id.name);
       case 'variable':
         return this.word(this.name(type.variable));
       case 'function':
@@ -133,7 +142,10 @@ export class TypePrinter {
         return wrap(`forall ${this.quantified(type.variable, '. ', type.body)}`, 'open');
       case 'exists':
         return `{exists ${this.quantified(type.variable, ', ', type.body)}}`;
-      default:
+      case 'nat':
+      case 'bool':
+      case 'unit':
+      case 'empty':
         return this.word(type.kind);
     }
   }

@@ -4,6 +4,7 @@ import type { Program } from '../../../server/src/project/program';
 import { gradeAtBest } from '../../../server/src/check/effects';
 import type { Term } from '../../../server/src/trusted/syntax/tree';
 import { effectiveGrade, type Effect } from '../../../server/src/trusted/types/effect';
+import { nameOfLabel } from '../../../server/src/trusted/types/label';
 import { resolve } from '../../../server/src/trusted/types/row';
 import { expose, type Type } from '../../../server/src/trusted/types/type';
 import { below, show, type Monitor, type Tree, type Value } from './reference';
@@ -58,7 +59,7 @@ export function watch(
   function visit(tree: Tree): Tree {
     const next = below(tree, visit);
     if (next.kind === 'effect') {
-      if (!row.tail && !row.labels.includes(next.label))
+      if (!row.tail && !row.labels.map(nameOfLabel).includes(next.label))
         assert.fail(`${name()} does ${next.label}, which its row lacks`);
       return { ...next, resume: once(next.resume) };
     }

@@ -188,12 +188,12 @@ export function meaningOf(items: Item[], isRecursive: boolean, fuel: number, mon
           natural(n) === 0n ? run(term.zero) : under(term.successor, natural(n) - 1n),
         );
       case 'case':
-        return all([term.scrutinee], (variant) =>
-          under(
-            term.arms.find(({ label }) => label.text === as('variant', variant).label),
-            variant.payload,
-          ),
-        );
+        return all([term.scrutinee], (variant) => {
+          const { pattern, body }: any = term.arms.find(
+            ({ pattern }: any) => pattern.label.text === as('variant', variant).label,
+          );
+          return under({ name: pattern.payload.name, body }, variant.payload);
+        });
       case 'try':
         return collect(run(term.body), [], [], () => run(term.fallback));
       case 'choose':

@@ -1,9 +1,9 @@
 // All that must hold of a program that the checker accepts.
 import assert from 'node:assert/strict';
-import { Ledger } from '../../../server/src/optimizer/vouching';
+import { Verdicts } from '../../../server/src/trusted/kernel/verdicts';
 import type { Program } from '../../../server/src/project/program';
 import { finish } from '../../../server/src/trusted/work';
-import { isBuiltIn } from '../../../server/src/trusted/types/label';
+import { isBuiltInName as isBuiltIn } from '../../../server/src/trusted/types/label';
 import { resolve } from '../../../server/src/trusted/types/row';
 import { monitorOf, watch } from './monitor';
 import { assertSameBehaviour, inputAfter, runOf, type Behaviour, type open } from './programs';
@@ -52,7 +52,7 @@ export function assertSound(document: ReturnType<typeof open>) {
   const main = mainOf(program);
   if (main) assertRunsAsTyped(document, main);
   program.units.forEach(({ item }, index) => {
-    if (item.syntax.kind === 'value') finish(Ledger.of(program).demand(index));
+    if (item.syntax.kind === 'value') finish(Verdicts.of(program).demand(index));
   });
 }
 

@@ -1,8 +1,8 @@
 // Small changes to a program. Most of them parse, and some still check.
 import { DIALECTS } from '../../../server/src/trusted/syntax/dialect';
-import { parseFile } from '../../../server/src/syntax/split';
+import { parseFile } from '../../../server/src/syntax/parse';
 import type { Term } from '../../../server/src/trusted/syntax/tree';
-import { childrenOf, descendants } from '../../../server/src/trusted/syntax/walk';
+import { childrenOf, descendants } from '../../../server/src/syntax/walk';
 import type { Random } from './random';
 
 type Language = 'gimel' | 'alef';

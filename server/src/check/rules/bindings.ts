@@ -1,6 +1,6 @@
 // `let` in its forms, sequences and ascriptions.
-import type { Parameter, TermOf } from '../../trusted/syntax/tree';
 import { quote } from '../../text/wording';
+import type { Parameter, TermOf } from '../../trusted/syntax/tree';
 import { widestOf } from '../../trusted/types/effect';
 import { OK } from '../../trusted/types/grade';
 import { EMPTY_ROW, resolve, rowOf } from '../../trusted/types/row';
@@ -19,9 +19,9 @@ import { checkComputation } from '../boundary';
 import type { Context } from '../context';
 import { arising, inSequence } from '../effects';
 import type { Expected, LocalValue, Typed } from '../facts';
-import { reportUnannotated } from './functions';
 import { handlerSummary } from '../handler-summary';
 import { closeUnseen, generalize } from '../least-solution';
+import { reportUnannotated } from './functions';
 
 /** Let: it generalizes the row variables that are not in the context. */
 export function binding(context: Context, term: TermOf<'let'>, expected?: Expected): Typed {

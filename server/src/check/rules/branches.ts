@@ -1,22 +1,9 @@
 // Terms with alternatives: `if`, `match`, `case`, `try` and `choose`; and the loop `prec`.
 import type { Term, TermOf } from '../../trusted/syntax/tree';
-import { listOf, quote } from '../../text/wording';
 import { iterate, orElse, plus } from '../../trusted/types/grade';
 import { withLabels } from '../../trusted/types/row';
+import { awaitsHole, BOOL, EMPTY, HOLE, NAT, UNKNOWN, type Type } from '../../trusted/types/type';
 import { TypePrinter } from '../../types/show';
-import {
-  awaitsHole,
-  BOOL,
-  EMPTY,
-  expose,
-  HOLE,
-  NAT,
-  UNKNOWN,
-  type Fields,
-  type Type,
-} from '../../trusted/types/type';
-import { reportRepeats } from '../annotation';
-import { bottom } from '../bottom';
 import type { Context } from '../context';
 import { contrast, notesOnRenaming } from '../contrast';
 import { combine, inBranches, inSequence } from '../effects';
@@ -24,6 +11,7 @@ import { ANYTHING, expecting, type Expected, type OwnEffect, type Typed } from '
 import { fit } from '../fit';
 import { join } from '../join';
 import { forgetGrades, widen } from '../refine';
+import { bindPattern, checkCoverage } from './patterns';
 
 interface Alternative {
   readonly term: Term;
@@ -114,56 +102,22 @@ export function match(context: Context, term: TermOf<'match'>, expected?: Expect
   return { type, effect: inSequence(context, [scrutinee.effect, inBranches(context, effects, term)], term) };
 }
 
-/** Case: it covers every label. */
+/** Case: its patterns cover the type. */
 export function caseOf(context: Context, term: TermOf<'case'>, expected?: Expected): Typed {
   const scrutinee = context.infer(term.scrutinee);
-  const variant = expose(scrutinee.type);
-  reportRepeats(
-    context,
-    term.arms.map(({ label }) => label),
-    'arm for',
-  );
-  if (variant.kind === 'variant') checkCoverage(context, term, variant.fields, scrutinee.type);
-  else if (variant.kind !== 'empty' && variant.kind !== 'unknown') {
-    const advice = variant.kind === 'nat' ? '\nTo take a number apart, use `match`.' : '';
-    context.error(
-      'not-a-variant',
-      term.scrutinee,
-      `${context.quote(term.scrutinee)} has type ${context.show(scrutinee.type)}, so it is not a variant.${advice}`,
-    );
-  }
-  const arms = term.arms.map(({ label, name, body }): Alternative => {
-    const payload =
-      variant.kind === 'variant'
-        ? (variant.fields.get(label.text) ?? EMPTY)
-        : variant.kind === 'empty'
-          ? bottom(variant)
-          : UNKNOWN;
-    return { term: body, infer: (wanted) => context.inferUnder(name, payload, body, wanted) };
-  });
+  checkCoverage(context, term, scrutinee.type);
+  const arms = term.arms.map(({ pattern, body }): Alternative => ({
+    term: body,
+    infer(wanted) {
+      const outer = context.scope;
+      bindPattern(context, pattern, scrutinee.type);
+      const typed = context.infer(body, wanted);
+      context.leave(outer);
+      return typed;
+    },
+  }));
   const { type, effects } = alternatives(context, arms, expected);
   return { type, effect: inSequence(context, [scrutinee.effect, inBranches(context, effects, term)], term) };
-}
-
-function checkCoverage(context: Context, term: TermOf<'case'>, fields: Fields, type: Type): void {
-  const covered = new Set(term.arms.map(({ label }) => label.text));
-  const missing = [...fields.keys()].filter((label) => !covered.has(label));
-  if (missing.length > 0) {
-    const shown =
-      missing.length > 8
-        ? [...missing.slice(0, 7).map(quote), `${missing.length - 7} more`]
-        : missing.map(quote);
-    const head = { start: term.start, end: term.scrutinee.end };
-    context.error(
-      'missing-arm',
-      head,
-      `This \`case\` has no arm for ${listOf(shown)}.\nThe value has type ${context.show(type)}.`,
-    );
-  }
-  for (const { label } of term.arms.filter((arm) => !fields.has(arm.label.text))) {
-    const message = `This arm is never taken: ${context.show(type)} has no alternative ${quote(label.written)}.`;
-    context.warn('unreachable-arm', label, message + context.didYouMean(label, missing));
-  }
 }
 
 /** Try: it takes its body's `fail`, and nothing else. */
@@ -187,7 +141,7 @@ export function choice(context: Context, term: TermOf<'choose'>, expected?: Expe
     expected,
   );
   const [left, right] = effects as [OwnEffect, OwnEffect];
-  const origins = new Map([...left.origins, ['choose', { term, span: term }]]);
+  const origins = new Map(left.origins).set('choose', { term, span: term });
   const forked = { ...left, row: withLabels(left.row, ['choose']), origins };
   return { type, effect: combine(context, forked, right, plus, term) };
 }

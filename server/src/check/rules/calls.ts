@@ -1,6 +1,7 @@
 // Applications, of functions and of type functions.
+import { bare } from '../../syntax/walk';
 import type { Term, TermOf } from '../../trusted/syntax/tree';
-import { bare } from '../../trusted/syntax/walk';
+import type { Span } from '../../trusted/text/span';
 import { open } from '../../trusted/types/substitute';
 import { expose, type Type, type TypeVariable } from '../../trusted/types/type';
 import { readType } from '../annotation';
@@ -10,7 +11,6 @@ import { arising, failed, inSequence } from '../effects';
 import { ANYTHING, type Source, type Typed } from '../facts';
 import { fit } from '../fit';
 import { closeUnseen } from '../least-solution';
-import type { Span } from '../../trusted/text/span';
 
 /** App: the function, then the argument, then the call. */
 export function application(context: Context, term: TermOf<'application'>): Typed {

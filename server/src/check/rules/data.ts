@@ -1,8 +1,7 @@
 // Arithmetic, tuples, records, variants and packages.
+import { quote } from '../../text/wording';
 import type { Name, Term, TermOf } from '../../trusted/syntax/tree';
 import { spanOf } from '../../trusted/text/span';
-import { quote } from '../../text/wording';
-import { TypePrinter } from '../../types/show';
 import { open, variablesOf } from '../../trusted/types/substitute';
 import {
   BOOL,
@@ -17,6 +16,7 @@ import {
   variableType,
   type Type,
 } from '../../trusted/types/type';
+import { TypePrinter } from '../../types/show';
 import { bindTypeVariable, fieldsOf, readType } from '../annotation';
 import { bottom } from '../bottom';
 import type { Context } from '../context';

@@ -1,6 +1,6 @@
 // Functions and type functions.
-import type { Parameter, TermOf, TypeParameter, ValueParameter } from '../../trusted/syntax/tree';
 import { quote } from '../../text/wording';
+import type { Parameter, TermOf, TypeParameter, ValueParameter } from '../../trusted/syntax/tree';
 import { effectiveGrade } from '../../trusted/types/effect';
 import { ANY, OK } from '../../trusted/types/grade';
 import { EMPTY_ROW } from '../../trusted/types/row';

@@ -1,10 +1,9 @@
 // Operations and handlers.
-import type { Clause, TermOf } from '../../trusted/syntax/tree';
 import { listOf, quote } from '../../text/wording';
+import type { Clause, TermOf } from '../../trusted/syntax/tree';
 import { ANY, ERR, OK } from '../../trusted/types/grade';
 import { isBuiltIn } from '../../trusted/types/label';
 import { justVariable, labelsBeyond, resolve, withLabels, withoutLabels } from '../../trusted/types/row';
-import { TypePrinter } from '../../types/show';
 import {
   computation,
   EMPTY,
@@ -15,6 +14,7 @@ import {
   type Computation,
   type TypeOf,
 } from '../../trusted/types/type';
+import { quoteLabel, TypePrinter } from '../../types/show';
 import { reportRepeats } from '../annotation';
 import { isBottom } from '../bottom';
 import { checkComputation, inferWithin } from '../boundary';
@@ -32,7 +32,7 @@ export function perform(context: Context, term: TermOf<'perform'>, expected?: Ex
   const result = operation?.result ?? UNKNOWN;
   const call = { start: term.start, end: term.argument.end };
   const performed = operation
-    ? labelled(context, [operation.name], result.kind === 'empty' ? ERR : OK, term, call)
+    ? labelled(context, [operation.id], result.kind === 'empty' ? ERR : OK, term, call)
     : UNSURE;
   const { continuation } = term;
   const rest = continuation
@@ -96,7 +96,7 @@ function checkPassedLabels(
 ): void {
   const { solver, dialect } = context;
   const keyword = { start: term.start, end: term.start + 'handler'.length };
-  const handled = term.clauses.map(({ operation }) => operation.text);
+  const handled = term.clauses.map(({ operation }) => context.labelOf(operation));
   const passed = withoutLabels(resolve(type.input.row), handled);
   const output = resolve(type.output.row);
   const lost =
@@ -106,7 +106,7 @@ function checkPassedLabels(
   const printer = new TypePrinter();
   const rows = (): string[] => [type.input.row, type.output.row].map((row) => quote(printer.row(row)));
   if (lost.length > 0) {
-    const labels = listOf(lost.map(quote));
+    const labels = listOf(lost.map(quoteLabel));
     const advice = lost.every(isBuiltIn)
       ? 'No handler takes a built-in label, so add it'
       : `Add a clause, or add ${lost.length === 1 ? 'it' : 'them'}`;

@@ -1,10 +1,10 @@
 // Variables and holes.
-import { isWildcard, type TermOf } from '../../trusted/syntax/tree';
 import { listOf, quote } from '../../text/wording';
+import { isWildcard, type TermOf } from '../../trusted/syntax/tree';
 import { justVariable } from '../../trusted/types/row';
-import { TypePrinter } from '../../types/show';
 import { instantiate } from '../../trusted/types/substitute';
 import { HOLE, type Scheme } from '../../trusted/types/type';
+import { TypePrinter } from '../../types/show';
 import type { Context } from '../context';
 import { failed, UNSURE, value } from '../effects';
 import type { Expected, Typed } from '../facts';
@@ -28,20 +28,24 @@ function schemeOf(context: Context, { name }: TermOf<'variable'>): Scheme | unde
     return local.scheme;
   }
   const { self } = context;
-  if (self?.name === name.text && !isWildcard(name)) {
-    if (context.dialect.recursion) {
-      context.mention(name, { kind: 'global', namespace: 'value', isOwn: true, entry: undefined });
-      self.mentions.push(name);
-      return self.scheme;
-    }
-    if (typeof context.environment.lookup('value', name.text) !== 'object') {
-      context.error(
-        'unknown-name',
-        name,
-        `${context.quote(name)} cannot mention itself: Alef has no recursion.`,
-      );
-      return undefined;
-    }
+  const found = context.environment.lookup('value', name.text);
+  if (self && found === 'own') {
+    context.mention(name, { kind: 'global', namespace: 'value', isOwn: true, entry: undefined });
+    self.mentions.push(name);
+    return self.scheme;
+  }
+  if (
+    self?.name === name.text &&
+    !isWildcard(name) &&
+    typeof found !== 'object' &&
+    !context.dialect.recursion
+  ) {
+    context.error(
+      'unknown-name',
+      name,
+      `${context.quote(name)} cannot mention itself: Alef has no recursion.`,
+    );
+    return undefined;
   }
   const entry = context.global('value', name);
   if (!entry?.computation) return entry?.scheme;

@@ -1,6 +1,6 @@
 // References, and recursion by `fix`.
+import { bare } from '../../syntax/walk';
 import type { Term, TermOf } from '../../trusted/syntax/tree';
-import { bare } from '../../trusted/syntax/walk';
 import { OK } from '../../trusted/types/grade';
 import { endomorphism, isFixable } from '../../trusted/types/recursion';
 import {

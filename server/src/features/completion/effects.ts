@@ -1,11 +1,11 @@
 // Inside a row, and after `@`.
+import { probe, type Cursor } from '../../analysis/cursor';
+import { LABEL_MEANINGS, resultsInWords } from '../../analysis/describe';
 import type { Completion } from '../../language-api/results';
 import { canonicalName } from '../../trusted/syntax/token';
 import { NAMED_GRADES, range, showGrade } from '../../trusted/types/grade';
-import { BUILT_IN_LABELS, isBuiltIn } from '../../trusted/types/label';
+import { BUILT_IN_LABELS, isBuiltInName, nameOfLabel } from '../../trusted/types/label';
 import { resolve } from '../../trusted/types/row';
-import { probe, type Cursor } from '../../analysis/cursor';
-import { LABEL_MEANINGS, resultsInWords } from '../../analysis/describe';
 import { globals } from './names';
 import { RANK } from './rank';
 
@@ -19,7 +19,7 @@ export function rowLabels(cursor: Cursor): Completion[] {
   ];
   const listed = new Set(neighbours.map(({ text }) => canonicalName(text)));
   const facts = [...(probe(cursor, '$Name')?.facts.terms.values() ?? [])];
-  const performed = new Set(facts.flatMap(({ effect }) => resolve(effect.row).labels));
+  const performed = new Set(facts.flatMap(({ effect }) => resolve(effect.row).labels).map(nameOfLabel));
   const rankOf = (label: string): number | undefined =>
     listed.has(label) ? undefined : performed.has(label) ? RANK.fitting : RANK.other;
   const builtIn = (program.dialect.builtInLabels ? BUILT_IN_LABELS : [])
@@ -39,7 +39,7 @@ export function rowVariables({ before, after }: Cursor): Completion[] {
     tokens.filter(
       ({ kind, text }, index) =>
         kind === '$name' &&
-        !isBuiltIn(text) &&
+        !isBuiltInName(text) &&
         /^[<|] [>⟩]$/.test(`${tokens[index - 1]?.kind} ${tokens[index + 1]?.kind}`),
     ),
   );

@@ -1,9 +1,9 @@
 // The grammar says which tokens may come at the cursor. The checker, run with a marked token there, says which names.
+import { cursorAt, type Cursor } from '../../analysis/cursor';
 import type { Completion } from '../../language-api/results';
+import type { Program } from '../../project/program';
 import { tokensAfter } from '../../syntax/repair';
 import type { Token, TokenKind } from '../../trusted/syntax/token';
-import { cursorAt, type Cursor } from '../../analysis/cursor';
-import type { Program } from '../../project/program';
 import { grades, rowLabels, rowVariables } from './effects';
 import { itemKeywords, keywords } from './keywords';
 import { labels } from './labels';
@@ -42,7 +42,7 @@ function names(cursor: Cursor, next: ReadonlySet<TokenKind | 'end'>): Completion
     beginsLine(cursor)
   )
     return [{ label: before[0]?.text ?? '', kind: 'variable' }];
-  if (next.has('nat')) return program.dialect.name === 'gimel' ? types(cursor) : [];
+  if (next.has('nat')) return program.dialect.dataTypes ? types(cursor) : [];
   if ((previous === 'of' || previous === '|') && next.has('<')) return labels(cursor, 'arm');
   if (previous === 'pragma') return [{ label: 'fullSubtyping', kind: 'keyword' }];
   return next.has('$Name') ? labels(cursor, 'label') : [];
@@ -61,5 +61,5 @@ const IN_ROW: readonly TokenKind[] = ['$name', '$Name', 'fail', 'choose', ',', '
 /** In Gimel `<` also opens variants and their types, but only a row may go on with `fail`. */
 function isInRow({ before, program }: Cursor, next: ReadonlySet<TokenKind | 'end'>): boolean {
   if (before.findLast(({ kind }) => !IN_ROW.includes(kind))?.kind !== '<') return false;
-  return program.dialect.name === 'alef' || next.has('fail') || before.at(-1)?.kind === '|';
+  return !program.dialect.dataTypes || next.has('fail') || before.at(-1)?.kind === '|';
 }

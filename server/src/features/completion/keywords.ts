@@ -1,7 +1,7 @@
 // The keywords that the grammar allows at the cursor, and the forms that they begin.
+import type { Cursor } from '../../analysis/cursor';
 import type { Completion } from '../../language-api/results';
 import { keywordsOf, type TokenKind } from '../../trusted/syntax/token';
-import type { Cursor } from '../../analysis/cursor';
 import { RANK } from './rank';
 
 const FORMS: readonly (readonly [keyword: TokenKind, label: string, snippet: string])[] = [

@@ -1,12 +1,13 @@
 // Fields, alternatives and the operations of a handler: names that a type lists.
+import { isMark, probe, type Cursor } from '../../analysis/cursor';
 import type { Facts } from '../../check/facts';
 import type { Completion } from '../../language-api/results';
-import type { Name, Term, TermOf } from '../../trusted/syntax/tree';
 import { termsIn } from '../../syntax/walk-types';
+import { anatomyOf, anatomyOfPattern } from '../../trusted/syntax/forms';
+import type { Name, Term, TermOf } from '../../trusted/syntax/tree';
 import { labelsBeyond, resolve } from '../../trusted/types/row';
-import { TypePrinter } from '../../types/show';
 import { expose, type Type } from '../../trusted/types/type';
-import { isMark, probe, type Cursor } from '../../analysis/cursor';
+import { TypePrinter } from '../../types/show';
 import { armPattern } from '../repairs/add-arms';
 import { globals } from './names';
 import { RANK } from './rank';
@@ -32,20 +33,11 @@ export function labels(cursor: Cursor, wanted: 'label' | 'arm'): Completion[] {
     });
 }
 
+/** The labels and operations that stand in a term itself. */
 function labelsOf(term: Term): readonly Name[] {
-  switch (term.kind) {
-    case 'projection':
-    case 'variant':
-      return [term.label];
-    case 'record':
-      return term.fields.map(({ label }) => label);
-    case 'case':
-      return term.arms.map(({ label }) => label);
-    case 'handler':
-      return term.clauses.map(({ operation }) => operation);
-    default:
-      return [];
-  }
+  const { operations = [], structural = [], patterns = [] } = anatomyOf(term);
+  const inPatterns = patterns.flatMap((pattern) => anatomyOfPattern(pattern).structural ?? []);
+  return term.kind === 'handler' ? operations : [...structural, ...inPatterns].map(({ name }) => name);
 }
 
 function listingType({ terms }: Facts, term: Term): Type | undefined {
@@ -60,7 +52,7 @@ function clauses(cursor: Cursor, facts: Facts, term: TermOf<'handler'>): Complet
     type?.kind === 'handler' ? labelsBeyond(resolve(type.input.row), resolve(type.output.row)) : [];
   const present = new Set(labelsOf(term).map(({ text }) => text));
   const hasParameters = cursor.after[0]?.kind === '$name' && cursor.after[1]?.kind === '$name';
-  return globals(cursor, 'operation', ({ name }) =>
-    present.has(name) ? undefined : promised.includes(name) ? RANK.fitting : RANK.other,
+  return globals(cursor, 'operation', ({ name, id }) =>
+    present.has(name) ? undefined : promised.includes(id) ? RANK.fitting : RANK.other,
   ).map((found) => (hasParameters ? found : { ...found, snippet: `${found.label} \${1:x} \${2:k} -> $0` }));
 }

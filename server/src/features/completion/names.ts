@@ -1,16 +1,17 @@
 // The values, operations and types that are in scope.
-import type { Entry, Namespace } from '../../check/environment';
-import type { Local, Scope } from '../../check/facts';
-import { PREDECLARED } from '../../check/item';
-import { mayFit } from '../../check/may-fit';
-import { MANY_COMPLETIONS, type Completion } from '../../language-api/results';
-import type { Dialect } from '../../trusted/syntax/dialect';
-import { canonicalName } from '../../trusted/syntax/token';
-import { TypePrinter } from '../../types/show';
-import { monomorphic, type Scheme, type Type } from '../../trusted/types/type';
 import { documentationOf } from '../../analysis/comments';
 import { isMark, pathToMark, probe, type Cursor } from '../../analysis/cursor';
 import { kindOfEntry, kindOfLocal, typeOfEntry } from '../../analysis/describe';
+import type { Entry } from '../../check/environment';
+import type { Local, Scope } from '../../check/facts';
+import { mayFit } from '../../check/may-fit';
+import { MANY_COMPLETIONS, type Completion } from '../../language-api/results';
+import { type Namespace, PRELUDE } from '../../trusted/names/definition';
+import type { Resolution } from '../../trusted/names/scope';
+import type { Dialect } from '../../trusted/syntax/dialect';
+import { canonicalName } from '../../trusted/syntax/token';
+import { monomorphic, type Scheme, type Type } from '../../trusted/types/type';
+import { TypePrinter } from '../../types/show';
 import { DISTANCE, RANK } from './rank';
 
 const DETAIL_WIDTH = 80;
@@ -24,14 +25,14 @@ function detailOf(entry: Entry): string {
   return details.get(entry) as string;
 }
 
-/** The declarations above the cursor, nearest first, then the predeclared ones. `rankOf` leaves one out with `undefined`. */
+/** The declarations above the cursor, nearest first, then the imported ones. `rankOf` leaves one out with `undefined`. */
 export function globals(
   { program, index, word, offset }: Cursor,
   namespace: Namespace,
   rankOf: (entry: Entry) => number | undefined,
   shadowed: Iterable<string> = [],
 ): Completion[] {
-  const { units } = program;
+  const { units, names } = program;
   const isLong = units.length > MANY_COMPLETIONS;
   const typed = isLong && word ? canonicalName(word.text.slice(0, offset - word.start)) : '';
   // As in editors, the letters that are typed need only occur in order.
@@ -45,18 +46,21 @@ export function globals(
   };
   const found: Completion[] = [];
   const seen = new Set(['_', 'main', ...shadowed]);
-  const add = (entry: Entry, home?: number): void => {
-    const { name } = entry;
-    if (entry.namespace !== namespace || seen.has(name) || !matches(name)) return;
+  const add = (home: Resolution): void => {
+    const { name } = home.id;
+    if (seen.has(name) || !matches(name)) return;
     seen.add(name);
-    const rank = rankOf(entry);
-    if (rank === undefined) return;
-    const markdown = documentationOf(program, home, name);
+    const entry = program.module(home.module).units[home.index]?.entryOf(home.id);
+    const rank = entry && rankOf(entry);
+    if (!entry || rank === undefined) return;
+    const markdown = documentationOf(program, home);
     found.push({ label: name, kind: kindOfEntry(entry), detail: detailOf(entry), markdown, rank });
   };
-  for (let home = index - 1; home >= 0 && found.length < MANY_COMPLETIONS; home--)
-    for (const entry of units[home]?.entries ?? []) add(entry, home);
-  for (const entry of PREDECLARED) if (!program.names.isRetyped(entry.name)) add(entry);
+  for (const home of names.declaredAbove(namespace, index).sort((a, b) => b.index - a.index)) {
+    if (found.length >= MANY_COMPLETIONS) break;
+    add(home);
+  }
+  for (const home of names.importedNames(namespace)) add(home);
   return found;
 }
 
@@ -128,6 +132,6 @@ export function types(cursor: Cursor): Completion[] {
   }));
   // `Nat` and its like only repeat keywords, which come first.
   const rankOf = (entry: Entry): number | undefined =>
-    PREDECLARED.includes(entry) ? RANK.snippet : RANK.other + DISTANCE.global;
+    entry.id.module === PRELUDE ? RANK.snippet : RANK.other + DISTANCE.global;
   return [...variables, ...globals(cursor, 'type', rankOf, locals.keys())];
 }

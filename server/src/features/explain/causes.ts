@@ -1,15 +1,17 @@
 // The chain of calls that leads to a label. Own rows and types say which way to look.
-import type { Name, Term, TermOf } from '../../trusted/syntax/tree';
-import { bare, childrenOf } from '../../trusted/syntax/walk';
-import { encloses, spanOver, type Span } from '../../trusted/text/span';
-import { quote } from '../../text/wording';
-import type { Label } from '../../trusted/types/label';
-import { mayHoldCode } from '../../trusted/types/type';
 import { rowOfCall, spineOf } from '../../analysis/calls';
 import { definitionOf, type Definition } from '../../analysis/definitions';
-import type { Program } from '../../project/program';
 import type { ItemView } from '../../analysis/view';
-import { clausesOf } from './clauses';
+import type { Program } from '../../project/program';
+import { bare, branchesOf, erased, runningParts } from '../../syntax/walk';
+import { quote } from '../../text/wording';
+import { anatomyOf } from '../../trusted/syntax/forms';
+import type { Name, Term, TermOf } from '../../trusted/syntax/tree';
+import { encloses, spanOver, type Span } from '../../trusted/text/span';
+import type { Label } from '../../trusted/types/label';
+import { mayHoldCode, UNIT } from '../../trusted/types/type';
+import { quoteLabel } from '../../types/show';
+import { clauseFor } from './clauses';
 import { mayHold, mayPerform, ownerOf, placeAt, quoted, type Place } from './place';
 
 export interface Chain {
@@ -27,15 +29,6 @@ interface Focus {
 
 /** Each call and each definition that is followed counts as one. */
 const LONGEST_CHAIN = 200;
-
-/** The forms that bring in a built-in label by themselves. */
-const PRIMITIVES: Partial<Record<Term['kind'], readonly [label: Label, does: string]>> = {
-  fail: ['fail', 'fails'],
-  choose: ['choose', 'makes a choice'],
-  ref: ['alloc', 'makes a reference'],
-  read: ['read', 'reads a reference'],
-  write: ['write', 'writes to a reference'],
-};
 
 /** The first complete chain, or else the first. */
 function best(attempts: Iterable<Chain | undefined>): Chain | undefined {
@@ -70,7 +63,7 @@ export class CauseSearch {
 
   inCall(view: ItemView, call: TermOf<'application'>): Chain | undefined {
     const { head, applications } = spineOf(call);
-    const [shown, label] = [quoted(view, head), quote(this.label)];
+    const [shown, label] = [quoted(view, head), quoteLabel(this.label)];
     const definition = head.kind === 'variable' ? definitionOf(this.program, view, head.name) : undefined;
     if (this.label === 'div' && this.isRecursive(view, call))
       return this.end(view, call, `calls ${shown} again, and so may never end`);
@@ -128,53 +121,79 @@ export class CauseSearch {
   }
 
   private partsThatCount(view: ItemView, term: Term): readonly Term[] {
-    if (term.kind === 'letRec') return [term.body];
     if (term.kind === 'try' && this.label === 'fail') return [term.fallback];
-    if (
-      term.kind === 'handle' &&
-      clausesOf(this.program, view, term.handler)?.clauses.some(
-        ({ operation }) => operation.text === this.label,
-      )
-    )
+    if (term.kind === 'handle' && clauseFor(this.program, view, term.handler, this.label)?.clause)
       return [term.handler];
-    return childrenOf(term);
+    return runningParts(term);
   }
 
+  /** What a term does by itself to bring the label in. */
   private inStep(view: ItemView, term: Term): Chain | undefined {
     const { label } = this;
-    const [primitive, does] = PRIMITIVES[term.kind] ?? [];
-    if (does && primitive === label) return this.end(view, term, does);
+    const brings = (own: Label, does: string): Chain | undefined =>
+      label === own ? this.end(view, term, does) : undefined;
     switch (term.kind) {
+      case 'fail':
+        return brings('fail', 'fails');
+      case 'choose':
+        return brings('choose', 'makes a choice');
+      case 'ref':
+        return brings('alloc', 'makes a reference');
+      case 'write':
+        return brings('write', 'writes to a reference');
+      case 'read':
+        return label === 'div' && mayHoldCode(view.facts.terms.get(term)?.type ?? UNIT)
+          ? this.end(view, term, 'reads a reference that may hold a function, which may call itself')
+          : brings('read', 'reads a reference');
       case 'perform':
-        if (term.operation.text !== label) return undefined;
-        return this.end(view, spanOver(term, term.argument), `performs ${quote(label)}`);
+        if (view.facts.operationAt(term.operation) !== label) return undefined;
+        return this.end(view, spanOver(term, term.argument), `performs ${quoteLabel(label)}`);
       case 'application':
         // A function's call of itself explains nothing but `div`.
         if (label !== 'div' && this.isRecursive(view, term)) return undefined;
         return rowOfCall(view.facts, term).labels.includes(label) ? this.inCall(view, term) : undefined;
-      case 'read': {
-        const content = view.facts.terms.get(term)?.type;
-        const mayLoop = label === 'div' && content && mayHoldCode(content);
-        return mayLoop
-          ? this.end(view, term, 'reads a reference that may hold a function, which may call itself')
-          : undefined;
-      }
       case 'handle': {
         const chain = this.inValue(view, term.handler);
         const shown = quoted(view, term.handler);
         if (chain) return after(this.step(view, term.handler, `handles with ${shown}`), chain);
         return {
-          ...this.end(view, term.handler, `handles with ${shown}, whose type allows ${quote(label)}`),
+          ...this.end(view, term.handler, `handles with ${shown}, whose type allows ${quoteLabel(label)}`),
           isComplete: false,
         };
       }
       case 'ascription':
-        if (!term.annotation.row?.labels.some(({ text }) => text === label)) return undefined;
+        if (!term.annotation.row?.labels.some((name) => view.facts.labelAt(name) === label)) return undefined;
         return {
-          ...this.end(view, term.annotation, `has an annotation that allows ${quote(label)}`),
+          ...this.end(view, term.annotation, `has an annotation that allows ${quoteLabel(label)}`),
           isComplete: false,
         };
-      default:
+      case 'variable':
+      case 'number':
+      case 'boolean':
+      case 'unit':
+      case 'hole':
+      case 'group':
+      case 'val':
+      case 'function':
+      case 'typeApplication':
+      case 'handler':
+      case 'let':
+      case 'letRec':
+      case 'unpack':
+      case 'sequence':
+      case 'if':
+      case 'match':
+      case 'case':
+      case 'try':
+      case 'prec':
+      case 'succ':
+      case 'fix':
+      case 'binary':
+      case 'tuple':
+      case 'record':
+      case 'variant':
+      case 'projection':
+      case 'package':
         return undefined;
     }
   }
@@ -182,30 +201,15 @@ export class CauseSearch {
   private *valueAttempts(view: ItemView, root: Term, focus: Focus): Generator<Chain | undefined> {
     let term = root;
     while ('head' in term) term = term.body;
-    switch (term.kind) {
-      case 'function':
-        yield* this.bodyAttempts(
-          view,
-          term.body,
-          term.parameters.filter(({ kind }) => kind === 'value').length,
-          focus,
-        );
-        return;
-      case 'handler':
-        for (const body of childrenOf(term)) yield* this.bodyAttempts(view, body, 1, {});
-        return;
-      case 'variable':
-        yield* this.definitionAttempts(view, term.name, focus);
-        return;
-      case 'projection':
-        yield this.inValue(view, term.target, { ...focus, field: term.label.text });
-        return;
-      case 'fix':
-        if (this.label === 'div')
-          yield this.end(view, term, 'is recursive through `fix`, and so may never end');
-        break;
-      default:
+    if (term.kind === 'function') {
+      const arity = term.parameters.filter(({ kind }) => kind === 'value').length;
+      return yield* this.bodyAttempts(view, term.body, arity, focus);
     }
+    if (term.kind === 'variable') return yield* this.definitionAttempts(view, term.name, focus);
+    if (term.kind === 'projection')
+      return yield this.inValue(view, term.target, { ...focus, field: term.label.text });
+    if (term.kind === 'fix' && this.label === 'div')
+      yield this.end(view, term, 'is recursive through `fix`, and so may never end');
     const { field, skip } = focus;
     const chosen =
       term.kind === 'record'
@@ -213,13 +217,12 @@ export class CauseSearch {
         : term.kind === 'tuple'
           ? term.items[Number(field) - 1]
           : undefined;
-    if (chosen) yield this.inValue(view, chosen, { skip });
-    else {
-      const keepsFocus = ['group', 'val', 'ascription', 'typeApplication', 'if', 'match', 'case'].includes(
-        term.kind,
-      );
-      for (const part of childrenOf(term))
-        if (mayHold(view, part, this.label)) yield this.inValue(view, part, keepsFocus ? focus : { field });
+    if (chosen) return yield this.inValue(view, chosen, { skip });
+    const keepsFocus = erased(term) !== term || branchesOf(term).length > 0;
+    for (const { term: part, runs } of anatomyOf(term).parts) {
+      if (runs === 'delayed') yield* this.bodyAttempts(view, part, 1, {});
+      else if (mayHold(view, part, this.label))
+        yield this.inValue(view, part, keepsFocus ? focus : { field });
     }
   }
 

@@ -1,19 +1,19 @@
 // The handlers that may take an operation call. The search goes outwards, and from a function to its uses.
-import type { EffectExplanation, Refusal } from '../../language-api/results';
-import type { Work } from '../../trusted/work';
-import type { Name, Term, TermOf } from '../../trusted/syntax/tree';
-import { childrenOf, descendants } from '../../trusted/syntax/walk';
-import { termsIn } from '../../syntax/walk-types';
-import { quote } from '../../text/wording';
-import { WORLD_OPERATIONS } from '../../trusted/types/operation';
-import { resolve } from '../../trusted/types/row';
-import { expose, UNKNOWN } from '../../trusted/types/type';
 import { declarationViewOf, indexOfUsers, itemsThatMayMention } from '../../analysis/bindings';
 import { spineOf } from '../../analysis/calls';
 import { definitionOf } from '../../analysis/definitions';
-import type { Program } from '../../project/program';
 import type { ItemView } from '../../analysis/view';
-import { clausesOf } from './clauses';
+import type { EffectExplanation, Refusal } from '../../language-api/results';
+import type { Program } from '../../project/program';
+import { childrenOf, descendants } from '../../syntax/walk';
+import { termsIn } from '../../syntax/walk-types';
+import { quote } from '../../text/wording';
+import { PRINT, READ, type DefinitionId } from '../../trusted/names/definition';
+import type { Name, Term, TermOf } from '../../trusted/syntax/tree';
+import { resolve } from '../../trusted/types/row';
+import { expose, UNKNOWN } from '../../trusted/types/type';
+import type { Work } from '../../trusted/work';
+import { clauseFor } from './clauses';
 import { mayHold, mayPerform, ownerOf, placeAt, quoted, type Place } from './place';
 
 /** A term that performs the operation when it runs, or whose value holds code that does. */
@@ -29,7 +29,10 @@ export function* handlersOf(
   call: TermOf<'perform'>,
 ): Work<EffectExplanation | Refusal> {
   const shown = quote(call.operation.written);
-  const places = yield* new HandlerSearch(program, call.operation.text).from({
+  const operation =
+    view.facts.operationAt(call.operation) ??
+    program.names.identify('operation', call.operation.text, view.index);
+  const places = yield* new HandlerSearch(program, operation).from({
     view,
     term: call,
     mode: 'runs',
@@ -38,7 +41,7 @@ export function* handlersOf(
   const clauses = itemsThatMayMention(program, 'operation', call.operation.text).flatMap((home) =>
     termsIn(home.syntax)
       .flatMap((term) => (term.kind === 'handler' ? term.clauses : []))
-      .filter(({ operation }) => operation.text === call.operation.text)
+      .filter((clause) => clause.operation.text === call.operation.text)
       .map((clause) => placeAt(home, clause, `${ownerOf(home, clause)} has a clause for ${shown}`)),
   );
   if (clauses.length > 0)
@@ -58,7 +61,7 @@ class HandlerSearch {
 
   constructor(
     private readonly program: Program,
-    private readonly operation: string,
+    private readonly operation: DefinitionId,
   ) {}
 
   *from(start: Carrier): Work<Place[]> {
@@ -123,7 +126,7 @@ class HandlerSearch {
     if (view.syntax.kind !== 'value') return;
     const { name } = view.syntax;
     if (name.text === 'main') {
-      const isAnswered = WORLD_OPERATIONS.has(this.operation) && this.operation !== 'Throw';
+      const isAnswered = this.operation === PRINT || this.operation === READ;
       const outcome = isAnswered ? 'the outside world answers it' : 'it stops the run';
       if (mode === 'runs')
         this.report(placeAt(view, name, `It may leave \`main\` unhandled, and then ${outcome}`));
@@ -164,10 +167,10 @@ class HandlerSearch {
 
   /** Reports the handler of a `with` if it may take the operation, and says whether it surely does. */
   private meet(view: ItemView, { handler }: TermOf<'handle'>): boolean {
-    const known = clausesOf(this.program, view, handler);
+    const known = clauseFor(this.program, view, handler, this.operation);
     const owner = ownerOf(view, handler);
     if (known) {
-      const clause = known.clauses.find(({ operation }) => operation.text === this.operation);
+      const { clause } = known;
       if (clause)
         this.report(
           placeAt(known.view, clause, `${ownerOf(known.view, clause)} takes it, around a call in ${owner}`),

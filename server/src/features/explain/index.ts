@@ -1,15 +1,17 @@
 // "Why this effect?": down from a label to what performs it, or up from an operation to its handlers.
-import type { EffectExplanation, Refusal } from '../../language-api/results';
-import type { Work } from '../../trusted/work';
-import type { ComputationSyntax, Name, Term } from '../../trusted/syntax/tree';
-import { descendants } from '../../trusted/syntax/walk';
-import { resultsOf, type Annotation } from '../../syntax/walk-types';
-import { shift, touches } from '../../trusted/text/span';
-import { quote } from '../../text/wording';
-import type { Label } from '../../trusted/types/label';
 import { rowOfCall } from '../../analysis/calls';
-import type { Program } from '../../project/program';
 import { termsAt, viewAt, type ItemView } from '../../analysis/view';
+import type { EffectExplanation, Refusal } from '../../language-api/results';
+import type { Program } from '../../project/program';
+import { descendants } from '../../syntax/walk';
+import { resultsOf } from '../../syntax/walk-types';
+import { quote } from '../../text/wording';
+import type { Annotation } from '../../trusted/syntax/forms';
+import type { ComputationSyntax, Name, Term } from '../../trusted/syntax/tree';
+import { shift, touches } from '../../trusted/text/span';
+import type { Label } from '../../trusted/types/label';
+import type { Work } from '../../trusted/work';
+import { quoteLabel } from '../../types/show';
 import { CauseSearch, type Chain } from './causes';
 import { handlersOf } from './handlers';
 import { ownerOf } from './place';
@@ -52,17 +54,14 @@ function explainLabel(
   const results = described ? resultsOf(described.annotation) : [];
   const depth = results.indexOf(written);
   if (!described || depth < 0) return explainInput(view, label, described?.term);
-  const search = new CauseSearch(program, label.text);
+  const meant = view.facts.labelAt(label) ?? program.names.identify('operation', label.text, view.index);
+  const search = new CauseSearch(program, meant);
   const isRun = written === described.annotation;
   const calls = depth + (results[0] === described.annotation ? 0 : 1);
   const chain = isRun
     ? search.inRun(view, described.term)
     : search.inValue(view, described.term, { skip: calls - 1 });
-  return explanation(
-    term?.kind === 'ascription' ? 'this term' : ownerOf(view, described.term),
-    label.text,
-    chain,
-  );
+  return explanation(term?.kind === 'ascription' ? 'this term' : ownerOf(view, described.term), meant, chain);
 }
 
 /** The annotation around the cursor, if it is the type of some code, and that code. */
@@ -96,6 +95,6 @@ function explainInput(view: ItemView, label: Name, described: Term | undefined):
 }
 
 function explanation(subject: string, label: Label, chain: Chain | undefined): EffectExplanation | Refusal {
-  if (chain) return { title: `Why ${subject} has ${quote(label)}`, places: chain.places };
-  return { refused: `Nothing in ${subject} brings in ${quote(label)}: the row only allows it.` };
+  if (chain) return { title: `Why ${subject} has ${quoteLabel(label)}`, places: chain.places };
+  return { refused: `Nothing in ${subject} brings in ${quoteLabel(label)}: the row only allows it.` };
 }

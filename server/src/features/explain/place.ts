@@ -1,13 +1,13 @@
+import { termsAt, type ItemView } from '../../analysis/view';
 import type { EffectExplanation } from '../../language-api/results';
 import { quoteAt } from '../../syntax/excerpt';
-import type { Term } from '../../trusted/syntax/tree';
-import { bare } from '../../trusted/syntax/walk';
-import { encloses, shift, type Span } from '../../trusted/text/span';
+import { bare } from '../../syntax/walk';
 import { quote } from '../../text/wording';
+import type { Term } from '../../trusted/syntax/tree';
+import { encloses, shift, type Span } from '../../trusted/text/span';
 import type { Label } from '../../trusted/types/label';
 import { resolve } from '../../trusted/types/row';
 import { rowsOf, someIn } from '../../trusted/types/type';
-import { termsAt, type ItemView } from '../../analysis/view';
 
 export type Place = EffectExplanation['places'][number];
 

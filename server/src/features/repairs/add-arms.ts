@@ -1,13 +1,14 @@
 // Adds the arms that a `case` lacks.
 //
 //     case o of | <none = _> -> 0     ⟶     case o of | <none = _> -> 0 | <some = x> -> ?some
+import { termsAt } from '../../analysis/view';
+import { alternativeOf } from '../../check/rules/patterns';
+import { childrenOf } from '../../syntax/walk';
+import { countOf, quote } from '../../text/wording';
 import type { Arm, Term } from '../../trusted/syntax/tree';
-import { childrenOf } from '../../trusted/syntax/walk';
 import { insertAt, type TextEdit } from '../../trusted/text/edit';
 import { shift } from '../../trusted/text/span';
-import { countOf, quote } from '../../text/wording';
 import { expose, UNKNOWN, type Type } from '../../trusted/types/type';
-import { termsAt } from '../../analysis/view';
 import { afterComment, breakTo, lineBefore } from './layout';
 import { diagnosticsAt, quickFix, type Repair, type Site } from './repair';
 
@@ -22,7 +23,7 @@ export const addArms: Repair = (site) =>
     const variant = expose(site.view.facts.terms.get(term.scrutinee)?.type ?? UNKNOWN);
     if (variant.kind !== 'variant') return [];
     const missing = [...variant.fields].filter(([label]) =>
-      term.arms.every((arm) => arm.label.text !== label),
+      term.arms.every((arm) => alternativeOf(arm.pattern)?.text !== label),
     );
     const arms = missing.map(([label, payload]) => `${armPattern(label, payload)} -> ?${label}`);
     const title =

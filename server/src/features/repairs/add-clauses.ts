@@ -2,23 +2,25 @@
 //
 //     h : nat<Read | e> ->> nat<e>
 //     h = handler val x -> val x, {}     ⟶     h = handler val x -> val x, { Read x k -> ?read }
-import { shift } from '../../trusted/text/span';
-import { listOf, quote } from '../../text/wording';
-import { isBuiltIn } from '../../trusted/types/label';
 import { termsAt } from '../../analysis/view';
+import { listOf } from '../../text/wording';
+import type { DefinitionId } from '../../trusted/names/definition';
+import { shift } from '../../trusted/text/span';
+import { isOperation } from '../../trusted/types/label';
+import { quoteLabel } from '../../types/show';
 import { appendInBraces } from './layout';
 import { diagnosticsAt, isAbout, quickFix, type Repair } from './repair';
 
-export const clauseWithHole = (operation: string): string =>
-  `${operation} x k -> ?${operation.toLowerCase()}`;
+export const clauseWithHole = ({ name }: DefinitionId): string => `${name} x k -> ?${name.toLowerCase()}`;
 
 export const addClauses: Repair = (site) =>
   diagnosticsAt(site, 'unhandled-operation').flatMap((diagnostic) => {
     const { program, view } = site;
     const term = termsAt(view, view.start + diagnostic.span.start, view.start + diagnostic.span.end).at(-1);
     const operations = view.facts.missingLabels
-      .filter((missing) => isAbout(missing, diagnostic) && !isBuiltIn(missing.label))
-      .map(({ label }) => label);
+      .filter((missing) => isAbout(missing, diagnostic))
+      .map(({ label }) => label)
+      .filter(isOperation);
     if (term?.kind !== 'handler' || operations.length === 0) return [];
     const clauses = operations.map(clauseWithHole);
     const last = term.clauses.at(-1);
@@ -28,6 +30,6 @@ export const addClauses: Repair = (site) =>
       view.start + term.end - 1,
       clauses,
     );
-    const title = `Add ${clauses.length === 1 ? 'a clause' : 'clauses'} for ${listOf(operations.map(quote))}`;
+    const title = `Add ${clauses.length === 1 ? 'a clause' : 'clauses'} for ${listOf(operations.map(quoteLabel))}`;
     return [quickFix(site, diagnostic, title, edits)];
   });

@@ -2,20 +2,21 @@
 //
 //     log : nat -> unit          ⟶     log : nat -> unit<Print>
 //     log = fun n -> Print n           log = fun n -> Print n
+import { declarationViewOf } from '../../analysis/bindings';
+import { errorsAfter } from '../../analysis/trial';
+import type { ItemView } from '../../analysis/view';
 import type { TypeEntry } from '../../check/environment';
 import type { CodeAction } from '../../language-api/results';
+import type { Program } from '../../project/program';
+import { listOf, quote } from '../../text/wording';
 import type { ComputationSyntax, Name } from '../../trusted/syntax/tree';
 import type { Diagnostic } from '../../trusted/text/diagnostic';
 import { applyEdits, shiftEdit, type TextEdit } from '../../trusted/text/edit';
 import { encloses, textAt } from '../../trusted/text/span';
-import { listOf, quote } from '../../text/wording';
 import type { Label } from '../../trusted/types/label';
 import { resolve, rowOf, type Row } from '../../trusted/types/row';
 import { partsOf, rowsOf, type Type } from '../../trusted/types/type';
-import { declarationViewOf } from '../../analysis/bindings';
-import type { Program } from '../../project/program';
-import { errorsAfter } from '../../analysis/trial';
-import type { ItemView } from '../../analysis/view';
+import { quoteLabel } from '../../types/show';
 import { diagnosticsAt, inFile, isAbout, quickFix, type Repair, type Site } from './repair';
 import { addingLabels } from './row-edits';
 
@@ -28,7 +29,7 @@ export const addLabel: Repair = (site) => {
     if (seen.has(labels.join())) return;
     done.set(row, seen.add(labels.join()));
     for (const [index, { where, edits }] of waysToAdd(site, row, labels).entries()) {
-      const title = `Add ${listOf(labels.map(quote))} to ${where}`;
+      const title = `Add ${listOf(labels.map(quoteLabel))} to ${where}`;
       if (actions.some((other) => other.title === title && isSame(other.edits(), edits))) continue;
       actions.push(quickFix(site, diagnostic, title, edits, isPreferred && index === 0));
     }
@@ -93,7 +94,9 @@ const adding = (
   labels: readonly Label[],
 ): TextEdit[] =>
   rows.flatMap((written) => {
-    const lacking = labels.filter((label) => !written.row?.labels.some(({ text }) => text === label));
+    const lacking = labels.filter(
+      (label) => !written.row?.labels.some((name) => view.facts.labelAt(name) === label),
+    );
     return lacking.length > 0 ? addingLabels(view.text, written, lacking, program.dialect) : [];
   });
 

@@ -2,16 +2,16 @@
 //
 //                                   signature { Ask : nat -> bool }
 //     main = if Ask 1 then …    ⟶   main = if Ask 1 then …
-import type { Name, Term } from '../../trusted/syntax/tree';
-import { bare } from '../../trusted/syntax/walk';
-import { termsIn } from '../../syntax/walk-types';
-import { insertAt, type TextEdit } from '../../trusted/text/edit';
-import { shift } from '../../trusted/text/span';
-import { quote } from '../../text/wording';
-import { TypePrinter } from '../../types/show';
-import { isFirstOrder, NAT, isIncomplete, someIn, UNIT, type Type } from '../../trusted/types/type';
 import { attachedComments } from '../../analysis/comments';
 import { viewOf, type ItemView } from '../../analysis/view';
+import { bare } from '../../syntax/walk';
+import { termsIn } from '../../syntax/walk-types';
+import { quote } from '../../text/wording';
+import type { Name, Term } from '../../trusted/syntax/tree';
+import { insertAt, type TextEdit } from '../../trusted/text/edit';
+import { shift } from '../../trusted/text/span';
+import { isFirstOrder, NAT, isIncomplete, someIn, UNIT, type Type } from '../../trusted/types/type';
+import { TypePrinter } from '../../types/show';
 import { appendInBraces, breakTo } from './layout';
 import { diagnosticsAt, isAbout, quickFix, type Repair, type Site } from './repair';
 

@@ -3,17 +3,17 @@
 //                                main =
 //     main = Ask () + 1    ⟶       with (handler val x -> x, { Ask x k -> ?ask } : nat<Ask | e> ->> nat<e>) handle
 //                                    Ask () + 1
+import { errorsAfter } from '../../analysis/trial';
 import { unhandledIn } from '../../check/unhandled-in-main';
-import { tokensOfItem } from '../../syntax/parse';
+import { listOf } from '../../text/wording';
+import type { DefinitionId } from '../../trusted/names/definition';
+import { tokensOfItem } from '../../trusted/syntax/parse';
 import type { Term } from '../../trusted/syntax/tree';
 import { insertAt, type TextEdit } from '../../trusted/text/edit';
 import { textAt } from '../../trusted/text/span';
-import { listOf, quote } from '../../text/wording';
-import type { Label } from '../../trusted/types/label';
 import { rowOf, RowVariable } from '../../trusted/types/row';
-import { TypePrinter } from '../../types/show';
 import { computation, make, UNIT, type Type } from '../../trusted/types/type';
-import { errorsAfter } from '../../analysis/trial';
+import { quoteLabel, TypePrinter } from '../../types/show';
 import { clauseWithHole } from './add-clauses';
 import { afterComment, indentationAt, indentationsIn, indentStep, spaceBefore } from './layout';
 import { diagnosticsAt, inFile, quickFix, type Repair, type Site } from './repair';
@@ -28,15 +28,15 @@ export const handleInMain: Repair = (site) => {
   // A body that never returns leaves the type open, and no clause could give an `empty`.
   const { type } = entry.scheme;
   const result = type.kind === 'empty' && !syntax.signature ? UNIT : type;
-  const head = linesOfHead(operations, result, program.dialect.name === 'alef');
+  const head = linesOfHead(operations, result, program.dialect.fineGrain);
   const edits = wrapping(site, syntax.body, head);
   if (errorsAfter(program, view, edits).length > 0) return [];
-  const title = `Handle ${listOf(operations.map(quote))} in \`main\``;
+  const title = `Handle ${listOf(operations.map(quoteLabel))} in \`main\``;
   return [quickFix(site, diagnostic, title, inFile(view, edits))];
 };
 
 /** From `with` to `handle`, as the formatter lays it out. */
-function linesOfHead(operations: readonly Label[], result: Type, isAlef: boolean): string[] {
+function linesOfHead(operations: readonly DefinitionId[], result: Type, needsVal: boolean): string[] {
   const rest = new RowVariable('e');
   const [input, output] = [
     computation(result, rowOf(operations, rest)),
@@ -45,7 +45,7 @@ function linesOfHead(operations: readonly Label[], result: Type, isAlef: boolean
   const type = new TypePrinter({ width: Infinity })
     .introduce(result)
     .type(make({ kind: 'handler', input, output }));
-  const returning = `val x -> ${isAlef ? 'val x' : 'x'},`;
+  const returning = `val x -> ${needsVal ? 'val x' : 'x'},`;
   const clauses = operations.map(clauseWithHole);
   if (clauses.length === 1) return [`with (handler ${returning} { ${clauses.join()} } : ${type}) handle`];
   return [

@@ -1,7 +1,7 @@
-import type { CodeAction, CodeActionKind } from '../../language-api/results';
-import { shift, type Span } from '../../trusted/text/span';
-import type { Program } from '../../project/program';
 import { viewOf } from '../../analysis/view';
+import type { CodeAction, CodeActionKind } from '../../language-api/results';
+import type { Program } from '../../project/program';
+import { shift, type Span } from '../../trusted/text/span';
 import { addArms } from './add-arms';
 import { addClauses } from './add-clauses';
 import { addLabel } from './add-label';

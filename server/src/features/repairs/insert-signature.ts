@@ -2,21 +2,21 @@
 //
 //                                          log : nat -> unit<Print>
 //     log = fun (n : nat) -> Print n   ⟶   log = fun (n : nat) -> Print n
+import { spellSignatures } from '../../analysis/spelling';
+import { errorsAfter, isHarmless, programAfter } from '../../analysis/trial';
+import type { ItemView } from '../../analysis/view';
 import type { Entry, ValueEntry } from '../../check/environment';
 import { checkItem } from '../../check/item';
 import type { CodeAction } from '../../language-api/results';
+import type { Program } from '../../project/program';
 import { parseItem } from '../../syntax/parse';
+import { excerpt, quote } from '../../text/wording';
 import type { Name } from '../../trusted/syntax/tree';
 import type { Diagnostic } from '../../trusted/text/diagnostic';
 import { applyEdits, insertAt, shiftEdit, type TextEdit } from '../../trusted/text/edit';
 import { overlaps } from '../../trusted/text/span';
-import { excerpt, quote } from '../../text/wording';
 import { resolve, rowOf, RowVariable } from '../../trusted/types/row';
 import { TypePrinter } from '../../types/show';
-import type { Program } from '../../project/program';
-import { spellSignatures } from '../../analysis/spelling';
-import { errorsAfter, isHarmless, programAfter } from '../../analysis/trial';
-import type { ItemView } from '../../analysis/view';
 import { breakTo } from './layout';
 import { quickFix, type Repair, type Site } from './repair';
 
@@ -29,7 +29,7 @@ export const insertSignature: Repair = (site) => {
   if (syntax.kind !== 'value' || syntax.signature) return [];
   if (!overlaps(syntax.name, range) && !(problem && overlaps(problem.span, range))) return [];
   if (!problem) return inGimel(site, syntax.name);
-  return program.dialect.name === 'alef' ? inAlef(site, syntax.name, problem) : [];
+  return program.dialect.signaturesOnly ? inAlef(site, syntax.name, problem) : [];
 };
 
 /** An edit of the file. */
@@ -74,7 +74,7 @@ function inferredInAlef({ program, view }: Site, name: Name): Entry | undefined 
   );
   if (problem || syntax.kind !== 'value') return undefined;
   const unsigned = { ...syntax, signature: undefined };
-  return checkItem(unsigned, text, program.dialect, program.surroundings(view.index)).entries[0];
+  return checkItem(unsigned, text, program.dialect, program.environmentOf(view.index)).entries[0];
 }
 
 function writtenInAlef({ computation, scheme }: ValueEntry): string {

@@ -1,9 +1,9 @@
 // New text follows the layout of the text around it.
+import type { ItemView } from '../../analysis/view';
+import type { Program } from '../../project/program';
 import { lex } from '../../trusted/syntax/lexer';
 import { insertAt, type TextEdit } from '../../trusted/text/edit';
 import { indexAt, textAt, type Span } from '../../trusted/text/span';
-import type { Program } from '../../project/program';
-import type { ItemView } from '../../analysis/view';
 
 /** What stands before an offset on its line. */
 export function lineBefore({ source }: Program, offset: number): string {

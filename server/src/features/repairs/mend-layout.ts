@@ -3,15 +3,15 @@
 //     if a then b else c;    ⟶    (if a then b else c);    or    if a then b else
 //     d                           d                                c;
 //                                                                  d
+import { errorsAfter } from '../../analysis/trial';
 import type { CodeAction } from '../../language-api/results';
 import { MISLEADING_LAYOUT } from '../../syntax/layout-warning';
 import { misleadingLines, type MisleadingLine } from '../../syntax/misleading-layout';
-import { tokensOfItem } from '../../syntax/parse';
+import { quote } from '../../text/wording';
+import { tokensOfItem } from '../../trusted/syntax/parse';
 import { isError } from '../../trusted/text/diagnostic';
 import { insertAt, type TextEdit } from '../../trusted/text/edit';
 import { textAt } from '../../trusted/text/span';
-import { quote } from '../../text/wording';
-import { errorsAfter } from '../../analysis/trial';
 import { blanked, indentationAt, indentationsIn, indentStep, lineBefore, spaceBefore } from './layout';
 import { diagnosticsAt, inFile, isAbout, quickFix, type Repair, type Site } from './repair';
 

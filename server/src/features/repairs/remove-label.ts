@@ -2,19 +2,19 @@
 //
 //     next : nat -> nat<Print>     ⟶     next : nat -> nat
 //     next = fun n -> n + 1              next = fun n -> n + 1
-import type { CodeAction } from '../../language-api/results';
-import { finish, type Work } from '../../trusted/work';
-import type { Term } from '../../trusted/syntax/tree';
-import { bare } from '../../trusted/syntax/walk';
-import { resultsOf } from '../../syntax/walk-types';
-import type { TextEdit } from '../../trusted/text/edit';
-import { overlaps } from '../../trusted/text/span';
-import { quote } from '../../text/wording';
-import type { Label } from '../../trusted/types/label';
-import { resolve } from '../../trusted/types/row';
-import type { Program } from '../../project/program';
 import { errorsAfter, newDiagnostic, programAfter } from '../../analysis/trial';
 import type { ItemView } from '../../analysis/view';
+import type { CodeAction } from '../../language-api/results';
+import type { Program } from '../../project/program';
+import { bare } from '../../syntax/walk';
+import { resultsOf } from '../../syntax/walk-types';
+import { quote } from '../../text/wording';
+import type { Term } from '../../trusted/syntax/tree';
+import type { TextEdit } from '../../trusted/text/edit';
+import { overlaps } from '../../trusted/text/span';
+import type { Label } from '../../trusted/types/label';
+import { resolve } from '../../trusted/types/row';
+import { finish, type Work } from '../../trusted/work';
 import { inFile, type Repair } from './repair';
 import { removingLabel } from './row-edits';
 
@@ -30,7 +30,7 @@ export const removeLabel: Repair = ({ program, view, range }) => {
   const needed = rows.length === 1 ? labelsOfBody(view, syntax.body) : [];
   return rows.flatMap((row) =>
     row.labels.flatMap((label): CodeAction[] => {
-      if (needed.includes(label.text)) return [];
+      if (needed.some((own) => own === view.facts.labelAt(label))) return [];
       const own = removingLabel(text, row, label, program.dialect);
       if (errorsAfter(program, view, own).length > 0) return [];
       const edits = inFile(view, own);

@@ -1,9 +1,9 @@
+import type { ItemView } from '../../analysis/view';
 import type { CodeAction } from '../../language-api/results';
+import type { Program } from '../../project/program';
 import type { Diagnostic } from '../../trusted/text/diagnostic';
 import { shiftEdit, type TextEdit } from '../../trusted/text/edit';
 import { overlaps, shift, type Span } from '../../trusted/text/span';
-import type { Program } from '../../project/program';
-import type { ItemView } from '../../analysis/view';
 
 /** Where repairs are asked for. */
 export interface Site {

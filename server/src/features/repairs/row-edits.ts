@@ -4,8 +4,9 @@ import { lex } from '../../trusted/syntax/lexer';
 import type { ComputationSyntax, Name, RowSyntax } from '../../trusted/syntax/tree';
 import { insertAt, type TextEdit } from '../../trusted/text/edit';
 import { shift, textAt, type Span } from '../../trusted/text/span';
-import { isBuiltIn, type Label } from '../../trusted/types/label';
+import { isBuiltIn, isBuiltInName, nameOfLabel, type Label } from '../../trusted/types/label';
 import { rowOf } from '../../trusted/types/row';
+import { isOpenEnded } from '../../types/show';
 
 /** The tokens and comments of a row, with spans like its own. */
 function partsOfRow(text: string, row: RowSyntax, dialect: Dialect): { marks: Span[]; comments: Span[] } {
@@ -23,15 +24,14 @@ export function addingLabels(
   labels: readonly Label[],
   dialect: Dialect,
 ): TextEdit[] {
-  const added = rowOf(labels).labels.join(', ');
+  const added = rowOf(labels).labels.map(nameOfLabel).join(', ');
   if (!row) {
     // A row after an arrow would belong to that arrow's result.
-    const isOpen = type.kind === 'function' || type.kind === 'handler' || type.kind === 'forall';
-    return isOpen
+    return isOpenEnded(type)
       ? [insertAt(type.start, '('), insertAt(type.end, `)<${added}>`)]
       : [insertAt(type.end, `<${added}>`)];
   }
-  const firstBuiltIn = row.labels.find((label) => isBuiltIn(label.text));
+  const firstBuiltIn = row.labels.find((label) => isBuiltInName(label.text));
   if (firstBuiltIn && !labels.some(isBuiltIn)) return [insertAt(firstBuiltIn.start, `${added}, `)];
   const last = row.labels.at(-1);
   if (last) return [insertAt(last.end, `, ${added}`)];

@@ -1,5 +1,5 @@
 // choose a (choose b c)    and    choose (choose a b) c    become each other
-import { bare } from '../../trusted/syntax/walk';
+import { bare } from '../../syntax/walk';
 import type { Law } from '../law';
 
 export const chooseAssociative: Law = {
@@ -19,16 +19,16 @@ export const chooseAssociative: Law = {
         ? {
             ...common,
             title: 'Group the choices to the left',
-            write: (draft) =>
-              draft.reshape(term, [term.left, right.left, right.right], ['choose (choose ', ' ', ') ', '']),
+            write: (builder) =>
+              builder.reshape(term, [term.left, right.left, right.right], ['choose (choose ', ' ', ') ', '']),
           }
         : undefined,
       left.kind === 'choose'
         ? {
             ...common,
             title: 'Group the choices to the right',
-            write: (draft) =>
-              draft.reshape(term, [left.left, left.right, term.right], ['choose ', ' (choose ', ' ', ')']),
+            write: (builder) =>
+              builder.reshape(term, [left.left, left.right, term.right], ['choose ', ' (choose ', ' ', ')']),
           }
         : undefined,
     ];

@@ -1,20 +1,20 @@
 // let unused = add 1 2 in rest    becomes    rest
+import { erased } from '../../syntax/walk';
 import { CONDITIONS } from '../../trusted/kernel/conditions';
-import { erased } from '../../trusted/syntax/walk';
+import { isBinding } from '../checked-declaration';
 import type { Law } from '../law';
 import { harmlessness, obstacleTo } from '../reasons';
-import { isBinding } from '../subject';
 
 export const deadComputation: Law = {
   name: 'dead-computation',
   statement: 'let x = m in n  =  n',
   condition: '`x` is unused, and `m` can only read and allocate',
   forms: ['let', 'sequence'],
-  search: (subject) => (term) => {
-    if (!isBinding(term) || subject.usesOf(term).length > 0) return undefined;
-    const footprint = subject.footprint(term.bound);
+  search: (declaration) => (term) => {
+    if (!isBinding(term) || declaration.usesOf(term).length > 0) return undefined;
+    const footprint = declaration.footprint(term.bound);
     const isNamed = term.kind === 'let' && term.name.text !== '_';
-    const unused = isNamed ? `${subject.quote(term.name)} is never used` : 'The result is never used';
+    const unused = isNamed ? `${declaration.quote(term.name)} is never used` : 'The result is never used';
     if (!CONDITIONS.discardable(footprint)) {
       // A sequence is there for its effects, so it is no near miss.
       return term.kind === 'let'
@@ -26,10 +26,10 @@ export const deadComputation: Law = {
       span: term.head,
       isDead: true,
       title: isNamed
-        ? `Remove the unused ${subject.quote(term.name)}`
-        : `Remove ${subject.quote(erased(term.bound))}, which does nothing`,
-      reason: `${unused}, and ${subject.quote(term.bound)} always succeeds and ${harmlessness(footprint)}.`,
-      write: (draft) => draft.remove(term),
+        ? `Remove the unused ${declaration.quote(term.name)}`
+        : `Remove ${declaration.quote(erased(term.bound))}, which does nothing`,
+      reason: `${unused}, and ${declaration.quote(term.bound)} always succeeds and ${harmlessness(footprint)}.`,
+      write: (builder) => builder.remove(term),
     };
   },
 };

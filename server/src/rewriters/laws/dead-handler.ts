@@ -8,23 +8,23 @@ export const deadHandler: Law = {
   statement: 'try m with n  =  m',
   condition: '`m` has no `fail`, no `choose` and no context variable, or can only choose',
   forms: ['try'],
-  search: (subject) => (term) => {
+  search: (declaration) => (term) => {
     if (term.kind !== 'try') return undefined;
-    const footprint = subject.footprint(term.body);
+    const footprint = declaration.footprint(term.body);
     if (!CONDITIONS.needsNoFallback(footprint)) {
       if (footprint.labels.includes('fail')) return undefined;
       const obstacle = footprint.open
         ? 'may fail if the row variable in its type stands for `fail`'
         : `${mayDo(footprint)}, and \`try\` runs all its branches before it goes on with any`;
-      return { span: term, although: `${subject.quote(term.body)} has no \`fail\` in its row`, obstacle };
+      return { span: term, although: `${declaration.quote(term.body)} has no \`fail\` in its row`, obstacle };
     }
     return {
       site: term,
       span: term.fallback,
       isDead: true,
       title: 'Remove the `try`',
-      reason: `This never runs, because ${subject.quote(term.body)} cannot fail.`,
-      write: (draft) => draft.keepOnly(term, term.body),
+      reason: `This never runs, because ${declaration.quote(term.body)} cannot fail.`,
+      write: (builder) => builder.keepOnly(term, term.body),
     };
   },
 };

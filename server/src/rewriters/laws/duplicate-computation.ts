@@ -1,12 +1,12 @@
 // let a = f 1 in let b = f 1 in a + b    becomes    let a = f 1 in a + a
 import { mayFit } from '../../check/may-fit';
+import { erased } from '../../syntax/walk';
 import { CONDITIONS } from '../../trusted/kernel/conditions';
-import { erased } from '../../trusted/syntax/walk';
 import { encloses } from '../../trusted/text/span';
-import type { Draft } from '../draft';
+import { isBinding, type Binding, type CheckedDeclaration } from '../checked-declaration';
+import type { EditBuilder } from '../edit-builder';
 import type { Finding, Law } from '../law';
 import { harmlessness, obstacleTo } from '../reasons';
-import { isBinding, type Binding, type Subject } from '../subject';
 import { termKey } from '../term-key';
 
 export const duplicateComputation: Law = {
@@ -15,36 +15,39 @@ export const duplicateComputation: Law = {
   condition:
     '`m` can only fail or never end; or it also reads, and nothing between the two writes; or it also writes, and nothing is between them',
   forms: ['let', 'sequence'],
-  search(subject) {
+  search(declaration) {
     /** For each computation, the bindings of it that may still be in scope. */
     const seen = new Map<string, Binding[]>();
     return (term) => {
-      const key = isBinding(term) ? termKey(subject, term.bound) : undefined;
+      const key = isBinding(term) ? termKey(declaration, term.bound) : undefined;
       if (!isBinding(term) || key === undefined) return undefined;
       const earlier = seen.get(key) ?? [];
       seen.set(key, earlier);
       while (earlier.length > 0 && !encloses((earlier.at(-1) as Binding).body, term)) earlier.pop();
-      const first = earlier.findLast((candidate) => canStandFor(subject, candidate, term));
+      const first = earlier.findLast((candidate) => canStandFor(declaration, candidate, term));
       earlier.push(term);
-      return first && judge(subject, first, term);
+      return first && judge(declaration, first, term);
     };
   },
 };
 
 /** The first result has a name, and a type that the uses of the second can take. */
-function canStandFor(subject: Subject, first: Binding, second: Binding): boolean {
-  if (second.kind === 'sequence' || subject.usesOf(second).length === 0) return true;
-  const [x, y] = [first.kind === 'let' ? subject.local(first.name) : undefined, subject.local(second.name)];
-  return !!x && !!y && mayFit(x.scheme, y.scheme.type, subject.dialect);
+function canStandFor(declaration: CheckedDeclaration, first: Binding, second: Binding): boolean {
+  if (second.kind === 'sequence' || declaration.usesOf(second).length === 0) return true;
+  const [x, y] = [
+    first.kind === 'let' ? declaration.local(first.name) : undefined,
+    declaration.local(second.name),
+  ];
+  return !!x && !!y && mayFit(x.scheme, y.scheme.type, declaration.dialect);
 }
 
-function judge(subject: Subject, first: Binding, second: Binding): Finding | undefined {
-  const repeated = `${subject.quote(second.bound)} is computed already`;
-  const obstacle = obstacleBetween(subject, first, second);
+function judge(declaration: CheckedDeclaration, first: Binding, second: Binding): Finding | undefined {
+  const repeated = `${declaration.quote(second.bound)} is computed already`;
+  const obstacle = obstacleBetween(declaration, first, second);
   if (obstacle)
     return second.kind === 'let' ? { span: second.head, although: repeated, obstacle } : undefined;
-  const footprint = subject.footprint(first.bound);
-  const isReused = first.kind === 'let' && first.name.text !== '_' && subject.usesOf(second).length > 0;
+  const footprint = declaration.footprint(first.bound);
+  const isReused = first.kind === 'let' && first.name.text !== '_' && declaration.usesOf(second).length > 0;
   const why = footprint.labels.includes('write')
     ? 'it would only write the same values again'
     : footprint.labels.includes('read')
@@ -54,17 +57,21 @@ function judge(subject: Subject, first: Binding, second: Binding): Finding | und
     site: second,
     anchor: first,
     span: second.head,
-    isDead: subject.usesOf(second).length === 0,
+    isDead: declaration.usesOf(second).length === 0,
     title: isReused
-      ? `Reuse ${subject.quote(first.name)}`
-      : `Remove the repeated ${subject.quote(erased(second.bound))}`,
-    reason: `${repeated}${isReused ? ` as ${subject.quote(first.name)}` : ''}, and gives the same result again: ${why}.`,
-    write: (draft) => write(subject, draft, first, second),
+      ? `Reuse ${declaration.quote(first.name)}`
+      : `Remove the repeated ${declaration.quote(erased(second.bound))}`,
+    reason: `${repeated}${isReused ? ` as ${declaration.quote(first.name)}` : ''}, and gives the same result again: ${why}.`,
+    write: (builder) => write(declaration, builder, first, second),
   };
 }
 
-function obstacleBetween(subject: Subject, first: Binding, second: Binding): string | undefined {
-  const footprint = subject.footprint(first.bound);
+function obstacleBetween(
+  declaration: CheckedDeclaration,
+  first: Binding,
+  second: Binding,
+): string | undefined {
+  const footprint = declaration.footprint(first.bound);
   if (CONDITIONS.repeatable(footprint)) return undefined;
   const reads = CONDITIONS.repeatableRead(footprint);
   if (!reads && !CONDITIONS.repeatableWrite(footprint)) return obstacleTo(CONDITIONS.repeatable, footprint);
@@ -73,30 +80,34 @@ function obstacleBetween(subject: Subject, first: Binding, second: Binding): str
     if (!isBinding(step) || !encloses(step.body, second))
       return `${does}, and the two are not in one straight chain`;
     if (!reads) return `${does}, and other steps come between the two`;
-    const between = subject.footprint(step.bound);
+    const between = declaration.footprint(step.bound);
     if (!CONDITIONS.keepsStore(between))
-      return `${does}, and ${subject.quote(step.bound)} in between ${obstacleTo(CONDITIONS.keepsStore, between)}`;
+      return `${does}, and ${declaration.quote(step.bound)} in between ${obstacleTo(CONDITIONS.keepsStore, between)}`;
   }
   return undefined;
 }
 
-function write(subject: Subject, draft: Draft, first: Binding, second: Binding): void {
-  const x = first.kind === 'let' ? subject.local(first.name) : undefined;
-  const uses = subject.variablesOf(second);
+function write(declaration: CheckedDeclaration, builder: EditBuilder, first: Binding, second: Binding): void {
+  const x = first.kind === 'let' ? declaration.local(first.name) : undefined;
+  const uses = declaration.variablesOf(second);
   if (x && second.kind === 'let' && uses.length > 0) {
-    const y = subject.local(second.name);
+    const y = declaration.local(second.name);
     const isHidden = uses.some(
       (use) =>
-        [...subject.localsAt(use, x.name.text)].find((local) => local.kind === 'value' && local !== y) !== x,
+        [...declaration.localsAt(use, x.name.text)].find((local) => local.kind === 'value' && local !== y) !==
+        x,
     );
     const name =
       x.name.text === '_'
-        ? draft.rename(x, second.name.written)
+        ? builder.rename(x, second.name.written)
         : isHidden
-          ? draft.rename(x)
+          ? builder.rename(x)
           : x.name.written;
-    const isAnnotated = draft.wantsAnnotations();
-    for (const use of uses) draft.replaceUse(use, isAnnotated ? `(${name} : ${draft.typeOf(use)})` : name);
+    for (const use of uses)
+      builder.replaceUse(
+        use,
+        builder.wantsAnnotations ? `(${name} : ${builder.placeAnnotation(builder.typeOf(use))})` : name,
+      );
   }
-  draft.remove(second);
+  builder.remove(second);
 }

@@ -1,6 +1,6 @@
 // let x = fail in Print x    becomes    fail
+import { isBinding, isFail } from '../checked-declaration';
 import type { Law } from '../law';
-import { isBinding, isFail } from '../subject';
 
 export const failsEarlier: Law = {
   name: 'fails-earlier',
@@ -14,7 +14,7 @@ export const failsEarlier: Law = {
       isDead: true,
       title: 'Remove what follows `fail`',
       reason: 'This never runs, because the step before it always fails.',
-      write: (draft) => draft.replaceByFail(term),
+      write: (builder) => builder.replaceByFail(term),
     };
   },
 };

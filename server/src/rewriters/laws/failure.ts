@@ -1,7 +1,7 @@
 // let x = lookup 1 in fail    becomes    fail
+import { erased } from '../../syntax/walk';
 import { CONDITIONS } from '../../trusted/kernel/conditions';
 import type { Term } from '../../trusted/syntax/tree';
-import { erased } from '../../trusted/syntax/walk';
 import { encloses } from '../../trusted/text/span';
 import type { Law } from '../law';
 import { obstacleTo } from '../reasons';
@@ -10,24 +10,24 @@ export const failure: Law = {
   name: 'failure',
   statement: 'm  =  fail',
   condition: '`m` has grade `err`, and can only fail, choose, read and allocate',
-  search(subject) {
+  search(declaration) {
     let reported: Term | undefined;
     return (term) => {
       if (
-        subject.facts.terms.get(term)?.effect.grade.hi !== 0 ||
+        declaration.facts.terms.get(term)?.effect.grade.hi !== 0 ||
         term.kind === 'fail' ||
         erased(term) !== term
       )
         return undefined;
       // Replacing the whole does away with its parts.
       if (reported && encloses(reported, term)) return undefined;
-      const footprint = subject.footprint(term);
+      const footprint = declaration.footprint(term);
       if (!CONDITIONS.doomed(footprint)) {
         // What ends in `Throw` has no result either, but nobody takes it for `fail`.
         if (!footprint.labels.includes('fail')) return undefined;
         return {
           span: 'head' in term ? term.head : term,
-          although: `${subject.quote(term)} never has a result`,
+          although: `${declaration.quote(term)} never has a result`,
           obstacle: obstacleTo(CONDITIONS.doomed, footprint),
         };
       }
@@ -36,8 +36,8 @@ export const failure: Law = {
         site: term,
         span: term,
         title: 'Replace with `fail`',
-        reason: `${subject.quote(term)} always fails, and does nothing first that anyone could notice.`,
-        write: (draft) => draft.replaceByFail(term),
+        reason: `${declaration.quote(term)} always fails, and does nothing first that anyone could notice.`,
+        write: (builder) => builder.replaceByFail(term),
       };
     };
   },

@@ -1,5 +1,5 @@
 // try a with (try b with c)    and    try (try a with b) with c    become each other
-import { bare } from '../../trusted/syntax/walk';
+import { bare } from '../../syntax/walk';
 import type { Law } from '../law';
 
 export const handlerAssociative: Law = {
@@ -19,8 +19,8 @@ export const handlerAssociative: Law = {
         ? {
             ...common,
             title: 'Group the `try`s to the left',
-            write: (draft) =>
-              draft.reshape(
+            write: (builder) =>
+              builder.reshape(
                 term,
                 [term.body, right.body, right.fallback],
                 ['try (try ', ' with ', ') with ', ''],
@@ -31,8 +31,8 @@ export const handlerAssociative: Law = {
         ? {
             ...common,
             title: 'Group the `try`s to the right',
-            write: (draft) =>
-              draft.reshape(
+            write: (builder) =>
+              builder.reshape(
                 term,
                 [left.body, left.fallback, term.fallback],
                 ['try ', ' with (try ', ' with ', ')'],

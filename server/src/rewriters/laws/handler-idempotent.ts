@@ -9,11 +9,11 @@ export const handlerIdempotent: Law = {
   statement: 'try m with m  =  m',
   condition: '`m` can only fail, read, allocate and never end, or only fail and choose',
   forms: ['try'],
-  search: (subject) => (term) => {
+  search: (declaration) => (term) => {
     if (term.kind !== 'try') return undefined;
-    const key = termKey(subject, term.body);
-    if (key === undefined || key !== termKey(subject, term.fallback)) return undefined;
-    const footprint = subject.footprint(term.body);
+    const key = termKey(declaration, term.body);
+    if (key === undefined || key !== termKey(declaration, term.fallback)) return undefined;
+    const footprint = declaration.footprint(term.body);
     if (!CONDITIONS.failsAgain(footprint)) {
       return {
         span: term,
@@ -26,8 +26,8 @@ export const handlerIdempotent: Law = {
       span: term.fallback,
       isDead: true,
       title: 'Remove the second try',
-      reason: `If ${subject.quote(term.body)} fails once, it fails again: nothing that it depends on can have changed.`,
-      write: (draft) => draft.keepOnly(term, term.body),
+      reason: `If ${declaration.quote(term.body)} fails once, it fails again: nothing that it depends on can have changed.`,
+      write: (builder) => builder.keepOnly(term, term.body),
     };
   },
 };

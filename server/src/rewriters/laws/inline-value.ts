@@ -1,70 +1,96 @@
 // let two = 2 in two * two    becomes    2 * 2
+import { bare, childrenOf, erased } from '../../syntax/walk';
 import type { Term, TermOf } from '../../trusted/syntax/tree';
-import { bare, childrenOf, erased } from '../../trusted/syntax/walk';
-import { isAtomic, type Draft } from '../draft';
+import type { CheckedDeclaration } from '../checked-declaration';
+import { isAtomic, type EditBuilder } from '../edit-builder';
 import type { Law } from '../law';
-import type { Subject } from '../subject';
 
 export const inlineValue: Law = {
   name: 'inline-value',
   statement: 'let x = v in n  =  n[v/x]',
   condition: '`v` is a value',
   forms: ['let'],
-  search: (subject) => (term) => {
-    if (term.kind !== 'let' || subject.usesOf(term).length === 0 || !isValue(term.bound)) return undefined;
+  search: (declaration) => (term) => {
+    if (term.kind !== 'let' || declaration.usesOf(term).length === 0 || !isValue(term.bound))
+      return undefined;
     return {
       site: term,
       span: term.head,
-      title: `Inline ${subject.quote(term.name)}`,
-      reason: `${subject.quote(term.bound)} is a value, so it does nothing, however often it is written.`,
-      write: (draft) => write(subject, draft, term),
+      title: `Inline ${declaration.quote(term.name)}`,
+      reason: `${declaration.quote(term.bound)} is a value, so it does nothing, however often it is written.`,
+      write: (builder) => write(declaration, builder, term),
     };
   },
 };
 
-const VALUE_FORMS: readonly Term['kind'][] = [
-  'variable',
-  'number',
-  'boolean',
-  'unit',
-  'succ',
-  'tuple',
-  'record',
-  'variant',
-  'package',
-];
-
 function isValue(written: Term): boolean {
   const term = erased(written);
-  return (
-    term.kind === 'function' ||
-    term.kind === 'handler' ||
-    (VALUE_FORMS.includes(term.kind) && childrenOf(term).every(isValue))
-  );
+  switch (term.kind) {
+    case 'function':
+    case 'handler':
+      return true;
+    case 'variable':
+    case 'number':
+    case 'boolean':
+    case 'unit':
+    case 'succ':
+    case 'tuple':
+    case 'record':
+    case 'variant':
+    case 'package':
+      return childrenOf(term).every(isValue);
+    case 'hole':
+    case 'fail':
+    case 'group':
+    case 'val':
+    case 'ascription':
+    case 'application':
+    case 'typeApplication':
+    case 'perform':
+    case 'handle':
+    case 'let':
+    case 'letRec':
+    case 'unpack':
+    case 'sequence':
+    case 'if':
+    case 'match':
+    case 'case':
+    case 'try':
+    case 'choose':
+    case 'prec':
+    case 'ref':
+    case 'fix':
+    case 'read':
+    case 'write':
+    case 'binary':
+    case 'projection':
+      return false;
+  }
 }
 
-function write(subject: Subject, draft: Draft, binding: TermOf<'let'>): void {
+function write(declaration: CheckedDeclaration, builder: EditBuilder, binding: TermOf<'let'>): void {
   const value = bare(binding.bound);
-  const uses = subject.variablesOf(binding);
+  const uses = declaration.variablesOf(binding);
   // A name bound between the `let` and a use would capture a free name of the value.
-  for (const name of new Set(subject.freeIn(binding.head).map((free) => free.name.text))) {
+  for (const name of new Set(declaration.freeIn(binding.head).map((free) => free.name.text))) {
     for (const use of uses) {
-      for (const local of subject.localsAt(use, name))
-        if (local.name.start > binding.bound.end) draft.rename(local);
+      for (const local of declaration.localsAt(use, name))
+        if (local.name.start > binding.bound.end) builder.rename(local);
     }
   }
-  const text = draft.copy(value);
+  const text = builder.copy(value);
   const type =
-    draft.wantsAnnotations() && (binding.annotation ? draft.copy(binding.annotation) : draft.typeOf(value));
+    builder.wantsAnnotations &&
+    builder.placeAnnotation(binding.annotation ? builder.copy(binding.annotation) : builder.typeOf(value));
   for (const use of uses) {
-    const isBare = isAtomic(value) || (draft.spelling === 'neat' && isDelimited(subject, use));
-    draft.replaceUse(use, type ? `(${text} : ${type})` : isBare ? text : `(${text})`);
+    const isBare = isAtomic(value) || (builder.spelling === 'neat' && isDelimited(declaration, use));
+    builder.replaceUse(use, type ? `(${text} : ${type})` : isBare ? text : `(${text})`);
   }
-  draft.remove(binding);
+  builder.remove(binding);
 }
 
 /** Brackets or keywords stand on both sides of a term, so anything may replace it. */
-function isDelimited(subject: Subject, term: Term): boolean {
-  const parent = subject.parentOf(term);
+function isDelimited(declaration: CheckedDeclaration, term: Term): boolean {
+  const parent = declaration.parentOf(term);
   return !!parent && (['group', 'tuple', 'record'].includes(parent.kind) || parent.kind === 'let');
 }

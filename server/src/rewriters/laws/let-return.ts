@@ -1,22 +1,22 @@
 // let x = f 1 in val x    becomes    f 1
+import { bare } from '../../syntax/walk';
 import type { Term } from '../../trusted/syntax/tree';
-import { bare } from '../../trusted/syntax/walk';
 import type { Law } from '../law';
 
 export const letReturn: Law = {
   name: 'let-return',
   statement: 'let x = m in val x  =  m',
   forms: ['let'],
-  search: (subject) => (term) => {
+  search: (declaration) => (term) => {
     if (term.kind !== 'let') return undefined;
     const returned = unascribed(term.body);
-    if (returned.kind !== 'variable' || !subject.usesOf(term).includes(returned.name)) return undefined;
+    if (returned.kind !== 'variable' || !declaration.usesOf(term).includes(returned.name)) return undefined;
     return {
       site: term,
       span: { start: term.start, end: term.name.end },
-      title: `Return the result directly, without ${subject.quote(term.name)}`,
-      reason: `${subject.quote(term.name)} only names the result of ${subject.quote(term.bound)} in order to return it.`,
-      write: (draft) => draft.keepOnly(term, term.bound),
+      title: `Return the result directly, without ${declaration.quote(term.name)}`,
+      reason: `${declaration.quote(term.name)} only names the result of ${declaration.quote(term.bound)} in order to return it.`,
+      write: (builder) => builder.keepOnly(term, term.bound),
     };
   },
 };

@@ -1,7 +1,7 @@
 // with mute handle add 1 2    becomes    add 1 2
 import { handlerSummary } from '../../check/handler-summary';
-import { avoids } from '../../trusted/kernel/conditions';
 import { listOf, quote } from '../../text/wording';
+import { avoids } from '../../trusted/kernel/conditions';
 import type { Law } from '../law';
 
 export const unusedHandler: Law = {
@@ -10,15 +10,18 @@ export const unusedHandler: Law = {
   condition:
     'the value clause of `h` is `val x -> val x`, and `m` has none of its operations and no context variable',
   forms: ['handle'],
-  search: (subject) => (term) => {
-    const handler = term.kind === 'handle' && handlerSummary(subject.facts, term.handler);
+  search: (declaration) => (term) => {
+    const handler = term.kind === 'handle' && handlerSummary(declaration.facts, term.handler);
     if (term.kind !== 'handle' || !handler) return undefined;
-    const footprint = subject.footprint(term.body);
+    const footprint = declaration.footprint(term.body);
     if (!avoids({ ...footprint, open: false }, handler.operations)) return undefined;
     const span = { start: term.start, end: term.handler.end };
-    const operations = listOf(handler.operations.map(quote), 'or');
+    const operations = listOf(
+      handler.operations.map(({ name }) => quote(name)),
+      'or',
+    );
     const idle = operations
-      ? `${subject.quote(term.body)} never performs ${operations}`
+      ? `${declaration.quote(term.body)} never performs ${operations}`
       : 'The handler has no clause for an operation';
     if (footprint.open) {
       return {
@@ -35,7 +38,7 @@ export const unusedHandler: Law = {
       isDead: true,
       title: 'Remove the handler',
       reason: `${idle}, and the handler returns a result unchanged.`,
-      write: (draft) => draft.keepOnly(term, term.body),
+      write: (builder) => builder.keepOnly(term, term.body),
     };
   },
 };

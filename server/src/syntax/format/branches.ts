@@ -2,6 +2,7 @@ import type { TokenKind } from '../../trusted/syntax/token';
 import type { Term, TermOf } from '../../trusted/syntax/tree';
 import { align, breakParent, group, indent, type Doc } from './doc';
 import { closedBy, PARAGRAPH } from './lists';
+import { printPattern } from './patterns';
 import type { Printer } from './printer';
 
 /** `if … then`, `match … with` and their like. */
@@ -57,10 +58,9 @@ export function layOutMatch(printer: Printer, { scrutinee, zero, successor }: Te
 
 export function layOutCase(printer: Printer, { scrutinee, arms }: TermOf<'case'>): Doc {
   const { cursor } = printer;
-  const pattern = (): Doc => [cursor.take('<'), cursor.take('any', '=', 'any'), cursor.take('any')];
   return [
     between(printer, 'case', scrutinee, 'of'),
-    arms.map(({ body }) => printArm(printer, pattern, body)),
+    arms.map(({ pattern, body }) => printArm(printer, () => printPattern(cursor, pattern), body)),
     arms.length > 1 ? breakParent : '',
   ];
 }

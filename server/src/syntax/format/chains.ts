@@ -29,7 +29,7 @@ export function layOutChain(printer: Printer, first: Step): Doc {
 
 function printBinding(printer: Printer, binding: Binding): Doc {
   const { cursor } = printer;
-  const head = [cursor.take('let'), cursor.space(), printPattern(cursor, binding), cursor.spaced('any')];
+  const head = [cursor.take('let'), cursor.space(), printBinder(cursor, binding), cursor.spaced('any')];
   const followsBrace = endsInBrace(binding.bound) && !cursor.mustBreak;
   const content = [head, printer.body(binding.bound)];
   return followsBrace && !cursor.mustBreak
@@ -37,7 +37,7 @@ function printBinding(printer: Printer, binding: Binding): Doc {
     : closedBy(cursor, content, 'in');
 }
 
-function printPattern(cursor: Cursor, binding: Binding): Doc {
+function printBinder(cursor: Cursor, binding: Binding): Doc {
   switch (binding.kind) {
     case 'let':
       return binding.annotation

@@ -1,6 +1,6 @@
-import type { Span } from '../../trusted/text/span';
 import type { Lexed } from '../../trusted/syntax/lexer';
 import type { TokenKind } from '../../trusted/syntax/token';
+import type { Span } from '../../trusted/text/span';
 import { group, hardline, indent, line, softline, type Doc } from './doc';
 import { breaksLine, printBrokenGap, printComments, readGap, type Gap, type GapStyle } from './gap';
 

@@ -1,7 +1,7 @@
 // From a printed layout to edits, which replace nothing but the spaces between tokens and comments.
+import type { Lexed } from '../../trusted/syntax/lexer';
 import type { TextEdit } from '../../trusted/text/edit';
 import { textAt, type Span } from '../../trusted/text/span';
-import type { Lexed } from '../../trusted/syntax/lexer';
 import { WIDTH } from './doc';
 import { standIn } from './gap';
 
@@ -10,7 +10,7 @@ const BYTE_ORDER_MARK = '\ufeff';
 /** Indentation stops at the margin, or deep nesting would make the file grow quadratically. */
 const PAST_MARGIN = new RegExp(` {${WIDTH + 1},}`);
 
-export interface Surroundings {
+export interface FileLayout {
   readonly startsFile: boolean;
   readonly lineEnd: string;
 }
@@ -22,7 +22,7 @@ export function editsTowards(
   printed: string,
   text: string,
   lexed: Lexed,
-  { startsFile, lineEnd }: Surroundings,
+  { startsFile, lineEnd }: FileLayout,
 ): TextEdit[] {
   const edits: TextEdit[] = [];
   let start = startsFile && text.startsWith(BYTE_ORDER_MARK) ? 1 : 0;

@@ -74,7 +74,36 @@ export function endsInBrace(term: Term): boolean {
       return endsInBrace(term.inner);
     case 'ascription':
       return term.style === 'as' && endsInBrace(term.inner);
-    default:
+    case 'variable':
+    case 'number':
+    case 'boolean':
+    case 'unit':
+    case 'hole':
+    case 'fail':
+    case 'val':
+    case 'application':
+    case 'typeApplication':
+    case 'perform':
+    case 'handler':
+    case 'handle':
+    case 'let':
+    case 'letRec':
+    case 'unpack':
+    case 'sequence':
+    case 'if':
+    case 'match':
+    case 'case':
+    case 'try':
+    case 'choose':
+    case 'prec':
+    case 'succ':
+    case 'ref':
+    case 'fix':
+    case 'read':
+    case 'write':
+    case 'binary':
+    case 'tuple':
+    case 'projection':
       return false;
   }
 }

@@ -1,12 +1,12 @@
 // Formats the text from one `;;` to the next. Its layout depends on nothing outside it.
-import { applyEdits, type TextEdit } from '../../trusted/text/edit';
-import { textAt, type Span } from '../../trusted/text/span';
 import type { Dialect } from '../../trusted/syntax/dialect';
 import { lex, type Lexed } from '../../trusted/syntax/lexer';
-import type { ParsedItem } from '../parse';
+import type { ParsedItem } from '../../trusted/syntax/parse';
+import { applyEdits, type TextEdit } from '../../trusted/text/edit';
+import { textAt, type Span } from '../../trusted/text/span';
 import { Cursor } from './cursor';
 import { render } from './doc';
-import { editsTowards, inOrder, type Surroundings } from './edits';
+import { editsTowards, inOrder, type FileLayout } from './edits';
 import { printItems } from './items';
 
 /** Where a `;;` is missing, the parser tells the items apart by their layout, which must then stay. */
@@ -16,17 +16,13 @@ const isWellFormed = (items: readonly ParsedItem[]): boolean =>
   );
 
 /** The edits count from the start of the first item. A segment with a syntax error gets none. */
-export function formatSegment(
-  items: readonly ParsedItem[],
-  dialect: Dialect,
-  surroundings: Surroundings,
-): TextEdit[] {
+export function formatSegment(items: readonly ParsedItem[], dialect: Dialect, file: FileLayout): TextEdit[] {
   if (!isWellFormed(items)) return [];
   const text = items.map((item) => item.text).join('');
   const lexed = lex(text, dialect);
-  const cursor = new Cursor(text, lexed, surroundings.startsFile);
+  const cursor = new Cursor(text, lexed, file.startsFile);
   const trees = items.map(({ syntax }) => syntax);
-  const edits = editsTowards(render(printItems(cursor, trees)), text, lexed, surroundings);
+  const edits = editsTowards(render(printItems(cursor, trees)), text, lexed, file);
   if (edits.length > 0 && !readsTheSame(text, applyEdits(text, edits), dialect, lexed)) {
     throw new Error('the new layout would change a token or a comment');
   }

@@ -1,14 +1,17 @@
 // Core terms without their types: what the machine runs, and what the laws speak of.
+import { DefinitionId } from '../names/definition';
 import { shapeOfCopy } from '../types/recursion';
-import type { Bound, Core, Variable } from './term';
+import type { Bound, Constant, Core, CoreArm, CorePattern, Variable } from './term';
 
 type Wrapper = 'cast' | 'open' | 'typeLambda' | 'typeApply';
 
+/** What tells forms of one kind apart: a constant, a definition, an operator or a label. It is compared by `===`. */
+export type Attribute = Constant | DefinitionId | string;
+
 /** Every form has one shape here, so that comparing and substituting need no case for each. */
-export interface Plain {
+export interface Untyped {
   readonly kind: Exclude<Core['kind'], Wrapper>;
-  /** What tells terms of one kind apart: a constant, a global's or operation's name, an operator, labels. */
-  readonly labels: readonly string[];
+  readonly attributes: readonly Attribute[];
   /** Only for a `local`. */
   readonly variable?: Variable;
   readonly parts: readonly Part[];
@@ -17,18 +20,30 @@ export interface Plain {
 }
 
 export interface Part {
-  /** Outermost first. */
+  /** Outermost first, and in a pattern from left to right. */
   readonly binds: readonly Variable[];
-  readonly term: Plain;
+  /** Only for an arm. */
+  readonly pattern?: UntypedPattern;
+  readonly term: Untyped;
 }
+
+export interface UntypedPattern {
+  readonly kind: CorePattern['kind'];
+  readonly attributes: readonly Attribute[];
+  readonly parts: readonly UntypedPattern[];
+}
+
+/** The global that a term is, or the operations that it performs or handles. */
+export const definitionsOf = ({ attributes }: Untyped): DefinitionId[] =>
+  attributes.filter((attribute) => attribute instanceof DefinitionId);
 
 const free = (core: Core): Part => ({ binds: [], term: erase(core) });
 const under = ({ variable, body }: Bound): Part => ({ binds: [variable], term: erase(body) });
 
-export function erase(core: Core): Plain {
-  const plain = (parts: readonly Part[], labels: readonly string[] = []): Plain => ({
-    kind: core.kind as Plain['kind'],
-    labels,
+export function erase(core: Core): Untyped {
+  const untyped = (parts: readonly Part[], attributes: readonly Attribute[] = []): Untyped => ({
+    kind: core.kind as Untyped['kind'],
+    attributes,
     parts,
     core,
   });
@@ -39,51 +54,51 @@ export function erase(core: Core): Plain {
     case 'typeApply':
       return erase(core.inner);
     case 'local':
-      return { ...plain([]), variable: core.variable };
+      return { ...untyped([]), variable: core.variable };
     case 'global':
-      return plain([], [core.name]);
+      return untyped([], [core.id]);
     case 'constant':
-      return plain([], [String(core.value)]);
+      return untyped([], [core.value]);
     case 'hole':
     case 'fail':
-      return plain([]);
+      return untyped([]);
     case 'lambda':
-      return plain([under(core)]);
+      return untyped([under(core)]);
     case 'apply':
-      return plain([free(core.callee), free(core.argument)]);
+      return untyped([free(core.callee), free(core.argument)]);
     case 'perform':
-      return plain([free(core.operand)], [core.operation]);
+      return untyped([free(core.operand)], [core.operation]);
     case 'handler': {
       const clauses = core.clauses.map(({ variable, continuation, body }) => ({
         binds: [variable, continuation],
         term: erase(body),
       }));
-      return plain(
+      return untyped(
         [under(core.value), ...clauses],
         core.clauses.map(({ operation }) => operation),
       );
     }
     case 'handle':
-      return plain([free(core.handler), free(core.body)]);
+      return untyped([free(core.handler), free(core.body)]);
     case 'let':
     case 'unpack':
-      return plain([free(core.bound), under(core)]);
+      return untyped([free(core.bound), under(core)]);
     case 'letRec':
-      return plain([under({ variable: core.variable, body: core.bound }), under(core)]);
+      return untyped([under({ variable: core.variable, body: core.bound }), under(core)]);
     case 'if':
-      return plain([core.condition, core.then, core.otherwise].map(free));
+      return untyped([core.condition, core.then, core.otherwise].map(free));
     case 'match':
-      return plain([free(core.scrutinee), free(core.zero), under(core.successor)]);
+      return untyped([free(core.scrutinee), free(core.zero), under(core.successor)]);
     case 'case':
-      return plain([free(core.scrutinee), ...[...core.arms.values()].map(under)], [...core.arms.keys()]);
+      return untyped([free(core.scrutinee), ...core.arms.map(eraseArm)]);
     case 'try':
     case 'choose':
     case 'write':
-      return plain([free(core.left), free(core.right)]);
+      return untyped([free(core.left), free(core.right)]);
     case 'binary':
-      return plain([free(core.left), free(core.right)], [core.operator]);
+      return untyped([free(core.left), free(core.right)], [core.operator]);
     case 'prec':
-      return plain([
+      return untyped([
         free(core.count),
         free(core.base),
         { binds: [core.accumulator, core.index], term: erase(core.step) },
@@ -92,17 +107,31 @@ export function erase(core: Core): Plain {
     case 'ref':
     case 'read':
     case 'package':
-      return plain([free(core.operand)]);
+      return untyped([free(core.operand)]);
     case 'fix':
-      return plain([free(core.operand)], shapeOfCopy(core.type));
+      return untyped([free(core.operand)], shapeOfCopy(core.type));
     case 'record':
     case 'tuple':
-      return plain(
+      return untyped(
         core.fields.map(([, field]) => free(field)),
         core.fields.map(([label]) => label),
       );
     case 'variant':
     case 'project':
-      return plain([free(core.operand)], [core.label]);
+      return untyped([free(core.operand)], [core.label]);
   }
+}
+
+function eraseArm({ pattern: root, body }: CoreArm): Part {
+  const binds: Variable[] = [];
+  function visit(pattern: CorePattern): UntypedPattern {
+    switch (pattern.kind) {
+      case 'variable':
+        binds.push(pattern.variable);
+        return { kind: pattern.kind, attributes: [], parts: [] };
+      case 'variant':
+        return { kind: pattern.kind, attributes: [pattern.label], parts: [visit(pattern.payload)] };
+    }
+  }
+  return { pattern: visit(root), binds, term: erase(body) };
 }

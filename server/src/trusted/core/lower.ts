@@ -1,11 +1,26 @@
 // From the syntax tree to the core. Inference supplies the types, but has no say in which term it is.
-import { isWildcard, type Branch, type Name, type Parameter, type Term } from '../syntax/tree';
+import type { DefinitionId, Namespace } from '../names/definition';
+import { demand } from '../refusal';
+import { bindersOf } from '../syntax/forms';
+import {
+  isWildcard,
+  type Arm,
+  type Branch,
+  type Name,
+  type Parameter,
+  type Pattern,
+  type Term,
+} from '../syntax/tree';
 import type { Span } from '../text/span';
 import { monomorphic, TOP, type Type } from '../types/type';
 import type { Annotations } from './annotations';
-import type { Bound, Core, Form, Variable } from './term';
+import type { Bound, Core, CoreArm, CorePattern, Form, Variable } from './term';
 
-export const lower = (term: Term, annotations: Annotations): Core => new Lowering(annotations).term(term);
+/** The resolver's answer for a name that no binder of the term has. */
+export type ResolveGlobal = (namespace: Namespace, name: string) => DefinitionId | undefined;
+
+export const lower = (term: Term, annotations: Annotations, resolve: ResolveGlobal): Core =>
+  new Lowering(annotations, resolve).term(term);
 
 const node = (form: Form, type: Type, { start, end }: Span): Core =>
   Object.assign(form, { type, span: { start, end } });
@@ -13,7 +28,10 @@ const node = (form: Form, type: Type, { start, end }: Span): Core =>
 class Lowering {
   private readonly scope = new Map<string, Variable | undefined>();
 
-  constructor(private readonly types: Annotations) {}
+  constructor(
+    private readonly types: Annotations,
+    private readonly resolve: ResolveGlobal,
+  ) {}
 
   term(term: Term): Core {
     const opening = this.types.openingOf(term);
@@ -28,7 +46,9 @@ class Lowering {
       case 'variable': {
         const variable = this.scope.get(term.name.text);
         const rows = types.rowsOf(term);
-        return variable ? { kind: 'local', variable, rows } : { kind: 'global', name: term.name.text, rows };
+        return variable
+          ? { kind: 'local', variable, rows }
+          : { kind: 'global', id: this.global('value', term.name.text), rows };
       }
       case 'number':
       case 'boolean':
@@ -51,7 +71,7 @@ class Lowering {
       case 'perform': {
         const call: Form = {
           kind: 'perform',
-          operation: term.operation.text,
+          operation: this.global('operation', term.operation.text),
           operand: this.term(term.argument),
         };
         if (!term.continuation) return call;
@@ -63,7 +83,7 @@ class Lowering {
         const clauses = term.clauses.map(({ operation, argument, continuation, body }) =>
           this.under(argument, (variable) =>
             this.under(continuation, (resume) => ({
-              operation: operation.text,
+              operation: this.global('operation', operation.text),
               variable,
               continuation: resume,
               body: this.term(body),
@@ -106,10 +126,12 @@ class Lowering {
           zero: this.term(term.zero),
           successor: this.branch(term.successor),
         };
-      case 'case': {
-        const arms = new Map(term.arms.map((arm) => [arm.label.text, this.branch(arm)]));
-        return { kind: 'case', scrutinee: this.term(term.scrutinee), arms };
-      }
+      case 'case':
+        return {
+          kind: 'case',
+          scrutinee: this.term(term.scrutinee),
+          arms: term.arms.map((arm) => this.arm(arm)),
+        };
       case 'try':
         return { kind: 'try', left: this.term(term.body), right: this.term(term.fallback) };
       case 'choose':
@@ -175,6 +197,20 @@ class Lowering {
     );
   }
 
+  private global(namespace: Namespace, name: string): DefinitionId {
+    const id = this.resolve(namespace, name);
+    demand(id, `${name} is not declared`);
+    return id;
+  }
+
+  private arm({ pattern, body }: Arm): CoreArm {
+    const variables = new Map<Name, Variable>();
+    const enter = ([name, ...rest]: readonly Name[]): Core =>
+      name ? this.under(name, (variable) => (variables.set(name, variable), enter(rest))) : this.term(body);
+    const lowered = enter(bindersOf(pattern));
+    return { pattern: lowerPattern(pattern, variables), body: lowered };
+  }
+
   private branch({ name, body }: Branch): Bound {
     return this.under(name, (variable) => ({ variable, body: this.term(body) }));
   }
@@ -187,5 +223,18 @@ class Lowering {
     const result = build(variable);
     this.scope.set(name.text, shadowed);
     return result;
+  }
+}
+
+function lowerPattern(pattern: Pattern, variables: ReadonlyMap<Name, Variable>): CorePattern {
+  switch (pattern.kind) {
+    case 'name':
+      return { kind: 'variable', variable: variables.get(pattern.name) as Variable };
+    case 'variant':
+      return {
+        kind: 'variant',
+        label: pattern.label.text,
+        payload: lowerPattern(pattern.payload, variables),
+      };
   }
 }

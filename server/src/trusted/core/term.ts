@@ -1,5 +1,6 @@
 // The explicitly typed core. Every node carries the type that inference claims for it.
-import type { Arithmetic, Comparison } from '../syntax/tree';
+import type { DefinitionId } from '../names/definition';
+import type { Operator } from '../syntax/tree';
 import type { Span } from '../text/span';
 import type { Row } from '../types/row';
 import type { Scheme, Type, TypeVariable } from '../types/type';
@@ -17,8 +18,17 @@ export interface Bound {
 }
 
 export interface CoreClause extends Bound {
-  readonly operation: string;
+  readonly operation: DefinitionId;
   readonly continuation: Variable;
+}
+
+export type CorePattern = Readonly<
+  { kind: 'variable'; variable: Variable } | { kind: 'variant'; label: string; payload: CorePattern }
+>;
+
+export interface CoreArm {
+  readonly pattern: CorePattern;
+  readonly body: Core;
 }
 
 /** `null` is `()`. */
@@ -26,7 +36,7 @@ export type Constant = bigint | boolean | null;
 
 export type Form = Readonly<
   | { kind: 'local'; variable: Variable; rows: readonly Row[] }
-  | { kind: 'global'; name: string; rows: readonly Row[] }
+  | { kind: 'global'; id: DefinitionId; rows: readonly Row[] }
   | { kind: 'constant'; value: Constant }
   | { kind: 'hole' }
   | { kind: 'fail' }
@@ -36,7 +46,7 @@ export type Form = Readonly<
   | { kind: 'apply'; callee: Core; argument: Core }
   | { kind: 'typeLambda'; typeVariable: TypeVariable; inner: Core }
   | { kind: 'typeApply'; inner: Core; argument: Type }
-  | { kind: 'perform'; operation: string; operand: Core }
+  | { kind: 'perform'; operation: DefinitionId; operand: Core }
   | { kind: 'handler'; value: Bound; clauses: readonly CoreClause[] }
   | { kind: 'handle'; handler: Core; body: Core }
   | ({ kind: 'let'; bound: Core } & Bound)
@@ -44,13 +54,13 @@ export type Form = Readonly<
   | ({ kind: 'unpack'; typeVariable: TypeVariable; bound: Core } & Bound)
   | { kind: 'if'; condition: Core; then: Core; otherwise: Core }
   | { kind: 'match'; scrutinee: Core; zero: Core; successor: Bound }
-  | { kind: 'case'; scrutinee: Core; arms: ReadonlyMap<string, Bound> }
+  | { kind: 'case'; scrutinee: Core; arms: readonly CoreArm[] }
   | { kind: 'try'; left: Core; right: Core }
   | { kind: 'choose'; left: Core; right: Core }
   | { kind: 'prec'; count: Core; base: Core; accumulator: Variable; index: Variable; step: Core }
   | { kind: 'succ' | 'ref' | 'read' | 'fix'; operand: Core }
   | { kind: 'write'; left: Core; right: Core }
-  | { kind: 'binary'; operator: Arithmetic | Comparison; left: Core; right: Core }
+  | { kind: 'binary'; operator: Operator; left: Core; right: Core }
   | { kind: 'record' | 'tuple'; fields: readonly (readonly [string, Core])[] }
   | { kind: 'variant' | 'project'; label: string; operand: Core }
   | { kind: 'package'; witness: Type; operand: Core }

@@ -1,19 +1,17 @@
-import type { Plain } from '../core/erase';
+import type { Untyped, UntypedPattern } from '../core/erase';
 import type { Variable } from '../core/term';
 
 /** Whether two terms are the same up to bound names. A free variable equals only itself. */
-export function same(left: Plain, right: Plain): boolean {
+export function same(left: Untyped, right: Untyped): boolean {
   const levels = [new Map<Variable, number | undefined>(), new Map<Variable, number | undefined>()] as const;
-  const identify = (side: 0 | 1, { variable }: Plain): unknown =>
+  const identify = (side: 0 | 1, { variable }: Untyped): unknown =>
     variable && (levels[side].get(variable) ?? variable);
 
-  function visit(a: Plain, b: Plain, depth: number): boolean {
-    if (a.kind !== b.kind || a.labels.join() !== b.labels.join() || a.parts.length !== b.parts.length)
-      return false;
-    if (identify(0, a) !== identify(1, b)) return false;
-    return a.parts.every(({ binds, term }, index) => {
+  function visit(a: Untyped, b: Untyped, depth: number): boolean {
+    if (!sameHead(a, b) || identify(0, a) !== identify(1, b)) return false;
+    return a.parts.every(({ binds, pattern, term }, index) => {
       const other = b.parts[index];
-      if (other?.binds.length !== binds.length) return false;
+      if (other?.binds.length !== binds.length || !samePattern(pattern, other.pattern)) return false;
       const assign = (level: (position: number) => number | undefined): void => {
         binds.forEach((variable, position) => levels[0].set(variable, level(position)));
         other.binds.forEach((variable, position) => levels[1].set(variable, level(position)));
@@ -28,18 +26,27 @@ export function same(left: Plain, right: Plain): boolean {
   return visit(left, right, 0);
 }
 
+const sameHead = (a: Untyped | UntypedPattern, b: Untyped | UntypedPattern): boolean =>
+  a.kind === b.kind &&
+  a.parts.length === b.parts.length &&
+  a.attributes.length === b.attributes.length &&
+  a.attributes.every((attribute, index) => attribute === b.attributes[index]);
+
+const samePattern = (a: UntypedPattern | undefined, b: UntypedPattern | undefined): boolean =>
+  a && b ? sameHead(a, b) && a.parts.every((part, index) => samePattern(part, b.parts[index])) : a === b;
+
 /** Replaces the outermost subterms for which `by` has an answer. Variables are objects, so none is captured. */
-export function replace(term: Plain, by: (subterm: Plain) => Plain | undefined): Plain {
+export function replace(term: Untyped, by: (subterm: Untyped) => Untyped | undefined): Untyped {
   return (
     by(term) ?? {
       ...term,
-      parts: term.parts.map(({ binds, term: part }) => ({ binds, term: replace(part, by) })),
+      parts: term.parts.map((part) => ({ ...part, term: replace(part.term, by) })),
     }
   );
 }
 
-export const substitute = (term: Plain, variable: Variable, value: Plain): Plain =>
+export const substitute = (term: Untyped, variable: Variable, value: Untyped): Untyped =>
   replace(term, (subterm) => (subterm.variable === variable ? value : undefined));
 
-export const mentions = (term: Plain, variable: Variable): boolean =>
+export const mentions = (term: Untyped, variable: Variable): boolean =>
   term.variable === variable || term.parts.some((part) => mentions(part.term, variable));

@@ -16,7 +16,7 @@ export type Condition = (footprint: Footprint) => boolean;
 const only =
   (...allowed: BuiltInLabel[]): Condition =>
   ({ labels, open }) =>
-    !open && labels.every((label) => (allowed as Label[]).includes(label));
+    !open && labels.every((label) => (allowed as readonly Label[]).includes(label));
 
 export const CONDITIONS = {
   /** `commute` (either side) and `pure-lambda-hoist`; the test of `both-fail`. */

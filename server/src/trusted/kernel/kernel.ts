@@ -1,7 +1,13 @@
 // The kernel: `accept` types a declaration again, and `certify` confirms one edit of its text.
 // It imports nothing from inference or from the rewriters. Each function throws `Refused` to say no.
+import type { Annotations } from '../core/annotations';
+import { definitionsOf, erase, type Untyped } from '../core/erase';
+import { lower, type ResolveGlobal } from '../core/lower';
+import type { Core } from '../core/term';
+import type { DefinitionId } from '../names/definition';
+import { demand } from '../refusal';
 import type { Dialect } from '../syntax/dialect';
-import type { ParsedItem } from '../../syntax/parse';
+import type { ParsedItem } from '../syntax/parse';
 import type { Span } from '../text/span';
 import { adjust, type Effect } from '../types/effect';
 import { WORLD_OPERATIONS, type OperationType } from '../types/operation';
@@ -9,35 +15,33 @@ import { isEmptyRow, justVariable } from '../types/row';
 import { instantiate } from '../types/substitute';
 import { Subtyping, type SubtypingRules } from '../types/subtype';
 import type { Scheme } from '../types/type';
-import type { Annotations } from '../core/annotations';
-import { avoids, CONDITIONS, type Condition, type ConditionName, type Footprint } from './conditions';
-import { erase, type Plain } from '../core/erase';
-import { lower } from '../core/lower';
-import type { Core } from '../core/term';
 import { replace, same } from './alpha';
+import { avoids, CONDITIONS, type Condition, type ConditionName, type Footprint } from './conditions';
 import { LAWS, type LawName, type Site } from './laws';
-import { demand } from './refusal';
 import { isGuarded, Typing } from './typing';
 
-/** What the kernel vouches for about a declaration, to those below it. */
-export interface Vouched {
+/** What the kernel has confirmed of a declaration, on which its users may rely. */
+export interface TypedGlobal {
   readonly scheme: Scheme;
   /** The `handler` term that it is known to be. */
-  readonly handler: Plain | undefined;
+  readonly handler: Untyped | undefined;
   /** There is no hole in it, or in anything that it relies on. A law needs that. */
   readonly isComplete: boolean;
 }
 
-export interface Above {
+/** What one declaration sees of the others, in its file and in those that it imports. */
+export interface GlobalContext {
   readonly dialect: Dialect;
-  value(name: string): Vouched | undefined;
-  operation(name: string): OperationType | undefined;
+  readonly self: DefinitionId | undefined;
+  readonly resolve: ResolveGlobal;
+  value(id: DefinitionId): TypedGlobal | undefined;
+  operation(id: DefinitionId): OperationType | undefined;
 }
 
 export interface Accepted {
-  readonly vouched: Vouched;
+  readonly global: TypedGlobal;
   readonly item: ParsedItem;
-  readonly term: Plain;
+  readonly term: Untyped;
   readonly effects: ReadonlyMap<Core, Effect>;
   readonly rules: SubtypingRules;
 }
@@ -56,9 +60,14 @@ export interface Evidence extends Footprint {
 }
 
 /** Confirms that a declaration has the claimed scheme, by the claimed types of its parts. */
-export function accept(item: ParsedItem, scheme: Scheme, annotations: Annotations, above: Above): Accepted {
-  const accepted = acceptWithHoles(item, scheme, annotations, above);
-  demand(accepted.vouched.isComplete, 'the declaration has a hole, or relies on one that has');
+export function accept(
+  item: ParsedItem,
+  scheme: Scheme,
+  annotations: Annotations,
+  context: GlobalContext,
+): Accepted {
+  const accepted = acceptWithHoles(item, scheme, annotations, context);
+  demand(accepted.global.isComplete, 'the declaration has a hole, or relies on one that has');
   return accepted;
 }
 
@@ -67,25 +76,25 @@ export function acceptWithHoles(
   item: ParsedItem,
   scheme: Scheme,
   annotations: Annotations,
-  above: Above,
+  context: GlobalContext,
 ): Accepted {
   const { syntax } = item;
   demand(
     !item.problem && syntax.kind === 'value' && syntax.body,
     'the item is not the declaration of a value',
   );
-  const core = lower(syntax.body, annotations);
+  const core = lower(syntax.body, annotations, context.resolve);
   const isMain = syntax.name.text === 'main';
-  const isSelf = (name: string): boolean => name === syntax.name.text && above.dialect.recursion;
   let reliesOnHole = false;
   const typing = new Typing({
-    builtInLabels: above.dialect.builtInLabels,
-    operation: (name) => WORLD_OPERATIONS.get(name) ?? above.operation(name),
-    schemeOf(name) {
-      const known = isSelf(name)
-        ? isGuarded(core, scheme.type) && { scheme, isComplete: true }
-        : above.value(name);
-      demand(known && name !== 'main', `nothing vouches for ${name}`);
+    builtInLabels: context.dialect.builtInLabels,
+    operation: (id) => WORLD_OPERATIONS.get(id) ?? context.operation(id),
+    schemeOf(id) {
+      const known =
+        id === context.self
+          ? isGuarded(core, scheme.type) && { scheme, isComplete: true }
+          : context.value(id);
+      demand(known && id.name !== 'main', `nothing vouches for ${id.name}`);
       reliesOnHole ||= !known.isComplete;
       return known.scheme;
     },
@@ -94,15 +103,18 @@ export function acceptWithHoles(
   demand(isMain || isEmptyRow(row), 'a declaration is not pure');
   const term = erase(core);
   const isComplete = !typing.hasHole && !reliesOnHole;
-  const vouched = { scheme, handler: handlerOf(term, [], above), isComplete };
-  return { vouched, item, term, effects: typing.effects, rules: typing };
+  const global = { scheme, handler: handlerOf(term, [], context), isComplete };
+  return { global, item, term, effects: typing.effects, rules: typing };
 }
 
 /** Whether an earlier verdict is the one on this declaration, up to the names of its row variables. */
-export function saysTheSame({ vouched, rules }: Accepted, { scheme, handler, isComplete }: Vouched): boolean {
-  if (handler || vouched.handler || isComplete !== vouched.isComplete) return false;
-  if (scheme.variables.length !== vouched.scheme.variables.length) return false;
-  const type = instantiate(vouched.scheme, scheme.variables.map(justVariable));
+export function saysTheSame(
+  { global, rules }: Accepted,
+  { scheme, handler, isComplete }: TypedGlobal,
+): boolean {
+  if (handler || global.handler || isComplete !== global.isComplete) return false;
+  if (scheme.variables.length !== global.scheme.variables.length) return false;
+  const type = instantiate(global.scheme, scheme.variables.map(justVariable));
   return !new Subtyping(rules).relate(type, scheme.type, true);
 }
 
@@ -115,24 +127,24 @@ export function certify(
   step: Step,
   edited: ParsedItem,
   annotations: Annotations,
-  above: Above,
+  context: GlobalContext,
 ): Evidence[] {
   const { syntax, problem, terminated, text } = edited;
   const old = before.item.syntax;
-  demand(before.vouched.isComplete, 'no law holds beside a hole');
+  demand(before.global.isComplete, 'no law holds beside a hole');
   demand(!problem && syntax.kind === 'value' && syntax.body, 'the edited text is not one declaration');
   demand(
     old.kind === 'value' && syntax.name.text === old.name.text && terminated === before.item.terminated,
     'the edit reaches outside the term',
   );
   demand(text.startsWith(before.item.text.slice(0, old.name.end)), 'the edit reaches outside the term');
-  const after = erase(lower(syntax.body, annotations));
+  const after = erase(lower(syntax.body, annotations, context.resolve));
 
   const ancestors = pathTo(before.term, step.site);
   const term = ancestors.pop();
   demand(term, 'there is no term at the site');
   const evidence: Evidence[] = [];
-  const test = ({ core }: Plain, condition: Evidence['condition'], holds: Condition): boolean => {
+  const test = ({ core }: Untyped, condition: Evidence['condition'], holds: Condition): boolean => {
     const { row, grade } = adjust(before.effects.get(core) as Effect, before.rules);
     const footprint = { labels: row.labels, open: row.tail !== undefined, grade };
     return (
@@ -144,11 +156,11 @@ export function certify(
     anchor: step.anchor && pathTo(before.term, step.anchor).at(-1),
     meets: (part, condition) => test(part, condition, CONDITIONS[condition]),
     avoids: (part, operations) => test(part, 'avoidsHandled', (footprint) => avoids(footprint, operations)),
-    handlerOf: (value) => handlerOf(value, ancestors, above),
+    handlerOf: (value) => handlerOf(value, ancestors, context),
   };
   const rightSides = LAWS[step.law](term, site).filter((side) => !!side);
   demand(rightSides.length > 0, `the term does not have the form, or meet the condition, of ${step.law}`);
-  const isResult = (side: Plain): boolean =>
+  const isResult = (side: Untyped): boolean =>
     same(
       replace(before.term, (part) => (part === term ? side : undefined)),
       after,
@@ -158,21 +170,25 @@ export function certify(
 }
 
 /** The term that has exactly this span, last, after the terms around it. Empty if there is none. */
-function pathTo(root: Plain, { start, end }: Span): Plain[] {
-  const path: Plain[] = [];
-  const holds = ({ core: { span } }: Plain): boolean => span.start <= start && end <= span.end;
-  for (let term: Plain | undefined = root; term; term = term.parts.find((part) => holds(part.term))?.term) {
+function pathTo(root: Untyped, { start, end }: Span): Untyped[] {
+  const path: Untyped[] = [];
+  const holds = ({ core: { span } }: Untyped): boolean => span.start <= start && end <= span.end;
+  for (let term: Untyped | undefined = root; term; term = term.parts.find((part) => holds(part.term))?.term) {
     path.push(term);
     if (term.core.span.start === start && term.core.span.end === end) return path;
   }
   return [];
 }
 
-function handlerOf(value: Plain, ancestors: readonly Plain[], above: Above): Plain | undefined {
-  if (value.kind === 'global') return above.value(value.labels[0] ?? '')?.handler;
+function handlerOf(
+  value: Untyped,
+  ancestors: readonly Untyped[],
+  context: GlobalContext,
+): Untyped | undefined {
+  if (value.kind === 'global') return context.value(definitionsOf(value)[0] as DefinitionId)?.handler;
   if (!value.variable) return value.kind === 'handler' ? value : undefined;
   const definition = ancestors.find(
     ({ kind, parts }) => kind === 'let' && parts[1]?.binds[0] === value.variable,
   )?.parts[0];
-  return definition && handlerOf(definition.term, ancestors, above);
+  return definition && handlerOf(definition.term, ancestors, context);
 }

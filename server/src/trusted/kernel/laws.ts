@@ -1,52 +1,58 @@
 // The laws. Given a term, each demands its condition and gives the terms that may replace it.
 //
 // A right side that would leave a variable unbound needs no check here: no parsed text is the same as it.
-import type { ConditionName } from './conditions';
-import type { Plain } from '../core/erase';
+import { definitionsOf, type Untyped } from '../core/erase';
 import type { Variable } from '../core/term';
+import type { DefinitionId } from '../names/definition';
+import { demand } from '../refusal';
 import { mentions, same, substitute } from './alpha';
-import { demand } from './refusal';
+import type { ConditionName } from './conditions';
 
 /** What a law may ask about the place of the term. */
 export interface Site {
   /** The terms around it, outermost first. */
-  readonly ancestors: readonly Plain[];
+  readonly ancestors: readonly Untyped[];
   /** For `duplicate-computation`, the earlier `let`. */
-  readonly anchor: Plain | undefined;
+  readonly anchor: Untyped | undefined;
   /** Whether a subterm meets a condition. What it says yes to is the evidence of the step. */
-  meets(term: Plain, condition: ConditionName): boolean;
-  avoids(term: Plain, operations: readonly string[]): boolean;
+  meets(term: Untyped, condition: ConditionName): boolean;
+  avoids(term: Untyped, operations: readonly DefinitionId[]): boolean;
   /** The `handler` term that a value is known to be. */
-  handlerOf(value: Plain): Plain | undefined;
+  handlerOf(value: Untyped): Untyped | undefined;
 }
 
-type Law = (term: Plain, site: Site) => readonly (Plain | false | undefined)[];
+type Law = (term: Untyped, site: Site) => readonly (Untyped | false | undefined)[];
 
 interface Let {
   readonly x: Variable;
-  readonly bound: Plain;
-  readonly body: Plain;
+  readonly bound: Untyped;
+  readonly body: Untyped;
 }
 
-const partsOf = (term: Plain, kind: Plain['kind']): Plain[] =>
+const partsOf = (term: Untyped, kind: Untyped['kind']): Untyped[] =>
   term.kind === kind ? term.parts.map((part) => part.term) : [];
 
-function asLet(term: Plain): Let | undefined {
+function asLet(term: Untyped): Let | undefined {
   const [bound, body] = partsOf(term, 'let');
   const x = term.parts[1]?.binds[0];
   return bound && body && x && { x, bound, body };
 }
 
-const make = (like: Plain, kind: Plain['kind'], ...parts: (Plain | [Variable, Plain])[]): Plain => ({
+const make = (
+  like: Untyped,
+  kind: Untyped['kind'],
+  ...parts: (Untyped | [Variable, Untyped])[]
+): Untyped => ({
   kind,
-  labels: [],
+  attributes: [],
   core: like.core,
   parts: parts.map((part) =>
     Array.isArray(part) ? { binds: [part[0]], term: part[1] } : { binds: [], term: part },
   ),
 });
 
-const letIn = ({ x, bound }: Omit<Let, 'body'>, body: Plain): Plain => make(bound, 'let', bound, [x, body]);
+const letIn = ({ x, bound }: Omit<Let, 'body'>, body: Untyped): Untyped =>
+  make(bound, 'let', bound, [x, body]);
 
 /** A law about `let x = bound in body`. A sequence is a `let` whose variable has no name. */
 const ofLet =
@@ -58,7 +64,7 @@ const ofLet =
 
 /** A law about a term with two parts. */
 const ofPair =
-  (kind: Plain['kind'], law: (m: Plain, n: Plain, site: Site) => ReturnType<Law>): Law =>
+  (kind: Untyped['kind'], law: (m: Untyped, n: Untyped, site: Site) => ReturnType<Law>): Law =>
   (term, site) => {
     const [m, n] = partsOf(term, kind);
     return m && n ? law(m, n, site) : [];
@@ -73,25 +79,23 @@ const associative = (kind: 'try' | 'choose'): Law =>
     ];
   });
 
-const VALUE_FORMS: readonly Plain['kind'][] = [
-  'local',
-  'global',
-  'constant',
-  'succ',
-  'tuple',
-  'record',
-  'variant',
-  'package',
-];
+/** Which forms are values: always, if their parts are, or never. */
+// prettier-ignore
+const IS_VALUE: Readonly<Record<Untyped['kind'], boolean | 'if its parts are'>> = {
+  local: true, global: true, constant: true, lambda: true, handler: true,
+  succ: 'if its parts are', tuple: 'if its parts are', record: 'if its parts are', variant: 'if its parts are',
+  package: 'if its parts are',
+  hole: false, fail: false, apply: false, perform: false, handle: false, let: false, letRec: false, unpack: false,
+  if: false, match: false, case: false, try: false, choose: false, prec: false, ref: false, read: false, write: false,
+  fix: false, binary: false, project: false,
+};
 
-const isValue = (term: Plain): boolean =>
-  term.kind === 'lambda' ||
-  term.kind === 'handler' ||
-  (VALUE_FORMS.includes(term.kind) && term.parts.every((part) => isValue(part.term)));
+const isValue = ({ kind, parts }: Untyped): boolean =>
+  IS_VALUE[kind] === 'if its parts are' ? parts.every((part) => isValue(part.term)) : IS_VALUE[kind];
 
 /** The steps of the straight chain from `from` to the `let` that binds `y`, if there is such a chain. */
-function stepsBetween(from: Plain, y: Variable): Plain[] | undefined {
-  const steps: Plain[] = [];
+function stepsBetween(from: Untyped, y: Variable): Untyped[] | undefined {
+  const steps: Untyped[] = [];
   for (let step = asLet(from); step; step = asLet(step.body)) {
     if (step.x === y) return steps;
     steps.push(step.bound);
@@ -99,7 +103,7 @@ function stepsBetween(from: Plain, y: Variable): Plain[] | undefined {
   return undefined;
 }
 
-function duplicateComputation(second: Let, site: Site): Plain[] {
+function duplicateComputation(second: Let, site: Site): Untyped[] {
   const first = site.anchor && asLet(site.anchor);
   demand(
     first && site.anchor && site.ancestors.includes(site.anchor),
@@ -116,15 +120,15 @@ function duplicateComputation(second: Let, site: Site): Plain[] {
     : [];
 }
 
-function unusedHandler(h: Plain, m: Plain, site: Site): Plain[] {
+function unusedHandler(h: Untyped, m: Untyped, site: Site): Untyped[] {
   const handler = site.handlerOf(h);
   const value = handler?.parts[0];
   demand(handler && value, 'the definition of the handler is not known');
   demand(value.term.variable && value.term.variable === value.binds[0], 'the handler changes the result');
-  return site.avoids(m, handler.labels) ? [m] : [];
+  return site.avoids(m, definitionsOf(handler)) ? [m] : [];
 }
 
-function pureLambdaHoist(term: Plain, site: Site): ReturnType<Law> {
+function pureLambdaHoist(term: Untyped, site: Site): ReturnType<Law> {
   const outer = asLet(term);
   const lambda = outer?.body ?? term;
   const [[body], x] = [partsOf(lambda, 'lambda'), lambda.parts[0]?.binds[0]];

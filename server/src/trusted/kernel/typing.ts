@@ -1,7 +1,11 @@
 // Types the core again. It solves nothing and believes nothing: it confirms each node's claimed type, and
 // computes each node's own row and grade itself.
+import type { Bound, Core, CoreOf, CorePattern, Variable } from '../core/term';
+import type { DefinitionId } from '../names/definition';
+import { demand } from '../refusal';
 import { sharpen, type Effect } from '../types/effect';
 import { ANY, ERR, hull, iterate, OK, orElse, plus, STOPS, times, type Grade } from '../types/grade';
+import { isBuiltIn, type BuiltInLabel, type Label } from '../types/label';
 import type { OperationType } from '../types/operation';
 import { endomorphism, isFixable, mayDiverge } from '../types/recursion';
 import {
@@ -18,13 +22,12 @@ import { instantiate, open, variablesOf, type Variable as TypeOrRowVariable } fr
 import { Subtyping, type SubtypingRules } from '../types/subtype';
 import * as types from '../types/type';
 import type { Scheme, Type, TypeOf, TypeVariable } from '../types/type';
-import type { Bound, Core, CoreOf, Variable } from '../core/term';
-import { demand } from './refusal';
+import { isExhaustive } from './coverage';
 
 export interface Globals {
   readonly builtInLabels: boolean;
-  schemeOf(name: string): Scheme;
-  operation(name: string): OperationType | undefined;
+  schemeOf(id: DefinitionId): Scheme;
+  operation(id: DefinitionId): OperationType | undefined;
 }
 
 const PURE: Effect = { row: EMPTY_ROW, grade: OK };
@@ -46,8 +49,8 @@ export class Typing implements SubtypingRules {
     this.builtInLabels = globals.builtInLabels;
   }
 
-  aborts(label: string): boolean {
-    return this.globals.operation(label)?.result.kind === 'empty';
+  aborts(label: Label): boolean {
+    return !isBuiltIn(label) && this.globals.operation(label)?.result.kind === 'empty';
   }
 
   /** The effect of a term, once its claimed type is confirmed and fits `expected`. */
@@ -79,7 +82,7 @@ export class Typing implements SubtypingRules {
       case 'local':
         return [instance(term.variable.scheme, term.rows), PURE];
       case 'global':
-        return [instance(this.globals.schemeOf(term.name), term.rows), PURE];
+        return [instance(this.globals.schemeOf(term.id), term.rows), PURE];
       case 'constant':
         return [
           term.value === null ? types.UNIT : typeof term.value === 'boolean' ? types.BOOL : types.NAT,
@@ -188,13 +191,16 @@ export class Typing implements SubtypingRules {
           this.under(term.successor, types.NAT, claimed),
         ]);
       case 'case': {
-        const fields = eliminated(term.scrutinee, 'variant')?.fields;
-        demand(
-          [...(fields?.keys() ?? [])].every((label) => term.arms.has(label)),
-          'a `case` lacks an arm',
+        const { type } = term.scrutinee;
+        const arms = term.arms.map(({ pattern, body }) =>
+          this.matching(pattern, type, () => this.judge(body, claimed)),
         );
-        const arms = [...term.arms].map(([label, arm]) =>
-          this.under(arm, fields?.get(label) ?? types.EMPTY, claimed),
+        demand(
+          isExhaustive(
+            term.arms.map(({ pattern }) => pattern),
+            type,
+          ),
+          'a `case` lacks an arm',
         );
         return this.branch(claimed, this.judge(term.scrutinee), arms);
       }
@@ -318,11 +324,11 @@ export class Typing implements SubtypingRules {
     }
   }
 
-  private operation(name: string): OperationType {
-    const type = this.globals.operation(name);
+  private operation(id: DefinitionId): OperationType {
+    const type = this.globals.operation(id);
     demand(
       type && types.isFirstOrder(type.argument) && types.isFirstOrder(type.result),
-      `${name} is no first-order operation`,
+      `${id.name} is no first-order operation`,
     );
     return type;
   }
@@ -353,6 +359,18 @@ export class Typing implements SubtypingRules {
 
   private under({ variable, body }: Bound, given: Type, expected?: Type): Effect {
     return this.binding(variable, given, () => this.judge(body, expected));
+  }
+
+  /** Judges under the variables of a pattern that is matched against a value of type `given`. */
+  private matching(pattern: CorePattern, given: Type, judge: () => Effect): Effect {
+    switch (pattern.kind) {
+      case 'variable':
+        return this.binding(pattern.variable, given, judge);
+      case 'variant': {
+        const payload = eliminated({ type: given }, 'variant')?.fields.get(pattern.label);
+        return this.matching(pattern.payload, payload ?? types.EMPTY, judge);
+      }
+    }
   }
 
   /** Only `let` binds a variable with a scheme. Any other is given one type. */
@@ -398,7 +416,34 @@ function leadingParts(term: Core): readonly Core[] {
       return [term.left];
     case 'prec':
       return [term.count, term.base];
-    default:
+    case 'local':
+    case 'global':
+    case 'constant':
+    case 'hole':
+    case 'fail':
+    case 'cast':
+    case 'open':
+    case 'lambda':
+    case 'typeLambda':
+    case 'typeApply':
+    case 'perform':
+    case 'handler':
+    case 'let':
+    case 'letRec':
+    case 'if':
+    case 'match':
+    case 'case':
+    case 'try':
+    case 'choose':
+    case 'succ':
+    case 'read':
+    case 'fix':
+    case 'binary':
+    case 'record':
+    case 'tuple':
+    case 'variant':
+    case 'project':
+    case 'package':
       return [];
   }
 }
@@ -415,7 +460,10 @@ export function isGuarded(term: Core, type: Type): boolean {
 }
 
 /** A term's type as one of the given kinds, or `undefined` if it is `empty`, which has no values to take apart. */
-function eliminated<Kind extends Type['kind']>(term: Core, ...kinds: Kind[]): TypeOf<Kind> | undefined {
+function eliminated<Kind extends Type['kind']>(
+  term: Pick<Core, 'type'>,
+  ...kinds: Kind[]
+): TypeOf<Kind> | undefined {
   const type = types.expose(term.type);
   if (type.kind === 'empty') return undefined;
   demand(kinds.includes(type.kind as Kind), `expected a ${kinds.join(' or ')}`);
@@ -429,7 +477,7 @@ function instance(scheme: Scheme, rows: readonly Row[]): Type {
   return instantiate(scheme, rows);
 }
 
-const access = (...labels: string[]): Effect => ({ row: rowOf(labels), grade: OK });
+const access = (...labels: BuiltInLabel[]): Effect => ({ row: rowOf(labels), grade: OK });
 
 function both(a: Row, b: Row, grade: Grade): Effect {
   demand(!a.tail || !b.tail || a.tail === b.tail, 'one row has two variables');

@@ -1,95 +1,130 @@
-// Erased terms, prepared for the machine: variables are positions, and every node has one layout.
-import type { Plain } from '../core/erase';
-import type { Variable } from '../core/term';
-import { shift, type Span } from '../text/span';
+// A linked program, prepared for the machine: variables are positions, and every node has one layout.
+import { definitionsOf, type Untyped, type UntypedPattern } from '../core/erase';
+import type { Constant, Variable } from '../core/term';
+import type { LinkedDeclaration, LinkedProgram, Origin } from '../modules/link';
+import type { DefinitionId } from '../names/definition';
+import type { Span } from '../text/span';
+import type { Work } from '../work';
 import { natural, type Cell, type Value } from './value';
 
-export type Operation = Plain['kind'] | 'define' | 'loop';
+export type Instruction = Untyped['kind'] | 'define' | 'loop';
+
+export interface Place {
+  readonly origin: Origin;
+  readonly span: Span;
+}
 
 export interface Code {
-  readonly operation: Operation;
+  readonly instruction: Instruction;
   readonly parts: readonly Code[];
   /** How many of the parts are evaluated, left to right, before the node is reduced. */
   readonly operands: number;
   /** How deep it is, if it can be evaluated at once, with no frame; else `Infinity`. */
   readonly height: number;
+  /** An operator, or the labels of fields. */
   readonly labels: readonly string[];
+  /** The one that it performs, or those of its clauses. */
+  readonly operations: readonly DefinitionId[];
+  /** Those of its arms. */
+  readonly patterns: readonly UntypedPattern[];
   /** For a `local`, how many bindings out. */
   readonly index: number;
   readonly constant: Value;
   readonly cell: Cell | undefined;
-  /** The names that the parts bind, for the trace. */
-  readonly names: readonly string[];
-  /** In the whole file. */
-  readonly span: Span;
+  /** The names that each part binds, for the trace. */
+  readonly names: readonly (readonly string[])[];
+  /** The machine's own code has none. */
+  readonly place: Place | undefined;
 }
 
+/** How many operands each instruction has. An atom has none, and its value needs no step. */
 // prettier-ignore
-const OPERANDS: Partial<Record<Operation, number>> = {
-  apply: 2, perform: 1, handle: 1, let: 1, unpack: 1, if: 1, match: 1, case: 1, prec: 2, succ: 1, ref: 1, read: 1,
-  fix: 1, write: 2, binary: 2, variant: 1, project: 1, package: 1, define: 1, loop: 3,
+const OPERANDS: Readonly<Record<Instruction, number | 'all' | 'atom'>> = {
+  local: 'atom', global: 'atom', constant: 'atom', lambda: 'atom', handler: 'atom',
+  hole: 0, fail: 0, try: 0, choose: 0, letRec: 0,
+  perform: 1, handle: 1, let: 1, unpack: 1, if: 1, match: 1, case: 1, succ: 1, ref: 1, read: 1, fix: 1, variant: 1,
+  project: 1, package: 1, define: 1,
+  apply: 2, prec: 2, write: 2, binary: 2, loop: 3, record: 'all', tuple: 'all',
 };
 
-const ATOMS: ReadonlySet<Operation> = new Set(['local', 'global', 'constant', 'lambda', 'handler']);
-const TOTAL: ReadonlySet<Operation> = new Set(['succ', 'binary', 'project', 'read']);
+/** These too are evaluated at once, if their operands are. */
+const DIRECT = ['succ', 'binary', 'project', 'read'] as const satisfies readonly Instruction[];
 
 /** Bounds the JavaScript stack that direct evaluation may use. */
 const TALLEST_DIRECT = 16;
 
+const NONE: readonly never[] = [];
+
 export function code(
-  operation: Operation,
+  instruction: Instruction,
   parts: readonly Code[],
-  span: Span,
+  place: Place | undefined,
   details: Partial<Code> = {},
 ): Code {
+  const operands = OPERANDS[instruction];
   return {
-    operation,
+    instruction,
     parts,
-    operands: OPERANDS[operation] ?? (operation === 'record' || operation === 'tuple' ? parts.length : 0),
-    height: details.height ?? (ATOMS.has(operation) ? 0 : Infinity),
-    labels: details.labels ?? [],
+    operands: operands === 'all' ? parts.length : operands === 'atom' ? 0 : operands,
+    height: details.height ?? (operands === 'atom' ? 0 : Infinity),
+    labels: details.labels ?? NONE,
+    operations: details.operations ?? NONE,
+    patterns: details.patterns ?? NONE,
     index: details.index ?? 0,
     constant: details.constant ?? null,
     cell: details.cell,
-    names: details.names ?? [],
-    span,
+    names: details.names ?? NONE,
+    place,
   };
 }
 
-export interface Surroundings {
-  /** Where the declaration starts in the file. */
-  readonly offset: number;
-  /** Every reduction is to be a step of its own, for the trace. */
-  readonly stepwise: boolean;
-  cellOf(global: string): Cell;
+/** With `stepwise`, every reduction is a step of its own, for the trace. */
+export function* load({ declarations, entry }: LinkedProgram, stepwise: boolean): Work<Code> {
+  const cells = new Map(declarations.map(({ id }): [DefinitionId, Cell] => [id, { content: null }]));
+  let program = compile(entry, cells, stepwise);
+  for (const declaration of declarations.toReversed()) {
+    const body = compile(declaration, cells, stepwise);
+    program = code('define', [body, program], body.place, { cell: cells.get(declaration.id) });
+    yield;
+  }
+  return program;
 }
 
-export function compile(root: Plain, { offset, stepwise, cellOf }: Surroundings): Code {
+function compile(
+  { term: root, origin }: LinkedDeclaration,
+  cells: ReadonlyMap<DefinitionId, Cell>,
+  stepwise: boolean,
+): Code {
   const levels = new Map<Variable, number>();
 
-  function visit(term: Plain, depth: number): Code {
-    const { kind, core, labels } = term;
-    const span = shift(core.span, offset);
-    if (term.variable) return code(kind, [], span, { index: depth - 1 - (levels.get(term.variable) ?? 0) });
-    if (core.kind === 'global') return code(kind, [], span, { cell: cellOf(core.name) });
-    if (core.kind === 'constant') {
-      return code(kind, [], span, {
-        constant: typeof core.value === 'bigint' ? natural(core.value) : core.value,
-      });
-    }
+  function visit(term: Untyped, depth: number): Code {
+    const { kind, attributes } = term;
+    const place = { origin, span: term.core.span };
+    if (term.variable)
+      return code(kind, NONE, place, { index: depth - 1 - (levels.get(term.variable) ?? 0) });
+    if (kind === 'global') return code(kind, NONE, place, { cell: cells.get(attributes[0] as DefinitionId) });
+    if (kind === 'constant') return code(kind, NONE, place, { constant: valueOf(attributes[0] as Constant) });
     const parts = term.parts.map(({ binds, term: part }) => {
       binds.forEach((variable, index) => levels.set(variable, depth + index));
       return visit(part, depth + binds.length);
     });
-    const names = term.parts.flatMap(({ binds }) => binds.map(({ name }) => name));
+    const labels = attributes.filter((attribute) => typeof attribute === 'string');
     if (kind === 'fix' && labels.length > 0) {
-      const copy = code(labels[0] as 'record' | 'tuple', [], span, { labels: labels.slice(1) });
-      return code(kind, [...parts, copy], span);
+      const copy = code(labels[0] as 'record' | 'tuple', NONE, place, { labels: labels.slice(1) });
+      return code(kind, [...parts, copy], place);
     }
-    const height =
-      TOTAL.has(kind) && !stepwise ? 1 + Math.max(...parts.map((part) => part.height)) : Infinity;
-    return code(kind, parts, span, height <= TALLEST_DIRECT ? { labels, height } : { labels, names });
+    const isDirect = !stepwise && DIRECT.some((direct) => direct === kind);
+    const height = isDirect ? 1 + Math.max(...parts.map((part) => part.height)) : Infinity;
+    if (height <= TALLEST_DIRECT) return code(kind, parts, place, { labels, height });
+    return code(kind, parts, place, {
+      labels,
+      operations: definitionsOf(term),
+      patterns: term.parts.flatMap(({ pattern }) => pattern ?? []),
+      names: term.parts.map(({ binds }) => binds.map(({ name }) => name)),
+    });
   }
 
   return visit(root, 0);
 }
+
+const valueOf = (constant: Constant): Value => (typeof constant === 'bigint' ? natural(constant) : constant);

@@ -1,9 +1,14 @@
 // A CEK machine with deep, multi-shot handlers and backtracking. Its stack is on the heap, and immutable.
+import { unreachable } from '../faults';
+import type { DefinitionId } from '../names/definition';
+import type { Operator } from '../syntax/tree';
 import { code as makeCode, type Code } from './code';
+import { firstMatch } from './match';
 import { calculate, project, toNatural } from './primitives';
 import { delimit, nearestSearch, reinstall, withSearch } from './stack';
 import {
   as,
+  inOrder,
   Stuck,
   type Alternative,
   type Delimiter,
@@ -17,7 +22,7 @@ import {
 /** Why the machine has stopped. After `operation`, `resume` gives the answer. */
 export type Halt = Readonly<
   | { kind: 'result'; value: Value }
-  | { kind: 'operation'; name: string; argument: Value; code: Code }
+  | { kind: 'operation'; operation: DefinitionId; argument: Value; code: Code }
   | { kind: 'hole'; code: Code }
   | { kind: 'finished' }
 >;
@@ -45,7 +50,7 @@ const cons = <Element>(first: Element, rest: List<Element>): List<Element> => ({
 
 /** The value of a node that needs no frame. */
 function direct(code: Code, environment: List<Value>): Value {
-  switch (code.operation) {
+  switch (code.instruction) {
     case 'local': {
       let binding = environment;
       for (let index = code.index; index > 0; index--) binding = binding?.rest;
@@ -58,7 +63,7 @@ function direct(code: Code, environment: List<Value>): Value {
       return code.cell?.content ?? null;
     case 'binary':
       return calculate(
-        code.labels[0],
+        code.labels[0] as Operator,
         direct(code.parts[0] as Code, environment),
         direct(code.parts[1] as Code, environment),
       );
@@ -66,25 +71,15 @@ function direct(code: Code, environment: List<Value>): Value {
       return { kind: 'closure', code, environment };
     case 'handler':
       return { kind: 'handler', code, environment };
-    default:
-      return unary(code, direct(code.parts[0] as Code, environment));
-  }
-}
-
-function unary(code: Code, operand: Value): Value {
-  switch (code.operation) {
     case 'succ':
-      return calculate('+', operand, 1);
+      return calculate('+', direct(code.parts[0] as Code, environment), 1);
     case 'project':
-      return project(operand, code.labels[0]);
+      return project(direct(code.parts[0] as Code, environment), code.labels[0]);
     case 'read':
-      return as('ref', operand).cell.content;
-    case 'ref':
-      return { kind: 'ref', cell: { content: operand } };
-    case 'variant':
-      return { kind: 'variant', label: code.labels[0] ?? '', payload: operand };
+      return as('ref', direct(code.parts[0] as Code, environment)).cell.content;
+    // eslint-disable-next-line no-restricted-syntax -- A form is direct only if `code.ts` says so.
     default:
-      return { kind: 'package', content: operand };
+      throw new Stuck(`${code.instruction} needs a frame`);
   }
 }
 
@@ -164,7 +159,7 @@ export class Machine {
     const { parts } = code;
     const last = values ? values.first : null;
     const previous = values?.rest ? values.rest.first : null;
-    switch (code.operation) {
+    switch (code.instruction) {
       case 'apply':
         return this.apply(previous, last);
       case 'let':
@@ -173,7 +168,7 @@ export class Machine {
         if (typeof last !== 'boolean') throw new Stuck('expected a boolean');
         return this.enter(parts[last ? 1 : 2], environment);
       case 'binary':
-        return this.give(calculate(code.labels[0], previous, last));
+        return this.give(calculate(code.labels[0] as Operator, previous, last));
       case 'match':
         if (toNatural(last) === 0) return this.enter(parts[1], environment);
         return this.enter(parts[2], cons(calculate('-', last, 1), environment));
@@ -181,7 +176,7 @@ export class Machine {
         return this.perform(code, last);
       case 'prec':
         return this.iterate(
-          makeCode('loop', parts, code.span, { names: code.names }),
+          makeCode('loop', parts, code.place, { names: code.names }),
           environment,
           previous,
           0,
@@ -201,17 +196,15 @@ export class Machine {
         this.open(as('handler', last), undefined);
         return this.enter(parts[1], environment);
       case 'case': {
-        const { label, payload } = as('variant', last);
-        const arm = code.labels.indexOf(label);
-        if (arm < 0) throw new Stuck(`no arm for ${label}`);
-        return this.enter(parts[arm + 1], cons(payload, environment));
+        const matched = firstMatch(code.patterns, last, environment);
+        return this.enter(parts[matched.arm + 1], matched.environment);
       }
       case 'write':
         as('ref', previous).cell.content = last;
         return this.give(null);
       case 'record':
       case 'tuple':
-        return this.give({ kind: code.operation, labels: code.labels, fields: inOrder(values) });
+        return this.give({ kind: code.instruction, labels: code.labels, fields: inOrder(values) });
       case 'unpack':
         return this.enter(parts[1], cons(as('package', last).content, environment));
       case 'letRec': {
@@ -227,8 +220,26 @@ export class Machine {
       case 'hole':
         this.halt = { kind: 'hole', code };
         return;
+      case 'succ':
+        return this.give(calculate('+', last, 1));
+      case 'project':
+        return this.give(project(last, code.labels[0]));
+      case 'read':
+        return this.give(as('ref', last).cell.content);
+      case 'ref':
+        return this.give({ kind: 'ref', cell: { content: last } });
+      case 'variant':
+        return this.give({ kind: 'variant', label: code.labels[0] ?? '', payload: last });
+      case 'package':
+        return this.give({ kind: 'package', content: last });
+      case 'local':
+      case 'global':
+      case 'constant':
+      case 'lambda':
+      case 'handler':
+        return this.give(direct(code, environment));
       default:
-        return this.give(unary(code, last));
+        unreachable(code.instruction);
     }
   }
 
@@ -249,16 +260,16 @@ export class Machine {
 
   /** Calls `(fix unfold).label argument`. */
   private unfold({ fix, unfold, label }: ValueOf<'delayed'>, argument: Value): void {
-    const { span } = fix;
+    const { place } = fix;
     this.listener?.('unfold', fix, undefined);
     this.wait(
-      makeCode('apply', [fix, makeCode('local', [], span)], span),
+      makeCode('apply', [fix, makeCode('local', [], place)], place),
       cons(argument, undefined),
       0,
       undefined,
     );
     if (label !== undefined)
-      this.wait(makeCode('project', [fix], span, { labels: [label] }), undefined, 0, undefined);
+      this.wait(makeCode('project', [fix], place, { labels: [label] }), undefined, 0, undefined);
     this.wait(fix, undefined, 0, undefined);
     this.give(unfold);
   }
@@ -286,11 +297,11 @@ export class Machine {
   }
 
   private perform(code: Code, argument: Value): void {
-    const name = code.labels[0] ?? '';
+    const operation = code.operations[0] as DefinitionId;
     const crossed: Delimiter[] = [];
     for (let delimiter: Delimiter | undefined = this.delimiter; delimiter; delimiter = delimiter.outer) {
       const { handler } = delimiter;
-      const clause = handler ? handler.code.labels.indexOf(name) : -1;
+      const clause = handler ? handler.code.operations.indexOf(operation) : -1;
       // The continuation must not keep alive what is outside the handler.
       crossed.push(delimit(handler, delimiter.search, clause < 0 ? delimiter.frames : undefined, undefined));
       if (!handler || clause < 0) continue;
@@ -303,7 +314,7 @@ export class Machine {
       );
     }
     this.listener?.('reach-top', code, cons(argument, undefined));
-    this.halt = { kind: 'operation', name, argument, code };
+    this.halt = { kind: 'operation', operation, argument, code };
   }
 
   /** A value has reached the innermost `with` or `try`, or the top level. */
@@ -365,7 +376,7 @@ export class Machine {
 }
 
 /** After a result, the top level asks for another. It has no place in the text. */
-export const NEXT_RESULT = makeCode('fail', [], { start: 0, end: 0 });
+export const NEXT_RESULT = makeCode('fail', [], undefined);
 
 function newSearch(code: Code | undefined, environment: List<Value>): Search {
   return { code, environment, results: undefined, pending: undefined, size: 0 };
@@ -376,17 +387,10 @@ function delayedCopy(fix: Code, unfold: Value): Value {
   const shape = fix.parts[1];
   if (!shape) return delayed();
   return {
-    kind: shape.operation as 'record' | 'tuple',
+    kind: shape.instruction as 'record' | 'tuple',
     labels: shape.labels,
     fields: shape.labels.map((label) => delayed(label)),
   };
-}
-
-/** The elements of a list that was built latest first. */
-function inOrder(values: List<Value>): Value[] {
-  const array: Value[] = [];
-  for (let list = values; list; list = list.rest) array.push(list.first);
-  return array.reverse();
 }
 
 function reversed(values: List<Value>): List<Value> {

@@ -1,3 +1,4 @@
+import type { Operator } from '../syntax/tree';
 import { natural, Stuck, type Value } from './value';
 
 /** `false` is 0 and `true` is 1. */
@@ -7,7 +8,7 @@ export function toNatural(value: Value): number | bigint {
   throw new Stuck('expected a natural');
 }
 
-export function calculate(operator: string | undefined, left: Value, right: Value): Value {
+export function calculate(operator: Operator, left: Value, right: Value): Value {
   const a = toNatural(left);
   const b = toNatural(right);
   const areSmall = typeof a === 'number' && typeof b === 'number';
@@ -28,7 +29,7 @@ export function calculate(operator: string | undefined, left: Value, right: Valu
       return a <= b;
     case '>':
       return a > b;
-    default:
+    case '>=':
       return a >= b;
   }
 }

@@ -80,3 +80,10 @@ export function as<Kind extends Compound['kind']>(kind: Kind, value: Value): Val
 
 export const natural = (value: bigint): number | bigint =>
   value <= Number.MAX_SAFE_INTEGER ? Number(value) : value;
+
+/** The elements of a list that was built latest first. */
+export function inOrder(values: List<Value>): Value[] {
+  const array: Value[] = [];
+  for (let list = values; list; list = list.rest) array.push(list.first);
+  return array.reverse();
+}

@@ -1,7 +1,7 @@
 // Runs Ohm grammars over tokens. Matching one character per token, with no spaces or keywords to
 // tell apart, is several times faster than matching the text.
 import { grammar, type FailedMatchResult, type Grammar, type Matcher, type MatchResult } from 'ohm-js';
-import { isStackOverflow } from '../../language-api/faults';
+import { isStackOverflow } from '../faults';
 import { difference } from '../text/edit';
 import type { Span } from '../text/span';
 import { ParseTree, type OhmNode } from './parse-tree';

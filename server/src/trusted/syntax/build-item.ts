@@ -1,5 +1,5 @@
 // From Ohm's parse tree to the syntax tree: items.
-import { quote } from '../../text/wording';
+import { quote } from '../text/diagnostic';
 import { buildTerm } from './build-term';
 import { buildComputation, buildType, Malformed, nameOf, valueOnly } from './build-type';
 import type { Cst } from './cst';

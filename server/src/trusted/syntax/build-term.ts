@@ -12,7 +12,7 @@ import {
 import type { Cst } from './cst';
 import { groupOperators } from './precedence';
 import type { Token } from './token';
-import type { Arm, Branch, Clause, Parameter, Term } from './tree';
+import type { Arm, Branch, Clause, Parameter, Pattern, Term } from './tree';
 
 /** Rules that often have nothing but one other rule in them. */
 const WRAPPERS = new Set(['term', 'simple', 'operand', 'application', 'expression', 'atom']);
@@ -118,6 +118,7 @@ function buildLeaf(token: Token): Term {
       return { kind: 'boolean', value: token.kind === 'true', start, end };
     case '$hole':
       return { kind: 'hole', name: token.text.slice(1), start, end };
+    // eslint-disable-next-line no-restricted-syntax -- These are kinds of tokens.
     default:
       return { kind: 'variable', name: nameOfToken(token), start, end };
   }
@@ -186,7 +187,14 @@ function buildBranch(node: Cst, index: number): Branch {
 }
 
 function buildArm(node: Cst): Arm {
-  return { label: nameOf(node.part(0)), ...buildBranch(node, 1), start: node.start, end: node.end };
+  const { name, body } = buildBranch(node, 1);
+  const payload: Pattern = { kind: 'name', name, ...spanOf(name) };
+  const span = { start: node.start, end: node.part(1).token(1).end };
+  return {
+    pattern: { kind: 'variant', label: nameOf(node.part(0)), payload, ...span },
+    body,
+    ...spanOf(node),
+  };
 }
 
 function buildClause(node: Cst): Clause {

@@ -1,6 +1,7 @@
 // From Ohm's parse tree to the syntax tree: names, types, rows and grades.
+import { quote } from '../text/diagnostic';
 import { spanOf, type Span } from '../text/span';
-import { quote } from '../../text/wording';
+import { isBuiltInName } from './built-in-labels';
 import type { Cst } from './cst';
 import { canonicalName, type Token } from './token';
 import type * as tree from './tree';
@@ -121,13 +122,11 @@ export function buildTypeParameter(node: Cst, { start, end }: Span = node): tree
   return { kind: 'type', name: nameOf(node), bound: bound && buildType(bound), start, end };
 }
 
-const BUILT_IN_LABEL = /^(?:fail|choose|div|alloc|read|write)$/;
-
 function buildRow(node: Cst): tree.RowSyntax {
   const { start, end } = node;
   const [only, ...others] = node.parts;
   const isVariable = (label: Cst): boolean =>
-    label.token(0).kind === '$name' && !BUILT_IN_LABEL.test(label.token(0).text);
+    label.token(0).kind === '$name' && !isBuiltInName(label.token(0).text);
   if (only && others.length === 0 && isVariable(only))
     return { labels: [], variable: nameOf(only), start, end };
   const labels = node.all('rowLabel');

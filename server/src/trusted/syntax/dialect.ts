@@ -1,5 +1,6 @@
-/** The switches in which Alef and Gimel differ. */
+/** The switches in which Alef and Gimel differ. Code asks about a switch, and never about the name. */
 export interface Dialect {
+  /** The extension of its files, and the key of its grammar and keywords. */
   readonly name: 'alef' | 'gimel';
   /** Types and rows are compared by subtyping; otherwise by unification, with every row open. */
   readonly subtyping: boolean;
@@ -9,6 +10,16 @@ export interface Dialect {
   readonly recursion: boolean;
   /** A program is one optional signature, then declarations, then `main`. */
   readonly fixedLayout: boolean;
+  /** Fine-grain call by value: values and computations are two sorts, joined by `val`, and only a value is annotated. */
+  readonly fineGrain: boolean;
+  /** Every declaration has a signature, and no binder has an annotation. */
+  readonly signaturesOnly: boolean;
+  /** There are records, variants and named types, so `<` opens more than rows. */
+  readonly dataTypes: boolean;
+  /** The name of a value may start in upper case. */
+  readonly upperCaseValues: boolean;
+  /** `λ` spells `fun`. */
+  readonly lambdaSign: boolean;
 }
 
 export const ALEF: Dialect = {
@@ -17,6 +28,11 @@ export const ALEF: Dialect = {
   builtInLabels: false,
   recursion: false,
   fixedLayout: true,
+  fineGrain: true,
+  signaturesOnly: true,
+  dataTypes: false,
+  upperCaseValues: true,
+  lambdaSign: false,
 };
 
 export const GIMEL: Dialect = {
@@ -25,6 +41,11 @@ export const GIMEL: Dialect = {
   builtInLabels: true,
   recursion: true,
   fixedLayout: false,
+  fineGrain: false,
+  signaturesOnly: false,
+  dataTypes: true,
+  upperCaseValues: false,
+  lambdaSign: true,
 };
 
 export const DIALECTS = { alef: ALEF, gimel: GIMEL } as const;

@@ -9,7 +9,7 @@ export type Mismatch = ohm.Mismatch<TokenKind>;
 export type Expectation = ohm.Expectation<TokenKind>;
 
 const ALEF = new ohm.TokenGrammar<TokenKind>(alefSource, TOKEN_KINDS);
-const GIMEL = new ohm.TokenGrammar(gimelSource, TOKEN_KINDS, ALEF);
+const GRAMMARS = { alef: ALEF, gimel: new ohm.TokenGrammar(gimelSource, TOKEN_KINDS, ALEF) };
 
 export const match = (tokens: readonly Token[], rule: string, dialect: Dialect): Cst | Mismatch =>
-  (dialect.name === 'alef' ? ALEF : GIMEL).match(tokens, ({ kind }) => kind, rule);
+  GRAMMARS[dialect.name].match(tokens, ({ kind }) => kind, rule);

@@ -62,7 +62,7 @@ export function lex(text: string, dialect: Dialect): Lexed {
       start = token.end;
     }
   }
-  if (dialect.name === 'gimel') markVariantEnds(tokens);
+  if (dialect.dataTypes) markVariantEnds(tokens);
   return { tokens, comments };
 }
 
@@ -72,7 +72,7 @@ function tokenAt(source: string, start: number, dialect: Dialect): Token {
     return { kind: kind ?? kindOfSpelling(text, dialect), text, start, end };
   };
   let end: number | undefined;
-  if (source[start] === 'λ' && dialect.name === 'gimel' && (end = matchEnd(LAMBDA, source, start))) {
+  if (source[start] === 'λ' && dialect.lambdaSign && (end = matchEnd(LAMBDA, source, start))) {
     return upTo(end, 'fun');
   }
   if ((end = matchEnd(WORD, source, start))) return upTo(end);
@@ -119,6 +119,7 @@ function markVariantEnds(tokens: Token[]): void {
       case ';;':
         open.length = 0;
         break;
+      // eslint-disable-next-line no-restricted-syntax -- These are kinds of tokens.
       default:
     }
   });

@@ -69,8 +69,12 @@ export interface Branch {
   readonly body: Term;
 }
 
-export interface Arm extends Branch, Span {
-  readonly label: Name;
+export type Pattern = Span &
+  Readonly<{ kind: 'name'; name: Name } | { kind: 'variant'; label: Name; payload: Pattern }>;
+
+export interface Arm extends Span {
+  readonly pattern: Pattern;
+  readonly body: Term;
 }
 
 export interface Clause extends Span {
@@ -88,6 +92,8 @@ interface Binding extends Branch {
 
 export type Arithmetic = '+' | '-' | '*';
 export type Comparison = '==' | '!=' | '<' | '<=' | '>' | '>=';
+
+export type Operator = Arithmetic | Comparison;
 
 export type Term = Span &
   Readonly<
@@ -122,7 +128,7 @@ export type Term = Span &
     | { kind: 'fix'; operand: Term }
     | { kind: 'read'; operand: Term }
     | { kind: 'write'; left: Term; right: Term }
-    | { kind: 'binary'; operator: Arithmetic | Comparison; left: Term; right: Term }
+    | { kind: 'binary'; operator: Operator; left: Term; right: Term }
     | { kind: 'tuple'; items: readonly Term[] }
     | { kind: 'record'; fields: readonly FieldSyntax<Term>[] }
     | { kind: 'variant'; label: Name; payload: Term }

@@ -21,6 +21,9 @@ export interface Diagnostic {
   readonly unnecessary?: boolean;
 }
 
+/** Code inside a message. */
+export const quote = (code: string): string => `\`${code}\``;
+
 export const error = (code: string, span: Span, message: string, related?: readonly Related[]): Diagnostic =>
   related?.length
     ? { code, severity: 'error', span, message, related }

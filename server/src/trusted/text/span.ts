@@ -33,3 +33,7 @@ export function indexAt(starts: ArrayLike<number>, offset: number): number {
   }
   return low;
 }
+
+/** How many of the ascending whole `numbers` are less than `limit`. */
+export const countBelow = (numbers: ArrayLike<number>, limit: number): number =>
+  (numbers[0] ?? limit) < limit ? indexAt(numbers, limit - 1) + 1 : 0;

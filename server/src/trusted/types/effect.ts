@@ -54,6 +54,6 @@ export function sharpen(effect: Effect, rules: EffectRules): Effect {
   if (row.labels.length === 0) return { row, grade };
   const { labels, tail } = widestOf(row, rules);
   if (tail || labels.some((label) => label !== 'fail' && label !== 'choose')) return { row, grade };
-  const needless = [...(grade.lo > 0 ? ['fail'] : []), ...(grade.hi <= 1 ? ['choose'] : [])];
+  const needless = labels.filter((label) => (label === 'fail' ? grade.lo > 0 : grade.hi <= 1));
   return { row: withoutLabels(row, needless), grade };
 }

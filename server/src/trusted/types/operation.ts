@@ -1,3 +1,4 @@
+import { PRINT, READ, THROW, type DefinitionId } from '../names/definition';
 import { EMPTY, NAT, UNIT, type Type } from './type';
 
 export interface OperationType {
@@ -6,13 +7,8 @@ export interface OperationType {
 }
 
 /** The operations that the outside world answers. A program may declare them again only at these types. */
-export const WORLD_OPERATIONS: ReadonlyMap<string, OperationType> = new Map([
-  ['Print', { argument: NAT, result: UNIT }],
-  ['Read', { argument: UNIT, result: NAT }],
-  ['Throw', { argument: NAT, result: EMPTY }],
-]);
-
-export const PREDECLARED_OPERATIONS: ReadonlyMap<string, OperationType> = new Map([
-  ...WORLD_OPERATIONS,
-  ...['Op1', 'Op2', 'Op3', 'Op4'].map((name) => [name, { argument: UNIT, result: UNIT }] as const),
+export const WORLD_OPERATIONS: ReadonlyMap<DefinitionId, OperationType> = new Map([
+  [PRINT, { argument: NAT, result: UNIT }],
+  [READ, { argument: UNIT, result: NAT }],
+  [THROW, { argument: NAT, result: EMPTY }],
 ]);

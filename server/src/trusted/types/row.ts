@@ -1,4 +1,4 @@
-import { BUILT_IN_LABELS, isBuiltIn, type Label } from './label';
+import { compareLabels, type Label } from './label';
 
 /** Variables are told apart by identity. The name is only for printing. */
 export class RowVariable {
@@ -17,11 +17,9 @@ export interface Row {
 
 export const EMPTY_ROW: Row = { labels: [], tail: undefined };
 
-const rank = (label: Label): number => (isBuiltIn(label) ? BUILT_IN_LABELS.indexOf(label) : -1);
-
 export function rowOf(labels: readonly Label[], tail?: RowVariable): Row {
   if (labels.length <= 1) return { labels, tail };
-  return { labels: [...new Set(labels)].sort((a, b) => rank(a) - rank(b) || (a < b ? -1 : 1)), tail };
+  return { labels: [...new Set(labels)].sort(compareLabels), tail };
 }
 
 export const justVariable = (tail: RowVariable | undefined): Row => ({ labels: EMPTY_ROW.labels, tail });
@@ -40,6 +38,9 @@ export const withoutLabels = (row: Row, labels: readonly Label[]): Row => ({
 /** The labels of `row` that `other` lacks. */
 export const labelsBeyond = (row: Row, other: Row): readonly Label[] =>
   withoutLabels(row, other.labels).labels;
+
+export const sameLabels = (a: readonly Label[], b: readonly Label[]): boolean =>
+  a.length === b.length && a.every((label) => b.includes(label));
 
 export const sharedLabels = (a: Row, b: Row): readonly Label[] =>
   a.labels.filter((label) => b.labels.includes(label));

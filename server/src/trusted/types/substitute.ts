@@ -67,7 +67,14 @@ class Substitution {
         );
         return { kind: type.kind, variable, body: inside.type(type.body) };
       }
-      default:
+      case 'nat':
+      case 'bool':
+      case 'unit':
+      case 'empty':
+      case 'top':
+      case 'unknown':
+      case 'opaque':
+      case 'variable':
         return type;
     }
   }

@@ -56,7 +56,8 @@ export function inside(step: PathStep, mismatch: Mismatch | undefined): Mismatch
 }
 
 // prettier-ignore
-const RULE_NAMES: Partial<Record<Type['kind'], string>> = {
+const RULE_NAMES: Readonly<Record<Type['kind'], string>> = {
+  nat: 'S-Refl', bool: 'S-Refl', unit: 'S-Refl', top: 'S-Refl', unknown: 'S-Refl', opaque: 'S-Refl',
   function: 'S-Arrow', handler: 'S-Handler', ref: 'S-Ref', record: 'S-Rcd', tuple: 'S-Tuple',
   variant: 'S-Variant', forall: 'S-All', exists: 'S-Some', empty: 'S-Bot', variable: 'S-Trans-TVar',
 };
@@ -107,7 +108,7 @@ export class Subtyping {
       case 'variable':
         return different();
       case 'opaque':
-        return sub.name === (sup as typeof sub).name ? undefined : different();
+        return sub.id === (sup as typeof sub).id ? undefined : different();
       case 'function': {
         const { parameter, result } = sup as typeof sub;
         return (
@@ -132,7 +133,12 @@ export class Subtyping {
       case 'forall':
       case 'exists':
         return this.quantifiers(sub, sup as typeof sub, exact);
-      default:
+      case 'nat':
+      case 'bool':
+      case 'unit':
+      case 'empty':
+      case 'top':
+      case 'unknown':
         return undefined;
     }
   }
@@ -209,5 +215,5 @@ function ruleFor(sub: Type, sup: Type): string {
   if (sub === sup || (sub.kind === 'variable' && sup.kind === 'variable' && sub.variable === sup.variable)) {
     return 'S-Refl';
   }
-  return sub.kind === 'bool' && sup.kind === 'nat' ? 'S-BoolNat' : (RULE_NAMES[sub.kind] ?? 'S-Refl');
+  return sub.kind === 'bool' && sup.kind === 'nat' ? 'S-BoolNat' : RULE_NAMES[sub.kind];
 }

@@ -1,3 +1,4 @@
+import type { DefinitionId } from '../names/definition';
 import type { Effect } from './effect';
 import { ANY, type Grade } from './grade';
 import type { Row, RowVariable } from './row';
@@ -21,7 +22,7 @@ export type Shape = Readonly<
   | { kind: 'nat' | 'bool' | 'unit' | 'empty' | 'top' }
   /** The type of a term that has an error. It fits everywhere, so that the error causes no others. */
   | { kind: 'unknown' }
-  | { kind: 'opaque'; name: string }
+  | { kind: 'opaque'; id: DefinitionId }
   | { kind: 'variable'; variable: TypeVariable }
   | { kind: 'function'; parameter: Type; result: Computation }
   | { kind: 'handler'; input: Computation; output: Computation }
@@ -60,38 +61,60 @@ export const TYPE_SIZE_LIMIT = 50_000;
 
 export class TypeTooLarge extends Error {}
 
-export function partsOf(shape: Shape): readonly Type[] {
+/** Whether a larger type or row in a place makes the whole larger, smaller, or neither. */
+export type Polarity = 'positive' | 'negative' | 'invariant';
+
+/** A direct part of a type. One that is the result of a computation comes with its row. */
+export interface Component {
+  readonly type: Type;
+  readonly row?: Row;
+  readonly polarity: Polarity;
+}
+
+/** What each kind of type is made of. Every walk over types reads it here. */
+export function componentsOf(shape: Shape): readonly Component[] {
   switch (shape.kind) {
+    case 'nat':
+    case 'bool':
+    case 'unit':
+    case 'empty':
+    case 'top':
+    case 'unknown':
+    case 'opaque':
+    case 'variable':
+      return [];
     case 'function':
-      return [shape.parameter, shape.result.type];
+      return [{ type: shape.parameter, polarity: 'negative' }, resulting(shape.result, 'positive')];
     case 'handler':
-      return [shape.input.type, shape.output.type];
+      return [resulting(shape.input, 'negative'), resulting(shape.output, 'positive')];
     case 'ref':
-      return [shape.content];
+      return [{ type: shape.content, polarity: 'invariant' }];
     case 'record':
     case 'tuple':
     case 'variant':
-      return [...shape.fields.values()];
+      return Array.from(shape.fields.values(), (type) => ({ type, polarity: 'positive' }));
     case 'forall':
     case 'exists':
-      return [shape.variable.bound, shape.body];
-    default:
-      return [];
+      return [
+        { type: shape.variable.bound, polarity: 'invariant' },
+        { type: shape.body, polarity: 'positive' },
+      ];
   }
 }
 
+const resulting = ({ type, row }: Computation, polarity: Polarity): Component => ({ type, row, polarity });
+
+export const partsOf = (shape: Shape): readonly Type[] => componentsOf(shape).map(({ type }) => type);
+
 /** The rows that stand directly in a type. */
-export function rowsOf(shape: Shape): readonly Row[] {
-  if (shape.kind === 'function') return [shape.result.row];
-  return shape.kind === 'handler' ? [shape.input.row, shape.output.row] : [];
-}
+export const rowsOf = (shape: Shape): readonly Row[] => componentsOf(shape).flatMap(({ row }) => row ?? []);
 
 export function make(shape: Shape, alias?: Alias): Type {
   let size = 1;
-  let hasVariables = shape.kind === 'variable' || rowsOf(shape).some((row) => row.tail);
-  for (const part of partsOf(shape)) {
-    size += part.size;
-    hasVariables ||= part.hasVariables;
+  let hasVariables = shape.kind === 'variable';
+  for (const { type, row } of componentsOf(shape)) {
+    size += type.size;
+    hasVariables ||= type.hasVariables || row?.tail !== undefined;
   }
   if (size > TYPE_SIZE_LIMIT) throw new TypeTooLarge();
   if (alias?.arguments.some((argument) => argument.hasVariables)) hasVariables = true;
@@ -145,13 +168,18 @@ export function awaitsHole(type: Type): boolean {
 export const isIncomplete = (type: Type): boolean =>
   someIn(type, (part) => part === HOLE || part.kind === 'unknown');
 
+/** What a value of each kind of type is, or may be, apart from its components. */
+// prettier-ignore
+const NATURES: Readonly<Record<Type['kind'], 'data' | 'code' | 'reference'>> = {
+  nat: 'data', bool: 'data', unit: 'data', empty: 'data', opaque: 'data', record: 'data', tuple: 'data', variant: 'data',
+  // Nothing can be done with a `Top`, and a `forall` is its body once types are erased.
+  top: 'data', unknown: 'data', forall: 'data',
+  function: 'code', handler: 'code', exists: 'code', variable: 'code',
+  ref: 'reference',
+};
+
 /** Whether a value of this type may hold code. Reading one from a reference can then tie a loop. */
-export const mayHoldCode = (type: Type): boolean =>
-  someIn(
-    type,
-    ({ kind }) => kind === 'function' || kind === 'handler' || kind === 'exists' || kind === 'variable',
-  );
+export const mayHoldCode = (type: Type): boolean => someIn(type, ({ kind }) => NATURES[kind] === 'code');
 
 /** Whether an operation may take or return this type. */
-export const isFirstOrder = (type: Type): boolean =>
-  !mayHoldCode(type) && !someIn(type, ({ kind }) => kind === 'ref');
+export const isFirstOrder = (type: Type): boolean => !someIn(type, ({ kind }) => NATURES[kind] !== 'data');

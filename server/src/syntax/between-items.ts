@@ -1,9 +1,9 @@
 // The syntax errors that lie between items: a missing `;;`, and the order that Alef prescribes.
+import { quote } from '../text/wording';
 import type { Dialect } from '../trusted/syntax/dialect';
-import { tokensOfItem, type ParsedItem } from '../syntax/parse';
+import { tokensOfItem, type ParsedItem } from '../trusted/syntax/parse';
 import { error, type Diagnostic } from '../trusted/text/diagnostic';
 import type { Span } from '../trusted/text/span';
-import { quote } from '../text/wording';
 
 const isBlank = ({ syntax, problem }: ParsedItem): boolean => syntax.kind === 'nothing' && !problem;
 

@@ -1,10 +1,10 @@
 // A checked declaration, and the questions that the laws ask about its terms.
 import type { Facts, Local, LocalValue, Occurrence } from '../check/facts';
+import { quoteAt } from '../syntax/excerpt';
+import { childrenOf, descendants, erased } from '../syntax/walk';
 import type { Footprint } from '../trusted/kernel/conditions';
 import type { Dialect } from '../trusted/syntax/dialect';
-import { quoteAt } from '../syntax/excerpt';
 import type { Name, Term, TermOf } from '../trusted/syntax/tree';
-import { childrenOf, descendants, erased } from '../trusted/syntax/walk';
 import { encloses, type Span } from '../trusted/text/span';
 import { ANY } from '../trusted/types/grade';
 import { resolve } from '../trusted/types/row';
@@ -16,7 +16,7 @@ export const isBinding = (term: Term): term is Binding => term.kind === 'let' ||
 
 export const isFail = (term: Term): boolean => erased(term).kind === 'fail';
 
-export class Subject {
+export class CheckedDeclaration {
   private parents: Map<Term, Term> | undefined;
 
   constructor(

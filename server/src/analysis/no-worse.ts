@@ -1,21 +1,16 @@
 import type { Entry } from '../check/environment';
 import { forgetGrades } from '../check/refine';
 import { RowSolver } from '../check/solver';
-import { shapeOfCopy } from '../trusted/types/recursion';
+import type { Program } from '../project/program';
 import { justVariable } from '../trusted/types/row';
 import { instantiate, rowVariablesOf } from '../trusted/types/substitute';
 import { Subtyping } from '../trusted/types/subtype';
 import { functionType, UNIT, type Type } from '../trusted/types/type';
-import type { Program } from '../project/program';
-import type { Unit } from '../project/unit';
 
 /** An edit that is offered makes no type worse. One that is only replayed may be let widen rows and grades. */
 export type TypesAfter = 'no worse' | 'no worse but for effects';
 
-/**
- * Whether, after an edit of one item, every declaration that checked still does, at as good a type, and
- * the others run as they did.
- */
+/** Whether, after an edit of one item, every declaration that checked still does, at as good a type. */
 export function isNoWorse(
   before: Program,
   after: Program,
@@ -24,22 +19,15 @@ export function isNoWorse(
 ): boolean {
   const [old, units] = [before.units, after.units];
   if (units.length !== old.length || after.layoutProblems.size > before.layoutProblems.size) return false;
-  for (let index = edited; index < units.length; index++) {
+  const isAlone = units[edited]?.declaresSameAs(old[edited]);
+  for (const index of isAlone ? [edited] : units.keys()) {
     const [was, is] = [old[index], units[index]];
     if (was === is || !was || was.hasError) continue;
     if (!is || is.hasError || (was.isSound && !is.isSound)) return false;
     if (!is.entries.every((entry, place) => subsumes(after, entry, was.entries[place], types))) return false;
-    if (index > edited && copiesIn(was) !== copiesIn(is)) return false;
-    if (index === edited && is.declaresSameAs(was)) return true;
   }
   return true;
 }
-
-/** All that types add to what a declaration does. */
-const copiesIn = ({ checked }: Unit): string =>
-  [...checked.facts.terms]
-    .flatMap(([{ kind }, { type }]) => (kind === 'fix' ? [shapeOfCopy(type).join()] : []))
-    .join(';');
 
 /** Whether the new entry can be used wherever the old one could. */
 function subsumes(program: Program, entry: Entry, old: Entry | undefined, types: TypesAfter): boolean {

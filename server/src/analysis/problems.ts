@@ -1,5 +1,5 @@
-import { shiftDiagnostic, type Diagnostic } from '../trusted/text/diagnostic';
 import type { Program } from '../project/program';
+import { shiftDiagnostic, type Diagnostic } from '../trusted/text/diagnostic';
 
 /** Every error and warning, in the order of the text. */
 export function problemsOf(program: Program): Diagnostic[] {

@@ -1,43 +1,72 @@
 // An edit in the making. Whatever it replaces, it keeps the comments that stood there.
 import type { Local } from '../check/facts';
+import { bare, branchesOf } from '../syntax/walk';
 import type { Term } from '../trusted/syntax/tree';
-import { bare, childrenOf } from '../trusted/syntax/walk';
 import { applyEdits, insertAt, shiftEdit, type TextEdit } from '../trusted/text/edit';
 import { encloses, textAt, type Span } from '../trusted/text/span';
-import { TypePrinter } from '../types/show';
 import { computation } from '../trusted/types/type';
+import { TypePrinter } from '../types/show';
+import type { Binding, CheckedDeclaration } from './checked-declaration';
 import type { Layout } from './layout';
-import type { Binding, Subject } from './subject';
 
 /** The ways to spell one edit, from the neatest to the most explicit. The first that is confirmed is used. */
 export const SPELLINGS = ['neat', 'plain', 'parenthesized', 'annotated', 'with its row'] as const;
 
 export type Spelling = (typeof SPELLINGS)[number];
 
-const ATOMIC: readonly Term['kind'][] = [
-  'variable',
-  'number',
-  'boolean',
-  'unit',
-  'group',
-  'tuple',
-  'record',
-  'variant',
-  'package',
-];
-
 /** It needs no parentheses anywhere. */
-export const isAtomic = (term: Term): boolean =>
-  ATOMIC.includes(term.kind) || (term.kind === 'ascription' && term.style === ':');
+export function isAtomic(term: Term): boolean {
+  switch (term.kind) {
+    case 'variable':
+    case 'number':
+    case 'boolean':
+    case 'unit':
+    case 'group':
+    case 'tuple':
+    case 'record':
+    case 'variant':
+    case 'package':
+      return true;
+    case 'ascription':
+      return term.style === ':';
+    case 'hole':
+    case 'fail':
+    case 'val':
+    case 'function':
+    case 'application':
+    case 'typeApplication':
+    case 'perform':
+    case 'handler':
+    case 'handle':
+    case 'let':
+    case 'letRec':
+    case 'unpack':
+    case 'sequence':
+    case 'if':
+    case 'match':
+    case 'case':
+    case 'try':
+    case 'choose':
+    case 'prec':
+    case 'succ':
+    case 'ref':
+    case 'fix':
+    case 'read':
+    case 'write':
+    case 'binary':
+    case 'projection':
+      return false;
+  }
+}
 
-export class Draft {
+export class EditBuilder {
   private edits: TextEdit[] = [];
   private readonly renamed = new Map<Local, string>();
   private taken: Set<string> | undefined;
   private isAnnotated = false;
 
   constructor(
-    private readonly subject: Subject,
+    private readonly declaration: CheckedDeclaration,
     private readonly layout: Layout,
     readonly spelling: Spelling,
   ) {}
@@ -50,13 +79,19 @@ export class Draft {
     return [insertAt(site.start, open), ...this.edits, insertAt(site.end, annotation + close)];
   }
 
-  /** Whether to annotate. A law that asks puts the annotations where they are needed itself. */
-  wantsAnnotations(): boolean {
-    return (this.isAnnotated = this.spelling === 'annotated');
+  /** This spelling has annotations. A law may place them itself, with `placeAnnotation`; else the whole gets one. */
+  get wantsAnnotations(): boolean {
+    return this.spelling === 'annotated';
+  }
+
+  /** Takes `text` as an annotation that the law places. */
+  placeAnnotation(text: string): string {
+    this.isAnnotated = true;
+    return text;
   }
 
   typeOf(term: Term): string {
-    const fact = this.subject.facts.terms.get(term);
+    const fact = this.declaration.facts.terms.get(term);
     if (!fact) return '';
     const printer = new TypePrinter({ width: Infinity });
     // A smaller row is not always welcome: a reference to the function would take fewer others.
@@ -72,21 +107,23 @@ export class Draft {
   /** Puts `text`, and after it the comments of `span`, in its place. */
   replace(span: Span, text: string): void {
     const comments = this.layout.commentsIn(span).map((comment) => {
-      const written = textAt(this.subject.text, comment);
+      const written = textAt(this.declaration.text, comment);
       return written + (written.startsWith('--') ? this.layout.newLineAt(span.start) : ' ');
     });
     const gap =
-      comments.length > 0 && /\S/.test(text.at(-1) ?? this.subject.text.charAt(span.start - 1)) ? ' ' : '';
+      comments.length > 0 && /\S/.test(text.at(-1) ?? this.declaration.text.charAt(span.start - 1))
+        ? ' '
+        : '';
     const joined = text + gap + comments.join('');
     const isSpaced = joined.endsWith('*) ')
-      ? /^(?:\s|$)/.test(this.subject.text.charAt(span.end))
+      ? /^(?:\s|$)/.test(this.declaration.text.charAt(span.end))
       : comments.length > 0 && !this.wraps() && this.layout.endsLine(span.end);
     this.overwrite(span, isSpaced ? joined.trimEnd() : joined);
   }
 
   /** Replaces the use of a name. In Alef, a call that began in upper case would be an operation. */
   replaceUse(use: Term, text: string): void {
-    const parent = this.subject.parentOf(use);
+    const parent = this.declaration.parentOf(use);
     const isCalled = parent?.kind === 'application' && parent.callee === use;
     this.replace(use, isCalled && /^[\p{Lu}\p{Lt}]/u.test(text) ? `(${text})` : text);
   }
@@ -114,21 +151,23 @@ export class Draft {
     this.reshape(isNeat && isAtomic(kept) ? this.withParentheses(whole) : whole, [kept], ['', '']);
     this.edits = this.edits.concat(this.layout.reindented(kept, whole.start));
     // Alef has no annotation for a computation.
-    if (this.subject.dialect.name !== 'alef' || !this.wantsAnnotations()) return;
+    if (!this.declaration.dialect.fineGrain || !this.wantsAnnotations) return;
+    const type = this.placeAnnotation(this.typeOf(whole));
     for (const value of uninferredResults(kept)) {
       const isGroup = value.kind === 'group';
       if (!isGroup) this.insert(value.start, '(');
-      this.insert(isGroup ? value.inner.end : value.end, ` : ${this.typeOf(whole)}${isGroup ? '' : ')'}`);
+      this.insert(isGroup ? value.inner.end : value.end, ` : ${type}${isGroup ? '' : ')'}`);
     }
   }
 
   /** Replaces a term by `fail`. Where no type is expected, `fail [T]` keeps the type that it had. */
   replaceByFail(term: Term): void {
-    const fact = this.subject.facts.terms.get(term);
+    const fact = this.declaration.facts.terms.get(term);
     const keepsType =
-      this.wantsAnnotations() || (this.spelling === 'neat' && !fact?.expected && fact?.type.kind !== 'empty');
-    const isArgument = this.subject.parentOf(this.withParentheses(term))?.kind === 'application';
+      this.wantsAnnotations || (this.spelling === 'neat' && !fact?.expected && fact?.type.kind !== 'empty');
+    const isArgument = this.declaration.parentOf(this.withParentheses(term))?.kind === 'application';
     const whole = this.spelling === 'neat' && !(keepsType && isArgument) ? this.withParentheses(term) : term;
+    this.isAnnotated = this.wantsAnnotations;
     this.replace(whole, keepsType ? `fail [${this.typeOf(term)}]` : 'fail');
   }
 
@@ -155,7 +194,7 @@ export class Draft {
 
   /** The text of a span without its comments, which stay with the original. */
   copy(span: Span): string {
-    const { text } = this.subject;
+    const { text } = this.declaration;
     const cuts = this.layout.commentsIn(span).map(({ start, end }) => {
       const isSpaced = /\s/.test(text.charAt(end));
       return {
@@ -170,7 +209,7 @@ export class Draft {
   rename(local: Local, base = local.name.written): string {
     let fresh = this.renamed.get(local);
     if (fresh) return fresh;
-    const { occurrences } = this.subject.facts;
+    const { occurrences } = this.declaration.facts;
     const taken = (this.taken ??= new Set(occurrences.map(({ name }) => name.text)));
     const stem = base.normalize('NFC').replace(/[\d₀-₉]+$/, '');
     for (let suffix = 1; !fresh || taken.has(fresh); suffix++) fresh = `${stem}${suffix}`;
@@ -198,13 +237,13 @@ export class Draft {
   private edited(span: Span, more: readonly TextEdit[]): string {
     const inside = [...this.edits.filter((edit) => encloses(span, edit.span)), ...more];
     return applyEdits(
-      textAt(this.subject.text, span),
+      textAt(this.declaration.text, span),
       inside.map((edit) => shiftEdit(edit, -span.start)),
     );
   }
 
   private withParentheses(term: Term): Term {
-    const parent = this.subject.parentOf(term);
+    const parent = this.declaration.parentOf(term);
     return parent?.kind === 'group' ? parent : term;
   }
 }
@@ -213,6 +252,7 @@ export class Draft {
 function uninferredResults(term: Term): Term[] {
   if (term.kind === 'val') return ['function', 'handler'].includes(bare(term).kind) ? [term.inner] : [];
   if (term.kind === 'group') return uninferredResults(term.inner);
-  const hasResultLast = ['let', 'sequence', 'if', 'match', 'perform'].includes(term.kind);
-  return hasResultLast ? childrenOf(term).slice(1).flatMap(uninferredResults) : [];
+  if ('head' in term) return uninferredResults(term.body);
+  if (term.kind === 'perform') return term.continuation ? uninferredResults(term.continuation.body) : [];
+  return branchesOf(term).flatMap(uninferredResults);
 }

@@ -1,18 +1,22 @@
-// The text of a program, cut at each `;;`. An edit cuts again only as far as it must.
-import type { Dialect } from '../trusted/syntax/dialect';
-import { parseItem, type ParsedItem } from '../syntax/parse';
+// The text of a file, cut at each `;;`. An edit cuts again only as far as it must.
+import type { Dialect } from '../syntax/dialect';
+import { parseItem, type ParsedItem, type Recovery } from '../syntax/parse';
 import { parseSegment, segmentEnd } from '../syntax/split';
-import type { TextEdit } from '../trusted/text/edit';
-import type { SourceText } from '../text/source';
-import { indexAt } from '../trusted/text/span';
+import { indexAt, type Span } from '../text/span';
 import { NO_STARTS, replaced, replacedStarts } from './splice';
+
+interface Parser {
+  readonly dialect: Dialect;
+  readonly recovery: Recovery;
+}
 
 export class Segment {
   private parsed: readonly ParsedItem[] | undefined;
-  readonly text: string;
+  private readonly text: string;
 
   constructor(
     text: string,
+    private readonly parser: Parser,
     /** Items from the text that this replaces. One whose text is unchanged is not parsed again. */
     private reusable: ReadonlyMap<string, ParsedItem> | undefined,
   ) {
@@ -29,12 +33,12 @@ export class Segment {
     return this.parsed ?? this.reusable?.values() ?? [];
   }
 
-  items(dialect: Dialect): readonly ParsedItem[] {
-    this.parsed ??= parseSegment(
-      this.text,
-      dialect,
-      (piece) => this.reusable?.get(piece) ?? parseItem(piece, dialect),
-    );
+  /** Its items. Only the first call does any work. */
+  parse(): readonly ParsedItem[] {
+    const { dialect, recovery } = this.parser;
+    const parse = (piece: string): ParsedItem =>
+      this.reusable?.get(piece) ?? parseItem(piece, dialect, recovery);
+    this.parsed ??= parseSegment(this.text, dialect, recovery, parse);
     this.reusable = undefined;
     return this.parsed;
   }
@@ -48,33 +52,33 @@ export interface Difference {
   readonly growth: number;
 }
 
-/** How much text is read at first to find the next cut. It doubles until there is one. */
-const FIRST_WINDOW = 512;
-
 export class Segments {
   private constructor(
-    private readonly all: readonly Segment[],
-    private readonly starts: Int32Array,
-    private readonly length: number,
+    private readonly parser: Parser,
+    private readonly all: readonly Segment[] = [],
+    private readonly starts: Int32Array = NO_STARTS,
+    private readonly length = 0,
   ) {}
 
-  static of(source: SourceText): Segments {
-    return new Segments([], NO_STARTS, 0).edited({ span: { start: 0, end: 0 }, text: source.text }, source);
+  static of(text: string, dialect: Dialect, recovery: Recovery): Segments {
+    return new Segments({ dialect, recovery }).edited({ start: 0, end: 0 }, text);
   }
 
-  /** `source` is the text after the edit. */
-  edited({ span }: TextEdit, source: SourceText): Segments {
-    const growth = source.length - this.length;
+  get dialect(): Dialect {
+    return this.parser.dialect;
+  }
+
+  /** `text` is the whole file after `span` has been replaced. */
+  edited(span: Span, text: string): Segments {
+    const growth = text.length - this.length;
     const first = indexAt(this.starts, span.start);
-    const texts: string[] = [];
     const cuts: number[] = [];
+    let end = this.starts[first] ?? 0;
     // Cutting may stop at an old cut past the edit: from there on, the text and so the cuts are the same.
     let firstKept = this.all.length;
-    for (let end = this.starts[first] ?? 0; end < source.length;) {
-      const text = segmentAt(source, end);
-      texts.push(text);
+    while (end < text.length) {
       cuts.push(end);
-      end += text.length;
+      end = segmentEnd(text, end);
       const old = indexAt(this.starts, end - growth);
       if (end - growth >= span.end && this.starts[old] === end - growth) {
         firstKept = old;
@@ -84,15 +88,18 @@ export class Segments {
     const reusable = new Map<string, ParsedItem>();
     for (const segment of this.all.slice(first, firstKept))
       for (const item of segment.legacy) reusable.set(item.text, item);
-    const fresh = texts.map((text) => new Segment(text, reusable));
+    const fresh = cuts.map(
+      (cut, index) => new Segment(text.slice(cut, cuts[index + 1] ?? end), this.parser, reusable),
+    );
     return new Segments(
+      this.parser,
       replaced(this.all, first, firstKept, fresh),
       replacedStarts(this.starts, first, firstKept, cuts, growth),
-      source.length,
+      text.length,
     );
   }
 
-  since(earlier = new Segments([], NO_STARTS, 0)): Difference {
+  since(earlier = new Segments(this.parser)): Difference {
     const [now, then] = [this.all, earlier.all];
     let [leading, end, oldEnd] = [0, now.length, then.length];
     while (leading < end && now[leading] === then[leading]) leading++;
@@ -103,13 +110,5 @@ export class Segments {
       oldEnd: earlier.starts[oldEnd] ?? earlier.length,
       growth: this.length - earlier.length,
     };
-  }
-}
-
-function segmentAt(source: SourceText, start: number): string {
-  for (let size = FIRST_WINDOW; ; size *= 2) {
-    const window = source.slice({ start, end: start + size });
-    const end = segmentEnd(window, 0);
-    if (end < size) return window.slice(0, end);
   }
 }

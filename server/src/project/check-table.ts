@@ -1,0 +1,102 @@
+// The units of one version of a file, and as much of their checking as is done.
+import { layoutProblems, sameLayout } from '../syntax/between-items';
+import type { ParsedModule } from '../trusted/modules/parsed-module';
+import type { ModuleId } from '../trusted/names/definition';
+import type { Group } from '../trusted/names/dependencies';
+import type { ParsedItem } from '../trusted/syntax/parse';
+import type { Diagnostic } from '../trusted/text/diagnostic';
+import { ResolvedEnvironment, type CheckedModule } from './environment';
+import type { ItemEnvironment } from './questions';
+import { Unit } from './unit';
+
+/** What a table needs of the files that its own imports. */
+interface Imports {
+  readonly modules: ReadonlyMap<ModuleId, CheckedModule>;
+}
+
+export class CheckTable {
+  readonly layoutProblems: ReadonlyMap<number, Diagnostic>;
+  /** Those of the groups from `settled` on come from an earlier version, and may be stale. */
+  readonly units: (Unit | undefined)[];
+  /** The units that have a diagnostic or a proposal, so that reporting need not visit the others. */
+  readonly noteworthy: Set<number>;
+  private readonly checked = (module: ModuleId): CheckedModule =>
+    this.project.modules.get(module) ?? { names: this.parsed.names, units: this.units };
+  private readonly groups: readonly Group[];
+  /** How many of the groups are up to date. */
+  private settled = 0;
+  /** From this group on no text has changed, so nothing is to do unless an entry has. */
+  private unchangedFrom: number;
+
+  /** `parsed` derives from the file of `old`. */
+  constructor(
+    readonly parsed: ParsedModule,
+    private readonly project: Imports,
+    old: CheckTable | undefined,
+  ) {
+    const { items, changed, graph, dialect } = parsed;
+    this.groups = graph.order.groups;
+    this.unchangedFrom = this.groups.length;
+    if (old && changed) {
+      this.units = old.units.slice();
+      this.noteworthy = new Set(old.noteworthy);
+      if (old.groups === this.groups && old.project === project) {
+        const ranks = changed.map((index) => graph.rankOf(index));
+        this.settled = ranks.reduce((least, rank) => Math.min(least, rank), old.settled);
+        if (old.isSettled) this.unchangedFrom = ranks.reduce((most, rank) => Math.max(most, rank + 1), 0);
+      }
+    } else {
+      const kept = new Map(old?.units.map((unit) => [unit?.item, unit]));
+      this.units = items.map((item, index) => kept.get(item) ?? old?.units[index]);
+      this.noteworthy = new Set();
+    }
+    const keepsLayout =
+      old?.layoutProblems.size === 0 &&
+      changed?.every((index) =>
+        sameLayout(old.parsed.items[index] as ParsedItem, items[index] as ParsedItem),
+      );
+    this.layoutProblems = keepsLayout ? old.layoutProblems : layoutProblems(items, dialect);
+  }
+
+  get isSettled(): boolean {
+    return this.settled === this.groups.length;
+  }
+
+  /** From 0 to 1. */
+  get progress(): number {
+    return this.settled / this.groups.length;
+  }
+
+  /** Brings the next group up to date, and says whether any of it had to be checked. */
+  settleNext(): boolean {
+    if (this.settled >= this.unchangedFrom) {
+      this.settled = this.groups.length;
+      return false;
+    }
+    let wasChecked = false;
+    for (const index of this.groups[this.settled] as Group) wasChecked = this.settle(index) || wasChecked;
+    this.settled++;
+    return wasChecked;
+  }
+
+  environmentOf(index: number): ItemEnvironment {
+    return new ResolvedEnvironment(this.parsed.names, index, this.checked);
+  }
+
+  private settle(index: number): boolean {
+    const [item, old, environment] = [
+      this.parsed.items[index] as ParsedItem,
+      this.units[index],
+      this.environmentOf(index),
+    ];
+    const unit =
+      old?.item === item && old.holdsIn(environment)
+        ? old
+        : new Unit(item, this.parsed.dialect, environment, old);
+    if (!unit.declaresSameAs(old)) this.unchangedFrom = this.groups.length;
+    if (unit.diagnostics.length > 0 || unit.proposals.length > 0) this.noteworthy.add(index);
+    else this.noteworthy.delete(index);
+    this.units[index] = unit;
+    return unit !== old;
+  }
+}
