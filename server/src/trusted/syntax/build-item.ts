@@ -22,7 +22,7 @@ export function buildItem(root: Cst): Item {
       const name = nameOf(node.part(0));
       return { kind: 'type', name, parameters, definition: definition && buildType(definition), start, end };
     }
-    default: {
+    case 'declaration': {
       const definition = node.part(-1);
       const signature = node.parts.length > 1 ? buildSignature(node.part(0)) : undefined;
       const written = nameOf(definition);
@@ -37,6 +37,8 @@ export function buildItem(root: Cst): Item {
       }
       return { kind: 'value', name, signature, body: buildTerm(definition.part(-1)), start, end };
     }
+    default:
+      throw new Error(`no item is built from the rule ${node.rule}`);
   }
 }
 

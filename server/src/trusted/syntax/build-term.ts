@@ -104,7 +104,7 @@ export function buildTerm(outermost: Cst): Term {
     case 'failure':
       return { kind: 'fail', type: node.parts[0] && buildType(node.part(0).part(0)), start, end };
     default:
-      return part(0);
+      throw new Error(`no term is built from the rule ${node.rule}`);
   }
 }
 

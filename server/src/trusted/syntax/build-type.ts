@@ -108,8 +108,11 @@ function buildBare(node: Cst): tree.TypeSyntax {
       const kind = node.rule === 'universalType' ? 'forall' : 'exists';
       return { kind, parameter: buildTypeParameter(node.part(0)), body: buildType(node.part(1)), start, end };
     }
-    default:
+    case 'typeApplication':
+    case 'typeAtom':
       return buildBare(node.part(0));
+    default:
+      throw new Error(`no type is built from the rule ${node.rule}`);
   }
 }
 
