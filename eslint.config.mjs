@@ -34,20 +34,11 @@ zones.push({
   message: 'The trusted base imports nothing but itself and Ohm.',
 });
 
-const SWITCH_ON_KIND =
-  'SwitchStatement:matches([discriminant.name=kind], [discriminant.property.name=/^(kind|instruction)$/])';
-const RESTRICTED_SYNTAX = [
-  {
-    selector: `${SWITCH_ON_KIND} > SwitchCase[test=null]:not(:has(CallExpression[callee.name=unreachable]))`,
-    message:
-      'A `default` would swallow a new form. List the cases, so that the compiler asks for the next one.',
-  },
-  {
-    selector:
-      'BinaryExpression > MemberExpression[property.name=name]:matches([object.name=dialect], [object.property.name=dialect])',
-    message: 'Ask about a switch of the dialect, and not about its name.',
-  },
-];
+const DIALECT_NAME = 'Literal[value=/^(alef|gimel)$/]';
+const ASKS_FOR_DIALECT = [
+  `BinaryExpression:has(> MemberExpression[property.name=name]) > ${DIALECT_NAME}`,
+  `SwitchCase > ${DIALECT_NAME}`,
+].map((selector) => ({ selector, message: 'Ask about a switch of the dialect, and not about its name.' }));
 
 const NODE = {
   regex: `^(node:.*|${builtinModules.join('|')}|vscode-language\\w+/node)$`,
@@ -98,11 +89,8 @@ export default defineConfig(
     files: ['server/src/**/*.ts'],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
-      '@typescript-eslint/switch-exhaustiveness-check': [
-        'error',
-        { considerDefaultExhaustiveForUnions: true },
-      ],
-      'no-restricted-syntax': ['error', ...RESTRICTED_SYNTAX],
+      '@typescript-eslint/switch-exhaustiveness-check': 'error',
+      'no-restricted-syntax': ['error', ...ASKS_FOR_DIALECT],
     },
   },
   { files: ['server/src/**'], rules: forbid(NODE, PROTOCOL) },

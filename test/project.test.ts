@@ -85,6 +85,21 @@ describe('a program in a project', () => {
     assert.match(hover(program, 8)!.markdown, /The first/);
   });
 
+  it('neither runs nor is optimized beside a file that was checked against an old version of another', () => {
+    const old = libraryOf('a = fun (u : unit) -> 1');
+    const stale = Program.of(
+      SourceText.of('b = fun (u : unit) -> a ()'),
+      GIMEL,
+      STANDARD.with(old),
+      new ModuleId(),
+    );
+    const edited = old.edited(difference(old.source.text, 'a = fun (u : unit) -> Print 7; 1'));
+    const seeing = (library: Program) =>
+      Program.of(SourceText.of('main = b (); 2'), GIMEL, STANDARD.with(library).with(stale));
+    assert.deepEqual([lawsIn(seeing(old)), lawsIn(seeing(edited))], [['dead-computation'], []]);
+    assert.throws(() => outcomeOf(seeing(edited)), /different versions/);
+  });
+
   it('has a law rest on the other file only if the kernel has typed that', () => {
     const lawsGiven = (body: string) =>
       lawsIn(beside(libraryOf(`f : nat -> nat\nf = fun n -> ${body}`), 'main = f 1; 2'));

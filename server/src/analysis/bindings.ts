@@ -103,7 +103,8 @@ export function mentionsOf(program: Program, binding: Binding): Work<Mention[]> 
     if (binding.kind === 'local') return occurrence.referent === binding.local;
     if (occurrence.name.text !== binding.name) return false;
     const other = bindingOf(program, view, occurrence);
-    return other.kind === 'global' && other.namespace === binding.namespace && other.home === binding.home;
+    if (other.kind !== 'global' || other.namespace !== binding.namespace) return false;
+    return other.home?.module === binding.home?.module && other.home?.index === binding.home?.index;
   };
   return flatMapping(itemsOf(program, binding), (view) =>
     writtenOccurrences(view)

@@ -9,10 +9,10 @@ import type { Work } from '../trusted/work';
 
 /** Takes every declaration through the kernel, and gives those that it objects to. */
 export function* audit(program: Program): Work<Unit[]> {
-  const ledger = Verdicts.of(program);
+  const verdicts = Verdicts.of(program);
   const refused: Unit[] = [];
   for (const [index, unit] of program.units.entries())
-    if ((yield* ledger.judge(index)).objection !== undefined) refused.push(unit);
+    if ((yield* verdicts.judge(index)).objection !== undefined) refused.push(unit);
   return refused;
 }
 

@@ -1,7 +1,7 @@
 // Puts Ohm's list of the tokens that would have fitted into plain words.
 import { excerpt, listOf, quote } from '../text/wording';
-import type { Dialect } from '../trusted/syntax/dialect';
-import type { Expectation, Mismatch } from '../trusted/syntax/grammar';
+import { GIMEL, type Dialect } from '../trusted/syntax/dialect';
+import { match, type Expectation, type Mismatch } from '../trusted/syntax/grammar';
 import type { Token } from '../trusted/syntax/token';
 import { error, type Diagnostic } from '../trusted/text/diagnostic';
 import { spanOf } from '../trusted/text/span';
@@ -9,24 +9,12 @@ import { adviceOn, adviceOnCharacter, VALUE_ALONE } from './advice';
 
 type Kind = Expectation['kind'];
 
-// prettier-ignore
-const TERM_STARTS: readonly Kind[] = [
-  '$name', '$Name', '$number', '$hole', 'true', 'false', '(', '{', '<', '!', 'succ', 'fun', 'handler', 'val',
-  'let', 'if', 'match', 'with', 'try', 'case', 'ref', 'fix', 'choose', 'prec', 'fail',
-];
-const TYPE_STARTS: readonly Kind[] = [
-  'nat',
-  'bool',
-  'unit',
-  'empty',
-  'Top',
-  'Ref',
-  'forall',
-  '$Name',
-  '(',
-  '{',
-  '<',
-];
+/** The tokens with which a rule can start. Gimel's grammar has all of Alef's. */
+function startsOf(rule: 'term' | 'type'): Kind[] {
+  const mismatch = match([{ kind: '$invalid', text: '', start: 0, end: 0 }], rule, GIMEL) as Mismatch;
+  return mismatch.expected().map(({ kind }) => kind);
+}
+
 const OPENERS: Partial<Record<Kind, Kind>> = { ')': '(', '}': '{', ']': '[', in: 'let', else: 'if' };
 
 export function describeMismatch(
@@ -79,10 +67,10 @@ function describeKinds(kinds: ReadonlySet<Kind>, previous: Token, dialect: Diale
   let covered: readonly Kind[] = [];
   if (kinds.has('true')) {
     phrases.add(!dialect.fineGrain ? 'a term' : kinds.has('val') ? 'a computation' : 'a value');
-    covered = TERM_STARTS;
+    covered = startsOf('term');
   } else if (kinds.has('nat')) {
     phrases.add(kinds.has('(') ? 'a type' : 'a base type');
-    covered = TYPE_STARTS;
+    covered = startsOf('type');
   } else if (previous.kind === '@') {
     return 'a grade';
   }
@@ -91,6 +79,7 @@ function describeKinds(kinds: ReadonlySet<Kind>, previous: Token, dialect: Diale
 }
 
 function describeKind(kind: Kind, among: ReadonlySet<Kind>, dialect: Dialect): string {
+  // eslint-disable-next-line @typescript-eslint/switch-exhaustiveness-check -- These are kinds of tokens.
   switch (kind) {
     case '$name':
       return 'a name';
@@ -106,7 +95,6 @@ function describeKind(kind: Kind, among: ReadonlySet<Kind>, dialect: Dialect): s
       return among.has('=') ? '`=`' : '`:=`';
     case '<':
       return dialect.dataTypes ? '`<`' : 'a row such as `<e>`';
-    // eslint-disable-next-line no-restricted-syntax -- These are kinds of tokens.
     default:
       return quote(kind);
   }

@@ -47,8 +47,12 @@ function schemeOf(context: Context, { name }: TermOf<'variable'>): Scheme | unde
     );
     return undefined;
   }
-  const entry = context.global('value', name);
-  if (!entry?.computation) return entry?.scheme;
+  if (found === 'own' && name.text === 'main')
+    context.mention(name, { kind: 'global', namespace: 'value', isOwn: true, entry: undefined });
+  else {
+    const entry = context.global('value', name);
+    if (!entry?.computation) return entry?.scheme;
+  }
   context.error(
     'unknown-name',
     name,

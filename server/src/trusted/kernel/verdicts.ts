@@ -1,7 +1,7 @@
 // Takes declarations through the kernel, each after those that it uses, and remembers the verdicts.
 import type { Annotations } from '../core/annotations';
 import { isStackOverflow, messageOf } from '../faults';
-import { homeOf, type ClaimedModule, type Claims } from '../modules/claimed-module';
+import { homeOf, isCoherent, type ClaimedModule, type Claims } from '../modules/claimed-module';
 import type { ModuleScope } from '../names/scope';
 import { demand, Refused } from '../refusal';
 import type { ParsedItem } from '../syntax/parse';
@@ -129,7 +129,8 @@ export class Verdicts {
       resolve: (namespace, name) => names.resolve(namespace, name, index)?.id,
       value: (id) => {
         const home = homeOf(module, id);
-        if (home?.module !== module) return home && Verdicts.of(home.module).known[home.index]?.global;
+        if (home?.module !== module)
+          return home && isCoherent(module) ? Verdicts.of(home.module).known[home.index]?.global : undefined;
         // The users of a declaration are found in the graph, so no use may be missing there.
         return graph.usedBy(index).includes(home.index) ? this.known[home.index]?.global : undefined;
       },

@@ -50,6 +50,7 @@ const cons = <Element>(first: Element, rest: List<Element>): List<Element> => ({
 
 /** The value of a node that needs no frame. */
 function direct(code: Code, environment: List<Value>): Value {
+  // eslint-disable-next-line @typescript-eslint/switch-exhaustiveness-check -- A form is direct only if `code.ts` says so.
   switch (code.instruction) {
     case 'local': {
       let binding = environment;
@@ -77,7 +78,6 @@ function direct(code: Code, environment: List<Value>): Value {
       return project(direct(code.parts[0] as Code, environment), code.labels[0]);
     case 'read':
       return as('ref', direct(code.parts[0] as Code, environment)).cell.content;
-    // eslint-disable-next-line no-restricted-syntax -- A form is direct only if `code.ts` says so.
     default:
       throw new Stuck(`${code.instruction} needs a frame`);
   }

@@ -25,6 +25,16 @@ export interface ClaimedModule {
   readonly imported: ReadonlyMap<ModuleId, ClaimedModule>;
 }
 
+const coherent = new WeakMap<ClaimedModule['imported'], boolean>();
+
+/** Whether all the modules of a program see one version of each other. If not, what was typed is not what runs. */
+export function isCoherent({ imported }: ClaimedModule): boolean {
+  const agrees = (module: ClaimedModule): boolean =>
+    [...module.imported].every(([id, seen]) => imported.get(id) === seen);
+  if (!coherent.has(imported)) coherent.set(imported, [...imported.values()].every(agrees));
+  return coherent.get(imported) as boolean;
+}
+
 export const moduleSeenFrom = (from: ClaimedModule, id: ModuleId): ClaimedModule | undefined =>
   id === from.parsed.id ? from : from.imported.get(id);
 

@@ -3,7 +3,7 @@ import type { Untyped } from '../core/erase';
 import type { DefinitionId, ModuleId } from '../names/definition';
 import { demand } from '../refusal';
 import type { Work } from '../work';
-import { erasureOf, moduleSeenFrom, type ClaimedModule } from './claimed-module';
+import { erasureOf, isCoherent, moduleSeenFrom, type ClaimedModule } from './claimed-module';
 
 /** The item that some code comes from. */
 export interface Origin {
@@ -27,6 +27,7 @@ export interface LinkedProgram {
 
 /** Declarations other than `main` are pure, so those that the entry cannot reach need not run. */
 export function* link(root: ClaimedModule, entry: number): Work<LinkedProgram> {
+  demand(isCoherent(root), 'the modules see different versions of one file');
   const declarations: LinkedDeclaration[] = [];
   const linked = new Map<ClaimedModule, Set<number>>();
 

@@ -110,6 +110,7 @@ export function buildTerm(outermost: Cst): Term {
 
 function buildLeaf(token: Token): Term {
   const { start, end } = token;
+  // eslint-disable-next-line @typescript-eslint/switch-exhaustiveness-check -- These are kinds of tokens.
   switch (token.kind) {
     case '$number':
       return { kind: 'number', value: BigInt(token.text), start, end };
@@ -118,7 +119,6 @@ function buildLeaf(token: Token): Term {
       return { kind: 'boolean', value: token.kind === 'true', start, end };
     case '$hole':
       return { kind: 'hole', name: token.text.slice(1), start, end };
-    // eslint-disable-next-line no-restricted-syntax -- These are kinds of tokens.
     default:
       return { kind: 'variable', name: nameOfToken(token), start, end };
   }

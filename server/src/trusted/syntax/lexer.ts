@@ -93,6 +93,7 @@ function markVariantEnds(tokens: Token[]): void {
   const open: ('angle' | 'bracket')[] = [];
   tokens.forEach((token, index) => {
     const inAngle = open.at(-1) === 'angle';
+    // eslint-disable-next-line @typescript-eslint/switch-exhaustiveness-check -- These are kinds of tokens.
     switch (token.kind) {
       case '(':
       case '{':
@@ -119,7 +120,6 @@ function markVariantEnds(tokens: Token[]): void {
       case ';;':
         open.length = 0;
         break;
-      // eslint-disable-next-line no-restricted-syntax -- These are kinds of tokens.
       default:
     }
   });
