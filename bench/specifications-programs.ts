@@ -10,8 +10,8 @@ export interface HeavyProgram {
   readonly items?: string;
 }
 
-const MARTIN_LOF = readFileSync(join(ROOT, 'examples/specifications/martin-lof.fpl'), 'utf8');
-const SIMPLY_TYPED = readFileSync(join(ROOT, 'examples/specifications/simply-typed.fpl'), 'utf8');
+const MARTIN_LOF = readFileSync(join(ROOT, 'test-fixtures/spec/thesis-style/martin-lof.fpl'), 'utf8');
+const SIMPLY_TYPED = readFileSync(join(ROOT, 'test-fixtures/spec/thesis-style/simply-typed.fpl'), 'utf8');
 const LOOPS = readFileSync(join(ROOT, 'test-fixtures/spec/loops.fpl'), 'utf8');
 
 const times = (count: number, part: (index: number) => string, separator = '\n'): string =>

@@ -7,6 +7,9 @@ export const LANGUAGES = ['gimel', 'alef', 'fpl', 'fpt'];
 /** Ends a command that does not apply here, with the reason for the user. */
 export class Refused extends Error {}
 
+/** A notification turns `[text](target)` into a link, and program text must stay text. */
+export const asPlainNotice = (message: string): string => message.replaceAll('](', ']\u200b(');
+
 export function accepted<T>(answer: T | Refusal): T {
   if (isRefusal(answer)) throw new Refused(answer.refused);
   return answer;

@@ -8,7 +8,8 @@ import { explainEffect } from './commands/explain-effect';
 import { fixAll } from './commands/fix-all';
 import { generate } from './commands/generate';
 import { runProgram } from './commands/run';
-import { Refused } from './editors';
+import { runTests } from './commands/test';
+import { asPlainNotice, Refused } from './editors';
 import type { Platform } from './platform';
 import { Runner } from './runner';
 import { Server } from './server';
@@ -33,7 +34,9 @@ export async function activateOn(context: ExtensionContext, platform: Platform):
     'gimel.explainEffect': () => explainEffect(server),
     'gimel.showCertificate': (range) => showCertificate(server, certificatePanel, range),
     'gimel.fixAll': () => fixAll(server),
-    'gimel.generate': (target) => generate(server, target),
+    'gimel.generate': (target) => generate(server, target, 'typescript'),
+    'gimel.generateLatex': (target) => generate(server, target, 'latex'),
+    'gimel.test': (target) => runTests(server, target),
     'gimel.openExample': () => openExample(context.extensionUri),
     'gimel.restartServer': () => server.restart(),
   };
@@ -52,8 +55,7 @@ async function explained(command: () => unknown): Promise<void> {
   try {
     await command();
   } catch (thrown) {
-    // A notification turns `[text](target)` into a link, and program text must stay text.
-    const message = messageOf(thrown).replaceAll('](', ']\u200b(');
+    const message = asPlainNotice(messageOf(thrown));
     if (thrown instanceof Refused) void window.showInformationMessage(message);
     else void window.showErrorMessage(message);
   }

@@ -15,12 +15,12 @@ const SHOWN_LENGTH = 1000;
 const LANGUAGES: [path: string, base: string, seeds: string[]][] = [
   [join(EXAMPLES, 'lambda-pi.fpl'), 'bool', ['lam(bool, x.lam(bool, y.x))', 'pi(bool, y.bool)']],
   [
-    join(EXAMPLES, 'martin-lof.fpl'),
+    join(THESIS_STYLE, 'martin-lof.fpl'),
     'nat',
     ['refl(x)', 'id(nat, x, y)', 'pair(x, zero, y.nat)', 'lam(nat, x.y)', 'J(x, x, refl(x), (y z).nat, y)'],
   ],
   [
-    join(EXAMPLES, 'simply-typed.fpl'),
+    join(THESIS_STYLE, 'simply-typed.fpl'),
     'base',
     ['lam(base, x.lam(base, y.x))', 'arrow(base, base)', 'pair(x, y)'],
   ],

@@ -20,7 +20,7 @@ import {
 } from './support';
 
 const LAMBDA_PI = read(EXAMPLES, 'lambda-pi.fpl');
-const MARTIN_LOF = read(EXAMPLES, 'martin-lof.fpl');
+const MARTIN_LOF = read(THESIS_STYLE, 'martin-lof.fpl');
 
 /** The offset of `$0` in a piece of the document's text. */
 function at(document: LanguageDocument, piece: string) {
@@ -106,8 +106,8 @@ describe('editing a specification', () => {
 
   it('writes a valid skeleton for every missing rule, with the line ends of the file', () => {
     for (const path of [
-      `${EXAMPLES}/martin-lof.fpl`,
-      `${EXAMPLES}/simply-typed.fpl`,
+      `${THESIS_STYLE}/martin-lof.fpl`,
+      `${THESIS_STYLE}/simply-typed.fpl`,
       `${FIXTURES}/features.fpl`,
       `${FIXTURES}/names.fpl`,
     ]) {

@@ -48,7 +48,7 @@ describe('specified languages: examples', () => {
   }
 
   it('computes with proofs', () => {
-    assert.deepEqual(outputOf(open(`${EXAMPLES}/arithmetic.fpt`)), [
+    assert.deepEqual(outputOf(open(`${THESIS_STYLE}/arithmetic.fpt`)), [
       '=> suc(suc(suc(suc(zero))))',
       '=> refl(suc(suc(zero)))',
       '=> suc(suc(zero))',
@@ -56,7 +56,7 @@ describe('specified languages: examples', () => {
   });
 
   it('rejects the proof of n + 0 = n for n + 1', () => {
-    const path = `${EXAMPLES}/arithmetic.fpt`;
+    const path = `${THESIS_STYLE}/arithmetic.fpt`;
     const wrong = read(path).replace('n, _.Unary), zero, _.nat', 'n, _.Unary), suc(zero), _.nat');
     assert.deepEqual(
       diagnosticsOf(open(path, wrong)).map(({ code }) => code),

@@ -67,7 +67,7 @@ describe('generated modules', () => {
 
   describe('of Martin-Löf type theory', () => {
     let module: any;
-    before(() => (module = generated(read(EXAMPLES, 'martin-lof.fpl'))));
+    before(() => (module = generated(read(THESIS_STYLE, 'martin-lof.fpl'))));
 
     it('take a context as a record, a map or pairs', () => {
       const { parse, show, infer, check } = module;

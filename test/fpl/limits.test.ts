@@ -16,7 +16,7 @@ import {
   wholeOf,
 } from './support';
 
-const MARTIN_LOF = read(EXAMPLES, 'martin-lof.fpl');
+const MARTIN_LOF = read(THESIS_STYLE, 'martin-lof.fpl');
 const FEATURES = read(FIXTURES, 'features.fpl');
 
 const lines = (count: number, line: (index: number) => string) =>

@@ -18,7 +18,7 @@ import {
   wholeOf,
 } from './support';
 
-const MARTIN_LOF = read(EXAMPLES, 'martin-lof.fpl');
+const MARTIN_LOF = read(THESIS_STYLE, 'martin-lof.fpl');
 const LOOPS = read(FIXTURES, 'loops.fpl');
 const LONGEST_STEP = 5 * WORK_PER_STEP;
 

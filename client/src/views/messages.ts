@@ -7,6 +7,10 @@ export interface DerivationView {
   readonly root: DerivationNode;
 }
 
+/** Whether it is written after `Γ ⊢`. */
+export const hasContext = (judgement: DerivationNode['judgement']): boolean =>
+  !['subtyping', 'row', 'grade'].includes(judgement);
+
 export interface EvaluationView {
   readonly kind: 'evaluation';
   readonly entries: readonly Exclude<RunEntry, { kind: 'trace-limit' }>[];

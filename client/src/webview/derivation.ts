@@ -10,6 +10,8 @@ const FIRST_UNFOLDED = 60;
 const SMALLEST_SCALE = 0.8;
 const LARGER_SCALES = [1, 0.95, 0.9, 0.85];
 
+const LEGEND = ['⇒ synthesizes', '⇐ checks against', '! effects', '@ grade'];
+
 /** Outlives one derivation. */
 let layout: Layout = 'tree';
 
@@ -63,13 +65,11 @@ export function showDerivation({ root: node }: DerivationView, page: HTMLElement
       'Copy as LaTeX',
     ),
   );
+  const isBidirectional = steps.some((step) => ['synthesis', 'checking'].includes(step.node.judgement));
   const legend = element(
     'footer',
     '',
-    element('span', '', '⇒ synthesizes'),
-    element('span', '', '⇐ checks against'),
-    element('span', '', '! effects'),
-    element('span', '', '@ grade'),
+    ...(isBidirectional ? LEGEND : []).map((entry) => element('span', '', entry)),
     element('span', '', 'Click a rule to fold it, or a judgement to select its source.'),
   );
   const failure = failing && element('p', 'banner error', ...prose(failing.node.failure ?? ''));

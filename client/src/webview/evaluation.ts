@@ -32,9 +32,9 @@ export function showEvaluation({ entries, end }: EvaluationView, page: HTMLEleme
   );
 }
 
-/** A step that is too long for one line breaks before its arrow. */
+/** A step that is too long for one line breaks before its arrow, which in a specified language is `=>`. */
 function sidesOf(step: string): HTMLElement {
-  const [redex = '', ...outcome] = step.split('  ⟶  ');
+  const [redex = '', ...outcome] = step.split(step.includes('⟶') ? '  ⟶  ' : ' => ');
   const result = element('span', 'outcome', element('span', 'arrow', '⟶'), termCode(outcome.join(' ⟶ ')));
   return element('span', 'sides', termCode(redex), outcome.length > 0 && result);
 }

@@ -1,5 +1,6 @@
 import type { DerivationNode } from '../../../server/src/lsp/extensions';
 import { countOf } from '../../../server/src/text/wording';
+import { hasContext } from '../views/messages';
 import { termCode, typeCode } from './code';
 import { button, element, prose, sourceLink } from './dom';
 
@@ -9,6 +10,11 @@ const RELATIONS: Record<DerivationNode['judgement'], { readonly sign: string; re
   subtyping: { sign: '<:', words: 'is a subtype of' },
   row: { sign: '⊆', words: 'is included in the row' },
   grade: { sign: '≤', words: 'is within the grade' },
+  typing: { sign: ':', words: 'has type' },
+  formation: { sign: 'def', words: 'is well formed' },
+  equation: { sign: '≡', words: 'has the normal form of' },
+  relation: { sign: '', words: 'holds' },
+  function: { sign: '⇒', words: 'gives' },
 };
 
 /** One inference: its premises above a bar, the rule beside it, and the conclusion below. */
@@ -84,9 +90,9 @@ function conclusionOf(
 ): HTMLElement {
   const { sign, words } = RELATIONS[judgement];
   const symbol = (text: string): HTMLElement => element('span', 'symbol', text);
-  const isTyping = judgement === 'synthesis' || judgement === 'checking';
+  const isTyping = hasContext(judgement);
   const title = [
-    `${subject}\n${words}\n${object}`,
+    `${subject}\n${words}\n${object}`.trimEnd(),
     ...(isTyping && context.length > 0 ? ['\nin the context', ...context.slice(-20)] : []),
   ];
   const left = isTyping
@@ -101,5 +107,12 @@ function conclusionOf(
         termCode(subject),
       ]
     : [typeCode(subject)];
-  return sourceLink('conclusion', title.join('\n'), range, ...left, symbol(sign), typeCode(object));
+  return sourceLink(
+    'conclusion',
+    title.join('\n'),
+    range,
+    ...left,
+    sign !== '' && symbol(sign),
+    object !== '' && typeCode(object),
+  );
 }

@@ -5,7 +5,8 @@ import { generate } from './generate';
 import { lsp } from './lsp';
 import { optimize } from './optimize';
 import { run } from './run';
+import { test } from './test';
 import { verify } from './verify';
 
 /** In the order of the help. */
-export const COMMANDS: readonly Command[] = [check, run, optimize, verify, format, generate, lsp];
+export const COMMANDS: readonly Command[] = [check, run, test, optimize, verify, format, generate, lsp];

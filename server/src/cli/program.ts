@@ -13,14 +13,14 @@ import { renderDiagnostic, type NamedText } from './report';
 import type { Terminal } from './terminal';
 
 /** A file from the disk with its document, which has been given the files that it reads. */
-export interface Program extends SourceFile {
+export interface LoadedFile extends SourceFile {
   readonly document: LanguageDocument;
   /** By URI. */
   readonly linked: ReadonlyMap<string, NamedText>;
 }
 
 /** Throws a `Failure` if the file cannot be read or is in none of our languages. */
-export function loadProgram(path: string): Program {
+export function loadProgram(path: string): LoadedFile {
   const language = languageOfPath(path);
   if (!language) {
     const stats = existsSync(path) && statSync(path);
@@ -53,7 +53,7 @@ export function loadProgram(path: string): Program {
 }
 
 /** A thorough look also does the work that an editor leaves for idle time. */
-export function diagnosticsOf({ document }: Program, settings: Settings, look?: 'thorough'): Diagnostic[] {
+export function diagnosticsOf({ document }: LoadedFile, settings: Settings, look?: 'thorough'): Diagnostic[] {
   try {
     if (look) Array.from(document.prepare?.() ?? []);
     return document.diagnostics(settings).toSorted((a, b) => a.span.start - b.span.start);
@@ -64,7 +64,7 @@ export function diagnosticsOf({ document }: Program, settings: Settings, look?: 
 
 /** Prints the program's errors, or those that `isWanted` picks, on standard error. Says whether it had any. */
 export function reportErrors(
-  program: Program,
+  program: LoadedFile,
   terminal: Terminal,
   isWanted: (error: Diagnostic) => boolean = () => true,
 ): boolean {

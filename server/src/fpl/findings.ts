@@ -2,7 +2,7 @@ import type { NameKind } from '../language-api/results';
 import { error, type Diagnostic, type Related } from '../trusted/text/diagnostic';
 import type { Span } from '../trusted/text/span';
 import { quote } from '../text/wording';
-import type { Name } from './syntax/tree';
+import type { HeadedSyntax, Name } from './syntax/tree';
 
 /** Something that has a name. Mentions of one thing share one object. */
 export interface Named {
@@ -14,6 +14,8 @@ export interface Mention<T extends Named> {
   readonly target: T;
   readonly kind: NameKind;
   readonly isDefinition: boolean;
+  /** An operator stands there, and not the name. */
+  readonly isOperator?: boolean;
 }
 
 /** The name that was probably meant. */
@@ -45,6 +47,12 @@ export class Findings<T extends Named> {
 
   mention(name: Name, target: T, kind: NameKind, isDefinition = false): void {
     this.mentions.push({ span: name.span, target, kind, isDefinition });
+  }
+
+  mentionHead({ name, operator }: HeadedSyntax, target: T, kind: NameKind): void {
+    if (operator)
+      this.mentions.push({ span: name.span, target, kind, isDefinition: false, isOperator: true });
+    else this.mention(name, target, kind);
   }
 
   /** `advice` is given when there is no close name to suggest. */

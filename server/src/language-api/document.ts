@@ -48,6 +48,13 @@ export interface LanguageDocument {
   occurrences?(offset: number): results.Occurrence[];
   prepareRename?(offset: number): Span | results.Refusal;
   rename?(offset: number, newName: string): results.FileEdit[] | results.Refusal;
+  /**
+   * The name at `offset`, if other files can use it. References and rename then ask the file that declares it,
+   * and every file that reads that one, the next two questions. Each answers for its own text only.
+   */
+  sharedName?(offset: number): results.SharedName | undefined;
+  occurrencesOf?(shared: results.SharedName): results.Occurrence[];
+  renameOf?(shared: results.SharedName, newName: string): TextEdit[] | results.Refusal;
   completions?(offset: number): results.Completion[];
   signatureHelp?(offset: number): results.SignatureHelp | undefined;
   symbols?(): results.DocumentSymbol[];
@@ -71,8 +78,13 @@ export interface LanguageDocument {
   run?(options: RunOptions): Run | results.Refusal;
   derivation?(range: Span): results.Derivation | results.Refusal;
   explainEffect?(offset: number): results.EffectExplanation | results.Refusal;
-  /** The TypeScript module for a specification. */
-  generate?(): string | results.Refusal;
+  /** The TypeScript module for a specification, unless another format is asked for. */
+  generate?(format?: results.GeneratedFormat): string | results.Refusal;
+
+  /** Where a Test lens goes, and what it says. */
+  testPoint?(): { readonly span: Span; readonly title: string } | undefined;
+  /** Runs the tests of this version of the text. */
+  test?(options: results.TestOptions): Work<results.TestReport | results.Refusal>;
 
   /** The queries that can be long on a big file, in short steps. Each keeps to the version that it started on. */
   readonly stepwise?: Partial<Stepwise>;
@@ -89,6 +101,9 @@ export type LongQuery =
   | 'codeActions'
   | 'format'
   | 'run'
+  | 'occurrencesOf'
+  | 'renameOf'
+  | 'derivation'
   | 'explainEffect';
 
 export type Query<Name extends LongQuery> = NonNullable<LanguageDocument[Name]>;

@@ -1,5 +1,5 @@
 // What editor features answer, in offsets and plain data. Only `lsp/` turns these into the protocol's.
-import type { Severity } from '../trusted/text/diagnostic';
+import type { Diagnostic, Severity } from '../trusted/text/diagnostic';
 import type { TextEdit } from '../trusted/text/edit';
 import type { Span } from '../trusted/text/span';
 import type { Work } from '../trusted/work';
@@ -51,6 +51,11 @@ export interface FileEdit extends TextEdit {
 
 export interface Occurrence extends Location {
   readonly isDefinition: boolean;
+}
+
+/** A name that other files can use, by the place of its declaration. */
+export interface SharedName extends Location {
+  readonly name: string;
 }
 
 export type NameKind =
@@ -144,7 +149,18 @@ export interface Optimization {
 /** One step of a typing derivation. Every string is plain text. */
 export interface Derivation {
   readonly rule: string;
-  readonly judgement: 'synthesis' | 'checking' | 'subtyping' | 'row' | 'grade';
+  /** The last five are those of a specified language. */
+  readonly judgement:
+    | 'synthesis'
+    | 'checking'
+    | 'subtyping'
+    | 'row'
+    | 'grade'
+    | 'typing'
+    | 'formation'
+    | 'equation'
+    | 'relation'
+    | 'function';
   /** The term, or the left side of a relation. */
   readonly subject: string;
   /** The type with its row and grade, or the right side of a relation. */
@@ -163,4 +179,19 @@ export interface EffectExplanation {
   readonly title: string;
   /** A chain of calls from the outermost down, or a list of handlers. Each `text` is plain. */
   readonly places: readonly { readonly span: Span; readonly text: string }[];
+}
+
+export type GeneratedFormat = 'typescript' | 'latex';
+
+/** For tests that draw random cases. */
+export interface TestOptions {
+  readonly seed?: number;
+  readonly cases?: number;
+}
+
+export interface TestReport {
+  /** One plain sentence or two. */
+  readonly summary: string;
+  /** An error for each failure, and milder ones for what else is worth knowing. */
+  readonly findings: readonly Diagnostic[];
 }

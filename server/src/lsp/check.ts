@@ -36,6 +36,7 @@ export class Check {
   diagnostics: readonly Diagnostic[] = [];
   private state: 'linking' | 'analyzing' | 'published' | 'abandoned' = 'linking';
   private steps?: Iterator<number | void, Report>;
+  private testFindings: readonly Diagnostic[] = [];
   private isCurrent = true;
   private wasHurried = false;
   private idleTimer?: ReturnType<typeof setTimeout>;
@@ -75,6 +76,12 @@ export class Check {
     if (this.wasHurried || this.state !== 'analyzing') return;
     this.wasHurried = true;
     this.advance(HURRY_MS);
+  }
+
+  /** They stay for as long as this check does: until the file, or one that it reads, changes. */
+  showTestFindings(findings: readonly Diagnostic[]): void {
+    this.testFindings = findings;
+    if (this.isPublished) this.send(finish(this.reporting(this.currentDiagnostics())));
   }
 
   /** Works for about `budgetMs`, and publishes if that was enough. */
@@ -124,7 +131,7 @@ export class Check {
     if (context.isCopy(file.uri)) return [];
     const ask = (): Diagnostic[] => file.document.diagnostics(context.settings);
     // If the document throws, the one that takes its place reports that.
-    return this.guarded(ask) ?? ask();
+    return [...(this.guarded(ask) ?? ask()), ...this.testFindings];
   }
 
   private *reporting(found: readonly Diagnostic[]): Work<Report> {

@@ -1,6 +1,6 @@
 // Our additions to the protocol, shared with the VS Code client. They are described in docs/editors.md.
 import type { Position, Range, TextDocumentIdentifier } from 'vscode-languageserver';
-import type { Derivation, Refusal } from '../language-api/results';
+import type { Derivation, GeneratedFormat, Refusal } from '../language-api/results';
 import type { FileContent } from './host';
 
 export interface InitializationOptions {
@@ -8,7 +8,7 @@ export interface InitializationOptions {
   readonly settings?: unknown;
   /** The client answers `gimel/readFile` and `gimel/listFiles`. */
   readonly servesFiles?: boolean;
-  /** The client has the commands `gimel.run` and `gimel.showEvaluation`, which lenses may name. */
+  /** The client has the commands `gimel.run`, `gimel.showEvaluation` and `gimel.test`, which lenses may name. */
   readonly runsPrograms?: boolean;
 }
 
@@ -43,12 +43,19 @@ export type RunEnd =
   | { readonly status: 'finished' | 'stopped' }
   | { readonly status: 'failed'; readonly message: string; readonly range?: Range };
 
+export interface TestOutcome {
+  readonly hasPassed: boolean;
+  readonly summary: string;
+}
+
 /** Parameters and result, by method. */
 export interface ServerRequests {
   'gimel/derivation': [InDocument & { readonly range: Range }, DerivationNode | Refusal];
   'gimel/explainEffect': [InDocument & { readonly position: Position }, EffectPlaces | Refusal];
   'gimel/certificates': [InDocument & { readonly range: Range }, Certificate[] | Refusal];
-  'gimel/generate': [InDocument, { readonly text: string } | Refusal];
+  'gimel/generate': [InDocument & { readonly format?: GeneratedFormat }, { readonly text: string } | Refusal];
+  /** What it finds is published with the file's diagnostics, until the file is checked again. */
+  'gimel/test': [InDocument, TestOutcome | Refusal];
   /** Cancelling the request stops the run. */
   'gimel/run': [InDocument & { readonly runId: string; readonly traceLimit?: number }, RunEnd | Refusal];
 }

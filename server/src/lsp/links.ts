@@ -1,6 +1,7 @@
 import type { LanguageDocument, LinkedFile } from '../language-api/document';
 import { SourceText } from '../text/source';
 import type { FileSystem } from './host';
+import { keyOf } from './uris';
 
 /** Where the files that a document reads come from. */
 export interface LinkOrigin {
@@ -23,6 +24,20 @@ export class Links {
 
   get keys(): string[] {
     return [...this.watches.keys()];
+  }
+
+  /** The URI under which the document knows the file with this key, if it reads that one. */
+  uriOf(key: string): string | undefined {
+    return [...this.supplied.values()].find(({ uri }) => keyOf(uri) === key)?.uri;
+  }
+
+  /** Gives the document all that it reads, for a file that has no check of its own to do so. */
+  async supplyAll(document: LanguageDocument): Promise<void> {
+    for (
+      let paths;
+      (paths = (document.linkedPaths?.() ?? []).filter((path) => !this.supplied.has(path))).length > 0;
+    )
+      this.supply(document, await this.read(paths));
   }
 
   sourceOf(uri: string): SourceText | undefined {

@@ -27,6 +27,7 @@ import { selectionRanges } from './providers/selection-ranges';
 import { semanticTokens } from './providers/semantic-tokens';
 import { signatureHelp } from './providers/signature-help';
 import { synchronization } from './providers/synchronization';
+import { test } from './providers/test';
 import { workspaceSymbols } from './providers/workspace-symbols';
 import { Session, type Provider } from './session';
 import { inTurns } from './slices';
@@ -56,6 +57,7 @@ const PROVIDERS: readonly Provider[] = [
   semanticTokens,
   signatureHelp,
   synchronization,
+  test,
   workspaceSymbols,
   // Last, since it announces the commands that the others have added.
   commands,

@@ -131,12 +131,20 @@ export class Session {
       (changes[place.uri] ??= []).push({ range: place.range, newText: text });
       yield;
     }
-    const documentChanges = Object.entries(changes).map(([uri, converted]) => {
+    for (const uri of Object.keys(changes)) {
       const open = this.workspace.file(uri);
       if (open && open !== file && open.source.text !== file.links.sourceOf(uri)?.text)
         throw contentModified();
-      return { textDocument: { uri, version: open?.version ?? null }, edits: converted };
-    });
+    }
+    return this.versioned(changes);
+  }
+
+  /** Edits by URI, each of an open file for the version that it has now. */
+  versioned(changes: Record<string, TextEdit[]>): WorkspaceEdit {
+    const documentChanges = Object.entries(changes).map(([uri, edits]) => ({
+      textDocument: { uri, version: this.workspace.file(uri)?.version ?? null },
+      edits,
+    }));
     return this.client.capabilities.workspace?.workspaceEdit?.documentChanges
       ? { documentChanges }
       : { changes };

@@ -50,19 +50,33 @@ export class Workspace {
     const language = languageNamed(languageId) ?? languageOfPath(baseNameOf(uri));
     if (!language) return;
     this.forget(uri);
-    const links = new Links({
-      files: this.files,
-      resolve: (path) => resolveLink(uri, path, this.client.folders[0]),
-      buffer: (key) => {
-        const buffer = this.buffers.get(key);
-        return buffer && { uri: buffer.uri, source: buffer.source };
-      },
-      onDiskChange: (key) => this.relinkReadersOf(key),
-    });
-    const file = new OpenFile(this.host, item, language, links);
+    const file = new OpenFile(this.host, item, language, this.linksOf(uri, this.files));
     this.buffers.set(keyOf(uri), file);
     this.check(file);
     this.relinkReadersOf(keyOf(uri));
+  }
+
+  /** A file that is not open, as it is on the disk, for one request. Nothing watches it or publishes its diagnostics. */
+  async visit(uri: string): Promise<OpenFile | undefined> {
+    const language = languageOfPath(baseNameOf(uri));
+    const content = language && (await this.files.read(uri));
+    if (!content || !('text' in content)) return undefined;
+    const links = this.linksOf(uri, { ...this.files, watch: () => () => undefined });
+    const file = new OpenFile(
+      this.host,
+      { uri, languageId: language, version: 0, text: content.text },
+      language,
+      links,
+    );
+    await links.supplyAll(file.document);
+    return file;
+  }
+
+  /** The keys of the open files, and then of the others in the workspace's folders. */
+  async allKeys(): Promise<Set<string>> {
+    const listed = await Promise.all(this.client.folders.map((folder) => this.files.list(folder)));
+    const open = [...this.openFiles].map(({ uri }) => uri).filter((uri) => !this.isCopy(uri));
+    return new Set([...open, ...listed.flat()].map(keyOf));
   }
 
   change({ textDocument, contentChanges }: lsp.DidChangeTextDocumentParams): void {
@@ -110,6 +124,18 @@ export class Workspace {
 
   dispose(): void {
     for (const { uri } of [...this.buffers.values()]) this.forget(uri);
+  }
+
+  private linksOf(uri: string, files: Required<FileSystem>): Links {
+    return new Links({
+      files,
+      resolve: (path) => resolveLink(uri, path, this.client.folders[0]),
+      buffer: (key) => {
+        const buffer = this.buffers.get(key);
+        return buffer && { uri: buffer.uri, source: buffer.source };
+      },
+      onDiskChange: (key) => this.relinkReadersOf(key),
+    });
   }
 
   private check(file: OpenFile, onPublished?: () => void): void {

@@ -1,10 +1,11 @@
+import { Checker } from '../engine/checker';
 import { Heap } from '../engine/heap';
-import { Normalizer } from '../engine/normalize';
 import { Printer } from '../engine/show';
 import type { StoredTerm, Term } from '../engine/term';
 import { withinLimits } from '../faults';
 import { MAX_REQUEST_WORK } from '../limits';
 import { Allowance } from '../pace';
+import type { Language } from '../plan';
 import { INLINE_LENGTH, previewOf, type Preview } from '../program/preview';
 
 /** The terms of one request. It cannot pause, so it does without what takes long to find. */
@@ -13,8 +14,12 @@ export class Glimpse {
   readonly printer = new Printer(this.heap);
   readonly allowance = new Allowance(MAX_REQUEST_WORK);
 
+  constructor(private readonly language: Language) {}
+
   normalForm(term: Term): Term | undefined {
-    return this.allowance.attempt(withinLimits(new Normalizer(this.heap).normalize(term)));
+    return this.allowance.attempt(
+      withinLimits(new Checker(this.heap, this.language).normalizer.normalize(term)),
+    );
   }
 
   /** In normal form, or else as it was inferred. */

@@ -1,43 +1,40 @@
-import type { LinkedFile } from '../../language-api/document';
+import type { Stepwise } from '../../language-api/document';
 import type * as results from '../../language-api/results';
 import type { Run, RunOptions } from '../../language-api/run';
-import { finish } from '../../trusted/work';
+import { finish, type Work } from '../../trusted/work';
 import { isError } from '../../trusted/text/diagnostic';
 import { insertAt, type TextEdit } from '../../trusted/text/edit';
 import { codeBlock } from '../../text/markdown';
 import { overlaps, shift, touches, type Span } from '../../trusted/text/span';
 import { countOf, quote } from '../../text/wording';
+import { Checker } from '../engine/checker';
 import { Heap } from '../engine/heap';
-import { Normalizer } from '../engine/normalize';
 import { Printer, show } from '../engine/show';
 import type { Term } from '../engine/term';
 import { withinLimits } from '../faults';
 import { MAX_REQUEST_WORK } from '../limits';
 import { Allowance, atFraction } from '../pace';
-import type { Signature } from '../plan';
-import { isSymbol, type Definition, type Target } from '../program/definition';
+import { TERM_SORT, TYPE_SORT, type Signature } from '../plan';
+import { isDefinition, isSymbol, type Definition, type ScopeEntry, type Target } from '../program/definition';
+import { derivationAt } from '../program/derivation';
 import { HOVER_LENGTH, INLINE_LENGTH, type Preview } from '../program/preview';
-import {
-  languagePath,
-  languagePathIn,
-  ProgramChecker,
-  type Program,
-  type Progress,
-} from '../program/program';
+import { languagePath, ProgramChecker, type CheckedProgram, type ProgramSoFar } from '../program/program';
 import { definitionKind } from '../program/resolve';
 import { run } from '../program/run';
 import { ITEM_KEYWORDS, splitEdited, splitProgram } from '../syntax/split-program';
-import { openingOf, type Chunk } from '../syntax/tokens';
+import type { ImportSyntax } from '../syntax/split-specification';
+import { isNumeral, openingOf, type Chunk } from '../syntax/tokens';
 import { ItemDocument, type PlacedItem } from './document';
 import { Glimpse } from './glimpse';
 import { hoverInItem } from './program-hover';
 import { hasArgumentsAt, openBrackets, symbolCompletion } from './symbols';
 
-export class ProgramDocument extends ItemDocument<Program, Target> {
+export class ProgramDocument extends ItemDocument<CheckedProgram, Target> {
   readonly language = 'fpt';
-  private readonly checker = new ProgramChecker();
+  readonly stepwise: Partial<Stepwise> = { derivation: (range) => this.deriving(range) };
+  private readonly checker = new ProgramChecker(this.files);
   private split?: readonly Chunk[];
-  private progress?: Progress;
+  private progress?: ProgramSoFar;
   private placed?: readonly PlacedItem<Target>[];
 
   override edit(change: TextEdit): void {
@@ -46,22 +43,15 @@ export class ProgramDocument extends ItemDocument<Program, Target> {
     this.split &&= new Allowance(MAX_REQUEST_WORK).attempt(splitEdited(this.split, change, this.source));
   }
 
-  linkedPaths(): string[] {
-    const path = this.split ? languagePath(this.split)?.path : languagePathIn(this.source.text);
-    return path === undefined ? [] : [path];
-  }
-
-  link(path: string, file: LinkedFile): void {
-    this.checker.link(path, file);
-    this.invalidate();
-  }
-
   declarations(): results.DeclarationSummary[] {
+    const { linked, scope } = this.checked;
+    if (!linked) return [];
     const heap = new Heap();
-    const normalizer = new Normalizer(heap);
+    const { normalizer } = new Checker(heap, linked.language);
     const showNormal = (type: Term): string =>
       new Printer(heap).show(finish(withinLimits(normalizer.normalize(type))) ?? type, HOVER_LENGTH);
-    return [...this.checked.scope.values()].flatMap(({ definition: { name, type, sort } }) => {
+    return [...scope.values()].flatMap(({ definition: { name, type, sort }, place }) => {
+      if (place.uri !== undefined) return [];
       const shown = type ? showNormal(heap.load(type)) : sort;
       return shown ? [{ name, type: shown }] : [];
     });
@@ -76,12 +66,12 @@ export class ProgramDocument extends ItemDocument<Program, Target> {
   }
 
   override definition(offset: number): results.Location | undefined {
-    const uri = this.checked.linked?.specificationUri;
-    const path = languagePath(this.chunks);
-    if (uri && path && touches(path.span, offset)) return { uri, span: { start: 0, end: 0 } };
     const target = this.mentionAt(offset)?.target;
-    if (!target || !isSymbol(target)) return super.definition(offset);
-    return target.axiom && { uri, span: target.axiom.nameSpan };
+    return target && isSymbol(target) ? target.axiom?.place : super.definition(offset);
+  }
+
+  derivation(range: Span): results.Derivation | results.Refusal {
+    return finish(this.deriving(range));
   }
 
   completions(offset: number): results.Completion[] {
@@ -89,7 +79,8 @@ export class ProgramDocument extends ItemDocument<Program, Target> {
     const { linked, scope } = this.checked;
     const chunk = this.itemBefore(offset)?.chunk;
     const locals = new Set(chunk ? openBrackets(chunk, offset).flatMap(({ binders }) => binders) : []);
-    const isEarlier = ({ span }: { span: Span }): boolean => span.end < (chunk?.start ?? 0);
+    const isEarlier = ({ place }: ScopeEntry): boolean =>
+      place.uri !== undefined || place.span.end < (chunk?.start ?? 0);
     const keywords = /^\s*\w*$/.test(this.lineBefore(offset)) ? ITEM_KEYWORDS : [];
     return [
       ...[...locals].map((label): results.Completion => ({ label, kind: 'parameter', rank: 0 })),
@@ -131,8 +122,10 @@ export class ProgramDocument extends ItemDocument<Program, Target> {
   }
 
   inlayHints(range: Span, { inlayTypes }: results.Settings): results.InlayHint[] {
-    const glimpse = new Glimpse();
-    return this.checked.items.flatMap(({ chunk, syntax, checked }) => {
+    const { linked, items } = this.checked;
+    if (!linked) return [];
+    const glimpse = new Glimpse(linked.language);
+    return items.flatMap(({ chunk, syntax, checked }) => {
       if (!overlaps(chunk, range)) return [];
       const type =
         inlayTypes && syntax?.kind === 'let' && !syntax.type ? checked?.definition?.type : undefined;
@@ -157,9 +150,13 @@ export class ProgramDocument extends ItemDocument<Program, Target> {
       : run(this.checked, options);
   }
 
-  protected *check(): Generator<number, Program> {
+  protected *check(): Generator<number, CheckedProgram> {
     this.split ??= yield* atFraction(0, splitProgram(this.source.text));
-    return yield* this.checker.check(this.split, (soFar) => (this.progress = soFar));
+    return yield* this.checker.check(
+      { path: '', source: this.source },
+      this.split,
+      (soFar) => (this.progress = soFar),
+    );
   }
 
   protected override invalidate(): void {
@@ -178,23 +175,65 @@ export class ProgramDocument extends ItemDocument<Program, Target> {
     return this.checked.linked?.language.symbols.get(name);
   }
 
-  protected isGlobal(target: Target): boolean {
-    return isSymbol(target) || target.kind !== 'local';
+  protected placeOf(target: Target): results.Location | undefined {
+    if (!isDefinition(target)) return 'place' in target ? target.place : undefined;
+    const entry = this.checked.scope.get(target.name);
+    return entry?.definition === target ? entry.place : undefined;
+  }
+
+  protected globalsNamed(name: string): (Target | undefined)[] {
+    const { scope, linked } = this.checked;
+    return [
+      scope.get(name)?.definition,
+      linked?.language.symbols.get(name),
+      linked?.language.sorts.get(name),
+    ];
+  }
+
+  protected isIncomplete(): boolean {
+    return this.checked.isIncomplete;
+  }
+
+  protected namedFiles(): ImportSyntax[] {
+    const imports = this.checked.items.flatMap(({ chunk, syntax }) =>
+      syntax?.kind === 'import' ? [{ path: syntax.path, span: shift(syntax.pathSpan, chunk.start) }] : [],
+    );
+    const language = languagePath(this.chunks);
+    return language ? [language, ...imports] : imports;
   }
 
   protected renameObstacle(target: Target, newName?: string): string | undefined {
-    if (isSymbol(target))
-      return `${quote(target.name)} is a symbol of the language. Rename it in the specification.`;
+    if (!isSymbol(target) && target.kind === 'sort' && [TERM_SORT, TYPE_SORT].includes(target.name))
+      return `Every specification has the sort ${quote(target.name)}, under that name.`;
     if (newName === undefined) return undefined;
-    if (ITEM_KEYWORDS.includes(newName)) return `${quote(newName)} is a keyword.`;
     const { scope, linked } = this.checked;
+    // The name of a symbol with arguments cannot be taken for anything else.
+    if (isSymbol(target) && target.parameters.length > 0) return undefined;
+    if (ITEM_KEYWORDS.includes(newName)) return `${quote(newName)} is a keyword.`;
+    if (linked?.language.notation.numerals && isNumeral(newName)) return `${quote(newName)} is a numeral.`;
     const isDeclared =
       scope.has(newName) ||
       linked?.language.sorts.has(newName) ||
       this.signatureOf(newName)?.parameters.length === 0;
-    return (this.isGlobal(target) && isDeclared) || this.isWrittenNear(target, newName)
+    return (this.placeOf(target) && isDeclared) || this.isWrittenNear(target, newName)
       ? `The name ${quote(newName)} is taken.`
       : undefined;
+  }
+
+  private *deriving(range: Span): Work<results.Derivation | results.Refusal> {
+    const { linked, items } = this.checked;
+    if (!linked) return { refused: 'The program has no language to derive types in.' };
+    const item = items.find(({ chunk }) => touches(chunk, range.start));
+    const inItem = shift(range, -(item?.chunk.start ?? 0));
+    const roots = item?.checked?.roots ?? [];
+    const root = roots.find(({ syntax }) => touches(syntax.span, inItem.start)) ?? roots.at(-1);
+    if (item && root) return yield* derivationAt(linked, root, inItem, item.chunk.start);
+    const isBroken = item && (!item.syntax || item.checked?.findings.hasErrors);
+    return {
+      refused: isBroken
+        ? 'This term has an error that comes before typing. Mend that first.'
+        : 'Put the cursor on a term.',
+    };
   }
 
   private get chunks(): readonly Chunk[] {
@@ -211,7 +250,7 @@ function typeHint(offset: number, { inline, hover }: Preview): results.InlayHint
 }
 
 function hoverAmong(
-  { items, linked }: Progress,
+  { items, linked }: ProgramSoFar,
   offset: number,
 ): { hover: results.Hover | undefined } | undefined {
   const item = items.find(({ chunk }) => touches(chunk, offset));

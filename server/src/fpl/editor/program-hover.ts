@@ -1,10 +1,10 @@
 import type { Hover } from '../../language-api/results';
-import { codeBlock } from '../../text/markdown';
+import { codeBlock, prose } from '../../text/markdown';
 import { shift, touches } from '../../trusted/text/span';
 import { countOf } from '../../text/wording';
 import type { Term } from '../engine/term';
 import type { FunctionalSymbol, Language } from '../plan';
-import { isSymbol, type Definition } from '../program/definition';
+import { isDefinition, isSymbol, type Definition } from '../program/definition';
 import { HOVER_LENGTH } from '../program/preview';
 import type { Linked } from '../program/link';
 import type { ProgramItem } from '../program/program';
@@ -23,14 +23,18 @@ export function hoverInItem(
   fileOffset: number,
 ): Hover | undefined {
   const offset = fileOffset - chunk.start;
-  const glimpse = new Glimpse();
+  const glimpse = new Glimpse(linked.language);
   const at = (span: Hover['span'], markdown: string): Hover => ({ span: shift(span, chunk.start), markdown });
   if (syntax?.kind === 'language')
     return touches(syntax.pathSpan, offset) ? at(syntax.pathSpan, summarize(linked.language)) : undefined;
   const mention = checked?.findings.mentions.find(({ span }) => touches(span, offset));
   const target = mention?.target;
-  if (mention && target && !isSymbol(target) && target.kind !== 'local')
-    return at(mention.span, describeDefinition(target, glimpse));
+  if (mention && target && isDefinition(target)) return at(mention.span, describeDefinition(target, glimpse));
+
+  const hole = checked?.findings.diagnostics.find(
+    ({ code, span }) => code === 'hole' && touches(span, offset),
+  );
+  if (hole) return at(hole.span, paragraphs(...hole.message.split('\n').map((line) => prose(line.trim()))));
 
   const root = checked?.roots.find((it) => touches(it.syntax.span, offset));
   if (root) {
@@ -56,7 +60,7 @@ function describeDefinition({ kind, name, term: stored, type, sort }: Definition
   const term = heap.load(stored);
   return paragraphs(
     typeLine(glimpse, `${kind} ${name}`, type && heap.load(type), sort),
-    kind === 'let' && !heap.variable(term)?.isStandIn && normalFormOf(glimpse, term),
+    kind === 'let' && heap.variable(term)?.role !== 'stand-in' && normalFormOf(glimpse, term),
     ruleOf(heap.application(term)?.symbol),
   );
 }
@@ -74,7 +78,7 @@ function describeSubterm({ syntax, term, type, isChecked, isCutShort }: Subterm,
     );
   }
   return paragraphs(
-    typeLine(glimpse, subject, type, symbol?.sort),
+    typeLine(glimpse, subject, type, glimpse.heap.sortOf(term)),
     symbol && symbol.parameters.length > 0 && normalFormOf(glimpse, term, written),
     ruleOf(symbol),
   );

@@ -10,7 +10,8 @@ const DEFAULT_INDENT = '  ';
 export function addRule(source: SourceText, specification: Specification, symbol: Signature): TextEdit {
   const { sections } = specification.outline;
   const axioms = sections.findLast(({ name }) => name === 'Axioms');
-  const after = axioms ?? sections.findLast(({ name }) => name === 'FunctionalSymbols');
+  const after =
+    axioms ?? sections.findLast(({ name }) => ['FunctionalSymbols', 'Judgements', 'Notation'].includes(name));
   const { line } = source.positionAt(after?.span.end ?? source.text.length);
   const next = sections.find(({ heading }) => heading.start >= (after?.span.end ?? Infinity));
   // After a comment on the last line, but before a section that starts on it.
@@ -26,7 +27,7 @@ export function addRule(source: SourceText, specification: Specification, symbol
   );
 }
 
-function skeleton({ vocabulary, items }: Specification, symbol: Signature): string[] {
+function skeleton({ vocabulary }: Specification, symbol: Signature): string[] {
   const taken = new Set(['def', 'forall', ...vocabulary.symbols.keys()]);
   const fresh = (stems: string): string => {
     for (let attempt = 0; ; attempt++) {
@@ -37,9 +38,9 @@ function skeleton({ vocabulary, items }: Specification, symbol: Signature): stri
     }
   };
   const args = symbol.parameters.map(({ sort, binders }) => {
-    const variables = Array.from({ length: binders }, () => fresh('xyz'));
+    const variables = binders.map((it) => fresh(it === TERM_SORT ? 'xyz' : 'XYZ'));
     const name = fresh(sort === TERM_SORT ? 'tuv' : 'ABC');
-    return { sort, variables, name, written: binderPrefix(variables) + name };
+    return { sort, binders, variables, name, written: binderPrefix(variables) + name };
   });
 
   // The types are for the author to choose. Until then they are one that makes the rule valid, if there is one.
@@ -49,22 +50,19 @@ function skeleton({ vocabulary, items }: Specification, symbol: Signature): stri
   const given = args[0]?.sort === TYPE_SORT && args[0].variables.length === 0 ? args[0].name : constant?.name;
   const type = given ?? fresh('T');
   const needsType =
-    symbol.sort === TERM_SORT ||
-    args.some(({ sort, variables }) => sort === TERM_SORT || variables.length > 0);
+    symbol.sort === TERM_SORT || args.some(({ sort, binders }) => [sort, ...binders].includes(TERM_SORT));
   const declared = [
     ...args.map(({ written, sort }) => `${written} : ${sort}`),
     ...(!given && needsType ? [`${type} : ${TYPE_SORT}`] : []),
   ];
   const claim = (sort: string): string => (sort === TERM_SORT ? `: ${type}` : 'def');
-  const premises = args.map(({ variables, name, sort }) =>
-    `${variables.map((variable) => `${variable} : ${type}`).join(', ')} |- ${name} ${claim(sort)}`.trimStart(),
+  const premises = args.map(({ variables, binders, name, sort }) =>
+    `${variables.map((variable, at) => `${variable} : ${binders[at] === TERM_SORT ? type : binders[at]}`).join(', ')} |- ${name} ${claim(sort)}`.trimStart(),
   );
   const subject =
     args.length > 0 ? `${symbol.name}(${args.map(({ written }) => written).join(', ')})` : symbol.name;
 
-  const ruleNames = new Set(
-    items.flatMap(({ entities }) => entities.flatMap(({ kind, name }) => (kind === 'rule' ? [name] : []))),
-  );
+  const ruleNames = new Set(Object.values(vocabulary.ruleNames).flatMap((names) => [...names.keys()]));
   let name = `T-${symbol.name.replace(/^./u, (letter) => letter.toUpperCase())}`;
   while (ruleNames.has(name)) name += "'";
   return [

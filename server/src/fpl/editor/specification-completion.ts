@@ -1,6 +1,6 @@
 import type { Completion } from '../../language-api/results';
 import type { Specification } from '../rules/pass';
-import { SECTION_NAMES } from '../syntax/split-specification';
+import { NOTATION_KEYWORDS, SECTION_NAMES } from '../syntax/split-specification';
 import type { Token } from '../syntax/tokens';
 import { hasArgumentsAt, symbolCompletion } from './symbols';
 
@@ -28,8 +28,16 @@ export function completeSpecification(
   const symbols = [...vocabulary.symbols.values()].flatMap(({ symbol }) =>
     symbol ? [symbolCompletion(symbol, hasArgumentsAt(chunk, offset))] : [],
   );
-  if (!section) return chunk && !startsLine ? symbols : headings;
-  if (section.name === 'FunctionalSymbols') return startsLine ? headings : sorts;
+  const keywords = (labels: readonly string[]): Completion[] =>
+    labels.map((label) => ({ label, kind: 'keyword', rank: 3 }));
+  if (!section)
+    return chunk && !startsLine ? symbols : [...keywords(startsLine ? ['import'] : []), ...headings];
+  if (section.name === 'FunctionalSymbols' || section.name === 'Judgements')
+    return startsLine ? headings : sorts;
+  if (section.name === 'Notation')
+    return startsLine
+      ? [...keywords(NOTATION_KEYWORDS), ...headings]
+      : symbols.map((it) => ({ ...it, snippet: undefined }));
   if (section.name !== 'Axioms' && section.name !== 'Reductions') return headings;
 
   const tokens = chunk?.tokens ?? [];
@@ -56,7 +64,7 @@ export function completeSpecification(
     })),
     ...[...names].map((label): Completion => ({ label, kind: 'parameter', rank: 1 })),
     ...symbols,
-    ...['forall', 'def'].map((label): Completion => ({ label, kind: 'keyword', rank: 3 })),
+    ...keywords(['forall', 'def']),
     ...headings,
   ];
 }

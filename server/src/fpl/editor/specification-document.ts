@@ -1,15 +1,22 @@
 import type * as results from '../../language-api/results';
+import { isRefusal } from '../../language-api/results';
+import type { Work } from '../../trusted/work';
 import { isError } from '../../trusted/text/diagnostic';
 import { overlaps, shift, touches, type Span } from '../../trusted/text/span';
 import { countOf, quote } from '../../text/wording';
+import { generateLatex } from '../generate/latex';
 import { generateModule } from '../generate/module';
-import { TERM_SORT, TYPE_SORT, type Signature } from '../plan';
-import type { Entity, Item } from '../rules/model';
+import { checkOverlaps } from '../overlaps/warnings';
+import { atFraction } from '../pace';
+import { TERM_SORT, TYPE_SORT, type Language, type Signature } from '../plan';
+import type { Entity, SpecificationItem } from '../rules/model';
 import type { Specification } from '../rules/pass';
 import { SpecificationChecker } from '../rules/specification';
 import { printSignature } from '../sorting';
 import { printJudgement } from '../syntax/print';
-import { SECTION_NAMES } from '../syntax/split-specification';
+import { SECTION_NAMES, type ImportSyntax } from '../syntax/split-specification';
+import { isNumeral } from '../syntax/tokens';
+import { testRules } from '../testing/report';
 import { ItemDocument } from './document';
 import { addRule } from './rule-skeleton';
 import { completeSpecification } from './specification-completion';
@@ -19,11 +26,11 @@ const RESERVED: readonly string[] = ['def', 'forall', ...SECTION_NAMES];
 
 export class SpecificationDocument extends ItemDocument<Specification, Entity> {
   readonly language = 'fpl';
-  private readonly checker = new SpecificationChecker();
+  private readonly checker = new SpecificationChecker(this.files);
 
   declarations(): results.DeclarationSummary[] {
-    return [...this.checked.vocabulary.symbols.values()].flatMap(({ name, symbol }) =>
-      symbol ? [{ name, type: arityOf(symbol) }] : [],
+    return [...this.checked.vocabulary.symbols.values()].flatMap(({ name, symbol, place }) =>
+      symbol && place.uri === undefined ? [{ name, type: arityOf(symbol) }] : [],
     );
   }
 
@@ -58,20 +65,33 @@ export class SpecificationDocument extends ItemDocument<Specification, Entity> {
     return this.folds(this.checked.outline.sections.flatMap(({ span, items }) => [span, ...items]));
   }
 
-  generate(): string | results.Refusal {
-    const { language, diagnostics } = this.checked;
-    if (!language)
-      return { refused: `The specification has ${countOf(diagnostics.filter(isError).length, 'error')}.` };
-    return language.symbols.size > 0
-      ? generateModule(language)
-      : { refused: 'The specification declares no symbols.' };
+  generate(format: results.GeneratedFormat = 'typescript'): string | results.Refusal {
+    const language = this.usableLanguage();
+    if (isRefusal(language)) return language;
+    return format === 'latex' ? generateLatex(language) : generateModule(language);
   }
 
-  protected check(): Generator<number, Specification> {
-    return this.checker.check(this.source.text);
+  testPoint(): { span: Span; title: string } | undefined {
+    const { language, outline } = this.checked;
+    const section = outline.sections.find(({ name }) => name === 'Axioms' || name === 'Reductions');
+    return language && section && { span: section.heading, title: 'Test the rules' };
   }
 
-  protected items(): readonly Item[] {
+  *test(options: results.TestOptions): Work<results.TestReport | results.Refusal> {
+    const language = this.usableLanguage();
+    return isRefusal(language) ? language : yield* testRules(this.checked, language, options);
+  }
+
+  protected *check(): Generator<number, Specification> {
+    const specification = yield* this.checker.check({ path: '', source: this.source });
+    const warnings = yield* atFraction(1, checkOverlaps(specification));
+    const diagnostics = [...specification.diagnostics, ...warnings].sort(
+      (a, b) => a.span.start - b.span.start,
+    );
+    return { ...specification, diagnostics };
+  }
+
+  protected items(): readonly SpecificationItem[] {
     return this.checked.items;
   }
 
@@ -82,7 +102,7 @@ export class SpecificationDocument extends ItemDocument<Specification, Entity> {
   protected override quickFixes(range: Span): results.CodeAction[] {
     const { diagnostics, vocabulary } = this.checked;
     const skeletons = [...vocabulary.symbols.values()].flatMap(
-      ({ name, span, symbol }): results.CodeAction[] => {
+      ({ name, place: { span }, symbol }): results.CodeAction[] => {
         const fixes =
           overlaps(span, range) && diagnostics.find((it) => it.code === 'missing-rule' && it.span === span);
         if (!symbol || !fixes) return [];
@@ -101,8 +121,21 @@ export class SpecificationDocument extends ItemDocument<Specification, Entity> {
     return [...skeletons, ...super.quickFixes(range)];
   }
 
-  protected isGlobal({ kind }: Entity): boolean {
-    return kind === 'sort' || kind === 'symbol';
+  protected placeOf(target: Entity): results.Location | undefined {
+    return 'place' in target ? target.place : undefined;
+  }
+
+  protected globalsNamed(name: string): (Entity | undefined)[] {
+    const { sorts, symbols, ruleNames } = this.checked.vocabulary;
+    return [sorts, symbols, ruleNames.Axioms, ruleNames.Reductions].map((names) => names.get(name));
+  }
+
+  protected isIncomplete(): boolean {
+    return this.checked.imports.some(({ problem }) => problem);
+  }
+
+  protected namedFiles(): readonly ImportSyntax[] {
+    return this.checked.imports;
   }
 
   protected renameObstacle(target: Entity, newName?: string): string | undefined {
@@ -112,7 +145,9 @@ export class SpecificationDocument extends ItemDocument<Specification, Entity> {
     if (newName === undefined) return undefined;
     if (RESERVED.includes(newName)) return `${quote(newName)} is a keyword.`;
     const { vocabulary, items } = this.checked;
+    if (vocabulary.numerals && isNumeral(newName)) return `${quote(newName)} is a numeral.`;
     const isUsedBy = (...kinds: Entity['kind'][]): boolean =>
+      this.globalsNamed(newName).some((it) => it && kinds.includes(it.kind)) ||
       items.some(({ findings }) =>
         findings.mentions.some((it) => it.target.name === newName && kinds.includes(it.target.kind)),
       );
@@ -124,11 +159,18 @@ export class SpecificationDocument extends ItemDocument<Specification, Entity> {
           : vocabulary.isConstant(newName) || this.isWrittenNear(target, newName);
     return isTaken ? `The name ${quote(newName)} is taken.` : undefined;
   }
+
+  private usableLanguage(): Language | results.Refusal {
+    const { language, diagnostics } = this.checked;
+    if (!language)
+      return { refused: `The specification has ${countOf(diagnostics.filter(isError).length, 'error')}.` };
+    return language.symbols.size > 0 ? language : { refused: 'The specification declares no symbols.' };
+  }
 }
 
 const arityOf = (symbol: Signature): string => printSignature(symbol).text.slice(`${symbol.name} : `.length);
 
-function symbolsOf(item: Item | undefined): results.DocumentSymbol[] {
+function symbolsOf(item: SpecificationItem | undefined): results.DocumentSymbol[] {
   if (!item) return [];
   const { chunk, findings, entities } = item;
   return findings.mentions.flatMap(({ target, kind, span, isDefinition }) => {

@@ -1,12 +1,12 @@
 import { codeBlock, prose } from '../../text/markdown';
 import { countOf, listOf, quote } from '../../text/wording';
-import { TERM_SORT, TYPE_SORT } from '../plan';
-import type { Entity, SortEntity } from '../rules/model';
+import { TERM_SORT, TYPE_SORT, type Sort } from '../plan';
+import type { Entity } from '../rules/model';
 import { describeSort, printSignature } from '../sorting';
 import { printMetavariable } from '../syntax/print';
 import { inferenceRule } from './inference-rule';
 
-const SHOWN_REDUCTIONS = 6;
+const SHOWN_RULES = 6;
 
 /** Markdown. */
 export function describeEntity(entity: Entity): string {
@@ -16,13 +16,13 @@ export function describeEntity(entity: Entity): string {
     case 'rule':
       return codeBlock(inferenceRule(entity.syntax), 'fpl');
     case 'symbol': {
-      const { symbol, name, typingRule, reductions } = entity;
-      const rules = [...(typingRule ? [typingRule] : []), ...reductions.slice(0, SHOWN_REDUCTIONS)];
+      const { symbol, name, typingRule, isJudgement } = entity;
+      const rules = [...(typingRule ? [typingRule] : []), ...entity.rules.slice(0, SHOWN_RULES)];
       const signature = symbol ? printSignature(symbol).text : name;
-      const hidden = reductions.length - SHOWN_REDUCTIONS;
+      const hidden = entity.rules.length - SHOWN_RULES;
       return paragraphs(
         codeBlock(paragraphs(signature, ...rules.map(({ syntax }) => inferenceRule(syntax))), 'fpl'),
-        hidden > 0 && `And ${countOf(hidden, 'more reduction')}.`,
+        hidden > 0 && `And ${countOf(hidden, isJudgement ? 'more rule' : 'more reduction')}.`,
       );
     }
     case 'metavariable': {
@@ -41,13 +41,8 @@ export function describeEntity(entity: Entity): string {
 export const paragraphs = (...parts: readonly (string | false | undefined)[]): string =>
   parts.filter(Boolean).join('\n\n');
 
-function describeSortEntity({ name, isSimple }: SortEntity): string {
-  const role =
-    name === TERM_SORT
-      ? 'The sort of terms and variables. '
-      : name === TYPE_SORT
-        ? 'The sort of types. '
-        : '';
+function describeSortEntity({ name, isSimple }: Sort): string {
+  const role = name === TERM_SORT ? 'The sort of terms. ' : name === TYPE_SORT ? 'The sort of types. ' : '';
   return (
     role +
     (isSimple

@@ -1,7 +1,7 @@
 import type { Work } from '../../trusted/work';
 import { present } from '../faults';
 import { countWork, shouldPause } from '../pace';
-import type { Binder, Pattern, Template } from '../plan';
+import { slotsIn, type Binder, type Pattern, type Template } from '../plan';
 import type { Budget } from './budget';
 import type { Heap } from './heap';
 import { equal, mentionsIndex } from './inspect';
@@ -14,6 +14,8 @@ interface Condition {
   readonly term: Term;
   readonly depth: number;
 }
+
+export type Equality = (left: Term, right: Term) => Work<boolean>;
 
 /** Building a part of a template costs several visits to a node. */
 const BUILD_WORK = 4;
@@ -53,17 +55,37 @@ export class Bindings {
     return this.conditions !== undefined;
   }
 
-  *meetsConditions(): Work<boolean> {
+  /** Both halves of a match. */
+  *matches(pattern: Pattern, term: Term, depth = 0, areEqual?: Equality): Work<boolean> {
+    this.conditions = undefined;
+    return this.matchShape(pattern, term, depth) && (yield* this.meetsConditions(areEqual));
+  }
+
+  /** Parts that must be the same are compared as they are written, unless `areEqual` is given. */
+  *meetsConditions(areEqual?: Equality): Work<boolean> {
     const { heap, budget } = this;
     for (const { pattern, term, depth } of this.conditions ?? []) {
       if (pattern.kind === 'same') {
-        if (!(yield* equal(heap, term, yield* this.build(pattern.template, depth), budget))) return false;
+        const other = yield* this.build(pattern.template, depth);
+        if (!(yield* areEqual ? areEqual(term, other) : equal(heap, term, other, budget))) return false;
       } else {
         for (const index of pattern.without)
           if (yield* mentionsIndex(heap, term, index, budget)) return false;
       }
     }
     return true;
+  }
+
+  canBuild(template: Template | undefined): boolean {
+    return slotsIn(template).every(({ index }) => this.slots[index] !== undefined);
+  }
+
+  /** A copy in which the slots that are empty here have the values that `guesses` has for them. */
+  completedBy(guesses: readonly Term[]): Bindings {
+    const copy = new Bindings(this.heap, this.budget);
+    copy.assumed = this.assumed;
+    for (const slots of [guesses, this.slots]) slots.forEach((term, index) => (copy.slots[index] = term));
+    return copy;
   }
 
   *build(template: Template, depth = 0): Work<Term> {

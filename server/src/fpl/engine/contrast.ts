@@ -2,7 +2,7 @@
 import type { Work } from '../../trusted/work';
 import { present } from '../faults';
 import { shouldPause } from '../pace';
-import type { FunctionalSymbol } from '../plan';
+import { placeholder } from '../plan';
 import type { Heap } from './heap';
 import { equal } from './inspect';
 import { bindersAt, indexOf, isBound, type Term } from './term';
@@ -15,7 +15,7 @@ const LAST_LEVELS = 2;
 const PART_NODES = 12;
 const SIBLING_NODES = 6;
 
-const ELLIPSIS: FunctionalSymbol = { id: -1, name: '…', parameters: [], sort: '', reductions: [] };
+const ELLIPSIS = placeholder(-1, '…', '');
 
 /** The first place where two terms have different heads. */
 export interface Difference {

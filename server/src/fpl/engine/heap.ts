@@ -69,9 +69,15 @@ export class Heap {
     return this.application(term)?.names.map((_, position) => this.argument(term, position)) ?? [];
   }
 
-  /** Unknown only for a stand-in. */
+  /** Only a term has one, and that of a stand-in or a hole may be unknown. */
   typeOf(variable: Term): Term | undefined {
-    return this.origins.get(variable)?.parts.length === 0 ? undefined : this.argument(variable, 0);
+    const isKnown = this.words.get(variable + Field.Parts) !== 0 || this.origins.get(variable)?.parts.length;
+    return isKnown ? this.argument(variable, 0) : undefined;
+  }
+
+  /** Of anything but a bound variable. */
+  sortOf(term: Term): string | undefined {
+    return this.application(term)?.symbol.sort ?? this.variable(term)?.sort;
   }
 
   /** One more than the greatest index that points outside the term. */
@@ -174,8 +180,8 @@ export class Heap {
   }
 
   /** A new variable, for this heap only. */
-  assume(name: string, type: Term | undefined): Term {
-    const variable = this.copy(free(name, undefined));
+  assume(name: string, type: Term | undefined, sort?: string): Term {
+    const variable = this.copy(free(name, undefined, sort));
     if (type) this.words.set(variable + Field.Parts, type);
     return variable;
   }

@@ -81,6 +81,10 @@ export function* freeVariables(heap: Heap, root: Term, oldest = 1, budget?: Budg
   return found;
 }
 
-export function* hasStandIn(heap: Heap, term: Term | undefined): Work<boolean> {
-  return term !== undefined && (yield* freeVariables(heap, term)).some((it) => heap.variable(it)?.isStandIn);
+/** Whether a stand-in or a hole occurs in it. */
+export function* isUnfinished(heap: Heap, term: Term | undefined): Work<boolean> {
+  return (
+    term !== undefined &&
+    (yield* freeVariables(heap, term)).some((it) => heap.variable(it)?.role !== 'variable')
+  );
 }

@@ -45,11 +45,13 @@ export function substitute(
 }
 
 /** Turns free variables into ones that are bound around the term, outermost first. */
-export function abstract(heap: Heap, body: Term, variables: readonly Term[], budget: Budget): Work<Term> {
+export function* abstract(heap: Heap, body: Term, variables: readonly Term[], budget: Budget): Work<Term> {
+  if (variables.length === 0) return body;
+  const shifted = substitute(heap, body, [], variables.length, budget);
   const oldest = Math.min(...variables.map((variable) => heap.newest(variable)));
-  return replaceVariables(
+  return yield* replaceVariables(
     heap,
-    body,
+    isReady(shifted) ? shifted : yield* shifted,
     (term) => heap.newest(term) < oldest,
     (variable, inner) => {
       const position = variables.indexOf(variable);

@@ -1,7 +1,7 @@
 // Terms are locally nameless: bound variables are de Bruijn indices, and a free variable carries its type.
 // So the type of a term does not depend on a context, and can be remembered. Subterms are shared freely,
 // and no traversal recurses, since a normal form can be far deeper than any text.
-import type { FunctionalSymbol } from '../plan';
+import { TERM_SORT, type FunctionalSymbol } from '../plan';
 
 /** The address of a node in a `Heap`, or, if negative, a bound variable. It is never 0. */
 export type Term = number & { readonly brand: 'Term' };
@@ -22,8 +22,9 @@ export interface ApplicationHead {
 export interface VariableHead {
   readonly kind: 'free';
   readonly name: string;
-  /** It takes the place of a definition that has an error, so nothing is concluded from its being stuck. */
-  readonly isStandIn: boolean;
+  readonly sort: string;
+  /** A stand-in takes the place of a definition that has an error. Nothing is concluded from it or a hole being stuck. */
+  readonly role: 'variable' | 'stand-in' | 'hole';
 }
 
 export type Head = ApplicationHead | VariableHead | { readonly kind: 'bound' };
@@ -52,11 +53,16 @@ export const mix = (hash: number, part: number): number => {
 
 let serial = 0;
 
-/** A new variable. Only a stand-in may lack a type. */
-export function free(name: string, type: StoredTerm | undefined, isStandIn = false): StoredNode {
+/** A new variable. If it is a term, it has a type unless it is a stand-in or a hole. */
+export function free(
+  name: string,
+  type: StoredTerm | undefined,
+  sort = TERM_SORT,
+  role: VariableHead['role'] = 'variable',
+): StoredNode {
   serial++;
   return {
-    head: { kind: 'free', name, isStandIn },
+    head: { kind: 'free', name, sort, role },
     loose: 0,
     newest: serial,
     size: 1,

@@ -1,11 +1,12 @@
 import type { Work } from '../../trusted/work';
+import { present } from '../faults';
 import type { Budget } from './budget';
 import type { Heap } from './heap';
 import { equal } from './inspect';
 import type { Term } from './term';
 
 interface Pool {
-  readonly type: Term;
+  readonly type: Term | undefined;
   readonly variables: Term[];
   inScope: number;
 }
@@ -16,7 +17,7 @@ interface Pool {
  */
 export class Variables {
   private readonly pools = new Map<string, Pool[]>();
-  private readonly scope: Pool[] = [];
+  private readonly scope: { readonly pool: Pool; readonly variable: Term }[] = [];
 
   constructor(
     private readonly heap: Heap,
@@ -27,19 +28,26 @@ export class Variables {
     return this.scope.length;
   }
 
-  *assume(name: string, type: Term): Work<Term> {
-    const key = `${this.heap.hash(type)} ${name}`;
+  /** Outermost first. */
+  get inScope(): Term[] {
+    return this.scope.map(({ variable }) => variable);
+  }
+
+  *assume(name: string, sort: string, type: Term | undefined): Work<Term> {
+    const key = `${type ? this.heap.hash(type) : ''} ${sort} ${name}`;
     const candidates = this.pools.get(key) ?? [];
     let pool: Pool | undefined;
     for (const candidate of candidates) {
-      if (!pool && (yield* equal(this.heap, candidate.type, type, this.budget))) pool = candidate;
+      if (!pool && (!type || (yield* equal(this.heap, present(candidate.type), type, this.budget))))
+        pool = candidate;
     }
     if (!pool) this.pools.set(key, [...candidates, (pool = { type, variables: [], inScope: 0 })]);
-    this.scope.push(pool);
-    return (pool.variables[pool.inScope++] ??= this.heap.assume(name, type));
+    const variable = (pool.variables[pool.inScope++] ??= this.heap.assume(name, type, sort));
+    this.scope.push({ pool, variable });
+    return variable;
   }
 
   leaveTo(depth: number): void {
-    for (const pool of this.scope.splice(depth)) pool.inScope--;
+    for (const { pool } of this.scope.splice(depth)) pool.inScope--;
   }
 }

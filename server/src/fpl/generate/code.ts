@@ -30,6 +30,19 @@ export class Identifiers<Key> {
   }
 }
 
+interface MatchStyle {
+  readonly failure?: string;
+  /** The function that compares the parts that must be the same. */
+  readonly equality?: 'equal' | 'convertible';
+  /** The binders around the pattern. */
+  readonly depth?: number;
+}
+
+interface MatchCode {
+  readonly statements: readonly string[];
+  readonly declared: readonly string[];
+}
+
 /** Writes the patterns and templates of one rule. The term that it is applied to is `term`. */
 export class RuleWriter {
   /** The identifiers for the context of the premise at hand. */
@@ -46,22 +59,39 @@ export class RuleWriter {
     return this.identifiers.of(name === '_' ? `_ ${position}` : name, '$', name);
   }
 
-  /** Statements that bind the slots of the pattern, and return nothing if it does not match. */
-  match({ slot, symbol, args }: Extract<Pattern, { kind: 'apply' }>, depth = 0): string[] {
-    return args.flatMap((part, position) => {
-      const argument = `${this.slot(slot)}.args[${position}]`;
-      const inner = depth + (symbol.parameters[position]?.binders ?? 0);
-      const unless = (failure: string): string => `if (${failure}) return undefined;`;
-      if (part.kind === 'same') return [unless(`!equal(${argument}, ${this.term(part.template, inner)})`)];
-      if (part.kind === 'apply' && part.args.length === 0)
-        return [unless(`${argument}.tag !== ${literal(part.symbol.name)}`)];
+  /**
+   * Statements that bind the slots of a pattern to the parts of `source`, and run `failure` if it does not match.
+   * The shape comes first, as in the interpreter, since a comparison may not end.
+   */
+  match(
+    root: Pattern,
+    source: string,
+    { failure = 'return undefined', equality = 'equal', depth = 0 }: MatchStyle = {},
+  ): MatchCode {
+    const shape: string[] = [];
+    const conditions: string[] = [];
+    const declared: string[] = [];
+    const unless = (test: string): string => `if (${test}) ${failure};`;
+    const visit = (part: Pattern, value: string, inner: number): void => {
+      if (part.kind === 'same')
+        return void conditions.push(unless(`!${equality}(${value}, ${this.term(part.template, inner)})`));
+      if (part.kind === 'apply' && part.args.length === 0 && part.slot !== this.root)
+        return void shape.push(unless(`${value}.tag !== ${literal(part.symbol.name)}`));
       const name = this.slot(part.slot);
-      const conditions =
-        part.kind === 'bind'
-          ? part.without.map((index) => unless(`mentions(${name}, ${index})`))
-          : [unless(`${name}.tag !== ${literal(part.symbol.name)}`), ...this.match(part, inner)];
-      return [`const ${name} = ${argument};`, ...conditions];
-    });
+      if (part.slot !== this.root) {
+        declared.push(name);
+        shape.push(`const ${name} = ${value};`);
+        if (part.kind === 'apply') shape.push(unless(`${name}.tag !== ${literal(part.symbol.name)}`));
+      }
+      if (part.kind === 'bind')
+        conditions.push(...part.without.map((index) => unless(`mentions(${name}, ${index})`)));
+      else
+        part.args.forEach((argument, at) =>
+          visit(argument, `${name}.args[${at}]`, inner + (part.symbol.parameters[at]?.binders.length ?? 0)),
+        );
+    };
+    visit(root, source, depth);
+    return { statements: [...shape, ...conditions], declared };
   }
 
   term(template: Template, depth = 0): string {

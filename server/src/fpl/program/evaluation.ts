@@ -1,8 +1,10 @@
 import type { Work } from '../../trusted/work';
+import { Checker } from '../engine/checker';
 import { Heap } from '../engine/heap';
-import { Normalizer } from '../engine/normalize';
 import { Printer } from '../engine/show';
 import type { StoredTerm, Term } from '../engine/term';
+import { NO_LIMITS } from '../limits';
+import type { Language } from '../plan';
 import { HOVER_LENGTH, previewOf, type Preview } from './preview';
 
 /** What is kept of the result of an `eval`. A file could not keep many large ones, so a run finds those again. */
@@ -22,9 +24,11 @@ export function* evaluationOf(heap: Heap, result: Term): Work<Evaluation> {
   return text.length < KEPT_LENGTH ? { preview, text } : { preview };
 }
 
-export function* printResult(term: StoredTerm, { text }: Evaluation): Work<string> {
+export function* printResult(language: Language, term: StoredTerm, { text }: Evaluation): Work<string> {
   if (text !== undefined) return text;
   const heap = new Heap();
-  const result = yield* new Normalizer(heap, { isUnlimited: true }).normalize(heap.load(term));
+  const result = yield* new Checker(heap, language, { limits: NO_LIMITS }).normalizer.normalize(
+    heap.load(term),
+  );
   return yield* new Printer(heap).print(result);
 }

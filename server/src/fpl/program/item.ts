@@ -1,26 +1,31 @@
 import type { Work } from '../../trusted/work';
-import { shift } from '../../trusted/text/span';
+import { spanOver } from '../../trusted/text/span';
 import { quote } from '../../text/wording';
 import { Checker, type Definitions } from '../engine/checker';
+import { Divergence } from '../engine/divergence';
+import type { HoleGoal } from '../engine/evidence';
 import { TypingFailure } from '../engine/failure';
 import { Heap } from '../engine/heap';
-import { Divergence } from '../engine/normalize';
-import { hasStandIn } from '../engine/inspect';
+import { isUnfinished } from '../engine/inspect';
 import { store } from '../engine/store';
 import { free, type StoredTerm, type Term } from '../engine/term';
 import { faultDiagnostic } from '../faults';
+import { declaredTwice, noteAt } from '../files/imports';
 import { Findings } from '../findings';
 import { grouped, LimitExceeded, MAX_RESULT_SIZE } from '../limits';
-import { TERM_SORT } from '../plan';
-import { A_TYPE, A_TYPED_TERM, type Expectation } from '../sorting';
+import { TERM_SORT, type Sort } from '../plan';
+import { A_TYPE, A_TYPED_TERM, noVariablesOf, type Expectation } from '../sorting';
+import { isNumeral, type Chunk } from '../syntax/tokens';
 import type { ItemSyntax, Name, TermSyntax } from '../syntax/tree';
 import type { Definition, Target } from './definition';
 import { evaluationOf, type Evaluation } from './evaluation';
 import { explain } from './explain';
-import { definitionKind, Resolver, type Surroundings } from './resolve';
+import { assumedIn, describeHole } from './holes';
+import { definitionKind, Resolver, type NameScope } from './resolve';
 
-export interface ItemContext extends Surroundings {
-  readonly specificationUri: string;
+export interface ItemContext extends NameScope {
+  /** That of the file, unless it is the document itself. */
+  readonly uri?: string;
   readonly checkedTerms: Definitions;
 }
 
@@ -28,11 +33,14 @@ export interface ItemContext extends Surroundings {
 export interface Root {
   readonly syntax: TermSyntax;
   readonly term: StoredTerm;
+  readonly hasHoles: boolean;
+  /** Its annotation, if that is well formed. */
+  wanted?: StoredTerm;
   /** It has a type, or is a well-formed member of another sort. */
   isWellFormed: boolean;
 }
 
-type Phrase = Exclude<ItemSyntax, { kind: 'language' }>;
+type Phrase = Exclude<ItemSyntax, { kind: 'language' | 'import' }>;
 
 /** An item of a program, checked. It holds for as long as the names in `uses` mean the same. */
 export class CheckedItem {
@@ -44,23 +52,25 @@ export class CheckedItem {
   /** The term of an `eval` that has a type, until `evaluate` has ended. */
   unevaluated?: Root;
 
-  static *of(context: ItemContext, syntax: Phrase | BrokenDeclaration, offset: number): Work<CheckedItem> {
+  static *of(context: ItemContext, syntax: Phrase | BrokenDeclaration, chunk: Chunk): Work<CheckedItem> {
     const item = new CheckedItem();
-    const check = new ItemCheck(context, item, offset);
+    const check = new ItemCheck(context, item, chunk);
     if (syntax.kind === 'broken') check.declareBroken(syntax);
     else yield* check.run(syntax);
     return item;
   }
 
   /** It is apart from the check, since no other item and no hover has to wait for it. */
-  *evaluate(context: ItemContext, offset: number): Work<void> {
-    if (this.unevaluated) yield* new ItemCheck(context, this, offset).evaluate(this.unevaluated);
+  *evaluate(context: ItemContext, chunk: Chunk): Work<void> {
+    if (this.unevaluated) yield* new ItemCheck(context, this, chunk).evaluate(this.unevaluated);
     this.unevaluated = undefined;
   }
 
   /** Messages that look at the rest of the file are not kept. */
-  isValidIn({ scope }: Surroundings): boolean {
-    if (this.findings.diagnostics.some(({ code }) => code === 'unknown-name' || code === 'duplicate-name'))
+  isValidIn({ scope }: NameScope): boolean {
+    if (
+      this.findings.diagnostics.some(({ code }) => ['unknown-name', 'duplicate-name', 'hole'].includes(code))
+    )
       return false;
     for (const [name, definition] of this.uses) if (scope.get(name)?.definition !== definition) return false;
     return true;
@@ -78,14 +88,19 @@ class ItemCheck {
   private readonly heap = new Heap();
   private readonly resolver: Resolver;
   private readonly checker: Checker;
+  private readonly goals?: Map<Term, HoleGoal>;
 
   constructor(
     private readonly context: ItemContext,
     private readonly item: CheckedItem,
-    private readonly offset: number,
+    private readonly chunk: Chunk,
   ) {
     this.resolver = new Resolver(this.heap, context, item.findings, item.uses);
-    this.checker = new Checker(this.heap, context.language, context.checkedTerms);
+    if (chunk.tokens.some(({ kind }) => kind === 'hole')) this.goals = new Map();
+    this.checker = new Checker(this.heap, context.language, {
+      definitions: context.checkedTerms,
+      holes: this.goals,
+    });
   }
 
   declareBroken({ keyword, name }: BrokenDeclaration): void {
@@ -94,17 +109,69 @@ class ItemCheck {
   }
 
   *run(syntax: Phrase): Work<void> {
-    if (syntax.kind === 'assume') return yield* this.assume(syntax.name, syntax.type);
-    if (syntax.kind === 'eval') return yield* this.checkEval(syntax.term);
+    yield* this.checkPhrase(syntax);
+    const { holes } = this.resolver;
+    const assumed = holes.length > 0 ? assumedIn(this.context.scope, this.checker) : [];
+    for (const hole of holes)
+      this.item.findings.report(
+        yield* describeHole(this.checker, hole, this.goals?.get(hole.variable), assumed),
+      );
+  }
+
+  private checkPhrase(syntax: Phrase): Work<unknown> {
+    switch (syntax.kind) {
+      case 'assume':
+        return this.assume(syntax.name, syntax.type);
+      case 'let':
+        return this.define(syntax);
+      case 'check':
+        return this.checkAnnotated(syntax);
+      case 'equation':
+        return this.checkEquation(syntax);
+      case 'eval':
+        return this.checkEval(syntax.term);
+    }
+  }
+
+  private *define(syntax: Phrase & { kind: 'let' }): Work<void> {
     const { root, sort, type, isChecked } = yield* this.checkAnnotated(syntax);
-    if (syntax.kind !== 'let') return;
     const { name } = syntax;
     this.declare(
       name,
-      root && isChecked
+      root && isChecked && !root.hasHoles
         ? { kind: 'let', name: name.text, term: root.term, sort, type }
         : standIn('let', name, sort, type),
     );
+  }
+
+  private *checkEquation({ left, right, type }: Phrase & { kind: 'equation' }): Work<void> {
+    const { heap, checker } = this;
+    const { expected, annotated } = yield* this.checkAnnotation(type);
+    const first = yield* this.resolve(left, expected);
+    const likeLeft = first.sort
+      ? { sort: first.sort, because: () => 'it must be, like the left side,' }
+      : undefined;
+    const second = yield* this.resolve(right, expected ?? likeLeft);
+    const sides: Term[] = [];
+    for (const { root } of [first, second]) {
+      if (root && (yield* this.attempt(root, this.checkAgainst(root, annotated, false))))
+        sides.push(heap.load(root.term));
+    }
+    const [a, b] = sides;
+    const whole = { ...left, span: spanOver(left.span, right.span) };
+    if (a && b) yield* this.attempt({ syntax: whole }, checker.premises.requireEqual(a, b));
+  }
+
+  /** What is to be checked against a sort, or against a type that is well formed. */
+  private *checkAnnotation(
+    annotation: TermSyntax | undefined,
+  ): Work<{ expected?: Expectation; annotated?: StoredTerm }> {
+    if (!annotation) return {};
+    const sort = this.sortNamedBy(annotation);
+    if (sort) return { expected: { sort: sort.name, because: () => 'its annotation says it is' } };
+    const { root } = yield* this.resolve(annotation, A_TYPE);
+    const isFormed = root && (yield* this.attempt(root, this.infer(root)));
+    return { expected: A_TYPED_TERM, annotated: isFormed ? root.term : undefined };
   }
 
   private *checkAnnotated({
@@ -117,15 +184,8 @@ class ItemCheck {
     type?: StoredTerm;
     isChecked: boolean;
   }> {
-    const namedSort = annotation && this.sortNamedBy(annotation);
-    const typeSyntax = namedSort ? undefined : annotation;
-    const expected = namedSort
-      ? { sort: namedSort, because: () => 'its annotation says it is' }
-      : typeSyntax && A_TYPED_TERM;
-    const written = typeSyntax && (yield* this.resolve(typeSyntax, A_TYPE)).root;
+    const { expected, annotated } = yield* this.checkAnnotation(annotation);
     const { root, sort } = yield* this.resolve(term, expected);
-    const annotated =
-      written && (yield* this.attempt(written, this.infer(written))) ? written.term : undefined;
     const isChecked =
       root !== undefined && (yield* this.attempt(root, this.checkAgainst(root, annotated, kind === 'let')));
     const type = annotated ?? (isChecked ? this.context.checkedTerms.get(root.term)?.type : undefined);
@@ -133,13 +193,17 @@ class ItemCheck {
   }
 
   private *infer(root: Root): Work<Term | undefined> {
-    const type = yield* this.checker.infer(this.heap.load(root.term));
+    const type = yield* this.checker.infer(
+      this.heap.load(root.term),
+      root.wanted && this.heap.load(root.wanted),
+    );
     root.isWellFormed = true;
     return type;
   }
 
   private *checkAgainst(root: Root, annotated: StoredTerm | undefined, isNamed: boolean): Work<void> {
     const { heap } = this;
+    root.wanted = annotated;
     const type = yield* this.infer(root);
     if (annotated) yield* this.checker.check(heap.load(root.term), heap.load(annotated));
     if (isNamed) this.context.checkedTerms.set(root.term, { type: type && (yield* store(heap, type)) });
@@ -147,10 +211,16 @@ class ItemCheck {
 
   private *assume(name: Name, typeSyntax: TermSyntax): Work<void> {
     const sort = this.sortNamedBy(typeSyntax);
-    if (sort) {
-      const message = `${quote(sort)} is a sort, but a variable is always a term, and needs a type.`;
+    if (sort?.name === TERM_SORT || sort?.isSimple) {
+      const message = sort.isSimple
+        ? noVariablesOf(sort.name)
+        : '`tm` is a sort, but a variable that is a term needs a type.';
       this.item.findings.error('sort-mismatch', typeSyntax.span, message);
       return this.declare(name, standIn('assume', name));
+    }
+    if (sort) {
+      const term = free(name.text, undefined, sort.name);
+      return this.declare(name, { kind: 'assume', name: name.text, term, sort: sort.name });
     }
     const { root } = yield* this.resolve(typeSyntax, A_TYPE);
     if (!root || !(yield* this.attempt(root, this.infer(root)))) {
@@ -177,7 +247,7 @@ class ItemCheck {
         `The normal form has more than ${grouped(MAX_RESULT_SIZE)} nodes, too many to print.`,
       );
     }
-    if (!(yield* hasStandIn(this.heap, result)))
+    if (!(yield* isUnfinished(this.heap, result)))
       this.item.evaluation = yield* evaluationOf(this.heap, result);
   }
 
@@ -185,13 +255,16 @@ class ItemCheck {
     const { findings } = this.item;
     const earlier = this.resolver.lookUp(name.text) && this.context.scope.get(name.text);
     if (earlier) {
-      const related = { span: shift(earlier.span, -this.offset), message: 'The first declaration.' };
-      findings.error('duplicate-name', name.span, `${quote(name.text)} is declared twice.`, [related]);
+      const from = { uri: this.context.uri, offset: this.chunk.start };
+      const message = `${quote(name.text)} ${declaredTwice(earlier.place, from, from)}.`;
+      findings.error('duplicate-name', name.span, message, [
+        noteAt(earlier.place, from, 'The first declaration.'),
+      ]);
     } else if (this.isConstant(name)) {
       findings.error(
         'duplicate-name',
         name.span,
-        `${quote(name.text)} is a symbol of the language.\nChoose another name.`,
+        `${quote(name.text)} is a ${this.context.language.symbols.has(name.text) ? 'symbol' : 'numeral'} of the language.\nChoose another name.`,
       );
     } else {
       this.item.definition = definition;
@@ -200,24 +273,29 @@ class ItemCheck {
   }
 
   private isConstant({ text }: Name): boolean {
-    return this.context.language.symbols.get(text)?.parameters.length === 0;
+    const { symbols, notation } = this.context.language;
+    return symbols.get(text)?.parameters.length === 0 || (!!notation.numerals && isNumeral(text));
   }
 
   /** As in `let T : ty = ...`. */
-  private sortNamedBy(syntax: TermSyntax): string | undefined {
+  private sortNamedBy(syntax: TermSyntax): Sort | undefined {
     if (syntax.kind !== 'headed' || syntax.args) return undefined;
     const { sorts, symbols } = this.context.language;
     const { text } = syntax.name;
-    return sorts.has(text) && !symbols.has(text) && !this.resolver.lookUp(text) ? text : undefined;
+    const sort = sorts.get(text);
+    if (!sort || symbols.has(text) || this.resolver.lookUp(text)) return undefined;
+    this.item.findings.mention(syntax.name, sort, 'type');
+    return sort;
   }
 
   private *resolve(syntax: TermSyntax, expected?: Expectation): Work<{ root?: Root; sort?: string }> {
     const { findings, roots } = this.item;
-    const errors = findings.diagnostics.length;
+    const [errors, holes] = [findings.diagnostics.length, this.resolver.holes.length];
     try {
       const { term, sort } = yield* this.resolver.resolve(syntax, expected);
       if (!term || findings.diagnostics.length > errors) return { sort };
-      const root = { syntax, term: yield* store(this.heap, term), isWellFormed: false };
+      const hasHoles = this.resolver.holes.length > holes;
+      const root = { syntax, term: yield* store(this.heap, term), hasHoles, isWellFormed: false };
       roots.push(root);
       return { root, sort };
     } catch (fault) {
@@ -227,22 +305,22 @@ class ItemCheck {
   }
 
   /** Says whether the work succeeded, and reports why not. */
-  private *attempt({ syntax }: Root, work: Work<unknown>): Work<boolean> {
+  private *attempt({ syntax }: Pick<Root, 'syntax'>, work: Work<unknown>): Work<boolean> {
     try {
       yield* work;
       return true;
     } catch (fault) {
-      const { specificationUri: uri } = this.context;
       const diagnostic =
         fault instanceof TypingFailure
-          ? yield* explain(this.heap, fault, syntax, uri)
+          ? yield* explain(this.heap, this.context.language, fault, syntax)
           : faultDiagnostic(fault, syntax.span);
-      const culprits = fault instanceof Divergence ? fault.culprits : [];
-      const related = culprits.map(({ name, nameSpan }) => ({
-        span: nameSpan,
-        message: `The reduction ${quote(name)}.`,
-        uri,
-      }));
+      const related =
+        fault instanceof Divergence
+          ? fault.culprits.map(({ name, place }) => ({
+              ...place,
+              message: `The ${fault.noun} ${quote(name)}.`,
+            }))
+          : [];
       if (diagnostic) this.item.findings.report(related.length > 0 ? { ...diagnostic, related } : diagnostic);
       return false;
     }
@@ -252,7 +330,7 @@ class ItemCheck {
 const standIn = (kind: Definition['kind'], { text }: Name, sort?: string, type?: StoredTerm): Definition => ({
   kind,
   name: text,
-  term: free(text, type, true),
+  term: free(text, type, sort, 'stand-in'),
   sort,
   type,
 });

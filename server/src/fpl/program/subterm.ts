@@ -1,10 +1,12 @@
 import { finish, type Work } from '../../trusted/work';
 import { touches } from '../../trusted/text/span';
-import { Checker, type Typing } from '../engine/checker';
+import { Checker } from '../engine/checker';
+import type { Typing } from '../engine/evidence';
 import { TypingFailure } from '../engine/failure';
 import type { Heap } from '../engine/heap';
 import type { StoredTerm, Term } from '../engine/term';
 import { withinLimits } from '../faults';
+import { associate } from '../notation';
 import type { Allowance } from '../pace';
 import type { Name, TermSyntax } from '../syntax/tree';
 import type { Root } from './item';
@@ -29,11 +31,15 @@ export function subtermAt(
   offset: number,
   allowance: Allowance,
 ): Subterm {
+  const holes = root.hasHoles ? new Map() : undefined;
   let checker = new Checker(heap, linked.language);
   let isCutShort = false;
   function* check(term: Term): Work<true> {
     try {
-      yield* checker.infer(term);
+      yield* checker.infer(
+        term,
+        heap.originOf(term) === root.term ? root.wanted && heap.load(root.wanted) : undefined,
+      );
     } catch (fault) {
       if (!(fault instanceof TypingFailure)) throw fault;
     }
@@ -48,7 +54,11 @@ export function subtermAt(
     const others = {
       get: (it: StoredTerm) => (it === heap.originOf(term) ? undefined : linked.checkedTerms.get(it)),
     };
-    checker = new Checker(heap, linked.language, others, root.isWellFormed);
+    checker = new Checker(heap, linked.language, {
+      definitions: others,
+      holes,
+      isTrusting: root.isWellFormed && !holes,
+    });
     isCutShort ||= !allowance.attempt(withinLimits(check(term)));
     return lookUp(term);
   };
@@ -56,6 +66,7 @@ export function subtermAt(
   let { syntax } = root;
   let term: Term | undefined = heap.load(root.term);
   for (;;) {
+    syntax = associate(syntax, linked.language.notation);
     const args = (syntax.kind === 'headed' && syntax.args) || [];
     const position = args.findIndex(({ span }) => touches(span, offset));
     const argument = args[position];
@@ -65,7 +76,10 @@ export function subtermAt(
       application && argument?.binders.length !== 0 ? typingOf(application) : undefined;
     if (!argument) {
       const type = term && heap.variable(term) ? heap.typeOf(term) : typing?.type;
-      const isChecked = type !== undefined || typing?.state === 'checked';
+      const isChecked =
+        type !== undefined ||
+        (!!term && heap.variable(term)?.role === 'variable') ||
+        typing?.state === 'checked';
       return {
         syntax,
         term,

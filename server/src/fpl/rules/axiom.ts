@@ -1,8 +1,8 @@
 import type { Work } from '../../trusted/work';
-import { shift } from '../../trusted/text/span';
 import { listOf, quote } from '../../text/wording';
-import { shouldPause } from '../pace';
-import { TERM_SORT, type Assumption, type Goal, type Step } from '../plan';
+import { noteAt } from '../files/imports';
+import { associate } from '../notation';
+import { TERM_SORT, TYPE_SORT } from '../plan';
 import { quoteTerm } from '../sorting';
 import { checkArgumentOrder } from './argument-order';
 import { RuleCompiler } from './compile';
@@ -13,17 +13,19 @@ import {
   partsOf,
   type ApplicationExpression,
   type ArgumentExpression,
+  type Metavariable,
 } from './model';
 import { obligationsOf } from './obligations';
 import { canCompile, identityOf, type ResolvedRule } from './rule';
-import { schedule, type Scheduled } from './schedule';
+import { schedule } from './schedule';
+import { compileSteps } from './steps';
 
 export function* checkAxiom(rule: ResolvedRule): Work<void> {
   const { subject, type } = rule.conclusion;
   if (!checkForm(rule)) return;
   const isFirst = claimSymbol(rule);
   if (subject.kind !== 'apply') return;
-  if (subject.symbol.sort === TERM_SORT && !type) {
+  if (subject.symbol.sort === TERM_SORT && rule.conclusion.syntax.form === 'formation') {
     // Restriction 5.
     const message = `${quote(subject.symbol.name)} makes a term, so its rule must say which type that term has.`;
     rule.scope.item.findings.error(
@@ -37,14 +39,18 @@ export function* checkAxiom(rule: ResolvedRule): Work<void> {
 
   const obligations = yield* obligationsOf(rule, subject.args);
   const matched = { ...subject, args: obligations.args };
-  const order = yield* schedule(rule, obligations, new Set(metasIn(matched).map(({ meta }) => meta)));
+  const excused = sortsOfFaultySources(rule);
+  const order = yield* schedule(rule, obligations.obligations, {
+    given: new Set(metasIn(matched).map(({ meta }) => meta)),
+    result: type,
+    complain: (meta) => (excused.has(meta.sort ?? '') ? undefined : describeUndetermined(meta)),
+  });
   yield* checkArgumentOrder(rule, obligations);
   if (!isFirst || !canCompile(rule)) return;
 
   const compiler = new RuleCompiler();
   const pattern = compiler.pattern(matched);
-  const steps: Step[] = [];
-  for (const scheduled of order) steps.push(yield* compileStep(rule, compiler, matched, scheduled));
+  const steps = yield* compileSteps(rule, compiler, order, matched.args);
   subject.symbol.axiom = {
     ...identityOf(rule),
     mark: rule.mark,
@@ -77,7 +83,8 @@ function checkForm({ scope, conclusion }: ResolvedRule): boolean {
   } else {
     return true;
   }
-  for (const side of [subject, right]) {
+  for (const written of [subject, right]) {
+    const side = written && associate(written, scope.vocabulary);
     const entity = side?.kind === 'headed' ? scope.vocabulary.symbols.get(side.name.text) : undefined;
     if (entity) entity.hasBrokenRule = true;
   }
@@ -89,8 +96,16 @@ function claimSymbol({ scope, entity, conclusion }: ResolvedRule): boolean {
   const { vocabulary, item } = scope;
   let head = conclusion.syntax.subject;
   while (head.kind === 'substitution') head = head.body;
+  head = associate(head, vocabulary);
+  if (head.kind !== 'headed') {
+    // Its operator is unknown, so it may be about any symbol that could have one.
+    for (const other of vocabulary.symbols.values())
+      if (head.kind === 'chain' && other.symbol?.parameters.length === 2) other.hasBrokenRule = true;
+    return false;
+  }
   const { name } = head;
-  const symbol = vocabulary.symbols.get(name.text);
+  const { subject } = conclusion;
+  const symbol = vocabulary.symbols.get(subject.kind === 'apply' ? subject.symbol.name : name.text);
   if (!symbol) {
     const meant = vocabulary.symbols.get(
       item.findings.corrections.find(({ span }) => span === name.span)?.name ?? '',
@@ -105,7 +120,7 @@ function claimSymbol({ scope, entity, conclusion }: ResolvedRule): boolean {
     'duplicate-rule',
     { start: entity.syntax.name.span.start, end: conclusion.syntax.span.end },
     `${quote(symbol.name)} already has the typing rule ${quote(earlier.name)}.\nA symbol has exactly one, so that checking never has to choose.`,
-    [{ span: shift(earlier.span, -item.chunk.start), message: 'The first rule.' }],
+    [noteAt(earlier.place, item, 'The first rule.')],
   );
   return false;
 }
@@ -143,7 +158,7 @@ function checkArgument(
 
 function warnIfCircular({ scope, premises }: ResolvedRule, { symbol }: ApplicationExpression): void {
   const checked = premises.flatMap((premise) =>
-    partsOf(...contextTypes(premise), premise.subject, premise.right),
+    partsOf(...contextTypes(premise), ...(premise.isClaim ? [] : [premise.subject, premise.right])),
   );
   const again = checked.find((part) => part.kind === 'apply' && part.symbol === symbol);
   if (!again) return;
@@ -151,46 +166,23 @@ function warnIfCircular({ scope, premises }: ResolvedRule, { symbol }: Applicati
   scope.item.findings.warn('circular-rule', again.span, message);
 }
 
-function* compileStep(
-  rule: ResolvedRule,
-  compiler: RuleCompiler,
-  matched: ApplicationExpression,
-  { obligation, infers }: Scheduled,
-): Work<Step> {
-  const assumed = obligation.context.map(({ variable }) => variable);
-  const context: Assumption[] = [];
-  for (const { variable, type } of obligation.context) {
-    if (shouldPause()) yield;
-    context.push({
-      binder: compiler.binder(variable),
-      type: compiler.template(type, assumed),
-      // A type that mentions variables may have been checked with other types for them.
-      needsCheck: type.kind !== 'meta' || type.values.length > 0,
-    });
-  }
-  if (shouldPause(matched.args.length)) yield;
-  const template = compiler.template(obligation.subject, assumed);
-  const meta = asBare(obligation.subject)?.meta;
-  const position = matched.args.findIndex(({ body }) => asBare(body)?.meta === meta);
-  const subject = { template, argument: position < 0 ? undefined : position };
+function describeUndetermined({ name, sort }: Metavariable): string {
+  const advice =
+    sort === TYPE_SORT ? `, or a part of the type of a premise, as in ${quote(`|- t : ${name}`)}` : '';
+  return `Nothing says what ${quote(name)} stands for when this rule is applied.\nMake it an argument of the symbol in the conclusion${advice}.`;
+}
 
-  let goal: Goal = { kind: 'formed', subject };
-  if (obligation.right) {
-    goal = { kind: 'equal', left: template, right: compiler.template(obligation.right, assumed) };
-  } else if (infers) {
-    const kept = infers.values.flatMap((value) => (value.kind === 'variable' ? [value.variable] : []));
-    goal = {
-      kind: 'infer',
-      subject,
-      slot: compiler.store(infers, kept).slot,
-      kept: kept.map((variable) => assumed.indexOf(variable)),
-    };
-  } else if (obligation.type) {
-    goal = { kind: 'check', subject, type: compiler.template(obligation.type, assumed) };
-  }
-  return {
-    premise: { text: obligation.text, span: shift(obligation.span, rule.scope.item.chunk.start) },
-    context,
-    goal,
-  };
+/** An argument or a premise's type that has an error may have been meant as any metavariable of its sort. */
+function sortsOfFaultySources({ premises, conclusion: { subject } }: ResolvedRule): Set<string> {
+  const parameters =
+    subject.kind === 'apply'
+      ? subject.symbol.parameters.filter((_, position) => subject.args[position]?.body.kind !== 'meta')
+      : [];
+  const sorts = new Set(parameters.map(({ sort }) => sort));
+  const isFaulty = premises.some(
+    ({ type, isClaim, right, syntax }) =>
+      partsOf(type, isClaim ? right : undefined).some(({ kind }) => kind === 'broken') ||
+      (!isClaim && syntax.form === 'reduction'),
+  );
+  return isFaulty ? sorts.add(TYPE_SORT) : sorts;
 }

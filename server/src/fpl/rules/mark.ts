@@ -1,12 +1,11 @@
 import type { Work } from '../../trusted/work';
-import { shift } from '../../trusted/text/span';
 import { shouldPause } from '../pace';
 import { TYPE_SORT, type Mark, type Template } from '../plan';
 import type { Expectation } from '../sorting';
 import { printMark } from '../syntax/print';
 import type { MarkSyntax } from '../syntax/tree';
 import { RuleCompiler } from './compile';
-import { partsOf, type Expression, type Item } from './model';
+import { partsOf, placeIn, type Expression, type SpecificationItem } from './model';
 import { resolveTerm } from './resolve';
 import { RuleScope } from './scope';
 import type { Vocabulary } from './vocabulary';
@@ -14,17 +13,20 @@ import type { Vocabulary } from './vocabulary';
 const A_LISTED_TYPE: Expectation = { sort: TYPE_SORT, because: () => 'what a stability mark lists must be' };
 
 /** The types of a mark are closed: they see no metavariable of the rule. */
-export function* checkMark(vocabulary: Vocabulary, item: Item, syntax: MarkSyntax): Work<Mark | undefined> {
+export function* checkMark(
+  vocabulary: Vocabulary,
+  item: SpecificationItem,
+  syntax: MarkSyntax,
+): Work<Mark | undefined> {
   const scope = new RuleScope(vocabulary, item, []);
   const types: Expression[] = [];
   for (const type of syntax.types) types.push(yield* resolveTerm(scope, type, new Map(), A_LISTED_TYPE));
   if (item.findings.hasErrors || partsOf(...types).some(({ kind }) => kind === 'broken')) return undefined;
   const compiler = new RuleCompiler();
-  const span = shift(syntax.span, item.chunk.start);
   const templates: Template[] = [];
   for (const type of types) {
     if (shouldPause()) yield;
     templates.push(compiler.template(type));
   }
-  return { text: printMark(syntax), span, types: templates };
+  return { text: printMark(syntax), ...placeIn(item, syntax.span), types: templates };
 }

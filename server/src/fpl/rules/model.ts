@@ -1,35 +1,32 @@
 // A specification with its names resolved, before it is compiled to plans.
-import type { Span } from '../../trusted/text/span';
+import type { Location } from '../../language-api/results';
+import { shift, type Span } from '../../trusted/text/span';
+import type { ItemStart } from '../files/imports';
 import type { Findings } from '../findings';
 import { countWork } from '../pace';
-import type { FunctionalSymbol } from '../plan';
+import type { FunctionalSymbol, Sort } from '../plan';
 import type { Chunk } from '../syntax/tokens';
 import type { JudgementSyntax, MetavariableSyntax, RuleSyntax } from '../syntax/tree';
 
-export interface SortEntity {
-  readonly kind: 'sort';
-  readonly name: string;
-  readonly isSimple: boolean;
-}
-
+/** A functional symbol or a judgement: they share their names. */
 export interface SymbolEntity {
   readonly kind: 'symbol';
   readonly name: string;
-  /** In the whole file. */
-  readonly span: Span;
+  readonly place: Location;
+  readonly isJudgement: boolean;
   /** Missing if the declaration has an error. */
   readonly symbol?: FunctionalSymbol;
   typingRule?: RuleEntity;
   /** A rule with an error seems to be about it, so none is reported missing. */
   hasBrokenRule?: boolean;
-  readonly reductions: RuleEntity[];
+  /** Its reductions, or the rules of a judgement. */
+  readonly rules: RuleEntity[];
 }
 
 export interface RuleEntity {
   readonly kind: 'rule';
   readonly name: string;
-  /** In the whole file. */
-  readonly span: Span;
+  readonly place: Location;
   readonly syntax: RuleSyntax;
 }
 
@@ -48,19 +45,26 @@ export interface VariableEntity {
   readonly name: string;
 }
 
-export type Entity = SortEntity | SymbolEntity | RuleEntity | Metavariable | VariableEntity;
+export type Entity = Sort | SymbolEntity | RuleEntity | Metavariable | VariableEntity;
 
 /** An item of the file, with what checking it finds. */
-export interface Item {
+export interface SpecificationItem extends ItemStart {
   readonly chunk: Chunk;
   readonly findings: Findings<Entity>;
   /** What it declares. */
   readonly entities: Entity[];
 }
 
+export const placeIn = ({ uri, offset }: ItemStart, span: Span): Location => ({
+  uri,
+  span: shift(span, offset),
+});
+
 /** One binding of a variable. */
 export interface Variable {
   readonly name: string;
+  /** Unknown if what binds it has an error. */
+  readonly sort: string | undefined;
 }
 
 export interface MetaExpression {
@@ -94,7 +98,9 @@ export type Expression =
 
 export interface Judgement {
   readonly syntax: JudgementSyntax;
-  readonly context: readonly { readonly variable: Variable; readonly type: Expression }[];
+  readonly context: readonly { readonly variable: Variable; readonly type?: Expression }[];
+  /** The subject is a declared judgement applied to its inputs, and `right` is its output. */
+  readonly isClaim: boolean;
   readonly subject: Expression;
   readonly right?: Expression;
   readonly type?: Expression;
@@ -123,4 +129,19 @@ export const metasIn = (...roots: readonly (Expression | undefined)[]): MetaExpr
   partsOf(...roots).filter((part) => part.kind === 'meta');
 
 export const contextTypes = ({ context }: Pick<Judgement, 'context'>): Expression[] =>
-  context.map(({ type }) => type);
+  context.flatMap(({ type }) => type ?? []);
+
+/** The metavariables that a match against the expression can find, and those that it needs beforehand. */
+export function asPattern(root: Expression | undefined): { binds: Set<Metavariable>; needs: Metavariable[] } {
+  const binds = new Set<Metavariable>();
+  const needs: Metavariable[] = [];
+  const visit = (part: Expression | undefined): void => {
+    countWork(1);
+    if (part?.kind === 'apply') part.args.forEach(({ body }) => visit(body));
+    else if (part?.kind === 'broken') part.parts.forEach(visit);
+    else if (part?.kind === 'meta' && !part.isSubstituted) binds.add(part.meta);
+    else for (const { meta } of metasIn(part)) if (!binds.has(meta)) needs.push(meta);
+  };
+  visit(root);
+  return { binds, needs };
+}

@@ -1,9 +1,9 @@
-// The premises of a typing rule, broken into single things to check.
+// The premises of a rule, broken into single things to check.
 import type { Work } from '../../trusted/work';
 import type { Span } from '../../trusted/text/span';
 import { quote } from '../../text/wording';
 import { shouldPause } from '../pace';
-import { printJudgement } from '../syntax/print';
+import { printJudgement, printTerm } from '../syntax/print';
 import {
   asBare,
   type ArgumentExpression,
@@ -14,12 +14,15 @@ import {
 } from './model';
 import type { ResolvedRule } from './rule';
 
-/** `subject` is well formed, or has `type`, or equals `right`. */
+/** `subject` is well formed, or has `type`, or equals `right`; or it is a claim, with `type` for its result. */
 export interface Obligation {
   readonly context: Judgement['context'];
   readonly subject: Expression;
   readonly type?: Expression;
   readonly right?: Expression;
+  readonly isClaim?: boolean;
+  /** How `type` is written. */
+  readonly typeText?: string;
   /** The premise that it comes from. */
   readonly text: string;
   readonly span: Span;
@@ -40,7 +43,7 @@ export function* obligationsOf(
   const obligations: Obligation[] = [];
   for (const premise of rule.premises) {
     if (shouldPause()) yield;
-    obligations.push(...split(premise));
+    obligations.push(...split(premise, true));
   }
   const definitions = new Map<Metavariable, readonly Judgement[]>();
   const oblige = (argument: ArgumentExpression, position: number): ArgumentExpression => {
@@ -81,8 +84,20 @@ export function* obligationsOf(
   return { obligations, args, definitions };
 }
 
-function split({ syntax, context, subject, right, type }: Judgement): Obligation[] {
-  const premise = { context, text: printJudgement(syntax), span: syntax.span };
+/** The inputs of a judgement are not checked, so in its rules neither are the sides of an equation with no type. */
+export function split(
+  { syntax, context, subject, right, type, isClaim }: Judgement,
+  checksSides: boolean,
+): Obligation[] {
+  const result = isClaim ? syntax.right : syntax.type;
+  const premise = {
+    context,
+    text: printJudgement(syntax),
+    span: syntax.span,
+    typeText: result && printTerm(result),
+  };
+  if (isClaim) return [{ ...premise, subject, type: right, isClaim }];
+  if (right && !type && !checksSides) return [{ ...premise, subject, right }];
   if (!right) return [{ ...premise, subject, type }];
   return [
     { ...premise, subject, type },

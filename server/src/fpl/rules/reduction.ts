@@ -5,12 +5,17 @@ import { shouldPause } from '../pace';
 import { quoteTerm } from '../sorting';
 import { RuleCompiler } from './compile';
 import { metasIn, partsOf } from './model';
-import { canCompile, identityOf, type ResolvedRule } from './rule';
+import { split } from './obligations';
+import { canCompile, forbidMark, forbidSubstitutions, identityOf, type ResolvedRule } from './rule';
+import { schedule } from './schedule';
+import { compileSteps } from './steps';
 
 export function* checkReduction(rule: ResolvedRule): Work<void> {
   const { findings } = rule.scope.item;
   const { syntax, subject: left, right } = rule.conclusion;
-  forbidMark(rule);
+  if (rule.conclusion.isClaim)
+    return findings.error('not-a-reduction', syntax.span, 'The rule of a judgement belongs under `Axioms`.');
+  forbidMark(rule, 'A reduction');
   reportIgnoredPremises(rule);
   if (syntax.form === 'equation') {
     // Restriction 2.
@@ -27,59 +32,55 @@ export function* checkReduction(rule: ResolvedRule): Work<void> {
     findings.error('missing-symbol', left.span, message);
   }
 
-  const matched = metasIn(left);
+  forbidSubstitutions(rule, 'The left side of a reduction');
   if (shouldPause()) yield;
-  // Restriction 15.
-  for (const { span } of matched.filter(({ isSubstituted }) => isSubstituted)) {
-    const message = 'The left side of a reduction cannot have a substitution.';
-    findings.error(
-      'substitution-on-left',
-      span,
-      `${message}\nIt is matched against terms, and a substitution cannot be undone.`,
-    );
-  }
-  // Restriction 14. A part of the left side that has an error may have been meant as any metavariable.
+  // A part of the left side that has an error may have been meant as any metavariable.
   const isLeftWhole = partsOf(left).every(({ kind }) => kind !== 'broken');
-  const known = new Set(matched.map(({ meta }) => meta));
-  for (const { meta, span } of metasIn(right).filter(({ meta }) => isLeftWhole && !known.has(meta))) {
-    const message = `${quote(meta.name)} is on the right of \`=>\` but not on the left, so nothing says what it stands for.`;
-    findings.error('undetermined-metavariable', span, message);
-  }
+  const conditions = rule.premises
+    .filter(({ isClaim }) => isClaim)
+    .flatMap((premise) => split(premise, false));
+  const order = yield* schedule(rule, conditions, {
+    given: new Set(metasIn(left).map(({ meta }) => meta)),
+    result: right,
+    complain: ({ name }) => {
+      const where =
+        conditions.length > 0
+          ? 'neither on the left of `=>` nor found by a judgement'
+          : 'on the right of `=>` but not on the left';
+      return isLeftWhole ? `${quote(name)} is ${where}, so nothing says what it stands for.` : undefined;
+    },
+  });
 
   if (left.kind !== 'apply') return;
-  rule.scope.vocabulary.symbols.get(left.symbol.name)?.reductions.push(rule.entity);
+  rule.scope.vocabulary.symbols.get(left.symbol.name)?.rules.push(rule.entity);
   if (shouldPause()) yield;
   if (!canCompile(rule)) return;
   if (shouldPause()) yield;
   const compiler = new RuleCompiler();
   const pattern = compiler.pattern(left);
-  left.symbol.reductions.push({ ...identityOf(rule), pattern, result: compiler.template(right) });
-}
-
-/** Restriction 16. To ignore the mark would make types equal where it says that they are not. */
-function forbidMark({ scope, entity }: ResolvedRule): void {
-  const { mark } = entity.syntax;
-  if (!mark) return;
-  const message = 'A reduction cannot have a stability mark: it applies whatever variables the term has.';
-  scope.item.findings.error(
-    'misplaced-mark',
-    mark.span,
-    `${message}\nMark the typing rule of the symbol instead.`,
-  );
+  const steps = yield* compileSteps(rule, compiler, order);
+  left.symbol.reductions.push({ ...identityOf(rule), pattern, steps, result: compiler.template(right) });
 }
 
 /** Restriction 13. The thesis itself writes premises on reductions, so they are no error, but they must not mislead. */
-function reportIgnoredPremises({ scope, entity }: ResolvedRule): void {
-  const { findings } = scope.item;
-  const { premises } = entity.syntax;
-  const [first, last] = [premises[0], premises.at(-1)];
-  if (!first || !last) return;
-  findings.report({
-    code: 'ignored-premises',
-    // Typing premises are the usual way to document a reduction; an equation looks like a condition.
-    severity: premises.some(({ form }) => form === 'equation') ? 'warning' : 'hint',
-    span: spanOver(first.span, last.span),
-    message: 'The premises of a reduction are not checked: it applies whenever its left side matches.',
-    unnecessary: true,
-  });
+function reportIgnoredPremises({ scope, premises }: ResolvedRule): void {
+  const ignored = premises.filter(({ isClaim }) => !isClaim).map(({ syntax }) => syntax);
+  const isMixed = ignored.length < premises.length;
+  // What is faded must not take in a judgement, which is checked.
+  for (const group of isMixed ? ignored.map((premise) => [premise]) : [ignored]) {
+    const [first, last] = [group[0], group.at(-1)];
+    if (!first || !last) continue;
+    scope.item.findings.report({
+      code: 'ignored-premises',
+      // Typing premises are the usual way to document a reduction; an equation looks like a condition.
+      severity: group.some(({ form }) => form === 'equation') ? 'warning' : 'hint',
+      span: spanOver(first.span, last.span),
+      message:
+        (isMixed
+          ? 'This premise is not checked.'
+          : 'These premises are not checked: the reduction applies whenever its left side matches.') +
+        '\nA reduction waits only for a judgement that is declared under `Judgements`.',
+      unnecessary: true,
+    });
+  }
 }

@@ -1,12 +1,11 @@
-// Resolves the names in the terms and judgements of a rule, and checks their sorts (section 4.2 of the thesis).
+// Resolves the names in the terms of a rule, and checks their sorts (section 4.2 of the thesis).
 import type { Work } from '../../trusted/work';
 import { closestName, listOf, quote } from '../../text/wording';
+import { associate, notationAdvice, valueOfNumeral } from '../notation';
 import { countWork } from '../pace';
-import { TERM_SORT } from '../plan';
+import type { Numerals } from '../plan';
 import { recurse, unwind, type Recursion } from '../recursion';
 import {
-  A_TYPE,
-  A_TYPED_TERM,
   argumentExpectation,
   checkArgumentCount,
   checkBinderCount,
@@ -15,33 +14,15 @@ import {
   symbolKind,
   type Expectation,
 } from '../sorting';
-import type { HeadedSyntax, JudgementSyntax, Name, SubstitutionSyntax, TermSyntax } from '../syntax/tree';
-import type { ArgumentExpression, Expression, Judgement, Metavariable, SymbolEntity } from './model';
+import { isNumeral } from '../syntax/tokens';
+import type { HeadedSyntax, Name, SubstitutionSyntax, TermSyntax } from '../syntax/tree';
+import type { ArgumentExpression, Expression, Metavariable, SymbolEntity } from './model';
 import type { Environment, RuleScope } from './scope';
 
-const A_VALUE: Expectation = { sort: TERM_SORT, because: () => 'what replaces a variable must be' };
-
 export function sortOf(expression: Expression): string | undefined {
-  if (expression.kind === 'variable') return TERM_SORT;
+  if (expression.kind === 'variable') return expression.variable.sort;
   if (expression.kind === 'meta') return expression.meta.sort;
   return expression.kind === 'apply' ? expression.symbol.sort : undefined;
-}
-
-export function* resolveJudgement(scope: RuleScope, syntax: JudgementSyntax): Work<Judgement> {
-  let environment: Environment = new Map();
-  const context: Judgement['context'][number][] = [];
-  for (const assumption of syntax.context) {
-    const type = yield* resolveTerm(scope, assumption.type, environment, A_TYPE);
-    const binding = scope.bind([assumption.name], environment);
-    environment = binding.environment;
-    context.push(...binding.variables.map((variable) => ({ variable, type })));
-  }
-  const subject = yield* resolveTerm(scope, syntax.subject, environment, syntax.type && A_TYPED_TERM);
-  const sort = sortOf(subject);
-  const likeLeft = sort ? { sort, because: () => 'it must be, like the left side,' } : undefined;
-  const right = syntax.right && (yield* resolveTerm(scope, syntax.right, environment, likeLeft));
-  const type = syntax.type && (yield* resolveTerm(scope, syntax.type, environment, A_TYPE));
-  return { syntax, context, subject, right, type };
 }
 
 export const resolveTerm = (
@@ -53,15 +34,38 @@ export const resolveTerm = (
 
 function* resolvePart(
   scope: RuleScope,
-  syntax: TermSyntax,
+  written: TermSyntax,
   environment: Environment,
   expected?: Expectation,
 ): Recursion<Expression> {
-  const expression = yield* syntax.kind === 'headed'
-    ? resolveHeaded(scope, syntax, environment)
-    : resolveSubstitution(scope, syntax, environment);
-  checkSort(scope.item.findings, syntax, sortOf(expression), expected);
+  const { findings } = scope.item;
+  const syntax = associate(written, scope.vocabulary, findings);
+  const expression = yield* resolveForm(scope, syntax, environment);
+  checkSort(findings, syntax, sortOf(expression), expected);
   return expression;
+}
+
+function* resolveForm(scope: RuleScope, syntax: TermSyntax, environment: Environment): Recursion<Expression> {
+  const { span } = syntax;
+  switch (syntax.kind) {
+    case 'headed':
+      return yield* resolveHeaded(scope, syntax, environment);
+    case 'substitution':
+      return yield* resolveSubstitution(scope, syntax, environment);
+    case 'hole':
+      scope.item.findings.error(
+        'misplaced-hole',
+        span,
+        'Only programs have holes.\nIn a rule, declare a metavariable after `forall`.',
+      );
+      return { kind: 'broken', parts: [], span };
+    case 'chain': {
+      const parts: Expression[] = [];
+      for (const { body } of syntax.operands)
+        parts.push(yield* recurse(resolvePart(scope, body, environment)));
+      return { kind: 'broken', parts, span };
+    }
+  }
 }
 
 function* resolveHeaded(
@@ -81,26 +85,45 @@ function* resolveHeaded(
     }
   }
   const entity = scope.vocabulary.symbols.get(name.text);
+  const { numerals } = scope.vocabulary;
+  if (!entity && numerals && !syntax.args && isNumeral(name.text))
+    return resolveNumeral(scope, name, numerals);
   if (!entity) reportUnknown(scope, syntax, environment);
-  return yield* resolveApplication(scope, entity, syntax, environment);
+  const application = yield* resolveApplication(scope, entity, syntax, environment);
+  if (!entity?.isJudgement) return application;
+  const message = `${quote(name.text)} is a judgement, so it cannot be part of a term.\nIt stands right after \`|-\`.`;
+  scope.item.findings.error('misplaced-judgement', span, message);
+  return { kind: 'broken', parts: [application], span };
 }
 
-function* resolveApplication(
+function resolveNumeral(scope: RuleScope, name: Name, { zero, successor }: Numerals): Expression {
+  const { span } = name;
+  const value = valueOfNumeral(name, scope.item.findings);
+  if (value === undefined) return { kind: 'broken', parts: [], span };
+  countWork(value);
+  let body: Expression = { kind: 'apply', symbol: zero, args: [], span };
+  for (let count = 0; count < value; count++)
+    body = { kind: 'apply', symbol: successor, args: [{ binders: [], body, span }], span };
+  return body;
+}
+
+export function* resolveApplication(
   scope: RuleScope,
   entity: SymbolEntity | undefined,
   syntax: HeadedSyntax,
   outer: Environment,
 ): Recursion<Expression> {
   const { findings } = scope.item;
-  const { name, span } = syntax;
-  if (entity) findings.mention(name, entity, entity.symbol ? symbolKind(entity.symbol) : 'function');
+  const { span } = syntax;
+  if (entity) findings.mentionHead(syntax, entity, entity.symbol ? symbolKind(entity.symbol) : 'function');
   const symbol =
     entity?.symbol && checkArgumentCount(findings, entity.symbol, syntax) ? entity.symbol : undefined;
   const args: ArgumentExpression[] = [];
   for (const [position, argument] of (syntax.args ?? []).entries()) {
-    const { variables, environment } = scope.bind(argument.binders, outer);
+    const sorts = symbol?.parameters[position]?.binders ?? [];
+    const { variables, environment } = scope.bind(argument.binders, sorts, outer);
     const bindsWell = !symbol || checkBinderCount(findings, symbol, position, argument);
-    const isShort = argument.binders.length < (symbol?.parameters[position]?.binders ?? 0);
+    const isShort = argument.binders.length < sorts.length;
     if (isShort) scope.shortArguments++;
     const expected = symbol && argumentExpectation(symbol, position);
     const body = yield* recurse(resolvePart(scope, argument.body, environment, expected));
@@ -135,10 +158,12 @@ function resolveMetavariable(
       [{ span: meta.syntax.span, message: `The declaration of ${quote(meta.name)}.` }],
     );
   }
-  const values = meta.parameters.map(
-    (parameter): Expression => environment.get(parameter) ?? { kind: 'broken', parts: [], span },
-  );
-  for (const value of values) scope.usedValues.add(value);
+  const values = meta.parameters.map((parameter): Expression => {
+    const value = environment.get(parameter) ?? { kind: 'broken', parts: [], span };
+    scope.usedValues.add(value);
+    scope.parameterUses.push({ meta, parameter, value, span });
+    return value;
+  });
   return { kind: 'meta', meta, values, isSubstituted: false, span };
 }
 
@@ -150,9 +175,10 @@ function* resolveSubstitution(
 ): Recursion<Expression> {
   const { findings } = scope.item;
   const { variable, span } = syntax;
-  const resolved = yield* recurse(resolvePart(scope, syntax.value, environment, A_VALUE));
+  const resolved = yield* recurse(resolvePart(scope, syntax.value, environment));
   // A copy, which tells this value from the same one in another substitution.
   const value = { ...resolved };
+  scope.substituted.set(value, syntax.value);
   scope.mentionVariable(variable);
   countWork(environment.size);
   const body = yield* recurse(
@@ -215,13 +241,14 @@ function reportUnknown(scope: RuleScope, { name, args }: HeadedSyntax, environme
       ...environment.keys(),
       ...symbols,
     ]);
+    const meant = notationAdvice(name, scope.vocabulary);
     const advice = 'Declare a metavariable after `forall`, and a symbol under `FunctionalSymbols`.';
     findings.unknown(
       'unknown-name',
       name,
       `${quoted} is not a symbol, a metavariable or a variable in the context.`,
-      suggestion,
-      advice,
+      meant ? undefined : suggestion,
+      meant ?? advice,
     );
   }
 }

@@ -1,11 +1,19 @@
-// What typing rules and reductions have in common.
+// What all rules have in common.
 import type { Work } from '../../trusted/work';
-import { shift, spanOver } from '../../trusted/text/span';
+import { spanOver } from '../../trusted/text/span';
 import type { Mark, Rule } from '../plan';
 import type { RuleSyntax } from '../syntax/tree';
 import { checkMark } from './mark';
-import { contextTypes, partsOf, type Item, type Judgement, type RuleEntity } from './model';
-import { resolveJudgement } from './resolve';
+import {
+  contextTypes,
+  metasIn,
+  partsOf,
+  placeIn,
+  type SpecificationItem,
+  type Judgement,
+  type RuleEntity,
+} from './model';
+import { checkVariableSorts, resolveJudgement } from './resolve-judgement';
 import { RuleScope } from './scope';
 import type { Vocabulary } from './vocabulary';
 
@@ -17,12 +25,16 @@ export interface ResolvedRule {
   readonly conclusion: Judgement;
 }
 
-export function* resolveRule(vocabulary: Vocabulary, item: Item, syntax: RuleSyntax): Work<ResolvedRule> {
+export function* resolveRule(
+  vocabulary: Vocabulary,
+  item: SpecificationItem,
+  syntax: RuleSyntax,
+): Work<ResolvedRule> {
   const { findings } = item;
   const entity: RuleEntity = {
     kind: 'rule',
     name: syntax.name.text,
-    span: shift(syntax.name.span, item.chunk.start),
+    place: placeIn(item, syntax.name.span),
     syntax,
   };
   item.entities.push(entity);
@@ -33,9 +45,14 @@ export function* resolveRule(vocabulary: Vocabulary, item: Item, syntax: RuleSyn
   for (const premise of syntax.premises) premises.push(yield* resolveJudgement(scope, premise));
   const conclusion = yield* resolveJudgement(scope, syntax.conclusion);
   scope.reportUnused();
+  checkVariableSorts(scope);
 
-  for (const { form, span } of syntax.premises) {
-    if (form !== 'reduction') continue;
+  for (const {
+    syntax: { form, span },
+    isClaim,
+    subject,
+  } of premises) {
+    if (form !== 'reduction' || isClaim || subject.kind === 'broken') continue;
     findings.error(
       'misplaced-reduction',
       span,
@@ -64,8 +81,28 @@ export const canCompile = ({ scope, premises, conclusion }: ResolvedRule): boole
     ),
   );
 
-export const identityOf = ({ entity }: ResolvedRule): Omit<Rule, 'pattern'> => ({
+export const identityOf = ({ entity }: ResolvedRule): Omit<Rule, 'pattern' | 'steps'> => ({
   name: entity.name,
-  nameSpan: entity.span,
+  place: entity.place,
   syntax: entity.syntax,
 });
+
+/** Restriction 15, for what a rule matches against terms. */
+export function forbidSubstitutions({ scope, conclusion }: ResolvedRule, what: string): void {
+  for (const { span } of metasIn(conclusion.subject).filter(({ isSubstituted }) => isSubstituted)) {
+    const message = `${what} cannot have a substitution.\nIt is matched against terms, and a substitution cannot be undone.`;
+    scope.item.findings.error('substitution-on-left', span, message);
+  }
+}
+
+/** Restriction 16. To ignore the mark would make a rule apply where it says that it does not. */
+export function forbidMark({ scope, entity }: ResolvedRule, what: string): void {
+  const { mark } = entity.syntax;
+  if (!mark) return;
+  const message = `${what} cannot have a stability mark: it applies whatever variables the term has.`;
+  scope.item.findings.error(
+    'misplaced-mark',
+    mark.span,
+    `${message}\nMark the typing rule of the symbol instead.`,
+  );
+}

@@ -1,111 +1,122 @@
-// The order in which the premises of a typing rule can be checked (sections 4.1 and 6.2 of the thesis).
+// The order in which the premises of a rule can be checked (sections 4.1 and 6.2 of the thesis).
 import type { Work } from '../../trusted/work';
 import { listOf, quote } from '../../text/wording';
 import { shouldPause } from '../pace';
-import { TYPE_SORT } from '../plan';
-import { asBare, contextTypes, metasIn, type MetaExpression, type Metavariable } from './model';
-import type { Obligation, Obligations } from './obligations';
+import { asBare, asPattern, contextTypes, metasIn, type Expression, type Metavariable } from './model';
+import type { Obligation } from './obligations';
 import type { ResolvedRule } from './rule';
 
 export interface Scheduled {
   readonly obligation: Obligation;
-  /** Its type, if that is a metavariable which is still unknown when its turn comes. */
-  readonly infers?: MetaExpression;
+  /** Its type has metavariables that are still unknown when its turn comes. */
+  readonly isBinding: boolean;
 }
 
-/** `given` are the metavariables that the term to be typed supplies. */
+/** What the rule as a whole takes and gives. */
+export interface RuleInterface {
+  /** The metavariables that the match of the conclusion supplies. */
+  readonly given: ReadonlySet<Metavariable>;
+  /** The type of a typing rule, the output of a judgement, or the right side of a reduction. */
+  readonly result: Expression | undefined;
+  /** What to say of a metavariable that has no source, or nothing if that follows from another error. */
+  complain(meta: Metavariable): string | undefined;
+}
+
+interface Waiting {
+  readonly obligation: Obligation;
+  /** The metavariables that a match of its type could find. */
+  readonly binds: ReadonlySet<Metavariable>;
+  readonly needs: readonly Metavariable[];
+  /** The argument that it checks. */
+  readonly checks?: Metavariable;
+}
+
 export function* schedule(
   rule: ResolvedRule,
-  { obligations }: Obligations,
-  given: ReadonlySet<Metavariable>,
+  obligations: readonly Obligation[],
+  outside: RuleInterface,
 ): Work<Scheduled[]> {
-  const known = new Set([...given, ...reportUndetermined(rule, obligations, given)]);
-  // An argument is not relied on before it is checked, where that can be helped: it might not normalize.
-  const trusted = new Set([...known].filter((meta) => !given.has(meta)));
-  const waiting = obligations.map((obligation) => {
+  const { given } = outside;
+  const waiting: Waiting[] = [];
+  for (const obligation of obligations) {
+    if (shouldPause()) yield;
     const { subject, right, type } = obligation;
-    const inferable = asBare(type);
-    const needs = metasIn(...contextTypes(obligation), subject, right, inferable ? undefined : type).map(
-      ({ meta }) => meta,
-    );
-    return { obligation, inferable, needs, checks: right ? undefined : asBare(subject)?.meta };
-  });
+    const { binds, needs } = asPattern(type);
+    const inputs = metasIn(...contextTypes(obligation), subject, right).map(({ meta }) => meta);
+    waiting.push({
+      obligation,
+      binds,
+      needs: [...inputs, ...needs],
+      checks: right ? undefined : asBare(subject)?.meta,
+    });
+  }
+  const known = new Set([...given, ...reportUndetermined(rule, waiting, outside)]);
+  // An argument is not relied on before it is checked, where that can be helped: it might not normalize.
+  const unchecked = new Set(waiting.flatMap(({ checks }) => (checks && given.has(checks) ? [checks] : [])));
+  // A type is taken apart only for what cannot be found as a whole type.
+  const whole = new Set(obligations.map(({ type }) => asBare(type)?.meta));
+  const isTimely = ({ obligation, binds }: Waiting): boolean => {
+    const unknown = [...binds].filter((meta) => !known.has(meta));
+    return unknown.length === 0 || !!asBare(obligation.type) || unknown.some((meta) => !whole.has(meta));
+  };
+
   const order: Scheduled[] = [];
-  const roundWork = waiting.reduce((sum, { needs }) => sum + 1 + needs.length, 0);
+  const roundWork = waiting.reduce((sum, { needs, binds }) => sum + 1 + needs.length + binds.size, 0);
   while (waiting.length > 0) {
     if (shouldPause(roundWork)) yield;
-    const ready = waiting.filter(({ needs }) => needs.every((meta) => known.has(meta)));
+    const possible = waiting.filter(({ needs }) => needs.every((meta) => known.has(meta)));
+    const ready = possible.filter(isTimely);
     const next =
-      ready.find(({ needs, inferable, checks }) =>
-        [...needs, ...(inferable && given.has(inferable.meta) ? [inferable.meta] : [])].every(
-          (meta) => meta === checks || trusted.has(meta),
-        ),
-      ) ?? ready[0];
+      ready.find(({ needs, binds, checks }) =>
+        [...needs, ...binds].every((meta) => meta === checks || !unchecked.has(meta)),
+      ) ??
+      ready[0] ??
+      possible[0];
     if (!next) {
       yield* reportCycle(rule, waiting, known);
       break;
     }
     waiting.splice(waiting.indexOf(next), 1);
-    const infers = next.inferable && !known.has(next.inferable.meta) ? next.inferable : undefined;
-    if (infers) for (const set of [known, trusted]) set.add(infers.meta);
-    if (next.checks) trusted.add(next.checks);
-    order.push({ obligation: next.obligation, infers });
+    order.push({ obligation: next.obligation, isBinding: [...next.binds].some((meta) => !known.has(meta)) });
+    for (const meta of next.binds) known.add(meta);
+    if (next.checks) unchecked.delete(next.checks);
   }
   return order;
 }
 
-/** Restriction 8: a metavariable is an argument of the conclusion or the type of a premise. */
+/** Restrictions 8 and 14: a metavariable is matched in the conclusion, or in what a premise finds. */
 function reportUndetermined(
   rule: ResolvedRule,
-  obligations: readonly Obligation[],
-  given: ReadonlySet<Metavariable>,
+  waiting: readonly Waiting[],
+  { given, result, complain }: RuleInterface,
 ): Set<Metavariable> {
-  const inferable = new Set(obligations.map(({ type }) => asBare(type)?.meta));
+  const found = new Set(waiting.flatMap(({ binds }) => [...binds]));
   const undetermined = new Set<Metavariable>();
-  const excused = sortsOfFaultySources(rule);
-  const uses = obligations.flatMap((it) => metasIn(...contextTypes(it), it.subject, it.type));
-  for (const { meta, span } of [...uses, ...metasIn(rule.conclusion.type)]) {
-    if (given.has(meta) || inferable.has(meta) || undetermined.has(meta)) continue;
+  const uses = waiting.flatMap(({ obligation: it }) =>
+    metasIn(...contextTypes(it), it.subject, it.right, it.type),
+  );
+  for (const { meta, span } of [...uses, ...metasIn(result)]) {
+    if (given.has(meta) || found.has(meta) || undetermined.has(meta)) continue;
     undetermined.add(meta);
-    if (excused.has(meta.sort ?? '')) continue;
-    const advice =
-      meta.sort === 'ty' ? `, or the whole type of a premise, as in ${quote(`|- t : ${meta.name}`)}` : '';
-    rule.scope.item.findings.error(
-      'undetermined-metavariable',
-      span,
-      `Nothing says what ${quote(meta.name)} stands for when this rule is applied.\nMake it an argument of the symbol in the conclusion${advice}.`,
-    );
+    const message = complain(meta);
+    if (message) rule.scope.item.findings.error('undetermined-metavariable', span, message);
   }
   return undetermined;
-}
-
-/** An argument or a premise's type that has an error may have been meant as any metavariable of its sort. */
-function sortsOfFaultySources({ premises, conclusion: { subject } }: ResolvedRule): Set<string> {
-  const parameters =
-    subject.kind === 'apply'
-      ? subject.symbol.parameters.filter((_, position) => subject.args[position]?.body.kind !== 'meta')
-      : [];
-  const sorts = new Set(parameters.map(({ sort }) => sort));
-  return premises.some(({ type }) => type?.kind === 'broken') ? sorts.add(TYPE_SORT) : sorts;
-}
-
-interface Stuck {
-  readonly obligation: Obligation;
-  readonly inferable: MetaExpression | undefined;
-  readonly needs: readonly Metavariable[];
 }
 
 /** Restrictions 10 and 12: the types that are inferred do not wait for one another. */
 function* reportCycle(
   rule: ResolvedRule,
-  stuck: readonly Stuck[],
+  stuck: readonly Waiting[],
   known: ReadonlySet<Metavariable>,
 ): Work<void> {
-  const sourceOf = (waiter: Stuck | undefined): Stuck | undefined => {
-    const wanted = waiter?.needs.find((meta) => !known.has(meta));
-    return stuck.find(({ inferable }) => inferable?.meta === wanted);
+  const wantedBy = (waiter: Waiting | undefined): Metavariable | undefined =>
+    waiter?.needs.find((meta) => !known.has(meta));
+  const sourceOf = (waiter: Waiting | undefined): Waiting | undefined => {
+    const wanted = wantedBy(waiter);
+    return wanted && stuck.find(({ binds }) => binds.has(wanted));
   };
-  const trail: Stuck[] = [];
+  const trail: Waiting[] = [];
   let next = sourceOf(stuck[0]);
   for (; next && !trail.includes(next); next = sourceOf(next)) {
     if (shouldPause(stuck.length)) yield;
@@ -113,7 +124,7 @@ function* reportCycle(
   }
   if (!next) return;
   const cycle = trail.slice(trail.indexOf(next));
-  const names = cycle.map(({ inferable }) => quote(inferable?.meta.name ?? ''));
+  const names = cycle.map((_, index) => quote(wantedBy(cycle.at(index - 1))?.name ?? ''));
   const links = cycle.map(
     ({ obligation }, index) =>
       `${names[index]} comes from ${quote(obligation.text)}, which needs ${names[index + 1] ?? names[0]}`,

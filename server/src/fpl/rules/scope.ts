@@ -1,11 +1,20 @@
 import { quote } from '../../text/wording';
 import { countWork } from '../pace';
-import type { MetavariableSyntax, Name } from '../syntax/tree';
-import type { Expression, Item, Metavariable, Variable, VariableEntity } from './model';
+import type { Span } from '../../trusted/text/span';
+import type { MetavariableSyntax, Name, TermSyntax } from '../syntax/tree';
+import type { Expression, SpecificationItem, Metavariable, Variable, VariableEntity } from './model';
 import type { Vocabulary } from './vocabulary';
 
 /** What each variable in scope stands for: itself, or the term that a substitution gives it. */
 export type Environment = ReadonlyMap<string, Expression>;
+
+/** What one use of a metavariable gives one of its variables. */
+export interface ParameterUse {
+  readonly meta: Metavariable;
+  readonly parameter: string;
+  readonly value: Expression;
+  readonly span: Span;
+}
 
 /** The names that one rule declares. */
 export class RuleScope {
@@ -13,25 +22,32 @@ export class RuleScope {
   readonly used = new Set<Metavariable>();
   /** The values of environments that some term has looked up. */
   readonly usedValues = new Set<Expression>();
+  /** The text of each value that a substitution gives. */
+  readonly substituted = new Map<Expression, TermSyntax>();
+  readonly parameterUses: ParameterUse[] = [];
   /** The arguments around the term at hand that bind too few variables. A variable may be missing through them. */
   shortArguments = 0;
   private readonly variables = new Map<string, VariableEntity>();
 
   constructor(
     readonly vocabulary: Vocabulary,
-    readonly item: Item,
+    readonly item: SpecificationItem,
     declarations: readonly MetavariableSyntax[],
   ) {
     for (const declaration of declarations) this.declare(declaration);
-    for (const { binders } of declarations) this.bind(binders, new Map());
+    for (const { binders } of declarations) this.bind(binders, [], new Map());
   }
 
   /** Restriction 1: no variable hides another. */
-  bind(names: readonly Name[], outer: Environment): { variables: Variable[]; environment: Environment } {
+  bind(
+    names: readonly Name[],
+    sorts: readonly string[],
+    outer: Environment,
+  ): { variables: Variable[]; environment: Environment } {
     if (names.length === 0) return { variables: [], environment: outer };
     countWork(outer.size + names.length);
     const environment = new Map(outer);
-    const variables = names.map((name) => {
+    const variables = names.map((name, position) => {
       const clash = this.metavariables.has(name.text)
         ? 'is a metavariable of this rule'
         : environment.has(name.text) && name.text !== '_' && 'is already in the context';
@@ -41,7 +57,7 @@ export class RuleScope {
       }
       this.warnIfConstant(name, 'variable');
       this.mentionVariable(name);
-      const variable = { name: name.text };
+      const variable = { name: name.text, sort: sorts[position] };
       environment.set(name.text, { kind: 'variable', variable, span: name.span });
       return variable;
     });

@@ -11,14 +11,27 @@ export type Cst = ParseTree<PieceToken>;
 const nameAt = (node: Cst, index = 0): tree.Name => nameOf(node.token(index));
 
 function term(node: Cst): tree.TermSyntax {
+  const { parts } = node;
+  if (parts.length === 1) return operand(node.part(0));
+  return {
+    kind: 'chain',
+    operands: parts.map((part) => ({ binders: [], body: operand(part), span: spanOf(part) })),
+    operators: parts.slice(1).map((part) => nameAt(part, -1)),
+    span: spanOf(node),
+  };
+}
+
+function operand(node: Cst): tree.TermSyntax {
   const substitutions = node.all('substitution');
   const length = substitutions[0] ? substitutions[0].first - node.first : node.length;
-  const head: tree.TermSyntax = {
-    kind: 'headed',
-    name: nameAt(node),
-    args: length > 1 ? argumentsOf(node) : undefined,
-    span: spanOver(node, node.token(length - 1)),
-  };
+  const name = nameAt(node);
+  const span = spanOver(node, node.token(length - 1));
+  const head: tree.TermSyntax =
+    name.text === '('
+      ? term(node.part(0))
+      : node.token(0).kind === 'hole'
+        ? { kind: 'hole', name, span }
+        : { kind: 'headed', name, args: length > 1 ? argumentsOf(node) : undefined, span };
   return substitutions.reduce<tree.TermSyntax>(
     (body, step) => ({
       kind: 'substitution',
@@ -59,10 +72,38 @@ export const symbol = (node: Cst): tree.SymbolSyntax => ({
   sort: nameAt(node, node.length - 1),
 });
 
-const parameter = (node: Cst): tree.ParameterSyntax =>
-  node.length === 1
-    ? { sort: nameAt(node), binders: 0, span: spanOf(node) }
-    : { sort: nameAt(node, 1), binders: Number(node.token(3).text), span: spanOf(node) };
+export const judgementDeclaration = (node: Cst): tree.JudgementDeclarationSyntax => ({
+  name: nameAt(node),
+  parameters: node.all('parameter').map(parameter),
+  output: node.all('name').map((name) => nameAt(name))[0],
+});
+
+function parameter(node: Cst): tree.ParameterSyntax {
+  const [sort, ...listed] = sorts(node);
+  const isLazy = node.token(0).text === '~';
+  const count = node.length > 2 ? node.token(node.length - 2).text : '0';
+  return { sort: present(sort), binders: count === ']' ? listed : Number(count), isLazy, span: spanOf(node) };
+}
+
+const ASSOCIATIVITIES: Readonly<Record<string, tree.Associativity>> = {
+  infixl: 'left',
+  infixr: 'right',
+  infix: 'none',
+};
+
+export function notation(node: Cst): tree.NotationSyntax {
+  const keyword = nameAt(node);
+  const associativity = ASSOCIATIVITIES[keyword.text];
+  if (!associativity) return { kind: 'numerals', keyword, zero: nameAt(node, 1), successor: nameAt(node, 2) };
+  const { text, span } = nameAt(node, 2);
+  return {
+    kind: 'infix',
+    associativity,
+    precedence: Number(node.token(1).text),
+    operator: { text: text.slice(1, -1), span },
+    symbol: nameAt(node, 3),
+  };
+}
 
 export const mark = (node: Cst): tree.MarkSyntax => ({ types: node.parts.map(term), span: spanOf(node) });
 
@@ -100,13 +141,13 @@ const FORMS: Readonly<Record<string, tree.JudgementForm>> = {
 };
 
 function judgement(node: Cst): tree.JudgementSyntax {
-  const claim = node.part(-1).part(0);
+  const claim = node.find('claim')?.part(0);
   return {
-    form: present(FORMS[claim.token(0).text]),
+    form: claim ? present(FORMS[claim.token(0).text]) : 'relation',
     context: node.all('assumption').map(assumption),
-    subject: term(node.part(-2)),
-    right: claim.all('term').map(term)[0],
-    type: typingIn(claim),
+    subject: term(present(node.find('term'))),
+    right: claim?.all('term').map(term)[0],
+    type: claim && typingIn(claim),
     span: spanOf(node),
   };
 }
@@ -120,8 +161,14 @@ const assumption = (node: Cst): tree.AssumptionSyntax => ({
 export function item(parent: Cst): tree.ItemSyntax {
   const node = parent.part(0);
   switch (node.rule) {
-    case 'item_language':
-      return { kind: 'language', path: node.token(1).text.slice(1, -1), pathSpan: spanOf(node.token(1)) };
+    case 'item_file':
+      return {
+        kind: node.token(0).text === 'import' ? 'import' : 'language',
+        path: node.token(1).text.slice(1, -1),
+        pathSpan: spanOf(node.token(1)),
+      };
+    case 'item_equation':
+      return { kind: 'equation', left: term(node.part(0)), right: term(node.part(1)), type: typingIn(node) };
     case 'item_assume':
       return { kind: 'assume', name: nameAt(node, 1), type: present(typingIn(node)) };
     case 'item_let':

@@ -11,12 +11,24 @@ import * as build from './build-tree';
 import source from './grammar.ohm';
 import { cutOutApplications, cutOutRuns, PIECE_LENGTH, type ListRule, type PieceToken } from './pieces';
 import { ITEM_KEYWORDS } from './split-program';
-import { isPath, nesting, type Chunk, type Token } from './tokens';
-import type { ArgumentSyntax, ItemSyntax, MarkSyntax, Name, RuleSyntax, SymbolSyntax } from './tree';
+import { NOTATION_KEYWORDS } from './split-specification';
+import { isNumeral, isOperator, isPath, nesting, type Chunk, type Token } from './tokens';
+import type {
+  ArgumentSyntax,
+  ItemSyntax,
+  JudgementDeclarationSyntax,
+  MarkSyntax,
+  Name,
+  NotationSyntax,
+  RuleSyntax,
+  SymbolSyntax,
+} from './tree';
 
-interface Trees {
+export interface Trees {
   sorts: readonly Name[];
   symbol: SymbolSyntax;
+  judgementDeclaration: JudgementDeclarationSyntax;
+  notation: NotationSyntax;
   mark: MarkSyntax;
   rule: RuleSyntax;
   item: ItemSyntax;
@@ -31,28 +43,59 @@ export type Parsed<T> =
 const SHAPES: Record<keyof Trees, string> = {
   sorts: 'Sorts are names with commas between them.',
   symbol: 'A symbol is declared as `name : sort` or `name : (sort, binders) * ... -> sort`.',
+  judgementDeclaration:
+    'A judgement is declared as `name : sort * ...`, and a function as `name : sort * ... -> sort`.',
+  notation:
+    'Notation is `infixl 6 "+" symbol`, the same with `infixr` or `infix`, or `numerals zero successor`.',
   mark: 'A stability mark is a list of types, `[T, ...]`, and a section follows it.',
   rule: 'A rule is `Name = forall M : sort, ...`, its premises with commas between them, `|---` and its conclusion.',
-  item: 'An item is `language "file.fpl"`, `assume x : T`, `let x = t`, `check t : T` or `eval t`.',
+  item: 'An item is `language "file.fpl"`, `import "file.fpt"`, `assume x : T`, `let x = t`, `check t : T`, `check a = b` or `eval t`.',
 };
 
-const SIGNS = '( ) [ ] , . : := = => -> * |- |---'.split(' ');
+const SIGNS = '( ) [ ] , . : := = => -> * ~ |- |---'.split(' ');
 const RULE_KEYWORDS = ['def', 'forall'];
 const DESCRIPTIONS: Readonly<Record<string, string>> = {
   $name: 'a name',
-  $number: 'a number of bound variables',
+  $number: 'a number',
+  $string: 'an operator in double quotes',
   $path: 'a path in double quotes',
 };
-const KINDS = [...Object.keys(DESCRIPTIONS), ...SIGNS, ...RULE_KEYWORDS, ...ITEM_KEYWORDS, '$invalid'];
+/** These fit in so many places that to list them as expected would not help. */
+const UNLISTED = ['$operator', '$hole', '$invalid'];
+const KINDS = [
+  ...Object.keys(DESCRIPTIONS),
+  ...SIGNS,
+  ...RULE_KEYWORDS,
+  ...ITEM_KEYWORDS,
+  ...NOTATION_KEYWORDS,
+  ...UNLISTED,
+];
 const GRAMMAR = new TokenGrammar(source, KINDS);
 
-/** A keyword of programs is one only at the start of an item, and digits are a name but in `(sort, 1)`. */
+function isKeyword(rule: keyof Trees, { text, start }: Token): boolean {
+  if (rule === 'item') return start === 0 && ITEM_KEYWORDS.includes(text);
+  return rule === 'notation' ? start === 0 && NOTATION_KEYWORDS.includes(text) : RULE_KEYWORDS.includes(text);
+}
+
+/** Digits are a name but in `(sort, 1)` and as a precedence, and `*` and `->` are operators but in a declaration. */
 function kindOf(rule: keyof Trees, token: Token, previous: Token | undefined): string {
   const { kind, text } = token;
-  if (rule === 'item' ? token.start === 0 && ITEM_KEYWORDS.includes(text) : RULE_KEYWORDS.includes(text))
-    return text;
-  if (kind !== 'name') return SIGNS.includes(text) ? text : isPath(token) ? '$path' : '$invalid';
-  return rule === 'symbol' && previous?.text === ',' && /^\d+$/.test(text) ? '$number' : '$name';
+  const isDeclaration = rule === 'symbol' || rule === 'judgementDeclaration';
+  if (isKeyword(rule, token)) return text;
+  switch (kind) {
+    case 'hole':
+      return '$hole';
+    case 'string':
+      return !isPath(token) ? '$invalid' : rule === 'notation' ? '$string' : '$path';
+    case 'punctuation':
+      return !isDeclaration && isOperator(text) ? '$operator' : SIGNS.includes(text) ? text : '$invalid';
+    case 'name': {
+      const takesNumber = isDeclaration
+        ? previous?.text === ','
+        : rule === 'notation' && previous?.text.startsWith('infix');
+      return takesNumber && isNumeral(text) ? '$number' : '$name';
+    }
+  }
 }
 
 /** Matching a token costs this many visits to a node. */
@@ -82,7 +125,7 @@ export function* parse<Rule extends keyof Trees>(
   const isHead = (token: Token): boolean => kindOf(rule, token, undefined) === '$name';
   const parsePiece = (piece: readonly PieceToken[]): readonly ArgumentSyntax[] => {
     const term = match(piece, 'term');
-    return term ? build.argumentsOf(term) : [];
+    return term ? build.argumentsOf(term.part(0)) : [];
   };
   const parseRun = (run: readonly PieceToken[], list: ListRule): Pick<PieceToken, ListRule> | undefined => {
     const matched = matchKinds(run, kindsOf(run), list);
@@ -167,8 +210,8 @@ function describe(lexeme: string): string {
 /** What could come next, without the ways in which any name could be continued. */
 function expectations(mismatch: Mismatch<string>): string[] {
   const kinds = new Set(mismatch.expected().map(({ kind }) => kind));
-  const couldGoOn = kinds.has('[') && !kinds.has('$name');
-  return KINDS.filter((kind) => kinds.has(kind) && !(couldGoOn && (kind === '(' || kind === '['))).map(
-    (kind) => DESCRIPTIONS[kind] ?? quote(kind),
-  );
+  const couldGoOn = kinds.has('$operator');
+  return KINDS.filter(
+    (kind) => kinds.has(kind) && !UNLISTED.includes(kind) && !(couldGoOn && (kind === '(' || kind === '[')),
+  ).map((kind) => DESCRIPTIONS[kind] ?? quote(kind));
 }

@@ -1,5 +1,12 @@
 import { countWork } from '../pace';
-import type { JudgementSyntax, MarkSyntax, MetavariableSyntax, Name, TermSyntax } from './tree';
+import type {
+  ArgumentSyntax,
+  JudgementSyntax,
+  MarkSyntax,
+  MetavariableSyntax,
+  Name,
+  TermSyntax,
+} from './tree';
 
 /** `x.` or `(x y).`, or nothing. */
 export const binderPrefix = (names: readonly string[]): string =>
@@ -7,15 +14,30 @@ export const binderPrefix = (names: readonly string[]): string =>
 
 const prefixOf = (names: readonly Name[]): string => binderPrefix(names.map(({ text }) => text));
 
+/** A chain inside another was written in parentheses. The parts come last first. */
+const enclosed = (term: TermSyntax): (TermSyntax | string)[] =>
+  term.kind === 'chain' ? [')', term, '('] : [term];
+
 /** Whole, or its first `limit` characters at least. */
 export function printTerm(root: TermSyntax, limit = Infinity): string {
   let text = '';
   const pending: (TermSyntax | string)[] = [root];
+  const pushOperands = (operands: readonly ArgumentSyntax[], operators: readonly string[]): void => {
+    for (const [position, { body }] of [...operands.entries()].reverse())
+      pending.push(...enclosed(body), position > 0 ? ` ${operators[position - 1]} ` : '');
+  };
   for (let next = pending.pop(); next !== undefined && text.length < limit; next = pending.pop()) {
     countWork(1);
     if (typeof next === 'string') text += next;
+    else if (next.kind === 'hole') text += next.name.text;
     else if (next.kind === 'substitution')
-      pending.push(']', next.value, `[${next.variable.text}:=`, next.body);
+      pending.push(']', next.value, `[${next.variable.text}:=`, ...enclosed(next.body));
+    else if (next.kind === 'chain')
+      pushOperands(
+        next.operands,
+        next.operators.map((it) => it.text),
+      );
+    else if (next.operator) pushOperands(next.args ?? [], [next.operator]);
     else {
       text += next.name.text;
       const args = next.args ?? [];

@@ -2,9 +2,9 @@ import type { Work } from '../../trusted/work';
 import type { TextEdit } from '../../trusted/text/edit';
 import type { SourceText } from '../../text/source';
 import { shouldPause } from '../pace';
-import { chunkAt, cutAt, nesting, tokenize, type Chunk, type Token } from './tokens';
+import { chunkAt, cutAt, isOperator, nesting, tokenize, type Chunk, type Token } from './tokens';
 
-export const ITEM_KEYWORDS = ['language', 'assume', 'let', 'check', 'eval'];
+export const ITEM_KEYWORDS = ['language', 'import', 'assume', 'let', 'check', 'eval'];
 const BEFORE_A_TERM = new Set(['(', ',', '.', ':', '=', ':=']);
 
 /**
@@ -20,7 +20,8 @@ export function* splitProgram(text: string): Work<Chunk[]> {
     const previous = tokens[index - 1];
     if (previous && token.kind === 'name') {
       const followsKeyword = index - 1 === (starts.at(-1) ?? 0) && ITEM_KEYWORDS.includes(previous.text);
-      if (startsItem(token, tokens[index + 1], followsKeyword || BEFORE_A_TERM.has(previous.text), depth)) {
+      const isTermExpected = followsKeyword || BEFORE_A_TERM.has(previous.text) || isOperator(previous.text);
+      if (startsItem(token, tokens[index + 1], isTermExpected, depth)) {
         starts.push(index);
         depth = 0;
       }

@@ -5,7 +5,7 @@ import { shouldPause } from '../pace';
 import type { Name } from './tree';
 
 export interface Token extends Span {
-  readonly kind: 'name' | 'string' | 'punctuation';
+  readonly kind: 'name' | 'string' | 'hole' | 'punctuation';
   /** Names are in normal form C, and operators in their ASCII spelling. */
   readonly text: string;
   readonly startsLine: boolean;
@@ -14,8 +14,12 @@ export interface Token extends Span {
 const NAME_CHARACTER = String.raw`(?:\w|[^\x00-\x7f\s\u200b⊢→⇒≡×∀])`;
 export const NAME_PATTERN = `${NAME_CHARACTER}(?:${NAME_CHARACTER}|'|-+(?=${NAME_CHARACTER})|-(?![->]))*`;
 const WHOLE_NAME = new RegExp(`^${NAME_PATTERN}$`);
+/** It ends where a comment, a turnstile or a hole starts. */
+export const OPERATOR_PATTERN = String.raw`(?:(?!--|\|-|\?${NAME_CHARACTER})[-!#$%&*+/:<=>?@\\^|~])+`;
+const WHOLE_OPERATOR = new RegExp(`^${OPERATOR_PATTERN}$`);
+export const RESERVED_SIGNS = [':', '=', ':=', '=>', '?'];
 const LEXEME = new RegExp(
-  String.raw`([\s\u200b]+)|(--[^\r\n]*)|(${NAME_PATTERN})|("[^"\r\n]*"?)|\|-+|:=|=>|->|[^]`,
+  String.raw`([\s\u200b]+)|(--[^\r\n]*)|(${NAME_PATTERN})|("[^"\r\n]*"?)|\|-+|\?${NAME_PATTERN}|${OPERATOR_PATTERN}|[^]`,
   'g',
 );
 
@@ -29,6 +33,12 @@ const ASCII_SPELLING = new Map([
 ]);
 
 export const isName = (text: string): boolean => WHOLE_NAME.test(text);
+
+/** Whether a specification may declare it as an infix operator. */
+export const isOperator = (text: string): boolean =>
+  !RESERVED_SIGNS.includes(text) && WHOLE_OPERATOR.test(text);
+
+export const isNumeral = (text: string): boolean => /^\d+$/.test(text);
 
 export const namesIn = (text: string): string[] => text.match(new RegExp(NAME_PATTERN, 'g')) ?? [];
 
@@ -46,7 +56,7 @@ export function* tokenize(text: string): Work<Token[]> {
     const { 0: lexeme, 1: space, 2: comment, 3: name, 4: string, index: start } = match;
     if (space) startsLine ||= /[\r\n]/.test(space);
     if (space || comment) continue;
-    const kind = name ? 'name' : string ? 'string' : 'punctuation';
+    const kind = name ? 'name' : string ? 'string' : isHole(lexeme) ? 'hole' : 'punctuation';
     const spelled =
       (isAscii ? name : name?.normalize()) ??
       (lexeme.startsWith('|--') ? '|---' : ASCII_SPELLING.get(lexeme));
@@ -55,6 +65,8 @@ export function* tokenize(text: string): Work<Token[]> {
   }
   return tokens;
 }
+
+const isHole = (lexeme: string): boolean => lexeme.startsWith('?') && !isOperator(lexeme);
 
 /** How a token changes the depth of brackets. */
 export const nesting = ({ text }: Token): number =>

@@ -1,9 +1,16 @@
-import { MessageType, ShowMessageNotification, type CancellationToken } from 'vscode-languageserver';
+import {
+  MessageType,
+  ShowMessageNotification,
+  type CancellationToken,
+  type CodeLens,
+} from 'vscode-languageserver';
 import { isRefusal } from '../../language-api/results';
+import type { Span } from '../../trusted/text/span';
 import { badArgument } from '../errors';
 import type { OpenFile } from '../open-file';
 import { runProgram } from '../running';
 import type { Provider, Session } from '../session';
+import { TEST_ON_SERVER } from './test';
 
 /** For editors without our client: the server runs the program, within these bounds, and shows a message. */
 const RUN_ON_SERVER = 'gimel.runToMessage';
@@ -14,17 +21,21 @@ export const codeLenses: Provider = (session) => {
   const { runsPrograms } = session.client.options;
   session.connection.onCodeLens(
     session.handler((file) => {
-      const span = file.document.entryPoint?.();
-      if (!span) return [];
-      const lens = (title: string, command: string) => ({
+      const lens = (span: Span, title: string, command: string): CodeLens => ({
         range: file.rangeOf(span),
         command: { title, command, arguments: [file.uri] },
       });
-      if (!runsPrograms) return [lens('Run', RUN_ON_SERVER)];
-      const run = lens('$(play) Run', 'gimel.run');
-      return file.document.language === 'fpt'
-        ? [run]
-        : [run, lens('Show evaluation', 'gimel.showEvaluation')];
+      const lenses: CodeLens[] = [];
+      const [entry, tests] = [file.document.entryPoint?.(), file.document.testPoint?.()];
+      if (entry && runsPrograms)
+        lenses.push(
+          lens(entry, '$(play) Run', 'gimel.run'),
+          lens(entry, 'Show evaluation', 'gimel.showEvaluation'),
+        );
+      else if (entry) lenses.push(lens(entry, 'Run', RUN_ON_SERVER));
+      if (tests && runsPrograms) lenses.push(lens(tests.span, `$(beaker) ${tests.title}`, 'gimel.test'));
+      else if (tests) lenses.push(lens(tests.span, tests.title, TEST_ON_SERVER));
+      return lenses;
     }),
   );
   if (!runsPrograms) {

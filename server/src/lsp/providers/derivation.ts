@@ -1,3 +1,4 @@
+import { asking } from '../../language-api/asking';
 import { isRefusal, type Derivation } from '../../language-api/results';
 import type { DerivationNode } from '../extensions';
 import type { OpenFile } from '../open-file';
@@ -8,9 +9,13 @@ const MOST_LEVELS = 100;
 const MOST_STEPS = 5000;
 
 export const derivation: Provider = (session) => {
-  session.onCommand('gimel/derivation', (file, { range }) => {
-    const found = file.document.derivation?.(file.spanOf(range));
-    if (!found) return { refused: 'Derivations are shown for Gimel and Alef programs.' };
+  session.onCommand('gimel/derivation', async (file, { range }, token) => {
+    const found = await session.complete(
+      file,
+      token,
+      asking(file.document, 'derivation', file.spanOf(range)),
+    );
+    if (!found) return { refused: 'Derivations are shown for the terms of programs.' };
     return isRefusal(found) ? found : toNode(file, found, levelsThatFit(found));
   });
   return {};

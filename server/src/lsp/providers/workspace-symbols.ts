@@ -8,7 +8,7 @@ import { SourceText } from '../../text/source';
 import type { Lines } from '../convert';
 import type { Provider } from '../session';
 import { inSlices } from '../slices';
-import { baseNameOf, keyOf } from '../uris';
+import { baseNameOf } from '../uris';
 import { flatSymbols } from './document-symbols';
 
 const MOST_RESULTS = 1000;
@@ -43,9 +43,7 @@ export const workspaceSymbols: Provider = (session) => {
   }
 
   async function search(query: string, token: CancellationToken): Promise<SymbolInformation[]> {
-    const listed = await Promise.all(client.folders.map((folder) => workspace.files.list(folder)));
-    const open = [...workspace.openFiles].map(({ uri }) => uri).filter((uri) => !workspace.isCopy(uri));
-    const keys = new Set([...open, ...listed.flat()].map(keyOf));
+    const keys = await workspace.allKeys();
     for (const key of index.keys()) if (!keys.has(key)) index.delete(key);
     const found: SymbolInformation[][] = [];
     for (const key of keys) {

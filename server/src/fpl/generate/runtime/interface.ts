@@ -1,12 +1,15 @@
 // The files of this folder are the fixed text of every generated module.
 
 export const INTERFACE = String.raw`
-/** The types of free variables. A type may mention the variables before it. */
+/** The types of free variables. A type may mention the variables before it. For a type variable, give parse("ty"). */
 export type Context = Iterable<readonly [string, Term]> | Readonly<Record<string, Term>>;
 
-/** Reads a term. A name that is neither bound nor a symbol is a free variable. */
-export function parse(text: string): Term {
-  return task(() => read(text));
+/** Reads a term. A name that is neither bound nor a symbol is a free variable, of the sort that the context gives it. */
+export function parse(text: string, context: Context = []): Term {
+  return task(() => {
+    enter(context);
+    return read(text);
+  });
 }
 
 /** The text of a term, which parse reads back. */
@@ -19,7 +22,7 @@ export function show(term: Term): string {
 export function infer(term: Term, context: Context = []): Term {
   return task(() => {
     enter(context);
-    return normalForm(typeOf(term));
+    return normalForm(typeOf(wellSorted(term)));
   });
 }
 
@@ -27,12 +30,15 @@ export function infer(term: Term, context: Context = []): Term {
 export function check(term: Term, type: Term, context: Context = []): void {
   task(() => {
     enter(context);
-    requireType(term, type.tag === "#sort" ? type : formedType(type));
+    requireType(wellSorted(term), classifier(type));
   });
 }
 
-/** The normal form of a term. It does not check types. */
-export function normalize(term: Term): Term {
-  return task(() => normalForm(term));
+/** The normal form of a term. It does not check types, and needs the context only if a reduction waits for one. */
+export function normalize(term: Term, context: Context = []): Term {
+  return task(() => {
+    enter(context);
+    return normalForm(term);
+  });
 }
 `;

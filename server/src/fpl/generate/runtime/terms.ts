@@ -43,21 +43,44 @@ type Of<Tag extends Application["tag"]> = Extract<Application, { tag: Tag }>;
 
 interface Signature {
   readonly id: number;
-  /** The sort of each argument, and how many variables it binds. */
-  readonly args: readonly (readonly [string, number])[];
+  /** The sort of each argument, and those of the variables that it binds. */
+  readonly args: readonly { readonly sort: string; readonly binders: readonly string[]; readonly isLazy?: true }[];
   readonly sort: string;
+  /** The one that it is printed with. */
+  readonly operator?: string;
+}
+
+interface Operator {
+  readonly tag: string;
+  readonly precedence: number;
+  readonly associativity: "left" | "right" | "none";
+}
+
+interface Numerals {
+  readonly zero: string;
+  readonly successor: string;
+}
+
+/** Whether an application of the inner operator needs no parentheses on that side of the outer one. */
+function bindsTighter(inner: Operator, side: "left" | "right", outer: Operator): boolean {
+  if (inner.precedence !== outer.precedence) return inner.precedence > outer.precedence;
+  return inner.associativity === side && outer.associativity === side;
 }
 
 const isApplication = (term: Term): term is Application => "args" in term;
 const argumentsOf = (term: Application): readonly Term[] => term.args;
 const bindersAt = (term: Application, position: number): number => term.names[position]?.length ?? 0;
 
-function boundName(term: Application, argument: number, position: number): string {
+function boundName(term: Pick<Application, "names">, argument: number, position: number): string {
   return term.names[argument]?.[position] ?? "x";
 }
 
+/** Unknown for a variable that is not in the context. */
 function sortOf(term: Term): string | undefined {
-  return isApplication(term) ? SIGNATURES.get(term.tag)?.sort : term.tag === "#sort" ? undefined : "tm";
+  if (isApplication(term)) return SIGNATURES.get(term.tag)?.sort;
+  if (term.tag !== "#free") return undefined;
+  const type = term.type ?? session.context.get(term.name);
+  return type && (type.tag === "#sort" ? type.name : "tm");
 }
 
 function mix(hash: number, part: number): number {
@@ -109,6 +132,13 @@ class Session {
   /** The reduction of the last step. */
   latest: string | undefined;
   serial = 1;
+  searchSteps = 0;
+  /** The claims that are being decided, and the reductions that wait for one. */
+  searching = 0;
+  waiting = 0;
+  /** Once a reduction has asked for a type, what is in normal form depends on the context, and is noted here. */
+  stuck: Set<Term> | undefined;
+  readonly claims = new Map<number, Decision[]>();
   readonly uses = new Map<string, number>();
   readonly normalForms = new Map<Term, Term>();
   readonly context = new Map<string, Term>();
@@ -179,6 +209,15 @@ function substitute(body: Term, values: readonly (Term | undefined)[], depth = 0
     const key = inner * count + outer;
     if (!shifted.has(key)) shifted.set(key, substitute(value, [], inner));
     return shifted.get(key) ?? value;
+  });
+}
+
+/** Turns free variables into ones that are bound around the term, outermost first. */
+function bindVariables(body: Term, variables: readonly Free[]): Term {
+  const oldest = Math.min(...variables.map(({ newest }) => newest));
+  return replaceVariables(substitute(body, [], variables.length), (term) => term.newest < oldest, (leaf, depth) => {
+    const position = variables.findIndex((it) => it === leaf);
+    return position < 0 ? leaf : bound(depth + variables.length - 1 - position);
   });
 }
 

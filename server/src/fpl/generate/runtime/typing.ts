@@ -38,6 +38,8 @@ function contrast(left: Term, right: Term): [string, string] {
 
 /** Every term is typed once, however often the premises ask. */
 function typeOf(term: Term): Term {
+  if (session.waiting > 0) session.stuck ??= new Set();
+  if (term.loose > 0) throw new TypingError("the type of a variable is not known while it is bound");
   if (!isApplication(term)) {
     const type = term.tag === "#free" ? (term.type ?? session.context.get(term.name)) : undefined;
     if (!type) throw new TypingError(brief(term) + " is not in the context");
@@ -49,7 +51,12 @@ function typeOf(term: Term): Term {
   if (known) throw new LimitError("the check of " + brief(term) + " leads back to itself");
   const entry: { readonly term: Term; type?: Term } = { term };
   session.types.set(term.hash, [...alike, entry]);
-  return (entry.type = applyRule(term));
+  try {
+    return (entry.type = applyRule(term));
+  } finally {
+    // A search may go on after a failure, and ask again.
+    if (!entry.type) session.types.set(term.hash, alike);
+  }
 }
 
 function formed(term: Term): Term {
@@ -57,9 +64,29 @@ function formed(term: Term): Term {
   return term;
 }
 
-function formedType(type: Term): Term {
-  if (sortOf(type) !== "ty") throw new TypingError(brief(type) + " is not a type");
-  return formed(type);
+/** A free variable is read before its sort is known. */
+function wellSorted(term: Term): Term {
+  for (const [part] of partsOf(term, ({ newest }) => newest > 0)) {
+    if (!isApplication(part)) continue;
+    argumentsOf(part).forEach((argument, at) => {
+      const sort = SIGNATURES.get(part.tag)?.args[at]?.sort;
+      if ((sortOf(argument) ?? sort) !== sort) throw new TypingError("argument " + (at + 1) + " of " + part.tag + " must have the sort " + sort);
+    });
+  }
+  return term;
+}
+
+/** A well-formed type, or a sort. */
+function classifier(type: Term): Term {
+  if (type.tag === "#sort") return type;
+  const sort = sortOf(type);
+  if (!sort && type.tag === "#free" && type.name !== "tm" && DEPENDENT_SORTS.includes(type.name)) return sortNamed(type.name);
+  if (sort !== "ty") throw new TypingError(brief(type) + " is not a type");
+  return formed(wellSorted(type));
+}
+
+function unmatched(subject: Term, verb: string, found: Term, pattern: string): Error {
+  return new TypingError(brief(subject) + " " + verb + " " + brief(found) + ", which is not of the form " + pattern);
 }
 
 function requireType(term: Term, expected: Term): void {
@@ -80,6 +107,11 @@ function requireListed(variable: Free, types: readonly Term[] | undefined, who: 
   throw new TypingError(label(variable) + " has type " + brief(typeOf(variable)) + ", but " + who + " allows " + allowed);
 }
 
+/** The mark of the language limits the types of all variables that have one. */
+function admit(variable: Free): void {
+  if (sortOf(variable) === "tm") requireListed(variable, variableTypes(), "the language");
+}
+
 function requireStable(term: Term, types: readonly Term[], rule: string): void {
   for (const variable of freeVariables(term)) requireListed(variable, types, "the rule " + rule);
 }
@@ -92,8 +124,10 @@ function enter(context: Context): void {
     const name = written.normalize();
     if (SIGNATURES.get(name)?.args.length === 0) throw new TypingError(name + " is a symbol, so it cannot be a variable");
     if (session.context.has(name)) throw new TypingError(name + " is in the context twice");
-    session.context.set(name, formedType(type));
-    requireListed(free(name), variableTypes(), "the language");
+    const given = classifier(type);
+    if (given.tag === "#sort" && !DEPENDENT_SORTS.includes(given.name)) throw new TypingError("the sort " + given.name + " has no variables");
+    session.context.set(name, given);
+    admit(free(name));
   }
 }
 
@@ -112,7 +146,7 @@ function assume(name: string, type: Term): Free {
   if (!pool) session.pools.set(key, [...pools, (pool = { type, variables: [], inScope: 0 })]);
   session.scope.push(pool);
   const variable = (pool.variables[pool.inScope++] ??= free(name, ++session.serial, type));
-  requireListed(variable, variableTypes(), "the language");
+  admit(variable);
   return variable;
 }
 
@@ -138,10 +172,6 @@ function generalize(inferred: Term, kept: readonly Free[], dropped: readonly Fre
   const type = escapee(inferred) ? normalForm(inferred) : inferred;
   const variable = escapee(type);
   if (variable) throw new TypingError("the type " + brief(type) + " may not mention " + label(variable));
-  const first = oldest(kept);
-  return replaceVariables(type, (term) => term.newest < first, (leaf, depth) => {
-    const position = kept.findIndex((it) => it === leaf);
-    return position < 0 ? leaf : bound(depth + kept.length - 1 - position);
-  });
+  return bindVariables(type, kept);
 }
 `;
