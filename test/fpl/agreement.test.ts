@@ -3,7 +3,16 @@ import assert from 'node:assert/strict';
 import { basename, join } from 'node:path';
 import { generated } from './generated';
 import { randomness, ROUNDS } from './random';
-import { diagnosticsOf, EXAMPLES, FIXTURES, outputOf, program, read, specification } from './support';
+import {
+  diagnosticsOf,
+  EXAMPLES,
+  THESIS_STYLE,
+  FIXTURES,
+  outputOf,
+  program,
+  read,
+  specification,
+} from './support';
 
 const VARIABLES = ['x', 'y', 'z'];
 const CANDIDATES = 12_000;

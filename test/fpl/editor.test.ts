@@ -9,6 +9,7 @@ import {
   codesOf,
   diagnosticsOf,
   EXAMPLES,
+  THESIS_STYLE,
   FIXTURES,
   link,
   linkedProgram,

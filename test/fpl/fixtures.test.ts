@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
-import { basename } from 'node:path';
+import { basename, relative } from 'node:path';
+import { ROOT } from '../../scripts/support/paths';
 import {
   diagnosticsOf,
   EXAMPLES,
+  THESIS_STYLE,
   expectationsIn,
   filesIn,
   findingsOf,
@@ -43,9 +45,23 @@ describe('specified languages: fixtures', () => {
 });
 
 describe('specified languages: examples', () => {
-  for (const path of filesIn(EXAMPLES)) {
-    it(`${basename(path)} has no diagnostics`, () => assert.deepEqual(diagnosticsOf(open(path)), []));
+  for (const path of [...filesIn(EXAMPLES), ...filesIn(THESIS_STYLE)]) {
+    it(`${relative(ROOT, path)} has no diagnostics`, () => assert.deepEqual(diagnosticsOf(open(path)), []));
   }
+
+  for (const path of filesIn(EXAMPLES).filter((it) => read(it).includes('-->'))) {
+    it(`${basename(path)} has the results that it states`, () =>
+      assert.deepEqual(findingsOf(open(path)), expectationsIn(read(path))));
+  }
+
+  it('rejects the proof that addition commutes without its hypothesis', () => {
+    const path = `${EXAMPLES}/commutativity.fpt`;
+    const wrong = read(path).replace('$ h))', '$ refl(k + n)))');
+    assert.deepEqual(
+      diagnosticsOf(open(path, wrong)).map(({ code }) => code),
+      ['type-mismatch'],
+    );
+  });
 
   it('computes with proofs', () => {
     assert.deepEqual(outputOf(open(`${THESIS_STYLE}/arithmetic.fpt`)), [

@@ -3,22 +3,33 @@ import { basename, join } from 'node:path';
 import ts from 'typescript';
 import { folderWith } from '../support/command-line';
 import { generated, generatedText } from './generated';
-import { diagnosticsOf, EXAMPLES, filesIn, FIXTURES, nest, read, specification } from './support';
+import {
+  diagnosticsOf,
+  EXAMPLES,
+  THESIS_STYLE,
+  filesIn,
+  FIXTURES,
+  nest,
+  open,
+  read,
+  specification,
+} from './support';
 
 describe('generated modules', () => {
   it('pass tsc --strict, with no import', () => {
-    const valid = [...filesIn(EXAMPLES), ...filesIn(FIXTURES)].filter(
-      (path) =>
-        path.endsWith('.fpl') &&
-        diagnosticsOf(specification(read(path))).every(({ severity }) => severity !== 'error'),
-    );
+    const valid = [EXAMPLES, FIXTURES, THESIS_STYLE]
+      .flatMap(filesIn)
+      .filter(
+        (path) =>
+          path.endsWith('.fpl') && diagnosticsOf(open(path)).every(({ severity }) => severity !== 'error'),
+      );
     const modules = Object.fromEntries(
-      valid.map((path) => [`${basename(path)}.ts`, generatedText(read(path))]),
+      valid.map((path, index) => [`${index}-${basename(path)}.ts`, open(path).generate!() as string]),
     );
     modules['least.ts'] = generatedText(
       'DependentSorts: tm, ty FunctionalSymbols: o : ty Axioms: O = |--- |- o def',
     );
-    assert(valid.length >= 8);
+    assert(valid.length >= 15);
     for (const text of Object.values(modules))
       assert.deepEqual(ts.preProcessFile(text, true, true).importedFiles, []);
     const folder = folderWith(modules);

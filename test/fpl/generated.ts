@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { transformSync } from 'esbuild';
-import { specification } from './support';
+import { project } from './support';
 
 export function generatedText(specificationText: string) {
-  const text = specification(specificationText).generate!();
+  const text = project({ 'main.fpl': specificationText }).generate!();
   assert(typeof text === 'string', JSON.stringify(text));
   return text;
 }

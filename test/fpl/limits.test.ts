@@ -6,7 +6,7 @@ import { builtGimel, folderWith } from '../support/command-line';
 import {
   codesOf,
   diagnosticsOf,
-  EXAMPLES,
+  THESIS_STYLE,
   FIXTURES,
   nest,
   outputOf,
@@ -133,9 +133,12 @@ describe('specified languages: limits', () => {
     const loops = read(FIXTURES, 'loops.fpl');
     const messages = (term: string) => diagnosticsOf(program(loops, `eval ${term}`)).map((it) => it.message);
     assert.deepEqual(messages('node(copy(c), grow(c))'), [
-      'This has no normal form: the reduction `Grow` keeps applying.\nReducing `grow(c)` leads back to it.',
+      'Evaluating this does not end: the reduction `Grow` keeps applying.\nReducing `grow(c)` leads back to it.',
     ]);
-    assert.match(messages('ping').join(), /^This has no normal form: the reductions `Serve` and `Return`/);
+    assert.match(
+      messages('ping').join(),
+      /^Evaluating this does not end: the reductions `Serve` and `Return`/,
+    );
     assert.deepEqual(messages(nest(20, (inner) => `node(copy(c), ${inner})`, 'copy(c)')), []);
     assert.match(messages('swell(c)').join(), /^No normal form after 500,000 steps: the reduction `Swell`/);
   });

@@ -10,7 +10,8 @@ import {
   EXAMPLES,
   filesIn,
   FIXTURES,
-  link,
+  linkBeside,
+  THESIS_STYLE,
   open,
   read,
   specificationOf,
@@ -18,7 +19,7 @@ import {
 } from './support';
 
 const FRAGMENTS = [
-  ...'( ) [ ] , . : = => := |- |--- -> * " -- def forall let eval check assume language Axioms: Reductions: x _ tm ty 0 𝔸 \ud835 \0 `'.split(
+  ...'( ) [ ] , . : = => := |- |--- -> * " -- def forall let eval check assume language import Axioms: Reductions: Judgements: Notation: infixl $ ~ ?h x _ tm ty 0 𝔸 \ud835 \0 `'.split(
     ' ',
   ),
   ...[' ', '\n', '\r', '\r\n', '\nlet a = ', '[x:=y]', 'x.', '(x y).'],
@@ -26,7 +27,8 @@ const FRAGMENTS = [
 
 const SAMPLES = [
   ...filesIn(EXAMPLES),
-  ...filesIn(FIXTURES).filter((path) => /features|errors|layout|restrictions/.test(path)),
+  ...filesIn(THESIS_STYLE),
+  ...filesIn(FIXTURES).filter((path) => /features|errors|layout|restrictions|workbench/.test(path)),
 ];
 
 function mutation(text: string, { below, pick }: ReturnType<typeof randomness>): TextEdit {
@@ -62,6 +64,8 @@ function answers(document: LanguageDocument, offset: number) {
     tokens: document.semanticTokens!(),
     hints: document.inlayHints?.(whole, DEFAULT_SETTINGS),
     fixes: document.codeActions!(whole, DEFAULT_SETTINGS).map((action) => action.edits()),
+    derivation: document.derivation?.({ start: offset, end: offset }),
+    latex: document.generate?.('latex'),
     entryPoint: document.entryPoint?.(),
     run: run && (isRefusal(run) ? run : [...run]),
     generated: document.generate?.(),
@@ -102,7 +106,7 @@ describe('specified languages: robustness', function () {
       const document = open(path, '');
       for (let end = 0; end < text.length; end++) {
         document.edit({ span: { start: end, end }, text: text[end]! });
-        if (language) link(document, language);
+        linkBeside(document, path, language);
         withText(document, () => answers(document, end + 1));
       }
     });
@@ -119,7 +123,7 @@ describe('specified languages: robustness', function () {
           document.edit(edit);
           if (language && random.below(8) === 0)
             language = applyEdits(language, [mutation(language, random)]);
-          if (language) link(document, language);
+          linkBeside(document, path, language);
           // Sometimes the check is abandoned half way, as when the next keystroke comes.
           if (random.below(4) === 0) {
             for (const done of document.analyze()) if (done > 0.5) break;

@@ -8,7 +8,7 @@ import { MAX_REQUEST_WORK } from '../../server/src/fpl/limits';
 import { WORK_PER_STEP, workDone } from '../../server/src/fpl/pace';
 import {
   codesOf,
-  EXAMPLES,
+  THESIS_STYLE,
   FIXTURES,
   nest,
   outputOf,

@@ -1,5 +1,5 @@
 // Asks in steps where a language has them, and in one where it has not.
-import type { LanguageDocument, LongQuery, Query, Stepwise } from './document';
+import type { LanguageDocument, LongQuery, Query, InSteps } from './document';
 import type { CodeAction, FileEdit, Optimization } from './results';
 import type { Work } from '../trusted/work';
 
@@ -9,7 +9,7 @@ export function* asking<Name extends LongQuery>(
   name: Name,
   ...given: Parameters<Query<Name>>
 ): Work<ReturnType<Query<Name>> | undefined> {
-  const inSteps: Stepwise[Name] | undefined = document.stepwise?.[name];
+  const inSteps: InSteps[Name] | undefined = document.stepwise?.[name];
   if (inSteps) return yield* inSteps(...given);
   const atOnce = document[name] as ((...all: typeof given) => ReturnType<Query<Name>>) | undefined;
   return atOnce?.apply(document, given);

@@ -87,7 +87,7 @@ export interface LanguageDocument {
   test?(options: results.TestOptions): Work<results.TestReport | results.Refusal>;
 
   /** The queries that can be long on a big file, in short steps. Each keeps to the version that it started on. */
-  readonly stepwise?: Partial<Stepwise>;
+  readonly stepwise?: Partial<InSteps>;
 }
 
 export type LongQuery =
@@ -108,6 +108,9 @@ export type LongQuery =
 
 export type Query<Name extends LongQuery> = NonNullable<LanguageDocument[Name]>;
 
-export type Stepwise = {
+export type InSteps = {
   readonly [Name in LongQuery]: (...given: Parameters<Query<Name>>) => Work<ReturnType<Query<Name>>>;
 };
+
+/** What a language that answers in steps throughout has. It may still lack these features. */
+export type Stepwise = Omit<InSteps, 'occurrencesOf' | 'renameOf' | 'derivation'>;

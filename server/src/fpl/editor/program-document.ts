@@ -1,4 +1,4 @@
-import type { Stepwise } from '../../language-api/document';
+import type { InSteps } from '../../language-api/document';
 import type * as results from '../../language-api/results';
 import type { Run, RunOptions } from '../../language-api/run';
 import { finish, type Work } from '../../trusted/work';
@@ -31,7 +31,7 @@ import { hasArgumentsAt, openBrackets, symbolCompletion } from './symbols';
 
 export class ProgramDocument extends ItemDocument<CheckedProgram, Target> {
   readonly language = 'fpt';
-  readonly stepwise: Partial<Stepwise> = { derivation: (range) => this.deriving(range) };
+  readonly stepwise: Partial<InSteps> = { derivation: (range) => this.deriving(range) };
   private readonly checker = new ProgramChecker(this.files);
   private split?: readonly Chunk[];
   private progress?: ProgramSoFar;

@@ -1,5 +1,4 @@
 import type { Work } from '../../trusted/work';
-import { present } from '../faults';
 import {
   slotsIn,
   type GoalSubject,
@@ -126,7 +125,8 @@ export class TypingFailure {
     if (used.length === 0) return;
     for (const { goal, firstSlot } of steps) {
       if ((goal.kind !== 'infer' && goal.kind !== 'match') || goal.subject.argument === undefined) continue;
-      const subject = present(args[goal.subject.argument]);
+      const subject = args[goal.subject.argument];
+      if (!subject) continue;
       for (const slot of new Set(slotsIn(goal.type))) {
         if (slot.index >= firstSlot && used.includes(slot))
           this.inferred.push({ slot, subject, isWhole: goal.kind === 'infer' });

@@ -53,8 +53,10 @@ export function* checkOverlaps(specification: Specification): Work<Diagnostic[]>
       outer === inner
         ? `The reduction ${ours} applies to ${quote(pair.term)} in two places, and the results do not join.`
         : `The reductions ${theirs} and ${ours} both apply to ${quote(pair.term)}, and their results do not join.`,
-      `By ${theirs}${position.length > 0 ? ', inside,' : ''} it comes to ${quote(pair.byInner)}, and by ${ours} to ${quote(pair.byOuter)}.`,
-      'So the normal form of a term may depend on when its variables get their values.',
+      position.length > 0
+        ? `By ${theirs} inside it comes to ${quote(pair.byInner)}, and by ${ours} outside to ${quote(pair.byOuter)}.`
+        : `By ${theirs} it comes to ${quote(pair.byInner)}, and by ${ours} to ${quote(pair.byOuter)}.`,
+      'Only the order of evaluation decides, so terms that the reductions make equal may be told apart.',
     ]);
   }
   return warnings;

@@ -27,9 +27,9 @@ function operand(node: Cst): tree.TermSyntax {
   const name = nameAt(node);
   const span = spanOver(node, node.token(length - 1));
   const head: tree.TermSyntax =
-    name.text === '('
+    node.rule === 'enclosed'
       ? term(node.part(0))
-      : node.token(0).kind === 'hole'
+      : node.rule === 'hole'
         ? { kind: 'hole', name, span }
         : { kind: 'headed', name, args: length > 1 ? argumentsOf(node) : undefined, span };
   return substitutions.reduce<tree.TermSyntax>(
@@ -78,11 +78,16 @@ export const judgementDeclaration = (node: Cst): tree.JudgementDeclarationSyntax
   output: node.all('name').map((name) => nameAt(name))[0],
 });
 
-function parameter(node: Cst): tree.ParameterSyntax {
-  const [sort, ...listed] = sorts(node);
-  const isLazy = node.token(0).text === '~';
-  const count = node.length > 2 ? node.token(node.length - 2).text : '0';
-  return { sort: present(sort), binders: count === ']' ? listed : Number(count), isLazy, span: spanOf(node) };
+function parameter(parent: Cst): tree.ParameterSyntax {
+  const node = parent.part(0);
+  const listed = node.find('binderSorts');
+  const count = node.rule === 'parameter_dependent' ? Number(node.token(node.length - 2).text) : 0;
+  return {
+    sort: nameAt(node.part(0)),
+    binders: listed ? sorts(listed) : count,
+    isLazy: node.token(0).text === '~',
+    span: spanOf(node),
+  };
 }
 
 const ASSOCIATIVITIES: Readonly<Record<string, tree.Associativity>> = {

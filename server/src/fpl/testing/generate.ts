@@ -32,6 +32,7 @@ export const LARGEST_TERM = 200;
 /** Applications that one term may try, so that a type with no members does not take long. */
 const MOST_TRIES = 60;
 const TRIES_PER_PART = 3;
+const INSISTING_TRIES = 5;
 /** With no fuel left, only forms that the wanted type calls for are used, and only this much deeper. */
 const RESERVE = 2;
 const TRY_WORK = 30;
@@ -45,6 +46,8 @@ interface TermRequest {
   readonly type?: Term;
   /** The symbol that the normal form of its type starts with. */
   readonly typeHead?: FunctionalSymbol;
+  /** It should mention one of these. A wrong substitution does no harm where the variable is not used. */
+  readonly insistsOn?: readonly Term[];
 }
 
 /** The part of a left side that the term should match, and the variables for the binders around that part. */
@@ -120,6 +123,16 @@ export class TermGenerator {
   }
 
   private *anything(request: TermRequest): Work<Term | undefined> {
+    const insistsOn = request.insistsOn?.filter((it) => request.scope.includes(it)) ?? [];
+    let term = yield* this.choose(request);
+    for (let attempt = 1; attempt < INSISTING_TRIES && insistsOn.length > 0; attempt++) {
+      if (term && (yield* this.boundIn(term)).some((it) => insistsOn.includes(it))) break;
+      term = (yield* this.choose(request)) ?? term;
+    }
+    return term;
+  }
+
+  private *choose(request: TermRequest): Work<Term | undefined> {
     const { random } = this;
     const { fuel } = request;
     const variables = yield* this.fitting(request.scope, request);
@@ -154,12 +167,11 @@ export class TermGenerator {
         ? axiom.type.symbol
         : undefined;
     const isSpent = fuel <= -RESERVE || this.tries > MOST_TRIES;
-    if (!type && !typeHead)
-      return fuel > 0 && !isSpent
-        ? [...candidates, ...constants]
-        : constants.length > 0 || isSpent
-          ? constants
-          : candidates;
+    if (!type && !typeHead) {
+      // Types get some more room, or those at the leaves would all be the same.
+      const mayGrow = fuel > 0 || constants.length === 0 || (sort !== TERM_SORT && this.random.chance(0.25));
+      return mayGrow && !isSpent ? [...candidates, ...constants] : constants;
+    }
     const introductions = (isSpent ? constants : candidates).filter(
       (symbol) => head && headOf(symbol) === head,
     );
@@ -242,13 +254,18 @@ export class TermGenerator {
     const isOpened = variables.length === binders.length;
     if (isOpened) construction.names[position] = variables.map((it) => present(heap.variable(it)).name);
 
-    const inner = { sort, scope: [...request.scope, ...variables], fuel: request.fuel - 1 };
+    const insistsOn = variables.length > 0 && this.random.chance(0.5) ? variables : undefined;
+    const fuel = insistsOn && sort !== TERM_SORT ? Math.max(1, request.fuel - 1) : request.fuel - 1;
+    const inner = { sort, scope: [...request.scope, ...variables], fuel, insistsOn };
     const wanted = { ...inner, ...(step && (yield* this.typeFor(step.goal, construction, inner.scope))) };
     const pattern = isOpened ? sketch?.pattern.args[position] : undefined;
     const body = yield* sketch && pattern
       ? this.following({ pattern, around: [...sketch.around, ...variables] }, wanted)
       : this.anything(wanted);
-    return body && (yield* abstract(heap, body, variables, budget));
+    if (!body) return undefined;
+    const isTyped = step?.goal.kind === 'infer' && !(yield* failureOf(this.checker.infer(body)));
+    if (isTyped) yield* this.remember(present(yield* this.checker.infer(body)));
+    return yield* abstract(heap, body, variables, budget);
   }
 
   private *typeFor(
@@ -278,20 +295,24 @@ export class TermGenerator {
     return { type };
   }
 
-  /** A recent type, perhaps with one part changed: what a judgement such as subtyping is likely to hold of. */
+  /** A recent type, perhaps with parts changed: what a judgement such as subtyping is likely to hold of. */
   private *nearbyType(scope: readonly Term[]): Work<Term | undefined> {
     const { checker, random } = this;
     const { heap } = checker;
     const types = this.pool.filter(
       ({ term, needs }) => heap.sortOf(term) === TYPE_SORT && needs.every((it) => scope.includes(it)),
     );
-    const type = random.pick(types.slice(-4))?.term;
-    if (!type || random.chance(0.3)) return type;
-    const position = present(random.pick(positionsIn(heap, type)));
-    const sort = heap.sortOf(partAt(heap, type, position));
-    const part = sort && (yield* this.anything({ sort, scope, fuel: random.chance(0.3) ? 1 : 0 }));
-    const changed = part && replaceAt(heap, type, position, part);
-    return changed && !(yield* failureOf(checker.infer(changed))) ? changed : type;
+    let type = random.chance(0.5) ? types.at(-1)?.term : random.pick(types.slice(-4))?.term;
+    if (!type) return yield* this.anything({ sort: TYPE_SORT, scope, fuel: 3 });
+    while (random.chance(0.6) && heap.size(type) <= LARGEST_TERM) {
+      const leaves = positionsIn(heap, type).filter((it) => type && heap.size(partAt(heap, type, it)) === 1);
+      const position = present(random.pick(random.chance(0.7) ? leaves : positionsIn(heap, type)));
+      const sort = heap.sortOf(partAt(heap, type, position));
+      const part = sort && (yield* this.anything({ sort, scope, fuel: 0 }));
+      const changed: Term | undefined = part ? replaceAt(heap, type, position, part) : undefined;
+      if (changed && !(yield* failureOf(checker.infer(changed)))) type = changed;
+    }
+    return type;
   }
 
   /** A new free variable. It lies outside all binders, so its type may mention none of their variables. */

@@ -15,7 +15,7 @@ import { Random } from './random';
 import { Shrinker } from './shrink';
 
 export const DEFAULT_SEED = 1;
-export const DEFAULT_CASES = 2_000;
+export const DEFAULT_CASES = 3_000;
 /** How far the evaluation of each term is followed. */
 const MOST_STEPS = 4;
 const FUELS = [1, 1, 2, 2, 3];
