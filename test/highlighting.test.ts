@@ -64,6 +64,11 @@ const GIMEL = {
   'f = «?goal»': 'constant.character.escape.hole',
 };
 const FPL = {
+  'import «"a--b.fpl"»': 'string.quoted.double',
+  'Axioms :\n«Judgements» :\n  sub : ty': 'keyword.control.section',
+  'Judgements :\n  «sub» : ty * ty': 'entity.name.function',
+  'Notation :\n  «infixr» 5 "~>" arrow': 'keyword.control',
+  'Axioms :\n  R = |--- |- A «<:» top': 'keyword.operator',
   '«DependentSorts» :': 'keyword.control.section',
   'SimpleSorts :\n  ty, «level»': 'entity.name.type.sort',
   'FunctionalSymbols :\n  «if-then» : tm': 'entity.name.function',
@@ -82,6 +87,10 @@ const FPT = {
   'language «"a--b.fpl"»': 'string.quoted.double',
   '«let» not = t': 'storage.type',
   "let «add-two'» = t": 'entity.name.function',
+  '«import» "lemmas.fpt"': 'keyword.control',
+  'eval f $ «12»': 'constant.numeric',
+  'eval f $«?goal»': 'constant.character.escape.hole',
+  'eval a +«-- b»': 'comment.line.double-dash',
   '«eval» t': 'keyword.control',
   'eval «let»(a, x.x)': 'entity.name.function',
   'eval «check-all»': 'variable.other',

@@ -1,20 +1,13 @@
 // The interpreter and the generated module give the same verdict, type and normal form.
 import assert from 'node:assert/strict';
-import { basename, join } from 'node:path';
+import { join, relative } from 'node:path';
+import { ROOT } from '../../scripts/support/paths';
 import { generated } from './generated';
 import { randomness, ROUNDS } from './random';
-import {
-  diagnosticsOf,
-  EXAMPLES,
-  THESIS_STYLE,
-  FIXTURES,
-  outputOf,
-  program,
-  read,
-  specification,
-} from './support';
+import { diagnosticsOf, EXAMPLES, FIXTURES, outputOf, project, read, THESIS_STYLE } from './support';
 
 const VARIABLES = ['x', 'y', 'z'];
+const TYPE_VARIABLES = ['X', 'Y'];
 const CANDIDATES = 12_000;
 const MAX_LENGTH = 160;
 /** The interpreter cuts a longer type short. */
@@ -35,7 +28,50 @@ const LANGUAGES: [path: string, base: string, seeds: string[]][] = [
   ],
   [join(FIXTURES, 'features.fpl'), 'o', ['lam(o, x.lam(o, y.x))', 'twin(x.x, y.y)']],
   [join(FIXTURES, 'names.fpl'), 'class', ['__proto__(a-b)']],
+  [join(EXAMPLES, 'pcf.fpl'), 'nat', ['2', 'lam(nat, x.suc(x))', 'pair(x, 1)', 'nat -> nat']],
+  [join(EXAMPLES, 'system-f.fpl'), 'nat', ['tlam(X.lam(X, x.x))', 'lam(Y, x.y)', 'all(X.X -> Y)']],
+  [join(EXAMPLES, 'subtyping.fpl'), 'nat', ['lam(top, x.0)', 'lam(nat -> top, x.x)', 'top -> nat']],
+  [
+    join(EXAMPLES, 'martin-lof.fpl'),
+    'nat',
+    ['refl(x + 1)', 'x == y', 'pair(1, refl(1), x.x == 1)', 'lam(nat, x.refl(x))'],
+  ],
+  [
+    join(FIXTURES, 'workbench.fpl'),
+    'nat',
+    [
+      '1 :: nil',
+      'wait(1 + 1)',
+      'later(2)',
+      'lam(vec(1), x.y)',
+      'tlam(X.lam(X, x.x))',
+      'pack(nat, 1, X.X)',
+      'all(X.X -> top)',
+    ],
+  ],
 ];
+
+const program = (language: string, items: string) =>
+  project({ 'main.fpt': `language "language.fpl"\n${items}`, 'language.fpl': language });
+
+/** Imported ones too, each with the sort of its arguments and of the variables that they bind. */
+function symbolsOf(language: string) {
+  const document = program(language, 'eval ');
+  return document.completions!(document.source.length).flatMap(({ label: name, detail, kind }) => {
+    if (kind === 'keyword') return [];
+    const type = detail!.slice(`${name} : `.length);
+    const parameters = (type.includes(' -> ') ? type.split(' -> ')[0]!.split(' * ') : []).map((parameter) => {
+      const [sort, ...bound] = parameter.replace(/[~()[\]]/g, '').split(', ');
+      return { sort, binders: parameter.includes('[') ? bound : Array(Number(bound[0] ?? 0)).fill('tm') };
+    });
+    return [{ name, parameters }];
+  });
+}
+
+const typeVariablesOf = (language: string) =>
+  symbolsOf(language).some(({ parameters }) => parameters.some(({ binders }) => binders.includes('ty')))
+    ? TYPE_VARIABLES
+    : [];
 
 /** Grows terms from those found well formed. Binders reuse the names of the free variables, to invite capture. */
 function randomTerms(
@@ -46,17 +82,7 @@ function randomTerms(
   reduces: (text: string) => boolean,
 ) {
   const { below, pick } = randomness(seed);
-  const symbols = specification(language)
-    .declarations()
-    .map(({ name, type }) => {
-      const parameters = type.includes('->') ? type.split(' -> ')[0]!.split(' * ') : [];
-      return {
-        name,
-        parameters: parameters.map(
-          (parameter) => parameter.replace(/[()]/g, '').split(', ') as [string, string?],
-        ),
-      };
-    });
+  const symbols = symbolsOf(language);
   const pools = new Map<string, string[]>();
   const [good, bad] = [new Set<string>(), new Set<string>()];
   const consider = (text: string) => {
@@ -68,13 +94,14 @@ function randomTerms(
   [
     ...symbols.flatMap(({ name, parameters }) => (parameters.length ? [] : [name])),
     ...VARIABLES,
+    ...typeVariablesOf(language),
     ...seeds,
   ].forEach(consider);
   for (let round = 0; round < CANDIDATES; round++) {
     const { name, parameters } = pick(symbols);
-    const args = parameters.map(([sort, binders = '0']) => {
+    const args = parameters.map(({ sort, binders }) => {
       const pool = pools.get(sort)!;
-      const names = Array.from({ length: Number(binders) }, () => pick(VARIABLES));
+      const names = binders.map((it) => pick(it === 'tm' ? VARIABLES : TYPE_VARIABLES));
       return `${names.length ? `(${names.join(' ')}).` : ''}${pool[below(Math.min(pool.length, pick([2, 8, 30, Infinity])))]}`;
     });
     if (args.length) consider(`${name}(${args.join(', ')})`);
@@ -91,12 +118,18 @@ function randomTerms(
 
 describe('the interpreter and the generated module', () => {
   for (const [path, base, seeds] of LANGUAGES) {
-    it(`agree on random terms of ${basename(path)}`, function () {
+    it(`agree on random terms of ${relative(ROOT, path)}`, function () {
       this.timeout(0);
       const language = read(path);
-      const { parse, show, infer, normalize } = generated(language);
-      const context = VARIABLES.map((name) => [name, parse(base)]);
-      const assumptions = VARIABLES.map((name) => `assume ${name} : ${base}\n`).join('');
+      const module = generated(language);
+      const { parse, show, infer } = module;
+      const declared = [
+        ...VARIABLES.map((name) => [name, base]),
+        ...typeVariablesOf(language).map((name) => [name, 'ty']),
+      ];
+      const context = declared.map(([name, type]) => [name, parse(type)]);
+      const normalize = (term: unknown) => module.normalize(term, context);
+      const assumptions = declared.map(([name, type]) => `assume ${name} : ${type}\n`).join('');
       const sortOf = (text: string) => {
         try {
           const type = infer(parse(text), context);
@@ -105,9 +138,29 @@ describe('the interpreter and the generated module', () => {
           return undefined;
         }
       };
-      const reduces = (text: string) => show(normalize(parse(text))) !== show(parse(text));
+      const endless = new Set<string>();
+      const reduces = (text: string) => {
+        try {
+          return show(normalize(parse(text))) !== show(parse(text));
+        } catch (thrown) {
+          assert.match((thrown as Error).message, /found no normal form/);
+          endless.add(text);
+          return false;
+        }
+      };
+      // Every other term is written as it is printed, with its operators and numerals.
+      const respelled = (terms: string[]) =>
+        terms.map((text, index) => (index % 2 ? show(parse(text)) : text));
       for (let seed = 1; seed <= ROUNDS; seed++) {
-        const { good, bad } = randomTerms(language, seeds, seed, sortOf, reduces);
+        const drawn = randomTerms(language, seeds, seed, sortOf, reduces);
+        const [good, bad] = [drawn.good.filter((text) => !endless.has(text)), drawn.bad].map(respelled);
+        const looping = [...endless].slice(-20);
+        assert.deepEqual(
+          diagnosticsOf(
+            program(language, assumptions + looping.map((text) => `eval ${text}\n`).join('')),
+          ).map(({ code }) => code),
+          looping.map(() => 'limit'),
+        );
         const accepted = program(
           language,
           assumptions + good.map((text, index) => `let t${index} = ${text}\neval t${index}\n`).join(''),
@@ -120,7 +173,7 @@ describe('the interpreter and the generated module', () => {
         assert.deepEqual(
           accepted
             .declarations()
-            .slice(VARIABLES.length)
+            .slice(declared.length)
             .map(({ type }) => type.slice(0, SHOWN_LENGTH)),
           good.map((text) => show(infer(parse(text), context)).slice(0, SHOWN_LENGTH)),
         );

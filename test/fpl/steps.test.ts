@@ -13,6 +13,7 @@ import {
   nest,
   outputOf,
   program,
+  project,
   read,
   specification,
   wholeOf,
@@ -101,6 +102,31 @@ describe('specified languages: short steps', () => {
       assert.deepEqual(codesOf(document), codes);
     });
   }
+
+  it('pauses in a search, and in the derivation of its claim', () => {
+    const items = (term: string) =>
+      project({ 'main.fpt': `language "l.fpl"\neval ${term}`, 'l.fpl': read(FIXTURES, 'workbench.fpl') });
+    assertShortSteps(analysisOf(items('max(9000, 9001)')), 100);
+    const document = items('up(wait(1), later(9000))');
+    codesOf(document);
+    const { length } = document.source;
+    assertShortSteps(document.stepwise!.derivation!({ start: length, end: length }), 100);
+  });
+
+  it('pauses while it compares very many reductions, and while it tests the rules', () => {
+    const rules = lines(
+      150,
+      (at) => `R${at} = forall t : tm |--- |- node(t, ${nest(at % 9, (it) => `el-of(${it})`, 'c')}) => c`,
+    );
+    const language = LOOPS.replace('  c : tm', '  c : tm\n  el-of : tm -> tm').replace(
+      'Axioms :',
+      'Axioms : E = forall t : tm |--- |- el-of(t) : o',
+    );
+    assertShortSteps(analysisOf(specification(language + rules)), 100);
+    const document = specification(MARTIN_LOF.replace('=> step[k:=n]', '=> step[k:=zero]'));
+    codesOf(document);
+    assertShortSteps(document.test!({ cases: 300 }), 100);
+  });
 
   it('pauses in a rule with very many metavariables and premises', () => {
     const forall = lines(600, (at) => `A${at} : ty,`);

@@ -73,7 +73,7 @@ export interface FunctionalSymbol extends Signature {
   readonly rules: JudgementRule[];
   /** How it is printed, if not by its name. */
   infix?: InfixOperator;
-  numerals?: Numerals;
+  isInNumerals?: boolean;
 }
 
 /** Text of the specification, for messages. */

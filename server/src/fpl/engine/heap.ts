@@ -15,10 +15,11 @@ const enum Field {
   Parts,
 }
 
-/** A header has the number of the node's head, above two bits that count its parents up to two. */
+/** A header has the number of the node's head, above a bit for numerals and two that count its parents up to two. */
 const enum Header {
-  ParentBits = 2,
+  FlagBits = 3,
   Shared = 1 << 1,
+  Numeral = 1 << 2,
 }
 
 /** Past this a size grows by one for each level, so that it fits a word and still tells terms apart. */
@@ -48,7 +49,7 @@ export class Heap {
   }
 
   head(term: Term): Head {
-    return isBound(term) ? BOUND : (this.heads[this.words.get(term) >> Header.ParentBits] ?? BOUND);
+    return isBound(term) ? BOUND : (this.heads[this.words.get(term) >> Header.FlagBits] ?? BOUND);
   }
 
   application(term: Term): ApplicationHead | undefined {
@@ -105,6 +106,11 @@ export class Heap {
     return isBound(term) || (this.words.get(term) & Header.Shared) !== 0;
   }
 
+  /** Whether it is successors of zero, in a language with numerals. Its value is then one less than its size. */
+  isNumeral(term: Term): boolean {
+    return !isBound(term) && (this.words.get(term) & Header.Numeral) !== 0;
+  }
+
   /** Of an application, if it has been found. */
   normalForm(term: Term): Term | undefined {
     return (this.words.get(term + Field.Normal) as Term) || undefined;
@@ -156,8 +162,9 @@ export class Heap {
       hash = mix(mix(hash, 0), this.hash(argument));
       if (!this.isShared(argument)) words.set(argument, words.get(argument) + 1);
     }
+    const isNumeral = head.symbol.isInNumerals && (arity === 0 || this.isNumeral(operands.get(first)));
     const term = this.allocate(
-      head.id << Header.ParentBits,
+      (head.id << Header.FlagBits) | (isNumeral ? Header.Numeral : 0),
       loose,
       newest,
       Math.min(size, largest + 1),
@@ -211,9 +218,10 @@ export class Heap {
   }
 
   /** It counts as shared, since its other parents may not have been loaded yet. */
-  private copy({ head, loose, newest, size, hash }: StoredNode): Term {
+  private copy({ head, loose, newest, size, hash, isNumeral }: StoredNode): Term {
     const id = head.kind === 'apply' ? this.headFor(head.symbol, head.names).id : this.heads.push(head) - 1;
-    const term = this.allocate((id << Header.ParentBits) | Header.Shared, loose, newest, size, hash);
+    const flags = Header.Shared | (isNumeral ? Header.Numeral : 0);
+    const term = this.allocate((id << Header.FlagBits) | flags, loose, newest, size, hash);
     for (let parts = head.kind === 'apply' ? head.names.length : 1; parts > 0; parts--) this.words.push(0);
     return term;
   }

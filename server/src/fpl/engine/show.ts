@@ -1,7 +1,7 @@
 import { finish, type Work } from '../../trusted/work';
 import { bindsTighter } from '../notation';
 import { shouldPause } from '../pace';
-import type { InfixOperator, Numerals } from '../plan';
+import type { InfixOperator } from '../plan';
 import { binderPrefix } from '../syntax/print';
 import { Heap } from './heap';
 import { mentionsIndex } from './inspect';
@@ -46,8 +46,6 @@ export class Printer {
       length += piece.length;
     };
     const tasks: Task[] = [root];
-    // The next successor in a run of them that does not end in zero.
-    let noNumeral: Term | undefined;
     for (let task = tasks.pop(); task !== undefined; task = tasks.pop()) {
       if (shouldPause()) {
         text += pieces.splice(0).join('');
@@ -65,6 +63,7 @@ export class Printer {
         const head = heap.head(task);
         if (head.kind === 'free') write(this.free.nameOf(task));
         else if (head.kind === 'bound') write(scope.nameOf(indexOf(task)));
+        else if (heap.isNumeral(task)) write(String(heap.size(task) - 1));
         else if (head.symbol.infix) {
           const { infix } = head.symbol;
           const [left, right] = [heap.argument(task, 0), heap.argument(task, 1)];
@@ -74,13 +73,7 @@ export class Printer {
             ...this.operand(left, 'left', infix),
           );
         } else {
-          const { numerals } = head.symbol;
-          const value: number | undefined =
-            numerals && task !== noNumeral ? yield* this.valueOf(task, numerals) : undefined;
-          write(value === undefined ? head.symbol.name : String(value));
-          if (value !== undefined) continue;
-          const inner: Term | undefined = numerals && heap.argument(task, 0);
-          if (inner && heap.application(inner)?.symbol === head.symbol) noNumeral = inner;
+          write(head.symbol.name);
           if (head.names.length > 0) tasks.push(')');
           for (let position = head.names.length - 1; position >= 0; position--) {
             const [names, body] = [head.names[position], heap.argument(task, position)];
@@ -103,16 +96,6 @@ export class Printer {
     return inner && !bindsTighter(inner, side, outer) ? [')', term, '('] : [term];
   }
 
-  private *valueOf(root: Term, { zero, successor }: Numerals): Work<number | undefined> {
-    const { heap } = this;
-    if (heap.loose(root) > 0 || heap.newest(root) > 0) return undefined;
-    for (let term = root, value = 0; ; term = heap.argument(term, 0), value++) {
-      if (shouldPause()) yield;
-      const symbol = heap.application(term)?.symbol;
-      if (symbol !== successor) return symbol === zero ? value : undefined;
-    }
-  }
-
   /** The free variables and constants among the first `limit` nodes, which no binder may hide. */
   private *namesIn(root: Term, limit: number): Work<Set<string>> {
     const names = new Set<string>();
@@ -121,9 +104,7 @@ export class Printer {
       if (shouldPause()) yield;
       const head = this.heap.head(term);
       if (head.kind === 'free') names.add(this.free.nameOf(term));
-      if (head.kind !== 'apply') continue;
-      // A numeral has many nodes and few characters.
-      if (head.symbol.numerals && this.heap.newest(term) === 0 && this.heap.loose(term) === 0) seen--;
+      if (head.kind !== 'apply' || this.heap.isNumeral(term)) continue;
       if (head.names.length === 0) for (const set of [names, this.free.constants]) set.add(head.symbol.name);
       for (let position = head.names.length - 1; position >= 0; position--)
         pending.push(this.heap.argument(term, position));

@@ -29,7 +29,7 @@ export function* store(heap: Heap, root: Term): Work<StoredTerm> {
         heap.size(term),
         heap.hash(term),
       ];
-      heap.link(term, { head, loose, newest, size, hash, parts });
+      heap.link(term, { head, loose, newest, size, hash, isNumeral: heap.isNumeral(term), parts });
     } else {
       for (const argument of args) pending.push(argument);
     }

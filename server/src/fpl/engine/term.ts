@@ -42,6 +42,7 @@ export interface StoredNode {
   readonly newest: number;
   readonly size: number;
   readonly hash: number;
+  readonly isNumeral: boolean;
   /** The arguments of an application, or the type of a variable if that is known. */
   readonly parts: readonly StoredTerm[];
 }
@@ -67,6 +68,7 @@ export function free(
     newest: serial,
     size: 1,
     hash: mix(2, serial << 2),
+    isNumeral: false,
     parts: type ? [type] : [],
   };
 }

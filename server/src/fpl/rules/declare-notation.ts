@@ -67,7 +67,7 @@ function declareNumerals(
     return vocabulary.reportDuplicate(item, span, 'The notation for numerals', vocabulary.numerals.place);
   if (!zero || !successor) return;
   vocabulary.numerals = { zero, successor, place: placeIn(item, span) };
-  zero.numerals = successor.numerals = vocabulary.numerals;
+  zero.isInNumerals = successor.isInNumerals = true;
 }
 
 /** The symbols that a numeral would be printed as, though it is another term. */

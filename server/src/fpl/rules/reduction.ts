@@ -36,6 +36,7 @@ export function* checkReduction(rule: ResolvedRule): Work<void> {
   if (shouldPause()) yield;
   // A part of the left side that has an error may have been meant as any metavariable.
   const isLeftWhole = partsOf(left).every(({ kind }) => kind !== 'broken');
+  if (shouldPause()) yield;
   const conditions = rule.premises
     .filter(({ isClaim }) => isClaim)
     .flatMap((premise) => split(premise, false));

@@ -50,6 +50,7 @@ export function* schedule(
       checks: right ? undefined : asBare(subject)?.meta,
     });
   }
+  if (shouldPause()) yield;
   const known = new Set([...given, ...reportUndetermined(rule, waiting, outside)]);
   // An argument is not relied on before it is checked, where that can be helped: it might not normalize.
   const unchecked = new Set(waiting.flatMap(({ checks }) => (checks && given.has(checks) ? [checks] : [])));

@@ -85,7 +85,8 @@ export function* cutOutRuns(
     colons = 0;
     if (!list) continue;
     if (anchor?.list !== list) anchor = { list, index: left.length - 1 };
-    else if (left.length - anchor.index > pieceLength) {
+    // An error at the end of the rule is shown at its last token, so that one stays.
+    else if (left.length - anchor.index > pieceLength && token !== tokens.at(-1)) {
       const comma = present(left[anchor.index]);
       const run = parseRun(left.slice(anchor.index + 1), list);
       if (!run) return left.concat(tokens.slice(tokens.indexOf(token) + 1));

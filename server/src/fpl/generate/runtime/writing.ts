@@ -20,7 +20,7 @@ function write(root: Term, limit: number, nameOf = (variable: Free) => variable.
   const taken = new Set<string>();
   for (const [part] of partsOf(root, () => true)) {
     if (part.tag === "#free") taken.add(nameOf(part));
-    else if (isApplication(part) && part.size === 1) taken.add(part.tag);
+    else if (isApplication(part) && part.size === 1 && part.tag !== numerals()?.zero) taken.add(part.tag);
   }
   const scope: string[] = [];
   const bind = (hint: string, body: Term, later: number): string => {
