@@ -3,16 +3,19 @@ import assert from 'node:assert/strict';
 import { transformSync } from 'esbuild';
 import { ROOT } from '../../scripts/support/paths';
 import * as limits from '../../server/src/fpl/limits';
+import type { TestReport } from '../../server/src/language-api/results';
+import { finish } from '../../server/src/trusted/work';
 import { generated } from './generated';
 import {
   diagnosticsOf,
+  EXAMPLES,
   expectationsIn,
   filesIn,
   findingsOf,
   FIXTURES,
   linkedProgram,
   read,
-  specification,
+  project,
 } from './support';
 
 const PAGE = read(ROOT, 'docs/specifications.md').replaceAll('\r\n', '\n');
@@ -29,14 +32,20 @@ describe('docs/specifications.md', () => {
   const [first] = blocks('fpl');
 
   it('has specifications and programs with the errors and results that they state', () => {
-    for (const code of blocks('fpl')) assert.deepEqual(findingsOf(specification(code)), expectationsIn(code));
+    for (const code of blocks('fpl'))
+      assert.deepEqual(findingsOf(project({ 'main.fpl': code })), expectationsIn(code));
     for (const code of blocks('fpt'))
       assert.deepEqual(findingsOf(linkedProgram(first!, code)), expectationsIn(code));
   });
 
-  it('quotes a real message', () => {
-    const [found] = diagnosticsOf(linkedProgram(first!, blocks('fpt')[0]!));
-    assert.deepEqual(blocks('text'), [`${found?.message}\n`]);
+  it('quotes real messages', () => {
+    const [mismatch, hole] = blocks('fpt').map((code) => diagnosticsOf(linkedProgram(first!, code))[0]);
+    const faulty = read(EXAMPLES, 'simply-typed.fpl').replace('fst(pair(a, b)) => a', 'fst(pair(a, b)) => b');
+    const { findings } = finish(project({ 'main.fpl': faulty }).test!({})) as TestReport;
+    assert.deepEqual(
+      blocks('text'),
+      [mismatch, findings[0], hole].map(({ message }) => `${message}\n`),
+    );
   });
 
   it('uses the generated module as it is', () => {

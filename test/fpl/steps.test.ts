@@ -110,7 +110,7 @@ describe('specified languages: short steps', () => {
     const document = items('up(wait(1), later(9000))');
     codesOf(document);
     const { length } = document.source;
-    assertShortSteps(document.stepwise!.derivation!({ start: length, end: length }), 100);
+    assertShortSteps(document.stepwise!.derivation!({ start: length, end: length }), 50);
   });
 
   it('pauses while it compares very many reductions, and while it tests the rules', () => {

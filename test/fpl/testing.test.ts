@@ -5,7 +5,7 @@ import { isRefusal, type TestOptions } from '../../server/src/language-api/resul
 import { textAt } from '../../server/src/trusted/text/span';
 import { finish } from '../../server/src/trusted/work';
 import { folderWith, gimel } from '../support/command-line';
-import { codesOf, EXAMPLES, filesIn, project, read, THESIS_STYLE } from './support';
+import { codesOf, EXAMPLES, filesIn, FIXTURES, project, read, THESIS_STYLE } from './support';
 
 /** The file, a piece of a rule, what replaces it, and the rule that the report must name. */
 const FAULTS: [file: string, right: string, wrong: string, rule: string][] = [
@@ -85,6 +85,11 @@ describe('gimel test', () => {
         codesOf(project({ 'p.fpt': `language "l.fpl"\n${assumptions}check ${it} : ${type}`, 'l.fpl': text }));
       assert.deepEqual([checks(term), checks(reduct)], [[], ['type-mismatch']]);
     }
+  });
+
+  it('finds no fault in sound rules with unusual premises', () => {
+    for (const name of ['features.fpl', 'workbench.fpl'])
+      assert.match(reportOn(read(FIXTURES, name)).summary, /^No fault/, name);
   });
 
   it('gives the same report for the same seed', () => {

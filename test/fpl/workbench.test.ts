@@ -185,6 +185,7 @@ describe('holes', () => {
       'The hole `?a` needs a term of type `X`.',
       'The hole `?` needs a term of type `nat`.',
     ]);
+    assert.deepEqual(headlines('check ?a = pair(0, 1)'), ['The hole `?a` needs a term of type `nat * nat`.']);
     assert.deepEqual(headlines('eval ?f $ suc(?n)\neval lam(?T, x.suc(x))'), [
       'The hole `?f` needs a term, and nothing here says of which type.',
       'The hole `?n` needs a term of type `nat`.',

@@ -20,7 +20,7 @@ ${table([
   ['-v, --version', 'Show the version'],
 ])}
 
-Exit status: 0 for success; 1 for errors in the program, a failed run or a refused
+Exit status: 0 for success; 1 for errors in the program, a failed run or test, or a refused
 certificate; 2 for a wrong call or an unreadable file.`;
 
 export function commandHelp({ name, usage, summary, options }: Command): string {

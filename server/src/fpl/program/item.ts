@@ -34,7 +34,7 @@ export interface Root {
   readonly syntax: TermSyntax;
   readonly term: StoredTerm;
   readonly hasHoles: boolean;
-  /** Its annotation, if that is well formed. */
+  /** The type that it should have, if the item says so. */
   wanted?: StoredTerm;
   /** It has a type, or is a well-formed member of another sort. */
   isWellFormed: boolean;
@@ -152,12 +152,16 @@ class ItemCheck {
       ? { sort: first.sort, because: () => 'it must be, like the left side,' }
       : undefined;
     const second = yield* this.resolve(right, expected ?? likeLeft);
-    const sides: Term[] = [];
-    for (const { root } of [first, second]) {
-      if (root && (yield* this.attempt(root, this.checkAgainst(root, annotated, false))))
-        sides.push(heap.load(root.term));
+    const roots = [first.root, second.root].flatMap((root) => root ?? []);
+    const checked = new Set<Root>();
+    // A hole is best filled with something of the type of the other side.
+    for (const root of roots.toSorted((x, y) => Number(x.hasHoles) - Number(y.hasHoles))) {
+      const [other] = checked;
+      const type = root.hasHoles && other && !other.hasHoles ? yield* this.infer(other) : undefined;
+      if (type) root.wanted = yield* store(heap, type);
+      if (yield* this.attempt(root, this.checkAgainst(root, annotated, false))) checked.add(root);
     }
-    const [a, b] = sides;
+    const [a, b] = roots.filter((root) => checked.has(root)).map(({ term }) => heap.load(term));
     const whole = { ...left, span: spanOver(left.span, right.span) };
     if (a && b) yield* this.attempt({ syntax: whole }, checker.premises.requireEqual(a, b));
   }
@@ -203,7 +207,7 @@ class ItemCheck {
 
   private *checkAgainst(root: Root, annotated: StoredTerm | undefined, isNamed: boolean): Work<void> {
     const { heap } = this;
-    root.wanted = annotated;
+    root.wanted = annotated ?? root.wanted;
     const type = yield* this.infer(root);
     if (annotated) yield* this.checker.check(heap.load(root.term), heap.load(annotated));
     if (isNamed) this.context.checkedTerms.set(root.term, { type: type && (yield* store(heap, type)) });

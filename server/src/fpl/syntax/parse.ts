@@ -44,7 +44,7 @@ const SHAPES: Record<keyof Trees, string> = {
   sorts: 'Sorts are names with commas between them.',
   symbol: 'A symbol is declared as `name : sort` or `name : (sort, binders) * ... -> sort`.',
   judgementDeclaration:
-    'A judgement is declared as `name : sort * ...`, and a function as `name : sort * ... -> sort`.',
+    'A judgement is declared as `name : sort * ...`, and a function as `name : sort * ... -> sort`. Its rules go under `Axioms`.',
   notation:
     'Notation is `infixl 6 "+" symbol`, the same with `infixr` or `infix`, or `numerals zero successor`.',
   mark: 'A stability mark is a list of types, `[T, ...]`, and a section follows it.',
@@ -118,8 +118,7 @@ export function* parse<Rule extends keyof Trees>(
     const matched = start === 'term' ? matchTerm(piece, kinds) : matchKinds(piece, kinds, start);
     if (matched instanceof ParseTree) return matched;
     const offset = piece[matched.at]?.start ?? text.length;
-    if (!first || offset < first.offset)
-      first = { offset, problem: syntaxError(matched, text, piece, SHAPES[rule]) };
+    if (!first || offset < first.offset) first = { offset, problem: syntaxError(matched, text, piece, rule) };
     return undefined;
   };
   const isHead = (token: Token): boolean => kindOf(rule, token, undefined) === '$name';
@@ -187,7 +186,7 @@ function syntaxError(
   mismatch: Mismatch<string>,
   text: string,
   tokens: readonly Token[],
-  shape: string,
+  rule: keyof Trees,
 ): Diagnostic {
   const found = tokens[mismatch.at];
   const culprit = present(found ?? tokens.at(-1));
@@ -198,7 +197,14 @@ function syntaxError(
     : found
       ? `Expected ${expected}, but found ${shown}.`
       : `Expected ${expected} after ${shown}.`;
-  return error('syntax', spanOf(culprit), `${headline}\n${shape}`);
+  const startsTerm = found?.kind === 'name' || found?.kind === 'hole' || found?.text === '(';
+  const isBesideTerm =
+    startsTerm && !found.startsLine && mismatch.expected().some(({ kind }) => kind === '$operator');
+  const advice =
+    isBesideTerm && rule === 'item'
+      ? 'Two terms side by side are no application: that takes a symbol or an operator of the language.'
+      : SHAPES[rule];
+  return error('syntax', spanOf(culprit), `${headline}\n${advice}`);
 }
 
 function describe(lexeme: string): string {

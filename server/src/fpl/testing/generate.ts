@@ -243,6 +243,12 @@ export class TermGenerator {
       if (!bindings.canBuild(assumption.type)) return undefined;
       const type = assumption.type && (yield* bindings.build(assumption.type));
       const variable = heap.assume(assumption.binder.name, type, assumption.sort);
+      // Parts that are made under it are tested even if the whole is refused, so it must be sound by itself.
+      if (
+        type &&
+        ((yield* failureOf(this.checker.infer(type))) ?? (yield* failureOf(this.checker.admit(variable))))
+      )
+        return undefined;
       this.boundVariables.add(variable);
       assumed.push(variable);
       if (type) yield* this.remember(type);
