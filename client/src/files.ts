@@ -1,7 +1,7 @@
 import { FileSystemError, FileType, Uri, workspace } from 'vscode';
+import { messageOf } from '../../server/src/language-api/faults';
 import type { ClientRequests } from '../../server/src/lsp/extensions';
 import type { FileContent } from '../../server/src/lsp/host';
-import { messageOf } from '../../server/src/language-api/faults';
 import { decode } from '../../server/src/text/encoding';
 import { LANGUAGES } from './editors';
 

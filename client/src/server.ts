@@ -1,7 +1,7 @@
 import { CancellationError, workspace, type TextDocument } from 'vscode';
 import type { BaseLanguageClient, Middleware } from 'vscode-languageclient';
-import type { InitializationOptions, ServerRequests } from '../../server/src/lsp/extensions';
 import type { Refusal } from '../../server/src/language-api/results';
+import type { InitializationOptions, ServerRequests } from '../../server/src/lsp/extensions';
 import { withCertificateOffer } from './commands/certificate-offer';
 import { accepted, LANGUAGES } from './editors';
 import { serveFiles } from './files';

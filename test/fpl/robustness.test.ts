@@ -67,7 +67,8 @@ function answers(document: LanguageDocument, offset: number) {
     derivation: document.derivation?.({ start: offset, end: offset }),
     latex: document.generate?.('latex'),
     entryPoint: document.entryPoint?.(),
-    run: run && (isRefusal(run) ? run : [...run]),
+    // Where a run pauses depends on the work that was done before it.
+    run: run && (isRefusal(run) ? run : [...run].filter(({ kind }) => kind !== 'pause')),
     generated: document.generate?.(),
   };
   assert.deepEqual(

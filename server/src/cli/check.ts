@@ -1,9 +1,9 @@
 import { pathToFileURL } from 'node:url';
 import { LANGUAGES } from '../documents/languages';
-import { toDiagnostic, toRange, type Locate } from '../lsp/convert';
 import { DEFAULT_SETTINGS, type DeclarationSummary } from '../language-api/results';
-import { isError, type Diagnostic } from '../trusted/text/diagnostic';
+import { toDiagnostic, toRange, type Locate } from '../lsp/convert';
 import { countOf } from '../text/wording';
+import { isError, type Diagnostic } from '../trusted/text/diagnostic';
 import { REJECTED, SUCCESS, type Command, type Status } from './command';
 import { UnacceptableFile } from './files';
 import { forEachFile } from './folders';

@@ -1,9 +1,9 @@
 import * as fs from 'node:fs';
 import { languageOfPath } from '../documents/languages';
 import { FILE_TOO_LARGE, MAX_FILE_LENGTH } from '../language-api/faults';
-import { error, type Diagnostic } from '../trusted/text/diagnostic';
 import { decode, encode, UTF_8, type Encoding } from '../text/encoding';
 import { SourceText } from '../text/source';
+import { error, type Diagnostic } from '../trusted/text/diagnostic';
 import { Failure, REJECTED, UNUSABLE, type Status } from './command';
 import {
   demandUnchanged,

@@ -5,8 +5,8 @@ import { languageOfPath, LANGUAGES, openDocument } from '../documents/languages'
 import type { LanguageDocument } from '../language-api/document';
 import { faultDiagnostic } from '../language-api/faults';
 import { DEFAULT_SETTINGS, type Settings } from '../language-api/results';
-import { isError, type Diagnostic } from '../trusted/text/diagnostic';
 import { listOf } from '../text/wording';
+import { isError, type Diagnostic } from '../trusted/text/diagnostic';
 import { Failure } from './command';
 import { readLinkedFile, readSourceFile, UnreadableFile, type SourceFile } from './files';
 import { renderDiagnostic, type NamedText } from './report';

@@ -1,5 +1,5 @@
-import type { Diagnostic, Severity } from '../trusted/text/diagnostic';
 import type { SourceText } from '../text/source';
+import type { Diagnostic, Severity } from '../trusted/text/diagnostic';
 import type { Span } from '../trusted/text/span';
 import { excerptOf, printable } from './excerpt';
 

@@ -1,7 +1,7 @@
 import { isRefusal } from '../language-api/results';
 import type { Run, RunOutcome } from '../language-api/run';
-import { error } from '../trusted/text/diagnostic';
 import { countOf } from '../text/wording';
+import { error } from '../trusted/text/diagnostic';
 import { Failure, REJECTED, SUCCESS, type Call, type Command } from './command';
 import { printable } from './excerpt';
 import { loadProgram, reportErrors } from './program';

@@ -1,7 +1,7 @@
 import { isStackOverflow, messageOf } from '../language-api/faults';
-import type { Work } from '../trusted/work';
 import { error, type Diagnostic } from '../trusted/text/diagnostic';
 import type { Span } from '../trusted/text/span';
+import type { Work } from '../trusted/work';
 import { LimitExceeded } from './limits';
 
 /** What to tell the user about an exception that escaped from the work on one item. */

@@ -1,7 +1,7 @@
 import type { NameKind } from '../language-api/results';
+import { quote } from '../text/wording';
 import { error, type Diagnostic, type Related } from '../trusted/text/diagnostic';
 import type { Span } from '../trusted/text/span';
-import { quote } from '../text/wording';
 import type { HeadedSyntax, Name } from './syntax/tree';
 
 /** Something that has a name. Mentions of one thing share one object. */

@@ -1,6 +1,6 @@
 // Infix operators and numerals, for the terms of rules and of programs alike.
-import { spanOver } from '../trusted/text/span';
 import { quote } from '../text/wording';
+import { spanOver } from '../trusted/text/span';
 import { present } from './faults';
 import type { Findings, Named } from './findings';
 import { grouped, MAX_NESTING, MAX_NUMERAL } from './limits';

@@ -1,7 +1,7 @@
 // Sort checking that the terms of rules and of programs have in common.
 import type { NameKind } from '../language-api/results';
-import type { Span } from '../trusted/text/span';
 import { countOf, excerpt, quote } from '../text/wording';
+import type { Span } from '../trusted/text/span';
 import type { Findings, Named } from './findings';
 import { CLAIM_SORT, TERM_SORT, TYPE_SORT, type Parameter, type Signature } from './plan';
 import { binderPrefix, printTerm } from './syntax/print';

@@ -1,7 +1,7 @@
 // Asks in steps where a language has them, and in one where it has not.
+import type { Work } from '../trusted/work';
 import type { LanguageDocument, LongQuery, Query, InSteps } from './document';
 import type { CodeAction, FileEdit, Optimization } from './results';
-import type { Work } from '../trusted/work';
 
 /** Gives `undefined` if the language lacks the feature. */
 export function* asking<Name extends LongQuery>(

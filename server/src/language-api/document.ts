@@ -1,10 +1,10 @@
+import type { Change, SourceText } from '../text/source';
 import type { Diagnostic } from '../trusted/text/diagnostic';
 import type { TextEdit } from '../trusted/text/edit';
-import type { Change, SourceText } from '../text/source';
 import type { Span } from '../trusted/text/span';
+import type { Work } from '../trusted/work';
 import type * as results from './results';
 import type { Run, RunOptions } from './run';
-import type { Work } from '../trusted/work';
 
 export type LanguageId = 'gimel' | 'alef' | 'fpl' | 'fpt';
 

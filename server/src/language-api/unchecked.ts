@@ -1,6 +1,6 @@
+import type { SourceText } from '../text/source';
 import type { Diagnostic } from '../trusted/text/diagnostic';
 import type { TextEdit } from '../trusted/text/edit';
-import type { SourceText } from '../text/source';
 import type { LanguageDocument, LanguageId } from './document';
 import type { DeclarationSummary } from './results';
 

@@ -1,7 +1,7 @@
 import type * as lsp from 'vscode-languageserver';
 import type { Settings } from '../language-api/results';
-import { finish, mapping, type Work } from '../trusted/work';
 import type { Diagnostic } from '../trusted/text/diagnostic';
+import { finish, mapping, type Work } from '../trusted/work';
 import type { Client } from './client';
 import { toDiagnostic } from './convert';
 import type { Host } from './host';

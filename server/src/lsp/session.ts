@@ -10,8 +10,8 @@ import {
 } from 'vscode-languageserver';
 import { faultDiagnostic } from '../language-api/faults';
 import type { FileEdit } from '../language-api/results';
-import type { Work } from '../trusted/work';
 import type { SourceText } from '../text/source';
+import type { Work } from '../trusted/work';
 import type { Client } from './client';
 import { cancelled, contentModified } from './errors';
 import type { ServerRequests } from './extensions';

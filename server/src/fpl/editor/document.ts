@@ -1,10 +1,10 @@
 import type { LanguageDocument, LanguageId, LinkedFile } from '../../language-api/document';
 import type * as results from '../../language-api/results';
+import type { SourceText } from '../../text/source';
+import { quote } from '../../text/wording';
 import type { Diagnostic } from '../../trusted/text/diagnostic';
 import type { TextEdit } from '../../trusted/text/edit';
-import type { SourceText } from '../../text/source';
 import { overlaps, shift, touches, type Span } from '../../trusted/text/span';
-import { quote } from '../../text/wording';
 import { isSamePlace } from '../files/imports';
 import { LinkedFiles } from '../files/linked-files';
 import type { Findings, Mention, Named } from '../findings';

@@ -1,12 +1,12 @@
 import type { InSteps } from '../../language-api/document';
 import type * as results from '../../language-api/results';
 import type { Run, RunOptions } from '../../language-api/run';
-import { finish, type Work } from '../../trusted/work';
+import { codeBlock } from '../../text/markdown';
+import { countOf, quote } from '../../text/wording';
 import { isError } from '../../trusted/text/diagnostic';
 import { insertAt, type TextEdit } from '../../trusted/text/edit';
-import { codeBlock } from '../../text/markdown';
 import { overlaps, shift, touches, type Span } from '../../trusted/text/span';
-import { countOf, quote } from '../../text/wording';
+import { finish, type Work } from '../../trusted/work';
 import { Checker } from '../engine/checker';
 import { Heap } from '../engine/heap';
 import { Printer, show } from '../engine/show';

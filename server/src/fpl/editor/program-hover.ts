@@ -1,12 +1,12 @@
 import type { Hover } from '../../language-api/results';
 import { codeBlock, prose } from '../../text/markdown';
-import { shift, touches } from '../../trusted/text/span';
 import { countOf } from '../../text/wording';
+import { shift, touches } from '../../trusted/text/span';
 import type { Term } from '../engine/term';
 import type { FunctionalSymbol, Language } from '../plan';
 import { isDefinition, isSymbol, type Definition } from '../program/definition';
-import { HOVER_LENGTH } from '../program/preview';
 import type { Linked } from '../program/link';
+import { HOVER_LENGTH } from '../program/preview';
 import type { ProgramItem } from '../program/program';
 import { subtermAt, type Subterm } from '../program/subterm';
 import { printSignature } from '../sorting';

@@ -1,5 +1,5 @@
-import { insertAt, type TextEdit } from '../../trusted/text/edit';
 import type { SourceText } from '../../text/source';
+import { insertAt, type TextEdit } from '../../trusted/text/edit';
 import { TERM_SORT, TYPE_SORT, type Signature } from '../plan';
 import type { Specification } from '../rules/pass';
 import { binderPrefix } from '../syntax/print';

@@ -1,9 +1,9 @@
 import type * as results from '../../language-api/results';
 import { isRefusal } from '../../language-api/results';
-import type { Work } from '../../trusted/work';
+import { countOf, quote } from '../../text/wording';
 import { isError } from '../../trusted/text/diagnostic';
 import { overlaps, shift, touches, type Span } from '../../trusted/text/span';
-import { countOf, quote } from '../../text/wording';
+import type { Work } from '../../trusted/work';
 import { generateLatex } from '../generate/latex';
 import { generateModule } from '../generate/module';
 import { checkOverlaps } from '../overlaps/warnings';

@@ -1,5 +1,5 @@
-import type { Work } from '../../trusted/work';
 import { quote } from '../../text/wording';
+import type { Work } from '../../trusted/work';
 import { present } from '../faults';
 import { grouped, ITEM_LIMITS, LimitExceeded, MAX_TYPING_DEPTH, type EngineLimits } from '../limits';
 import { shouldPause } from '../pace';
@@ -23,7 +23,7 @@ import type { Heap } from './heap';
 import { freeVariables, isUnfinished } from './inspect';
 import { Normalizer, type Observer } from './normalize';
 import { PREMISE_WORK, Premises, type Prover, type RuleUse } from './premises';
-import { Search } from './search';
+import { ClaimSearch } from './search';
 import type { StoredTerm, Term } from './term';
 import { TermTable } from './term-table';
 import { Variables } from './variables';
@@ -41,8 +41,8 @@ export interface CheckerOptions {
   /** Given if the terms have holes, to be filled with what is wanted of each. */
   readonly holes?: Map<Term, HoleGoal>;
   readonly observe?: Observer;
-  /** Sees each typing rule and each rule of a judgement that has been applied. */
-  readonly onRule?: (rule: Rule) => void;
+  /** Sees each typing rule that has been applied, and each rule of a judgement that has been tried. */
+  readonly onRule?: (rule: Rule, holds: boolean) => void;
 }
 
 const unknownType = (): TypingFailure => new TypingFailure({ kind: 'unknown-type' });
@@ -53,7 +53,7 @@ export class Checker implements Prover {
   readonly normalizer: Normalizer;
   readonly variables: Variables;
   readonly premises = new Premises(this);
-  private readonly judgements: Search;
+  private readonly judgements: ClaimSearch;
   private readonly typings: TermTable<Typing>;
   /** The rules that are being applied, outermost first. */
   private readonly active: Axiom[] = [];
@@ -78,7 +78,11 @@ export class Checker implements Prover {
     });
     this.variables = new Variables(heap, this.budget);
     this.typings = new TermTable(heap, this.budget);
-    this.judgements = new Search(this, this.premises, { mostSteps: limits.searchSteps, isRecording, onRule });
+    this.judgements = new ClaimSearch(this, this.premises, {
+      mostSteps: limits.searchSteps,
+      isRecording,
+      onRule,
+    });
   }
 
   /** The type of a term; a well-formed term of another sort has none. `wanted` is only for its holes. */
@@ -136,7 +140,7 @@ export class Checker implements Prover {
     try {
       typing.type = yield* this.applyRule(axiom, typing, wanted);
       typing.state = 'checked';
-      options.onRule?.(axiom);
+      options.onRule?.(axiom, true);
       return typing.type;
     } finally {
       this.active.pop();

@@ -1,8 +1,20 @@
 import { present } from '../faults';
 import type { FunctionalSymbol, Template } from '../plan';
 import { ShardedMap } from './sharded-map';
-import { bindersAt, bound, free, indexOf, isBound, mix } from './term';
-import type { ApplicationHead, Head, StoredNode, StoredTerm, Term, VariableHead } from './term';
+import {
+  bindersAt,
+  bound,
+  free,
+  indexOf,
+  isBound,
+  mix,
+  type ApplicationHead,
+  type Head,
+  type StoredNode,
+  type StoredTerm,
+  type Term,
+  type VariableHead,
+} from './term';
 import { Words } from './words';
 
 /** The words of a node, after its header. */

@@ -1,5 +1,5 @@
-import type { Work } from '../../trusted/work';
 import { quote } from '../../text/wording';
+import type { Work } from '../../trusted/work';
 import { present } from '../faults';
 import { grouped, MAX_WAITING_REDUCTIONS, type EngineLimits } from '../limits';
 import { shouldPause } from '../pace';

@@ -18,11 +18,11 @@ const SHOWN_LENGTH = 60;
 export interface SearchOptions {
   readonly mostSteps: number;
   readonly isRecording?: boolean;
-  readonly onRule?: (rule: Rule) => void;
+  readonly onRule?: (rule: Rule, holds: boolean) => void;
 }
 
 /** Decides claims: the first rule whose conclusion matches and whose premises hold. Each claim is decided once. */
-export class Search {
+export class ClaimSearch {
   private readonly claims: TermTable<ClaimRecord>;
   /** The rules that are being tried, outermost first. */
   private readonly active: { readonly rule: JudgementRule; readonly claim: Term }[] = [];
@@ -55,11 +55,11 @@ export class Search {
       if (!(yield* bindings.matches(rule.pattern, claim, 0, areEqual))) continue;
       const premises = this.options.isRecording ? [] : undefined;
       const refutation = yield* this.attempt(rule, record.claim, bindings, premises);
+      this.options.onRule?.(rule, !refutation);
       if (refutation && refutation.depth <= (record.refutation?.depth ?? 0)) continue;
       Object.assign(record, { rule, premises, refutation });
       if (refutation) continue;
       record.output = rule.output && (yield* bindings.build(rule.output));
-      this.options.onRule?.(rule);
       break;
     }
     record.state = 'settled';

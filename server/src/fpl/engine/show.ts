@@ -3,9 +3,9 @@ import { bindsTighter } from '../notation';
 import { shouldPause } from '../pace';
 import type { InfixOperator } from '../plan';
 import { binderPrefix } from '../syntax/print';
+import { FreeNames } from './free-names';
 import { Heap } from './heap';
 import { mentionsIndex } from './inspect';
-import { FreeNames } from './free-names';
 import { indexOf, type StoredTerm, type Term } from './term';
 
 /** In a larger body, a binder is renamed if it might capture, without a search for whether it does. */

@@ -1,9 +1,9 @@
 // What the imports of specifications and of programs have in common.
 import type { Location } from '../../language-api/results';
-import { error, isError, type Diagnostic, type Related } from '../../trusted/text/diagnostic';
-import { shift, type Span } from '../../trusted/text/span';
 import type { SourceText } from '../../text/source';
 import { countOf, excerpt, quote } from '../../text/wording';
+import { error, isError, type Diagnostic, type Related } from '../../trusted/text/diagnostic';
+import { shift, type Span } from '../../trusted/text/span';
 import { fileNameOf, pathFrom, type LinkedFiles } from './linked-files';
 
 const SHOWN_ERRORS = 5;

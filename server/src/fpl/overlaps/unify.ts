@@ -19,7 +19,7 @@ export interface SchemaVariable {
   readonly name: string;
 }
 
-interface Unknown {
+interface UnificationVariable {
   readonly name: string;
   readonly sort: string;
   solution?: { readonly parameters: readonly SchemaVariable[]; readonly body: Schema };
@@ -27,7 +27,7 @@ interface Unknown {
 
 interface Flexible {
   readonly kind: 'unknown';
-  readonly unknown: Unknown;
+  readonly unknown: UnificationVariable;
   readonly args: readonly SchemaVariable[];
 }
 
@@ -42,7 +42,7 @@ export type Schema =
 
 /** With unknowns of its own, each of which may also mention the variables `outer`. */
 export function schemaOf(root: ApplicationPattern, outer: readonly SchemaVariable[] = []): Schema {
-  const unknowns = new Map<Slot, Unknown>();
+  const unknowns = new Map<Slot, UnificationVariable>();
   const convert = (pattern: Pattern, sort: string, around: readonly SchemaVariable[]): Schema => {
     countWork(1 + around.length);
     const variableAt = (index: number): SchemaVariable => present(around.at(-1 - index));
@@ -83,7 +83,7 @@ export function schemaOf(root: ApplicationPattern, outer: readonly SchemaVariabl
 
 /** Solves the unknowns of the schemas that it is given. A failure leaves some of them solved. */
 export class Unifier {
-  private readonly placeholders = new Map<Unknown, FunctionalSymbol>();
+  private readonly placeholders = new Map<UnificationVariable, FunctionalSymbol>();
 
   constructor(private readonly budget: Budget) {}
 
@@ -139,7 +139,11 @@ export class Unifier {
   }
 
   /** Whether it can do without `excluded` and all variables but `allowed`. Its unknowns are narrowed to do so. */
-  private confine(written: Schema, allowed: readonly SchemaVariable[], excluded: Unknown): boolean {
+  private confine(
+    written: Schema,
+    allowed: readonly SchemaVariable[],
+    excluded: UnificationVariable,
+  ): boolean {
     const schema = this.resolve(written);
     switch (schema.kind) {
       case 'variable':

@@ -1,7 +1,7 @@
 // Warns of reductions that can never fire, and of pairs whose results do not join.
-import type { Work } from '../../trusted/work';
-import type { Diagnostic } from '../../trusted/text/diagnostic';
 import { quote } from '../../text/wording';
+import type { Diagnostic } from '../../trusted/text/diagnostic';
+import type { Work } from '../../trusted/work';
 import type { Position } from '../engine/positions';
 import { withinLimits } from '../faults';
 import { MAX_OVERLAP_PATTERN, MAX_OVERLAPS } from '../limits';

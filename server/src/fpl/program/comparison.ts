@@ -1,6 +1,6 @@
 // The two sides of a mismatch, worded so that they never read the same.
-import type { Work } from '../../trusted/work';
 import { quote } from '../../text/wording';
+import type { Work } from '../../trusted/work';
 import { excerptsAround, firstDifference, type Excerpts, type Sides } from '../engine/contrast';
 import type { Heap } from '../engine/heap';
 import { Printer } from '../engine/show';

@@ -1,8 +1,8 @@
 // The derivation of a subterm, from the records of a check of its whole item.
 import type { Derivation } from '../../language-api/results';
-import type { Work } from '../../trusted/work';
-import { encloses, shift, type Span } from '../../trusted/text/span';
 import { excerpt } from '../../text/wording';
+import { encloses, shift, type Span } from '../../trusted/text/span';
+import type { Work } from '../../trusted/work';
 import { Checker } from '../engine/checker';
 import type { ClaimRecord, HoleGoal, PremiseRecord, Typing } from '../engine/evidence';
 import { TypingFailure } from '../engine/failure';

@@ -1,7 +1,7 @@
 // From a failure of typing to a diagnostic at the text that caused it.
-import type { Work } from '../../trusted/work';
-import { error, type Diagnostic, type Related } from '../../trusted/text/diagnostic';
 import { listOf, quote } from '../../text/wording';
+import { error, type Diagnostic, type Related } from '../../trusted/text/diagnostic';
+import type { Work } from '../../trusted/work';
 import { groundsOf, type Problem, type Refutation, type Site, type TypingFailure } from '../engine/failure';
 import { FreeNames } from '../engine/free-names';
 import type { Heap } from '../engine/heap';

@@ -1,6 +1,6 @@
-import type { Work } from '../../trusted/work';
-import type { Diagnostic } from '../../trusted/text/diagnostic';
 import { countOf, quote } from '../../text/wording';
+import type { Diagnostic } from '../../trusted/text/diagnostic';
+import type { Work } from '../../trusted/work';
 import type { Checker } from '../engine/checker';
 import type { HoleGoal } from '../engine/evidence';
 import { Printer } from '../engine/show';

@@ -1,6 +1,6 @@
-import type { Work } from '../../trusted/work';
-import { spanOver } from '../../trusted/text/span';
 import { quote } from '../../text/wording';
+import { spanOver } from '../../trusted/text/span';
+import type { Work } from '../../trusted/work';
 import { Checker, type Definitions } from '../engine/checker';
 import { Divergence } from '../engine/divergence';
 import type { HoleGoal } from '../engine/evidence';

@@ -1,7 +1,7 @@
 import type { LinkedFile } from '../../language-api/document';
+import { countOf } from '../../text/wording';
 import { error, isError, type Diagnostic } from '../../trusted/text/diagnostic';
 import type { Span } from '../../trusted/text/span';
-import { countOf } from '../../text/wording';
 import type { Definitions } from '../engine/checker';
 import { errorsElsewhere, quotePath } from '../files/imports';
 import type { LinkedFiles } from '../files/linked-files';

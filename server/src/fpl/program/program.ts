@@ -1,7 +1,7 @@
-import type { Work } from '../../trusted/work';
+import { quote } from '../../text/wording';
 import { error, shiftDiagnostic, type Diagnostic } from '../../trusted/text/diagnostic';
 import { shift, type Span } from '../../trusted/text/span';
-import { quote } from '../../text/wording';
+import type { Work } from '../../trusted/work';
 import { importClash, ImportWalk, quotePath, type FileToCheck } from '../files/imports';
 import { fileNameOf, pathFrom, type LinkedFiles } from '../files/linked-files';
 import { atFraction, shouldPause } from '../pace';

@@ -1,6 +1,6 @@
 import type { NameKind } from '../../language-api/results';
-import type { Work } from '../../trusted/work';
 import { closestName, quote } from '../../text/wording';
+import type { Work } from '../../trusted/work';
 import type { Heap } from '../engine/heap';
 import { bound, free, type Term } from '../engine/term';
 import type { Findings } from '../findings';

@@ -1,5 +1,5 @@
-import { finish, type Work } from '../../trusted/work';
 import { touches } from '../../trusted/text/span';
+import { finish, type Work } from '../../trusted/work';
 import { Checker } from '../engine/checker';
 import type { Typing } from '../engine/evidence';
 import { TypingFailure } from '../engine/failure';

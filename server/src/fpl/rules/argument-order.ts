@@ -1,5 +1,5 @@
-import type { Work } from '../../trusted/work';
 import { quote } from '../../text/wording';
+import type { Work } from '../../trusted/work';
 import { shouldPause } from '../pace';
 import { asBare, contextTypes, metasIn, type Metavariable } from './model';
 import type { Obligations } from './obligations';

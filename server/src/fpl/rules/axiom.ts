@@ -1,5 +1,5 @@
-import type { Work } from '../../trusted/work';
 import { listOf, quote } from '../../text/wording';
+import type { Work } from '../../trusted/work';
 import { noteAt } from '../files/imports';
 import { associate } from '../notation';
 import { TERM_SORT, TYPE_SORT } from '../plan';

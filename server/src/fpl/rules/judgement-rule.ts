@@ -1,5 +1,5 @@
-import type { Work } from '../../trusted/work';
 import { quote } from '../../text/wording';
+import type { Work } from '../../trusted/work';
 import { RuleCompiler } from './compile';
 import { metasIn, partsOf } from './model';
 import { split } from './obligations';

@@ -1,7 +1,7 @@
 // The premises of a rule, broken into single things to check.
-import type { Work } from '../../trusted/work';
-import type { Span } from '../../trusted/text/span';
 import { quote } from '../../text/wording';
+import type { Span } from '../../trusted/text/span';
+import type { Work } from '../../trusted/work';
 import { shouldPause } from '../pace';
 import { printJudgement, printTerm } from '../syntax/print';
 import {

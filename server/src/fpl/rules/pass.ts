@@ -1,6 +1,6 @@
-import type { Work } from '../../trusted/work';
-import { error, isError, shiftDiagnostic, type Diagnostic } from '../../trusted/text/diagnostic';
 import { quote } from '../../text/wording';
+import { error, isError, shiftDiagnostic, type Diagnostic } from '../../trusted/text/diagnostic';
+import type { Work } from '../../trusted/work';
 import { faultDiagnostic } from '../faults';
 import { importClash, noteAt, type ImportOutcome } from '../files/imports';
 import { Findings } from '../findings';

@@ -1,6 +1,6 @@
-import type { Work } from '../../trusted/work';
-import { spanOver } from '../../trusted/text/span';
 import { quote } from '../../text/wording';
+import { spanOver } from '../../trusted/text/span';
+import type { Work } from '../../trusted/work';
 import { shouldPause } from '../pace';
 import { quoteTerm } from '../sorting';
 import { RuleCompiler } from './compile';

@@ -1,6 +1,6 @@
 // Resolves a premise or a conclusion: its context, and a built-in claim or a declared one.
-import type { Work } from '../../trusted/work';
 import { closestName, quote } from '../../text/wording';
+import type { Work } from '../../trusted/work';
 import { associate } from '../notation';
 import { TERM_SORT } from '../plan';
 import { unwind } from '../recursion';

@@ -1,6 +1,6 @@
 // Resolves the names in the terms of a rule, and checks their sorts (section 4.2 of the thesis).
-import type { Work } from '../../trusted/work';
 import { closestName, listOf, quote } from '../../text/wording';
+import type { Work } from '../../trusted/work';
 import { associate, notationAdvice, valueOfNumeral } from '../notation';
 import { countWork } from '../pace';
 import type { Numerals } from '../plan';

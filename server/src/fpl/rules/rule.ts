@@ -1,6 +1,6 @@
 // What all rules have in common.
-import type { Work } from '../../trusted/work';
 import { spanOver } from '../../trusted/text/span';
+import type { Work } from '../../trusted/work';
 import type { Mark, Rule } from '../plan';
 import type { RuleSyntax } from '../syntax/tree';
 import { checkMark } from './mark';

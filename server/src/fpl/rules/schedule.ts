@@ -1,6 +1,6 @@
 // The order in which the premises of a rule can be checked (sections 4.1 and 6.2 of the thesis).
-import type { Work } from '../../trusted/work';
 import { listOf, quote } from '../../text/wording';
+import type { Work } from '../../trusted/work';
 import { shouldPause } from '../pace';
 import { asBare, asPattern, contextTypes, metasIn, type Expression, type Metavariable } from './model';
 import type { Obligation } from './obligations';

@@ -1,6 +1,6 @@
 import { quote } from '../../text/wording';
-import { countWork } from '../pace';
 import type { Span } from '../../trusted/text/span';
+import { countWork } from '../pace';
 import type { MetavariableSyntax, Name, TermSyntax } from '../syntax/tree';
 import type { Expression, SpecificationItem, Metavariable, Variable, VariableEntity } from './model';
 import type { Vocabulary } from './vocabulary';

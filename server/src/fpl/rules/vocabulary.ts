@@ -1,6 +1,6 @@
 import type { Location } from '../../language-api/results';
-import type { Span } from '../../trusted/text/span';
 import { closestName, quote } from '../../text/wording';
+import type { Span } from '../../trusted/text/span';
 import { declaredTwice, noteAt } from '../files/imports';
 import { grouped, MAX_BINDERS } from '../limits';
 import { countWork } from '../pace';

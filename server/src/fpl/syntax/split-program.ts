@@ -1,6 +1,6 @@
-import type { Work } from '../../trusted/work';
-import type { TextEdit } from '../../trusted/text/edit';
 import type { SourceText } from '../../text/source';
+import type { TextEdit } from '../../trusted/text/edit';
+import type { Work } from '../../trusted/work';
 import { shouldPause } from '../pace';
 import { chunkAt, cutAt, isOperator, nesting, tokenize, type Chunk, type Token } from './tokens';
 

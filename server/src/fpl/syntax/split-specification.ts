@@ -1,7 +1,7 @@
-import type { Work } from '../../trusted/work';
+import { closestName, listOf, quote } from '../../text/wording';
 import { error, type Diagnostic } from '../../trusted/text/diagnostic';
 import { spanOf, spanOver, type Span } from '../../trusted/text/span';
-import { closestName, listOf, quote } from '../../text/wording';
+import type { Work } from '../../trusted/work';
 import { shouldPause } from '../pace';
 import { cutAt, isOperator, isPath, nesting, SCAN_WORK, tokenize, type Chunk, type Token } from './tokens';
 

@@ -1,6 +1,6 @@
 // A cheap scan that never fails. Its tokens serve the splitters, the parser, and features that work on broken text.
-import type { Work } from '../../trusted/work';
 import { spanOf, textAt, type Span } from '../../trusted/text/span';
+import type { Work } from '../../trusted/work';
 import { shouldPause } from '../pace';
 import type { Name } from './tree';
 

@@ -310,15 +310,21 @@ export class TermGenerator {
     );
     let type = random.chance(0.5) ? types.at(-1)?.term : random.pick(types.slice(-4))?.term;
     if (!type) return yield* this.anything({ sort: TYPE_SORT, scope, fuel: 3 });
-    while (random.chance(0.6) && heap.size(type) <= LARGEST_TERM) {
-      const leaves = positionsIn(heap, type).filter((it) => type && heap.size(partAt(heap, type, it)) === 1);
-      const position = present(random.pick(random.chance(0.7) ? leaves : positionsIn(heap, type)));
-      const sort = heap.sortOf(partAt(heap, type, position));
-      const part = sort && (yield* this.anything({ sort, scope, fuel: 0 }));
-      const changed: Term | undefined = part ? replaceAt(heap, type, position, part) : undefined;
-      if (changed && !(yield* failureOf(checker.infer(changed)))) type = changed;
-    }
+    while (random.chance(0.6) && heap.size(type) <= LARGEST_TERM) type = yield* this.mutated(type, scope);
     return type;
+  }
+
+  /** With one part replaced, most often a leaf, if the result is well formed. */
+  private *mutated(type: Term, scope: readonly Term[]): Work<Term> {
+    const { checker, random } = this;
+    const { heap } = checker;
+    const positions = positionsIn(heap, type);
+    const leaves = positions.filter((it) => heap.size(partAt(heap, type, it)) === 1);
+    const position = present(random.pick(random.chance(0.7) ? leaves : positions));
+    const sort = heap.sortOf(partAt(heap, type, position));
+    const part = sort === undefined ? undefined : yield* this.anything({ sort, scope, fuel: 0 });
+    const changed = part && replaceAt(heap, type, position, part);
+    return changed && !(yield* failureOf(checker.infer(changed))) ? changed : type;
   }
 
   /** A new free variable. It lies outside all binders, so its type may mention none of their variables. */

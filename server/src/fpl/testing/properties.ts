@@ -54,7 +54,10 @@ export class Properties {
     return undefined;
   }
 
-  *preservation(term: Term, { rule, reduct }: ReductionStep): Work<Counterexample | undefined> {
+  *preservation(
+    term: Term,
+    { rule, reduct }: { readonly rule: Rule; readonly reduct: Term },
+  ): Work<Counterexample | undefined> {
     const { checker } = this;
     const type = yield* checker.infer(term);
     const failure = yield* failureOf(checker.infer(reduct));

@@ -1,10 +1,9 @@
 // What the test of a specification found, in words and on its rules.
 import type { TestOptions, TestReport } from '../../language-api/results';
-import type { Work } from '../../trusted/work';
-import { error, type Diagnostic } from '../../trusted/text/diagnostic';
 import { countOf, listOf, quote } from '../../text/wording';
+import { error, type Diagnostic } from '../../trusted/text/diagnostic';
+import type { Work } from '../../trusted/work';
 import { Checker } from '../engine/checker';
-import { failureOf } from '../engine/failure';
 import { FreeNames } from '../engine/free-names';
 import { Printer } from '../engine/show';
 import type { Term } from '../engine/term';
@@ -14,10 +13,11 @@ import { CLAIM_SORT, rulesOf, TERM_SORT, type Language, type Rule } from '../pla
 import { TYPE_LENGTH } from '../program/comparison';
 import { describeFailure } from '../program/explain';
 import { importsBringing, type Specification } from '../rules/pass';
+import { Properties } from './properties';
 import { contextOf } from './shrink';
 import { DEFAULT_SEED, Trials, type ShrunkFault } from './trials';
 
-const SHOWN_SUSPECTS = 10;
+const SHOWN_SUSPECTS = 15;
 
 export function* testRules(
   specification: Specification,
@@ -107,7 +107,8 @@ function* describeFault(language: Language, { heap, counterexample: found }: Shr
     found.kind === 'changed-type'
       ? [`It reduces to ${show(found.reduct)}, which has type ${yield* showType(found.actual)}.`]
       : [`It reduces to ${show(found.reduct)}, which is ${found.type ? 'ill typed' : 'not'}:`, why];
-  for (const it of [found.term, found.reduct]) yield* failureOf(withinLimits(checker.infer(it)));
+  // Once more, to see which rules had a say.
+  yield* withinLimits(new Properties(checker, language).preservation(found.term, found));
   const suspects = [...used]
     .filter(({ pattern: { symbol } }) =>
       [TERM_SORT, CLAIM_SORT, heap.sortOf(found.term)].includes(symbol.sort),

@@ -69,7 +69,7 @@ export class Trials {
     const heap = new Heap();
     const checker = new Checker(heap, language, {
       limits: TRIAL_LIMITS,
-      onRule: (rule) => this.exercised.add(rule),
+      onRule: (rule, holds) => holds && this.exercised.add(rule),
     });
     const generator = new TermGenerator(checker, language, random);
     const term = yield* generator.instanceOf(pattern, present(random.pick(FUELS)));

@@ -1,7 +1,7 @@
 import { asking, certificateOf } from '../../language-api/asking';
 import type { CodeActionKind, Settings } from '../../language-api/results';
-import type { Work } from '../../trusted/work';
 import type { Span } from '../../trusted/text/span';
+import type { Work } from '../../trusted/work';
 import type { Certificate } from '../extensions';
 import type { OpenFile } from '../open-file';
 import type { Provider } from '../session';

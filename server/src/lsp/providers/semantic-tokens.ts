@@ -1,8 +1,8 @@
 import type { SemanticTokens } from 'vscode-languageserver';
 import { asking } from '../../language-api/asking';
 import type { NameKind } from '../../language-api/results';
-import type { Work } from '../../trusted/work';
 import type { Span } from '../../trusted/text/span';
+import type { Work } from '../../trusted/work';
 import type { OpenFile } from '../open-file';
 import type { Provider } from '../session';
 
