@@ -4,6 +4,7 @@ import type { LanguageDocument } from '../../server/src/language-api/document';
 import { DEFAULT_SETTINGS, isRefusal } from '../../server/src/language-api/results';
 import { applyEdits, type TextEdit } from '../../server/src/trusted/text/edit';
 import { encloses } from '../../server/src/trusted/text/span';
+import { finish } from '../../server/src/trusted/work';
 import { randomness, ROUNDS } from './random';
 import {
   diagnosticsOf,
@@ -65,6 +66,7 @@ function answers(document: LanguageDocument, offset: number) {
     hints: document.inlayHints?.(whole, DEFAULT_SETTINGS),
     fixes: document.codeActions!(whole, DEFAULT_SETTINGS).map((action) => action.edits()),
     derivation: document.derivation?.({ start: offset, end: offset }),
+    tested: document.test && finish(document.test({ cases: 20 })),
     latex: document.generate?.('latex'),
     entryPoint: document.entryPoint?.(),
     // Where a run pauses depends on the work that was done before it.

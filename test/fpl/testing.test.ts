@@ -129,8 +129,8 @@ describe('gimel test', () => {
         Empty = forall A : ty, B : ty |--- |- empty(A, B) def
         Loop = forall n : tm |- loop(suc(n)) |--- |- loop(n)`;
     assert.match(
-      reportOn(looping, { cases: 20 }).summary,
-      /cases took too long to check\. No term exercised `Spin` and `Loop`/,
+      reportOn(looping).summary,
+      /cases took too long to check, so the test ended early\. No term exercised `Spin` and `Loop`/,
     );
     const barren =
       'DependentSorts : tm, ty FunctionalSymbols : f : ty -> ty Axioms : F = forall A : ty |--- |- f(A) def';

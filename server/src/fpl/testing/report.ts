@@ -50,7 +50,7 @@ export function* testRules(
 }
 
 function summarize(
-  { faults, terms, steps, abandoned, subtypings }: Trials,
+  { faults, terms, steps, abandoned, isCutShort, subtypings }: Trials,
   rules: readonly Rule[],
   untested: readonly Rule[],
   { seed = DEFAULT_SEED }: TestOptions,
@@ -63,7 +63,8 @@ function summarize(
     `${faults.size > 0 ? countOf(faults.size, 'fault') : 'No fault'} in ${countOf(rules.length, 'rule')}, ` +
       `on ${counted(terms, 'random term')} and ${counted(steps, 'step')} (seed ${seed}).`,
     subtypings.size > 0 && `A step may make a type smaller by ${names(subtypings)}.`,
-    abandoned > 0 && `${counted(abandoned, 'case')} took too long to check.`,
+    abandoned > 0 &&
+      `${counted(abandoned, 'case')} took too long to check${isCutShort ? ', so the test ended early' : ''}.`,
     untested.length > 0 && `No term exercised ${names(untested)}.`,
   ]
     .filter(Boolean)

@@ -18,6 +18,8 @@ export const DEFAULT_SEED = 1;
 export const DEFAULT_CASES = 3_000;
 /** How far the evaluation of each term is followed. */
 const MOST_STEPS = 4;
+/** Each costs all that the limits allow, so rules that loop end the test early. */
+const MOST_ABANDONED = 200;
 const FUELS = [1, 1, 2, 2, 3];
 const TRIAL_WORK = 200;
 
@@ -35,6 +37,7 @@ export class Trials {
   steps = 0;
   /** The cases that ran into a limit. */
   abandoned = 0;
+  isCutShort = false;
   private readonly random: Random;
 
   constructor(
@@ -56,12 +59,13 @@ export class Trials {
     ];
     const first = [...axioms, ...reductions];
     const cases = this.options.cases ?? Math.max(DEFAULT_CASES, first.length);
-    for (let count = 0; count < cases; count++) {
+    for (let count = 0; count < cases && this.abandoned < MOST_ABANDONED; count++) {
       if (shouldPause(TRIAL_WORK)) yield;
       const rule = first[count] ?? repeated[count % repeated.length];
       if (rule && !this.faults.has(rule) && !(yield* withinLimits(this.trial(rule.pattern))))
         this.abandoned++;
     }
+    this.isCutShort = this.abandoned >= MOST_ABANDONED;
   }
 
   private *trial(pattern: ApplicationPattern): Work<true> {
