@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { latexCode, toLatex } from '../client/src/views/latex';
+import { toLatex } from '../client/src/views/latex';
+import { latexCode } from '../server/src/text/latex';
 
 const step = (more): any => ({ judgement: 'synthesis', assumptions: [], notes: [], premises: [], ...more });
 
