@@ -92,6 +92,61 @@ describe('judgements', () => {
     });
   }
 
+  it('give no later result while the type that an earlier rule needs is unknown', () => {
+    const language = `import "naturals.fpl"
+      FunctionalSymbols : let : tm * (tm, 1) -> tm  is-nat : tm -> tm  any : tm -> tm
+      Judgements : numeric : tm  test : tm -> tm  either : tm
+      Axioms :
+        Let = forall A : ty, a : tm, x.b : tm |- a : A, x : A |- b : nat |--- |- let(a, x.b) : nat
+        Is-nat = forall t : tm |--- |- is-nat(t) : nat
+        Any = forall t : tm |--- |- any(t) : nat
+        Numeric = forall t : tm |- t : nat |--- |- numeric(t)
+        Yes = forall t : tm |- numeric(t) |--- |- test(t) => 1
+        No = forall t : tm |--- |- test(t) => 0
+        Typed = forall t : tm |- numeric(t) |--- |- either(t)
+        Untyped = forall t : tm |--- |- either(t)
+      Reductions :
+        Bind = forall a : tm, x.b : tm |--- |- let(a, x.b) => b[x:=a]
+        Ask = forall t : tm, k : tm |- test(t) => k |--- |- is-nat(t) => k
+        Erase = forall t : tm |- either(t) |--- |- any(t) => 0`;
+    const term = 'let(3, x.is-nat(x))';
+    assert.deepEqual(outputOf(inLanguage(language, `eval ${term}`)), ['=> 1']);
+    const { parse, normalize, show } = generated(language);
+    assert.deepEqual(
+      [term, 'is-nat(n)', 'any(n)'].map((it) => show(normalize(parse(it)))),
+      ['1', 'is-nat(n)', '0'],
+    );
+  });
+
+  it('do not move the type of an assumed variable under other binders', () => {
+    const language = `import "naturals.fpl"
+      FunctionalSymbols :
+        over : (tm, [ty]) -> tm  bind : ty * (tm, 1) -> tm  open : ~tm -> tm  type-of : tm -> ty
+      Judgements : has : tm -> ty  inside : ~tm -> tm  value : tm -> tm
+      Axioms :
+        Over = forall X.b : tm X : ty |- b : nat |--- |- over(X.b) : nat
+        Bind = forall A : ty, x.b : tm x : A |- b : nat |--- |- bind(A, x.b) : nat
+        Open = forall t : tm |--- |- open(t) : nat
+        Type-of = forall t : tm |--- |- type-of(t) def
+        Has = forall t : tm, A : ty |- t : A |--- |- has(t) => A
+        Value = forall t : tm |--- |- value(t) => t
+        Inside = forall A : ty, x.b : tm, x.c : tm
+          x : A |- value(b) => c |--- |- inside(bind(A, x.b)) => bind(A, x.c)
+      Reductions :
+        Ask = forall t : tm, A : ty |- has(t) => A |--- |- type-of(t) => A
+        Enter = forall t : tm, u : tm |- inside(t) => u |--- |- open(t) => u`;
+    const { parse, normalize, show } = generated(language);
+    for (const [type, found] of [
+      ['X', 'type-of(x)'],
+      ['nat', 'nat'],
+    ]) {
+      const term = `over(X.open(bind(${type}, x.over(Y.bind(type-of(x), y.0)))))`;
+      const normal = `over(X.bind(${type}, x.over(Y.bind(${found}, y.0))))`;
+      assert.deepEqual(outputOf(inLanguage(language, `eval ${term}`)), [`=> ${normal}`]);
+      assert.equal(show(normalize(parse(term))), normal);
+    }
+  });
+
   it('decide each claim once', () => {
     const twice = 'Base = |--- |- good(0) Step = forall n : tm |- good(n), |- good(n) |--- |- good(suc(n))';
     assert.deepEqual(codesOf(inLanguage(withRules(twice), 'check test(5000) : nat')), []);
@@ -191,6 +246,36 @@ describe('holes', () => {
       'The hole `?n` needs a term of type `nat`.',
       'What fills the hole `?T` must be a type (`ty`).',
     ]);
+  });
+
+  it('cause no error by sending a function to a later rule', () => {
+    const joined = (term: string) => codesOf(inExample('subtyping', `check ${term} : nat -> nat`));
+    assert.deepEqual(joined('ifz(0, lam(?A, x.0), lam(nat, x.0))'), ['hole']);
+    assert.deepEqual(joined('ifz(0, lam(nat, x.?b), 0) $ suc(lam(nat, x.x))'), ['hole', 'type-mismatch']);
+
+    const language = `import "naturals.fpl"
+      FunctionalSymbols : sign : tm -> tm
+      Judgements : signum : tm -> tm
+      Axioms :
+        Sign = forall n : tm |- n : nat |--- |- sign(n) : nat
+        None = |--- |- signum(0) => 0
+        Some = forall n : tm |--- |- signum(n) => 1
+      Reductions : Ask = forall n : tm, k : tm |- signum(n) => k |--- |- sign(n) => k`;
+    const codes = (items: string) => codesOf(inLanguage(language, items));
+    assert.deepEqual(codes('check sign(?n) = 0'), ['hole']);
+    assert.deepEqual(codes('let n : nat = nat\ncheck sign(n) = 0'), ['sort-mismatch']);
+    assert.deepEqual(codes('check sign(suc(?n)) = 0'), ['not-equal', 'hole']);
+  });
+
+  it('have their context under a variable whose type rests on another', () => {
+    const language = `import "simply-typed.fpl"
+      FunctionalSymbols : let : tm * (tm, 1) -> tm
+      Axioms : Let = forall A : ty, B : ty, a : tm, x.b : tm |- a : A, x : A |- b : B |--- |- let(a, x.b) : B`;
+    assert.equal(
+      messagesOf(inLanguage(language, 'check lam(nat, x.let(?a, y.pair(?b, y))) : nat -> nat * nat'))[1],
+      'The hole `?b` needs a term of type `nat`.\nIn its context:\n  `x : nat`\n  `y : ?`',
+    );
+    assert.deepEqual(codesOf(inLanguage(language, 'eval let(?a, y.fst(0))')), ['hole', 'type-mismatch']);
   });
 
   it('stop a run at the first result that needs one', () => {

@@ -17,10 +17,10 @@ import { unwind, type Recursion } from '../recursion';
 import { Bindings } from './bindings';
 import { Budget } from './budget';
 import type { ClaimRecord, HoleGoal, Typing } from './evidence';
-import { groundsOf, TypingFailure } from './failure';
+import { isProvisional, TypingFailure } from './failure';
 import { guessSlots } from './guess';
 import type { Heap } from './heap';
-import { freeVariables, isUnfinished } from './inspect';
+import { freeVariables } from './inspect';
 import { Normalizer, type Observer } from './normalize';
 import { PREMISE_WORK, Premises, type Prover, type RuleUse } from './premises';
 import { ClaimSearch } from './search';
@@ -156,7 +156,8 @@ export class Checker implements Prover {
       holes?.set(variable, { type: wanted, scope: this.variables.inScope });
     if (sort !== TERM_SORT) return undefined;
     const type = role === 'hole' ? (wanted ?? goal?.type) : this.heap.typeOf(variable);
-    if (!type) throw unknownType();
+    // Indices that point outside the type are right only at the place where the variable was assumed.
+    if (!type || this.heap.loose(type) > 0) throw unknownType();
     return type;
   }
 
@@ -190,10 +191,7 @@ export class Checker implements Prover {
       yield* this.premises.check(use, possible);
     } catch (failure) {
       if (!(failure instanceof TypingFailure)) throw failure;
-      let isExcused = failure.problem.kind === 'unknown-type';
-      for (const term of groundsOf(this.heap, failure.problem))
-        isExcused ||= yield* isUnfinished(this.heap, term);
-      if (!isExcused) throw failure;
+      if (!(yield* isProvisional(this.heap, failure.problem))) throw failure;
       // A match that fails leaves some of its slots filled.
       bindings.slots.length = Math.min(bindings.slots.length, step.firstSlot);
     }
@@ -231,9 +229,14 @@ export class Checker implements Prover {
 }
 
 /** The step, or as much of it as needs none of the slots that are empty. */
-function decidablePart(step: Step, bindings: Bindings): Step | undefined {
-  const { context, goal } = step;
-  if (!context.every(({ type }) => bindings.canBuild(type))) return undefined;
+function decidablePart(whole: Step, bindings: Bindings): Step | undefined {
+  const { context, goal } = whole;
+  const step = context.every(({ type }) => bindings.canBuild(type))
+    ? whole
+    : {
+        ...whole,
+        context: context.map((it) => (bindings.canBuild(it.type) ? it : { ...it, type: undefined })),
+      };
   const isGiven = ({ index }: Slot): boolean => bindings.slots[index] !== undefined;
   if (goal.kind === 'equal')
     return bindings.canBuild(goal.left) && bindings.canBuild(goal.right) ? step : undefined;

@@ -22,6 +22,8 @@ export interface ClaimRecord {
   output?: Term;
   /** Missing if it holds. */
   refutation?: Refutation;
+  /** The answer depends on a hole or on a type that is not known, so none may be used. */
+  isUndecided?: boolean;
   /** The rule by which it holds, or else the one that got deepest. */
   rule?: JudgementRule;
   premises?: PremiseRecord[];

@@ -9,6 +9,7 @@ import {
   type Step,
 } from '../plan';
 import type { Heap } from './heap';
+import { isUnfinished } from './inspect';
 import type { Term } from './term';
 
 export interface SlotValue {
@@ -70,6 +71,14 @@ export function groundsOf(heap: Heap, problem: Problem): (Term | undefined)[] {
     case 'unknown-type':
       return [];
   }
+}
+
+/** Whether the problem may be none once the holes are filled and the types of all variables are known. */
+export function* isProvisional(heap: Heap, problem: Problem): Work<boolean> {
+  if (problem.kind === 'unknown-type') return true;
+  for (const term of heap.hasUnfinished ? groundsOf(heap, problem) : [])
+    if (yield* isUnfinished(heap, term)) return true;
+  return false;
 }
 
 export interface Site {

@@ -44,6 +44,8 @@ const BOUND: Head = { kind: 'bound' };
  * limits allow would take five times the memory, and the collector would stop the server for a second at a time.
  */
 export class Heap {
+  /** Whether a hole or a stand-in has been loaded. If not, a search need not look for one at each step. */
+  hasUnfinished = false;
   /** The arguments of applications that are being built. Each traversal leaves those below its own alone. */
   readonly operands = new Words<Term>();
   /** The stack of the traversals, shared in the same way. */
@@ -199,8 +201,8 @@ export class Heap {
   }
 
   /** A new variable, for this heap only. */
-  assume(name: string, type: Term | undefined, sort?: string): Term {
-    const variable = this.copy(free(name, undefined, sort));
+  assume(name: string, type: Term | undefined, sort?: string, role?: VariableHead['role']): Term {
+    const variable = this.copy(free(name, undefined, sort, role));
     if (type) this.words.set(variable + Field.Parts, type);
     return variable;
   }
@@ -232,6 +234,7 @@ export class Heap {
   /** It counts as shared, since its other parents may not have been loaded yet. */
   private copy({ head, loose, newest, size, hash, isNumeral }: StoredNode): Term {
     const id = head.kind === 'apply' ? this.headFor(head.symbol, head.names).id : this.heads.push(head) - 1;
+    if (head.kind === 'free' && head.role !== 'variable') this.hasUnfinished = true;
     const flags = Header.Shared | (isNumeral ? Header.Numeral : 0);
     const term = this.allocate((id << Header.FlagBits) | flags, loose, newest, size, hash);
     for (let parts = head.kind === 'apply' ? head.names.length : 1; parts > 0; parts--) this.words.push(0);

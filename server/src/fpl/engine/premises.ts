@@ -130,6 +130,7 @@ export class Premises {
   ): Recursion<void> {
     const found = yield* recurse(this.prover.search(yield* bindings.build(goal.claim)));
     const { claim, refutation, output } = (record.claim = found);
+    if (found.isUndecided) throw new TypingFailure({ kind: 'unknown-type' });
     if (refutation) throw new TypingFailure({ kind: 'refuted', refutation });
     if (goal.result) yield* this.takeApart('other-result', claim, present(output), goal.result, bindings);
   }

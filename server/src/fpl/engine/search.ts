@@ -1,13 +1,16 @@
 import { quote } from '../../text/wording';
+import type { Work } from '../../trusted/work';
 import { present } from '../faults';
 import { grouped, MAX_TYPING_DEPTH } from '../limits';
 import { shouldPause } from '../pace';
-import type { JudgementRule, Rule } from '../plan';
+import type { JudgementRule, Pattern, Rule } from '../plan';
 import type { Recursion } from '../recursion';
 import { Bindings, type Equality } from './bindings';
 import { Divergence } from './divergence';
 import type { ClaimRecord, PremiseRecord } from './evidence';
-import { TypingFailure, type Refutation } from './failure';
+import { isProvisional, TypingFailure, type Refutation } from './failure';
+import type { Heap } from './heap';
+import { isUnfinished } from './inspect';
 import { PREMISE_WORK, type Premises, type Prover } from './premises';
 import { Printer } from './show';
 import type { Term } from './term';
@@ -52,13 +55,20 @@ export class ClaimSearch {
     for (const rule of rules) {
       if (shouldPause(PREMISE_WORK)) yield;
       const bindings = new Bindings(heap, budget);
-      if (!(yield* bindings.matches(rule.pattern, claim, 0, areEqual))) continue;
+      if (!(yield* bindings.matches(rule.pattern, claim, 0, areEqual))) {
+        if (heap.hasUnfinished && (yield* hasShapeSoFar(heap, rule.pattern, claim)))
+          record.isUndecided ||= yield* isUnfinished(heap, claim);
+        continue;
+      }
       const premises = this.options.isRecording ? [] : undefined;
       const refutation = yield* this.attempt(rule, record.claim, bindings, premises);
       this.options.onRule?.(rule, !refutation);
+      if (refutation?.attempt) record.isUndecided ||= yield* isProvisional(heap, refutation.attempt.problem);
       if (refutation && refutation.depth <= (record.refutation?.depth ?? 0)) continue;
       Object.assign(record, { rule, premises, refutation });
       if (refutation) continue;
+      // Any rule proves a relation, but the result of a function is that of the first that could succeed.
+      if (!rule.output) record.isUndecided = false;
       record.output = rule.output && (yield* bindings.build(rule.output));
       break;
     }
@@ -121,4 +131,19 @@ export class ClaimSearch {
   private show(claim: Term): string {
     return quote(new Printer(this.prover.heap).show(claim, SHOWN_LENGTH));
   }
+}
+
+/** Whether the term has the symbols of the pattern, but for parts that filling a hole may change. */
+function* hasShapeSoFar(heap: Heap, pattern: Pattern, root: Term): Work<boolean> {
+  const pending: [Pattern, Term][] = [[pattern, root]];
+  for (const [part, term] of pending) {
+    if (shouldPause()) yield;
+    if (part.kind !== 'apply') continue;
+    const symbol = heap.application(term)?.symbol;
+    const isRigid = symbol?.reductions.length === 0;
+    if (!isRigid && (yield* isUnfinished(heap, term))) continue;
+    if (symbol !== part.symbol) return false;
+    part.args.forEach((it, position) => pending.push([it, heap.argument(term, position)]));
+  }
+  return true;
 }

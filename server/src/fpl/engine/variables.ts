@@ -1,5 +1,6 @@
 import type { Work } from '../../trusted/work';
 import { present } from '../faults';
+import { TERM_SORT } from '../plan';
 import type { Budget } from './budget';
 import type { Heap } from './heap';
 import { equal } from './inspect';
@@ -42,7 +43,9 @@ export class Variables {
         pool = candidate;
     }
     if (!pool) this.pools.set(key, [...candidates, (pool = { type, variables: [], inScope: 0 })]);
-    const variable = (pool.variables[pool.inScope++] ??= this.heap.assume(name, type, sort));
+    // A term has no type only if a hole keeps that from being found.
+    const role = sort === TERM_SORT && !type ? 'stand-in' : 'variable';
+    const variable = (pool.variables[pool.inScope++] ??= this.heap.assume(name, type, sort, role));
     this.scope.push({ pool, variable });
     return variable;
   }

@@ -124,9 +124,9 @@ class DerivationWriter {
     const assumptions: string[] = [];
     for (const variable of record.assumed) {
       const type = this.heap.typeOf(variable);
-      assumptions.push(
-        `${this.show(variable)} : ${type ? yield* this.showNormal(type) : this.heap.sortOf(variable)}`,
-      );
+      const sort = this.heap.sortOf(variable);
+      const untyped = sort === TERM_SORT ? '?' : sort;
+      assumptions.push(`${this.show(variable)} : ${type ? yield* this.showNormal(type) : untyped}`);
     }
     const common = { assumptions, notes: [], premises: [], span: syntax && shift(syntax.span, this.offset) };
     if (record.claim) {

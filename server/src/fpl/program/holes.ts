@@ -47,7 +47,8 @@ export function* describeHole(
   const lines: string[] = [];
   for (const [position, it] of shown.entries()) {
     const type = heap.typeOf(it);
-    lines.push(`  ${quote(`${names[position]} : ${type ? yield* show(type) : heap.sortOf(it)}`)}`);
+    const untyped = heap.sortOf(it) === TERM_SORT ? '?' : heap.sortOf(it);
+    lines.push(`  ${quote(`${names[position]} : ${type ? yield* show(type) : untyped}`)}`);
   }
   if (context.length > shown.length)
     lines.unshift(`  ${countOf(context.length - shown.length, 'more variable')}, then`);

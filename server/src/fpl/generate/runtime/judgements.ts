@@ -20,6 +20,8 @@ interface Decision {
   readonly claim: Term;
   result?: Term;
   refutation?: Refutation;
+  /** Why a rule could be neither applied nor ruled out. */
+  doubt?: UnknownType;
 }
 
 class Refuted extends TypingError {
@@ -47,6 +49,8 @@ function decide(written: Application): Term {
     search(decision, JUDGEMENT_RULES.get(written.tag) ?? []);
     session.searching--;
   }
+  // Any rule proves a relation, but the result of a function is that of the first that could succeed.
+  if (decision.doubt && decision.result !== HOLDS) throw decision.doubt;
   if (decision.result) return decision.result;
   throw decision.refutation ? new Refuted(claim, decision.refutation) : new LimitError("the search for " + brief(claim) + " leads back to itself");
 }
@@ -59,6 +63,7 @@ function search(decision: Decision, rules: readonly JudgementRule[]): void {
     } catch (thrown) {
       if (!(thrown instanceof TypingError)) throw thrown;
       const { message } = thrown;
+      if (thrown instanceof UnknownType) decision.doubt ??= thrown;
       const { depth, reason } = thrown instanceof Refuted ? thrown.refutation : { depth: 0, reason: () => message };
       if (depth + 1 > deepest.depth) deepest = { depth: depth + 1, reason };
     }

@@ -4,6 +4,9 @@ class TypingError extends Error {
   isPlaced = false;
 }
 
+/** It says nothing against the term, so a search may not take it for a failure. */
+class UnknownType extends TypingError {}
+
 /** A bound variable gets primes if a constant or another variable has its name. */
 function label(variable: Free): string {
   if (variable.newest === 1) return variable.name;
@@ -39,10 +42,11 @@ function contrast(left: Term, right: Term): [string, string] {
 /** Every term is typed once, however often the premises ask. */
 function typeOf(term: Term): Term {
   if (session.waiting > 0) session.stuck ??= new Set();
-  if (term.loose > 0) throw new TypingError("the type of a variable is not known while it is bound");
+  if (term.loose > 0) throw new UnknownType("the type of a variable is not known while it is bound");
   if (!isApplication(term)) {
     const type = term.tag === "#free" ? (term.type ?? session.context.get(term.name)) : undefined;
-    if (!type) throw new TypingError(brief(term) + " is not in the context");
+    if (!type) throw new UnknownType(brief(term) + " is not in the context");
+    if (type.loose > 0) throw new UnknownType("the type of " + brief(term) + " mentions a variable that is still bound");
     return type;
   }
   const alike = session.types.get(term.hash) ?? [];
