@@ -26,7 +26,7 @@ async function bundle(name: string, { entry, ...specific }: (typeof BUNDLES)[str
     entryPoints: { [name]: entry },
     outdir: 'dist',
     bundle: true,
-    loader: { '.ohm': 'text' },
+    loader: { '.ohm': 'text', '.gimel': 'text' },
     sourcemap: 'linked',
     logLevel: 'warning',
     ...specific,

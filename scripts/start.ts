@@ -9,7 +9,7 @@ import { ensurePlayground } from './support/playground';
 import { buildProduct, findOnPath, run, script } from './support/processes';
 import { serveWebEditor } from './web/serve';
 
-const FIRST_EXAMPLE = '01-first-steps.alef';
+const FIRST_EXAMPLE = '01-first-steps.gimel';
 
 script(async () => {
   const { values, positionals } = parseArgs({

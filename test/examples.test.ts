@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { ROOT } from '../scripts/support/paths';
 import { folderWith, gimel } from './support/command-line';
 
 const EXAMPLES = join(ROOT, 'examples');
+const RELEASED = join(ROOT, 'test-fixtures/released');
 
 /** The comment that ends an example: `-- Output:` and indented lines, or a sentence in the first one. */
 function statedOutput(text: string) {
@@ -29,8 +30,11 @@ describe('the tour', () => {
     assert.deepEqual((await gimel(['optimize', path])).stderr.match(/^[a-z-]+(?= in )/gm), named);
   });
 
-  for (const name of names) {
-    const path = join(EXAMPLES, name);
+  // The examples of the first release are there to keep working.
+  const released = readdirSync(RELEASED).map((name) => join(RELEASED, name));
+
+  for (const path of [...names.map((name) => join(EXAMPLES, name)), ...released]) {
+    const name = basename(path);
     const output = statedOutput(readFileSync(path, 'utf8'));
 
     it(`${name} has no warning, and prints what it says`, async () => {
@@ -44,6 +48,36 @@ describe('the tour', () => {
     });
 
     it(`${name} is formatted`, async () => {
+      assert.equal((await gimel(['format', path])).stdout, readFileSync(path, 'utf8'));
+    });
+  }
+});
+
+describe('the handler benchmarks', () => {
+  const folder = join(ROOT, 'bench/handlers');
+  /** The small input of each, and its answer, as the suite publishes them. */
+  const SMALL = {
+    countdown: [5, 0],
+    fibonacci_recursive: [5, 5],
+    generator: [5, 57],
+    handler_sieve: [10, 17],
+    iterator: [5, 15],
+    nqueens: [5, 10],
+    parsing_dollars: [10, 55],
+    product_early: [5, 0],
+    resume_nontail: [5, 37],
+    tree_explore: [5, 946],
+    triples: [10, 779312],
+  };
+
+  for (const name of readdirSync(folder).filter((name) => name.endsWith('.gimel'))) {
+    it(`${name} gives the published answer, and is formatted`, async () => {
+      const [path, [input, answer]] = [join(folder, name), SMALL[basename(name, '.gimel')]];
+      assert.deepEqual(await gimel(['run', path], [String(input)]), {
+        status: 0,
+        stdout: `${answer}\n=> ()\n`,
+        stderr: '',
+      });
       assert.equal((await gimel(['format', path])).stdout, readFileSync(path, 'utf8'));
     });
   }

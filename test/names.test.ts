@@ -17,7 +17,7 @@ describe('the resolver', () => {
     const found = globalsIn(units[0].item.syntax).map(({ namespace, name }) => `${namespace} ${name.text}`);
     assert.equal(
       found.sort().join(', '),
-      'operation Ask, operation Op, type B, type D, type T, value _, value b, value g, value h, value i',
+      'effect Ask, operation Op, type B, type D, type T, value _, value b, value g, value h, value i',
     );
   });
 

@@ -94,8 +94,8 @@ async function converse(
   }));
   serveFiles(connection);
   answer(connection, 'gimel/runOutput', ({ entries }) => listener.onEntries(entries).then(() => null));
-  answer(connection, 'gimel/runInput', async () => {
-    const line = await askForNatural(nameOf(document), token);
+  answer(connection, 'gimel/runInput', async ({ isText }) => {
+    const line = await askForLine(nameOf(document), isText ?? false, token);
     if (line !== undefined) listener.onInput?.(line);
     return line ?? null;
   });
@@ -122,13 +122,18 @@ async function converse(
   return connection.sendRequest('gimel/run', params);
 }
 
-const askForNatural = (name: string, token: vscode.CancellationToken): Thenable<string | undefined> =>
+const askForLine = (
+  name: string,
+  isText: boolean,
+  token: vscode.CancellationToken,
+): Thenable<string | undefined> =>
   vscode.window.showInputBox(
     {
-      title: `Read, in ${name}`,
-      prompt: 'The program is waiting for a natural number.',
+      title: `${isText ? 'ReadLine' : 'Read'}, in ${name}`,
+      prompt: `The program is waiting for ${isText ? 'a line of text' : 'a natural number'}.`,
       ignoreFocusOut: true,
-      validateInput: (line) => (/^\s*\d+\s*$/.test(line) ? undefined : 'Type a natural number, such as 42.'),
+      validateInput: (line) =>
+        isText || /^\s*\d+\s*$/.test(line) ? undefined : 'Type a natural number, such as 42.',
     },
     token,
   );

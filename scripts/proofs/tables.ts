@@ -1,10 +1,12 @@
 // The questions put both to the product and to Coq. Each answer is a byte, and a table is its answers in hex.
+import { EMPTY, UNIT, type Type } from '../../server/src/trusted/types/type';
+import { EffectType } from '../../server/src/trusted/types/declared';
 import { avoids, CONDITIONS, type Condition } from '../../server/src/trusted/kernel/conditions';
-import { ModuleId, THROW } from '../../server/src/trusted/names/definition';
+import { ModuleId } from '../../server/src/trusted/names/definition';
 import { adjust } from '../../server/src/trusted/types/effect';
 import * as algebra from '../../server/src/trusted/types/grade';
 import { range, showGrade, type Grade } from '../../server/src/trusted/types/grade';
-import { BUILT_IN_LABELS, isBuiltIn, type Label } from '../../server/src/trusted/types/label';
+import { BUILT_IN_LABELS, isBuiltIn, nameOfLabel, type Label } from '../../server/src/trusted/types/label';
 import { rowOf, RowVariable } from '../../server/src/trusted/types/row';
 import { coqList } from './coq';
 
@@ -43,16 +45,24 @@ function rowsOver(labels: readonly Label[]): SampleRow[] {
   return [false, true].flatMap((open) => subsets.map((labels) => ({ labels, open })));
 }
 
-const [HANDLED, OTHER] = ['Handled', 'Other'].map((name) => new ModuleId().definition('operation', name)) as [Label, Label];
+/** An effect of one operation. */
+function effectNamed(name: string, result: Type): Label {
+  const module = new ModuleId();
+  const effect = new EffectType(module.definition('effect', name), []);
+  effect.members.set(module.definition('operation', name), { parameters: [], argument: UNIT, result });
+  return { effect, arguments: [] };
+}
+
+const [HANDLED, OTHER, THROW] = [effectNamed('Handled', UNIT), effectNamed('Other', UNIT), effectNamed('Throw', EMPTY)];
 
 const ROWS = rowsOver([...BUILT_IN_LABELS, HANDLED, OTHER]);
 const ADJUSTED_LABELS: readonly Label[] = ['fail', 'choose', 'read', OTHER, THROW];
 const ADJUSTED_ROWS = rowsOver(ADJUSTED_LABELS);
 
-const showRow = ({ labels, open }: SampleRow): string => `<${labels.join(', ')}${open ? ' | e' : ''}>`;
+const showRow = ({ labels, open }: SampleRow): string => `<${labels.map(nameOfLabel).join(', ')}${open ? ' | e' : ''}>`;
 const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 const coqLabel = (label: Label): string =>
-  isBuiltIn(label) ? `L${label.charAt(0).toUpperCase()}${label.slice(1)}` : `LOp ${label.name}`;
+  isBuiltIn(label) ? `L${label.charAt(0).toUpperCase()}${label.slice(1)}` : `LOp ${nameOfLabel(label)}`;
 const coqRow = ({ labels, open }: SampleRow): string => `Row ${coqList(labels.map(coqLabel))} ${open}`;
 const coqGrade = ({ lo, hi }: Grade): string => `Range ${lo} (${hi === Infinity ? 'Star' : `Fin ${hi}`})`;
 
@@ -96,7 +106,7 @@ const ADJUSTED = ADJUSTED_ROWS.flatMap((sample) =>
     question: `${showRow(sample)} @ ${showGrade(grade)}`,
     ...adjust(
       { row: rowOf(sample.labels, sample.open ? new RowVariable('e') : undefined), grade },
-      { aborts: (label) => label === THROW, builtInLabels: true },
+      { builtInLabels: true },
     ),
   })),
 );

@@ -1,5 +1,10 @@
-// The bundler and the test loader both read a grammar file as a string.
+// The bundler and the test loader both read a grammar, and a file of the library, as a string.
 declare module '*.ohm' {
+  const source: string;
+  export default source;
+}
+
+declare module '*.gimel' {
   const source: string;
   export default source;
 }

@@ -5,7 +5,7 @@ import { ROOT } from '../../scripts/support/paths';
 import { startSession } from './support/session';
 import type { Workbench } from './support/workbench';
 
-const FIRST_STEPS = readFileSync(join(ROOT, 'examples/01-first-steps.alef'), 'utf8');
+const FIRST_STEPS = readFileSync(join(ROOT, 'examples/01-first-steps.gimel'), 'utf8');
 
 const APPLY = `apply : (nat -> nat<e>) -> nat<e>
 apply = fun f -> f 1;;
@@ -46,8 +46,9 @@ function picture(
   });
 }
 
-picture('editor.png', ['first-steps.alef', FIRST_STEPS], 560, async (workbench) => {
+picture('editor.png', ['first-steps.gimel', FIRST_STEPS], 560, async (workbench) => {
   await workbench.accept(await workbench.codeAction('spare', /Show .* certificate/));
+  await workbench.page.locator('.quick-input-list .monaco-list-row', { hasText: 'dead-computation' }).click();
   await workbench.webview.getByText('dead_computation').waitFor();
   const { mouse } = workbench.page;
   const { x, width } = (await workbench.editor.boundingBox())!;

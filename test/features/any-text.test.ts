@@ -21,8 +21,11 @@ function assertKnown(ask, { span, isDefinition }) {
   const occurrences = ask('occurrences', at);
   assert.ok(occurrences.some((occurrence) => occurrence.span.start === at));
   const binder = ask('definition', at)?.span;
-  assert.ok(
+  // The prelude is no file to go to.
+  if (!binder) assert.match(ask('hover', at).markdown, /^(not|toInt|toNat|println|readLine) : /m);
+  assert.equal(
     occurrences.some((occurrence) => occurrence.isDefinition && occurrence.span.start === binder?.start),
+    !!binder,
   );
   assert.deepEqual(ask('selectionRanges', at + 1).filter((range) => encloses(range, span))[0], span);
   if (!isDefinition) assert.notEqual(ask('completions', span.end).length, 0);

@@ -33,7 +33,7 @@ table(
     ],
     'what fits first, then what a call would make fit': [
       'n = 1;;\nyes = true;;\neven = fun (k : nat) -> k == 0;;\nf = fun (m : nat) (ok : bool) -> if $0',
-      { first: ['ok', 'yes', 'even', 'm', 'n'] },
+      { first: ['ok', 'yes', 'even', 'not', 'm', 'n'] },
     ],
     'a word that is half typed': ['f = fun (count : nat) (u : unit) -> succ co$0', { first: ['count'] }],
     'a word that is a keyword so far': ['f = fun (input : nat) -> succ in$0', { first: ['input'] }],
@@ -41,10 +41,38 @@ table(
     'a function itself, if it has a signature': ['go : nat -> nat<div>\ngo = fun n -> $0', { has: ['go'] }],
     'before the next declaration, without ;;': [
       'f = fun (p : nat) -> $0\n\ng : nat\ng = 1',
-      { has: ['p'], lacks: ['g'] },
+      { has: ['p', 'g'] },
     ],
     'after an earlier mistake': ['f = fun (p : nat) -> let a = in let b = 1 in $0', { has: ['p', 'a', 'b'] }],
     'no operation as an argument': ['f = fun (p : nat) -> Print $0', { first: ['p'], lacks: ['Read', 'if'] }],
+    'a constructor as an argument, if it takes none': [
+      'f (o : Option nat) = 1;;\nmain = f $0',
+      { first: ['None'], lacks: ['Some'] },
+    ],
+    'the constructors of the expected type': ['data T = A | B nat;;\nt : T\nt = $0', { first: ['A', 'B'] }],
+    'the arms of data': [
+      'data T = A | B (nat, List T) | C;;\nf (t : T) = case t of A -> 0 | $0',
+      { only: ['B (x, xs)', 'C'] },
+    ],
+    'the arms of a list': ['f (l : List nat) = case l of $0', { only: ['[]', 'x :: xs'] }],
+    'a pattern inside another': [
+      'f (l : List (Option nat)) = case l of [$0] -> 1',
+      { only: ['None', 'Some x'] },
+    ],
+    'the clauses of an inline handler': [
+      'effect E { A : unit -> nat, B : unit -> nat }\nmain = handle A () with | A _ k -> 1 | $0',
+      { first: ['B'], lacks: ['A', 'Some'] },
+    ],
+    'effects in a row, and not their operations': [
+      'effect E S { A : unit -> S }\nf : nat -> nat<Print, $0',
+      { has: ['E', 'Console', 'div'], lacks: ['A'] },
+    ],
+    'after a label with arguments': [
+      'effect E S { A : unit -> S }\nf : nat -> nat<E nat, $0',
+      { has: ['Print'], lacks: ['E'] },
+    ],
+    'nothing in the text of a string': ['f (n : nat) = "a $0 b"', { only: [] }],
+    'in the code of a string': ['f (count : nat) = "a ${co$0} b"', { has: ['count'] }],
     'the keyword that goes on': ['main = if true $0', { has: ['then'], lacks: ['else', 'in'] }],
     fields: ['f = fun (p : {x : nat, y : {z : nat}}) -> p.$0', { only: ['x', 'y'] }],
     'fields of a field, in a call': ['f = fun (p : {y : {z : nat}}) -> Print (p.y.$0); 1', { only: ['z'] }],
@@ -59,7 +87,7 @@ table(
     ],
     'whole arms': [
       `${SHAPE}f = fun (s : S) -> case s of\n| <line = n> -> n\n| $0`,
-      { only: ['<dot = _>', '<box = x>'] },
+      { only: ['<dot = _>', '<box = (x, y)>'] },
     ],
     'the clauses that a handler owes': [
       'h : nat<Read, Throw> ->> nat\nh = handler val x -> x, { Read u k -> k 1, $0 }',
@@ -79,7 +107,10 @@ table(
     'types in a signature': ['type T;;\nf : forall X. X -> $0\nf = 1', { first: ['X', 'T'] }],
     'types in a signature with no definition yet': ['f : forall X. X -> $0', { first: ['X'] }],
     'the name under its signature': ['twice : nat -> nat\n$0', { first: ['twice'] }],
-    'the start of an item': ['x = 1;;$0', { only: ['main', 'pragma', 'signature', 'type'] }],
+    'the start of an item': [
+      'x = 1;;$0',
+      { only: ['data', 'effect', 'main', 'pragma', 'signature', 'type'] },
+    ],
     'an empty file': ['$0', { has: ['main'] }],
     'no name where one is bound': ['x = 1;;\nmain = let $0', { only: ['rec'] }],
     'nothing in a line comment': ['x = 1;;\nmain = -- $0\n x', { only: [] }],
@@ -116,7 +147,7 @@ table(
     ],
     'of a clause is a snippet': [
       'h : nat<Read> ->> nat\nh = handler val x -> x, { $0 }',
-      ['Read', 'unit -> nat', undefined, 'Read ${1:x} ${2:k} -> $0'],
+      ['Read', 'unit -> nat', 'Reads a line that holds a number\\.', 'Read ${1:x} ${2:k} -> $0'],
     ],
   },
 );
@@ -135,6 +166,6 @@ table(
   {
     'a form': ['main = f$0', 'fun … ->'],
     'Alef: a form': ['main : nat<e>\nmain = $0', 'let … in'],
-    'an arm': [`${SHAPE}f = fun (s : S) -> case s of $0`, '<box = x>'],
+    'an arm': [`${SHAPE}f = fun (s : S) -> case s of $0`, '<box = (x, y)>'],
   },
 );

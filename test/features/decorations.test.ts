@@ -28,6 +28,10 @@ table(
       'type T = <a : nat>;;\nf = fun [X] (p : {x : X}) -> let y = p.x in y',
       'T:type= a:enumMember f:function= X:typeParameter= p:parameter= x:property X:typeParameter y:variable= p:parameter x:property y:variable',
     ],
+    'data and effects': [
+      'data T = C nat;;\neffect E { Op : T -> unit }\nf (C n) = C n |> fun t -> Op t',
+      'T:type= C:enumMember= E:event= Op:event= T:type f:function= C:enumMember n:parameter= C:enumMember n:parameter t:parameter= Op:event! t:parameter',
+    ],
     'a row': [
       'main : unit<Print, div | e>\nmain = Print 1',
       'main:function= Print:event div:enumMember e:typeParameter= main:function= Print:event!',

@@ -21,6 +21,10 @@ table('why a label is in a row', explains, {
     `${LOG}step = fun (n : nat) -> log n; n;;\nmain : nat<Read, $0Print>\nmain = step (Read ())`,
     ['Why `main` has `Print`', 'step (Read ()) ⊢ `main` calls `step`', 'log n ⊢ `step` calls `log`', PRINTS],
   ],
+  'through a pipe, and past a handler of some of its operations': [
+    'effect S X { Get : unit -> X, Set : X -> unit }\nput (n : nat) = Set n;;\nmain : unit<$0S nat>\nmain = handle 1 |> put with Get _ k -> k 1',
+    ['Why `main` has `S`', '1 |> put ⊢ `main` calls `put`', 'Set n ⊢ `put` performs `Set`'],
+  ],
   'through an argument': [
     `${LOG}apply = fun (f : nat -> unit<e>) (n : nat) -> f n;;\nmain : unit<$0Print>\nmain = apply log 1`,
     [

@@ -23,6 +23,40 @@ table('hover', hovers, {
       `No effects · ${OK}`,
     ],
   ],
+  'the inferred type arguments of a use': [
+    'first : A -> B -> A\nfirst a _ = a;;\nmain = $0first 1 ["a"]',
+    [
+      'first : forall A. forall B. A -> B -> A',
+      `One call has ${OK}.`,
+      'Here `A` is `nat` and `B` is `List string`.',
+      'first 1 ["a"] : nat',
+      `No effects · ${OK}`,
+    ],
+  ],
+  'a constructor, with its own comment': [
+    '-- A tree\ndata Tree A =\n  | Leaf\n  -- A fork\n  | Node (Tree A, A);;\nf (t : Tree nat) = case t of $0Node _ -> 1 | _ -> 0',
+    ['Node : (Tree A, A) -> Tree A', 'A constructor of `Tree`.', 'A fork'],
+  ],
+  'a data type': [
+    'data Tree A = Leaf | Node (Tree A, A);;\nf (t : $0Tree nat) = 1',
+    ['data Tree A = Leaf | Node (Tree A, A)'],
+  ],
+  'a constructor that can tie a loop': [
+    'data K = $0K (K -> nat)',
+    [
+      'K : (K -> nat) -> K',
+      'A constructor of `K`.',
+      'Opening it has `div`, since its content can tie a loop.',
+    ],
+  ],
+  'an effect': [
+    'effect Ask A { Ask : unit -> A }\nf (g : unit -> nat<$0Ask nat>) = 1',
+    ['effect Ask A { Ask : unit -> A }'],
+  ],
+  'what a row variable lacks': [
+    'effect Ask A { Ask : unit -> A }\nf : (unit -> nat<Ask nat | e>) -> nat<$0e>\nf g = 1',
+    ['e', 'A row variable: it stands for any further effects.', '`e` lacks `Ask`.'],
+  ],
   'not a comment that is apart, or that follows code': ['-- Title\n\na = 1;; -- of a\n$0b = 2', ['b : nat']],
   'a term of several lines, without its comments': [
     'main = $0if true -- why\n  then 1 (* one *) else 2',

@@ -22,6 +22,19 @@ table(
       'y = 1;;\nmain = y + (let $0x = y in x)',
       ['y', 'y = 1;;\nmain = y + (let y = y in y)'],
     ],
+    'a constructor, in terms, patterns and strings': [
+      'data T = $0A nat | B;;\nmain = case A 1 of A n -> "A ${A n}" | B -> ""',
+      ['One', 'data T = One nat | B;;\nmain = case One 1 of One n -> "A ${One n}" | B -> ""'],
+    ],
+    'an effect, and not its operation of the same name': [
+      'effect $0Ask { Ask : unit -> nat }\nmain : nat<Ask>\nmain = Ask ()',
+      ['Input', 'effect Input { Ask : unit -> nat }\nmain : nat<Input>\nmain = Ask ()'],
+    ],
+    'a value that hides one of the prelude, and is used above': [
+      'main = not 1;;\nnot : nat -> nat\n$0not n = n',
+      ['same', 'main = same 1;;\nsame : nat -> nat\nsame n = n'],
+    ],
+    'an implicit type variable': ['f : $0A -> A\nf x = (x : A)', ['B', 'f : B -> B\nf x = (x : B)']],
     'an unused local, to the wildcard': ['main = let $0x = 1 in 2', ['_', 'main = let _ = 1 in 2']],
     'an operation': [
       `${ASK}h : nat<Ask> ->> nat\nh = handler val x -> x, { $0Ask u k -> k 1 };;\nmain = Ask ()`,

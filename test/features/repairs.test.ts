@@ -31,7 +31,9 @@ function repairs(title: RegExp, programs: Record<string, string>) {
 
 const PRINTS = '\nf = fun n -> $0Print 1';
 
-repairs(/^Add `\w+`.* to the (signature|annotation)/, {
+const STATE = 'effect State S { Get : unit -> S, Set : S -> unit }\n';
+
+repairs(/^Add `.+` to the (signature|annotation)/, {
   'no row': `f : nat -> unit⟦<Print>⟧${PRINTS}`,
   'an empty row': `f : nat -> unit<⟦Print⟧>${PRINTS}`,
   'a closed row': `f : nat -> unit<Read⟦, Print⟧>${PRINTS}`,
@@ -44,7 +46,9 @@ repairs(/^Add `\w+`.* to the (signature|annotation)/, {
   'several labels at once': `f : nat -> nat⟦<Print, Read>⟧${PRINTS}; Read ()`,
   main: 'main : nat⟦<alloc>⟧\nmain = $0ref 1; 2',
   recursion: 'f : nat -> nat⟦<div>⟧\nf = fun n -> $0f n',
-  'let rec': 'main = let rec f (n : nat) : $0nat⟦<div>⟧ = n in 1',
+  'let rec': 'main = let rec f (n : nat) : nat⟦<div>⟧ = $0f n in 1',
+  'an effect with its arguments': `${STATE}f : unit -> nat<⟦State (List nat), ⟧div>\nf () = $0Set [1]; 0`,
+  'the opening of a knot': 'data K = K (K -> nat);;\nf : K -> nat⟦<div>⟧\nf k = case k of $0K g -> g k',
   'an ascription': 'main = ($0Print 1 : unit<Read⟦, Print⟧>)',
   'a function that is only named': 'log = fun (n : nat) -> Print n;;\nf : nat -> unit⟦<Print>⟧\nf = $0log',
   'the output of a handler': 'h : nat<Read> ->> nat⟦<Read>⟧\nh = $0handler val x -> x, {}',
@@ -138,6 +142,7 @@ repairs(/^Change to/, {
   'an operation': 'main = $0⟦Pritn⟹Print⟧ 1',
   'a type': 'type Point;;\nf = fun (p : $0⟦Pont⟹Point⟧) -> p',
   'a field': 'main = {width = 1}.$0⟦widht⟹width⟧',
+  'a constructor': 'main = $0⟦Somme⟹Some⟧ 1',
   'an arm': 'main = case <some = 1> of <$0⟦som⟹some⟧ = n> -> n',
   'not with nothing close': 'main = let total = 1 in $0other',
 });
@@ -151,25 +156,22 @@ repairs(/^Fill the hole/, {
 });
 
 const ASK = 'signature { Ask : unit -> nat, Quit : unit -> empty }\n';
-const ASKING = 'with (handler val x -> x, { Ask x k -> ?ask } : nat<Ask | e> ->> nat<e>) handle';
+const ASKING = 'with (handler val x -> val x, { Ask x k -> ?ask } : nat<Ask | e> ->> nat<e>) handle';
+
+const ASKED = '\n  | Ask x k -> ?ask';
 
 repairs(/^Handle .* in `main`/, {
-  'on one line': `${ASK}main =⟦ ⟹\n  ${ASKING}\n    ⟧$0Ask () + 1 -- two\n`,
-  'with a signature': `${ASK}main : nat<Ask, Print> @ ok\nmain =⟦ ⟹\n  ${ASKING}\n    ⟧Print 1; $0Ask ();;`,
-  'around comments': `${ASK}main = -- a⟦\n  ${ASKING}⟧\n⟦  ⟧  (* b\n  c *)\n⟦  ⟧  let n = $0Ask () in -- d\n\n⟦  ⟧  n\n  -- e`,
-  'before a comment on its line': `${ASK}main =⟦ ⟹\n  ${ASKING}\n    ⟧(* a *) $0Ask ()`,
-  'with tabs': `${ASK}main =⟦\n\t${ASKING}⟧\n⟦\t⟧\t$0Ask ()`,
-  'all operations at once': `${ASK}main =⟦
-  with
-    (handler
-       val x -> x,
-       { Ask x k -> ?ask,
-         Op1 x k -> ?op1 }
-     : bool<Ask, Op1 | e> ->> bool<e>)
-  handle⟧\n⟦  ⟧  $0Op1 (); choose 1 (Ask ()) == 1`,
-  'a body that never returns': `${ASK}main =⟦ ⟹\n  with (handler val x -> x, { Quit x k -> ?quit } : unit<Quit | e> ->> unit<e>) handle\n    ⟧$0Quit ()`,
+  'on one line': `${ASK}main =⟦ ⟹\n  handle ⟧$0Ask () + 1⟦ with${ASKED}⟧\n`,
+  'before a comment': `${ASK}main =⟦ ⟹\n  handle\n    ⟧$0Ask () + 1 -- two⟦\n  with${ASKED}⟧\n`,
+  'with a signature': `${ASK}main : nat<Ask, Print> @ ok\nmain =⟦ ⟹\n  handle\n    ⟧Print 1; $0Ask ()⟦\n  with${ASKED}⟧;;`,
+  'around comments': `${ASK}main = -- a⟦\n  handle⟧\n⟦  ⟧  (* b\n  c *)\n⟦  ⟧  let n = $0Ask () in -- d\n\n⟦  ⟧  n⟦\n  with${ASKED}⟧\n  -- e`,
+  'before a comment on its line': `${ASK}main =⟦ ⟹\n  handle\n    ⟧(* a *) $0Ask ()⟦\n  with${ASKED}⟧`,
+  'with tabs': `${ASK}main =\n\t⟦handle ⟧$0Ask ()⟦ with\n\t| Ask x k -> ?ask⟧`,
+  'all operations at once': `${ASK}main =⟦\n  handle⟧\n⟦  ⟧  $0Op1 (); choose 1 (Ask ()) == 1⟦\n  with${ASKED}\n  | Op1 x k -> ?op1⟧`,
+  'each operation of an effect': `${STATE}main =⟦ ⟹\n  handle ⟧$0Get () + 1⟦ with\n  | Get x k -> ?get\n  | Set x k -> ?set⟧`,
+  'a body that never returns': `${ASK}main =⟦ ⟹\n  handle ⟧$0Quit ()⟦ with\n  | Quit x k -> ?quit⟧`,
   'not if a written grade would no longer hold': `${ASK}main : nat<Ask> @ 2\nmain = choose 1 ($0Ask ())`,
-  'Alef: with val': `${ASK}main : nat<Ask, Print | e>\nmain =⟦ ⟹\n  ${ASKING.replace('-> x', '-> val x')}\n    ⟧Print 1; $0Ask ()`,
+  'Alef: with val': `${ASK}main : nat<Ask, Print | e>\nmain =⟦ ⟹\n  ${ASKING}\n    ⟧Print 1; $0Ask ()`,
 });
 
 const IF = 'if true then Print 1 else';
@@ -199,3 +201,19 @@ repairs(/^Indent this/, {
     'f = fun (s : <a : <p : nat, q : nat>>) ->\n  case s of\n  | <a = t> -> case t of\n      | <p = n> -> n\n⟦    ⟧  $0| <q = n> -> n',
   'Alef: an if': `main : unit<Print | e>\nmain =\n  ${IF}⟦ ⟹\n    ⟧Print 2;\n⟦  ⟧  $0Print 3`,
 });
+
+const TREE = 'data Tree = Leaf | Node (Tree, nat, Tree);;\n';
+
+repairs(/^Add (an arm|\d+ missing arms)/, {
+  'a constructor, with its tuple taken apart': `${TREE}f (t : Tree) = $0case t of Leaf -> 0⟦ | Node (x, y, z) -> ?node⟧`,
+  'a list': 'f (l : List nat) = $0case l of [] -> 0⟦ | x :: xs -> ?cons⟧',
+  'inside a tuple':
+    'f (p : (bool, bool)) = $0case p of (true, _) -> 0 | (_, true) -> 1⟦ | (false, false) -> ?result⟧',
+  'all other strings': 'f (s : string) = $0case s of "a" -> 0⟦ | _ -> ?rest⟧',
+});
+
+repairs(/^Add (a clause|clauses)/, {
+  'the operations that an effect still needs': `${STATE}h : nat<State nat> ->> nat\nh = $0handler val x -> x, { Get _ k -> k 0⟦, Set x k -> ?set⟧ }`,
+});
+
+repairs(/^Declare/, { 'not what is used as a constructor': 'main = $0Purple' });

@@ -29,6 +29,11 @@ table(
       'id = fun [X <: nat] (x : X) -> x;;\nmain = id [na$0t] 1',
       'id «[X <: nat]» (x : X) : X',
     ],
+    'past a type argument that is inferred': [
+      'first : A -> B -> A\nfirst a (b : B) = a;;\nmain = first "a" $0',
+      'first (a : A) «(b : B)» : A',
+    ],
+    'a constructor': ['main = Some $0', 'Some «(A)» : Option A'],
     'a parameter': ['f = fun (g : nat -> nat<e>) -> g $0', 'g «(nat)» : nat<e>'],
     'a field': ['f = fun (r : {go : nat -> nat}) -> r.go $0', 'go «(nat)» : nat'],
     'none after the last argument': [`${ADD}main = add 1 true $0`],

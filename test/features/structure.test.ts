@@ -18,6 +18,10 @@ table(
       'signature { Ask : unit -> nat }\ntype A;;\ntype P = {x : nat};;\nn = 1;;\nmain = Ask ()',
       'Ask : unit -> nat; A; P : {x : nat} [x]; n : nat; main : nat<Ask>',
     ],
+    'data and effects, with their members': [
+      'data T A = T | U A;;\neffect E S { E : unit -> S }',
+      'T : T | U A [T : T A; U : A -> T A]; E : E : unit -> S [E : unit -> S]',
+    ],
     'local functions and clauses': [
       'h : nat<Read> ->> nat\nh = handler val x -> x, { Read u k -> let n = 1 in let f = fun (m : nat) -> m in k (f n) }',
       'h : nat<Read> ->> nat [Read [f : nat -> nat]]',

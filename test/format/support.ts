@@ -49,9 +49,14 @@ export function formattedFaithfully(text: string, dialect: Dialect) {
 /** The tokens of a text, with `gap()` between each two and at both ends. */
 export function respaced(text: string, dialect: Dialect, gap: () => string) {
   const { tokens } = lex(text, dialect);
+  let openStrings = 0;
   const pieces = tokens.map((token, index) => {
     const isInAtLeast = token.kind === '=' && tokens[index - 1].kind === '>' && text[token.start - 1] === '>';
-    return (isInAtLeast ? '' : gap()) + token.text;
+    // The code in a string stays on its line, and has no comments.
+    const before =
+      openStrings > 0 ? text.slice(tokens[index - 1].end, token.start) : isInAtLeast ? '' : gap();
+    openStrings += token.kind === '$stringStart' ? 1 : token.kind === '$stringEnd' ? -1 : 0;
+    return before + token.text;
   });
   return pieces.join('') + gap();
 }

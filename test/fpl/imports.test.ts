@@ -1,4 +1,7 @@
 import assert from 'node:assert/strict';
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { folderWith, gimel } from '../support/command-line';
 import { textAt } from '../../server/src/trusted/text/span';
 import { generated } from './generated';
 import { codesOf, diagnosticsOf, linkAll, outputOf, project, specification } from './support';
@@ -19,6 +22,19 @@ function problems(files: Record<string, string>) {
 }
 
 describe('the imports of a specification', () => {
+  it('count a file once that a symbolic link leads to, and see a cycle through one', async function () {
+    if (process.platform === 'win32') this.skip();
+    const folder = folderWith({
+      'base.fpl': standalone('o'),
+      'both.fpl': 'import "base.fpl" import "link.fpl"',
+      'loop.fpl': 'import "here/loop.fpl"',
+    });
+    symlinkSync('base.fpl', join(folder, 'link.fpl'));
+    symlinkSync('.', join(folder, 'here'));
+    assert.match((await gimel(['check', join(folder, 'both.fpl')])).stdout, /no errors/);
+    assert.match((await gimel(['check', join(folder, 'loop.fpl')])).stdout, /error\[import-cycle\]/);
+  });
+
   it('bring each file once, however it is reached', () => {
     const document = project({
       'main.fpt': 'language "both.fpl"\neval suc(a)\neval b',

@@ -17,6 +17,9 @@ main = `;
 /** For each law: what the case shows, the body of `main`, and that body after each edit that is offered. */
 const CASES: Record<string, [string, string, ...string[]][]> = {
   'dead-computation': [
+    ['takes a pattern', 'let (a, b) = (next 1, 2) in 3', '3'],
+    ['takes an equation', 'let f (n : nat) = n in 3', '3'],
+    ['leaves a pattern that is partly used', 'let (a, b) = (next 1, 2) in b'],
     ['moves the next line up', '\n  let x = next 1 in\n  Print 2', '\n  Print 2'],
     ['takes a step of a sequence', 'next 1; 2', '2'],
     ['keeps comments', '\n  let x = (* a *) next -- b\n    1 in -- c\n  2', '\n  (* a *) -- b\n  -- c\n  2'],
@@ -34,6 +37,13 @@ const CASES: Record<string, [string, string, ...string[]][]> = {
     ['leaves a read of code', 'let r = ref next in let x = !r in r := next'],
   ],
   'duplicate-computation': [
+    [
+      'reuses the names of a pattern',
+      'let (a, _) = (maybe 1, 2) in let (c, d) = (maybe 1, 2) in a + c + d',
+      'let (a, d1) = (maybe 1, 2) in a + a + d1',
+    ],
+    ['tells the subtraction of two types apart', 'let a : nat = 1 - 2 in let b : int = 1 - 2 in (a, b)'],
+    ['tells a string from a number', 'let a = 1 in let b = "1" in (a, b)'],
     [
       'reaches into a function',
       'let a = maybe 1 in fun (n : nat) -> let b = maybe 1 in a + b',
@@ -90,9 +100,12 @@ const CASES: Record<string, [string, string, ...string[]][]> = {
   'failed-try': [['takes a typed `fail`', 'try fail [nat] with maybe 1', 'maybe 1']],
   'choose-unit': [['takes either side', 'choose (maybe 1) fail', 'maybe 1']],
   'let-return': [
+    ['spells out an equation', 'let f (n : nat) = n in f', 'fun (n : nat) -> n'],
     ['keeps an annotation', 'let f : nat -> nat = fun x -> x in f', '(fun x -> x : nat -> nat)'],
   ],
   'unused-handler': [
+    ['takes an inline handler', 'handle next 1 with | Op1 () k -> k ()', 'next 1'],
+    ['leaves one that changes the result', 'handle next 1 with | val n -> n + 1'],
     [
       'follows a type application',
       'let h = fun [X] -> (handler val x -> (x : X), {} : X ->> X) in with h [nat] handle 1',
@@ -130,13 +143,17 @@ const CASES: Record<string, [string, string, ...string[]][]> = {
     ['nests', 'let x = Read () in let y = x + 1 in y * y', 'let y = (let x = Read () in x + 1) in y * y'],
   ],
   'inline-value': [
+    ['spells out an equation', 'let f (n : nat) = n in f 1', '(fun (n : nat) -> n) 1'],
+    ['keeps a numeral an int', 'let n : int = 1 in n - 2', '(1 : int) - 2'],
+    ['reaches into a string', 'let s = "a" in "${s}!"', '"${"a"}!"'],
     ['keeps a comment once', 'let p = (1, (* a *) 2) in p.1 + p.2', '(* a *) (1, 2).1 + (1, 2).2'],
     [
       'renames what would capture',
       'fun (n : nat) -> let m = n in fun (n : nat) -> m + n',
       'fun (n : nat) -> fun (n1 : nat) -> n + n1',
     ],
-    ['keeps an annotation', 'let f : nat -> nat = fun x -> x in f 1', '(fun x -> x : nat -> nat) 1'],
+    ['keeps an annotation', 'let f : nat -> nat = fun x -> x in ref f', 'ref (fun x -> x : nat -> nat)'],
+    ['drops one that the argument tells', 'let f : nat -> nat = fun x -> x in f 1', '(fun x -> x) 1'],
     ['leaves a computation', 'let x = Read () in x + x'],
   ],
   commute: [
@@ -153,6 +170,11 @@ const CASES: Record<string, [string, string, ...string[]][]> = {
     ['leaves two operations', 'let a = Read () in let b = Read () in a - b'],
   ],
   'pure-lambda-hoist': [
+    [
+      'leaves an equation its other parameters',
+      'let f (a : nat) (b : nat) = let c = next a in b + c in f 1 2',
+      'let f (a : nat) = let c = next a in fun (b : nat) -> b + c in f 1 2',
+    ],
     [
       'splits the parameters',
       'fun (a : nat) (b : nat) -> let c = next a in b + c',

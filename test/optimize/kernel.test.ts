@@ -197,7 +197,7 @@ describe('the kernel, given an edit', () => {
     const edits = [{ span: site, text: 'let y = f 1 in fun z -> z' }];
     assert.throws(
       () => take(program, 0, { law: 'pure-lambda-hoist', site }, edits),
-      refusal(/nothing vouches for f/),
+      refusal(/a recursion has no `div`/),
     );
   });
 });
@@ -249,7 +249,7 @@ describe('the kernel, given claimed types', () => {
       'recursion without `div`',
       'f : nat -> nat<div>\nf = fun n -> f n',
       everyArrow({ row: EMPTY_ROW }),
-      /nothing vouches for f/,
+      /a recursion has no `div`/,
     ],
     [
       'the type of errors',
@@ -320,7 +320,9 @@ describe('the kernel, given claimed types', () => {
         : (twins.find(({ kind }) => kind === node.kind) ?? twins.at(-1));
     const parameter = honest.schemeOf(item.syntax.body.parameters[0].name);
     const typeOf = (node) => (node.kind === 'variable' ? parameter.type : honest.typeOf(lookalike(node)));
-    const claims = { ...honest, typeOf, schemeOf: () => parameter };
+    const printing: any = open('main = Print 1').program.units[0];
+    const performanceOf = () => printing.checked.facts.performances.get(printing.item.syntax.body);
+    const claims = { ...honest, typeOf, schemeOf: () => parameter, performanceOf };
     assert.throws(
       () => accept(other, checked.entries[0].scheme, claims, Verdicts.of(program).contextOf(0)),
       refusal(CLAIM),

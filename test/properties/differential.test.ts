@@ -2,7 +2,13 @@ import assert from 'node:assert/strict';
 import { LAWS } from '../../server/src/trusted/kernel/laws';
 import { DEFAULT_SETTINGS, type CodeAction } from '../../server/src/language-api/results';
 import { applyEdits } from '../../server/src/trusted/text/edit';
-import { effectPuzzles, gimelPrograms, rowPuzzles } from '../support/generate';
+import {
+  effectPuzzles,
+  gimelPrograms,
+  handlerPuzzles,
+  recursionPuzzles,
+  rowPuzzles,
+} from '../support/generate';
 import { withHole } from '../support/generate/mutate';
 import type { Random } from '../support/generate/random';
 import { assertSameBehaviour, errorsOf, GENERATED, open, runOf, type Language } from './support/programs';
@@ -60,6 +66,8 @@ describe('every offered edit keeps the output and the comments', () => {
       forPrograms(short, language === 'gimel' ? 60 : 20, check(language));
     }
     forPrograms(rowPuzzles, 30, check('gimel'));
+    forPrograms(handlerPuzzles, 20, check('gimel'));
+    forPrograms(recursionPuzzles, 20, ({ text }) => check('gimel')(text));
     // The hole is in a caller, whose own declaration then gets no edit.
     forPrograms(
       gimelPrograms.filter(({ length }) => length <= LONGEST),

@@ -1,9 +1,19 @@
 import assert from 'node:assert/strict';
-import { alefPrograms, effectPuzzles, gimelPrograms, rowPuzzles } from '../support/generate';
+import {
+  alefPrograms,
+  effectPuzzles,
+  gimelPrograms,
+  handlerPuzzles,
+  knotPuzzles,
+  recursionPuzzles,
+  rowPuzzles,
+  variancePuzzles,
+} from '../support/generate';
+import { GUESSED } from '../support/generate/handler-puzzles';
 import { edited, mutationsOf, withHole, withoutComments } from '../support/generate/mutate';
 import { errorsOf, GENERATED, open, type Language } from './support/programs';
 import { checkReducing, forPrograms } from './support/reduce';
-import { assertSound } from './support/soundness';
+import { assertSound, isAcceptedByKernel } from './support/soundness';
 
 const MUTATIONS_PER_PROGRAM = 8;
 
@@ -44,9 +54,40 @@ describe('soundness', () => {
     assertMixed(verdicts);
   });
 
+  it('lets an operation reach only a handler of its own type', () => {
+    const verdicts: boolean[] = [];
+    forPrograms(handlerPuzzles, 100, (text) => {
+      verdicts.push(isSoundIfAccepted('gimel', text));
+      if (verdicts.at(-1)) return;
+      const rejected = open('gimel', text).program.units.filter(({ hasError }) => hasError);
+      for (const { entries } of rejected) assert.ok(GUESSED.includes(entries[0].name), entries[0].name);
+    });
+    assertMixed(verdicts);
+  });
+
+  for (const [title, puzzles] of [
+    ['a recursion without `div` just if it is structural', recursionPuzzles],
+    ['data and operations without `div` just if they tie no knot', knotPuzzles],
+    ['data at another argument just if its variance allows', variancePuzzles],
+  ] as const) {
+    it(`accepts ${title}`, () => {
+      const verdicts: boolean[] = [];
+      forPrograms(puzzles, 100, ({ text, isTyped }) => {
+        const document = open('gimel', text);
+        const errors = errorsOf(document);
+        assert.equal(errors.length === 0, isTyped, errors[0] ?? 'it is accepted');
+        assert.equal(isAcceptedByKernel(document), isTyped, 'the kernel disagrees');
+        if (isTyped) assertSound(document);
+        verdicts.push(isTyped);
+      });
+      assertMixed(verdicts);
+    });
+  }
+
   for (const [title, language, programs, count] of [
     ['row puzzles', 'gimel', rowPuzzles, 250],
     ['effect puzzles', 'gimel', effectPuzzles, 100],
+    ['handler puzzles', 'gimel', handlerPuzzles, 25],
     ['gimel programs', 'gimel', gimelPrograms, 30],
     ['alef programs', 'alef', alefPrograms, 60],
   ] as const) {

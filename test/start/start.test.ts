@@ -45,10 +45,10 @@ describe('npm start', () => {
     const folder = ensurePlayground(join(home, 'playground'));
     const namesIn = (path: string) => fs.readdirSync(path, { recursive: true }).sort();
     assert.deepEqual(namesIn(folder), namesIn(join(ROOT, 'examples')));
-    fs.writeFileSync(join(folder, '01-first-steps.alef'), 'mine');
+    fs.writeFileSync(join(folder, '01-first-steps.gimel'), 'mine');
     fs.rmSync(join(folder, 'README.md'));
     ensurePlayground(folder);
-    assert.equal(fs.readFileSync(join(folder, '01-first-steps.alef'), 'utf8'), 'mine');
+    assert.equal(fs.readFileSync(join(folder, '01-first-steps.gimel'), 'utf8'), 'mine');
     assert.ok(!fs.existsSync(join(folder, 'README.md')));
     assert.deepEqual(fs.readdirSync(home), ['playground']);
   });

@@ -1,6 +1,8 @@
-// Lets the tests import grammars as the bundler does: as strings.
+// Lets the tests import grammars and the library as the bundler does: as strings.
 const { readFileSync } = require('node:fs');
 
-require.extensions['.ohm'] = (module, path) => {
-  module.exports = readFileSync(path, 'utf8');
-};
+for (const extension of ['.ohm', '.gimel']) {
+  require.extensions[extension] = (module, path) => {
+    module.exports = readFileSync(path, 'utf8');
+  };
+}

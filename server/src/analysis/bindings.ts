@@ -6,7 +6,7 @@ import type { Unit } from '../project/unit';
 import type { Namespace } from '../trusted/names/definition';
 import { declaredNames, globalsIn } from '../trusted/names/mentions';
 import type { Resolution } from '../trusted/names/scope';
-import type { Name } from '../trusted/syntax/tree';
+import type { Item, Name } from '../trusted/syntax/tree';
 import { shift, type Span } from '../trusted/text/span';
 import { flatMapping, type Work } from '../trusted/work';
 import { viewOf, type ItemView } from './view';
@@ -33,14 +33,17 @@ export function bindingOf(program: Program, view: ItemView, { name, referent }: 
   const [{ names }, { namespace }] = [program, referent];
   const meant = resolutionOf(program, view, name);
   // A use above its declaration is an error, but it is clear what it means. An operation is one label throughout.
-  const prefersOwn = !meant || (namespace === 'operation' && meant.module !== names.module);
-  return {
-    kind: 'global',
-    namespace,
-    name: name.text,
-    home: (prefersOwn && names.first(namespace, name.text)) || meant,
-  };
+  const prefersOwn = !meant || (isAboutLabels(namespace) && meant.module !== names.module);
+  const home = (prefersOwn && names.first(namespace, name.text)) || meant;
+  // A name in a `signature` is an operation and its effect at once.
+  const isBoth = namespace === 'effect' && (!home || itemOf(program, home)?.kind === 'operations');
+  return { kind: 'global', namespace: isBoth ? 'operation' : namespace, name: name.text, home };
 }
+
+const isAboutLabels = (namespace: Namespace): boolean => namespace === 'operation' || namespace === 'effect';
+
+const itemOf = (program: Program, { module, index }: Resolution): Item | undefined =>
+  program.module(module).units[index]?.item.syntax;
 
 /** Where a binding is made. Of a signature and its definition, it is the definition. */
 export function binderOf(program: Program, binding: Binding): Location | undefined {
@@ -48,8 +51,12 @@ export function binderOf(program: Program, binding: Binding): Location | undefin
   const { home } = binding;
   if (!home) return undefined;
   const file = program.module(home.module);
-  const syntax = file.units[home.index]?.item.syntax;
-  const declared = syntax && declaredNames(syntax).find(({ name }) => name.text === binding.name);
+  const syntax = itemOf(program, home);
+  const declared =
+    syntax &&
+    declaredNames(syntax).find(
+      ({ namespace, name }) => namespace === binding.namespace && name.text === binding.name,
+    );
   const span = declared && shift(declared.name, file.startOf(home.index));
   return span && (file === program ? { span } : { span, uri: file.id.uri });
 }
@@ -72,7 +79,9 @@ export function itemsThatMayMention(program: Program, namespace: Namespace, text
   program.units.forEach((unit, index) => {
     const mayMention =
       globalsIn(unit.item.syntax).some(
-        (global) => global.name.text === text && global.namespace === namespace,
+        (global) =>
+          global.name.text === text &&
+          (global.namespace === namespace || [namespace, global.namespace].every(isAboutLabels)),
       ) ||
       declaring.includes(index) ||
       (isUnread(unit) && unit.item.text.normalize('NFKC').includes(text.normalize('NFKC')));

@@ -1,5 +1,6 @@
 import type { Program } from '../project/program';
 import { prose } from '../text/markdown';
+import type { DefinitionId } from '../trusted/names/definition';
 import type { Resolution } from '../trusted/names/scope';
 import { lex } from '../trusted/syntax/lexer';
 import type { ParsedItem } from '../trusted/syntax/parse';
@@ -24,15 +25,24 @@ export function attachedComments(program: Program, index: number, offset: number
 }
 
 /** The comment lines directly above a declaration, as plain text with a blank line between paragraphs. */
-function commentAbove(program: Program, index: number, name: string): string | undefined {
+function commentAbove(
+  program: Program,
+  index: number,
+  { namespace, name }: DefinitionId,
+): string | undefined {
   const item = program.units[index]?.item;
   if (!item) return undefined;
   const { syntax, text } = item;
-  const operation =
-    syntax.kind === 'operations'
-      ? syntax.operations.find((declared) => declared.name.text === name)
-      : undefined;
-  const lines = attachedComments(program, index, (operation ?? syntax).start).flatMap((comment) =>
+  const members =
+    'operations' in syntax ? syntax.operations : syntax.kind === 'data' ? syntax.constructors : [];
+  const isMember = namespace === 'operation' || syntax.kind === 'operations';
+  const member = isMember ? members.find((declared) => declared.name.text === name) : undefined;
+  const own = member
+    ? attachedComments(program, index, text.slice(0, member.start).replace(/\|[ \t]*$/, '').length)
+    : [];
+  // A member without a comment shares that of its type.
+  const isEnough = own.length > 0 || syntax.kind === 'operations';
+  const lines = (isEnough ? own : attachedComments(program, index, syntax.start)).flatMap((comment) =>
     textAt(text, comment)
       .replace(/^--+|^\(\*+|\*+\)$/g, '')
       .split(/\r\n?|\n/),
@@ -50,15 +60,15 @@ const markdownByItem = new WeakMap<ParsedItem, Map<string, string | undefined>>(
 /** The comment above a declaration, as Markdown in which it stays text. */
 export function documentationOf(from: Program, home: Resolution | undefined): string | undefined {
   if (!home) return undefined;
-  const [program, { index }, { name }] = [from.module(home.module), home, home.id];
+  const [program, { index, id }] = [from.module(home.module), home];
   const item = program.units[index]?.item;
   if (!item || !/--|\(\*/.test(item.text)) return undefined;
   const known = markdownByItem.get(item) ?? new Map<string, string | undefined>();
   markdownByItem.set(item, known);
   // Only in the first item can a comment begin a line without a line end before it.
-  const key = `${index === 0} ${name}`;
+  const key = `${index === 0} ${id.serial}`;
   if (!known.has(key))
-    known.set(key, commentAbove(program, index, name)?.split('\n\n').map(prose).join('\n\n'));
+    known.set(key, commentAbove(program, index, id)?.split('\n\n').map(prose).join('\n\n'));
   return known.get(key);
 }
 

@@ -1,6 +1,5 @@
 // The tokens around a cursor, and what its item would be if something were typed there.
 import type { Facts } from '../check/facts';
-import { checkItem } from '../check/item';
 import type { Program } from '../project/program';
 import { repairTokens } from '../syntax/repair';
 import { childrenOf } from '../syntax/walk';
@@ -20,7 +19,7 @@ export interface Cursor {
   readonly after: readonly Token[];
 }
 
-/** There is none in a comment. */
+/** There is none in a comment, or in the text of a string. */
 export function cursorAt(program: Program, position: number): Cursor | undefined {
   const index = program.indexAt(position);
   const cursor = cursorIn(program, index, position);
@@ -37,7 +36,9 @@ function cursorIn(program: Program, index: number, position: number): Cursor | u
   const { tokens, comments } = lex(text, program.dialect);
   const comment = comments.find(({ start, end }) => start < offset && offset <= end);
   const isPastComment = comment?.end === offset && text[comment.start] === '(' && text.endsWith('*)', offset);
-  if (comment && !isPastComment) return undefined;
+  const isInString = ({ kind, text, start, end }: Token): boolean =>
+    start < offset && (kind.startsWith('$string') ? offset < end : text.startsWith('"') && offset <= end);
+  if ((comment && !isPastComment) || tokens.some(isInString)) return undefined;
   const terminator = tokens.at(-1)?.kind === ';;' ? tokens.pop() : undefined;
   if (terminator && terminator.end <= offset)
     return { program, index: index + 1, offset: 0, before: [], word: undefined, after: [] };
@@ -68,9 +69,7 @@ export function probe(
   const tokens = [...before, ...typed, ...after];
   const syntax = repairTokens(tokens, tokens.at(-1)?.end ?? end, program.dialect);
   const text = program.units[index]?.item.text ?? '';
-  return (
-    syntax && { syntax, facts: checkItem(syntax, text, program.dialect, program.environmentOf(index)).facts }
-  );
+  return syntax && program.checkInPlace(index, syntax, text);
 }
 
 /** The marked hole and the terms around it, outermost first. */

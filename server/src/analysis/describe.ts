@@ -1,16 +1,21 @@
 // Declarations as text, for hovers, symbols and the command line.
-import type { Entry, ValueEntry } from '../check/environment';
+import type { Entry, OperationEntry, TypeEntry, ValueEntry } from '../check/environment';
 import type { Local } from '../check/facts';
 import type { NameKind } from '../language-api/results';
+import { DataType, type Declaration, EffectType } from '../trusted/types/declared';
 import { adjust, allowedBy, type EffectRules } from '../trusted/types/effect';
 import { narrow, showGrade, type Grade } from '../trusted/types/grade';
-import type { BuiltInLabel } from '../trusted/types/label';
-import { EMPTY_ROW, resolve, rowOf } from '../trusted/types/row';
-import { variablesOf } from '../trusted/types/substitute';
+import { forbidsGeneralizing, type BuiltInLabel } from '../trusted/types/label';
+import { justVariable, resolve, rowOf } from '../trusted/types/row';
+import { variablesOf, type Variable } from '../trusted/types/substitute';
 import {
   computation,
   expose,
   functionType,
+  make,
+  UNKNOWN,
+  variableType,
+  type Argument,
   type Computation,
   type Scheme,
   type Type,
@@ -29,7 +34,7 @@ export function gradeOfCall({ type, variables }: Scheme, rules: EffectRules): Gr
   const isGiven =
     tail &&
     (!variables.includes(tail) ||
-      labels.includes('alloc') ||
+      labels.some(forbidsGeneralizing) ||
       [...givens, arrow.parameter].some((given) => variablesOf(given).has(tail)));
   const row = rowOf(labels, isGiven ? tail : undefined);
   return adjust({ row, grade: arrow.result.grade }, rules).grade;
@@ -57,29 +62,83 @@ export function gradeOfEntry(entry: ValueEntry, rules: EffectRules): string {
   return grade ? showGrade(grade) : 'ok';
 }
 
-/** What stands after the name's `:`, or after a type's `=`. */
+/** What stands after the name's `:`, after a type's `=`, or in an effect's braces. */
 export function typeOfEntry(entry: Entry, printer = new TypePrinter({ width: WIDTH })): string {
   switch (entry.namespace) {
     case 'value':
       return entry.computation ? printer.computation(entry.computation) : printer.type(entry.scheme.type);
     case 'operation':
-      return printer.type(functionType(entry.argument, computation(entry.result, EMPTY_ROW)));
-    case 'type':
-      return printer.type(entry.definition);
+      return printer.type(typeOfMember(entry));
+    case 'effect':
+      return membersOf(entry.effect)
+        .map((member) => `${member.name} : ${typeOfEntry(member, printer)}`)
+        .join(', ');
+    case 'type': {
+      const data = dataOf(entry);
+      if (!data) return printer.type(entry.definition);
+      return [...data.members]
+        .map(([{ name }, content]) => (content ? `${name} ${printer.argument(content)}` : name))
+        .join(' | ');
+    }
   }
 }
+
+/** An operation or a constructor as a function, in terms of the parameters of its owner. */
+export function typeOfMember({ id, owner }: OperationEntry, shown?: 'with its effect'): Type {
+  const labels =
+    shown && owner instanceof EffectType
+      ? [{ effect: owner, arguments: owner.parameters.map(asArgument) }]
+      : [];
+  const arrow = (from: Type, to: Type): Type => functionType(from, computation(to, rowOf(labels)));
+  if (owner instanceof DataType) {
+    const [content, whole] = [
+      owner.members.get(id),
+      make({ kind: 'data', data: owner, arguments: owner.parameters.map(asArgument) }),
+    ];
+    return content ? arrow(content, whole) : whole;
+  }
+  const { parameters = [], argument = UNKNOWN, result = UNKNOWN } = owner?.members.get(id) ?? {};
+  return parameters.reduceRight<Type>(
+    (body, variable) => make({ kind: 'forall', variable, body }),
+    arrow(argument, result),
+  );
+}
+
+const asArgument = (variable: Variable): Argument =>
+  'bound' in variable ? variableType(variable) : justVariable(variable);
+
+export const membersOf = (owner: Declaration): OperationEntry[] =>
+  [...owner.members.keys()].map((id) => ({ namespace: 'operation', id, name: id.name, owner }));
+
+/** The data type that an entry declares. An alias of one declares none. */
+export const dataOf = ({ id, definition }: TypeEntry): DataType | undefined =>
+  definition.kind === 'data' && definition.data.id === id ? definition.data : undefined;
+
+/** The effect is that of one operation in a `signature`. */
+export const isSingleOperation = ({ id, members, parameters }: EffectType): boolean =>
+  parameters.length === 0 && members.size === 1 && [...members.keys()][0]?.name === id.name;
 
 /** An entry as the program would declare it. */
 export function declarationOf(entry: Entry): string {
   const printer = new TypePrinter({ width: WIDTH });
-  if (entry.namespace !== 'type') return `${entry.name} : ${typeOfEntry(entry, printer)}`;
-  const head = [
-    'type',
-    entry.name,
-    ...(entry.parameters ?? []).map((parameter) => printer.name(parameter)),
-  ].join(' ');
-  const isOpaque = entry.definition.kind === 'opaque' && entry.definition.id === entry.id;
-  return isOpaque ? head : `${head} = ${typeOfEntry(entry, printer)}`;
+  const head = (keyword: string, parameters: readonly Variable[] = []): string =>
+    [keyword, entry.name, ...parameters.map((parameter) => printer.argument(asArgument(parameter)))].join(
+      ' ',
+    );
+  switch (entry.namespace) {
+    case 'value':
+    case 'operation':
+      return `${entry.name} : ${typeOfEntry(entry, printer)}`;
+    case 'effect':
+      return isSingleOperation(entry.effect)
+        ? typeOfEntry(entry, printer)
+        : `${head('effect', entry.effect.parameters)} { ${typeOfEntry(entry, printer)} }`;
+    case 'type': {
+      const declared = head(dataOf(entry) ? 'data' : 'type', entry.parameters);
+      const isOpaque = entry.definition.kind === 'opaque' && entry.definition.id === entry.id;
+      return isOpaque ? declared : `${declared} = ${typeOfEntry(entry, printer)}`;
+    }
+  }
 }
 
 export function kindOfValue(type: Type): 'function' | 'handler' | 'variable' {
@@ -89,6 +148,8 @@ export function kindOfValue(type: Type): 'function' | 'handler' | 'variable' {
 }
 
 export function kindOfEntry(entry: Entry): NameKind {
+  if (entry.namespace === 'effect') return isSingleOperation(entry.effect) ? 'operation' : 'effect';
+  if (entry.namespace === 'operation' && entry.owner instanceof DataType) return 'constructor';
   if (entry.namespace !== 'value') return entry.namespace;
   return entry.computation ? 'function' : kindOfValue(entry.scheme.type);
 }

@@ -4,11 +4,14 @@ import { RowSolver } from '../check/solver';
 import type { Program } from '../project/program';
 import { justVariable } from '../trusted/types/row';
 import { instantiate, rowVariablesOf } from '../trusted/types/substitute';
-import { Subtyping } from '../trusted/types/subtype';
+import { Subtyping, type SubtypingRules } from '../trusted/types/subtype';
 import { functionType, UNIT, type Type } from '../trusted/types/type';
 
-/** An edit that is offered makes no type worse. One that is only replayed may be let widen rows and grades. */
-export type TypesAfter = 'no worse' | 'no worse but for effects';
+/**
+ * An optimization that is offered keeps each value type, on which an operator in an unseen file may depend. One that is
+ * only replayed may narrow it, and may be let widen rows and grades.
+ */
+export type TypesAfter = 'the same values' | 'no worse' | 'no worse but for effects';
 
 /** Whether, after an edit of one item, every declaration that checked still does, at as good a type. */
 export function isNoWorse(
@@ -33,24 +36,27 @@ export function isNoWorse(
 function subsumes(program: Program, entry: Entry, old: Entry | undefined, types: TypesAfter): boolean {
   if (entry === old) return true;
   if (entry.namespace !== 'value' || old?.namespace !== 'value') return false;
-  const solver = new RowSolver();
-  const rigid = { description: 'the old type', span: { start: 0, end: 0 }, released: false };
+  const solver: RowSolver = new RowSolver((a, b) => new Subtyping(rules).sameArguments(a, b));
+  const rigid = { description: 'the old type', span: { start: 0, end: 0 }, released: false, isFixed: true };
   const [wanted, given] = [old, entry].map(({ scheme, computation }): Type => {
     const type = computation ? functionType(UNIT, computation) : scheme.type;
     const variables = rowVariablesOf(type);
     return instantiate(
       { variables, type },
-      variables.map(() => justVariable(solver.fresh())),
+      variables.map(({ name, lacks }) => justVariable(solver.fresh(name, lacks))),
     );
   }) as [Type, Type];
   for (const variable of rowVariablesOf(wanted)) solver.hold(variable, rigid);
-  const rules = {
+  const rules: SubtypingRules = {
     ...program.effectRules,
     full: true,
     forgivesUnknown: false,
     includeRow: solver.include.bind(solver),
     widest: solver.widest.bind(solver),
   };
-  if (types === 'no worse') return !new Subtyping(rules).relate(given, wanted);
-  return !new Subtyping({ ...rules, includeRow: () => undefined }).relate(given, forgetGrades(wanted));
+  const fitsButForEffects = (sub: Type, sup: Type): boolean =>
+    !new Subtyping({ ...rules, includeRow: () => undefined }).relate(sub, forgetGrades(sup));
+  if (types === 'no worse but for effects') return fitsButForEffects(given, wanted);
+  const mayNarrow = types === 'no worse' || !!entry.computation || !program.dialect.subtyping;
+  return !new Subtyping(rules).relate(given, wanted) && (mayNarrow || fitsButForEffects(wanted, given));
 }

@@ -2,6 +2,7 @@
 import type { Environment, ValueEntry } from '../check/environment';
 import type { LocalRow, LocalType, Scope } from '../check/facts';
 import type { Program } from '../project/program';
+import type { DefinitionId } from '../trusted/names/definition';
 import { canonicalName } from '../trusted/syntax/token';
 import type { EffectRules } from '../trusted/types/effect';
 import { EMPTY_ROW } from '../trusted/types/row';
@@ -12,9 +13,9 @@ import {
   partsOf,
   rowsOf,
   someIn,
+  typesAmong,
   type Computation,
   type Type,
-  type TypeOf,
 } from '../trusted/types/type';
 import { TypePrinter } from '../types/show';
 import { resultsOfCalls } from './describe';
@@ -43,7 +44,9 @@ export function spellAnnotation(
   const graded = writeGrades(type, rules);
   if (hasUnwrittenGrade(graded, rules)) return undefined;
   const text = spell(computation(graded, EMPTY_ROW), program.environmentOf(view.index), scope);
-  return text === undefined ? undefined : { text, addsGrade: graded !== type, isExact: isPlain(type, rules) };
+  return text === undefined
+    ? undefined
+    : { text, addsGrade: graded !== type, isExact: isFullyWritten(type, rules) };
 }
 
 /** What may follow the `:` of a signature, the shorter first. Only a trial tells whether the shorter keeps all grades. */
@@ -55,7 +58,7 @@ export function spellSignatures(program: Program, view: ItemView, entry: ValueEn
   const [short, long] = [writeGrades(type, rules, 'leave'), writeGrades(type, rules)];
   if (hasUnwrittenGrade(resultsOfCalls(short).at(-1)?.type ?? short, rules)) return [];
   const isOnlyOne = program.names.declarationsOf('value', entry.name).length === 1;
-  const isExact = isOnlyOne && !row.tail && isPlain(type, rules);
+  const isExact = isOnlyOne && !row.tail && isFullyWritten(type, rules);
   const spellings = [short, long].flatMap((graded) => {
     const text = spell(computation(graded, row), program.environmentOf(view.index), undefined);
     return text === undefined ? [] : [{ text, addsGrade: graded !== type, isExact }];
@@ -63,26 +66,30 @@ export function spellSignatures(program: Program, view: ItemView, entry: ValueEn
   return spellings.filter(({ text }, index) => text !== spellings[index - 1]?.text);
 }
 
-const isPlain = (type: Type, rules: EffectRules): boolean =>
+const isFullyWritten = (type: Type, rules: EffectRules): boolean =>
   !someIn(type, (part) => rowsOf(part).some(({ tail }) => tail)) && !hasUnwrittenGrade(type, rules);
+
+const idOf = (type: Type): DefinitionId | undefined =>
+  type.kind === 'opaque' ? type.id : type.kind === 'data' ? type.data.id : undefined;
 
 /** An alias whose name means something else here is spelt out. */
 function spell(result: Computation, environment: Environment, scope: Scope | undefined): string | undefined {
   const { type } = result;
-  const hasNames = type.hasVariables || someIn(type, (part) => !!part.alias || part.kind === 'opaque');
+  const hasNames = type.hasVariables || someIn(type, (part) => !!part.alias || idOf(part) !== undefined);
   const locals = variablesIn(hasNames ? scope : undefined);
   const keepsMeaning = (part: Type, expandAliases: boolean): boolean => {
     const alias = expandAliases ? undefined : part.alias;
-    const name = alias?.name ?? (part.kind === 'opaque' ? part.id.name : undefined);
-    const parts = alias?.arguments ?? partsOf(part);
+    const name = alias?.name ?? idOf(part)?.name;
+    const given = alias?.arguments ?? (part.kind === 'data' ? part.arguments : []);
     if (name !== undefined) {
       const entry = environment.lookup('type', canonicalName(name));
       if (locals.has(canonicalName(name)) || typeof entry !== 'object') return false;
       // A file may declare `Nat` anew, below a use of the old one.
-      if (!alias && entry.id !== (part as TypeOf<'opaque'>).id) return false;
-      if (entry.parameters?.length !== parts.length) return false;
-      if (parts.length === 0 && entry.definition.kind !== part.kind) return false;
+      if (!alias && entry.id !== idOf(part)) return false;
+      if (entry.parameters?.length !== given.length) return false;
+      if (given.length === 0 && entry.definition.kind !== part.kind) return false;
     }
+    const parts = alias ? typesAmong(given) : partsOf(part);
     return parts.every((inner) => keepsMeaning(inner, expandAliases));
   };
   const expandAliases = [false, true].find((expands) => keepsMeaning(type, expands));

@@ -1,5 +1,4 @@
 // What a program would be after some edits, to try them before they are offered.
-import { checkItem } from '../check/item';
 import type { Program } from '../project/program';
 import { parseItem } from '../syntax/parse';
 import { runsTheSame } from '../trusted/kernel/edit';
@@ -18,9 +17,7 @@ export function programAfter(program: Program, edits: readonly TextEdit[]): Prog
 export function errorsAfter(program: Program, view: ItemView, edits: readonly TextEdit[]): Diagnostic[] {
   const { syntax, text, problem } = parseItem(applyEdits(view.text, edits), program.dialect);
   if (problem) return [problem];
-  return checkItem(syntax, text, program.dialect, program.environmentOf(view.index)).diagnostics.filter(
-    isError,
-  );
+  return program.checkInPlace(view.index, syntax, text).diagnostics.filter(isError);
 }
 
 /** Whether an edit of one item gives no declaration an error or a worse type, and changes no other. */

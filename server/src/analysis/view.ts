@@ -1,6 +1,6 @@
 // What editor features read: an item's tree and the facts about it, also while it is half typed.
+import type { Entry } from '../check/environment';
 import type { Facts, Occurrence } from '../check/facts';
-import { checkItem } from '../check/item';
 import type { Program } from '../project/program';
 import type { Unit } from '../project/unit';
 import { repair } from '../syntax/repair';
@@ -39,12 +39,8 @@ export function viewOf(program: Program, index: number): ItemView | undefined {
   repaired.set(program, known);
   if (!known.has(index)) {
     const syntax = repair(item, program.dialect);
-    known.set(
-      index,
-      syntax
-        ? { syntax, facts: checkItem(syntax, item.text, program.dialect, program.environmentOf(index)).facts }
-        : view,
-    );
+    const checked = syntax && program.checkInPlace(index, syntax, item.text);
+    known.set(index, checked ? { syntax: checked.syntax, facts: checked.facts } : view);
   }
   return { ...view, ...known.get(index) };
 }
@@ -63,4 +59,15 @@ export function occurrenceAt({ facts, start }: ItemView, offset: number): Occurr
 /** The terms around a range of the file, outermost first. */
 export function termsAt({ syntax, start }: ItemView, from: number, to = from): Term[] {
   return syntax.kind === 'value' && syntax.body ? pathTo(syntax.body, from - start, to - start) : [];
+}
+
+/** What a global name in an item stands for, be it declared there or elsewhere. */
+export function entryOf({ unit }: ItemView, { name, referent }: Occurrence): Entry | undefined {
+  if (referent.kind !== 'global') return undefined;
+  return (
+    referent.entry ??
+    unit.entries.find(
+      (own) => referent.isOwn && own.namespace === referent.namespace && own.name === name.text,
+    )
+  );
 }

@@ -1,7 +1,7 @@
 // Inferred grades, as an annotation has to write them if it is to keep them.
 import { allowedBy, effectiveGrade, isWritable, type EffectRules } from '../trusted/types/effect';
 import { sameGrade } from '../trusted/types/grade';
-import { make, someIn, type Computation, type Type } from '../trusted/types/type';
+import { isRow, make, someIn, type Computation, type Type } from '../trusted/types/type';
 
 const saysMoreThanRow = (result: Computation, rules: EffectRules): boolean =>
   !result.written && !sameGrade(effectiveGrade(result, rules), allowedBy(result.row, rules));
@@ -42,7 +42,17 @@ export function writeGrades(type: Type, rules: EffectRules, ownCalls: 'write' | 
       const isSame = fields.every(([label, field]) => field === type.fields.get(label));
       return isSame ? type : make({ ...type, fields: new Map(fields) });
     }
+    case 'data': {
+      const given = type.arguments.map((part, index) =>
+        isRow(part) || type.data.varianceOf(index).polarity !== 'positive' ? part : writeGrades(part, rules),
+      );
+      return given.every((part, index) => part === type.arguments[index])
+        ? type
+        : make({ ...type, arguments: given });
+    }
     case 'nat':
+    case 'int':
+    case 'string':
     case 'bool':
     case 'unit':
     case 'empty':

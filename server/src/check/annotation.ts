@@ -1,6 +1,7 @@
 // From written types to types.
 import { countOf, quote } from '../text/wording';
 import type {
+  Applied,
   ComputationSyntax,
   FieldSyntax,
   Name,
@@ -9,29 +10,54 @@ import type {
   TypeSyntax,
 } from '../trusted/syntax/tree';
 import { spanOf, type Span } from '../trusted/text/span';
+import { EffectType } from '../trusted/types/declared';
 import { ANY, range } from '../trusted/types/grade';
-import { isBuiltInName, type Label } from '../trusted/types/label';
-import { rowOf, withLabels, type Row, type RowVariable } from '../trusted/types/row';
-import { substitute } from '../trusted/types/substitute';
+import { hasArguments, isBuiltInName, type Label } from '../trusted/types/label';
+import {
+  justVariable,
+  rowOf,
+  shadowedBy,
+  withLabels,
+  type Row,
+  type RowVariable,
+} from '../trusted/types/row';
+import { isRowVariable, substitute, type Variable } from '../trusted/types/substitute';
 import * as types from '../trusted/types/type';
 import type { Computation, Type, TypeVariable } from '../trusted/types/type';
 import type { Context } from './context';
-import type { LocalRow, Source } from './facts';
+import type { LocalRow, LocalType, Source } from './facts';
+import { explainRows } from './row-advice';
 import type { Annotation } from './solver';
 
-const BASE_TYPES = { nat: types.NAT, bool: types.BOOL, unit: types.UNIT, empty: types.EMPTY, Top: types.TOP };
+const BASE_TYPES = {
+  nat: types.NAT,
+  bool: types.BOOL,
+  unit: types.UNIT,
+  empty: types.EMPTY,
+  Top: types.TOP,
+  int: types.INT,
+  string: types.STRING,
+};
 
 /** Reads one annotation, whose row variables are its own, but for those that a parameter shares. */
 export class AnnotationReader implements Annotation, Source {
   released = false;
   private readonly own = new Map<string, LocalRow>();
   private readonly named: RowVariable[] = [];
+  /** In a signature, the type variables that it mentions without binding them, in order. */
+  quantified: Map<string, LocalType> | undefined;
+  /** Inside declarations of types, what must be asked about rows waits here until those are complete. */
+  postponed: (() => void)[] | undefined;
+
+  get isFixed(): boolean {
+    return this.quantified !== undefined;
+  }
 
   constructor(
     private readonly context: Context,
     readonly description: string,
     readonly span: Span,
-    /** Why a row variable is an error here, if it is. */
+    /** Why a row variable that is not a parameter is an error here, if it is. */
     private readonly noVariables?: string,
   ) {}
 
@@ -57,11 +83,7 @@ export class AnnotationReader implements Annotation, Source {
       case 'group':
         return this.type(syntax.inner);
       case 'named':
-        return this.namedType(
-          syntax.name,
-          syntax.arguments.map((argument) => this.type(argument)),
-          syntax,
-        );
+        return this.namedType(syntax);
       case 'function':
         return types.functionType(this.type(syntax.parameter), this.computation(syntax.result));
       case 'handler':
@@ -113,48 +135,147 @@ export class AnnotationReader implements Annotation, Source {
     return { ...this.computation(syntax), grade: ANY, written: false };
   }
 
-  private namedType(name: Name, given: readonly Type[], span: Span): Type {
-    const { context } = this;
-    const local = context.local('type', name);
-    if (local) context.mention(name, local);
-    else if (context.environment.lookup('type', name.text) === 'own') {
-      context.mention(name, { kind: 'global', namespace: 'type', isOwn: true, entry: undefined });
+  private namedType(syntax: Applied): Type {
+    const [{ context }, { name }] = [this, syntax];
+    const given = this.arguments(syntax);
+    const found = context.local('type', name) ? undefined : context.lookup('type', name.text);
+    const local = context.local('type', name) ?? (found ? undefined : this.quantify(syntax));
+    if (local) context.mention(name, local, local.name === name);
+    else if (found === 'own') {
+      context.mention(name, { kind: 'global', namespace: 'type', isOwn: false, entry: undefined });
+      const advice = 'For a recursive type, declare it with `data`.';
       context.error(
         'bad-type',
         name,
-        `${context.quote(name)} mentions itself, but an alias cannot be recursive.`,
+        `${context.quote(name)} mentions itself, but an alias cannot be recursive.\n${advice}`,
       );
       return types.UNKNOWN;
     }
     const entry = local
       ? { parameters: [], definition: types.variableType(local.variable) }
       : context.global('type', name);
-    if (!entry?.parameters) return types.UNKNOWN;
-    if (entry.parameters.length !== given.length) {
-      const takes = countOf(entry.parameters.length, 'type argument');
-      context.error('bad-type', span, `${context.quote(name)} takes ${takes}, but is given ${given.length}.`);
-      return types.UNKNOWN;
-    }
-    const type = given.length > 0 ? substitute(entry.definition, entry.parameters, given) : entry.definition;
+    if (!entry?.parameters || !this.suits(syntax, entry.parameters, given)) return types.UNKNOWN;
+    const { parameters, definition } = entry;
+    const isData = definition.kind === 'data' && !local && 'id' in entry && definition.data.id === entry.id;
+    this.demandLacking(syntax, given, (index) =>
+      isData ? definition.data.lackedBy(index) : (parameters[index] as RowVariable).lacks,
+    );
+    const type = substitute(definition, parameters, given);
     // A variable prints under its own name, and substitution must find it bare.
     const keepsOwnName =
+      isData ||
       type.kind === 'variable' ||
       type.kind === 'unknown' ||
       (type.kind === 'opaque' && type.id.name === name.text);
     return keepsOwnName ? type : types.make(type, { name: name.written, arguments: given });
   }
 
-  private row(syntax: RowSyntax | undefined): Row {
-    const { context } = this;
-    const labels = (syntax?.labels ?? []).map((name) =>
-      isBuiltInName(name.text) ? name.text : (context.global('operation', name)?.id ?? context.labelOf(name)),
+  /** In a signature, an undeclared letter, perhaps with digits, stands for any type. */
+  private quantify({ name }: Applied): LocalType | undefined {
+    const { quantified } = this;
+    if (!quantified || !/^\p{L}\p{M}*\d*$/u.test(name.text)) return undefined;
+    if (!quantified.has(name.text))
+      quantified.set(name.text, { kind: 'type', name, variable: { name: name.written, bound: types.TOP } });
+    return quantified.get(name.text);
+  }
+
+  private arguments(syntax: Applied): types.Argument[] {
+    return syntax.arguments.map((argument) =>
+      'labels' in argument ? this.row(argument) : this.type(argument),
     );
-    return rowOf(labels, syntax?.variable && this.rowVariable(syntax.variable));
+  }
+
+  /** Whether a name is given as many arguments as it has parameters, each of the right sort. */
+  private suits(syntax: Applied, parameters: readonly Variable[], given: readonly types.Argument[]): boolean {
+    const { context } = this;
+    const example = (): string =>
+      quote(
+        [
+          syntax.name.written,
+          ...parameters.map((one) => (isRowVariable(one) ? `[${one.name}]` : one.name)),
+        ].join(' '),
+      );
+    if (parameters.length !== given.length) {
+      const takes = countOf(parameters.length, parameters.some(isRowVariable) ? 'argument' : 'type argument');
+      const advice =
+        parameters.length === 0
+          ? ''
+          : `\nIt is written ${example()}${given.length > parameters.length ? ', with parentheses around an argument of several words' : ''}.`;
+      context.error(
+        'bad-type',
+        syntax,
+        `${context.quote(syntax.name)} takes ${takes}, but is given ${given.length}.${advice}`,
+      );
+      return false;
+    }
+    const wrong = parameters.findIndex(
+      (parameter, index) => isRowVariable(parameter) !== types.isRow(given[index] as types.Argument),
+    );
+    if (wrong < 0) return true;
+    const wanted = isRowVariable(parameters[wrong] as Variable) ? 'a row, in brackets' : 'a type';
+    context.error(
+      'bad-type',
+      syntax.arguments[wrong] as Span,
+      `Here ${context.quote(syntax.name)} takes ${wanted}.\nIt is written ${example()}.`,
+    );
+    return false;
+  }
+
+  private demandLacking(
+    syntax: Applied,
+    given: readonly types.Argument[],
+    lackedBy: (index: number) => readonly EffectType[],
+  ): void {
+    given.forEach((argument, index) => {
+      if (types.isRow(argument))
+        this.forbid(argument, () => lackedBy(index), syntax.arguments[index] as Span);
+    });
+  }
+
+  private forbid(row: Row, effects: () => readonly EffectType[], span: Span): void {
+    const { context } = this;
+    const ask = (): void => {
+      const mismatch = context.solver.forbid(row, effects(), 'written');
+      if (mismatch) context.error('row-mismatch', span, explainRows(context, mismatch).join('\n'));
+    };
+    if (this.postponed) this.postponed.push(ask);
+    else ask();
+  }
+
+  private row(syntax: RowSyntax | undefined): Row {
+    if (!syntax) return rowOf([]);
+    const labels = syntax.labels.map((label) => this.label(label));
+    const repeated = syntax.labels
+      .filter((_, index) => hasArguments(labels[index] as Label))
+      .map(({ name }) => name);
+    reportRepeats(this.context, repeated, 'effect');
+    const row = rowOf(labels, syntax.variable && this.rowVariable(syntax.variable));
+    if (repeated.length > 0) this.forbid(justVariable(row.tail), () => shadowedBy(row), syntax);
+    return row;
+  }
+
+  private label(syntax: Applied): Label {
+    const [{ context }, { name }] = [this, syntax];
+    if (isBuiltInName(name.text)) return name.text;
+    const [entry, given] = [context.global('effect', name), this.arguments(syntax)];
+    // An unknown effect has a label too, so that it causes one error.
+    const effect = entry?.effect ?? new EffectType(context.environment.identify('effect', name.text), []);
+    if (entry && !entry.isBroken && this.suits(syntax, effect.parameters, given)) {
+      this.demandLacking(syntax, given, (index) => effect.lackedBy(index));
+      return { effect, arguments: given };
+    }
+    const unknown = (parameter: Variable, index: number): types.Argument =>
+      isRowVariable(parameter)
+        ? justVariable(
+            this.noVariables ? undefined : context.solver.fresh(parameter.name, effect.lackedBy(index)),
+          )
+        : types.UNKNOWN;
+    return { effect, arguments: effect.parameters.map(unknown) };
   }
 
   private rowVariable(name: Name): RowVariable | undefined {
     const { context } = this;
-    if (this.noVariables) {
+    if (this.noVariables && !context.local('row', name)) {
       context.error('bad-type', name, this.noVariables);
       return undefined;
     }
@@ -175,7 +296,7 @@ export class AnnotationReader implements Annotation, Source {
     if (context.dialect.builtInLabels) {
       if (isBuiltInName(name.text))
         context.error('bad-type', name, `${quote(name.text)} is a label, so it goes before the bar.`);
-    } else if (/^\p{Lu}/u.test(name.text) && context.environment.lookup('operation', name.text)) {
+    } else if (/^\p{Lu}/u.test(name.text) && context.lookup('operation', name.text)) {
       const advice = `In Alef every row ends in a variable. To allow the operation, write ${quote(`<${name.written} | e>`)}.`;
       context.warn(
         'operation-as-variable',

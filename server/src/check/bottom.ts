@@ -1,7 +1,10 @@
 // What may be done with a term that gives no value: anything, and the result gives none either.
-import { EMPTY, HOLE, type Type } from '../trusted/types/type';
+import { EMPTY, HOLE, make, type Type } from '../trusted/types/type';
 import type { Context } from './context';
 import { ANYTHING, type Expected } from './facts';
+
+/** The `empty` of an unknown that nothing tells. A message that shows it says so. */
+export const UNTOLD = make({ kind: 'empty' });
 
 /** In Gimel `empty` is below every type. In Alef only the `empty` of a hole is. */
 export const isBottom = (context: Context, type: Type): boolean =>

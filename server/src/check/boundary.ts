@@ -20,9 +20,10 @@ import { quoteLabel, TypePrinter } from '../types/show';
 import { adviceOnLabel } from './advice';
 import type { Context } from './context';
 import { notesOnRenaming } from './contrast';
-import { fullRow, gradeAtBest, originOf } from './effects';
+import { fullRow, gradeAtBest, inSequence, labelOfMismatch, originOf, PURE } from './effects';
 import type { Allowance, Expected, Origin, OwnEffect, Source, Typed } from './facts';
 import { relatedTo } from './fit';
+import { explainRows, isAboutArguments } from './row-advice';
 
 /** Infers a term in a place that allows `row`, or any row. It is the caller who holds the term to that. */
 export function inferWithin(
@@ -33,17 +34,20 @@ export function inferWithin(
 ): Typed {
   const outer = context.allowedRow;
   context.allowedRow = row;
+  context.enclosingRows.push(row ?? EMPTY_ROW);
   const typed = context.infer(term, expected);
+  context.enclosingRows.pop();
   context.allowedRow = outer;
   return typed;
 }
 
-/** Checks a term against a type, a row and a grade. */
-export function checkComputation(context: Context, term: Term, allowance: Allowance): Typed {
+/** Checks a term against a type, a row and a grade. `matching` is the effect of the patterns that it stands under. */
+export function checkComputation(context: Context, term: Term, allowance: Allowance, matching = PURE): Typed {
   const { computation: allowed, source } = allowance;
-  const typed = inferWithin(context, allowed.row, term, { type: allowed.type, source });
-  confine(context, term, typed.effect, allowance);
-  return typed;
+  const { type, effect: own } = inferWithin(context, allowed.row, term, { type: allowed.type, source });
+  const effect = inSequence(context, [matching, own], term);
+  confine(context, term, effect, allowance);
+  return { type, effect };
 }
 
 /** Infers a term that may have no effect at all. `what` names it. */
@@ -77,6 +81,16 @@ export function confine(
     if (!gradeHolds()) [compared, mismatch] = [rest, other];
   }
   observer?.row(compared, allowed.row, !mismatch, dialect.subtyping ? 'Row' : 'Unify-Row');
+  if (mismatch && isAboutArguments(mismatch)) {
+    const origin = originOf(effect, labelOfMismatch(mismatch));
+    context.error(
+      'row-mismatch',
+      origin?.span ?? term,
+      explainRows(context, mismatch).join('\n'),
+      relatedTo(source, allowing(allowed.row)),
+    );
+    return;
+  }
   if (mismatch) {
     const row = solver.widest(allowed.row);
     const missing = labelsBeyond(resolve(compared), resolve(row));
@@ -109,6 +123,7 @@ const allowing = (row: Row, printer = new TypePrinter()): string =>
 function reportLabel(context: Context, label: Label, origin: Origin, allowed: Row, source: Source): void {
   const does = isBuiltIn(label) ? WHAT_IT_DOES[label] : `${quoteLabel(label)} is performed here`;
   const lines = [`${does}, but ${verdict(source)}.`];
+  if (origin.reason) lines.push(origin.reason);
   if (label === 'div' && origin.term.kind === 'read') {
     lines.push('The reference may hold a function, and a function in a reference can call itself.');
   }
@@ -151,6 +166,7 @@ function reportVariable(
     context.facts.missingLabels.push({ label: mismatch.label, span: origin.span, row: mismatch.row });
     return;
   }
+  if (mismatch.kind !== 'variable') return;
   const variable = quote(printer.name(mismatch.variable));
   const lines = [`This may have any effect that ${variable} stands for, but ${verdict(source)}.`];
   if (!source.mustBePure)

@@ -15,6 +15,7 @@ export const ERROR_CODES = [
   'not-a-variant',
   'not-a-package',
   'not-polymorphic',
+  'not-plain',
   'no-such-field',
   'missing-arm',
   'outside-bound',
@@ -26,6 +27,7 @@ export const ERROR_CODES = [
   'bad-recursion',
   'bad-type',
   'bad-operation',
+  'bad-constructor',
   'unknown-pragma',
   'limit',
   'internal',
@@ -35,6 +37,7 @@ export const WARNING_CODES = [
   'bool-as-nat',
   'hole',
   'unreachable-arm',
+  'semicolon-in-list',
   'operation-as-variable',
   'unhandled-in-main',
 ] as const;

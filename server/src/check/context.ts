@@ -1,17 +1,16 @@
 import { quoteAt } from '../syntax/excerpt';
-import { closestName, excerpt, quote } from '../text/wording';
+import { closestName, quote } from '../text/wording';
 import type { DefinitionId, Namespace } from '../trusted/names/definition';
 import type { Dialect } from '../trusted/syntax/dialect';
-import { isWildcard, type Name, type Term } from '../trusted/syntax/tree';
+import { isWildcard, type Name, type Parameter, type Pattern, type Term } from '../trusted/syntax/tree';
 import { error, type Diagnostic, type Related } from '../trusted/text/diagnostic';
 import type { Span } from '../trusted/text/span';
-import { isBuiltInName, isOperation, type Label } from '../trusted/types/label';
 import type { Row, RowMismatch } from '../trusted/types/row';
-import type { SubtypingRules } from '../trusted/types/subtype';
-import { monomorphic, type Scheme, type Type } from '../trusted/types/type';
+import { Subtyping, type SubtypingRules } from '../trusted/types/subtype';
+import { expose, monomorphic, type Scheme, type Type } from '../trusted/types/type';
 import { TypePrinter } from '../types/show';
 import type { ErrorCode, WarningCode } from './codes';
-import type { Entries, Environment } from './environment';
+import type { Entries, Entry, Environment, Found } from './environment';
 import {
   Facts,
   type Expected,
@@ -19,11 +18,17 @@ import {
   type LocalValue,
   type Referent,
   type Scope,
+  type Source,
   type Typed,
 } from './facts';
 import type { Loops } from './loops';
-import { RowSolver, type Solution } from './solver';
+import { Numerals } from './numerals';
+import type { Passes } from './passes';
+import { RowSolver } from './solver';
 import type { Tracer } from './trace';
+import { TypeArguments } from './type-arguments';
+import { reportUnknown } from './unknown-names';
+import { Unknowns } from './unknowns';
 
 export type InferRule = (context: Context, term: Term, expected?: Expected) => Typed;
 
@@ -32,20 +37,40 @@ export interface Self {
   readonly name: string;
   /** `undefined` without a signature. */
   readonly scheme: Scheme | undefined;
+  readonly signature: { readonly type: Type; readonly source: Source } | undefined;
+  /** Of itself, and of the others of its group. */
   readonly mentions: Name[];
 }
+
+/** The entries of the items that are checked together with this one, as far as they are known. */
+export type Peers = (namespace: Namespace, name: string) => Entry | undefined;
 
 /** The state of the check of one item. */
 export class Context implements SubtypingRules {
   readonly facts = new Facts();
   readonly diagnostics: Diagnostic[] = [];
   readonly solver: RowSolver;
+  readonly numerals: Numerals;
+  readonly unknowns: Unknowns;
+  readonly typeArguments: TypeArguments;
   self: Self | undefined;
   scope: Scope | undefined;
   /** The names of the `let`s in whose bound terms the check is. */
   readonly beingBound: string[] = [];
   /** The row that the place being checked allows, if it is known. Only holes use it. */
   allowedRow: Row | undefined;
+  /** The rows around the place being checked, outermost first. An operation takes its effect's arguments from them. */
+  readonly enclosingRows: Row[] = [];
+  /** The term that is being checked as the function of a call. */
+  callee: Term | undefined;
+  /** In a probe, the checks of functions that wait for the other arguments of their call. */
+  readonly waiting: (() => void)[] = [];
+  /** The types that an argument tells of the parameter of a function in place. */
+  readonly parameterTypes = new Map<Parameter, Type>();
+  /** The annotations in a parameter's pattern, which are read to find its type. */
+  readonly annotatedPatterns = new Map<Pattern, Type>();
+  /** The comparisons in whose operands an error arose, which checking them against `nat` might avoid. */
+  readonly doubtfulComparisons = new Set<Term>();
   /** Where the check is, in case it must be given up. */
   place: Span = { start: 0, end: 0 };
   private readonly locals = new Map<string, Local[]>();
@@ -54,12 +79,37 @@ export class Context implements SubtypingRules {
     readonly text: string,
     readonly dialect: Dialect,
     readonly environment: Environment,
+    private readonly peers: Peers,
     private readonly inferRule: InferRule,
-    readonly loops: Loops,
-    solution: Solution,
+    readonly passes: Passes,
     readonly observer: Tracer | undefined,
   ) {
-    this.solver = new RowSolver(solution, observer && ((variable, row) => observer.solved(variable, row)));
+    this.solver = new RowSolver(
+      (a, b) => new Subtyping(this.unobserved).sameArguments(a, b),
+      passes.strategy.rows,
+      observer && ((variable, row) => observer.solved(variable, row)),
+    );
+    this.numerals = new Numerals(passes.integers);
+    this.unknowns = new Unknowns(
+      (sub, sup) => new Subtyping(this).relate(sub, sup),
+      () => this.place,
+      this.numerals,
+    );
+    this.typeArguments = new TypeArguments(this, passes.stage);
+  }
+
+  get loops(): Loops {
+    return this.passes.loops;
+  }
+
+  /** The nearest supertype that is not a variable, for a rule that takes a value apart. */
+  expose(type: Type): Type {
+    return expose(this.typeArguments.guess(type));
+  }
+
+  /** Whether a type comes of an error. An unknown does not. */
+  isError(type: Type): boolean {
+    return type.kind === 'unknown' && !this.unknowns.of(type);
   }
 
   /** Synthesizes a term's type, or with `expected` checks it. The rules recur through here. */
@@ -79,8 +129,13 @@ export class Context implements SubtypingRules {
     return this.dialect.builtInLabels;
   }
 
-  aborts(label: Label): boolean {
-    return isOperation(label) && this.environment.operation(label)?.result.kind === 'empty';
+  constrain(sub: Type, sup: Type, exact: boolean): boolean {
+    return this.unknowns.meet(sub, sup, exact) || this.numerals.meet(sub, sup);
+  }
+
+  /** The same rules, for a question that is no part of the derivation. */
+  get unobserved(): SubtypingRules {
+    return Object.create(this, { observer: { value: undefined } }) as SubtypingRules;
   }
 
   includeRow(sub: Row, sup: Row): RowMismatch | undefined {
@@ -144,60 +199,19 @@ export class Context implements SubtypingRules {
     return { id: this.environment.identify(namespace, text), name: text };
   }
 
-  /** The label of an operation that has been looked up. An unknown one has a label too, so that it causes one error. */
-  labelOf({ text }: Name): DefinitionId {
-    const found = this.environment.lookup('operation', text);
-    return typeof found === 'object' ? found.id : this.environment.identify('operation', text);
+  /** What a name means in another item, or in a declaration of types of this item's group. */
+  lookup<N extends Namespace>(namespace: N, name: string): Found<N> {
+    const found = this.environment.lookup(namespace, name);
+    return found === 'own' ? ((this.peers(namespace, name) as Entries[N] | undefined) ?? found) : found;
   }
 
-  /** Looks a name up in the items above, and reports it if it is not there. */
-  global<N extends Namespace>(namespace: N, name: Name): Entries[N] | undefined {
-    const found = this.environment.lookup(namespace, name.text);
+  /** Looks a name up, and reports it if it is not there. */
+  global<N extends Namespace>(namespace: N, name: Name, usage?: 'constructor'): Entries[N] | undefined {
+    const found = this.lookup(namespace, name.text);
     const entry = typeof found === 'object' ? found : undefined;
     this.mention(name, { kind: 'global', namespace, isOwn: false, entry });
-    if (entry) return entry;
-    const code = ({ value: 'unknown-name', operation: 'unknown-operation', type: 'unknown-type' } as const)[
-      namespace
-    ];
-    this.error(code, name, this.describeUnknown(namespace, name, found !== undefined));
-    return undefined;
-  }
-
-  private describeUnknown(namespace: Namespace, name: Name, isLater: boolean): string {
-    const shown = quote(excerpt(name.written));
-    if (isWildcard(name)) return '`_` binds nothing, so it cannot be used.';
-    if (isLater) return `${shown} is declared below, and a declaration sees only those above it.`;
-    if (namespace === 'value' && this.beingBound.includes(name.text)) {
-      const advice = this.dialect.recursion ? 'For recursion, write `let rec`.' : 'Alef has no recursion.';
-      return `${shown} is not in scope in its own definition.\n${advice}`;
-    }
-    const candidates: string[] = [];
-    for (let scope = this.scope; scope; scope = scope.outer) {
-      if (scope.local.kind === namespace) candidates.push(scope.local.name.text);
-    }
-    const recased = this.inOtherCase(namespace, name.text);
-    const meant = this.didYouMean(
-      name,
-      recased ? [recased] : [...candidates, ...this.environment.nearbyNames(namespace)],
-    );
-    const what = {
-      value: `${shown} is not defined.`,
-      operation: `The operation ${shown} is not declared.`,
-      type: `The type ${shown} is not declared.`,
-    };
-    const declare = {
-      value: '',
-      operation: '\nDeclare it in a `signature { … }`.',
-      type: '\nDeclare it with `type`, or bind it with `forall` or `fun [X]`.',
-    };
-    return what[namespace] + (meant || declare[namespace]);
-  }
-
-  /** The operation that `print` means, or the label that `Fail` does. */
-  private inOtherCase(namespace: Namespace, name: string): string | undefined {
-    const [lower, upper] = [name.toLowerCase(), name.charAt(0).toUpperCase() + name.slice(1)];
-    if (namespace === 'operation') return this.builtInLabels && isBuiltInName(lower) ? lower : undefined;
-    return namespace === 'value' && this.environment.lookup('operation', upper) ? upper : undefined;
+    if (!entry) reportUnknown(this, namespace, name, found !== undefined, usage);
+    return entry;
   }
 
   // Messages

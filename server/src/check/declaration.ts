@@ -3,31 +3,24 @@ import { bare } from '../syntax/walk';
 import { quote } from '../text/wording';
 import {
   isWildcard,
+  type ComputationSyntax,
   type Item,
   type ItemOf,
   type Name,
-  type Parameter,
   type Term,
 } from '../trusted/syntax/tree';
 import { effectiveGrade } from '../trusted/types/effect';
 import { ANY } from '../trusted/types/grade';
-import { EMPTY_ROW, resolve } from '../trusted/types/row';
+import { EMPTY_ROW } from '../trusted/types/row';
 import { rowVariablesOf } from '../trusted/types/substitute';
-import {
-  computation,
-  UNKNOWN,
-  type Computation,
-  type Scheme,
-  type Type,
-  type TypeOf,
-} from '../trusted/types/type';
+import { computation, make, UNKNOWN, type Computation, type Scheme, type Type } from '../trusted/types/type';
 import { AnnotationReader } from './annotation';
 import { checkComputation, inferPure } from './boundary';
 import type { Context, Self } from './context';
 import type { ValueEntry } from './environment';
-import { ANYTHING, type Source } from './facts';
-import { relatedTo } from './fit';
+import { ANYTHING, type LocalType, type Source } from './facts';
 import { handlerSummary } from './handler-summary';
+import { generalized } from './instantiate';
 import { solveRest } from './least-solution';
 
 const closed = (type: Type): Scheme => ({ variables: rowVariablesOf(type), type });
@@ -59,7 +52,16 @@ export function checkValue(context: Context, item: ItemOf<'value'>): ValueEntry 
     `the signature of ${quote(name.written)}`,
     signature?.annotation ?? name,
   );
-  const written = signature?.annotation && source.computation(signature.annotation);
+  if (name.text !== 'main' && context.dialect.dataTypes) source.quantified = new Map();
+  const read = signature?.annotation && source.computation(signature.annotation);
+  const implicit = [...(source.quantified?.values() ?? [])];
+  const written = read && {
+    ...read,
+    type: implicit.reduceRight(
+      (inner, { variable }) => make({ kind: 'forall', variable, body: inner }),
+      read.type,
+    ),
+  };
   source.hold();
   const entry = {
     ...unknownValue(context, name),
@@ -78,12 +80,22 @@ export function checkValue(context: Context, item: ItemOf<'value'>): ValueEntry 
   const self: Self = {
     name: name.text,
     scheme: written ? closed(written.type) : parted?.scheme,
+    signature: written && { type: written.type, source },
     mentions: [],
   };
   context.self = self;
-  const expected = written ? { type: written.type, source } : (signature ?? parted) && ANYTHING;
-  const type = declared(written, inferPure(context, body, expected, 'a declaration other than `main`').type);
-  if (self.mentions[0] && !parted) checkRecursion(context, self.mentions[0], body, written?.type, source);
+  const check = ([local, ...rest]: readonly LocalType[], wanted: Type | undefined): Type => {
+    if (local && wanted?.kind === 'forall')
+      return generalized(context, body, local, () => check(rest, wanted.body));
+    const expected = wanted ? { type: wanted, source } : (signature ?? parted) && ANYTHING;
+    const { type } = inferPure(context, body, expected, 'a declaration other than `main`');
+    return wanted && type.kind === 'empty' ? wanted : type;
+  };
+  const type = check(
+    signature?.annotation ? unboundIn(context, signature.annotation, implicit, body) : [],
+    written?.type,
+  );
+  if (parted) self.mentions.length = 0;
   solveRest(context.solver, type, EMPTY_ROW);
   return { ...entry, scheme: parted?.scheme ?? closed(type), handler: handlerSummary(context.facts, body) };
 }
@@ -102,53 +114,18 @@ function checkMain(
   return computation(type, written?.row ?? effect.row, effect.unsure ? ANY : effectiveGrade(effect, context));
 }
 
-/** A declaration that mentions itself has a signature, starts with `fun`, and has `div` where its body runs. */
-function checkRecursion(
+/** The type variables at the front of a signature that the body does not bind. They are in scope in it all the same. */
+function unboundIn(
   context: Context,
-  mention: Name,
+  signature: ComputationSyntax,
+  implicit: readonly LocalType[],
   body: Term,
-  signature: Type | undefined,
-  source: Source,
-): void {
-  const name = quote(mention.written);
-  if (!signature) {
-    context.error(
-      'bad-recursion',
-      mention,
-      `${name} mentions itself, so it needs a signature, with \`div\` in its row.`,
-    );
-    return;
-  }
-  let arrow: TypeOf<'function'> | undefined;
-  let rest = signature;
-  for (const parameter of leadingParameters(body)) {
-    if (rest.kind === 'forall' && parameter.kind === 'type') rest = rest.body;
-    else if (rest.kind === 'function' && parameter.kind === 'value') [arrow, rest] = [rest, rest.result.type];
-    // The body does not fit the signature, which has been reported, or the signature says `Top`.
-    else if (rest.kind === 'top') break;
-    else return;
-  }
-  if (!arrow) {
-    context.error(
-      'bad-recursion',
-      mention,
-      `${name} mentions itself, so it must be a function, and start with \`fun\`.`,
-    );
-  } else if (!resolve(arrow.result.row).labels.includes('div')) {
-    const message = `${name} calls itself, so it may never end, but its signature does not allow \`div\`.`;
-    const advice =
-      'Add `div` to the row that follows its last leading parameter, or use `prec`, which always ends.';
-    context.error(
-      'bad-recursion',
-      mention,
-      `${message}\n${advice}`,
-      relatedTo(source, 'promises that it ends'),
-    );
-    context.facts.missingLabels.push({ label: 'div', span: mention, row: arrow.result.row });
-  }
-}
-
-function leadingParameters(body: Term): Parameter[] {
+): LocalType[] {
   const term = bare(body);
-  return term.kind === 'function' ? [...term.parameters, ...leadingParameters(term.body)] : [];
+  if (term.kind === 'function' && term.parameters[0]?.kind === 'type') return [];
+  const locals = [...implicit];
+  if (!['function', 'handler', 'list', 'construct'].includes(term.kind)) return locals;
+  for (let type = signature.type; type.kind === 'forall'; type = type.body)
+    locals.push(context.facts.referents.get(type.parameter.name) as LocalType);
+  return locals;
 }

@@ -2,10 +2,10 @@
 import { quote } from '../text/wording';
 import type { Opening } from '../trusted/core/annotations';
 import type { Term } from '../trusted/syntax/tree';
-import type { Span } from '../trusted/text/span';
+import { spanOf, type Span } from '../trusted/text/span';
 import { adjust, type Effect } from '../trusted/types/effect';
 import { hull, OK, sameGrade, STOPS, times, type Grade } from '../trusted/types/grade';
-import type { Label } from '../trusted/types/label';
+import { forbidsGeneralizing, keyOf, type Label } from '../trusted/types/label';
 import {
   EMPTY_ROW,
   justVariable,
@@ -15,7 +15,7 @@ import {
   type Row,
   type RowMismatch,
 } from '../trusted/types/row';
-import { instantiate } from '../trusted/types/substitute';
+import { instantiate, variablesInLabels } from '../trusted/types/substitute';
 import { UNKNOWN, type Type } from '../trusted/types/type';
 import { quoteLabel, TypePrinter } from '../types/show';
 import type { Context } from './context';
@@ -23,6 +23,7 @@ import { notesOnRenaming } from './contrast';
 import type { Origin, OwnEffect, Typed } from './facts';
 import { relatedTo } from './fit';
 import { closeUnseen, generalize } from './least-solution';
+import { explainRows } from './row-advice';
 
 export const PURE: OwnEffect = {
   row: EMPTY_ROW,
@@ -54,7 +55,7 @@ export function arising(context: Context, effect: Effect, term: Term, span: Span
   const { row, grade } = adjust(effect, context);
   if (row.labels.length === 0 && !row.tail && sameGrade(grade, OK)) return PURE;
   const origin = { term, span };
-  const origins = new Map(row.labels.map((label) => [label, origin]));
+  const origins = new Map(row.labels.map((label) => [keyOf(label), origin]));
   return { row, grade, origins, tailOrigin: row.tail && origin, full: undefined, unsure: undefined };
 }
 
@@ -67,7 +68,22 @@ export const labelled = (
 ): OwnEffect => arising(context, { row: rowOf(labels), grade }, term, span);
 
 export const originOf = (effect: OwnEffect, label?: Label): Origin | undefined =>
-  (label !== undefined && effect.origins.get(label)) || effect.tailOrigin;
+  (label !== undefined && effect.origins.get(keyOf(label))) || effect.tailOrigin;
+
+/** The effect of opening data, or of performing an operation, that can tie a loop. */
+export const knotted = (origin: Origin): OwnEffect => ({
+  ...PURE,
+  row: rowOf(['div']),
+  origins: new Map([['div', origin]]),
+});
+
+/** The label that a mismatch of rows is about, whatever its arguments. */
+export const labelOfMismatch = (mismatch: RowMismatch): Label | undefined =>
+  'label' in mismatch
+    ? mismatch.label
+    : 'effect' in mismatch
+      ? { effect: mismatch.effect, arguments: [] }
+      : undefined;
 
 /** The effect of a term that may run both `first` and `second`, with the rule for its grade. */
 export function combine(
@@ -125,7 +141,7 @@ function unifyFullRows(context: Context, first: OwnEffect, second: OwnEffect, at
 }
 
 /** Two parts of one term have rows that cannot be made one. */
-function reportNeighbours(
+export function reportNeighbours(
   context: Context,
   mismatch: RowMismatch,
   first: OwnEffect,
@@ -138,11 +154,22 @@ function reportNeighbours(
   const related = relatedTo(owner, 'names this row');
   if (mismatch.kind === 'label') {
     const origin =
-      first.origins.get(mismatch.label) ?? second.origins.get(mismatch.label) ?? second.tailOrigin;
+      first.origins.get(keyOf(mismatch.label)) ??
+      second.origins.get(keyOf(mismatch.label)) ??
+      second.tailOrigin;
     const headline = `${quoteLabel(mismatch.label)} is performed here, next to a computation whose row ${row} does not list it.`;
     const advice = `In Alef the parts of a computation have one row. Add ${quoteLabel(mismatch.label)} to that row in ${owner?.description ?? 'its type'}.`;
     context.error('effect-not-allowed', origin?.span ?? at, `${headline}\n${advice}`, related);
     context.facts.missingLabels.push({ label: mismatch.label, span: origin?.span ?? at, row: mismatch.row });
+    return;
+  }
+  if (mismatch.kind !== 'variable') {
+    const key = keyOf(labelOfMismatch(mismatch) as Label);
+    const origin = second.origins.get(key) ?? first.origins.get(key);
+    const other = mismatch.kind === 'arguments' ? first.origins.get(key) : undefined;
+    const notes =
+      other && other !== origin ? [{ span: spanOf(other.span), message: 'The other one is here.' }] : related;
+    context.error('row-mismatch', origin?.span ?? at, explainRows(context, mismatch).join('\n'), notes);
     return;
   }
   const variables = `${quote(printer.name(mismatch.variable))} and ${quote(printer.name(mismatch.row.tail ?? mismatch.variable))}`;
@@ -163,11 +190,12 @@ export function settle(context: Context, typed: Typed, since: number): Typed & {
     !row.tail ||
     !solver.isLocal(row.tail, since) ||
     solver.isBounded(row.tail) ||
-    row.labels.includes('alloc');
+    row.labels.some(forbidsGeneralizing) ||
+    variablesInLabels(row).has(row.tail);
   if (staysOpen) return { type: typed.type, effect };
 
   const scheme = generalize(solver, typed.type, row, since);
-  const rows = scheme.variables.map(({ name }) => justVariable(solver.fresh(name)));
+  const rows = scheme.variables.map(({ name, lacks }) => justVariable(solver.fresh(name, lacks)));
   const reopened = rows[scheme.variables.indexOf(row.tail)] as Row;
   const full = context.dialect.subtyping ? undefined : withLabels(reopened, row.labels);
   const own = adjust({ row: rowOf(row.labels), grade: effect.grade }, context);

@@ -1,11 +1,13 @@
 // All that the check of one item may learn of the others.
 import type { DefinitionId, Namespace } from '../trusted/names/definition';
-import type { OperationType } from '../trusted/types/operation';
-import type { Computation, Scheme, Type, TypeVariable } from '../trusted/types/type';
+import type { DataType, EffectType } from '../trusted/types/declared';
+import type { Variable } from '../trusted/types/substitute';
+import type { Computation, Scheme, Type } from '../trusted/types/type';
 
 /** What is known of a handler from its definition. */
 export interface HandlerSummary {
-  readonly operations: readonly DefinitionId[];
+  /** Those of its clauses, each with its effect. */
+  readonly operations: readonly { readonly id: DefinitionId; readonly effect: EffectType }[];
   /** Its value clause is `val x -> val x`. */
   readonly returnsUnchanged: boolean;
 }
@@ -25,14 +27,23 @@ export interface ValueEntry extends Declared {
   readonly lacksDefinition?: boolean;
 }
 
-export interface OperationEntry extends Declared, OperationType {
+export interface OperationEntry extends Declared {
   readonly namespace: 'operation';
+  /** The effect of an operation, or the type of a constructor. `undefined` if a syntax error hides it. */
+  readonly owner: EffectType | DataType | undefined;
+}
+
+export interface EffectEntry extends Declared {
+  readonly namespace: 'effect';
+  readonly effect: EffectType;
+  /** A syntax error hides its parameters. */
+  readonly isBroken: boolean;
 }
 
 export interface TypeEntry extends Declared {
   readonly namespace: 'type';
   /** `undefined` if a syntax error hides how many there are. */
-  readonly parameters: readonly TypeVariable[] | undefined;
+  readonly parameters: readonly Variable[] | undefined;
   readonly definition: Type;
 }
 
@@ -40,11 +51,12 @@ export interface Entries {
   value: ValueEntry;
   operation: OperationEntry;
   type: TypeEntry;
+  effect: EffectEntry;
 }
 
 export type Entry = Entries[Namespace];
 
-/** `own` if the item at hand declares the name, and `later` if only one that it does not see does. */
+/** `own` if the item at hand or another of its group declares the name, and `later` if only one that it does not see does. */
 export type Found<N extends Namespace> = Entries[N] | 'own' | 'later' | undefined;
 
 export interface Environment {
@@ -54,8 +66,8 @@ export interface Environment {
   lookupAbove<N extends Namespace>(namespace: N, name: string): Entries[N] | undefined;
   /** The identity of what this item declares under a name. */
   identify(namespace: Namespace, name: string): DefinitionId;
-  /** The operation of a label, whatever its name means here. */
-  operation(id: DefinitionId): OperationEntry | undefined;
+  /** What the prelude calls so, whatever the name means here. */
+  lookupInPrelude<N extends Namespace>(namespace: N, name: string): Entries[N] | undefined;
   /** The program itself declares the name above this item. */
   isDeclaredAbove(namespace: Namespace, name: string): boolean;
   /** The names declared shortly above this item, nearest first. */

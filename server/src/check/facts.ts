@@ -1,11 +1,13 @@
 // What the checker records about one item, for the editor, the optimizer and the typed core.
-import type { Opening } from '../trusted/core/annotations';
-import type { DefinitionId, Namespace } from '../trusted/names/definition';
-import type { ComputationSyntax, Name, Parameter, Term } from '../trusted/syntax/tree';
+import type { Coercion, Opening, Performance } from '../trusted/core/annotations';
+import type { UntypedPattern } from '../trusted/core/erase';
+import type { Namespace } from '../trusted/names/definition';
+import type { Clause, ComputationSyntax, Name, Parameter, Pattern, Term } from '../trusted/syntax/tree';
 import type { Span } from '../trusted/text/span';
+import { EffectType } from '../trusted/types/declared';
 import type { Effect } from '../trusted/types/effect';
 import type { Grade } from '../trusted/types/grade';
-import { isBuiltInName, type Label } from '../trusted/types/label';
+import { isBuiltInName, keyOf, type Label, type LabelKey } from '../trusted/types/label';
 import type { Row, RowVariable } from '../trusted/types/row';
 import { UNKNOWN, type Computation, type Scheme, type Type, type TypeVariable } from '../trusted/types/type';
 import type { Entry, HandlerSummary } from './environment';
@@ -61,12 +63,14 @@ export interface Scope {
 export interface Origin {
   readonly term: Term;
   readonly span: Span;
+  /** Why it has `div`, where it is not a call, or why a handler does not take its label. */
+  readonly reason?: string;
 }
 
 /** An own row and a grade, with where they come from. */
 export interface OwnEffect extends Effect {
   /** The first origin of each label. */
-  readonly origins: ReadonlyMap<Label, Origin>;
+  readonly origins: ReadonlyMap<LabelKey, Origin>;
   /** The origin of the variable, and so of the labels that solving it brings. */
   readonly tailOrigin: Origin | undefined;
   /** Alef: the row after unification with its neighbours, where that says more than the own row. */
@@ -144,16 +148,48 @@ export class Facts {
   readonly instances = new Map<Term, readonly Row[] | Type>();
   /** The written computation type that each row comes from. */
   readonly rows = new Map<Row, ComputationSyntax>();
+  readonly coercions = new Map<Term | Parameter, readonly Coercion[]>();
+  /** For an operator, the type of its operands. For an inline handler, its own. */
+  readonly operandTypes = new Map<Term, Type>();
+  readonly performances = new Map<Term, Performance>();
+  readonly clauseVariables = new Map<Clause, readonly TypeVariable[]>();
+  /** The type that each pattern is matched against. */
+  readonly patterns = new Map<Pattern, Type>();
+  /** For a `case` that misses values, patterns for some of them. */
+  readonly missingArms = new Map<Term, readonly UntypedPattern[]>();
   readonly missingLabels: MissingLabel[] = [];
   readonly suggestions: Suggestion[] = [];
 
-  /** The operation that a call, a clause or a row names, if it is declared. */
-  operationAt(name: Name): DefinitionId | undefined {
-    const referent = this.referents.get(name);
-    return referent?.kind === 'global' ? referent.entry?.id : undefined;
+  /** The type of a term at the type arguments that are inferred for it. */
+  typeInUse(term: Term): Type | undefined {
+    return (
+      this.coercions.get(term)?.findLast(({ kind }) => kind === 'instantiate')?.type ??
+      this.terms.get(term)?.type
+    );
   }
 
+  /** What a global name stands for, if it is declared. */
+  entryAt(name: Name): Entry | undefined {
+    const referent = this.referents.get(name);
+    return referent?.kind === 'global' ? referent.entry : undefined;
+  }
+
+  /** The label that a name in a row is, or that an operation performs, whatever its arguments. */
   labelAt(name: Name): Label | undefined {
-    return isBuiltInName(name.text) ? name.text : this.operationAt(name);
+    const entry = this.entryAt(name);
+    const effect =
+      entry?.namespace === 'effect'
+        ? entry.effect
+        : entry?.namespace === 'operation'
+          ? entry.owner
+          : undefined;
+    if (effect instanceof EffectType) return { effect, arguments: [] };
+    return isBuiltInName(name.text) ? name.text : undefined;
+  }
+
+  /** Whether a name in a row, or that of an operation, is about a label. */
+  names(name: Name, label: Label): boolean {
+    const own = this.labelAt(name);
+    return own !== undefined && keyOf(own) === keyOf(label);
   }
 }

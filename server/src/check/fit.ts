@@ -3,16 +3,17 @@ import { quote } from '../text/wording';
 import type { Related } from '../trusted/text/diagnostic';
 import { spanOf, type Span } from '../trusted/text/span';
 import { showGrade } from '../trusted/types/grade';
-import { justVariable, type RowMismatch } from '../trusted/types/row';
+import { justVariable } from '../trusted/types/row';
 import { rowVariablesOf } from '../trusted/types/substitute';
 import { Subtyping, type Mismatch, type PathStep, type Reason } from '../trusted/types/subtype';
-import { HOLE, type Type } from '../trusted/types/type';
-import { quoteLabel, TypePrinter } from '../types/show';
-import { adviceOnShape } from './advice';
+import { HOLE, NAT, type Type } from '../trusted/types/type';
+import { TypePrinter } from '../types/show';
+import { adviceOnShape, adviceOnTypes } from './advice';
 import type { ErrorCode } from './codes';
 import type { Context } from './context';
 import { contrast, notesOnRenaming } from './contrast';
 import type { Expected, Source } from './facts';
+import { adviceOnRows, describeRowMismatch } from './row-advice';
 import { unify } from './unify';
 
 export interface Complaint {
@@ -39,7 +40,12 @@ export function fit(
   span: Span,
   complaint = TYPE_MISMATCH,
 ): boolean {
+  const { numerals } = context;
   if (actual === expected.type) return true;
+  if ([actual, expected.type].every((type) => type === NAT || numerals.has(type))) {
+    numerals.meet(actual, expected.type);
+    return true;
+  }
   const subtyping = new Subtyping(context);
   const mismatch = context.dialect.subtyping
     ? subtyping.relate(actual, expected.type, complaint.exact)
@@ -71,7 +77,13 @@ export function fit(
       lines.push(...adviceOnShape(context, actual, expected.type, span));
     const { reason } = mismatch;
     if ('sup' in reason && reason.sup === HOLE) lines.push(ABOUT_HOLES);
-    if (reason.kind === 'row') lines.push(...aboutBound(context, [expected.type, actual], printer));
+    if (reason.kind === 'shape' || reason.kind === 'unequal')
+      lines.push(...adviceOnTypes([reason.sub, reason.sup]));
+    if (reason.kind === 'row')
+      lines.push(
+        ...adviceOnRows(context, reason.mismatch, printer),
+        ...aboutBound(context, [expected.type, actual], printer),
+      );
     const related = [...relatedTo(expected.source), ...notesOnRenaming(context, printer)];
     context.error(complaint.code, span, lines.join('\n'), related);
     if (reason.kind === 'grade') context.loops.noteBrokenGrade();
@@ -115,6 +127,10 @@ function explain(context: Context, { path, reason }: Mismatch, printer: TypePrin
   const invariant = path.find(({ kind }) => kind === 'content' || (kind === 'bound' && !context.full));
   if (invariant?.kind === 'content')
     lines.push('A reference is both read and written, so its content must have exactly the same type.');
+  else if (
+    path.some((step) => step.kind === 'parameter' && step.of.varianceOf(step.index).polarity === 'invariant')
+  )
+    lines.push('That parameter is both taken and given, so it must be exactly the same.');
   else if (invariant)
     lines.push('The kernel rule needs equal bounds. `pragma fullSubtyping` lets them differ.');
   return lines;
@@ -130,6 +146,8 @@ function describeStep(step: PathStep): string {
     case 'input':
     case 'output':
       return `in the handler’s ${step.kind}`;
+    case 'parameter':
+      return `in the ${quote(step.of.parameters[step.index]?.name ?? '')} of ${quote(step.of.id.name)}`;
     case 'content':
       return 'in the reference’s content';
     case 'argument':
@@ -159,10 +177,4 @@ function describeReason(context: Context, reason: Reason, printer: TypePrinter):
     case 'limit':
       return 'it takes too many steps';
   }
-}
-
-export function describeRowMismatch(mismatch: RowMismatch, printer: TypePrinter): string {
-  const row = quote(printer.row(mismatch.row));
-  if (mismatch.kind === 'label') return `the row ${row} does not allow ${quoteLabel(mismatch.label)}`;
-  return `the row ${row} does not allow the effects that ${quote(printer.name(mismatch.variable))} stands for`;
 }

@@ -1,5 +1,8 @@
 import { erased } from '../syntax/walk';
-import type { Term } from '../trusted/syntax/tree';
+import type { DefinitionId } from '../trusted/names/definition';
+import type { Term, TermOf } from '../trusted/syntax/tree';
+import { EffectType } from '../trusted/types/declared';
+import { isEffect, type EffectInstance, type Label } from '../trusted/types/label';
 import type { HandlerSummary } from './environment';
 import type { Facts } from './facts';
 
@@ -13,10 +16,34 @@ export function handlerSummary(facts: Facts, term: Term): HandlerSummary | undef
       ? referent.entry.handler
       : undefined;
   }
-  if (inner.kind !== 'handler') return undefined;
-  const returned = erased(inner.value.body);
+  return inner.kind === 'handler' ? summaryOfClauses(facts, inner) : undefined;
+}
+
+export function summaryOfClauses(
+  facts: Facts,
+  { value, clauses }: TermOf<'handler' | 'inlineHandler'>,
+): HandlerSummary {
+  const returned = value && erased(value.body);
   return {
-    operations: inner.clauses.flatMap(({ operation }) => facts.operationAt(operation) ?? []),
-    returnsUnchanged: returned.kind === 'variable' && returned.name.text === inner.value.name.text,
+    operations: clauses.flatMap(({ operation }) => {
+      const entry = facts.entryAt(operation);
+      return entry?.namespace === 'operation' && entry.owner instanceof EffectType
+        ? [{ id: entry.id, effect: entry.owner }]
+        : [];
+    }),
+    returnsUnchanged:
+      !value || (!value.pattern && returned?.kind === 'variable' && returned.name.text === value.name.text),
   };
 }
+
+/** The effects that a handler has a clause for. */
+export const effectsOf = ({ operations }: HandlerSummary): EffectInstance[] =>
+  [...new Set(operations.map(({ effect }) => effect))].map((effect) => ({ effect, arguments: [] }));
+
+/** The operations of an effect that a handler has no clause for. */
+export const unhandledOf = ({ operations }: HandlerSummary, { effect }: EffectInstance): DefinitionId[] =>
+  [...effect.members.keys()].filter((member) => !operations.some(({ id }) => id === member));
+
+/** Whether it has a clause for each operation of a label, and so removes it. */
+export const removes = (summary: HandlerSummary, label: Label): boolean =>
+  isEffect(label) && unhandledOf(summary, label).length === 0;

@@ -1,24 +1,24 @@
-// Checks one item against the entries of those above it.
+// Checks one item, or the items of one recursive group, against the entries of the others.
 import { faultInDeclaration, isStackOverflow } from '../language-api/faults';
 import { quote } from '../text/wording';
 import type { Namespace } from '../trusted/names/definition';
 import { declaredNames } from '../trusted/names/mentions';
 import type { Dialect } from '../trusted/syntax/dialect';
 import { TOO_DEEP_FOR_HOST } from '../trusted/syntax/limits';
-import type { Item, ItemOf, Name, OperationSyntax, TypeSyntax } from '../trusted/syntax/tree';
+import type { Item, Name } from '../trusted/syntax/tree';
 import { isError, type Diagnostic } from '../trusted/text/diagnostic';
-import { WORLD_OPERATIONS } from '../trusted/types/operation';
-import * as types from '../trusted/types/type';
-import { TypePrinter } from '../types/show';
-import { AnnotationReader, bindTypeVariable, reportRepeats } from './annotation';
-import { Context } from './context';
+import { EffectType } from '../trusted/types/declared';
+import { seal } from '../trusted/types/seal';
+import { someIn, TYPE_SIZE_LIMIT, TypeTooLarge, UNKNOWN, type Type } from '../trusted/types/type';
+import { Context, type Peers } from './context';
 import { checkValue, partedSignature, unknownValue } from './declaration';
-import type { Entry, Environment, OperationEntry, TypeEntry } from './environment';
+import type { Entry, Environment } from './environment';
 import { Facts } from './facts';
 import { infer } from './infer';
-import { Loops } from './loops';
-import type { Solution } from './solver';
+import { Passes, type Strategy } from './passes';
+import { checkRecursion } from './recursion';
 import type { Tracer } from './trace';
+import { declaresTypes, TypeGroup, type TypeItem } from './type-declarations';
 import { warnOfUnhandled } from './unhandled-in-main';
 
 export interface CheckedItem {
@@ -28,61 +28,120 @@ export interface CheckedItem {
   readonly facts: Facts;
 }
 
-/** It never throws: whatever goes wrong becomes a diagnostic of this item. */
-export function checkItem(
-  item: Item,
-  text: string,
-  dialect: Dialect,
-  environment: Environment,
-  tracer?: Tracer,
-): CheckedItem {
-  const check = (loops: Loops, solution: Solution, observer?: Tracer): Attempt => {
-    const context = new Context(text, dialect, environment, infer, loops, solution, observer);
-    const checked = checkOnce(context, item);
-    return loops.startAgain() ? check(loops, solution) : { checked, context, solution };
-  };
-  const fails = ({ checked }: Attempt): boolean => checked.diagnostics.some(isError);
-  let best = check(new Loops(), 'least');
-  // The sharpest type is not always welcome: a reference or an accumulator of that type takes fewer functions.
-  const { loops, solver } = best.context;
-  const others = [
-    () => loops.keepsGrade && check(new Loops('all widened'), 'least'),
-    () => solver.hasClosedBound && check(new Loops(), 'greatest'),
-  ];
-  for (const other of others) {
-    const attempt = fails(best) && other();
-    if (attempt && !fails(attempt)) best = attempt;
-  }
-  // A derivation shows only the check that counts.
-  return (tracer ? check(best.context.loops, best.solution, tracer) : best).checked;
+export interface ItemToCheck {
+  readonly syntax: Item;
+  readonly text: string;
+  readonly environment: Environment;
 }
 
 interface Attempt {
   readonly checked: CheckedItem;
   readonly context: Context;
-  readonly solution: Solution;
 }
 
-function checkOnce(context: Context, item: Item): CheckedItem {
-  context.place = 'name' in item ? item.name : item;
-  try {
-    return { entries: declare(context, item), diagnostics: context.diagnostics, facts: context.facts };
-  } catch (thrown) {
-    if (thrown instanceof types.TypeTooLarge) {
-      const advice = 'Give it a smaller type with an annotation.';
-      context.error(
-        'limit',
-        context.place,
-        `A type here has more than ${types.TYPE_SIZE_LIMIT} parts.\n${advice}`,
-      );
-    } else if (isStackOverflow(thrown)) {
-      context.error('limit', 'name' in item ? item.name : item, TOO_DEEP_FOR_HOST);
-    } else {
-      context.error('internal', context.place, faultInDeclaration(thrown));
+export const checkItem = (
+  syntax: Item,
+  text: string,
+  dialect: Dialect,
+  environment: Environment,
+  tracer?: Tracer,
+): CheckedItem => checkGroup([{ syntax, text, environment }], dialect, tracer)[0] as CheckedItem;
+
+/** It never throws: whatever goes wrong becomes a diagnostic of an item. No group has both values and types. */
+export function checkGroup(group: readonly ItemToCheck[], dialect: Dialect, tracer?: Tracer): CheckedItem[] {
+  if (group.every(({ syntax }) => declaresTypes(syntax))) return checkTypes(group, dialect);
+  // Each sees the others by their signatures alone.
+  const signatures =
+    group.length === 1
+      ? []
+      : group.flatMap(({ syntax, text, environment }) =>
+          syntax.kind === 'value'
+            ? checkItem({ ...syntax, body: undefined }, text, dialect, environment).entries
+            : [],
+        );
+  const byName = new Map(signatures.map((entry) => [entry.name, entry]));
+  const attempts = group.map((member) => bestAttempt(member, dialect, (_, name) => byName.get(name), tracer));
+  const members = attempts.flatMap(({ context }, index) => {
+    const item = group[index]?.syntax;
+    return item?.kind === 'value' ? [{ context, item }] : [];
+  });
+  if (members[0]) guarded(members[0].context, members[0].item, () => checkRecursion(members));
+  return attempts.map(({ checked }) => checked);
+}
+
+function checkTypes(group: readonly ItemToCheck[], dialect: Dialect): CheckedItem[] {
+  const types = new TypeGroup();
+  const members = group.map(({ syntax, text, environment }) => ({
+    item: syntax as TypeItem,
+    context: new Context(text, dialect, environment, types.entry.bind(types), infer, new Passes(), undefined),
+  }));
+  const [first] = members as [(typeof members)[number]];
+  const entries = guarded(first.context, first.item, () => {
+    for (const { context, item } of members) mentionDeclared(context, item);
+    return types.declare(members);
+  });
+  return members.map(({ context, item }, index) => resultOf(context, item, entries?.[index]));
+}
+
+function bestAttempt(
+  { syntax, text, environment }: ItemToCheck,
+  dialect: Dialect,
+  peers: Peers,
+  tracer: Tracer | undefined,
+): Attempt {
+  const check = (passes: Passes, observer?: Tracer): Attempt => {
+    for (;;) {
+      const context = new Context(text, dialect, environment, peers, infer, passes, observer);
+      const entries = guarded(context, syntax, () => declare(context, syntax));
+      const isAgain = entries && guarded(context, syntax, () => passes.startAgain(context));
+      if (!isAgain)
+        return { checked: resultOf(context, syntax, isAgain === false ? entries : undefined), context };
     }
-    const entries = declaredNames(item).map(({ namespace, name }) => unknownEntry(context, namespace, name));
-    return { entries, diagnostics: context.diagnostics, facts: new Facts() };
+  };
+  const fails = ({ checked }: Attempt): boolean => checked.diagnostics.some(isError);
+  let best = check(new Passes());
+  // The sharpest type is not always welcome: a reference or an accumulator of that type takes fewer functions.
+  const { loops, solver, typeArguments, doubtfulComparisons } = best.context;
+  const others: (Strategy | false)[] = [
+    loops.keepsGrade && { widensLoops: true },
+    solver.hasClosedBound && { rows: 'greatest' },
+    typeArguments.hasClosedRow && { opensRows: true },
+    doubtfulComparisons.size > 0 && { naturalComparisons: doubtfulComparisons },
+  ];
+  for (const strategy of others) {
+    const attempt = strategy && fails(best) && check(new Passes(strategy));
+    if (attempt && !fails(attempt)) best = attempt;
   }
+  // A derivation shows only the check that counts.
+  return tracer ? check(best.context.passes, tracer) : best;
+}
+
+/** Gives `undefined` if the work has to be given up, and says why. */
+function guarded<Result>(context: Context, item: Item, work: () => Result): Result | undefined {
+  const head = 'name' in item ? item.name : item;
+  context.place = head;
+  try {
+    return work();
+  } catch (thrown) {
+    // What a probe has to say is about unknowns, and is not to be shown.
+    if (context.unknowns.areAny) context.diagnostics.length = 0;
+    if (thrown instanceof TypeTooLarge) {
+      const advice = 'Give it a smaller type with an annotation.';
+      context.error('limit', context.place, `A type here has more than ${TYPE_SIZE_LIMIT} parts.\n${advice}`);
+    } else if (isStackOverflow(thrown)) context.error('limit', head, TOO_DEEP_FOR_HOST);
+    else context.error('internal', context.place, faultInDeclaration(thrown));
+    return undefined;
+  }
+}
+
+function resultOf(context: Context, item: Item, entries: Entry[] | undefined): CheckedItem {
+  const { diagnostics, facts } = context;
+  if (entries) return { entries, diagnostics, facts };
+  return {
+    entries: declaredNames(item).map(({ namespace, name }) => unknownEntry(context, namespace, name)),
+    diagnostics,
+    facts: new Facts(),
+  };
 }
 
 function unknownEntry(context: Context, namespace: Namespace, name: Name): Entry {
@@ -91,110 +150,92 @@ function unknownEntry(context: Context, namespace: Namespace, name: Name): Entry
     case 'value':
       return unknownValue(context, name);
     case 'type':
-      return { namespace, ...declared, parameters: undefined, definition: types.UNKNOWN };
+      return { namespace, ...declared, parameters: undefined, definition: UNKNOWN };
     case 'operation':
-      return { namespace, ...declared, argument: types.UNKNOWN, result: types.UNKNOWN };
+      return { namespace, ...declared, owner: undefined };
+    case 'effect': {
+      const effect = new EffectType(declared.id, []);
+      seal([effect]);
+      return { namespace, ...declared, effect, isBroken: true };
+    }
+  }
+}
+
+function mentionDeclared(context: Context, item: Item): void {
+  const reported = new Set<Name>();
+  for (const { namespace, name } of declaredNames(item)) {
+    // One name in a `signature` declares an operation and its effect.
+    if (!context.facts.referents.has(name))
+      context.mention(name, { kind: 'global', namespace, isOwn: true, entry: undefined }, true);
+    const mayRepeat =
+      namespace === 'value' &&
+      (name.text === '_' || !context.dialect.recursion || partedSignature(context, item));
+    if (mayRepeat || reported.has(name) || !context.environment.isDeclaredAbove(namespace, name.text))
+      continue;
+    reported.add(name);
+    const advice =
+      namespace === 'value' &&
+      item.kind === 'value' &&
+      item.body?.kind === 'function' &&
+      item.body.style === 'equation'
+        ? 'A function has one equation. Tell its cases apart with `case`.'
+        : 'A name is declared once in a file.';
+    context.error('duplicate-declaration', name, `${context.quote(name)} is declared already.\n${advice}`);
   }
 }
 
 function declare(context: Context, item: Item): Entry[] {
-  for (const { namespace, name } of declaredNames(item)) {
-    context.mention(name, { kind: 'global', namespace, isOwn: true, entry: undefined }, true);
-    if (!partedSignature(context, item)) reportRedeclared(context, namespace, name);
-  }
-  switch (item.kind) {
-    case 'value': {
-      const { signature, name } = item;
-      const entry = checkValue(context, item);
-      if (entry.computation && item.body) warnOfUnhandled(context, item.body);
-      if (signature && signature.name.text !== name.text)
-        return [entry, { ...entry, ...context.declared('value', signature.name) }];
-      if (signature && signature.name.start !== name.start) {
-        context.mention(
-          signature.name,
-          { kind: 'global', namespace: 'value', isOwn: true, entry: undefined },
-          true,
-        );
-      }
-      return [entry];
-    }
-    case 'type':
-      return [declareType(context, item)];
-    case 'operations':
-      reportRepeats(
-        context,
-        item.operations.map(({ name }) => name),
-        'operation',
-      );
-      return item.operations.map((operation) => declareOperation(context, operation));
-    case 'pragma':
-      if (item.name.text !== 'fullSubtyping') {
-        context.error(
-          'unknown-pragma',
-          item.name,
-          `${context.quote(item.name)} is not a pragma.\nThe only one is \`fullSubtyping\`.`,
-        );
-      }
-      return [];
-    case 'nothing':
-      return [];
-  }
-}
-
-function reportRedeclared(context: Context, namespace: Namespace, name: Name): void {
-  if (namespace === 'value' && (name.text === '_' || !context.dialect.recursion)) return;
-  if (context.environment.isDeclaredAbove(namespace, name.text)) {
+  mentionDeclared(context, item);
+  if (item.kind === 'pragma' && item.name.text !== 'fullSubtyping')
     context.error(
-      'duplicate-declaration',
-      name,
-      `${context.quote(name)} is declared already.\nA name is declared once in a file.`,
+      'unknown-pragma',
+      item.name,
+      `${context.quote(item.name)} is not a pragma.\nThe only one is \`fullSubtyping\`.`,
     );
-  }
+  if (item.kind !== 'value') return [];
+  const { signature, name } = item;
+  const entry = checkValue(context, item);
+  const { undetermined } = context.typeArguments;
+  if (undetermined && !context.diagnostics.some(isError) && !usesBrokenEntry(context))
+    context.error(
+      'needs-annotation',
+      undetermined.node,
+      `Nothing here tells all of ${undetermined.name}.\nAnnotate the term, or give the type in brackets, as in ${quote('f [nat]')}.`,
+    );
+  if (entry.computation && item.body) warnOfUnhandled(context, item.body);
+  if (signature && signature.name.text !== name.text)
+    return [entry, { ...entry, ...context.declared('value', signature.name) }];
+  if (signature && signature.name.start !== name.start)
+    context.mention(
+      signature.name,
+      { kind: 'global', namespace: 'value', isOwn: true, entry: undefined },
+      true,
+    );
+  return [entry];
 }
 
-function declareType(
-  context: Context,
-  { name, parameters, definition, isBroken }: ItemOf<'type'>,
-): TypeEntry {
-  const entry = { namespace: 'type', ...context.declared('type', name) } as const;
-  if (isBroken) return { ...entry, parameters: undefined, definition: types.UNKNOWN };
-  if (!definition)
-    return { ...entry, parameters: [], definition: types.make({ kind: 'opaque', id: entry.id }) };
-  reportRepeats(context, parameters, 'parameter');
-  const variables = parameters.map((parameter) => bindTypeVariable(context, parameter, types.TOP));
-  const reader = new AnnotationReader(
-    context,
-    'the alias',
-    definition,
-    'An alias cannot have a row variable.\nClose the row, or write the type out where it is used.',
+/** Some declaration that it uses has an error, which has left a part of its type open. */
+const usesBrokenEntry = ({ facts }: Context): boolean =>
+  facts.occurrences.some(
+    ({ referent }) => referent.kind === 'global' && referent.entry && isBrokenEntry(referent.entry),
   );
-  return { ...entry, parameters: variables, definition: reader.type(definition) };
-}
 
-function declareOperation(context: Context, { name, type }: OperationSyntax): OperationEntry {
-  const entry = { namespace: 'operation', ...context.declared('operation', name) } as const;
-  const fixed = WORLD_OPERATIONS.get(entry.id);
-  if (!type) return { ...entry, ...(fixed ?? { argument: types.UNKNOWN, result: types.UNKNOWN }) };
-  const [argument, result] = [firstOrder(context, type.argument), firstOrder(context, type.result)];
-  const differs = (written: types.Type, required: types.Type): boolean =>
-    written.kind !== required.kind && written.kind !== 'unknown';
-  if (fixed && (differs(argument, fixed.argument) || differs(result, fixed.result))) {
-    const printer = new TypePrinter();
-    const required = quote(`${printer.type(fixed.argument)} -> ${printer.type(fixed.result)}`);
-    const message = `${quote(name.text)} always has the type ${required}, because the outside world answers it.`;
-    context.error('bad-operation', { start: name.start, end: type.result.end }, message);
+function isBrokenEntry(entry: Entry): boolean {
+  const isOpen = (type: Type | undefined): boolean =>
+    type !== undefined && someIn(type, ({ kind }) => kind === 'unknown');
+  switch (entry.namespace) {
+    case 'value':
+      return isOpen(entry.scheme.type);
+    case 'type':
+      return isOpen(entry.definition);
+    case 'effect':
+      return entry.isBroken;
+    case 'operation': {
+      const member = entry.owner?.members.get(entry.id);
+      return (
+        !entry.owner ||
+        (member && 'argument' in member ? isOpen(member.argument) || isOpen(member.result) : isOpen(member))
+      );
+    }
   }
-  return { ...entry, ...(fixed ?? { argument, result }) };
-}
-
-function firstOrder(context: Context, syntax: TypeSyntax): types.Type {
-  const type = new AnnotationReader(context, 'the operation', syntax).type(syntax);
-  if (types.isFirstOrder(type)) return type;
-  const reason = 'Code that passed through an operation could loop without `div`.';
-  context.error(
-    'bad-operation',
-    syntax,
-    `An operation cannot take or give a function, a handler, a package or a reference.\n${reason}`,
-  );
-  return types.UNKNOWN;
 }

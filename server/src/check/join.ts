@@ -1,14 +1,17 @@
 // Joins and meets. They only propose a type: the caller then fits both branches to it.
 import { effectiveGrade, isWritable } from '../trusted/types/effect';
 import { hull, narrow } from '../trusted/types/grade';
+import type { Row } from '../trusted/types/row';
 import { open } from '../trusted/types/substitute';
 import { Subtyping } from '../trusted/types/subtype';
 import {
   EMPTY,
   HOLE,
+  isRow,
   make,
   TOP,
   variableType,
+  type Argument,
   type Computation,
   type Type,
   type TypeOf,
@@ -25,6 +28,20 @@ const isBelow = (lower: Type, upper: Type): boolean =>
 
 export function join(context: Context, a: Type, b: Type, direction: Direction = 'join'): Type {
   const [absorbing, neutral] = direction === 'join' ? [TOP, EMPTY] : [EMPTY, TOP];
+  const { unknowns, numerals } = context;
+  if (a !== b && (unknowns.of(a) || unknowns.of(b))) return unknowns.joining([a, b], direction);
+  if (
+    numerals.has(b) &&
+    (a.kind === 'nat' || (a.kind === 'int' && numerals.isOpen(b))) &&
+    !(numerals.isInteger(b) && a.kind === 'nat')
+  )
+    return a;
+  if (
+    numerals.has(a) &&
+    (b.kind === 'nat' || (b.kind === 'int' && (numerals.isOpen(a) || numerals.isInteger(a))))
+  )
+    return b;
+  if (numerals.isInteger(a) && numerals.isInteger(b)) return a;
   if (b === HOLE && a.kind === 'empty') return b;
   if (a === b || a.kind === 'unknown' || b.kind === neutral.kind) return a;
   if (b.kind === 'unknown' || a.kind === neutral.kind) return b;
@@ -47,7 +64,6 @@ function relates(context: Context, sub: Type, sup: Type, exact = false): boolean
     full,
     builtInLabels,
     forgivesUnknown: true,
-    aborts: context.aborts.bind(context),
     includeRow: solver.include.bind(solver),
     widest: solver.widest.bind(solver),
   };
@@ -85,7 +101,11 @@ function joinAlike(context: Context, a: Type, b: Type, direction: Direction): Ty
       );
       return make({ kind: a.kind, variable, body });
     }
+    case 'data':
+      return b.kind === 'data' && a.data === b.data ? joinArguments(context, a, b, direction) : undefined;
     case 'nat':
+    case 'int':
+    case 'string':
     case 'bool':
     case 'unit':
     case 'empty':
@@ -96,6 +116,38 @@ function joinAlike(context: Context, a: Type, b: Type, direction: Direction): Ty
     case 'ref':
       return undefined;
   }
+}
+
+/** There is none if a parameter has only `Top` in common, which is as much a mistake inside data as outside it. */
+function joinArguments(
+  context: Context,
+  a: TypeOf<'data'>,
+  b: TypeOf<'data'>,
+  direction: Direction,
+): Type | undefined {
+  const joined: Argument[] = [];
+  for (const [index, left] of a.arguments.entries()) {
+    const [right, { polarity }] = [b.arguments[index] as Argument, a.data.varianceOf(index)];
+    const way = polarity === 'negative' ? opposite(direction) : direction;
+    if (polarity === 'invariant') {
+      if (!isRow(left) && !relates(context, left, right as Type, true)) return undefined;
+      joined.push(left);
+    } else if (isRow(left)) {
+      const row =
+        way === 'join'
+          ? context.solver.union(left, right as Row)
+          : context.solver.intersection(left, right as Row);
+      if ('kind' in row) return undefined;
+      joined.push(row);
+    } else {
+      const type = join(context, left, right as Type, way);
+      if (type.kind === 'top' && left.kind !== 'top' && (right as Type).kind !== 'top') return undefined;
+      joined.push(type);
+    }
+  }
+  return joined.every((argument, index) => argument === a.arguments[index])
+    ? a
+    : make({ kind: 'data', data: a.data, arguments: joined });
 }
 
 function joinFields(

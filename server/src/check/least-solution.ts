@@ -1,4 +1,5 @@
 // Solves the row variables that belong to a finished term, as far as that loses nothing or a scheme needs it.
+import { hasLabel } from '../trusted/types/label';
 import {
   EMPTY_ROW,
   justVariable,
@@ -9,10 +10,10 @@ import {
   type Row,
   type RowVariable,
 } from '../trusted/types/row';
-import { rowVariablesOf } from '../trusted/types/substitute';
+import { rowVariablesOf, variablesInLabels } from '../trusted/types/substitute';
 import { UNIT, type Polarity, type Scheme, type Type } from '../trusted/types/type';
 import { openRowsOf, polaritiesOf } from '../types/polarity';
-import type { Inclusion, RowSolver } from './solver';
+import { openTo, type Inclusion, type RowSolver } from './solver';
 
 /**
  * Gives a row's variable its least solution, if nothing but this term can see it: it is not in the context,
@@ -26,14 +27,22 @@ export function closeUnseen(solver: RowSolver, row: Row, result: Type, since: nu
   const first = own();
   if (first && solver.isBounded(first)) new Simplifier(solver, result, row, since).simplify([first]);
   const left = own();
-  if (left && !solver.isBounded(left) && !rowVariablesOf(result).includes(left))
+  if (
+    left &&
+    !solver.isBounded(left) &&
+    !rowVariablesOf(result).includes(left) &&
+    !variablesInLabels(row).has(left)
+  )
     solver.solve(left, EMPTY_ROW);
   return resolve(row);
 }
 
 /** A variable that is still bounded stays out of the scheme, so the uses of the term decide it together. */
 export function generalize(solver: RowSolver, type: Type, row: Row, since: number): Scheme {
-  const own = (): RowVariable[] => rowVariablesOf(type).filter((variable) => solver.isLocal(variable, since));
+  const own = (): RowVariable[] =>
+    rowVariablesOf(type).filter(
+      (variable) => solver.isLocal(variable, since) && !variablesInLabels(row).has(variable),
+    );
   const variables = own();
   if (!variables.some((variable) => solver.isBounded(variable))) return { variables, type };
   new Simplifier(solver, type, row, since).free(variables);
@@ -67,7 +76,7 @@ function keepResultsLeast(solver: RowSolver, meet: Row, type: Type): void {
   );
   if (results.length === 0) return;
   const { labels } = resolve(solver.widest(meet));
-  const free = labels.filter((label) => results.every(([row]) => row.labels.includes(label)));
+  const free = labels.filter((label) => results.every(([row]) => hasLabel(row.labels, label)));
   solver.include(justVariable(tail), rowOf(free));
 }
 
@@ -147,7 +156,7 @@ class Simplifier {
   }
 
   private solves(variable: RowVariable, row: Row): boolean {
-    return !this.solver.solve(variable, row);
+    return !this.solver.solve(variable, openTo(variable, resolve(row)));
   }
 
   /** A variable that nothing can put a label into holds just what is below it. */

@@ -1,13 +1,15 @@
 import type { Dialect } from '../trusted/syntax/dialect';
 import { includeAsIs, resolve, type Row, type RowMismatch } from '../trusted/types/row';
+import { open } from '../trusted/types/substitute';
 import { Subtyping } from '../trusted/types/subtype';
-import { HOLE, type Scheme, type Type } from '../trusted/types/type';
+import { HOLE, UNKNOWN, type Scheme, type Type } from '../trusted/types/type';
 
 /** Whether a name is worth suggesting for a type. It solves nothing, so it is only a good guess. */
 export function mayFit(scheme: Scheme, expected: Type, dialect: Dialect): boolean {
-  const { kind } = scheme.type;
-  if (kind === 'unknown' || scheme.type === HOLE || (!dialect.subtyping && kind !== expected.kind))
-    return false;
+  let { type } = scheme;
+  while (type.kind === 'forall' && expected.kind !== 'forall') type = open(type, UNKNOWN);
+  const { kind } = type;
+  if (kind === 'unknown' || type === HOLE || (!dialect.subtyping && kind !== expected.kind)) return false;
   const includeRow = (sub: Row, sup: Row): RowMismatch | undefined => {
     const { tail } = resolve(sup);
     if (tail && scheme.variables.includes(tail)) return undefined;
@@ -18,8 +20,7 @@ export function mayFit(scheme: Scheme, expected: Type, dialect: Dialect): boolea
     full: false,
     forgivesUnknown: true,
     builtInLabels: dialect.builtInLabels,
-    aborts: () => false,
     includeRow,
   });
-  return !subtyping.relate(scheme.type, expected) && !subtyping.usedBoolAsNat;
+  return !subtyping.relate(type, expected) && !subtyping.usedBoolAsNat;
 }

@@ -1,7 +1,7 @@
 // Inferred grades: how they enter a signature that writes none, and how they are forgotten.
 import { effectiveGrade, type EffectRules } from '../trusted/types/effect';
 import { ANY, hull, narrow, sameGrade } from '../trusted/types/grade';
-import { make, type Type } from '../trusted/types/type';
+import { isRow, make, type Type } from '../trusted/types/type';
 
 /** `expected`, with the grades of its subtype `actual` on the results for which it writes none. */
 export function refine(expected: Type, actual: Type, rules: EffectRules): Type {
@@ -59,7 +59,17 @@ export function forgetGrades(type: Type): Type {
       const body = forgetGrades(type.body);
       return body === type.body ? type : make({ ...type, body }, type.alias);
     }
+    case 'data': {
+      const given = type.arguments.map((part, index) =>
+        isRow(part) || type.data.varianceOf(index).polarity !== 'positive' ? part : forgetGrades(part),
+      );
+      return given.every((part, index) => part === type.arguments[index])
+        ? type
+        : make({ ...type, arguments: given }, type.alias);
+    }
     case 'nat':
+    case 'int':
+    case 'string':
     case 'bool':
     case 'unit':
     case 'empty':

@@ -7,20 +7,30 @@
 // inclusion that says anything else about it waits, and is asked again when either side is solved. What waits
 // can always be met: labels and rigid variables are passed upwards at once, so a clash shows where it arises.
 import type { Span } from '../trusted/text/span';
-import type { Label } from '../trusted/types/label';
+import type { EffectType } from '../trusted/types/declared';
+import {
+  findLabel,
+  hasArguments,
+  hasLabel,
+  isBuiltIn,
+  keyOf,
+  type EffectInstance,
+  type Label,
+} from '../trusted/types/label';
 import {
   justVariable,
   labelsBeyond,
   resolve,
   rowOf,
   RowVariable,
-  sameLabels,
+  shadowedBy,
   sharedLabels,
   withLabels,
   withoutLabels,
   type Row,
   type RowMismatch,
 } from '../trusted/types/row';
+import { isRowVariable, variablesInLabels } from '../trusted/types/substitute';
 
 /** A signature or annotation. Until its check is over, the variables it names are rigid: bare and distinct. */
 export interface Annotation {
@@ -28,6 +38,8 @@ export interface Annotation {
   readonly description: string;
   readonly span: Span;
   released: boolean;
+  /** Others rely on it as it is written, so nothing is added to what its variables lack. */
+  readonly isFixed?: boolean;
 }
 
 /** An inclusion that waits. Its variables are unsolved, and at least one of them is not rigid. */
@@ -48,6 +60,8 @@ interface Unknown {
   isDerived: boolean;
 }
 
+type Snapshot = Unknown & Pick<RowVariable, 'lacks'>;
+
 /** What a variable with a closed upper bound becomes: the labels that it must take, or all that it may. */
 export type Solution = 'least' | 'greatest';
 
@@ -57,14 +71,18 @@ export class RowSolver {
   private readonly unknowns = new Map<RowVariable, Unknown>();
   private clock = 0;
   /** During a trial, the first state of each variable that it has touched. */
-  private trial: Map<RowVariable, Unknown> | undefined;
+  private trial: Map<RowVariable, Snapshot> | undefined;
 
   /** Some variable has been given a closed upper bound, of which the least solution may take only a part. */
   hasClosedBound = false;
   /** The rows in which an open row has met a closed one. */
   readonly meets: Row[] = [];
 
+  /** The variables whose solutions have an effect with arguments. */
+  private readonly withArguments: RowVariable[] = [];
+
   constructor(
+    private readonly sameArguments: (a: EffectInstance, b: EffectInstance) => boolean,
     private readonly solution: Solution = 'least',
     private readonly onSolved?: (variable: RowVariable, row: Row) => void,
   ) {}
@@ -74,8 +92,8 @@ export class RowSolver {
     return this.clock;
   }
 
-  fresh(name = 'e'): RowVariable {
-    const [variable, birth] = [new RowVariable(name), this.clock++];
+  fresh(name = 'e', lacks: readonly EffectType[] = NONE): RowVariable {
+    const [variable, birth] = [new RowVariable(name, lacks), this.clock++];
     const state = {
       birth,
       level: birth,
@@ -131,18 +149,38 @@ export class RowSolver {
   widest(row: Row): Row {
     const { labels, tail } = resolve(row);
     const bound = tail && this.upperBounds(tail).length > 0 && !this.ownerOf(tail) && this.fixedBound(tail);
-    return bound ? withLabels(bound, labels) : row;
+    return bound ? withLabels(openTo(tail, bound), labels) : row;
+  }
+
+  /** What the variables that are older than `since` have been solved to, where that has an effect with arguments. */
+  rowsWithArguments(since: number): Row[] {
+    return this.withArguments.filter((variable) => this.state(variable).level < since).map(justVariable);
+  }
+
+  /** Keeps a row from ever holding some effects. Only an annotation, while it is `written`, adds to what a rigid variable lacks. */
+  forbid(given: Row, effects: readonly EffectType[], written?: 'written'): RowMismatch | undefined {
+    const row = resolve(given);
+    const { labels, tail } = row;
+    return firstOf(effects, (effect): RowMismatch | undefined => {
+      if (labels.some((label) => keyOf(label) === effect.id)) return { kind: 'lacked', effect, row };
+      if (!tail || tail.lacks.includes(effect)) return undefined;
+      const { owners } = this.changing(tail);
+      if (owners.some(({ released, isFixed }) => !released && (isFixed || !written)))
+        return { kind: 'unlacked', effect, variable: tail, row };
+      tail.lacks = [...tail.lacks, effect];
+      return this.forbid(justVariable(this.rigidBelow(tail)), [effect]);
+    });
   }
 
   /** Keeps what `attempt` solves only if it finds no mismatch. */
   tentatively<Failure>(attempt: () => Failure | undefined): Failure | undefined {
-    const [outer, touched] = [this.trial, new Map<RowVariable, Unknown>()];
+    const [outer, touched] = [this.trial, new Map<RowVariable, Snapshot>()];
     this.trial = touched;
     const failure = attempt();
     this.trial = outer;
     for (const [variable, before] of touched) {
       if (failure) {
-        variable.solution = undefined;
+        [variable.solution, variable.lacks] = [undefined, before.lacks];
         Object.assign(this.state(variable), before);
       } else if (outer && !outer.has(variable)) outer.set(variable, before);
     }
@@ -174,7 +212,10 @@ export class RowSolver {
 
   /** The least row that holds both. Only rigid variables become one. */
   union(a: Row, b: Row): Row | RowMismatch {
-    const [left, right] = [resolve(a), resolve(b)];
+    const clash = this.clash(b, a);
+    if (clash) return clash;
+    const [left, right] = [this.behind(resolve(a), resolve(b)), this.behind(resolve(b), resolve(a))];
+    if ('kind' in left || 'kind' in right) return 'kind' in left ? left : right;
     const [first, second] = [left.tail, right.tail];
     if (!first || !second || first === second || (this.ownerOf(first) && this.ownerOf(second)))
       return this.mergedUnion(left, right);
@@ -184,6 +225,29 @@ export class RowSolver {
         ? justVariable(first)
         : this.derived([first, second], NONE);
     return 'kind' in both ? both : withLabels(both, [...left.labels, ...right.labels]);
+  }
+
+  /** `row`, with a variable that may stand behind the labels of `other`. */
+  private behind(row: Row, other: Row): Row | RowMismatch {
+    const { tail } = row;
+    const labels = other.labels
+      .filter(hasArguments)
+      .filter(({ effect }) => tail && !tail.lacks.includes(effect));
+    if (!tail || labels.length === 0) return row;
+    if (this.ownerOf(tail)) return this.forbid(justVariable(tail), shadowedBy(rowOf(labels))) ?? row;
+    const rest = this.derived([tail], labels);
+    return 'kind' in rest ? rest : withLabels(rest, row.labels);
+  }
+
+  /** Makes the arguments of the effects that two rows share the same, or says where they differ. */
+  private clash(inner: Row, outer: Row): RowMismatch | undefined {
+    return firstOf(resolve(inner).labels.filter(hasArguments), (label) => {
+      const row = resolve(outer);
+      const other = findLabel(row.labels, label) ?? label;
+      return other === label || this.sameArguments(label, other)
+        ? undefined
+        : { kind: 'arguments', label, other, row };
+    });
   }
 
   /** The greatest row within both, as far as a row can say it. */
@@ -196,7 +260,7 @@ export class RowSolver {
       const areOne = left.tail && right.tail && !this.merge(left.tail, right.tail);
       return resolve({ labels, tail: areOne ? left.tail : undefined });
     }
-    const rest = justVariable(this.fresh((left.tail ?? right.tail)?.name));
+    const rest = justVariable(this.fresh((left.tail ?? right.tail)?.name, shadowedBy(rowOf(labels))));
     if (!resolve(this.widest(left)).tail !== !resolve(this.widest(right)).tail) this.meets.push(rest);
     this.include(rest, left);
     this.include(rest, right);
@@ -217,15 +281,32 @@ export class RowSolver {
       this.onSolved?.(variable, row);
       this.lower(resolve(row).tail, this.changing(variable).level);
       variable.solution = row;
+      if (!hasAny) return;
+      for (const inner of variablesInLabels(row))
+        if (isRowVariable(inner)) this.lower(inner, this.state(variable).level);
+      this.withArguments.push(variable);
     };
-    if (!this.isBounded(variable)) return assign();
+    const hasAny = resolve(row).labels.some(hasArguments);
+    if (!this.isBounded(variable) && variable.lacks.length === 0 && !hasAny) return assign();
     return this.tentatively(() => {
+      const unfit = this.unfitFor(variable, resolve(row));
+      if (unfit) return unfit;
       const waiting = [...this.upperBounds(variable), ...this.lowerBounds(variable)];
       Object.assign(this.changing(variable), { lowerBounds: NONE, upperBounds: NONE });
       for (const inclusion of waiting) this.forget(inclusion);
       assign();
       return firstOf(waiting, ({ inner, outer }) => this.include(justVariable(inner), outer));
     });
+  }
+
+  private unfitFor(variable: RowVariable, row: Row): RowMismatch | undefined {
+    const label = row.labels
+      .filter(hasArguments)
+      .find((own) => variablesInLabels(rowOf([own])).has(variable));
+    if (label) return { kind: 'cyclic', label, row };
+    const lacked = this.forbid(row, variable.lacks);
+    if (lacked) return lacked.kind === 'lacked' ? { ...lacked, variable } : lacked;
+    return this.forbid(justVariable(row.tail), shadowedBy(row));
   }
 
   /** Makes two variables one. The older survives, so a signature's variables are never solved. */
@@ -269,7 +350,8 @@ export class RowSolver {
   /** The state of an unsolved variable, which a trial then knows how to restore. */
   private changing(variable: RowVariable): Unknown {
     const state = this.state(variable);
-    if (this.trial && !this.trial.has(variable)) this.trial.set(variable, { ...state });
+    if (this.trial && !this.trial.has(variable))
+      this.trial.set(variable, { ...state, lacks: variable.lacks });
     return state;
   }
 
@@ -279,9 +361,10 @@ export class RowSolver {
 
   /** Gives `outer` the labels of `inner`, through its variable. */
   private supply(inner: Row, outer: Row): RowMismatch | undefined {
+    const clash = this.clash(inner, outer);
     const row = resolve(outer);
     const labels = labelsBeyond(resolve(inner), row);
-    if (labels.length === 0) return undefined;
+    if (clash || labels.length === 0) return clash;
     if (!row.tail || this.ownerOf(row.tail)) return { kind: 'label', label: labels[0] as Label, row };
     return this.solve(row.tail, rowOf(labels, this.fresh(row.tail.name)));
   }
@@ -291,10 +374,11 @@ export class RowSolver {
     if (!inner || inner === outer.tail) return undefined;
     if (this.ownerOf(inner)) return this.includeRigid(inner, outer);
     if (!outer.tail && (outer.labels.length === 0 || this.solution === 'greatest'))
-      return this.solve(inner, outer);
+      return this.solve(inner, openTo(inner, outer));
     this.hasClosedBound ||= !outer.tail;
     const isImplied = this.upperBounds(inner).some(
-      (known) => known.outer.tail === outer.tail && labelsBeyond(known.outer, outer).length === 0,
+      (known) =>
+        known.outer.tail === outer.tail && known.outer.labels.every((label) => isAmong(outer.labels, label)),
     );
     if (isImplied) return undefined;
     this.wait({ inner, outer });
@@ -310,6 +394,8 @@ export class RowSolver {
       if (other && !this.merge(inner, other)) return undefined;
       return { kind: 'variable', variable: inner, row: { labels: outer.labels, tail: other } };
     }
+    const unlacked = this.forbid(justVariable(inner), tail.lacks);
+    if (unlacked) return unlacked;
     this.wait({ inner, outer: justVariable(tail) });
     return firstOf(this.upperBounds(tail), (above) => this.include(justVariable(inner), above.outer));
   }
@@ -344,11 +430,13 @@ export class RowSolver {
     const isSame = ({ tail, labels: own }: Row): boolean =>
       tail !== undefined &&
       this.state(tail).isDerived &&
-      sameLabels(own, rowOf(labels).labels) &&
+      own.length === rowOf(labels).labels.length &&
+      own.every((label) => isAmong(labels, label)) &&
       parts.every((part) => this.lowerBounds(tail).some(({ inner }) => inner === part)) &&
       this.lowerBounds(tail).every(({ inner }) => parts.includes(inner) || this.ownerOf(inner));
     const shared = this.upperBounds(parts[0]).find(({ outer }) => isSame(outer))?.outer.tail;
-    const variable = shared ?? this.fresh(parts[0].name);
+    const lacks = parts[0].lacks.filter((effect) => parts.every((part) => part.lacks.includes(effect)));
+    const variable = shared ?? this.fresh(parts[0].name, [...lacks, ...shadowedBy(rowOf(labels))]);
     this.standFor(variable, parts);
     if (shared) return justVariable(shared);
     this.state(variable).isDerived = true;
@@ -376,6 +464,16 @@ export class RowSolver {
     return least;
   }
 }
+
+/** The part of a bound that a variable could stand for. */
+export const openTo = (variable: RowVariable, { labels, tail }: Row): Row => ({
+  labels: labels.filter((label) => isBuiltIn(label) || !variable.lacks.includes(label.effect)),
+  tail,
+});
+
+/** It does not compare arguments, so an effect that has some counts only as the very same label. */
+const isAmong = (labels: readonly Label[], label: Label): boolean =>
+  hasArguments(label) ? labels.includes(label) : hasLabel(labels, label);
 
 function firstOf<Item>(
   items: readonly Item[],

@@ -1,13 +1,13 @@
 // Records the checker's own steps as a derivation. The checker has a tracer only when one is asked for.
 import type { Derivation } from '../language-api/results';
 import { excerptAt } from '../syntax/excerpt';
-import type { Term } from '../trusted/syntax/tree';
+import type { Infix, Term } from '../trusted/syntax/tree';
 import type { Diagnostic } from '../trusted/text/diagnostic';
 import { spanOf } from '../trusted/text/span';
 import { showGrade, type Grade } from '../trusted/types/grade';
 import { isEmptyRow, type Row, type RowVariable } from '../trusted/types/row';
 import type { SubtypingObserver } from '../trusted/types/subtype';
-import type { Type } from '../trusted/types/type';
+import type { Type, TypeVariable } from '../trusted/types/type';
 import { isOpenEnded, TypePrinter } from '../types/show';
 import type { Local, Typed } from './facts';
 
@@ -18,8 +18,19 @@ const RULE_NAMES: Readonly<Record<Term['kind'], string>> = {
   handler: 'Hand', handle: 'With', let: 'Let', letRec: 'LetRec', unpack: 'Unpack', sequence: 'Seq', if: 'If',
   match: 'Match', case: 'Case', try: 'Try', choose: 'Choose', prec: 'Prec', succ: 'Succ', ref: 'Ref', fix: 'Fix',
   read: 'Deref', write: 'Assign', binary: 'Arith', tuple: 'Tuple', record: 'Rcd', variant: 'Variant',
-  projection: 'Proj', package: 'Pack',
+  projection: 'Proj', package: 'Pack', string: 'Str', interpolation: 'Interp', construct: 'Con', list: 'List',
+  pipe: 'Pipe', negation: 'Neg', inlineHandler: 'Handle',
 };
+
+const OPERATOR_RULES: Partial<Record<Infix, string>> = {
+  '&&': 'And',
+  '||': 'Or',
+  '::': 'Cons',
+  '++': 'Append',
+};
+
+const ruleOf = (term: Term): string =>
+  (term.kind === 'binary' && OPERATOR_RULES[term.operator]) || RULE_NAMES[term.kind];
 
 const SUBJECT_WIDTH = 60;
 const TYPE_WIDTH = 90;
@@ -72,7 +83,7 @@ export class Tracer implements SubtypingObserver {
     this.assumed = [];
   }
 
-  endTerm(term: Term, judgement: 'synthesis' | 'checking', typed: Typed, rule = RULE_NAMES[term.kind]): void {
+  endTerm(term: Term, judgement: 'synthesis' | 'checking', typed: Typed, rule = ruleOf(term)): void {
     const begun = this.open.pop() as OpenStep;
     const [inner] = begun.premises;
     const { row, grade } = typed.effect;
@@ -126,6 +137,10 @@ export class Tracer implements SubtypingObserver {
   grade(sub: Grade, sup: Grade, holds: boolean): void {
     const [subject, object] = [showGrade(sub), showGrade(sup)];
     if (subject !== object) this.relation({ rule: 'Grade', judgement: 'grade', subject, object }, holds);
+  }
+
+  instantiate({ name }: TypeVariable, argument: Type): void {
+    this.current.notes.push(`${name} ↦ ${this.printer.type(argument)}`);
   }
 
   solved(variable: RowVariable, row: Row): void {

@@ -35,6 +35,9 @@ function unifyShapes(context: Context, actual: Type, expected: Type): Mismatch |
     case 'unit':
     case 'empty':
       return undefined;
+    case 'int':
+    case 'string':
+    case 'data':
     case 'top':
     case 'opaque':
     case 'variable':

@@ -1,4 +1,5 @@
 import * as fs from 'node:fs';
+import { URI } from 'vscode-uri';
 import { languageOfPath } from '../documents/languages';
 import { FILE_TOO_LARGE, MAX_FILE_LENGTH } from '../language-api/faults';
 import { decode, encode, UTF_8, type Encoding } from '../text/encoding';
@@ -68,12 +69,14 @@ export function readSourceFile(path: string, longest = MAX_FILE_LENGTH): SourceF
 }
 
 /** Reads a file that a program names, which therefore must not be a device or a pipe that never ends. */
-export function readLinkedFile(path: string): SourceFile | { readonly problem: string } {
+export function readLinkedFile(
+  path: string,
+): (SourceFile & { readonly realUri: string }) | { readonly problem: string } {
   try {
     const stats = fs.statSync(path);
     if (!stats.isFile())
       return { problem: stats.isDirectory() ? 'it is a folder' : 'it is not an ordinary file' };
-    return readSourceFile(path);
+    return { ...readSourceFile(path), realUri: URI.file(fs.realpathSync(path)).toString() };
   } catch (thrown) {
     return { problem: thrown instanceof UnreadableFile ? thrown.reason : describeFailure(thrown) };
   }

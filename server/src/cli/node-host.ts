@@ -16,7 +16,7 @@ export const nodeHost: Host = {
   disk: {
     read(uri) {
       const found = readLinkedFile(pathOf(uri));
-      return Promise.resolve('source' in found ? { text: found.source.text } : found);
+      return Promise.resolve('source' in found ? { text: found.source.text, realUri: found.realUri } : found);
     },
     async list(folder) {
       const paths = await sourceFilesIn(pathOf(folder), LANGUAGES, () => undefined);

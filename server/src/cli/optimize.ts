@@ -8,8 +8,8 @@ import {
 } from '../optimizer/certificate';
 import { shrink } from '../optimizer/fix-all';
 import type { Program } from '../project/program';
-import { Refused } from '../trusted/refusal';
 import { countOf } from '../text/wording';
+import { Refused } from '../trusted/refusal';
 import { Failure, REJECTED, SUCCESS, type Command } from './command';
 import { printable } from './excerpt';
 import { demandAsRead, leadsToSource, reserveOutput, rewrite } from './files';

@@ -45,7 +45,9 @@ export function loadProgram(path: string): LoadedFile {
     if ('source' in found) linked.set(uri, found);
     document.link?.(
       written,
-      'source' in found ? { uri, source: found.source } : { uri, problem: found.problem },
+      'source' in found
+        ? { uri, source: found.source, realUri: found.realUri }
+        : { uri, problem: found.problem },
     );
     for (const further of document.linkedPaths?.() ?? []) paths.add(further);
   }

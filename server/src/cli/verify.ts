@@ -1,7 +1,7 @@
-import { verify as replay } from '../optimizer/certificate';
-import { Refused } from '../trusted/refusal';
 import { MAX_FILE_LENGTH, messageOf } from '../language-api/faults';
+import { verify as replay } from '../optimizer/certificate';
 import { countOf } from '../text/wording';
+import { Refused } from '../trusted/refusal';
 import { Failure, REJECTED, SUCCESS, type Command } from './command';
 import { printable } from './excerpt';
 import { readSourceFile } from './files';

@@ -1,7 +1,6 @@
 // The typing derivation of a term. The checker runs again, with a tracer, only when one is asked for.
 import { typeOfEntry } from '../analysis/describe';
 import { termsAt, viewAt } from '../analysis/view';
-import { checkItem } from '../check/item';
 import { hasFailure, Tracer } from '../check/trace';
 import type { Derivation, Refusal } from '../language-api/results';
 import type { Program } from '../project/program';
@@ -21,13 +20,7 @@ export function derivation(program: Program, range: Span): Derivation | Refusal 
     };
   }
   const tracer = new Tracer(view.text);
-  const { entries } = checkItem(
-    view.syntax,
-    view.text,
-    program.dialect,
-    program.environmentOf(view.index),
-    tracer,
-  );
+  const { entries } = program.checkInPlace(view.index, view.syntax, view.text, tracer);
   const path = termsAt(view, start, end);
   const term = start === end ? aroundCursor(path) : path.at(-1);
   const whole = (): Derivation =>
@@ -54,8 +47,9 @@ export function derivation(program: Program, range: Span): Derivation | Refusal 
 /** A bare cursor on a name or a constant means the term around it. */
 function aroundCursor(path: readonly Term[]): Term | undefined {
   return (
-    path.findLast(({ kind }) => !['variable', 'number', 'boolean', 'unit', 'group'].includes(kind)) ??
-    path.at(-1)
+    path.findLast(
+      ({ kind }) => !['variable', 'number', 'boolean', 'string', 'unit', 'group'].includes(kind),
+    ) ?? path.at(-1)
   );
 }
 

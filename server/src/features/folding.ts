@@ -42,6 +42,7 @@ function foldsOfTerm(term: Term): readonly Span[] {
     case 'unpack':
       return [spanOver(term, term.bound)];
     case 'handler':
+    case 'inlineHandler':
       return [term, ...term.clauses];
     case 'case':
       return [term, ...term.arms];
@@ -54,6 +55,8 @@ function foldsOfTerm(term: Term): readonly Span[] {
     case 'prec':
     case 'record':
     case 'tuple':
+    case 'list':
+    case 'pipe':
     case 'group':
       return [term];
     case 'variable':
@@ -77,6 +80,10 @@ function foldsOfTerm(term: Term): readonly Span[] {
     case 'binary':
     case 'variant':
     case 'projection':
+    case 'string':
+    case 'interpolation':
+    case 'construct':
+    case 'negation':
     case 'package':
       return [];
   }

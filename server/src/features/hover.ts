@@ -4,23 +4,27 @@ import { documentationOf, isInComment } from '../analysis/comments';
 import {
   declarationOf,
   gradeOfCall,
+  isSingleOperation,
   LABEL_MEANINGS,
   resultsInWords,
   resultsOfCalls,
 } from '../analysis/describe';
-import { occurrenceAt, termsAt, viewAt, type ItemView } from '../analysis/view';
+import { entryOf, occurrenceAt, termsAt, viewAt, type ItemView } from '../analysis/view';
 import type { Entry } from '../check/environment';
 import type { Occurrence, TermFact } from '../check/facts';
 import type { Hover } from '../language-api/results';
 import type { Program } from '../project/program';
 import { excerptAt } from '../syntax/excerpt';
 import { codeBlock, codeSpan, plainText } from '../text/markdown';
-import type { Term } from '../trusted/syntax/tree';
+import { listOf } from '../text/wording';
+import type { Name, Term } from '../trusted/syntax/tree';
 import { shift, touches } from '../trusted/text/span';
+import { DataType, type EffectType } from '../trusted/types/declared';
 import { adjust, effectiveGrade } from '../trusted/types/effect';
 import { sameGrade, showGrade, type Grade } from '../trusted/types/grade';
 import { isBuiltInName } from '../trusted/types/label';
-import { isEmptyRow, resolve } from '../trusted/types/row';
+import { isEmptyRow, resolve, type RowVariable } from '../trusted/types/row';
+import { rowVariablesOf } from '../trusted/types/substitute';
 import type { Scheme } from '../trusted/types/type';
 import { TypePrinter } from '../types/show';
 import { nearMissesAt } from './optimizations';
@@ -54,12 +58,17 @@ function subjectOf(path: readonly Term[], occurrence: Occurrence | undefined): T
   const innermost = path.at(-1);
   if (!occurrence || !innermost) return innermost;
   if (innermost.kind === 'perform' && innermost.operation === occurrence.name) return innermost;
+  if (innermost.kind === 'construct' && innermost.argument) return innermost;
   if (innermost.kind === 'let' && innermost.name === occurrence.name) return innermost.bound;
   if (innermost.kind !== 'variable') return undefined;
   let call: Term = innermost;
   for (const outer of path.slice(0, -1).reverse()) {
     const isHead =
-      'callee' in outer ? outer.callee === call : outer.kind === 'handle' && outer.handler === call;
+      'callee' in outer
+        ? outer.callee === call
+        : outer.kind === 'pipe'
+          ? outer.right === call
+          : outer.kind === 'handle' && outer.handler === call;
     if (!isHead) break;
     call = outer;
   }
@@ -69,35 +78,82 @@ function subjectOf(path: readonly Term[], occurrence: Occurrence | undefined): T
 function describeName(
   program: Program,
   view: ItemView,
-  { name, referent }: Occurrence,
+  occurrence: Occurrence,
   printer: TypePrinter,
 ): string | undefined {
+  const { name, referent } = occurrence;
   const code = (text: string): string => codeBlock(text, program.dialect.name);
   switch (referent.kind) {
     case 'value':
       return [
         code(`${name.written} : ${printer.type(referent.scheme.type)}`),
         ...describeCalls(program, referent.scheme),
+        ...describeLacks(rowVariablesOf(referent.scheme.type), printer),
+        ...describeInstance(view, name, printer),
       ].join('\n\n');
     case 'type':
       return code(`${printer.name(referent.variable)} <: ${printer.type(referent.variable.bound)}`);
     case 'row':
-      return `${code(name.written)}\n\nA row variable: it stands for any further effects.`;
+      return [
+        code(name.written),
+        'A row variable: it stands for any further effects.',
+        ...describeLacks([referent.variable], printer),
+      ].join('\n\n');
     case 'global': {
-      const entry: Entry | undefined = referent.isOwn
-        ? view.unit.entries.find((own) => own.name === name.text)
-        : referent.entry;
+      const entry = entryOf(view, occurrence);
       if (!entry) return undefined;
       const comment = documentationOf(program, resolutionOf(program, view, name));
-      const grade =
-        entry.namespace !== 'value'
-          ? []
-          : entry.computation
-            ? [`Its grade is ${describeGrade(entry.computation.grade)}.`]
-            : describeCalls(program, entry.scheme);
-      return [code(declarationOf(entry)), ...grade, ...(comment ? [comment] : [])].join('\n\n');
+      const details = [...describeEntry(program, entry), ...describeInstance(view, name, printer)];
+      return [code(declarationOf(entry)), ...details, ...(comment ? [comment] : [])].join('\n\n');
     }
   }
+}
+
+function describeEntry(program: Program, entry: Entry): string[] {
+  if (entry.namespace === 'value') {
+    if (entry.computation) return [`Its grade is ${describeGrade(entry.computation.grade)}.`];
+    const printer = new TypePrinter();
+    // The variables get the names that they have in the type above.
+    printer.type(entry.scheme.type);
+    return [...describeCalls(program, entry.scheme), ...describeLacks(entry.scheme.variables, printer)];
+  }
+  const owner = entry.namespace === 'operation' ? entry.owner : undefined;
+  if (!owner) return [];
+  const [isData, name] = [owner instanceof DataType, codeSpan(owner.id.name)];
+  const knot = isData
+    ? 'Opening it has `div`, since its content can tie a loop.'
+    : 'It has `div`, since its type mentions its own effect.';
+  return [
+    ...(isData
+      ? [`A constructor of ${name}.`]
+      : isSingleOperation(owner as EffectType)
+        ? []
+        : [`An operation of the effect ${name}.`]),
+    ...(owner.isKnot(entry.id) ? [knot] : []),
+  ];
+}
+
+const describeLacks = (variables: readonly RowVariable[], printer: TypePrinter): string[] =>
+  variables
+    .filter(({ lacks }) => lacks.length > 0)
+    .map(
+      (variable) =>
+        `${codeSpan(printer.name(variable))} lacks ${listOf(variable.lacks.map(({ id }) => codeSpan(id.name)))}.`,
+    );
+
+/** The type arguments that are inferred for one use of a name. */
+function describeInstance(view: ItemView, name: Name, printer: TypePrinter): string[] {
+  const use = termsAt(view, view.start + name.start, view.start + name.end).at(-1);
+  if (use?.kind !== 'variable') return [];
+  let quantified = view.facts.terms.get(use)?.type;
+  const choices = (view.facts.coercions.get(use) ?? []).flatMap((coercion) => {
+    const variable = quantified?.kind === 'forall' && quantified.variable;
+    quantified = coercion.type;
+    return variable && coercion.kind === 'instantiate'
+      ? [`${codeSpan(variable.name)} is ${codeSpan(printer.type(coercion.argument))}`]
+      : [];
+  });
+  return choices.length > 0 ? [`Here ${listOf(choices)}.`] : [];
 }
 
 function describeCalls({ effectRules }: Program, scheme: Scheme): string[] {
@@ -120,7 +176,7 @@ function describeRowOrGrade({ facts, start }: ItemView, offset: number): Hover |
   for (const { row, grade } of facts.rows.values()) {
     if (grade && touches(grade, offset - start))
       return { span: shift(grade, start), markdown: `The grade ${describeGrade(grade)}.` };
-    const label = row?.labels.find((name) => touches(name, offset - start));
+    const label = row?.labels.find(({ name }) => touches(name, offset - start))?.name;
     if (label && isBuiltInName(label.text)) {
       const markdown = `${codeSpan(label.text)} is a built-in label: the computation ${LABEL_MEANINGS[label.text]}.`;
       return { span: shift(label, start), markdown };

@@ -62,14 +62,18 @@ function ofDeclaration(program: Program, view: ItemView): Inferred[] {
     const written = signature.annotation && resultsOf(signature.annotation)[calls.length];
     return written?.row && grade ? [{ offset: written.end, slot: { kind: 'grade' }, grade }] : [];
   }
-  const type = isPlain(syntax.body) ? undefined : known(entry.scheme.type);
+  const type = isEvident(syntax.body) ? undefined : known(entry.scheme.type);
   // A signature needs a line of its own, which a hint cannot have.
-  return [{ offset: name.end, type, row: entry.computation?.row, grade }];
+  const head =
+    syntax.body.kind === 'function' && syntax.body.style === 'equation'
+      ? syntax.body.parameters.at(-1)
+      : name;
+  return [{ offset: (head ?? name).end, type, row: entry.computation?.row, grade }];
 }
 
 /** Its type can be read off it. */
-const isPlain = (term: Term): boolean =>
-  ['number', 'boolean', 'unit', 'ascription'].includes(bare(term).kind);
+const isEvident = (term: Term): boolean =>
+  ['number', 'boolean', 'string', 'interpolation', 'unit', 'ascription'].includes(bare(term).kind);
 
 function ofTerm(
   program: Program,
@@ -86,7 +90,9 @@ function ofTerm(
   };
   switch (term.kind) {
     case 'let':
-      return ofLet(program, view, term);
+      return term.pattern
+        ? bindersOf(term.pattern).flatMap((name) => typed(name))
+        : ofLet(program, view, term);
     case 'unpack':
       return typed(term.name);
     case 'function':
@@ -130,6 +136,13 @@ function ofTerm(
     case 'record':
     case 'variant':
     case 'projection':
+    case 'string':
+    case 'interpolation':
+    case 'construct':
+    case 'negation':
+    case 'list':
+    case 'pipe':
+    case 'inlineHandler':
     case 'package':
       return [];
   }
@@ -144,7 +157,13 @@ function scopeAt({ facts }: ItemView, { body }: TermOf<'function'>, name: Name):
 
 function ofLet(program: Program, view: ItemView, { name, annotation, bound }: TermOf<'let'>): Inferred[] {
   const fact = view.facts.terms.get(bound);
-  if (!fact || name.end === name.start || isPlain(bound)) return [];
+  if (
+    !fact ||
+    name.end === name.start ||
+    isEvident(bound) ||
+    (bound.kind === 'function' && bound.style === 'equation')
+  )
+    return [];
   const { effect, scope } = fact;
   const typed: Inferred = {
     offset: (annotation ?? name).end,

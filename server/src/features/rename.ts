@@ -59,7 +59,11 @@ function* targetAt(program: Program, offset: number): Work<Target | Refusal> {
     if (namespace === 'value' && text === 'main')
       return refuse('`main` is where the program starts, so it keeps its name.');
     const isOwnEverywhere =
-      home?.module === program.id && mentions.every((mention) => mention.view.index >= home.index);
+      home?.module === program.id &&
+      mentions.every(
+        ({ view, occurrence }) =>
+          bindings.resolutionOf(program, view, occurrence.name)?.module === program.id,
+      );
     if (isPredeclared(program, binding, text) && (!isOwnEverywhere || WORLD_OPERATIONS.has(home.id)))
       return refuse(`${shown} is predeclared, so it cannot be renamed.`);
     if (home && home.module !== program.id) return refuse(`${shown} is declared in another file.`);
@@ -96,7 +100,13 @@ function unreadMention(program: Program, view: ItemView, text: string): number |
 const namespaceOf = (binding: Binding): keyof typeof NOUNS =>
   binding.kind === 'local' ? binding.local.kind : binding.namespace;
 
-const NOUNS = { value: 'a value', row: 'a row variable', operation: 'an operation', type: 'a type' };
+const NOUNS = {
+  value: 'a value',
+  row: 'a row variable',
+  operation: 'an operation or a constructor',
+  effect: 'an effect',
+  type: 'a type',
+};
 
 function isPredeclared(program: Program, binding: Binding, text: string): boolean {
   const namespace = namespaceOf(binding);
@@ -116,12 +126,12 @@ function objectionToName(
   if (!token) return 'The new name is empty.';
   if (token.text !== written || !isNameToken(token))
     return `${shown} is not a name. A name is a letter or \`_\`, then letters, digits and \`_\`.`;
-  const needsUpperCase = namespace === 'operation' || namespace === 'type';
+  const needsUpperCase = namespace !== 'value' && namespace !== 'row';
   if (needsUpperCase ? token.kind !== '$Name' : token.kind === '$Name' && !dialect.upperCaseValues)
     return `The name of ${NOUNS[namespace]} starts in ${needsUpperCase ? 'upper' : 'lower'} case.`;
   if (text === '_' && namespace === 'value' && mentions.some(({ occurrence }) => !occurrence.isDefinition))
     return '`_` binds nothing, and this name is used.';
-  if (isPredeclared(program, binding, text)) return `${shown} is predeclared.`;
+  if (namespace !== 'value' && isPredeclared(program, binding, text)) return `${shown} is predeclared.`;
   if (namespace === 'row' && dialect.builtInLabels && isBuiltInName(text))
     return `${shown} is a built-in label.`;
   // Alef lets a value shadow an earlier one, so there only a capture is in the way.
@@ -174,7 +184,9 @@ function* firstCapture(
       if (!newView || !now) return `${place} would no longer be read as the same name.`;
       const [meant, means] = [bindings.bindingOf(before, view, old), bindings.bindingOf(after, newView, now)];
       if (namespaceOf(meant) !== namespaceOf(means))
-        return `${place} would be read as ${NOUNS[namespaceOf(means)]}, because of its case.`;
+        return `${place} would be read as ${NOUNS[namespaceOf(means)]}${before.dialect.upperCaseValues ? ', because of its case' : ', since one has that name'}.`;
+      if (meant.kind === 'local' && means.kind === 'global' && !means.home)
+        return 'A type variable that no `forall` binds has one letter, and perhaps digits.';
       const [oldBinder, newBinder] = [bindings.binderOf(before, meant), bindings.binderOf(after, means)];
       const oldStart = oldBinder && (oldBinder.uri ? oldBinder.span.start : moved(oldBinder.span.start));
       if (oldBinder?.uri === newBinder?.uri && oldStart === newBinder?.span.start) continue;

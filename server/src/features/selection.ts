@@ -1,7 +1,7 @@
 // Ever larger pieces of syntax around a cursor.
 import { termsAt, viewAt } from '../analysis/view';
 import type { Program } from '../project/program';
-import { annotationsIn } from '../syntax/walk-types';
+import { annotationsIn, patternsIn } from '../syntax/walk-types';
 import type { Annotation } from '../trusted/syntax/forms';
 import { lex } from '../trusted/syntax/lexer';
 import type { Item, Term } from '../trusted/syntax/tree';
@@ -19,6 +19,7 @@ export function selectionRanges(program: Program, offset: number): Span[] {
     seed,
     ...termsAt(view, view.start + seed.start, view.start + seed.end).flatMap(piecesOfTerm),
     ...annotationsIn(view.syntax).flatMap(piecesOfAnnotation),
+    ...patternsIn(view.syntax),
     ...piecesOfItem(view.syntax),
   ];
   const chain: Span[] = [];
@@ -31,7 +32,8 @@ export function selectionRanges(program: Program, offset: number): Span[] {
 }
 
 function piecesOfItem(item: Item): readonly Span[] {
-  if (item.kind === 'operations') return [item, ...item.operations];
+  if ('operations' in item) return [item, ...item.operations];
+  if (item.kind === 'data') return [item, ...item.constructors];
   return item.kind === 'value' && item.signature ? [item, item.signature, spanOver(item.name, item)] : [item];
 }
 
@@ -50,5 +52,7 @@ const piecesOfAnnotation = (annotation: Annotation): readonly Span[] => [
     ? 'fields' in annotation
       ? annotation.fields
       : []
-    : [annotation.row ?? [], annotation.grade ?? []].flat()),
+    : 'labels' in annotation
+      ? annotation.labels
+      : [annotation.row ?? [], annotation.grade ?? []].flat()),
 ];

@@ -3,11 +3,13 @@ import { writtenOccurrences } from '../analysis/bindings';
 import { rowOfCall, spineOf } from '../analysis/calls';
 import { kindOfEntry, kindOfLocal } from '../analysis/describe';
 import { perItem } from '../analysis/per-item';
-import type { ItemView } from '../analysis/view';
+import { entryOf, type ItemView } from '../analysis/view';
 import type { Occurrence } from '../check/facts';
 import type { NameKind, SemanticToken } from '../language-api/results';
 import type { Program } from '../project/program';
-import { structuralLabelsIn, termsIn } from '../syntax/walk-types';
+import { isCall } from '../syntax/walk';
+import { annotationsIn, structuralLabelsIn, termsIn } from '../syntax/walk-types';
+import { anatomyOfType } from '../trusted/syntax/forms';
 import type { Name } from '../trusted/syntax/tree';
 import { overlaps, shift, type Span } from '../trusted/text/span';
 import { isBuiltInName } from '../trusted/types/label';
@@ -33,9 +35,9 @@ const tokensOfItem = perItem((view): SemanticToken[] => {
     isDefinition,
     isEffectful: effectful.has(span),
   });
-  const builtIn = [...view.facts.rows.values()].flatMap(
-    ({ row }) => row?.labels.filter(({ text }) => isBuiltInName(text)) ?? [],
-  );
+  const builtIn = annotationsIn(view.syntax)
+    .flatMap((annotation) => anatomyOfType(annotation).labels ?? [])
+    .filter(({ text }) => isBuiltInName(text));
   return [
     ...writtenOccurrences(view).flatMap((occurrence) => {
       const kind = kindOf(view, occurrence);
@@ -50,18 +52,18 @@ const tokensOfItem = perItem((view): SemanticToken[] => {
     .sort((a, b) => a.span.start - b.span.start);
 });
 
-function kindOf({ unit }: ItemView, { name, referent }: Occurrence): NameKind | undefined {
+function kindOf(view: ItemView, occurrence: Occurrence): NameKind | undefined {
+  const { referent } = occurrence;
   if (referent.kind !== 'global') return kindOfLocal(referent);
-  if (referent.namespace !== 'value') return referent.namespace;
-  const entry = referent.isOwn ? unit.entries.find((own) => own.name === name.text) : referent.entry;
-  return entry && kindOfEntry(entry);
+  const entry = entryOf(view, occurrence);
+  return entry ? kindOfEntry(entry) : referent.namespace === 'value' ? undefined : referent.namespace;
 }
 
 function effectfulHeads({ syntax, facts }: ItemView): Set<Name> {
   const heads = new Set<Name>();
   for (const term of termsIn(syntax)) {
     if (term.kind === 'perform') heads.add(term.operation);
-    if (term.kind !== 'application' || isEmptyRow(rowOfCall(facts, term))) continue;
+    if (!isCall(term) || isEmptyRow(rowOfCall(facts, term))) continue;
     const { head } = spineOf(term);
     if (head.kind === 'variable') heads.add(head.name);
     if (head.kind === 'projection') heads.add(head.label);

@@ -4,20 +4,34 @@ import { spineOf } from '../analysis/calls';
 import { documentationOf } from '../analysis/comments';
 import { cursorAt, pathToMark, probe, type Cursor } from '../analysis/cursor';
 import { definitionOf } from '../analysis/definitions';
+import { typeOfMember } from '../analysis/describe';
 import { viewOf, type ItemView } from '../analysis/view';
 import type { SignatureHelp } from '../language-api/results';
 import type { Program } from '../project/program';
 import { pathTo } from '../syntax/walk';
-import type { Parameter, Term } from '../trusted/syntax/tree';
+import type { Name, Parameter, Term } from '../trusted/syntax/tree';
 import type { Span } from '../trusted/text/span';
-import { EMPTY_ROW, isEmptyRow, rowOf } from '../trusted/types/row';
-import { computation, expose, functionType, type Computation, type Type } from '../trusted/types/type';
+import { EMPTY_ROW, isEmptyRow } from '../trusted/types/row';
+import { computation, expose, type Computation, type Type, type TypeVariable } from '../trusted/types/type';
 import { TypePrinter } from '../types/show';
 
 const WIDTH = 120;
 
 /** After one of these and a space, the next thing typed is a further argument. */
-const ENDS_OPERAND = new Set(['$name', '$Name', '$number', '$hole', 'true', 'false', ')', ']', '}', '⟩']);
+const ENDS_OPERAND = new Set([
+  '$name',
+  '$Name',
+  '$number',
+  '$hole',
+  'true',
+  'false',
+  ')',
+  ']',
+  '}',
+  '⟩',
+  '$string',
+  '$stringEnd',
+]);
 
 export function signatureHelp(program: Program, offset: number): SignatureHelp | undefined {
   const cursor = cursorAt(program, offset);
@@ -51,46 +65,47 @@ function termsAround(cursor: Cursor): { view: ItemView; path: Term[] } | undefin
   return body && { view, path: pathTo(body, Math.min(offset, body.end)) };
 }
 
+function nameOfHead(head: Term): Name | undefined {
+  if (head.kind === 'variable' || head.kind === 'construct') return head.name;
+  return head.kind === 'perform' ? head.operation : head.kind === 'projection' ? head.label : undefined;
+}
+
 function helpFor(program: Program, view: ItemView, call: Term): SignatureHelp | undefined {
   const { head, applications } = spineOf(call);
-  const name =
-    head.kind === 'perform'
-      ? head.operation
-      : head.kind === 'variable'
-        ? head.name
-        : head.kind === 'projection'
-          ? head.label
-          : undefined;
-  const type = typeOfHead(view, head);
+  const [name, type] = [nameOfHead(head), typeOfHead(view, head)];
   const parameters =
     head.kind === 'variable' ? definitionOf(program, view, head.name)?.parameters : undefined;
-  const active = applications.length - (head.kind === 'perform' ? 0 : 1);
-  const help = type && layOut(name?.written ?? '…', type, parameters ?? [], active);
+  const given = [...('argument' in head ? [head] : []), ...applications].map(({ kind }) =>
+    kind === 'typeApplication' ? 'type' : 'value',
+  );
+  const help = type && layOut(name?.written ?? '…', type, parameters ?? [], given);
   return help && { ...help, markdown: name && documentationOf(program, resolutionOf(program, view, name)) };
 }
 
 /** A name has its declared type, with the row variables that its author wrote. */
 function typeOfHead({ facts }: ItemView, head: Term): Type | undefined {
-  const name = head.kind === 'perform' ? head.operation : head.kind === 'variable' ? head.name : undefined;
+  const name = nameOfHead(head);
   const referent = name && facts.referents.get(name);
   if (referent?.kind === 'value') return referent.scheme.type;
   const entry = referent?.kind === 'global' ? referent.entry : undefined;
-  if (entry?.namespace === 'operation')
-    return functionType(entry.argument, computation(entry.result, rowOf([entry.id])));
+  if (entry?.namespace === 'operation') return typeOfMember(entry, 'with its effect');
   return entry?.namespace === 'value' ? entry.scheme.type : facts.terms.get(head)?.type;
 }
 
+/** The cursor is in the last of `given`. A type parameter is shown only if the call or the definition writes it. */
 function layOut(
   head: string,
   type: Type,
   names: readonly Parameter[],
-  active: number,
+  given: readonly Parameter['kind'][],
 ): SignatureHelp | undefined {
   const printer = new TypePrinter({ width: WIDTH });
   let label = head;
   let parameters: Span[] = [];
   let result: Computation = computation(type, EMPTY_ROW);
-  let count = 0;
+  let [passed, named] = [0, 0];
+  let activeParameter: number | undefined;
+
   for (
     let arrow = expose(type);
     arrow.kind === 'function' || arrow.kind === 'forall';
@@ -98,27 +113,29 @@ function layOut(
   ) {
     if (!isEmptyRow(result.row) || result.written) {
       // A row between two parameters has no place in this form, so only the side with the cursor is shown.
-      if (count > active) break;
+      if (activeParameter !== undefined) break;
       [label, parameters] = [`${head} …`, []];
     }
-    let text: string;
-    if (arrow.kind === 'function') {
-      const name = names[count]?.name.written;
-      text = `(${name ? `${name} : ` : ''}${printer.type(arrow.parameter)})`;
-      result = arrow.result;
-    } else {
-      const { bound } = arrow.variable;
-      text = `[${printer.name(arrow.variable)}${bound.kind === 'top' ? '' : ` <: ${printer.type(bound)}`}]`;
-      result = computation(arrow.body, EMPTY_ROW);
-    }
+    const kind = arrow.kind === 'function' ? 'value' : 'type';
+    const definition = names[named]?.kind === kind ? names[named++] : undefined;
+    const isGiven = given[passed] === kind;
+    if (isGiven && ++passed === given.length) activeParameter = parameters.length;
+    result = arrow.kind === 'function' ? arrow.result : computation(arrow.body, EMPTY_ROW);
+    if (kind === 'type' && !definition && !isGiven) continue;
+
+    const name =
+      definition && !('pattern' in definition && definition.pattern) ? `${definition.name.written} : ` : '';
+    const text =
+      arrow.kind === 'function'
+        ? `(${name}${printer.type(arrow.parameter)})`
+        : showTypeParameter(printer, arrow.variable);
     parameters.push({ start: label.length + 1, end: label.length + 1 + text.length });
     label += ` ${text}`;
-    count++;
   }
-  if (active >= count) return undefined;
-  return {
-    label: `${label} : ${printer.computation(result)}`,
-    parameters,
-    activeParameter: active - (count - parameters.length),
-  };
+  return activeParameter === undefined
+    ? undefined
+    : { label: `${label} : ${printer.computation(result)}`, parameters, activeParameter };
 }
+
+const showTypeParameter = (printer: TypePrinter, variable: TypeVariable): string =>
+  `[${printer.name(variable)}${variable.bound.kind === 'top' ? '' : ` <: ${printer.type(variable.bound)}`}]`;

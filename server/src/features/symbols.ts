@@ -5,7 +5,8 @@ import type { ItemView } from '../analysis/view';
 import type { DocumentSymbol } from '../language-api/results';
 import type { Program } from '../project/program';
 import { childrenOf } from '../syntax/walk';
-import type { Name, Term, TypeSyntax } from '../trusted/syntax/tree';
+import type { Namespace } from '../trusted/names/definition';
+import type { ConstructorSyntax, Name, OperationSyntax, Term, TypeSyntax } from '../trusted/syntax/tree';
 import { shift, spanOver } from '../trusted/text/span';
 import { flatMapping, type Work } from '../trusted/work';
 import { TypePrinter } from '../types/show';
@@ -35,11 +36,12 @@ const placed = (all: readonly DocumentSymbol[], start: number): DocumentSymbol[]
 const symbolsOfItem = perItem((view): DocumentSymbol[] => {
   const { syntax, unit } = view;
   const declared = (
+    namespace: Namespace,
     name: Name,
     { start, end }: DocumentSymbol['span'],
     children?: DocumentSymbol[],
   ): DocumentSymbol[] => {
-    const entry = unit.entries.find((own) => own.name === name.text);
+    const entry = unit.entries.find((own) => own.namespace === namespace && own.name === name.text);
     if (!entry) return [];
     const type = typeOfEntry(entry, printer());
     const detail = type === '?' || type === entry.name ? undefined : type;
@@ -54,13 +56,19 @@ const symbolsOfItem = perItem((view): DocumentSymbol[] => {
       },
     ];
   };
+  const members = (all: readonly (OperationSyntax | ConstructorSyntax)[]): DocumentSymbol[] =>
+    all.flatMap((member) => declared('operation', member.name, member));
   switch (syntax.kind) {
     case 'value':
-      return declared(syntax.name, syntax, syntax.body && symbolsIn(view, syntax.body, 0));
+      return declared('value', syntax.name, syntax, syntax.body && symbolsIn(view, syntax.body, 0));
     case 'type':
-      return declared(syntax.name, syntax, syntax.definition && labelsOf(syntax.definition));
+      return declared('type', syntax.name, syntax, syntax.definition && labelsOf(syntax.definition));
     case 'operations':
-      return syntax.operations.flatMap((operation) => declared(operation.name, operation));
+      return members(syntax.operations);
+    case 'effect':
+      return declared('effect', syntax.name, syntax, members(syntax.operations));
+    case 'data':
+      return declared('type', syntax.name, syntax, members(syntax.constructors));
     case 'pragma':
     case 'nothing':
       return [];
@@ -84,7 +92,12 @@ function symbolsIn(view: ItemView, root: Term, depth: number): DocumentSymbol[] 
   for (let term; (term = pending.pop());) {
     const local =
       term.kind === 'let' || term.kind === 'letRec' ? view.facts.referents.get(term.name) : undefined;
-    if (local?.kind === 'value' && 'head' in term && kindOfValue(local.scheme.type) !== 'variable') {
+    if (
+      local?.kind === 'value' &&
+      local.name.end > local.name.start &&
+      'head' in term &&
+      kindOfValue(local.scheme.type) !== 'variable'
+    ) {
       const { name, scheme } = local;
       found.push({
         name: name.written,
@@ -95,7 +108,7 @@ function symbolsIn(view: ItemView, root: Term, depth: number): DocumentSymbol[] 
         children: symbolsIn(view, term.bound, depth + 1),
       });
       pending.push(term.body);
-    } else if (term.kind === 'handler') {
+    } else if (term.kind === 'handler' || term.kind === 'inlineHandler') {
       for (const clause of term.clauses) {
         const children = symbolsIn(view, clause.body, depth + 1);
         found.push({
@@ -106,7 +119,8 @@ function symbolsIn(view: ItemView, root: Term, depth: number): DocumentSymbol[] 
           children,
         });
       }
-      pending.push(term.value.body);
+      if (term.value) pending.push(term.value.body);
+      if (term.kind === 'inlineHandler') pending.push(term.body);
     } else for (const child of childrenOf(term)) pending.push(child);
   }
   return found.sort((a, b) => a.span.start - b.span.start);

@@ -8,9 +8,11 @@ import type { Run, RunOptions } from './run';
 
 export type LanguageId = 'gimel' | 'alef' | 'fpl' | 'fpt';
 
-/** Another file that a document reads: an open buffer, a file on disk, or why there is neither. */
+/** Another file that a document reads: an open buffer, a file on disk, or why there is neither.
+ * `realUri` is where symbolic links lead, which tells that two paths name one file. */
 export type LinkedFile =
-  { readonly uri: string; readonly source: SourceText } | { readonly uri: string; readonly problem: string };
+  | { readonly uri: string; readonly source: SourceText; readonly realUri?: string }
+  | { readonly uri: string; readonly problem: string };
 
 /**
  * An open file, as both front ends see it, whatever its language. All offsets are into `source`.

@@ -64,6 +64,8 @@ export type NameKind =
   | 'function'
   | 'handler'
   | 'operation'
+  | 'effect'
+  | 'constructor'
   | 'type'
   | 'typeParameter'
   | 'field'

@@ -6,10 +6,10 @@ export interface RunOptions {
 }
 
 export type RunEvent =
-  /** A line of standard output: a printed number, or `=> result`. */
+  /** A line of standard output: a printed number or string, or `=> result`. */
   | { readonly kind: 'output'; readonly line: string }
-  /** The program reads. Pass the line to `next`, or `undefined` if the input has ended. */
-  | { readonly kind: 'input' }
+  /** The program reads a number, or with `isText` any line. Pass the line to `next`, or `undefined` if the input has ended. */
+  | { readonly kind: 'input'; readonly isText?: boolean }
   | { readonly kind: 'step'; readonly rule: string; readonly text: string; readonly span?: Span }
   /** The trace has reached its limit, and the run goes on without it. */
   | { readonly kind: 'trace-limit' }

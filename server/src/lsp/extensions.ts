@@ -63,8 +63,8 @@ export interface ServerRequests {
 export interface ClientRequests {
   /** The run waits for the answer, so a program cannot print faster than the client can show. */
   'gimel/runOutput': [{ readonly runId: string; readonly entries: readonly RunEntry[] }, null];
-  /** A line, or `null` for the end of the input. */
-  'gimel/runInput': [{ readonly runId: string }, string | null];
+  /** A line, which holds a number unless `isText`, or `null` for the end of the input. */
+  'gimel/runInput': [{ readonly runId: string; readonly isText?: boolean }, string | null];
   'gimel/readFile': [{ readonly uri: string }, FileContent | null];
   'gimel/listFiles': [{ readonly uri: string }, string[] | null];
 }

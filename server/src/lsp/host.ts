@@ -1,7 +1,7 @@
 import type { LanguageDocument, LanguageId } from '../language-api/document';
 import type { SourceText } from '../text/source';
 
-export type FileContent = { readonly text: string } | { readonly problem: string };
+export type FileContent = { readonly text: string; readonly realUri?: string } | { readonly problem: string };
 
 /** Files that are not open in the editor, by URI. */
 export interface FileSystem {

@@ -85,7 +85,9 @@ export class Links {
     const buffer = this.origin.buffer(key);
     if (buffer) return buffer;
     const content = await this.origin.files.read(key);
-    return 'text' in content ? { uri: key, source: SourceText.of(content.text) } : { uri: key, ...content };
+    return 'text' in content
+      ? { uri: key, source: SourceText.of(content.text), realUri: content.realUri }
+      : { uri: key, ...content };
   }
 
   private watch(key: string): void {

@@ -13,7 +13,7 @@ const LARGEST_BATCH = 1000;
 export interface RunConsole {
   /** The run waits for it. */
   write(entries: readonly RunEntry[]): Promise<unknown>;
-  readLine(): Promise<string | undefined>;
+  readLine(isText: boolean | undefined): Promise<string | undefined>;
   isStopped(): boolean;
 }
 
@@ -44,7 +44,7 @@ export async function runProgram(
       batch.push({ kind: 'step', rule: value.rule, text: value.text, range: placeOf(value.span) });
     } else if (value.kind === 'output' || value.kind === 'trace-limit') batch.push(value);
     if (value.kind === 'pause' || value.kind === 'input' || batch.length >= LARGEST_BATCH) await flush();
-    if (value.kind === 'input') line = await terminal.readLine();
+    if (value.kind === 'input') line = await terminal.readLine(value.isText);
   }
   return { status: 'stopped' };
 }

@@ -12,7 +12,7 @@ import { shiftEdit } from '../trusted/text/edit';
 import { shift, type Span } from '../trusted/text/span';
 import { allowedBy } from '../trusted/types/effect';
 import { readGrade, showGrade, within as isWithin } from '../trusted/types/grade';
-import { isBuiltInName, nameOfLabel, type Label } from '../trusted/types/label';
+import { isBuiltInName, keyOf, nameOfLabel, type Label } from '../trusted/types/label';
 import { rowOf } from '../trusted/types/row';
 import { finish } from '../trusted/work';
 import { take, type Confirmed } from './confirm';
@@ -157,12 +157,13 @@ function isWiderEvidence(
     if (canonical(claim) === canonical(exact)) return true;
     const [names, grade] = [claim.row, typeof claim.grade === 'string' ? readGrade(claim.grade) : undefined];
     if (!Array.isArray(names) || !names.every((name) => typeof name === 'string')) return false;
-    const labels = names.map((name): Label =>
-      isBuiltInName(name) ? name : program.names.identify('operation', name, 0),
+    const labels = names.flatMap(
+      (name) =>
+        evidence.labels.find((label) => nameOfLabel(label) === name) ?? labelNamed(program, name) ?? [],
     );
     return (
       canonical({ ...claim, row: exact.row, grade: exact.grade }) === canonical(exact) &&
-      new Set(labels).size === labels.length &&
+      new Set(labels.map(keyOf)).size === names.length &&
       evidence.labels.every((label) => labels.includes(label)) &&
       grade !== undefined &&
       isWithin(evidence.grade, grade) &&
@@ -171,6 +172,18 @@ function isWiderEvidence(
     );
   };
   return Array.isArray(claims) && claims.length === found.length && found.every(agrees);
+}
+
+function labelNamed(program: Program, name: string): Label | undefined {
+  if (isBuiltInName(name)) return name;
+  const entry = program.environmentOf(program.units.length - 1).lookup('effect', name);
+  const own = program.units
+    .at(-1)
+    ?.entries.find((declared) => declared.namespace === 'effect' && declared.name === name);
+  const found = entry === 'own' ? own : entry;
+  return typeof found === 'object' && found.namespace === 'effect'
+    ? { effect: found.effect, arguments: [] }
+    : undefined;
 }
 
 function within<Result>(place: string, check: () => Result): Result {

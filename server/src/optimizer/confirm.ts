@@ -46,7 +46,7 @@ export function* confirming(
     if (text === declaration.text || tried.has(text) || !layout.isKeptIn(text)) continue;
     tried.add(text);
     try {
-      return yield* taking(program, index, step, edits);
+      return yield* taking(program, index, step, edits, 'the same values');
     } catch (thrown) {
       if (!isUnconfirmed(thrown)) throw thrown;
     }

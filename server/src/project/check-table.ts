@@ -73,30 +73,32 @@ export class CheckTable {
       this.settled = this.groups.length;
       return false;
     }
-    let wasChecked = false;
-    for (const index of this.groups[this.settled] as Group) wasChecked = this.settle(index) || wasChecked;
-    this.settled++;
-    return wasChecked;
+    const group = this.groups[this.settled++] as Group;
+    const members = group.map((index) => ({
+      item: this.parsed.items[index] as ParsedItem,
+      environment: new ResolvedEnvironment(this.parsed, index, true, this.checked),
+      previous: this.units[index],
+    }));
+    const holds = members.every(
+      ({ item, environment, previous }, place) =>
+        previous?.item === item &&
+        previous.group.length === group.length &&
+        members[0]?.previous?.group[place] === previous &&
+        previous.holdsIn(environment),
+    );
+    const units = holds ? (members[0]?.previous as Unit).group : Unit.check(members, this.parsed.dialect);
+    group.forEach((index, place) => {
+      const unit = units[place] as Unit;
+      if (!unit.declaresSameAs(this.units[index])) this.unchangedFrom = this.groups.length;
+      if (unit.diagnostics.length > 0 || unit.proposals.length > 0) this.noteworthy.add(index);
+      else this.noteworthy.delete(index);
+      this.units[index] = unit;
+    });
+    return !holds;
   }
 
+  /** What an item sees once all are checked. */
   environmentOf(index: number): ItemEnvironment {
-    return new ResolvedEnvironment(this.parsed.names, index, this.checked);
-  }
-
-  private settle(index: number): boolean {
-    const [item, old, environment] = [
-      this.parsed.items[index] as ParsedItem,
-      this.units[index],
-      this.environmentOf(index),
-    ];
-    const unit =
-      old?.item === item && old.holdsIn(environment)
-        ? old
-        : new Unit(item, this.parsed.dialect, environment, old);
-    if (!unit.declaresSameAs(old)) this.unchangedFrom = this.groups.length;
-    if (unit.diagnostics.length > 0 || unit.proposals.length > 0) this.noteworthy.add(index);
-    else this.noteworthy.delete(index);
-    this.units[index] = unit;
-    return unit !== old;
+    return new ResolvedEnvironment(this.parsed, index, false, this.checked);
   }
 }

@@ -1,12 +1,31 @@
 // Answers the checker's questions: the resolver says which definition is meant, and its unit what is known of it.
-import type { Entries, Entry, Found, OperationEntry } from '../check/environment';
-import type { DefinitionId, ModuleId, Namespace } from '../trusted/names/definition';
+import type { Entries, Entry, Found } from '../check/environment';
+import type { ParsedModule } from '../trusted/modules/parsed-module';
+import {
+  PRELUDE,
+  PRIMITIVES,
+  type DefinitionId,
+  type ModuleId,
+  type Namespace,
+} from '../trusted/names/definition';
 import type { ModuleScope, Resolution } from '../trusted/names/scope';
+import { PRIMITIVE_TYPES } from '../trusted/types/primitives';
+import { monomorphic } from '../trusted/types/type';
 import type { ItemEnvironment } from './questions';
 import type { Unit } from './unit';
 
 /** How far up "did you mean" and the names that fit a hole are looked for. */
 const NEARBY = 500;
+
+const PRIMITIVE_ENTRIES = new Map(
+  Object.entries(PRIMITIVE_TYPES).map(([name, type]): [string, Entry] => {
+    const id = PRIMITIVES.definition('value', name);
+    return [
+      name,
+      { namespace: 'value', id, name, scheme: monomorphic(type), handler: undefined, computation: undefined },
+    ];
+  }),
+);
 
 export interface CheckedModule {
   readonly names: ModuleScope;
@@ -15,22 +34,36 @@ export interface CheckedModule {
 
 export class ResolvedEnvironment implements ItemEnvironment {
   constructor(
-    readonly names: ModuleScope,
+    private readonly parsed: ParsedModule,
     private readonly index: number,
+    /** While its group is being checked, an item sees only those that are sure to be checked before. */
+    private readonly isUnderWay: boolean,
     private readonly moduleOf: (id: ModuleId) => CheckedModule,
   ) {}
+
+  get names(): ModuleScope {
+    return this.parsed.names;
+  }
 
   lookup<N extends Namespace>(namespace: N, name: string): Found<N> {
     const { names, index } = this;
     const found = names.resolve(namespace, name, index);
     if (!found) return names.declarationsOf(namespace, name).length > 0 ? 'later' : undefined;
-    return found.index === index && found.module === names.module
-      ? 'own'
-      : (this.entryAt(found) as Entries[N]);
+    if (found.module === PRIMITIVES) return PRIMITIVE_ENTRIES.get(name) as Entries[N] | undefined;
+    if (found.module === names.module) {
+      const { graph } = this.parsed;
+      if (found.index === index || (this.isUnderWay && graph.rankOf(found.index) === graph.rankOf(index)))
+        return 'own';
+      if (this.isUnderWay && !graph.precedes(found.index, index)) return 'later';
+    }
+    return this.entryAt(found) as Entries[N];
   }
 
   lookupAbove<N extends Namespace>(namespace: N, name: string): Entries[N] | undefined {
-    return this.entryAt(this.names.above(namespace, name, this.index)) as Entries[N] | undefined;
+    const found = this.names.above(namespace, name, this.index);
+    return this.entryAt(
+      found && (!this.isUnderWay || this.parsed.graph.precedes(found.index, this.index)) ? found : undefined,
+    ) as Entries[N] | undefined;
   }
 
   isDeclaredAbove(namespace: Namespace, name: string): boolean {
@@ -41,10 +74,10 @@ export class ResolvedEnvironment implements ItemEnvironment {
     return this.names.identify(namespace, name, this.index);
   }
 
-  operation(id: DefinitionId): OperationEntry | undefined {
-    const found = this.moduleOf(id.module).names.declarationOf(id);
-    const isUnchecked = found?.module === this.names.module && found.index >= this.index;
-    return isUnchecked ? undefined : (this.entryAt(found) as OperationEntry | undefined);
+  lookupInPrelude<N extends Namespace>(namespace: N, name: string): Entries[N] | undefined {
+    const found =
+      this.names.module === PRELUDE ? undefined : this.moduleOf(PRELUDE).names.first(namespace, name);
+    return this.entryAt(found) as Entries[N] | undefined;
   }
 
   nearbyNames(namespace: Namespace): string[] {

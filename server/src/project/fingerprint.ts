@@ -1,29 +1,39 @@
+import { UNTOLD } from '../check/bottom';
 import type { Entry } from '../check/environment';
-import { isBuiltIn, type Label } from '../trusted/types/label';
+import { DataType, type Declaration } from '../trusted/types/declared';
+import { isBuiltIn } from '../trusted/types/label';
 import { resolve } from '../trusted/types/row';
-import type { Variable } from '../trusted/types/substitute';
-import { partsOf, type Computation, type Type } from '../trusted/types/type';
+import { isRowVariable, type Variable } from '../trusted/types/substitute';
+import { componentsOf, isRow, type Argument, type Computation, type Type } from '../trusted/types/type';
 
-const identity = (label: Label): unknown => (isBuiltIn(label) ? label : label.serial);
+/** The data type or the effect that an entry declares, or is a member of. */
+function declarationOf(entry: Entry): Declaration | undefined {
+  if (entry.namespace === 'operation') return entry.owner;
+  if (entry.namespace === 'effect') return entry.effect;
+  const definition = entry.namespace === 'type' ? entry.definition : undefined;
+  return definition?.kind === 'data' && definition.data.id === entry.id ? definition.data : undefined;
+}
 
-/** Two entries with one fingerprint are the same to every check, down to the names in its messages. */
-export function fingerprint(entry: Entry): string {
+/** Two lists of entries with one fingerprint are the same to every check, down to the names in its messages. */
+export function fingerprint(entries: readonly Entry[]): string {
+  const own = [...new Set(entries.flatMap((entry) => declarationOf(entry) ?? []))];
+  const places = new Map(own.map((declaration, index) => [declaration, index]));
+  /** A declaration among these is written out, and any other is known by its version. */
+  const declared = (declaration: Declaration): unknown => places.get(declaration) ?? `#${declaration.serial}`;
   const numbers = new Map<Variable | Type, number>();
   const numbered = (thing: Variable | Type): number =>
     numbers.get(thing) ?? numbers.set(thing, numbers.size).size - 1;
-  const variable = (named: Variable | undefined): unknown => named && [named.name, numbered(named)];
-  const effect = ({ row, grade, written }: Computation): unknown => {
-    const { labels, tail } = resolve(row);
-    return [labels.map(identity), variable(tail), grade.lo, String(grade.hi), written];
-  };
+  const variable = (named: Variable | undefined): unknown =>
+    named && [named.name, numbered(named), isRowVariable(named) && named.lacks.map(declared)];
+  const grade = ({ grade: { lo, hi }, written }: Computation): unknown => [lo, String(hi), written];
   const details = (part: Type): unknown => {
     switch (part.kind) {
       case 'function':
-        return effect(part.result);
-      case 'handler':
-        return [effect(part.input), effect(part.output)];
+        return grade(part.result);
       case 'opaque':
         return part.id.serial;
+      case 'data':
+        return declared(part.data);
       case 'record':
       case 'tuple':
       case 'variant':
@@ -32,47 +42,73 @@ export function fingerprint(entry: Entry): string {
       case 'forall':
       case 'exists':
         return variable(part.variable);
+      case 'empty':
+        return part === UNTOLD;
       case 'nat':
+      case 'int':
+      case 'string':
       case 'bool':
       case 'unit':
-      case 'empty':
       case 'top':
       case 'unknown':
+      case 'handler':
       case 'ref':
         return undefined;
     }
   };
-  // An alias's arguments occur again in its definition, so a large shared part is written once.
-  const type = (part: Type): unknown => {
+  const type = (part: Argument | undefined): unknown => {
+    if (!part) return undefined;
+    if (isRow(part)) {
+      const { labels, tail } = resolve(part);
+      return [
+        labels.map((label) =>
+          isBuiltIn(label) ? label : [declared(label.effect), label.arguments.map(type)],
+        ),
+        variable(tail),
+      ];
+    }
+    // An alias's arguments occur again in its definition, so a large shared part is written once.
     if (part.size > 8 || part.alias?.arguments.length) {
       if (numbers.has(part)) return numbered(part);
       numbered(part);
     }
-    return [
-      part.kind,
-      details(part),
-      partsOf(part).map(type),
-      part.alias?.name,
-      part.alias?.arguments.map(type),
-    ];
+    const parts = componentsOf(part).map((component) => type(component.part));
+    return [part.kind, details(part), parts, part.alias?.name, part.alias?.arguments.map(type)];
   };
-  const { namespace, name } = entry;
-  switch (namespace) {
-    case 'value': {
-      const { scheme, handler, computation, lacksDefinition } = entry;
-      return JSON.stringify([
-        namespace,
-        name,
-        scheme.variables.map(variable),
-        type(scheme.type),
-        handler && [handler.operations.map(identity), handler.returnsUnchanged],
-        computation && effect(computation),
-        lacksDefinition,
-      ]);
+  const members = (declaration: Declaration): unknown =>
+    declaration instanceof DataType
+      ? [...declaration.members].map(([id, content]) => [id.serial, type(content)])
+      : [...declaration.members].map(([id, { parameters, argument, result }]) => [
+          id.serial,
+          parameters.map((parameter) => [variable(parameter), type(parameter.bound)]),
+          type(argument),
+          type(result),
+        ]);
+  const ofEntry = (entry: Entry): unknown => {
+    switch (entry.namespace) {
+      case 'value': {
+        const { scheme, handler, computation, lacksDefinition } = entry;
+        return [
+          scheme.variables.map(variable),
+          type(scheme.type),
+          handler && [
+            handler.operations.map(({ id, effect }) => [id.serial, declared(effect)]),
+            handler.returnsUnchanged,
+          ],
+          computation && [type(computation.row), grade(computation)],
+          lacksDefinition,
+        ];
+      }
+      case 'operation':
+        return entry.owner && declared(entry.owner);
+      case 'effect':
+        return [declared(entry.effect), entry.isBroken];
+      case 'type':
+        return [entry.parameters?.map(variable), type(entry.definition)];
     }
-    case 'operation':
-      return JSON.stringify([namespace, name, type(entry.argument), type(entry.result)]);
-    case 'type':
-      return JSON.stringify([namespace, name, entry.parameters?.map(variable), type(entry.definition)]);
-  }
+  };
+  return JSON.stringify([
+    entries.map(ofEntry),
+    own.map((declaration) => [declaration.parameters.map(variable), members(declaration)]),
+  ]);
 }

@@ -1,6 +1,7 @@
 // What every program of a dialect starts with.
+import gimel from '../../../std/prelude.gimel';
 
-const OPERATIONS = `signature {
+const alef = `signature {
   Print : nat -> unit,
   Read : unit -> nat,
   Throw : nat -> empty,
@@ -9,9 +10,8 @@ const OPERATIONS = `signature {
   Op3 : unit -> unit,
   Op4 : unit -> unit
 }
+main : unit<e>
+main = val ()
 `;
 
-export const PRELUDES = {
-  alef: `${OPERATIONS}main : unit<e>\nmain = val ()\n`,
-  gimel: `${OPERATIONS}type Nat = nat;;\ntype Bool = bool;;\ntype Unit = unit\n`,
-} as const;
+export const PRELUDES = { alef, gimel } as const;

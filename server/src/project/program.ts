@@ -1,4 +1,6 @@
 // One version of an Alef or Gimel file, in its project. The next version shares every result that stays true.
+import { checkItem, type CheckedItem } from '../check/item';
+import type { Tracer } from '../check/trace';
 import { RECOVERY } from '../syntax/parse';
 import { SourceText } from '../text/source';
 import type { ClaimedModule } from '../trusted/modules/claimed-module';
@@ -6,13 +8,14 @@ import { ParsedModule } from '../trusted/modules/parsed-module';
 import { Segments } from '../trusted/modules/segments';
 import { ModuleId, PRELUDE } from '../trusted/names/definition';
 import type { DependencyGraph } from '../trusted/names/dependencies';
+import { withReadings } from '../trusted/names/readings';
 import type { ModuleScope } from '../trusted/names/scope';
 import type { Dialect } from '../trusted/syntax/dialect';
+import type { Item } from '../trusted/syntax/tree';
 import type { Diagnostic } from '../trusted/text/diagnostic';
 import type { TextEdit } from '../trusted/text/edit';
 import { indexAt, type Span } from '../trusted/text/span';
 import type { EffectRules } from '../trusted/types/effect';
-import { isOperation, type Label } from '../trusted/types/label';
 import { CheckTable } from './check-table';
 import { PRELUDES } from './prelude';
 import { Project } from './project';
@@ -137,10 +140,7 @@ export class Program implements ClaimedModule {
 
   /** The rules of grades, for a type from any of the items. */
   get effectRules(): EffectRules {
-    const environment = this.environmentOf(this.units.length);
-    const aborts = (label: Label): boolean =>
-      isOperation(label) && environment.operation(label)?.result.kind === 'empty';
-    return { aborts, builtInLabels: this.dialect.builtInLabels };
+    return { builtInLabels: this.dialect.builtInLabels };
   }
 
   /** The offset from which the spans of an item count. */
@@ -164,6 +164,17 @@ export class Program implements ClaimedModule {
   /** What the item at `index` sees of the others. */
   environmentOf(index: number): ItemEnvironment {
     return this.finished.environmentOf(index);
+  }
+
+  /** Checks another text in the place of an item, and leaves all else as it is. */
+  checkInPlace(
+    index: number,
+    written: Item,
+    text: string,
+    tracer?: Tracer,
+  ): CheckedItem & { readonly syntax: Item } {
+    const syntax = withReadings(written, this.names, index);
+    return { ...checkItem(syntax, text, this.dialect, this.environmentOf(index), tracer), syntax };
   }
 
   private get finished(): CheckTable {

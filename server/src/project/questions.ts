@@ -1,5 +1,5 @@
 // What the check of one item asked about the others, in whichever file, and the answers on which it rests.
-import type { Entries, Environment, Found, OperationEntry } from '../check/environment';
+import type { Entries, Environment, Found } from '../check/environment';
 import type { DefinitionId, Namespace } from '../trusted/names/definition';
 
 /** A program's view from one of its items. */
@@ -8,24 +8,21 @@ export interface ItemEnvironment extends Environment {
   readonly names: object;
 }
 
-type ByName = 'lookup' | 'lookupAbove' | 'isDeclaredAbove' | 'identify';
+type ByName = 'lookup' | 'lookupAbove' | 'lookupInPrelude' | 'isDeclaredAbove' | 'identify';
 
 /** Plain data, which keeps no old version of the program alive. */
 type Question = Readonly<
-  | { kind: ByName; namespace: Namespace; name: string }
-  | { kind: 'operation'; id: DefinitionId }
-  | { kind: 'hasFullSubtyping' | 'names' }
+  { kind: ByName; namespace: Namespace; name: string } | { kind: 'hasFullSubtyping' | 'names' }
 >;
 
 function answer(question: Question, environment: ItemEnvironment): unknown {
   switch (question.kind) {
     case 'lookup':
     case 'lookupAbove':
+    case 'lookupInPrelude':
     case 'isDeclaredAbove':
     case 'identify':
       return environment[question.kind](question.namespace, question.name);
-    case 'operation':
-      return environment.operation(question.id);
     case 'hasFullSubtyping':
       return environment.hasFullSubtyping();
     case 'names':
@@ -42,8 +39,8 @@ export class RecordedQuestions {
   }
 
   recording(environment: ItemEnvironment): Environment {
-    const known = new Map<string | DefinitionId, unknown>();
-    const ask = (key: string | DefinitionId, question: Question): unknown => {
+    const known = new Map<string, unknown>();
+    const ask = (key: string, question: Question): unknown => {
       if (!known.has(key)) {
         known.set(key, answer(question, environment));
         this.questions.push(question);
@@ -60,7 +57,8 @@ export class RecordedQuestions {
         byName('lookupAbove', namespace, name) as Entries[N] | undefined,
       isDeclaredAbove: (namespace, name) => byName('isDeclaredAbove', namespace, name) as boolean,
       identify: (namespace, name) => byName('identify', namespace, name) as DefinitionId,
-      operation: (id) => ask(id, { kind: 'operation', id }) as OperationEntry | undefined,
+      lookupInPrelude: <N extends Namespace>(namespace: N, name: string) =>
+        byName('lookupInPrelude', namespace, name) as Entries[N] | undefined,
       hasFullSubtyping: () => ask('hasFullSubtyping', { kind: 'hasFullSubtyping' }) as boolean,
       nearbyNames(namespace) {
         ask('names', { kind: 'names' });

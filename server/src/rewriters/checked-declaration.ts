@@ -4,7 +4,8 @@ import { quoteAt } from '../syntax/excerpt';
 import { childrenOf, descendants, erased } from '../syntax/walk';
 import type { Footprint } from '../trusted/kernel/conditions';
 import type { Dialect } from '../trusted/syntax/dialect';
-import type { Name, Term, TermOf } from '../trusted/syntax/tree';
+import { namesOf } from '../trusted/syntax/forms';
+import type { Binder, Name, Term, TermOf } from '../trusted/syntax/tree';
 import { encloses, type Span } from '../trusted/text/span';
 import { ANY } from '../trusted/types/grade';
 import { resolve } from '../trusted/types/row';
@@ -43,12 +44,17 @@ export class CheckedDeclaration {
     return referent?.kind === 'value' ? referent : undefined;
   }
 
-  usesOf(binding: Binding): readonly Name[] {
-    return (binding.kind === 'let' && this.local(binding.name)?.uses) || [];
+  /** The values that a `let` or a parameter binds, from left to right. */
+  localsOf(binder: Binder | Binding): LocalValue[] {
+    return 'name' in binder ? namesOf(binder).flatMap((name) => this.local(name) ?? []) : [];
   }
 
-  isUsedIn(binder: Name, span: Span): boolean {
-    return this.local(binder)?.uses.some((use) => encloses(span, use)) ?? false;
+  usesOf(binder: Binder | Binding): readonly Name[] {
+    return this.localsOf(binder).flatMap(({ uses }) => uses);
+  }
+
+  isUsedIn(binder: Binder, span: Span): boolean {
+    return this.localsOf(binder).some(({ uses }) => uses.some((use) => encloses(span, use)));
   }
 
   /** The terms that use what `binding` binds. */
@@ -83,8 +89,14 @@ export class CheckedDeclaration {
     return this.parents.get(term);
   }
 
+  /** What a `let` binds, for a message. */
+  quoteBinder({ name, pattern }: Binder): string {
+    return quoteAt(this.text, pattern ?? name);
+  }
+
   /** A piece of the program, for a message. */
   quote(piece: Span | Term): string {
+    if ('kind' in piece && piece.kind === 'function' && piece.style === 'equation') return 'the function';
     const span = 'kind' in piece && piece.kind === 'group' ? piece.inner : piece;
     return quoteAt(this.text, span);
   }

@@ -1,9 +1,10 @@
 // An edit in the making. Whatever it replaces, it keeps the comments that stood there.
 import type { Local } from '../check/facts';
 import { bare, branchesOf } from '../syntax/walk';
-import type { Term } from '../trusted/syntax/tree';
+import { lex } from '../trusted/syntax/lexer';
+import type { Term, TermOf } from '../trusted/syntax/tree';
 import { applyEdits, insertAt, shiftEdit, type TextEdit } from '../trusted/text/edit';
-import { encloses, textAt, type Span } from '../trusted/text/span';
+import { encloses, shift, textAt, type Span } from '../trusted/text/span';
 import { computation } from '../trusted/types/type';
 import { TypePrinter } from '../types/show';
 import type { Binding, CheckedDeclaration } from './checked-declaration';
@@ -26,7 +27,12 @@ export function isAtomic(term: Term): boolean {
     case 'record':
     case 'variant':
     case 'package':
+    case 'string':
+    case 'interpolation':
+    case 'list':
       return true;
+    case 'construct':
+      return !term.argument;
     case 'ascription':
       return term.style === ':';
     case 'hole':
@@ -55,9 +61,15 @@ export function isAtomic(term: Term): boolean {
     case 'write':
     case 'binary':
     case 'projection':
+    case 'pipe':
+    case 'negation':
+    case 'inlineHandler':
       return false;
   }
 }
+
+export const isEquation = (term: Term): term is TermOf<'function'> & { style: 'equation' } =>
+  term.kind === 'function' && term.style === 'equation';
 
 export class EditBuilder {
   private edits: TextEdit[] = [];
@@ -149,6 +161,7 @@ export class EditBuilder {
     const isNeat = this.spelling === 'neat';
     const kept = isNeat && part.kind === 'group' ? part.inner : part;
     this.reshape(isNeat && isAtomic(kept) ? this.withParentheses(whole) : whole, [kept], ['', '']);
+    if (isEquation(kept)) this.spellOut(kept);
     this.edits = this.edits.concat(this.layout.reindented(kept, whole.start));
     // Alef has no annotation for a computation.
     if (!this.declaration.dialect.fineGrain || !this.wantsAnnotations) return;
@@ -158,6 +171,11 @@ export class EditBuilder {
       if (!isGroup) this.insert(value.start, '(');
       this.insert(isGroup ? value.inner.end : value.end, ` : ${type}${isGroup ? '' : ')'}`);
     }
+  }
+
+  /** Turns the `x y = t` of an equation into `fun x y -> t`, from the parameter at `start` on. */
+  spellOut(equation: TermOf<'function'>, start = equation.start): void {
+    this.edits.push(...this.spelledOut(equation, start));
   }
 
   /** Replaces a term by `fail`. Where no type is expected, `fail [T]` keeps the type that it had. */
@@ -193,7 +211,7 @@ export class EditBuilder {
   }
 
   /** The text of a span without its comments, which stay with the original. */
-  copy(span: Span): string {
+  copy(span: Span | Term): string {
     const { text } = this.declaration;
     const cuts = this.layout.commentsIn(span).map(({ start, end }) => {
       const isSpaced = /\s/.test(text.charAt(end));
@@ -202,7 +220,10 @@ export class EditBuilder {
         text: isSpaced ? '' : ' ',
       };
     });
-    return this.edited(span, cuts);
+    return this.edited(
+      span,
+      'kind' in span && isEquation(span) ? [...this.spelledOut(span, span.start), ...cuts] : cuts,
+    );
   }
 
   /** Gives a local, and every use of it, a name that the declaration does not have. */
@@ -217,6 +238,12 @@ export class EditBuilder {
     this.renamed.set(local, fresh);
     for (const { name, referent } of occurrences) if (referent === local) this.overwrite(name, fresh);
     return fresh;
+  }
+
+  private spelledOut({ parameters, body }: TermOf<'function'>, start: number): TextEdit[] {
+    const gap = { start: (parameters.at(-1) as Span).end, end: body.start };
+    const [equals] = lex(textAt(this.declaration.text, gap), this.declaration.dialect).tokens;
+    return [insertAt(start, 'fun '), { span: shift(equals as Span, gap.start), text: '->' }];
   }
 
   /** Whether `finish` writes something around the result. */

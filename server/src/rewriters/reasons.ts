@@ -2,7 +2,7 @@
 import { listOf, quote } from '../text/wording';
 import type { Condition, Footprint } from '../trusted/kernel/conditions';
 import { ERR } from '../trusted/types/grade';
-import { isBuiltIn, isOperation, type BuiltInLabel } from '../trusted/types/label';
+import { isBuiltIn, isEffect, nameOfLabel, type BuiltInLabel } from '../trusted/types/label';
 
 const MAY: Readonly<Record<BuiltInLabel, string>> = {
   fail: 'fail',
@@ -15,7 +15,7 @@ const MAY: Readonly<Record<BuiltInLabel, string>> = {
 
 /** "may perform `Print` and fail". */
 export function mayDo({ labels, open }: Pick<Footprint, 'labels' | 'open'>): string {
-  const operations = labels.filter(isOperation).map(({ name }) => quote(name));
+  const operations = labels.filter(isEffect).map((label) => quote(nameOfLabel(label)));
   const deeds = [
     ...(operations.length > 0 ? [`perform ${listOf(operations)}`] : []),
     ...labels.filter(isBuiltIn).map((label) => MAY[label]),

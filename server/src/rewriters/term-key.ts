@@ -1,6 +1,6 @@
 import { descendants } from '../syntax/walk';
-import { anatomyOf } from '../trusted/syntax/forms';
-import type { Name, Pattern, Term } from '../trusted/syntax/tree';
+import { anatomyOf, anatomyOfPattern } from '../trusted/syntax/forms';
+import type { Binder, Name, Parameter, Pattern, Term } from '../trusted/syntax/tree';
 import { encloses } from '../trusted/text/span';
 import { shapeOfCopy } from '../trusted/types/recursion';
 import { UNKNOWN } from '../trusted/types/type';
@@ -39,18 +39,32 @@ function formOf(declaration: CheckedDeclaration, term: Term): string {
     case 'typeApplication':
       return '';
     case 'function':
-      return form().repeat(term.parameters.filter(({ kind }) => kind === 'value').length);
+      return keysOf(term.parameters)
+        .map((key) => form(key))
+        .join('');
     case 'letRec':
-      return form(term.parameters.filter(({ kind }) => kind === 'value').length);
+      return form(...keysOf(term.parameters));
+    case 'let':
+      return form(binderKey(term));
     case 'number':
     case 'boolean':
       return form(term.value);
+    case 'string':
+      return form(JSON.stringify(term.value));
+    case 'interpolation':
+      return form(JSON.stringify(term.texts));
+    case 'construct':
+      return form(term.name.text, !!term.argument);
     case 'binary':
-      return form(term.operator);
+      return form(term.operator, declaration.facts.operandTypes.get(term)?.kind === 'int');
     case 'perform':
       return form(term.operation.text, !!term.continuation);
     case 'handler':
-      return form(...term.clauses.map(({ operation }) => operation.text));
+    case 'inlineHandler':
+      return form(
+        term.value && binderKey(term.value),
+        ...term.clauses.map((clause) => `${clause.operation.text} ${binderKey(clause)}`),
+      );
     case 'case':
       return form(...term.arms.map(({ pattern }) => patternKey(pattern)));
     case 'record':
@@ -58,6 +72,7 @@ function formOf(declaration: CheckedDeclaration, term: Term): string {
     case 'fix':
       return form(...shapeOfCopy(declaration.facts.terms.get(term)?.type ?? UNKNOWN));
     case 'tuple':
+    case 'list':
       return form(term.items.length);
     case 'variant':
     case 'projection':
@@ -68,7 +83,8 @@ function formOf(declaration: CheckedDeclaration, term: Term): string {
     case 'fail':
     case 'application':
     case 'handle':
-    case 'let':
+    case 'pipe':
+    case 'negation':
     case 'unpack':
     case 'sequence':
     case 'if':
@@ -85,11 +101,18 @@ function formOf(declaration: CheckedDeclaration, term: Term): string {
   }
 }
 
+const keysOf = (parameters: readonly Parameter[]): string[] =>
+  parameters.filter(({ kind }) => kind === 'value').map(binderKey);
+
+/** Two binders have one key if they take a value apart in the same way. */
+export const binderKey = ({ pattern }: Binder): string => (pattern ? patternKey(pattern) : '_');
+
 function patternKey(pattern: Pattern): string {
-  switch (pattern.kind) {
-    case 'name':
-      return '_';
-    case 'variant':
-      return `<${pattern.label.text} ${patternKey(pattern.payload)}>`;
-  }
+  const { parts, opens, structural = [] } = anatomyOfPattern(pattern);
+  const inside = parts.map(patternKey).join();
+  if (pattern.kind === 'name') return '_';
+  if (pattern.kind === 'group' || pattern.kind === 'annotated') return inside;
+  const details =
+    'value' in pattern ? [String(pattern.value)] : [opens?.text, ...structural.map(({ name }) => name.text)];
+  return `${pattern.kind}${JSON.stringify(details)}(${inside})`;
 }

@@ -1,12 +1,13 @@
-// Runs a program at the top level, where the outside world answers `Print` and `Read`.
+// Runs a program at the top level, where the outside world answers `Print`, `Read` and `Console`.
 import type { Run, RunEvent, RunOptions, RunOutcome } from '../language-api/run';
 import { excerpt, quote } from '../text/wording';
 import type { Code } from '../trusted/machine/code';
 import { Machine, type Halt } from '../trusted/machine/machine';
-import { toNatural } from '../trusted/machine/primitives';
-import { natural, Stuck } from '../trusted/machine/value';
-import { PRINT, READ } from '../trusted/names/definition';
-import { showValue } from './show';
+import { toNumber } from '../trusted/machine/primitives';
+import { showValue } from '../trusted/machine/show';
+import { integer, Stuck } from '../trusted/machine/value';
+import { NONE, PRINT, PRINT_LINE, READ, READ_LINE, SOME } from '../trusted/names/definition';
+import { TypeTooLarge } from '../trusted/types/type';
 import { describeStep, spanInFile } from './trace';
 
 /** How many frames and untried branches a run may hold. Past it, the host would soon be out of memory. */
@@ -37,7 +38,12 @@ export function* run(program: Code, { traceLimit }: RunOptions): Run {
     } catch (thrown) {
       if (thrown instanceof Stuck)
         return stopped(`The run is stuck (${thrown.message}), which is a fault in Gimel.`);
-      if (thrown instanceof RangeError) return stopped('A number has grown larger than this host can hold.');
+      if (thrown instanceof TypeTooLarge)
+        return stopped('A value is of too large a type to compare or show.');
+      if (thrown instanceof RangeError)
+        return stopped(
+          `A ${/string/i.test(thrown.message) ? 'string' : 'number'} has grown larger than this host can hold.`,
+        );
       throw thrown;
     }
     if (steps.length > 0) yield* steps.splice(0);
@@ -54,8 +60,14 @@ export function* run(program: Code, { traceLimit }: RunOptions): Run {
       results++;
       yield { kind: 'output', line: `=> ${showValue(halt.value)}` };
     } else if (halt?.operation === PRINT) {
-      yield { kind: 'output', line: String(toNatural(halt.argument)) };
+      yield { kind: 'output', line: String(toNumber(halt.argument)) };
       machine.resume(null);
+    } else if (halt?.operation === PRINT_LINE) {
+      yield { kind: 'output', line: halt.argument as string };
+      machine.resume(null);
+    } else if (halt?.operation === READ_LINE) {
+      const payload = yield { kind: 'input', isText: true };
+      machine.resume({ kind: 'data', constructor: payload === undefined ? NONE : SOME, payload });
     } else if (halt?.operation === READ) {
       const line = yield { kind: 'input' };
       if (line === undefined)
@@ -65,7 +77,7 @@ export function* run(program: Code, { traceLimit }: RunOptions): Run {
           `\`Read\` needs a natural number, but read ${JSON.stringify(excerpt(line))}.`,
           halt.code,
         );
-      machine.resume(natural(BigInt(line.trim())));
+      machine.resume(integer(BigInt(line.trim())));
     } else if (halt) {
       return stopped(
         `${quote(`${halt.operation.name} ${showValue(halt.argument, 60)}`)} is performed, and no handler takes it.`,

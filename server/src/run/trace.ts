@@ -5,11 +5,11 @@ import { excerpt } from '../text/wording';
 import type { Code } from '../trusted/machine/code';
 import { NEXT_RESULT, type ControlStep } from '../trusted/machine/machine';
 import { firstMatch } from '../trusted/machine/match';
-import { calculate, project, toNatural } from '../trusted/machine/primitives';
+import { calculate, operate, PRIMITIVE_FUNCTIONS, project, toNumber } from '../trusted/machine/primitives';
+import { interpolate, showValue } from '../trusted/machine/show';
 import { as, inOrder, type List, type Value } from '../trusted/machine/value';
 import type { Operator } from '../trusted/syntax/tree';
 import { shift, type Span } from '../trusted/text/span';
-import { showValue } from './show';
 
 const WIDTH = 40;
 /** How many of the results of a `try` are listed. */
@@ -49,7 +49,9 @@ export function spanInFile(code: Code | undefined): { span?: Span } {
 
 const show = (value: Value | undefined): string => showValue(value ?? null, WIDTH);
 
-function quoteCode({ instruction, place }: Code): string {
+function quoteCode({ instruction, place, constant }: Code): string {
+  // The text does not show the `false` of `&&`, nor the `val` clause that an inline handler leaves out.
+  if (place && place.span.start === place.span.end) return instruction === 'constant' ? show(constant) : 'x';
   const text = place ? excerptAt(place.origin.text, place.span, WIDTH) : '';
   // What is left of `fun a b -> …` after one argument starts at `b`.
   return excerpt(instruction === 'lambda' && !/^(fun\b|λ)/.test(text) ? `fun ${text}` : text, WIDTH);
@@ -63,13 +65,21 @@ function describeReduction(code: Code, values: readonly Value[], quote: Quote): 
   const names = code.names.flat();
   const [first = null, second = null, third] = values;
   switch (code.instruction) {
+    case 'pipe':
+      return describeReduction({ ...code, instruction: 'apply' }, [second, first], quote);
+    case 'interpolation':
+      return ['E-String', quote(code), show(interpolate(labels, values, code.types))];
     case 'apply': {
-      if (typeof first !== 'object' || first?.kind !== 'closure') return undefined;
+      if (typeof first !== 'object' || first === null) return undefined;
+      if (first.kind === 'primitive')
+        return ['E-Prim', quote(code), show(PRIMITIVE_FUNCTIONS[first.name](second))];
+      if (first.kind !== 'closure') return undefined;
       // The call that follows an unfolding is not in the text.
       const call = parts[0]?.instruction === 'fix' ? `(fix …) ${show(second)}` : quote(code);
       return ['E-App', call, where(quote(first.code.parts[0]), first.code.names[0]?.[0], second)];
     }
     case 'let':
+      if (code.patterns.length > 0) return ['E-Let', `let … = ${show(first)} in …`, quote(parts[1])];
       return names[0] === '_'
         ? ['E-Seq', `${show(first)}; …`, quote(parts[1])]
         : ['E-Let', `let ${names[0]} = ${show(first)} in …`, quote(parts[1])];
@@ -86,13 +96,14 @@ function describeReduction(code: Code, values: readonly Value[], quote: Quote): 
         quote(parts[first ? 1 : 2]),
       ];
     case 'match':
-      return toNatural(first) === 0
+      return toNumber(first) === 0
         ? ['E-MatchZero', `match ${show(first)} with …`, quote(parts[1])]
         : [
             'E-MatchSucc',
             `match ${show(first)} with …`,
             where(quote(parts[2]), names[0], calculate('-', first, 1)),
           ];
+    case 'destructure':
     case 'case': {
       const { arm, environment } = firstMatch(code.patterns, first, undefined);
       const bound = inOrder(environment);
@@ -100,13 +111,15 @@ function describeReduction(code: Code, values: readonly Value[], quote: Quote): 
         (text, name, index) => where(text, name, bound[index]),
         quote(parts[arm + 1]),
       );
-      return ['E-Case', `case ${show(first)} of …`, body];
+      return code.instruction === 'case'
+        ? ['E-Case', `case ${show(first)} of …`, body]
+        : ['E-Pattern', show(first), body];
     }
     case 'binary':
       return [
         'E-Arith',
         `${show(first)} ${labels[0]} ${show(second)}`,
-        show(calculate(labels[0] as Operator, first, second)),
+        show(operate(labels[0] as Operator, code.types[0], first, second)),
       ];
     case 'succ':
       return ['E-Succ', `succ ${show(first)}`, show(calculate('+', first, 1))];
@@ -135,6 +148,9 @@ function describeReduction(code: Code, values: readonly Value[], quote: Quote): 
       if (!isClosure) return ['E-Fix', quote(code), 'its argument is called'];
       return ['E-Fix', quote(code), `${quote(first.code.parts[0])}  [${first.code.names[0]?.[0]} ↦ fix …]`];
     }
+    case 'primitive':
+    case 'construct':
+    case 'list':
     case 'local':
     case 'global':
     case 'constant':
@@ -159,7 +175,7 @@ function describeIteration(
   quote: Quote,
 ): Description {
   const loop = `prec ${show(count)} …`;
-  if (toNatural(index) >= toNatural(count)) return ['E-PrecDone', loop, show(accumulator)];
+  if (toNumber(index) >= toNumber(count)) return ['E-PrecDone', loop, show(accumulator)];
   return [
     'E-PrecStep',
     loop,
@@ -174,11 +190,11 @@ function describeControl(
   quote: Quote,
 ): Description {
   const [first, second = null] = values;
-  const [operation] = code?.operations ?? [];
+  const [operation] = code?.definitions ?? [];
   switch (step) {
     case 'handle-operation': {
-      const { operations, parts, names } = as('handler', second).code;
-      const clause = operations.findIndex((handled) => handled === operation);
+      const { definitions, parts, names } = as('handler', second).code;
+      const clause = definitions.findIndex((handled) => handled === operation);
       const body = where(quote(parts[clause + 1]), names[clause + 1]?.[0], first);
       return ['E-HandleOp', `${operation?.name} ${show(first)}`, body];
     }

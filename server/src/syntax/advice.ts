@@ -1,55 +1,50 @@
 // What to write instead, for the syntax errors that come of habits from other languages and papers.
 import { quote } from '../text/wording';
 import type { Dialect } from '../trusted/syntax/dialect';
-import { keywordsOf, type Token, type TokenKind } from '../trusted/syntax/token';
-
-/** The place at which a parse has failed. */
-export interface Stumble {
-  /** The kinds of token that would have fitted. */
-  readonly wanted: ReadonlySet<TokenKind | 'end'>;
-  readonly tokens: readonly Token[];
-  readonly at: number;
-  /** The token that does not fit is the first on its line. */
-  readonly onNewLine: boolean;
-  readonly dialect: Dialect;
-}
+import { keywordsOf, startsBlock, type TokenKind } from '../trusted/syntax/token';
+import { adviceOnData } from './data-advice';
+import { kindsAround, type Stumble } from './stumble';
 
 export const VALUE_ALONE = 'Put `val` before it, to make it the result.';
 
 type Kinds = readonly (TokenKind | undefined)[];
 
-const ENDS_A_VALUE: Kinds = ['$name', '$number', 'true', 'false', ')', '}'];
+const ENDS_A_VALUE: Kinds = ['$name', '$number', 'true', 'false', ')', '}', ']', '$string', '$stringEnd'];
 const STARTS_A_VALUE: Kinds = ['$name', '$number', '(', 'true', 'false'];
 // prettier-ignore
-const STARTS_NO_ARGUMENT: Kinds = ['$Name', 'if', 'let', 'match', 'try', 'case', 'ref', 'fix', 'choose', 'prec', 'val'];
+const STARTS_NO_ARGUMENT: Kinds = ['$Name', 'handle', 'if', 'let', 'match', 'try', 'case', 'ref', 'fix', 'choose', 'prec', 'val'];
 const GIMEL_OPERATORS: Kinds = ['+', '-', '*', '==', '!=', '<=', '!', '[', '@'];
 
 const COMMENTS = 'A comment starts with `--`, or stands between `(*` and `*)`.';
 const NEEDS_PARENTHESES = 'If this is an argument, put it in parentheses.';
 const ONLY_VALUES = 'In Alef a call has one argument, which is a value: name each result with `let`.';
-const NO_CONNECTIVES = 'There are no Boolean operators. Use `if a then b else false` and the like.';
+const NO_CONNECTIVES = 'Alef has no Boolean operators. Use `if a then b else val false` and the like.';
+const TYPE_CASE = 'The name of any other type starts in upper case, and so does a type variable: `A -> A`.';
 
 /** For a character that belongs to no token. `rest` is the text from it on. */
-export function adviceOnCharacter(rest: string): string | undefined {
+export function adviceOnCharacter(rest: string, dialect: Dialect): string | undefined {
   if (/^(#|\/[/*])/.test(rest)) return COMMENTS;
-  if (/^["“”]/.test(rest)) return 'There are no strings: `Print` takes a natural number.';
-  if (/^['’′]/.test(rest)) return 'A name has only letters, digits and `_`.';
-  if (/^[/%]/.test(rest)) return 'There is no division.';
-  if (rest.startsWith('&')) return NO_CONNECTIVES;
-  return rest.startsWith('\\') ? 'A function is written `fun x -> …`.' : undefined;
+  if (rest.startsWith('\\')) return 'A function is written `fun x -> …`.';
+  if (!dialect.libraryTypes) {
+    if (/^["“”]/.test(rest)) return 'Alef has no strings: `Print` takes a natural number.';
+    if (/^[/%]/.test(rest)) return 'Alef has no division.';
+    if (rest.startsWith('&')) return NO_CONNECTIVES;
+  } else {
+    if (/^([“”‘’`]|'[^']')/.test(rest)) return 'A string stands between straight double quotes: `"a"`.';
+    if (/^'\p{L}/u.test(rest))
+      return 'A type variable is a capital letter, as in `List A`, and a string has double quotes.';
+    if (rest.startsWith('&')) return 'Write `a && b`.';
+    if (rest.startsWith('^')) return 'Strings are joined with `++`.';
+    if (rest.startsWith('$')) return '`${…}` has a meaning only inside a string.';
+  }
+  return /^['’′]/.test(rest) ? 'A name has only letters, digits and `_`.' : undefined;
 }
 
 export function adviceOn(stumble: Stumble): string | undefined {
   return stumble.dialect.fineGrain
     ? (onAlef(stumble) ?? onNames(stumble) ?? onForms(stumble))
-    : (onNames(stumble) ?? onForms(stumble) ?? onGimel(stumble));
+    : (adviceOnData(stumble) ?? onNames(stumble) ?? onForms(stumble) ?? onGimel(stumble));
 }
-
-/** The kind of the token so many places after the one that does not fit. */
-const kindsAround =
-  ({ tokens, at }: Stumble) =>
-  (offset: number): TokenKind | undefined =>
-    tokens[at + offset]?.kind;
 
 function onNames({ wanted, tokens, at, dialect }: Stumble): string | undefined {
   const [previous, found] = [tokens[at - 1], tokens[at]];
@@ -61,10 +56,11 @@ function onNames({ wanted, tokens, at, dialect }: Stumble): string | undefined {
     return 'An upper-case name is an operation, which needs an argument, as in `Read ()`.';
   }
   if (found?.kind === '$name' && wanted.has('nat')) {
-    const others = dialect.dataTypes ? ' The name of any other type starts in upper case.' : '';
-    return `The base types are \`nat\`, \`bool\`, \`unit\` and \`empty\`.${others}`;
+    return dialect.dataTypes
+      ? `The base types are \`nat\`, \`int\`, \`bool\`, \`string\`, \`unit\` and \`empty\`.\n${TYPE_CASE}`
+      : 'The base types are `nat`, `bool`, `unit` and `empty`.';
   }
-  if (found?.kind === '$name' && tokens[0]?.kind === 'signature' && tokens[at + 1]?.kind === ':')
+  if (found?.kind === '$name' && startsBlock(tokens[0]) && tokens[at + 1]?.kind === ':')
     return 'An operation starts in upper case.';
   if (!found || !wanted.has('$name') || wanted.has('true') || wanted.has('nat')) return undefined;
   if (
@@ -104,8 +100,11 @@ function onForms(stumble: Stumble): string | undefined {
   if (kind(-1) === 'handler') return 'A handler starts with its value clause: `handler val x -> …, { … }`.';
   if (kind(-2) === '$Name' && kind(0) === '->' && wanted.has('$name'))
     return 'A clause names the argument and the continuation: `Print x k -> …`.';
-  if (wanted.size === 1 && (wanted.has('succ') || (wanted.has('$number') && kind(-1) === '|')))
-    return '`match` takes a number apart: `match n with | 0 -> … | succ m -> …`.';
+  if (
+    wanted.size === 1 &&
+    (wanted.has('succ') || (wanted.has('$number') && (kind(-1) === '|' || kind(-1) === 'with')))
+  )
+    return `\`match\` takes a number apart: \`match n with | 0 -> … | succ m -> …\`.${stumble.dialect.dataTypes ? '\nFor any other value, write `case v of | … -> …`.' : ''}`;
   if (wanted.has('else') && !STARTS_NO_ARGUMENT.includes(kind(0))) return 'Every `if` has an `else`.';
   return undefined;
 }
@@ -113,22 +112,22 @@ function onForms(stumble: Stumble): string | undefined {
 function onGimel(stumble: Stumble): string | undefined {
   const { wanted, tokens, at, onNewLine } = stumble;
   const kind = kindsAround(stumble);
-  if (wanted.has('then') && kind(0) === '=') return 'To compare two numbers, write `==`.';
-  if (wanted.has('true') && kind(0) === '-') return 'There are no negative numbers.';
-  if (wanted.has('true') && kind(0) === '[') return 'There are no lists. A tuple is written `(1, 2)`.';
+  if (wanted.has('then') && kind(0) === '=') return 'To compare two values, write `==`.';
   if (wanted.has('->') && kind(-1) === '$name' && kind(0) === ':')
     return 'A parameter with a type needs parentheses: `fun (x : nat) -> …`.';
-  if (kind(-1) === 'let' && kind(0) === '(')
-    return '`let` binds one name. Take a tuple apart with `p.1` and `p.2`.';
+
   const startsField = kind(-2) === '{' || kind(-2) === ',' || kind(-2) === '<';
   if (startsField && ((wanted.has('=') && kind(0) === ':') || (wanted.has(':') && kind(0) === '=')))
     return 'A value has `=` after a label, as in `{a = 1}`, and a type has `:`, as in `{a : nat}`.';
   if (wanted.has('=') && kind(-2) === '<' && kind(0) === '>')
     return `Every alternative has a payload, if only \`()\`: ${quote(`<${tokens[at - 1]?.text} = ()>`)}.`;
-  if (kind(0) === '*' && ['nat', 'bool', 'unit'].includes(kind(-1) ?? ''))
+  if (
+    kind(0) === '*' &&
+    !wanted.has('true') &&
+    ['nat', 'bool', 'unit', '$name', '$Name'].includes(kind(-1) ?? '')
+  )
     return 'The type of a pair is written `(nat, bool)`.';
-  if (wanted.size === 1 && wanted.has('<'))
-    return '`case` takes a variant apart: `case v of | <label = x> -> …`.';
+
   if (wanted.has(':') && kind(0) === '=' && tokens.slice(0, at).some((token) => token.kind === 'rec'))
     return '`let rec` needs its types: `let rec f (n : nat) : nat<div> = … in …`.';
   if (!ENDS_A_VALUE.includes(kind(-1)) || !STARTS_NO_ARGUMENT.includes(kind(0))) return undefined;

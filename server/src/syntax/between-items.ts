@@ -2,10 +2,14 @@
 import { quote } from '../text/wording';
 import type { Dialect } from '../trusted/syntax/dialect';
 import { tokensOfItem, type ParsedItem } from '../trusted/syntax/parse';
+import type { Item } from '../trusted/syntax/tree';
 import { error, type Diagnostic } from '../trusted/text/diagnostic';
 import type { Span } from '../trusted/text/span';
 
 const isBlank = ({ syntax, problem }: ParsedItem): boolean => syntax.kind === 'nothing' && !problem;
+
+/** Such an item needs no `;;`. */
+export const endsWithBraces = ({ kind }: Item): boolean => kind === 'operations' || kind === 'effect';
 
 /** Whether one item in place of another, with the same names, makes no problem appear. */
 export const sameLayout = (old: ParsedItem, item: ParsedItem): boolean =>
@@ -29,7 +33,7 @@ export function layoutProblems(items: readonly ParsedItem[], dialect: Dialect): 
     if (isBlank(item)) return;
     const { syntax } = item;
     const before = previous === undefined ? undefined : items[previous];
-    if (previous !== undefined && before && !before.terminated && before.syntax.kind !== 'operations') {
+    if (previous !== undefined && before && !before.terminated && !endsWithBraces(before.syntax)) {
       const next =
         'name' in syntax ? `the declaration of ${quote(syntax.name.written)}` : 'the next declaration';
       report(previous, 'last', `Expected \`;;\` after this, before ${next}.`);

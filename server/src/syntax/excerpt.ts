@@ -1,5 +1,6 @@
 import { excerpt, quote } from '../text/wording';
 import { commentEnd } from '../trusted/syntax/lexer';
+import { scanString } from '../trusted/syntax/strings';
 import type { Span } from '../trusted/text/span';
 
 /** A part of a program, on one line. Its comments are left out, since there a `--` would swallow the rest. */
@@ -7,8 +8,9 @@ export function excerptAt(source: string, { start, end }: Span, limit = 40): str
   let text = '';
   for (let offset = start; offset < end && text.length < limit * 20;) {
     const isComment = source.startsWith('--', offset) || source.startsWith('(*', offset);
-    text += isComment ? ' ' : source.charAt(offset);
-    offset = isComment ? (commentEnd(source, offset) ?? end) : offset + 1;
+    const next = source[offset] === '"' ? Math.min(end, scanString(source, offset).end) : offset + 1;
+    text += isComment ? ' ' : source.slice(offset, next);
+    offset = isComment ? (commentEnd(source, offset) ?? end) : next;
   }
   return excerpt(text, limit);
 }

@@ -1,11 +1,11 @@
 // Tells the items of a segment apart by their layout, where a `;;` is missing or the text does not parse.
 import type { Dialect } from '../trusted/syntax/dialect';
 import { afterBraces } from '../trusted/syntax/split';
-import type { Token } from '../trusted/syntax/token';
-import { isNameToken } from './salvage';
+import { startsBlock, type Token, type TokenKind } from '../trusted/syntax/token';
+import { isColon, isNameToken } from './salvage';
 
 /** After these, `name :` and `name =` are more likely a field or a binding than a declaration. */
-const TAKES_A_NAME = new Set(['{', ',', '<', '(', 'let']);
+const TAKES_A_NAME = new Set(['{', ',', '<', '(', 'let', 'rec']);
 
 /** The indices of the tokens that start further items. The text before the offset `failure` parsed well. */
 export function itemStarts(
@@ -15,21 +15,24 @@ export function itemStarts(
   dialect: Dialect,
 ): number[] {
   const starts: number[] = [];
-  const afterOperations = tokens[0]?.kind === 'signature' ? afterBraces(tokens) : undefined;
+  const afterOperations = startsBlock(tokens[0]) ? afterBraces(tokens) : undefined;
   const margin = indentation(tokens[0] as Token, text) ?? 0;
   /** The last `name :` that began a line, while its definition is still to come. */
-  let signature = tokens[1]?.kind === ':' ? 0 : undefined;
-  let inOperations = tokens[0]?.kind === 'signature';
+  let signature = isColon(tokens[1]) ? 0 : undefined;
+  let inOperations = startsBlock(tokens[0]);
 
   for (let index = 1; index < tokens.length; index++) {
     const [previous, token, next] = [tokens[index - 1] as Token, tokens[index] as Token, tokens[index + 1]];
     const beginsLine = (indentation(token, text) ?? Infinity) <= margin;
-    const plausible = beginsLine && !TAKES_A_NAME.has(previous.kind) && (next ?? token).end > failure;
+    const equals =
+      beginsLine && token.kind === '$name' ? equalsAfterParameters(tokens, index, text) : undefined;
+    const plausible =
+      beginsLine && !TAKES_A_NAME.has(previous.kind) && (equals ?? next ?? token).end > failure;
     const before = starts.length;
     if (index === afterOperations || token.kind === 'signature' || token.kind === 'pragma') {
       starts.push(index);
       signature = next?.kind === ':' ? index : undefined;
-    } else if (token.kind === 'type') {
+    } else if (token.kind === 'type' || (dialect.dataTypes && declaresType(token, next))) {
       if (beginsLine) starts.push(index);
     } else if (
       isNameToken(token) &&
@@ -39,7 +42,11 @@ export function itemStarts(
     ) {
       if (plausible) starts.push(index);
       if (plausible || signature === undefined) signature = index;
-    } else if (isNameToken(token) && next?.kind === '=' && (beginsLine || !TAKES_A_NAME.has(previous.kind))) {
+    } else if (
+      isNameToken(token) &&
+      (equals || next?.kind === '=') &&
+      (beginsLine || !TAKES_A_NAME.has(previous.kind))
+    ) {
       // A parse fails at the name itself when it differs from that of a complete signature.
       const declared =
         signature !== undefined &&
@@ -48,9 +55,26 @@ export function itemStarts(
       if (plausible && start > (starts.at(-1) ?? 0)) starts.push(start);
       signature = undefined;
     }
-    if (starts.length > before) inOperations = token.kind === 'signature';
+    if (starts.length > before) inOperations = token.kind === 'signature' || token.text === 'effect';
   }
   return starts;
+}
+
+const declaresType = ({ text }: Token, next: Token | undefined): boolean =>
+  (text === 'data' || text === 'effect') && next?.kind === '$Name';
+
+const DEPTHS: Partial<Record<TokenKind, number>> = { '(': 1, '[': 1, '{': 1, ')': -1, ']': -1, '}': -1 };
+const PARAMETERS = new Set<TokenKind>(['$name', '$Name', '$number', '$string', 'true', 'false']);
+
+/** The `=` of `f x (a, b) =`, if that stands on the line of the name at `index`. */
+function equalsAfterParameters(tokens: readonly Token[], index: number, text: string): Token | undefined {
+  let depth = 0;
+  for (let at = index + 1, token; (token = tokens[at]) && indentation(token, text) === undefined; at++) {
+    if (depth === 0 && token.kind === '=') return token;
+    if (depth === 0 && DEPTHS[token.kind] !== 1 && !PARAMETERS.has(token.kind)) return undefined;
+    depth += DEPTHS[token.kind] ?? 0;
+  }
+  return undefined;
 }
 
 /** A token's column, if only spaces stand before it on its line. */

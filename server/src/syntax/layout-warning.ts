@@ -1,7 +1,7 @@
 // The wording of `misleading-layout`.
 import { quote } from '../text/wording';
 import type { Diagnostic } from '../trusted/text/diagnostic';
-import type { Branching, MisleadingLine } from './misleading-layout';
+import { keywordOf, type Branching, type MisleadingLine } from './misleading-layout';
 
 export const MISLEADING_LAYOUT = 'misleading-layout';
 
@@ -10,11 +10,13 @@ const LAST_PART: Readonly<Record<Branching['kind'], string>> = {
   match: 'last arm',
   case: 'last arm',
   try: 'fallback',
+  inlineHandler: 'last clause',
 };
 
 export function layoutWarning(line: MisleadingLine): Diagnostic {
   const { start } = line.holder;
-  const note = line.role === 'arm' ? 'The inner `case`' : `The ${LAST_PART[line.form.kind]}`;
+  const note =
+    line.role === 'arm' ? `The inner ${quote(keywordOf(line.form))}` : `The ${LAST_PART[line.form.kind]}`;
   return {
     code: MISLEADING_LAYOUT,
     severity: 'warning',
@@ -25,13 +27,14 @@ export function layoutWarning(line: MisleadingLine): Diagnostic {
 }
 
 function linesOfMessage({ role, form }: MisleadingLine): string[] {
+  const [keyword, part] = [quote(keywordOf(form)), LAST_PART[form.kind]];
   if (role === 'arm') {
+    const arm = form.kind === 'case' ? 'arm' : 'clause';
     return [
-      'This arm is indented like those of the outer `case`, but it belongs to the inner one.',
-      'A `case` takes all the arms that follow it. To end the inner one earlier, put it in parentheses.',
+      `This ${arm} is indented like those of the outer ${keyword}, but it belongs to the inner one.`,
+      `A ${keyword} takes all the ${arm}s that follow it. To end the inner one earlier, put it in parentheses.`,
     ];
   }
-  const [keyword, part] = [quote(form.kind), LAST_PART[form.kind]];
   const headline = `This line is indented as if it came after the ${keyword}, but it is part of the ${part}.`;
   if (role === 'body')
     return [

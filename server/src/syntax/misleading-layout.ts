@@ -3,12 +3,12 @@
 //     if a then b else c;
 //     d
 import type { Token } from '../trusted/syntax/token';
-import type { Arm, Term, TermOf } from '../trusted/syntax/tree';
+import type { Term, TermOf } from '../trusted/syntax/tree';
 import type { Span } from '../trusted/text/span';
 import { Indentation } from './indentation';
 import { childrenOf } from './walk';
 
-export type Branching = TermOf<'if' | 'match' | 'case' | 'try'>;
+export type Branching = TermOf<'if' | 'match' | 'case' | 'try' | 'inlineHandler'>;
 
 export interface MisleadingLine {
   /** From the line's first token to the last one that is in the branch. */
@@ -49,10 +49,25 @@ interface Place {
   readonly ladder: Term | undefined;
 }
 
-const isBranching = (term: Term): term is Branching => isBranchingKind(term.kind);
+const KEYWORDS: Readonly<Record<Branching['kind'], string>> = {
+  if: 'if',
+  match: 'match',
+  case: 'case',
+  try: 'try',
+  inlineHandler: 'handle',
+};
+const BRANCHING_TOKENS = new Set(Object.values(KEYWORDS));
 
-const isBranchingKind = (kind: string): boolean =>
-  kind === 'if' || kind === 'match' || kind === 'case' || kind === 'try';
+export const keywordOf = ({ kind }: Branching): string => KEYWORDS[kind];
+const isBranching = (term: Term): term is Branching => term.kind in KEYWORDS;
+
+/** The arms of a `case`, or the clauses of an inline handler, in the order of the text. */
+function armsOf(term: Term): readonly Span[] {
+  if (term.kind === 'case') return term.arms;
+  return term.kind === 'inlineHandler'
+    ? [...(term.value ? [term.value] : []), ...term.clauses].sort((a, b) => a.start - b.start)
+    : [];
+}
 
 const endsInBody = (term: Term): boolean =>
   isBranching(term) || term.kind === 'function' || term.kind === 'handle';
@@ -61,7 +76,7 @@ const endsInBody = (term: Term): boolean =>
 const TAB_WIDTHS = [2, 4, 8];
 
 export function misleadingLines(body: Term, text: string, tokens: readonly Token[]): MisleadingLine[] {
-  if (!tokens.some(({ kind }) => isBranchingKind(kind))) return [];
+  if (!tokens.some(({ kind }) => BRANCHING_TOKENS.has(kind))) return [];
   return TAB_WIDTHS.slice(0, text.includes('\t') ? undefined : 1)
     .map((width) => new Search(new Indentation(text, tokens, width)).through(body))
     .reduce((agreed, found) => {
@@ -98,7 +113,8 @@ class Search {
 
   /** Looks at what leads up to a term, and gives the bodies that are open in it. */
   private enter({ term, parent, index, open, ladder }: Place): OpenBody | undefined {
-    if (open && parent?.kind === 'case' && index > 1) this.lookAtArm(parent, index - 1, open);
+    if (open && (parent?.kind === 'case' || parent?.kind === 'inlineHandler') && index > 1)
+      this.lookAtArm(parent, index - 1, open);
     if (term.end !== parent?.end) return term.start === parent?.start ? open : undefined;
     if (!endsInBody(parent)) {
       if (open) this.lookAtContinuation(parent, term, open);
@@ -159,9 +175,9 @@ class Search {
   }
 
   /** An arm that leaves the column of its own `case` for that of one around it. */
-  private lookAtArm(inner: TermOf<'case'>, index: number, open: OpenBody): void {
+  private lookAtArm(inner: Branching, index: number, open: OpenBody): void {
     const { indentation } = this;
-    const [previous, arm] = [inner.arms[index - 1] as Arm, inner.arms[index] as Arm];
+    const [previous, arm] = armsOf(inner).slice(index - 1, index + 1) as [Span, Span];
     const bar = indentation.before(arm.start).start;
     if (!indentation.beginsLine(bar)) return;
     const column = indentation.ofLine(bar);
@@ -169,9 +185,9 @@ class Search {
     if (hasOwnLine && indentation.ofLine(previous.start) <= column) return;
     const outer = [...outwards(open)].findLast(
       ({ form, level }) =>
-        form.kind === 'case' &&
+        form.kind === inner.kind &&
         column < level &&
-        column <= indentation.ofLine((form.arms.at(-1) as Arm).start),
+        column <= indentation.ofLine((armsOf(form).at(-1) as Span).start),
     );
     if (!outer) return;
     this.found.push({
@@ -200,7 +216,7 @@ class Search {
 /** How a term joins its last part to what stands before it. */
 function jointOf(term: Term): Pick<MisleadingLine, 'role' | 'previousEnd'> | undefined {
   if (term.kind === 'sequence') return { role: 'step', previousEnd: term.bound.end };
-  if (term.kind === 'binary') return { role: 'operand', previousEnd: term.left.end };
+  if (term.kind === 'binary' || term.kind === 'pipe') return { role: 'operand', previousEnd: term.left.end };
   return 'head' in term ? { role: 'body', previousEnd: term.head.end } : undefined;
 }
 

@@ -10,7 +10,7 @@ import { adviceOn, adviceOnCharacter, VALUE_ALONE } from './advice';
 type Kind = Expectation['kind'];
 
 /** The tokens with which a rule can start. Gimel's grammar has all of Alef's. */
-function startsOf(rule: 'term' | 'type'): Kind[] {
+function startsOf(rule: 'term' | 'type' | 'pattern'): Kind[] {
   const mismatch = match([{ kind: '$invalid', text: '', start: 0, end: 0 }], rule, GIMEL) as Mismatch;
   return mismatch.expected().map(({ kind }) => kind);
 }
@@ -24,7 +24,7 @@ export function describeMismatch(
   dialect: Dialect,
 ): Diagnostic {
   const [previous, found] = [tokens[mismatch.at - 1], tokens[mismatch.at]];
-  if (found?.kind === '$invalid') return error('syntax', found, describeInvalid(found, text));
+  if (found?.kind === '$invalid') return error('syntax', found, describeInvalid(found, text, dialect));
   const expected = mismatch.expected();
   const required = expected.filter(({ optional }) => !optional);
   const kinds = new Set((required.length > 0 ? required : expected).map(({ kind }) => kind));
@@ -52,20 +52,25 @@ export function describeMismatch(
   return error('syntax', span, message, related);
 }
 
-function describeInvalid({ text, start }: Token, source: string): string {
+function describeInvalid({ text, start }: Token, source: string, dialect: Dialect): string {
+  if (text.startsWith('"') && dialect.libraryTypes)
+    return `This string is not closed on its line.\n${text.includes('${') ? 'Each `${` needs its `}`, and the string its last `"`.' : 'A line break in a string is written `\\n`.'}`;
   if (text === '(*') return 'This comment is never closed.\nComments nest, so each `(*` needs its own `*)`.';
   const code = `U+${(text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
   if (text === '\ufffd')
     return `This character (${code}) stands for bytes that could not be decoded.\nSave the file as UTF-8.`;
   const shown = /[\p{C}\p{M}`]/u.test(text) ? code : `${quote(text)} (${code})`;
-  const advice = adviceOnCharacter(source.slice(start, start + 2));
+  const advice = adviceOnCharacter(source.slice(start, start + 3), dialect);
   return `The character ${shown} has no meaning here.${advice ? `\n${advice}` : ''}`;
 }
 
 function describeKinds(kinds: ReadonlySet<Kind>, previous: Token, dialect: Dialect): string {
   const phrases = new Set<string>();
   let covered: readonly Kind[] = [];
-  if (kinds.has('true')) {
+  if (kinds.has('$string') && !kinds.has('$hole')) {
+    phrases.add('a pattern');
+    covered = startsOf('pattern');
+  } else if (kinds.has('true')) {
     phrases.add(!dialect.fineGrain ? 'a term' : kinds.has('val') ? 'a computation' : 'a value');
     covered = startsOf('term');
   } else if (kinds.has('nat')) {
@@ -87,6 +92,9 @@ function describeKind(kind: Kind, among: ReadonlySet<Kind>, dialect: Dialect): s
       return among.has('$name') ? 'a name' : 'an upper-case name';
     case '$number':
       return 'a number';
+    case '$stringMiddle':
+    case '$stringEnd':
+      return '`}`';
     case 'end':
       return '`;;`';
     case '⟩':

@@ -3,9 +3,9 @@
 import { isStackOverflow } from '../language-api/faults';
 import { ParseTree } from '../trusted/ohm/parse-tree';
 import { buildItem } from '../trusted/syntax/build-item';
-import { Malformed } from '../trusted/syntax/build-type';
 import type { Dialect } from '../trusted/syntax/dialect';
 import { match, type Mismatch } from '../trusted/syntax/grammar';
+import { Malformed } from '../trusted/syntax/malformed';
 import { tokensOfItem, type ParsedItem } from '../trusted/syntax/parse';
 import type { Token, TokenKind } from '../trusted/syntax/token';
 import type { Item } from '../trusted/syntax/tree';

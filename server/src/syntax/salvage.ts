@@ -2,17 +2,21 @@
 import { isStackOverflow } from '../language-api/faults';
 import { ParseTree } from '../trusted/ohm/parse-tree';
 import { buildOperation, buildSignature } from '../trusted/syntax/build-item';
-import { Malformed, nameOfToken } from '../trusted/syntax/build-type';
+import { nameOfToken } from '../trusted/syntax/build-type';
 import type { Cst } from '../trusted/syntax/cst';
 import type { Dialect } from '../trusted/syntax/dialect';
 import { match } from '../trusted/syntax/grammar';
 import { NESTING_LIMIT } from '../trusted/syntax/limits';
-import type { Token } from '../trusted/syntax/token';
-import type { Item, OperationSyntax, Signature } from '../trusted/syntax/tree';
-import type { Span } from '../trusted/text/span';
+import { Malformed } from '../trusted/syntax/malformed';
+import type { Token, TokenKind } from '../trusted/syntax/token';
+import type { ConstructorSyntax, Item, OperationSyntax, Signature } from '../trusted/syntax/tree';
+import { spanOf, type Span } from '../trusted/text/span';
 
 export const isNameToken = (token: Token | undefined): boolean =>
   token?.kind === '$name' || token?.kind === '$Name' || token?.kind === 'main';
+
+/** `::` is how other languages start a signature. */
+export const isColon = (token: Token | undefined): boolean => token?.kind === ':' || token?.kind === '::';
 
 export function salvage(tokens: readonly Token[], span: Span, dialect: Dialect): Item {
   // Stray text before a declaration does not hide it.
@@ -21,34 +25,43 @@ export function salvage(tokens: readonly Token[], span: Span, dialect: Dialect):
   const [first, second] = rest;
   if (first?.kind === 'signature')
     return { kind: 'operations', operations: salvageOperations(rest, dialect), ...span };
-  if (first?.kind === 'type' && second && isNameToken(second)) {
-    return {
-      kind: 'type',
-      name: nameOfToken(second),
-      parameters: [],
-      definition: undefined,
-      isBroken: true,
-      ...span,
-    };
+  if (first && second && DECLARE_TYPES.includes(first.kind) && isNameToken(second)) {
+    const head = { name: nameOfToken(second), parameters: [], isBroken: true as const, ...span };
+    if (first.kind === 'type') return { kind: 'type', definition: undefined, ...head };
+    if (first.kind === 'data') return { kind: 'data', constructors: salvageConstructors(rest), ...head };
+    const braces = rest.findIndex(({ kind }) => kind === '{');
+    const operations = salvageOperations(rest.slice(Math.max(1, braces - 1)).with(0, first), dialect);
+    return { kind: 'effect', operations: operations.map((one) => ({ ...one, type: undefined })), ...head };
   }
   if (!first || !isNameToken(first)) return { kind: 'nothing', ...span };
-  const equals = rest.findIndex(({ kind }) => kind === '=');
-  const defined = rest[equals - 1];
-  if (second?.kind !== ':')
+  if (!isColon(second))
     return { kind: 'value', name: nameOfToken(first), signature: undefined, body: undefined, ...span };
-  const hasDefinition = defined !== undefined && isNameToken(defined);
-  const signature = salvageSignature(hasDefinition ? rest.slice(0, equals - 1) : rest, first, dialect);
-  return {
-    kind: 'value',
-    name: nameOfToken(hasDefinition ? defined : first),
-    signature,
-    body: undefined,
-    ...span,
-  };
+
+  const definition = startOfDefinition(rest);
+  const signature = salvageSignature(rest.slice(0, definition), first, dialect);
+  const name = nameOfToken(definition === undefined ? first : (rest[definition] as Token));
+  return { kind: 'value', name, signature, body: undefined, ...span };
 }
 
+const DECLARE_TYPES: readonly TokenKind[] = ['type', 'data', 'effect'];
+
 const startsItem = (token: Token, next: Token | undefined): boolean =>
-  token.kind === 'signature' || token.kind === 'type' || isNameToken(token) || next === undefined;
+  token.kind === 'signature' ||
+  DECLARE_TYPES.includes(token.kind) ||
+  isNameToken(token) ||
+  next === undefined;
+
+/** After a signature: where its name stands again, or else the name before the first `=`. */
+function startOfDefinition(tokens: readonly Token[]): number | undefined {
+  const equals = tokens.findIndex(({ kind }) => kind === '=');
+  const again = tokens.slice(0, Math.max(0, equals)).findLastIndex(({ text }) => text === tokens[0]?.text);
+  return again > 0 ? again : isNameToken(tokens[equals - 1]) ? equals - 1 : undefined;
+}
+
+const salvageConstructors = (tokens: readonly Token[]): ConstructorSyntax[] =>
+  tokens
+    .filter(({ kind }, index) => kind === '$Name' && ['=', '|'].includes(tokens[index - 1]?.kind ?? ''))
+    .map((token) => ({ name: nameOfToken(token), content: undefined, ...spanOf(token) }));
 
 function salvageSignature(tokens: readonly Token[], name: Token, dialect: Dialect): Signature {
   const rule = name.kind === 'main' ? 'mainSignature' : 'signature';

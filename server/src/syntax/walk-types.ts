@@ -7,11 +7,15 @@ import {
   type Annotation,
   type StructuralLabel,
 } from '../trusted/syntax/forms';
-import type { ComputationSyntax, Item, Term } from '../trusted/syntax/tree';
+import type { ComputationSyntax, Item, Pattern, Term } from '../trusted/syntax/tree';
 import { descendants } from './walk';
 
 export const termsIn = (item: Item): Term[] =>
   item.kind === 'value' && item.body ? [...descendants(item.body)] : [];
+
+/** Every pattern in an item, with all their parts. */
+export const patternsIn = (item: Item): Pattern[] =>
+  termsIn(item).flatMap((term) => (anatomyOf(term).patterns ?? []).flatMap(subpatternsOf));
 
 function outermostAnnotations(item: Item): readonly (Annotation | undefined)[] {
   switch (item.kind) {
@@ -19,11 +23,17 @@ function outermostAnnotations(item: Item): readonly (Annotation | undefined)[] {
       return [
         item.signature?.annotation,
         ...termsIn(item).flatMap((term) => anatomyOf(term).annotations ?? []),
+        ...patternsIn(item).map((pattern) => anatomyOfPattern(pattern).annotation),
       ];
     case 'operations':
-      return item.operations.flatMap(({ type }) => [type?.argument, type?.result]);
+    case 'effect':
+      return item.operations.flatMap(({ type }) =>
+        type ? [...type.parameters.map(({ bound }) => bound), type.argument, type.result] : [],
+      );
     case 'type':
       return [item.definition];
+    case 'data':
+      return item.constructors.map(({ content }) => content);
     case 'pragma':
     case 'nothing':
       return [];
@@ -39,6 +49,7 @@ export function annotationsIn(item: Item): Annotation[] {
 
 /** The computations that using a value of this type runs: its calls, one argument after another, or its handling. */
 export function resultsOf(annotation: Annotation): ComputationSyntax[] {
+  if ('labels' in annotation) return [];
   if (!('kind' in annotation)) return [annotation, ...resultsOf(annotation.type)];
   switch (annotation.kind) {
     case 'group':
@@ -61,9 +72,9 @@ export function resultsOf(annotation: Annotation): ComputationSyntax[] {
 }
 
 export function structuralLabelsIn(item: Item): StructuralLabel[] {
-  const terms = termsIn(item).map(anatomyOf);
-  const patterns = terms.flatMap(({ patterns = [] }) => patterns.flatMap(subpatternsOf));
-  return [...terms, ...patterns.map(anatomyOfPattern), ...annotationsIn(item).map(anatomyOfType)].flatMap(
-    ({ structural = [] }) => structural,
-  );
+  return [
+    ...termsIn(item).map(anatomyOf),
+    ...patternsIn(item).map(anatomyOfPattern),
+    ...annotationsIn(item).map(anatomyOfType),
+  ].flatMap(({ structural = [] }) => structural);
 }

@@ -1,5 +1,5 @@
 import { anatomyOf } from '../trusted/syntax/forms';
-import type { Term } from '../trusted/syntax/tree';
+import type { Term, TermOf } from '../trusted/syntax/tree';
 
 /** A term's direct parts, in the order of the text. */
 export const childrenOf = (term: Term): readonly Term[] => anatomyOf(term).parts.map((part) => part.term);
@@ -46,3 +46,10 @@ export function erased(term: Term): Term {
     ? erased(term.body)
     : term;
 }
+
+export type Call = TermOf<'application' | 'pipe'>;
+
+export const isCall = (term: Term): term is Call => term.kind === 'application' || term.kind === 'pipe';
+
+export const partsOfCall = (term: Call): { readonly callee: Term; readonly argument: Term } =>
+  term.kind === 'pipe' ? { callee: term.right, argument: term.left } : term;

@@ -1,22 +1,24 @@
 import { EMPTY_ROW, resolve, type Row, type RowVariable } from '../trusted/types/row';
-import { componentsOf, type Polarity, type Type } from '../trusted/types/type';
+import { compose } from '../trusted/types/seal';
+import {
+  componentsIn,
+  isRow,
+  mentionsVariables,
+  type Argument,
+  type Polarity,
+  type Type,
+} from '../trusted/types/type';
 
-/** The polarity of a place inside a place. */
-const compose = (outer: Polarity, inner: Polarity): Polarity =>
-  outer === 'invariant' || inner === 'invariant' ? 'invariant' : outer === inner ? 'positive' : 'negative';
-
-/** Each open row of a type, resolved, with the polarity of its place. */
-export function openRowsOf(type: Type): [Row & { tail: RowVariable }, Polarity][] {
+/** Each open row of a type or a row, resolved, with the polarity of its place. */
+export function openRowsOf(whole: Argument): [Row & { tail: RowVariable }, Polarity][] {
   const found: ReturnType<typeof openRowsOf> = [];
-  const visit = (whole: Type, outer: Polarity): void => {
-    if (!whole.hasVariables) return;
-    for (const { type: part, row = EMPTY_ROW, polarity } of componentsOf(whole)) {
-      const { labels, tail } = resolve(row);
-      if (tail) found.push([{ labels, tail }, compose(outer, polarity)]);
-      visit(part, compose(outer, polarity));
-    }
+  const visit = (part: Argument, polarity: Polarity): void => {
+    if (!mentionsVariables(part)) return;
+    const { labels, tail } = isRow(part) ? resolve(part) : EMPTY_ROW;
+    if (tail) found.push([{ labels, tail }, polarity]);
+    for (const component of componentsIn(part)) visit(component.part, compose(polarity, component.polarity));
   };
-  visit(type, 'positive');
+  visit(whole, 'positive');
   return found;
 }
 
@@ -29,7 +31,8 @@ export function polaritiesOf(type: Type, row: Row): Map<RowVariable, Polarity> {
   const note = (variable: RowVariable, polarity: Polarity): void =>
     void found.set(variable, (found.get(variable) ?? polarity) === polarity ? polarity : 'invariant');
   for (const [{ tail }, polarity] of openRowsOf(type)) note(tail, polarity);
-  const { tail } = resolve(row);
+  const { labels, tail } = resolve(row);
+  for (const [{ tail: inner }] of openRowsOf({ labels, tail: undefined })) note(inner, 'invariant');
   if (tail && found.has(tail)) note(tail, 'positive');
   return found;
 }

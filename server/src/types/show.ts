@@ -1,11 +1,19 @@
 import { quote } from '../text/wording';
+import { PRELUDE, type DefinitionId } from '../trusted/names/definition';
 import { canonicalName } from '../trusted/syntax/token';
 import { allowedBy, effectiveGrade, type EffectRules } from '../trusted/types/effect';
 import { sameGrade, showGrade } from '../trusted/types/grade';
-import { nameOfLabel, type Label } from '../trusted/types/label';
-import { isEmptyRow, resolve, type Row } from '../trusted/types/row';
+import { hasArguments, nameOfLabel, type Label } from '../trusted/types/label';
+import { isEmptyRow, resolve, rowOf, type Row } from '../trusted/types/row';
 import { variablesOf, type Variable } from '../trusted/types/substitute';
-import { partsOf, type Computation, type Type, type TypeVariable } from '../trusted/types/type';
+import {
+  isRow,
+  partsOf,
+  type Argument,
+  type Computation,
+  type Type,
+  type TypeVariable,
+} from '../trusted/types/type';
 
 export interface PrinterOptions {
   /** Past about this many characters, the rest of a type is `…`. */
@@ -21,7 +29,7 @@ export const isOpenEnded = ({ kind }: { readonly kind: string }): boolean =>
   kind === 'function' || kind === 'handler' || kind === 'forall';
 
 /** A label, inside a message. */
-export const quoteLabel = (label: Label): string => quote(nameOfLabel(label));
+export const quoteLabel = (label: Label): string => quote(new TypePrinter().label(label));
 
 const DEFAULT_WIDTH = 200;
 
@@ -36,11 +44,13 @@ export class TypePrinter {
     private readonly options: PrinterOptions = {},
     private readonly names = new Map<Variable, string>(),
     private readonly taken = new Set<string>(),
+    /** The types of the prelude that are shown beside another of their name. */
+    private readonly hidden = new Set<DefinitionId>(),
   ) {}
 
   /** A printer with further options, which shares the names of this one. */
   restyled(options: PrinterOptions): TypePrinter {
-    return new TypePrinter({ ...this.options, ...options }, this.names, this.taken);
+    return new TypePrinter({ ...this.options, ...options }, this.names, this.taken, this.hidden);
   }
 
   /** The free variables so far that could not keep the program's name. */
@@ -53,14 +63,22 @@ export class TypePrinter {
    * among them, and no quantifier that of a free variable.
    */
   introduce(...types: readonly Type[]): this {
-    if (!types.some(({ hasVariables }) => hasVariables)) return this;
+    const hasVariables = types.some((type) => type.hasVariables);
+    const declared = new Set<DefinitionId>();
     const seen = new Set(types);
     for (const type of seen) {
       if (type.alias) this.taken.add(canonicalName(type.alias.name));
-      if (type.kind === 'opaque') this.taken.add(type.id.name);
-      for (const part of [...partsOf(type), ...(type.alias?.arguments ?? [])]) seen.add(part);
+      if (type.kind === 'opaque') declared.add(type.id);
+      if (type.kind === 'data') declared.add(type.data.id);
+      for (const part of [...partsOf(type), ...(type.alias?.arguments ?? [])])
+        if (!isRow(part)) seen.add(part);
     }
-    for (const type of types)
+    const own = new Set([...declared].flatMap(({ module, name }) => (module === PRELUDE ? [] : name)));
+    for (const id of declared) {
+      this.taken.add(id.name);
+      if (id.module === PRELUDE && own.has(id.name)) this.hidden.add(id);
+    }
+    for (const type of hasVariables ? types : [])
       for (const variable of variablesOf(type)) if ('bound' in variable) this.name(variable);
     return this;
   }
@@ -76,9 +94,34 @@ export class TypePrinter {
   }
 
   row(row: Row): string {
+    this.room = this.options.width ?? DEFAULT_WIDTH;
+    return `<${this.rowContent(row)}>`;
+  }
+
+  label(label: Label): string {
+    return this.row(rowOf([label])).slice(1, -1);
+  }
+
+  /** A type as it stands after a constructor, or a row as it stands after a type. */
+  argument(argument: Argument): string {
+    this.room = this.options.width ?? DEFAULT_WIDTH;
+    return this.argumentAt(argument);
+  }
+
+  private rowContent(row: Row): string {
     const { labels, tail } = resolve(row);
-    const parts = [labels.map(nameOfLabel).join(', '), tail ? this.name(tail) : ''];
-    return `<${parts.filter((part) => part).join(' | ')}>`;
+    const shown = labels.map((label) =>
+      hasArguments(label) ? this.applied(nameOfLabel(label), label.arguments) : nameOfLabel(label),
+    );
+    return [shown.join(', '), tail ? this.name(tail) : ''].filter((part) => part).join(' | ');
+  }
+
+  private applied(name: string, given: readonly Argument[]): string {
+    return [this.word(name), ...given.map((argument) => this.argumentAt(argument))].join(' ');
+  }
+
+  private argumentAt(argument: Argument): string {
+    return isRow(argument) ? `[${this.rowContent(argument)}]` : this.typeAt(argument, 'atom');
   }
 
   /** A variable keeps the program's name for it, unless another has taken that. */
@@ -104,13 +147,9 @@ export class TypePrinter {
     this.room -= 2;
     const wrap = (text: string, loosest: Place): string =>
       place === 'open' || (place === 'operand' && loosest === 'operand') ? text : `(${text})`;
-    if (type.alias && !this.options.expandAliases) {
-      const words = [
-        this.word(type.alias.name),
-        ...type.alias.arguments.map((part) => this.typeAt(part, 'atom')),
-      ];
-      return words.length > 1 ? wrap(words.join(' '), 'operand') : words.join('');
-    }
+    const applied = (name: string, given: readonly Argument[]): string =>
+      given.length > 0 ? wrap(this.applied(name, given), 'operand') : this.word(name);
+    if (type.alias && !this.options.expandAliases) return applied(type.alias.name, type.alias.arguments);
     switch (type.kind) {
       case 'top':
         return this.word('Top');
@@ -142,7 +181,11 @@ export class TypePrinter {
         return wrap(`forall ${this.quantified(type.variable, '. ', type.body)}`, 'open');
       case 'exists':
         return `{exists ${this.quantified(type.variable, ', ', type.body)}}`;
+      case 'data':
+        return applied((this.hidden.has(type.data.id) ? 'prelude.' : '') + type.data.id.name, type.arguments);
       case 'nat':
+      case 'int':
+      case 'string':
       case 'bool':
       case 'unit':
       case 'empty':
@@ -176,7 +219,9 @@ export class TypePrinter {
     const grade = this.gradeOf(computation);
     if (isEmptyRow(computation.row) && !grade) return this.typeAt(computation.type, place);
     const type = this.typeAt(computation.type, 'operand');
-    return `${type}${isEmptyRow(computation.row) ? '' : this.word(this.row(computation.row))}${grade}`;
+    // `Stream A [e] <e>` is easier to read with its space.
+    const gap = type.endsWith(']') ? ' ' : '';
+    return `${type}${isEmptyRow(computation.row) ? '' : gap}${isEmptyRow(computation.row) ? '' : this.word(`<${this.rowContent(computation.row)}>`)}${grade}`;
   }
 
   private gradeOf(computation: Computation): string {

@@ -12,10 +12,10 @@ export default {
     await page.locator('.monaco-button', { hasText: 'Open an Example' }).click();
     const example = page.locator('.monaco-editor[data-uri^="untitled:"]');
     await example.locator('.squiggly-info').first().waitFor();
-    await page.locator('.statusbar-item', { hasText: 'Ln 9, Col 1' }).waitFor();
+    await page.locator('.statusbar-item', { hasText: 'Ln 7, Col 1' }).waitFor();
     await workbench.snapshot('walkthrough');
     await example.locator('.codelens-decoration a', { hasText: 'Run' }).click();
-    await workbench.expectOutput(/^41\n=> 42$/m);
+    await workbench.expectOutput(/^Hello, Emmy!\n=> \(\)$/m);
     await example.locator('.view-line').first().click();
     await workbench.command('View: Revert and Close Editor');
     await example.waitFor({ state: 'detached' });

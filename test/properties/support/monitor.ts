@@ -4,10 +4,12 @@ import type { Program } from '../../../server/src/project/program';
 import { gradeAtBest } from '../../../server/src/check/effects';
 import type { Term } from '../../../server/src/trusted/syntax/tree';
 import { effectiveGrade, type Effect } from '../../../server/src/trusted/types/effect';
-import { nameOfLabel } from '../../../server/src/trusted/types/label';
+import { contentOf } from '../../../server/src/trusted/types/data';
+import { isBuiltIn, type Label } from '../../../server/src/trusted/types/label';
 import { resolve } from '../../../server/src/trusted/types/row';
 import { expose, type Type } from '../../../server/src/trusted/types/type';
-import { below, show, type Monitor, type Tree, type Value } from './reference';
+import { below, type Monitor, type Tree } from './reference';
+import { constructorOf, show, type Value } from './values';
 
 function hasType(value: Value, claimed: Type): boolean {
   const [type, compound] = [expose(claimed), value as any];
@@ -15,7 +17,16 @@ function hasType(value: Value, claimed: Type): boolean {
     case 'top':
       return true;
     case 'nat':
-      return typeof value === 'bigint' || typeof value === 'boolean';
+      return (typeof value === 'bigint' && value >= 0n) || typeof value === 'boolean';
+    case 'int':
+      return typeof value === 'bigint';
+    case 'string':
+      return typeof value === 'string';
+    case 'data': {
+      const id = compound?.kind === 'data' && constructorOf(type, compound.name);
+      const content = id && contentOf(type, id);
+      return !!id && (!content || hasType(compound.payload, content));
+    }
     case 'bool':
       return typeof value === 'boolean';
     case 'unit':
@@ -34,6 +45,9 @@ function hasType(value: Value, claimed: Type): boolean {
       return compound?.kind === ({ function: 'fun', exists: 'package' }[type.kind] ?? type.kind);
   }
 }
+
+const allows = (label: Label, done: string) =>
+  isBuiltIn(label) ? label === done : [...label.effect.members.keys()].some(({ name }) => name === done);
 
 /** `name` says what is being watched, if it breaks its word. */
 export function watch(
@@ -59,7 +73,7 @@ export function watch(
   function visit(tree: Tree): Tree {
     const next = below(tree, visit);
     if (next.kind === 'effect') {
-      if (!row.tail && !row.labels.map(nameOfLabel).includes(next.label))
+      if (!row.tail && !row.labels.some((label) => allows(label, next.label)))
         assert.fail(`${name()} does ${next.label}, which its row lacks`);
       return { ...next, resume: once(next.resume) };
     }

@@ -48,10 +48,10 @@ export function checkReducing(language: Language, text: string, check: (text: st
 }
 
 /** Tries `check` on `quick` programs, or more in the long mode. It may make further choices from `random`. */
-export function forPrograms(
-  programs: fc.Arbitrary<string>,
+export function forPrograms<Made>(
+  programs: fc.Arbitrary<Made>,
   quick: number,
-  check: (text: string, random: Random) => void,
+  check: (made: Made, random: Random) => void,
 ) {
   const property = fc.property(programs, seeds, (text, seed) => check(text, new Random(seed)));
   fc.assert(property, { ...runs(quick), endOnFailure: true, includeErrorInReport: true });

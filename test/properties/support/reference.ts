@@ -1,8 +1,14 @@
 // The evaluation rules, written for clarity alone: a term means a tree of the effects that it has.
 // It works on the syntax tree, and shares nothing with the lowering or the machine.
-import type { Item, Parameter, Term } from '../../../server/src/trusted/syntax/tree';
+import type { Binder, Item, Parameter, Term, TermOf } from '../../../server/src/trusted/syntax/tree';
+import type { Type } from '../../../server/src/trusted/types/type';
+import { as, data, fields, inserted, list, match, number, operate, truth, tuple, type Value } from './values';
 
-export type Value = bigint | boolean | null | { kind: string; [part: string]: any };
+/** The types that decide what is computed: that of an operator's operands, and that of a part of a string. */
+export interface Types {
+  ofOperands(term: Term): Type;
+  ofPart(term: Term): Type;
+}
 
 export type Tree =
   | { kind: 'return'; value: Value }
@@ -34,15 +40,22 @@ const bind = (outer: Scope, { text }: { text: string }, value: Value): Scope => 
   outer,
 });
 
-function as(kind: string, value: Value): any {
-  if ((value as any)?.kind !== kind) throw new Error(`stuck: expected a ${kind}`);
-  return value;
+const bindAll = (outer: Scope, names: [string, Value][]) =>
+  names.reduce((scope, [text, value]) => bind(scope, { text }, value), outer);
+
+function bindTo(outer: Scope, { name, pattern }: Binder, value: Value): Scope {
+  const names = pattern && match(pattern, value);
+  if (pattern && !names) throw new Error('stuck: a pattern fails');
+  return names ? bindAll(outer, names) : bind(outer, name, value);
 }
 
-function natural(value: Value): bigint {
-  if (typeof value === 'object') throw new Error('stuck: expected a natural');
-  return BigInt(value);
-}
+const PRELUDE = bindAll(undefined, [
+  ['not', functionOf((value) => give(!truth(value)))],
+  ['toInt', functionOf((value) => give(number(value)))],
+  ['toNat', functionOf((value) => give(number(value) < 0n ? 0n : value))],
+  ['println', functionOf((text) => effect('PrintLine', give, text))],
+  ['readLine', functionOf(() => effect('ReadLine', give))],
+]);
 
 /** Applies `step` to what follows the root of a tree. */
 export function below(tree: Tree, step: (rest: Tree) => Tree): Tree {
@@ -65,18 +78,6 @@ function collect(tree: Tree, later: (() => Tree)[], results: Value[], fallback: 
   return found.length > 0 ? each(found) : fallback();
 }
 
-const OPERATORS: Record<string, (a: bigint, b: bigint) => Value> = {
-  '+': (a, b) => a + b,
-  '-': (a, b) => (a > b ? a - b : 0n),
-  '*': (a, b) => a * b,
-  '==': (a, b) => a === b,
-  '!=': (a, b) => a !== b,
-  '<': (a, b) => a < b,
-  '<=': (a, b) => a <= b,
-  '>': (a, b) => a > b,
-  '>=': (a, b) => a >= b,
-};
-
 function fix(unfold: Value): Tree {
   // Without types, the delayed copy must serve both as a function and as a record of them.
   const delayed = (select: (whole: Value) => Value) =>
@@ -87,16 +88,14 @@ function fix(unfold: Value): Tree {
   return as('fun', unfold).call({ ...(delayed((whole) => whole) as object), field, isDelayed: true });
 }
 
-function fields(kind: string, labels: string[], values: Value[]): Value {
-  const field = (label: string) => {
-    if (!labels.includes(label)) throw new Error(`stuck: no field ${label}`);
-    return values[labels.indexOf(label)];
-  };
-  return { kind, labels, field };
-}
-
 /** The tree of `main`. It throws `OutOfFuel` after `fuel` terms. */
-export function meaningOf(items: Item[], isRecursive: boolean, fuel: number, monitor: Monitor): Tree {
+export function meaningOf(
+  items: Item[],
+  isInAnyOrder: boolean,
+  types: Types,
+  fuel: number,
+  monitor: Monitor,
+): Tree {
   function evaluate(term: Term, scope: Scope): Tree {
     if (--fuel < 0) throw new OutOfFuel();
     return monitor(term, step(term, scope));
@@ -109,12 +108,22 @@ export function meaningOf(items: Item[], isRecursive: boolean, fuel: number, mon
   ): Tree {
     if (!first) return body(scope);
     if (first.kind === 'type') return abstract(rest, scope, body);
-    return give(functionOf((argument) => abstract(rest, bind(scope, first.name, argument), body)));
+    return give(functionOf((argument) => abstract(rest, bindTo(scope, first, argument), body)));
   }
 
   function step(term: Term, scope: Scope): Tree {
     const run = (part: Term) => evaluate(part, scope);
-    const under = ({ name, body }: any, value: Value) => evaluate(body, bind(scope, name, value));
+    const under = (branch: Binder & { body: Term }, value: Value) =>
+      evaluate(branch.body, bindTo(scope, branch, value));
+    const handling = ({ value, clauses }: TermOf<'handler' | 'inlineHandler'>) =>
+      function handle(tree: Tree): Tree {
+        if (tree.kind === 'return') return value ? under(value, tree.value) : tree;
+        const clause =
+          tree.kind === 'effect' && clauses.find(({ operation }) => operation.text === tree.label);
+        if (!clause) return below(tree, handle);
+        const resume = functionOf((answer) => handle(tree.resume(answer)));
+        return evaluate(clause.body, bind(bindTo(scope, clause, tree.argument), clause.continuation, resume));
+      };
     const all = (parts: readonly Term[], next: (...values: any[]) => Tree, done: Value[] = []): Tree =>
       done.length === parts.length
         ? next(...done)
@@ -128,9 +137,19 @@ export function meaningOf(items: Item[], isRecursive: boolean, fuel: number, mon
       }
       case 'number':
       case 'boolean':
+      case 'string':
         return give(term.value);
       case 'unit':
         return give(null);
+      case 'interpolation':
+        return all(term.parts, (...values) =>
+          give(
+            String.raw(
+              { raw: term.texts },
+              ...term.parts.map((part, at) => inserted(values[at], types.ofPart(part))),
+            ),
+          ),
+        );
       case 'hole':
         throw new ReachedHole();
       case 'fail':
@@ -145,25 +164,23 @@ export function meaningOf(items: Item[], isRecursive: boolean, fuel: number, mon
         return abstract(term.parameters, scope, (inner) => evaluate(term.body, inner));
       case 'application':
         return all([term.callee, term.argument], (callee, argument) => as('fun', callee).call(argument));
+      case 'pipe':
+        return all([term.left, term.right], (argument, callee) => as('fun', callee).call(argument));
+      case 'construct':
+        return all(term.argument ? [term.argument] : [], (payload) => give(data(term.name.text, payload)));
+      case 'list':
+        return all(term.items, (...items) => give(list(items)));
+      case 'negation':
+        return all([term.operand], (n) => give(-number(n)));
       case 'perform': {
         const resume = (answer: Value) =>
           term.continuation ? under(term.continuation, answer) : give(answer);
         return all([term.argument], (argument) => effect(term.operation.text, resume, argument));
       }
-      case 'handler': {
-        const handle = (tree: Tree): Tree => {
-          if (tree.kind === 'return') return under(term.value, tree.value);
-          const clause =
-            tree.kind === 'effect' && term.clauses.find(({ operation }) => operation.text === tree.label);
-          if (!clause) return below(tree, handle);
-          const resume = functionOf((answer) => handle(tree.resume(answer)));
-          return evaluate(
-            clause.body,
-            bind(bind(scope, clause.argument, tree.argument), clause.continuation, resume),
-          );
-        };
-        return give({ kind: 'handler', handle });
-      }
+      case 'handler':
+        return give({ kind: 'handler', handle: handling(term) });
+      case 'inlineHandler':
+        return handling(term)(run(term.body));
       case 'handle':
         return all([term.handler], (handler) => as('handler', handler).handle(run(term.body)));
       case 'let':
@@ -173,26 +190,27 @@ export function meaningOf(items: Item[], isRecursive: boolean, fuel: number, mon
       case 'unpack':
         return all([term.bound], (packed) => under(term, as('package', packed).content));
       case 'letRec': {
-        const body = (inner: Scope) => effect('div', () => evaluate(term.bound, inner));
+        // Without `div` the recursion is structural, and is held only to ending.
+        const hasDiv = term.result.row?.labels.some(({ name }) => name.text === 'div');
+        const body = (inner: Scope) =>
+          hasDiv ? effect('div', () => evaluate(term.bound, inner)) : evaluate(term.bound, inner);
         const get = () => (abstract(term.parameters, self, body) as any).value;
         const self: Scope = { name: term.name.text, get, outer: scope };
         return evaluate(term.body, self);
       }
       case 'if':
-        return all([term.condition], (test) => {
-          if (typeof test !== 'boolean') throw new Error('stuck: expected a boolean');
-          return run(test ? term.then : term.otherwise);
-        });
+        return all([term.condition], (test) => run(truth(test) ? term.then : term.otherwise));
       case 'match':
         return all([term.scrutinee], (n) =>
-          natural(n) === 0n ? run(term.zero) : under(term.successor, natural(n) - 1n),
+          number(n) === 0n ? run(term.zero) : under(term.successor, number(n) - 1n),
         );
       case 'case':
-        return all([term.scrutinee], (variant) => {
-          const { pattern, body }: any = term.arms.find(
-            ({ pattern }: any) => pattern.label.text === as('variant', variant).label,
-          );
-          return under({ name: pattern.payload.name, body }, variant.payload);
+        return all([term.scrutinee], (value) => {
+          for (const { pattern, body } of term.arms) {
+            const names = match(pattern, value);
+            if (names) return evaluate(body, bindAll(scope, names));
+          }
+          throw new Error('stuck: no arm matches');
         });
       case 'try':
         return collect(run(term.body), [], [], () => run(term.fallback));
@@ -203,7 +221,7 @@ export function meaningOf(items: Item[], isRecursive: boolean, fuel: number, mon
           const from =
             (index: bigint) =>
             (value: Value): Tree =>
-              index === natural(count)
+              index === number(count)
                 ? give(value)
                 : then(
                     evaluate(term.step, bind(bind(scope, term.accumulator, value), term.index, index)),
@@ -212,9 +230,15 @@ export function meaningOf(items: Item[], isRecursive: boolean, fuel: number, mon
           return then(run(term.base), from(0n));
         });
       case 'succ':
-        return all([term.operand], (n) => give(natural(n) + 1n));
-      case 'binary':
-        return all([term.left, term.right], (a, b) => give(OPERATORS[term.operator](natural(a), natural(b))));
+        return all([term.operand], (n) => give(number(n) + 1n));
+      case 'binary': {
+        const { operator, left, right } = term;
+        if (operator === '&&' || operator === '||')
+          return all([left], (test) => (truth(test) === (operator === '&&') ? run(right) : give(test)));
+        return all([left, right], (a, b) =>
+          give(operator === '::' ? list([a], b) : operate(operator, a, b, types.ofOperands(term))),
+        );
+      }
       case 'ref':
         return all([term.operand], (content) => effect('alloc', () => give({ kind: 'ref', content })));
       case 'read':
@@ -229,15 +253,7 @@ export function meaningOf(items: Item[], isRecursive: boolean, fuel: number, mon
       case 'fix':
         return all([term.operand], fix);
       case 'tuple':
-        return all(term.items, (...values) =>
-          give(
-            fields(
-              'tuple',
-              values.map((_, index) => `${index + 1}`),
-              values,
-            ),
-          ),
-        );
+        return all(term.items, (...values) => give(tuple(values)));
       case 'record': {
         const labels = term.fields.map(({ label }) => label.text);
         return all(
@@ -254,29 +270,22 @@ export function meaningOf(items: Item[], isRecursive: boolean, fuel: number, mon
     }
   }
 
-  let scope: Scope;
+  let globals = PRELUDE;
+  let main: (() => Tree) | undefined;
   for (const item of items) {
     if (item.kind !== 'value') continue;
-    if (item.name.text === 'main') return evaluate(item.body!, scope);
-    const own: Scope = { name: item.name.text, get: () => value, outer: scope };
-    const value = onlyResult(evaluate(item.body!, isRecursive ? own : scope));
-    scope = own;
+    const above = globals;
+    const meaning = () => evaluate(item.body!, isInAnyOrder ? globals : above);
+    let value: Value | undefined;
+    if (item.name.text === 'main') main = meaning;
+    else globals = { name: item.name.text, get: () => (value ??= onlyResult(meaning())), outer: above };
   }
-  throw new Error('the program has no main');
+  if (!main) throw new Error('the program has no main');
+  return main();
 }
 
 function onlyResult(tree: Tree): Value {
   const result = collect(tree, [], [], () => FAIL);
   if (result.kind !== 'return') throw new Error('a declaration is not pure');
   return result.value;
-}
-
-export function show(value: Value): string {
-  if (value === null) return '()';
-  if (typeof value !== 'object') return String(value);
-  if (value.kind === 'variant') return `<${value.label} = ${show(value.payload)}>`;
-  if (value.kind === 'tuple') return `(${value.labels.map((label) => show(value.field(label))).join(', ')})`;
-  if (value.kind === 'record')
-    return `{${value.labels.map((label) => `${label} = ${show(value.field(label))}`).join(', ')}}`;
-  return `<${value.kind}>`;
 }

@@ -7,7 +7,8 @@ import { isBuiltInName as isBuiltIn } from '../../../server/src/trusted/types/la
 import { resolve } from '../../../server/src/trusted/types/row';
 import { monitorOf, watch } from './monitor';
 import { assertSameBehaviour, inputAfter, runOf, type Behaviour, type open } from './programs';
-import { meaningOf, OutOfFuel, ReachedHole, show, type Monitor, type Tree } from './reference';
+import { meaningOf, OutOfFuel, ReachedHole, type Monitor, type Tree, type Types } from './reference';
+import { data, show, type Value } from './values';
 
 const FUEL = 5000;
 /** Ten million steps. The generators' loops are short, so a run that takes more never ends, or forks a lot. */
@@ -18,10 +19,18 @@ const MOST_FORKS = 50;
 const mainOf = ({ units }: Program): any =>
   units.flatMap(({ entries }) => entries).findLast(({ name }) => name === 'main');
 
+function typesOf({ units }: Program): Types {
+  const factsOf = (term) => units.find(({ checked }) => checked.facts.terms.has(term))!.checked.facts;
+  return {
+    ofOperands: (term) => factsOf(term).operandTypes.get(term)!,
+    ofPart: (term) => factsOf(term).typeInUse(term)!,
+  };
+}
+
 function referenceRun(program: Program, monitor: Monitor): Behaviour {
   const lines: string[] = [];
   const items = program.units.map(({ item }) => item.syntax);
-  const meaning = () => meaningOf(items, program.dialect.recursion, FUEL, monitor);
+  const meaning = () => meaningOf(items, program.dialect.recursion, typesOf(program), FUEL, monitor);
   const pending: (() => Tree)[] = [
     () => watch(meaning(), mainOf(program).computation, program, () => 'main'),
   ];
@@ -31,8 +40,10 @@ function referenceRun(program: Program, monitor: Monitor): Behaviour {
       if (tree.kind === 'return') lines.push(`=> ${show(tree.value)}`);
       if (tree.kind === 'choose') pending.push(tree.right, tree.left);
       if (tree.kind !== 'effect') continue;
-      const answer = tree.label === 'Read' ? BigInt(inputAfter(lines)) : null;
-      if (tree.label === 'Read') lines.push(`read ${answer}`);
+      const input = inputAfter(lines);
+      const answer: Value = { Read: BigInt(input), ReadLine: data('Some', `${input}`) }[tree.label] ?? null;
+      if (answer !== null) lines.push(`read ${input}`);
+      else if (tree.label === 'PrintLine') lines.push(tree.argument as string);
       else if (tree.label === 'Print') lines.push(String(BigInt(tree.argument as bigint)));
       else if (!isBuiltIn(tree.label)) return { lines, end: 'stopped by an operation' };
       pending.push(() => tree.resume(answer));
@@ -54,6 +65,15 @@ export function assertSound(document: ReturnType<typeof open>) {
   program.units.forEach(({ item }, index) => {
     if (item.syntax.kind === 'value') finish(Verdicts.of(program).demand(index));
   });
+}
+
+/** The checker goes on after an error, so the kernel can be asked about what it has rejected too. */
+export function isAcceptedByKernel({ program }: ReturnType<typeof open>): boolean {
+  const claims = program.claims.map((unit) => Object.create(unit, { hasError: { value: false } }));
+  const verdicts = Verdicts.of({ parsed: program.parsed, imported: program.imported, claims } as any);
+  return program.units.every(
+    ({ item }, index) => item.syntax.kind !== 'value' || finish(verdicts.judge(index)).global,
+  );
 }
 
 function assertRunsAsTyped(document: ReturnType<typeof open>, main: any) {

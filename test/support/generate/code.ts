@@ -6,7 +6,11 @@ export enum Level {
   Open,
   Assignment,
   Ascription,
+  Pipe,
+  Or,
+  And,
   Comparison,
+  Cons,
   Sum,
   Product,
   Application,
@@ -17,6 +21,8 @@ export enum Level {
 export interface Code {
   text: string;
   level: Level;
+  /** A `fun` as what follows the name in an equation. */
+  equation?: string;
 }
 
 export const code = (level: Level, text: string): Code => ({ level, text });
@@ -34,6 +40,9 @@ export const sequence = (first: Code, rest: Code) => opened(`${at(Level.Assignme
 export const call = (callee: Code, operand: Code) =>
   applied(`${at(Level.Application, callee)} ${argument(operand)}`);
 
+/** A string stays on one line and holds no comment, so `layOut` leaves what is between these marks alone. */
+export const unbroken = (text: string) => atom(`«${text}»`);
+
 /** Breaks lines, and scatters comments that are numbered `keep1`, `keep2` and so on. */
 export function layOut(random: Random, program: string): string {
   const [comments, breaks] = [random.pick([0, 0.01, 0.04, 0.15]), random.pick([0, 0.5, 1])];
@@ -45,7 +54,13 @@ export function layOut(random: Random, program: string): string {
       (mark) => ` (* ${mark} *) `,
       (mark) => ` (* ${mark} (* in ;; *)\n  x *) `,
     ])(`keep${++count}`);
-  return program.replace(/ |\n|(?<=\()(?!\))|(?<![(*])(?=\))/g, (gap, offset) => {
+  let depth = 0;
+  return program.replace(/[«»]| |\n|(?<=\()(?!\))|(?<![(*])(?=\))/g, (gap, offset) => {
+    if (gap === '«' || gap === '»') {
+      depth += gap === '«' ? 1 : -1;
+      return '';
+    }
+    if (depth > 0) return gap;
     if (random.chance(comments)) return gap === '\n' ? `${comment().trimEnd()}\n` : comment();
     const endsStatement = gap === ' ' && /( in|;)$/.test(program.slice(Math.max(0, offset - 3), offset));
     return endsStatement && random.chance(breaks) ? '\n  ' : gap;

@@ -1,8 +1,9 @@
 // The left sides of the laws. Their parts mostly meet the law's condition, and otherwise just miss it.
-import { atom, code, Level, letIn, opened, sequence, type Code } from './code';
+import { atom, code, Level, letIn, opened, sequence, unbroken, type Code } from './code';
 import { attempt, choice, conditional, failure, handle, statement, term, type Mode } from './gimel-terms';
-import { baseType, canMake, someHandler, someType } from './gimel-types';
-import { handler } from './gimel-values';
+import { baseType, canMake, someFields, someHandler, someType } from './gimel-types';
+import { binder } from './gimel-patterns';
+import { exactly, handler } from './gimel-values';
 import type { Option } from './random';
 import { binding, hiding, inRow, nameFor, share, type Place } from './scope';
 import { arrow, BOOL, has, minus, NAT, only, plus, showType, type Type } from './types';
@@ -102,6 +103,41 @@ export function lawShapes(place: Place, type: Type, mode: Mode): Option<Code>[] 
     return letIn(y, bound, rest(binding(half, y, outer)));
   }
 
+  /** Two `let`s with patterns, one after the other or one in the other. They may be dead, or the same. */
+  function patternLets(): Code {
+    const quiet = near(small, 'read', 'alloc');
+    const of = random.chance(0.5) ? baseType(place) : someFields(quiet, random.pick(['tuple', 'record']), 0);
+    const [p, afterP] = binder(half, of, 1);
+    // It is written again under `p`, so it uses no name that `p` hides.
+    const m = exactly(
+      { ...quiet, variables: quiet.variables.filter((known) => afterP.variables.includes(known)) },
+      of,
+    );
+    const [q, afterQ] = binder(afterP, of, 1);
+    const [r, afterR] = binder(half, of, 1);
+    return random.pick([
+      () => letIn(p, m, letIn(q, m, rest(afterQ))),
+      () => letIn(p, m, letIn(q, exactly(share(afterP, 0.3), of), rest(afterQ))),
+      () => letIn(r, letIn(p, m, exactly(share(afterP, 0.3), of)), rest(afterR)),
+    ])();
+  }
+
+  /** An edit that loses the type of `x` would change what `-`, `==` or a string computes. */
+  function typeThatMatters(): Code {
+    const [annotation, value, use] = random.pick([
+      ['int', '1', `${x} - 2`],
+      ['nat', 'true', x],
+      ['{a : nat}', '{a = 1, b = 2}', x],
+      ['{a : nat}', '{a = 1, b = 2}', `${x} == {a = 1, b = 3}`],
+    ]);
+    const bound = random.pick([
+      `${x} : ${annotation} = ${value}`,
+      `${x} = try ${value} with (${value} : ${annotation})`,
+      `${x} = (let ${y} : ${annotation} = ${value} in ${y})`,
+    ]);
+    return sequence(opened(`let ${bound} in println ${unbroken(`"\${${use}}"`).text}`), rest(half));
+  }
+
   function retried(): Code {
     const m = nearTerm(
       near(
@@ -144,6 +180,8 @@ export function lawShapes(place: Place, type: Type, mode: Mode): Option<Code>[] 
     [chooses, () => eitherOrder(rest(small), choice(rest(small), rest(small)))],
     [2, nestedLet],
     [2, twoLets],
+    [3, patternLets],
+    [2, () => has(row, 'Console') && typeThatMatters()],
     [2, hoistable],
   ];
 }

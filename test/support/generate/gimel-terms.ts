@@ -1,8 +1,10 @@
 // Gimel terms, made from the type that they are to have and the row that they must stay in.
 import { applied, argument, at, atom, call, code, Level, letIn, opened, sequence, type Code } from './code';
+import { dataShapes } from './gimel-data';
 import { lawShapes } from './gimel-laws';
 import * as made from './gimel-types';
-import { abstraction, exactly, handler, introduce, usesIn } from './gimel-values';
+import { matching, patternLet } from './gimel-patterns';
+import { abstraction, clausesOf, exactly, handler, introduce, usesIn } from './gimel-values';
 import type { Option } from './random';
 import { binding, hiding, inRow, nameFor, share, type Place, type Variable } from './scope';
 import * as types from './types';
@@ -102,6 +104,9 @@ function compound(place: Place, type: Type, mode: Mode): Option<Code>[] {
     [3, () => attempt(branch(inRow(half, plus(row, 'fail'))), branch())],
     [3 * isLong, () => handling(place, type)],
     [2, () => recursor(place, type, mode)],
+    [5, () => matching(place, type, mode)],
+    [3 * isLong, () => patternLet(place, type, mode)],
+    ...dataShapes(place, type, mode),
     [2, () => caseOf(place, type, mode)],
     [2, () => unpack(place, type, mode)],
     [3, () => has(row, 'div') && recursion(place, type, mode)],
@@ -147,6 +152,14 @@ function compound(place: Place, type: Type, mode: Mode): Option<Code>[] {
             () =>
               code(Level.Sum, `${operand(Level.Sum)} ${random.pick([...'++-'])} ${operand(Level.Product)}`),
           ],
+          [
+            2,
+            () =>
+              code(
+                Level.Product,
+                `${operand(Level.Product)} ${random.pick([...'/%'])} ${operand(Level.Application)}`,
+              ),
+          ],
           [2, () => code(Level.Product, `${operand(Level.Product)} * ${random.below(4)}`)],
           [2, () => applied(`succ ${operand(Level.Read)}`)],
           [1, () => random.chance(0.3) && ascribed(place, term(half, BOOL, 'infer'), NAT)],
@@ -167,6 +180,12 @@ export function statement(place: Place): Code {
   const { random, row } = place;
   return random.first([
     [3, () => has(row, 'Print') && call(atom('Print'), term(place, NAT, 'check'))],
+    [
+      3,
+      () =>
+        has(row, 'Console') &&
+        call(atom(random.pick(['println', 'PrintLine'])), term(place, types.STRING, 'check')),
+    ],
     [3, () => perform(place, types.TOP)],
     [4, () => assignment(place)],
     [3, () => random.pick(usesIn(place).filter(({ steps }) => steps > 0))?.make()],
@@ -197,11 +216,10 @@ function letOf(place: Place, result: Type, mode: Mode): Code {
   const first = share(place, 0.35);
   const finish = (bound: Code, type: Type, annotation = '', forAll?: string) => {
     const name = random.chance(0.04) ? '_' : nameFor(place, type);
-    return letIn(
-      name + annotation,
-      bound,
-      term(binding(share(place, 0.65), name, type, forAll), result, mode),
-    );
+    const rest = term(binding(share(place, 0.65), name, type, forAll), result, mode);
+    if (bound.equation && !annotation && random.chance(0.5))
+      return opened(`let ${name} ${bound.equation} in ${rest.text}`);
+    return letIn(name + annotation, bound, rest);
   };
   const annotated = (type: Type, forAll?: string) => {
     const bound = forAll ? introduce(first, type, 'check') : term(first, type, 'check');
@@ -259,6 +277,14 @@ function handling(place: Place, type: Type): Code | undefined {
     return handle(use.make(), body(use.type as types.TypeOf<'handler'>));
   }
   const own = made.someHandler(place, type, place.row);
+  if (place.random.chance(0.5)) {
+    const clauses = clausesOf(share(place, 0.4), own);
+    const isIdentity = clauses[0][0] === `val ${clauses[0][1].text}` && clauses.length > 1;
+    const written = place.random.shuffled(clauses.slice(Number(isIdentity)));
+    const arms = written.map(([head, result]) => `| ${head} -> ${at(Level.Assignment, result)}`);
+    const handled = ascribed(place, body(own), own.input.type);
+    return atom(`(handle ${handled.text} with ${arms.join(' ')} : ${showType(type)})`);
+  }
   return handle(atom(`(${handler(share(place, 0.4), own).text} : ${showType(own)})`), body(own));
 }
 

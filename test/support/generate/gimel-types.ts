@@ -1,11 +1,34 @@
 // Random Gimel types, all of which have a term in the place that asks for them.
 import { inRow, type Place } from './scope';
 import * as types from './types';
-import { arrow, BOOL, has, NAT, plus, TOP, UNIT, type Computation, type Row, type Type } from './types';
+import {
+  arrow,
+  BOOL,
+  has,
+  INT,
+  NAT,
+  plus,
+  STRING,
+  TOP,
+  UNIT,
+  type Computation,
+  type Row,
+  type Type,
+} from './types';
 
 export const BUILT_IN = ['fail', 'choose', 'div', 'alloc', 'read', 'write'];
 
-export const baseType = ({ random }: Place) => random.pick([NAT, NAT, NAT, BOOL, UNIT]);
+export const baseType = ({ random }: Place) => random.pick([NAT, NAT, NAT, NAT, INT, STRING, BOOL, UNIT]);
+
+export function someData(place: Place, depth: number) {
+  const declared = place.hasLibrary ? (['Tree', 'Sink'] as const) : [];
+  return types.dataOf(place.random.pick(['List', 'List', 'Option', ...declared]), someType(place, depth));
+}
+
+export function somePlain(place: Place, depth = 2): Type {
+  const type = someType(place, depth);
+  return types.isPlain(type) ? type : somePlain(place, depth);
+}
 
 /** Mostly a part of the place's row, so that a function with it can be called there. */
 export function someRow({ random, row, operations }: Place): Row {
@@ -85,6 +108,7 @@ export function someType(place: Place, depth = 2): Type {
     [20, () => baseType(place)],
     [6, () => witnesses.length > 0 && random.pick(witnesses)[0]],
     [2, () => random.pick(aliases.filter((alias) => canMake(place, alias)))],
+    [deep * 7, () => someData(place, depth - 1)],
     [deep * 7, () => someFunction(place, depth - 1)],
     [deep * 6, () => someFields(place, random.pick(['record', 'tuple', 'variant']), depth - 1)],
     [deep * 6, () => has(row, 'alloc') && { kind: 'ref', content: someType(closed, depth - 1) }],
@@ -101,6 +125,8 @@ export function someSubtype(place: Place, type: Type): Type {
   if (type.kind === 'Top') return someType({ ...inRow(place, types.PURE), witnesses: [] }, 1);
   if (type.kind === 'record' && !type.fields.some(([label]) => label === 'more'))
     return { kind: 'record', fields: random.shuffled([...type.fields, ['more', baseType(place)]]) };
+  if (type.kind === 'data' && type.name !== 'Sink')
+    return types.dataOf(type.name, someSubtype(place, type.content));
   if (type.kind === 'variant') return { kind: 'variant', fields: [random.pick(type.fields)] };
   if (type.kind === 'function' && !type.result.grade) {
     const { row } = type.result;
@@ -118,6 +144,8 @@ export function canMake(place: Place, type: Type): boolean {
         (has(place.row, 'alloc') && canMake(place, type.content)) ||
         place.variables.some((variable) => !variable.forAll && types.isSame(variable.type, type))
       );
+    case 'data':
+      return canMake(place, type.content);
     case 'function':
       return canMake(inRow(place, type.result.row), type.result.type);
     case 'handler':

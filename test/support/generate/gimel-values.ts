@@ -1,5 +1,7 @@
 // The terms that introduce each Gimel type, and the ways to use a variable.
 import { applied, argument, at, atom, call, code, Level, letIn, opened, sequence, type Code } from './code';
+import { construction, integer, text } from './gimel-data';
+import { binder } from './gimel-patterns';
 import { ascribed, computation, term, type Mode } from './gimel-terms';
 import { baseType, canMake, someSubtype } from './gimel-types';
 import { binding, inRow, nameFor, share, type Place, type Variable } from './scope';
@@ -12,6 +14,12 @@ export function introduce(place: Place, type: Type, mode: Mode): Code {
   switch (type.kind) {
     case 'nat':
       return atom(String(random.below(random.pick([3, 10, 100]))));
+    case 'int':
+      return integer(place, mode);
+    case 'string':
+      return text(place);
+    case 'data':
+      return construction(place, type, mode);
     case 'bool':
       return atom(random.pick(['true', 'false']));
     case 'unit':
@@ -55,7 +63,7 @@ export function introduce(place: Place, type: Type, mode: Mode): Code {
 
 /** A term that synthesizes this very type. */
 export const exactly = (place: Place, type: Type): Code =>
-  ['nat', 'bool', 'unit'].includes(type.kind) && place.random.chance(0.7)
+  ['nat', 'int', 'string', 'bool', 'unit'].includes(type.kind) && place.random.chance(0.7)
     ? introduce(place, type, 'infer')
     : ascribed(place, term(place, type, 'check'), type);
 
@@ -68,13 +76,15 @@ export function abstraction(place: Place, type: Type, mode: Mode): Code {
     body = abstraction(place, types.open(type, types.variableOf(binder)), mode);
   } else {
     const { parameter, result } = type as TypeOf<'function'>;
-    const isNeeded = parameter.kind === 'variable' || random.chance(0.9);
-    const name = isNeeded ? nameFor(place, parameter) : '_';
-    head = mode === 'infer' || random.chance(0.2) ? `(${name} : ${showType(parameter)})` : name;
-    body = computation(binding(share(place, 1), name, parameter), result, mode);
+    const [bound, inner] = binder(share(place, 1), parameter);
+    head = mode === 'infer' || random.chance(0.2) ? `(${bound} : ${showType(parameter)})` : bound;
+    body = computation(inner, result, mode);
   }
-  const isMerged = body.text.startsWith('fun ') && random.chance(0.7);
-  return opened(`fun ${head} ${isMerged ? body.text.slice('fun '.length) : `-> ${body.text}`}`);
+  const isMerged = body.equation && random.chance(0.7);
+  return {
+    ...opened(`fun ${head} ${isMerged ? body.text.slice('fun '.length) : `-> ${body.text}`}`),
+    equation: `${head} ${isMerged ? body.equation : `= ${body.text}`}`,
+  };
 }
 
 function pack(place: Place, type: TypeOf<'exists'>): Code {
@@ -83,24 +93,30 @@ function pack(place: Place, type: TypeOf<'exists'>): Code {
   return atom(`{*${showType(witness)}, ${content.text}}`);
 }
 
-export function handler(place: Place, { input, output }: TypeOf<'handler'>): Code {
+export function handler(place: Place, type: TypeOf<'handler'>): Code {
+  const [value, ...clauses] = clausesOf(place, type).map(([head, body]) => `${head} -> ${body.text}`);
+  return opened(`handler ${value}, {${clauses.join(', ')}}`);
+}
+
+/** The head and the body of each, the `val` clause first. */
+export function clausesOf(place: Place, { input, output }: TypeOf<'handler'>): [string, Code][] {
   const { random } = place;
   const inner = inRow(share(place, 0.4), output.row);
   const taken = place.operations.filter(
     ({ name }) => has(input.row, name) && (!has(output.row, name) || random.chance(0.15)),
   );
   const x = nameFor(place, input.type);
-  const returned =
+  const [result, withResult] = binder(inner, input.type);
+  const value: [string, Code] =
     isSubtype(input.type, output.type) && random.chance(0.7)
-      ? random.pick([x, `val ${x}`])
-      : term(binding(inner, x, input.type), output.type, 'check').text;
-  const clauses = taken.map(({ name, argument: given, result }) => {
-    const [p, k] = [nameFor(place, given), random.unique('k')];
-    const resumption = { kind: 'function', parameter: result, result: output } as const;
-    const body = clause(binding(binding(inner, p, given), k, resumption), k, result, output);
-    return `${name} ${p} ${k} -> ${body.text}`;
+      ? [`val ${x}`, random.pick([atom(x), opened(`val ${x}`)])]
+      : [`val ${result}`, term(withResult, output.type, 'check')];
+  const clauses = taken.map(({ name, argument: given, result: answer }): [string, Code] => {
+    const [[p, withArgument], k] = [binder(inner, given), random.unique('k')];
+    const resumption = { kind: 'function', parameter: answer, result: output } as const;
+    return [`${name} ${p} ${k}`, clause(binding(withArgument, k, resumption), k, answer, output)];
   });
-  return opened(`handler val ${x} -> ${returned}, {${clauses.join(', ')}}`);
+  return [value, ...clauses];
 }
 
 /** It resumes never, once or twice, besides what its parts do. */

@@ -4,16 +4,20 @@ import { alefProgram } from './alef';
 import { effectPuzzle } from './effect-puzzles';
 import { gimelProgram } from './gimel';
 import { gradePuzzle } from './grade-puzzles';
+import { handlerPuzzle } from './handler-puzzles';
+import { knotPuzzle } from './knot-puzzles';
 import { Random } from './random';
+import { recursionPuzzle } from './recursion-puzzles';
 import { rowPuzzle } from './row-puzzles';
 import { statementPuzzle } from './statement-puzzles';
+import { variancePuzzle } from './variance-puzzles';
 
 export { IS_LONG, runs } from './runs';
 
 export const seeds = fc.noShrink(fc.noBias(fc.integer()));
 
 /** A failing program shrinks by its size. */
-const programs = (make: (random: Random, size: number) => string): fc.Arbitrary<string> =>
+const programs = <Made>(make: (random: Random, size: number) => Made): fc.Arbitrary<Made> =>
   fc
     .tuple(seeds, fc.noBias(fc.integer({ min: 2, max: 40 })))
     .map(([seed, size]) => make(new Random(seed), size));
@@ -26,3 +30,9 @@ export const statementPuzzles = programs(statementPuzzle);
 /** Gimel programs that may or may not check. */
 export const rowPuzzles = programs(rowPuzzle);
 export const gradePuzzles = programs(gradePuzzle);
+export const handlerPuzzles = programs(handlerPuzzle);
+
+/** These come with the verdict that they must get. */
+export const recursionPuzzles = programs(recursionPuzzle);
+export const knotPuzzles = programs(knotPuzzle);
+export const variancePuzzles = programs(variancePuzzle);

@@ -18,7 +18,7 @@ export const edited = (text: string, { span, text: inserted }: Edit) =>
 export const withoutComments = (text: string) =>
   text.replace(/\s*(--.*\s*|\(\* keep\d+ (\(\*.*?\*\)\s*x )?\*\)\s*)+/g, ' ');
 
-const LABEL = '(?:Print|Read|Throw|Op1|Get|Set|Flip|Move|fail|choose|div|alloc|read|write)';
+const LABEL = '(?:Print|Read|Throw|Op1|Get|Set|Flip|Move|Call|Console|fail|choose|div|alloc|read|write)';
 
 /** What to look for, and what may take its place. `$&` is what was found. */
 const REWRITES: [RegExp, string[]][] = [
@@ -37,9 +37,14 @@ const REWRITES: [RegExp, string[]][] = [
     / @ (ok|errok|err|[\d.*]+)/g,
     ['', ' @ ok', ' @ err', ' @ errok', ' @ 2', ' @ 1..2', ' @ 0..2', ' @ 1..*'],
   ],
-  [/\b(nat|bool|unit|Top)\b/g, ['nat', 'bool', 'unit', 'Top', 'empty', '{a : nat}']],
+  [
+    /\b(nat|int|string|bool|unit|Top)\b/g,
+    ['nat', 'int', 'string', 'bool', 'unit', 'Top', 'empty', '{a : nat}'],
+  ],
   [/ <: (nat|\{a : nat\})/g, ['', ' <: bool', ' <: {}']],
   [/\b\w+ : (nat|bool|unit), |\b\w+ = \w+, |\| <\w+ = \w+> -> \w+ (?=\|)/g, ['']],
+  [/\| [^|>]+ -> \w+ (?=[|)])/g, ['']],
+  [/ (-|\+\+|==|::|&&) /g, [' - ', ' ++ ', ' == ', ' < ', ' :: ']],
   [/^\w+ : .*\n/gm, ['']],
 ];
 
@@ -63,7 +68,14 @@ export function termsOf(language: Language, text: string) {
       return { kind: term.kind, span, text: text.slice(span.start, span.end) };
     };
     const terms = syntax.kind === 'value' && syntax.body ? [...descendants(syntax.body)] : [];
-    return terms.map((term) => ({ ...placed(term), parts: childrenOf(term).map(placed) }));
+    // No other term can stand where the function of an equation does.
+    const replaceable = terms.filter((term) => term.kind !== 'function' || term.style !== 'equation');
+    return replaceable.map((term) => ({
+      ...placed(term),
+      parts: childrenOf(term)
+        .filter((part) => replaceable.includes(part))
+        .map(placed),
+    }));
   });
 }
 

@@ -13,6 +13,8 @@ export interface Place {
   random: Random;
   operations: Operation[];
   aliases: Type[];
+  /** The program declares what it uses of `LIBRARY`. */
+  hasLibrary?: boolean;
   /** None is shadowed. */
   variables: Variable[];
   /** The type variables in scope, each with the text of a value of that type. */

@@ -12,7 +12,8 @@ export interface Computation {
 }
 
 export type Type = { alias?: string } & (
-  | { kind: 'nat' | 'bool' | 'unit' | 'empty' | 'Top' }
+  | { kind: 'nat' | 'int' | 'string' | 'bool' | 'unit' | 'empty' | 'Top' }
+  | { kind: 'data'; name: DataName; content: Type }
   | { kind: 'variable'; name: string; bound: Type }
   | { kind: 'function'; parameter: Type; result: Computation }
   | { kind: 'handler'; input: Computation; output: Computation }
@@ -20,6 +21,9 @@ export type Type = { alias?: string } & (
   | { kind: 'record' | 'tuple' | 'variant'; fields: [string, Type][] }
   | { kind: 'forall' | 'exists'; name: string; bound: Type; body: Type }
 );
+
+/** Each has one parameter. `Sink` holds a function from it, and the others hold values of it. */
+export type DataName = 'List' | 'Option' | 'Tree' | 'Sink';
 
 export type TypeOf<Kind> = Type & { kind: Kind };
 
@@ -29,9 +33,9 @@ export interface Operation {
   result: Type;
 }
 
-export const [NAT, BOOL, UNIT, EMPTY, TOP] = (['nat', 'bool', 'unit', 'empty', 'Top'] as const).map(
-  (kind): Type => ({ kind }),
-);
+export const [NAT, INT, STRING, BOOL, UNIT, EMPTY, TOP] = (
+  ['nat', 'int', 'string', 'bool', 'unit', 'empty', 'Top'] as const
+).map((kind): Type => ({ kind }));
 
 export const PREDECLARED: Operation[] = [
   { name: 'Print', argument: NAT, result: UNIT },
@@ -47,6 +51,23 @@ export const arrow = (parameter: Type, type: Type, row = PURE): TypeOf<'function
   parameter,
   result: { type, row },
 });
+
+export const dataOf = (name: DataName, content: Type): TypeOf<'data'> => ({ kind: 'data', name, content });
+
+export const tupleOf = (...items: Type[]): Type => ({
+  kind: 'tuple',
+  fields: items.map((item, index) => [`${index + 1}`, item]),
+});
+
+/** Each with its content. The first holds no other value of the type. */
+export function constructorsOf(type: TypeOf<'data'>): [string, Type?][] {
+  const { name, content } = type;
+  if (name === 'Sink') return [['Sink', arrow(content, NAT)]];
+  if (name === 'Option') return [['None'], ['Some', content]];
+  return name === 'List'
+    ? [['Nil'], ['Cons', tupleOf(content, type)]]
+    : [['Leaf'], ['Node', tupleOf(type, content, type)]];
+}
 
 export const handlerType = (from: Type, to: Type, row: Row, handled: string[]): TypeOf<'handler'> => ({
   kind: 'handler',
@@ -98,6 +119,11 @@ export function isSubtype(sub: Type, sup: Type): boolean {
       return isSubtype(other.parameter, sub.parameter) && isSubcomputation(sub.result, other.result);
     case 'handler':
       return isSubcomputation(other.input, sub.input) && isSubcomputation(sub.output, other.output);
+    case 'data':
+      if (sub.name !== other.name) return false;
+      return sub.name === 'Sink'
+        ? isSubtype(other.content, sub.content)
+        : isSubtype(sub.content, other.content);
     case 'ref':
       return isSame(sub.content, other.content);
     case 'record':
@@ -140,6 +166,7 @@ function rebuild(
     case 'handler':
       return { ...type, input: computation(type.input), output: computation(type.output) };
     case 'ref':
+    case 'data':
       return { ...type, content: part(type.content) };
     case 'record':
     case 'tuple':
@@ -176,7 +203,15 @@ export function mentions(type: Type, test: (part: Type) => boolean): boolean {
 }
 
 export const holdsCode = (type: Type) =>
-  mentions(type, ({ kind }) => ['function', 'handler', 'exists', 'variable'].includes(kind));
+  mentions(
+    type,
+    (part) =>
+      ['function', 'handler', 'exists', 'variable'].includes(part.kind) ||
+      (part.kind === 'data' && part.name === 'Sink'),
+  );
+
+export const isPlain = (type: Type) =>
+  !holdsCode(type) && !mentions(type, ({ kind }) => ['ref', 'forall', 'Top'].includes(kind));
 
 export function showType(type: Type): string {
   if (type.alias) return type.alias;
@@ -192,7 +227,9 @@ export function showType(type: Type): string {
         .map((side) => showOperand(side.type) + showRow(side.row))
         .join(' ->> ');
     case 'ref':
-      return `Ref ${type.content.kind === 'ref' || type.content.alias?.includes(' ') ? `(${showType(type.content)})` : showOperand(type.content)}`;
+      return `Ref ${showAtom(type.content)}`;
+    case 'data':
+      return `${type.name} ${showAtom(type.content)}`;
     case 'record':
       return `{${fields(type.fields)}}`;
     case 'variant':
@@ -207,6 +244,11 @@ export function showType(type: Type): string {
       return type.kind;
   }
 }
+
+const showAtom = (type: Type) =>
+  type.kind === 'ref' || type.kind === 'data' || type.alias?.includes(' ')
+    ? `(${showType(type)})`
+    : showOperand(type);
 
 export const showBinder = ({ name, bound }: { name: string; bound: Type }) =>
   bound.kind === 'Top' ? name : `${name} <: ${showOperand(bound)}`;

@@ -3,6 +3,7 @@ import { quote } from '../../text/wording';
 import type { Parameter, TermOf } from '../../trusted/syntax/tree';
 import { widestOf } from '../../trusted/types/effect';
 import { OK } from '../../trusted/types/grade';
+import { forbidsGeneralizing } from '../../trusted/types/label';
 import { EMPTY_ROW, resolve, rowOf } from '../../trusted/types/row';
 import {
   computation,
@@ -18,22 +19,31 @@ import { AnnotationReader } from '../annotation';
 import { checkComputation } from '../boundary';
 import type { Context } from '../context';
 import { arising, inSequence } from '../effects';
-import type { Expected, LocalValue, Typed } from '../facts';
+import type { Expected, LocalValue, OwnEffect, Typed } from '../facts';
 import { handlerSummary } from '../handler-summary';
 import { closeUnseen, generalize } from '../least-solution';
-import { reportUnannotated } from './functions';
+import { checkLocalRecursion } from '../recursion';
+import { reportUnannotated, writtenTypeOf } from './functions';
+import { bindBinder, inferMatched } from './patterns';
 
 /** Let: it generalizes the row variables that are not in the context. */
 export function binding(context: Context, term: TermOf<'let'>, expected?: Expected): Typed {
   const { solver, dialect } = context;
-  const since = solver.now;
+  const [since, numeralsSince] = [solver.now, context.numerals.now];
   context.beingBound.push(term.name.text);
-  const bound = term.annotation ? annotatedBound(context, term, term.annotation) : context.infer(term.bound);
+  const bound = term.annotation
+    ? annotatedBound(context, term, term.annotation)
+    : term.pattern
+      ? inferMatched(context, term.bound, [term.pattern])
+      : context.infer(term.bound);
   context.beingBound.pop();
+  if (term.pattern) return destructuring(context, term, bound, numeralsSince, expected);
+  context.numerals.settle(numeralsSince);
   const { row, full } = bound.effect;
   // A new reference has one type for good. A context variable may stand for `alloc`.
   const most = widestOf(row, context);
-  const mayAllocate = dialect.builtInLabels && (most.tail !== undefined || most.labels.includes('alloc'));
+  const mayAllocate =
+    dialect.builtInLabels && (most.tail !== undefined || most.labels.some(forbidsGeneralizing));
   const scheme = mayAllocate ? monomorphic(bound.type) : generalize(solver, bound.type, row, since);
   const { labels, tail } = resolve(full ?? row);
   const effect =
@@ -53,12 +63,33 @@ export function binding(context: Context, term: TermOf<'let'>, expected?: Expect
   return { type: body.type, effect: inSequence(context, [effect, body.effect], term.head) };
 }
 
+/** A `let` with a pattern generalizes nothing. */
+function destructuring(
+  context: Context,
+  term: TermOf<'let'>,
+  bound: Typed,
+  numeralsSince: number,
+  expected: Expected | undefined,
+): Typed {
+  const outer = context.scope;
+  const matching = bindBinder(context, term, term, 'pattern', bound.type);
+  // An annotation in the pattern may ask for an `int`.
+  context.numerals.settle(numeralsSince);
+  const body = context.infer(term.body, expected);
+  context.leave(outer);
+  return { type: body.type, effect: inSequence(context, [bound.effect, matching, body.effect], term.head) };
+}
+
 function annotatedBound(
   context: Context,
   term: TermOf<'let'>,
   annotation: NonNullable<TermOf<'let'>['annotation']>,
 ): Typed {
-  const reader = new AnnotationReader(context, `the annotation of ${quote(term.name.written)}`, annotation);
+  const reader = new AnnotationReader(
+    context,
+    `the annotation of ${context.quote(term.pattern ?? term.name)}`,
+    annotation,
+  );
   const type = reader.type(annotation);
   const { effect } = context.infer(term.bound, { type, source: reader.hold() });
   reader.release();
@@ -113,7 +144,10 @@ export function recursiveBinding(context: Context, term: TermOf<'letRec'>, expec
   const readers: AnnotationReader[] = [];
   context.mention(term.name, self, true);
   context.enter(self, false);
-  const domains = term.parameters.map((parameter) => bindParameter(context, parameter, readers));
+  const matches: OwnEffect[] = [];
+  const domains = term.parameters.map((parameter) =>
+    bindParameter(context, term, parameter, readers, matches),
+  );
   const reader = new AnnotationReader(context, `the result type of ${quote(term.name.written)}`, term.result);
   let result = reader.computation(term.result);
   readers.push(reader.hold());
@@ -124,9 +158,7 @@ export function recursiveBinding(context: Context, term: TermOf<'letRec'>, expec
       'The last parameter of `let rec` must be a value, since types are erased.',
     );
   } else if (!result.row.labels.includes('div')) {
-    const message = `${quote(term.name.written)} is recursive, so it may never end, and its row must have \`div\`.`;
-    context.error('bad-recursion', term.result, message);
-    context.facts.missingLabels.push({ label: 'div', span: term.result, row: result.row });
+    checkLocalRecursion(context, term, result.row, reader);
   }
   const allowance = { computation: result, source: reader };
   for (const [parameter, domain] of domains.toReversed()) {
@@ -139,7 +171,7 @@ export function recursiveBinding(context: Context, term: TermOf<'letRec'>, expec
   }
   self.scheme = monomorphic(result.type);
   context.observer?.assume(self);
-  checkComputation(context, term.bound, allowance);
+  checkComputation(context, term.bound, allowance, inSequence(context, matches, term.head));
   for (const finished of readers) finished.release();
   context.leave(outer);
 
@@ -154,12 +186,14 @@ const pure = (type: Type): Computation => computation(type, EMPTY_ROW, OK);
 
 function bindParameter(
   context: Context,
+  term: TermOf<'letRec'>,
   parameter: Parameter,
   readers: AnnotationReader[],
+  matches: OwnEffect[],
 ): [Parameter, Type | TypeVariable] {
   const reader = new AnnotationReader(
     context,
-    `the annotation of ${quote(parameter.name.written)}`,
+    `the annotation of ${context.quote((parameter.kind === 'value' && parameter.pattern) || parameter.name)}`,
     parameter,
   );
   readers.push(reader);
@@ -167,9 +201,10 @@ function bindParameter(
   if (parameter.kind === 'type') {
     domain = reader.bindTypeParameter(parameter);
   } else {
-    if (!parameter.annotation) reportUnannotated(context, parameter);
-    domain = parameter.annotation ? reader.type(parameter.annotation) : UNKNOWN;
-    context.bindValue(parameter.name, 'parameter', domain);
+    const written = writtenTypeOf(context, reader, parameter);
+    if (!written) reportUnannotated(context, parameter);
+    domain = written ?? UNKNOWN;
+    matches.push(bindBinder(context, term, parameter, 'parameter', domain));
   }
   reader.hold().share();
   return [parameter, domain];

@@ -6,12 +6,13 @@ import { awaitsHole, BOOL, EMPTY, HOLE, NAT, UNKNOWN, type Type } from '../../tr
 import { TypePrinter } from '../../types/show';
 import type { Context } from '../context';
 import { contrast, notesOnRenaming } from '../contrast';
+import { checkCoverage } from '../coverage';
 import { combine, inBranches, inSequence } from '../effects';
 import { ANYTHING, expecting, type Expected, type OwnEffect, type Typed } from '../facts';
 import { fit } from '../fit';
 import { join } from '../join';
 import { forgetGrades, widen } from '../refine';
-import { bindPattern, checkCoverage } from './patterns';
+import { bindPattern, inferMatched, matchedType } from './patterns';
 
 interface Alternative {
   readonly term: Term;
@@ -75,7 +76,9 @@ function joinAll(context: Context, types: readonly Type[], terms: readonly Term[
     }
     joined = next;
   }
-  types.forEach((type, index) => fit(context, type, expecting(joined), terms[index] as Term));
+  types.forEach((type, index) =>
+    fit(context, type, expecting(joined), (context.place = terms[index] as Term)),
+  );
   return joined;
 }
 
@@ -104,19 +107,26 @@ export function match(context: Context, term: TermOf<'match'>, expected?: Expect
 
 /** Case: its patterns cover the type. */
 export function caseOf(context: Context, term: TermOf<'case'>, expected?: Expected): Typed {
-  const scrutinee = context.infer(term.scrutinee);
-  checkCoverage(context, term, scrutinee.type);
+  const scrutinee = inferMatched(
+    context,
+    term.scrutinee,
+    term.arms.map(({ pattern }) => pattern),
+  );
+  const matched = matchedType(context, term, scrutinee.type);
+  let isSound = true;
   const arms = term.arms.map(({ pattern, body }): Alternative => ({
     term: body,
     infer(wanted) {
       const outer = context.scope;
-      bindPattern(context, pattern, scrutinee.type);
-      const typed = context.infer(body, wanted);
+      const matching = bindPattern(context, term, pattern, matched);
+      isSound &&= matching.isSound;
+      const { type, effect } = context.infer(body, wanted);
       context.leave(outer);
-      return typed;
+      return { type, effect: inSequence(context, [matching.effect, effect], body) };
     },
   }));
   const { type, effects } = alternatives(context, arms, expected);
+  if (isSound) checkCoverage(context, term, matched);
   return { type, effect: inSequence(context, [scrutinee.effect, inBranches(context, effects, term)], term) };
 }
 
@@ -149,7 +159,7 @@ export function choice(context: Context, term: TermOf<'choose'>, expected?: Expe
 /** Prec: it always ends. The accumulator has the expected type, or else that of the base. */
 export function recursor(context: Context, term: TermOf<'prec'>, expected?: Expected): Typed {
   const count = context.infer(term.count, expecting(NAT));
-  const base = context.infer(term.base, expected);
+  const base = context.numerals.keepingOpen(() => context.infer(term.base, expected));
   const isUnreached = !expected && awaitsHole(base.type);
   const type = expected?.type ?? (isUnreached ? HOLE : context.loops.accumulatorOf(term, base.type));
   const wanted = expected ?? { type, source: { description: 'the base of `prec`', span: term.base } };

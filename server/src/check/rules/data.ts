@@ -1,12 +1,10 @@
-// Arithmetic, tuples, records, variants and packages.
+// Successors, tuples, records, variants and packages.
 import { quote } from '../../text/wording';
 import type { Name, Term, TermOf } from '../../trusted/syntax/tree';
 import { spanOf } from '../../trusted/text/span';
 import { open, variablesOf } from '../../trusted/types/substitute';
 import {
-  BOOL,
   EMPTY,
-  expose,
   HOLE,
   make,
   NAT,
@@ -21,9 +19,10 @@ import { bindTypeVariable, fieldsOf, readType } from '../annotation';
 import { bottom } from '../bottom';
 import type { Context } from '../context';
 import { failed, inSequence } from '../effects';
-import { ANYTHING, expecting, type Expected, type OwnEffect, type Typed } from '../facts';
+import { ANYTHING, expecting, type Expected, type LocalType, type OwnEffect, type Typed } from '../facts';
 import { relatedTo } from '../fit';
-import { checkBound } from './calls';
+import { checkBound, inferInstance, reportEscapeByRow } from '../instantiate';
+import { asProjected } from '../shapes';
 
 /** Succ */
 export const successor = (context: Context, { operand }: TermOf<'succ'>): Typed => ({
@@ -31,16 +30,15 @@ export const successor = (context: Context, { operand }: TermOf<'succ'>): Typed 
   effect: context.infer(operand, expecting(NAT)).effect,
 });
 
-/** Arith */
-export function binary(context: Context, term: TermOf<'binary'>): Typed {
-  const effects = [term.left, term.right].map((operand) => context.infer(operand, expecting(NAT)).effect);
-  return { type: '+-*'.includes(term.operator) ? NAT : BOOL, effect: inSequence(context, effects, term) };
-}
-
 /** What is expected of one part of a tuple, record or variant. */
-function expectedPart(expected: Expected | undefined, term: Term, label: string): Expected | undefined {
+function expectedPart(
+  context: Context,
+  expected: Expected | undefined,
+  term: Term,
+  label: string,
+): Expected | undefined {
   const whole = expected?.type;
-  if (whole?.kind === 'unknown') return ANYTHING;
+  if (whole && context.isError(whole)) return ANYTHING;
   const type = whole?.kind === term.kind && 'fields' in whole ? whole.fields.get(label) : undefined;
   return type && type.kind !== 'top' ? { type, source: expected?.source } : undefined;
 }
@@ -48,7 +46,7 @@ function expectedPart(expected: Expected | undefined, term: Term, label: string)
 /** Tuple */
 export function tuple(context: Context, term: TermOf<'tuple'>, expected?: Expected): Typed {
   const items = term.items.map((item, index) =>
-    context.infer(item, expectedPart(expected, term, String(index + 1))),
+    context.infer(item, expectedPart(context, expected, term, String(index + 1))),
   );
   return {
     type: tupleType(items.map(({ type }) => type)),
@@ -64,7 +62,7 @@ export function tuple(context: Context, term: TermOf<'tuple'>, expected?: Expect
 export function record(context: Context, term: TermOf<'record'>, expected?: Expected): Typed {
   const effects: OwnEffect[] = [];
   const fields = fieldsOf(context, term.fields, ({ label, content }) => {
-    const { type, effect } = context.infer(content, expectedPart(expected, term, label.text));
+    const { type, effect } = context.infer(content, expectedPart(context, expected, term, label.text));
     effects.push(effect);
     return type;
   });
@@ -73,24 +71,30 @@ export function record(context: Context, term: TermOf<'record'>, expected?: Expe
 
 /** Variant */
 export function variant(context: Context, term: TermOf<'variant'>, expected?: Expected): Typed {
-  const { type, effect } = context.infer(term.payload, expectedPart(expected, term, term.label.text));
+  const { type, effect } = context.infer(
+    term.payload,
+    expectedPart(context, expected, term, term.label.text),
+  );
   return { type: make({ kind: 'variant', fields: new Map([[term.label.text, type]]) }), effect };
 }
 
 /** Proj */
 export function projection(context: Context, term: TermOf<'projection'>): Typed {
-  const { type, effect } = context.infer(term.target);
-  const whole = expose(type);
+  const { type, effect } = inferInstance(context, term.target);
+  const whole = context.expose(asProjected(context, type, term.label));
   const fields = whole.kind === 'record' || whole.kind === 'tuple' ? whole.fields : undefined;
   const field = whole.kind === 'empty' ? bottom(whole) : fields?.get(term.label.text);
   if (field) return { type: field, effect };
   if (whole.kind !== 'unknown') {
     const noun = /^\d/.test(term.label.text) ? 'component' : 'field';
     const message = `${context.quote(term.target)} has type ${context.show(type)}, which has no ${noun} ${context.quote(term.label)}.`;
+    const isFraction = term.target.kind === 'number' && noun === 'component';
     context.error(
       'no-such-field',
       term.label,
-      message + adviceOnField(context, term.label, type, [...(fields?.keys() ?? [])]),
+      isFraction
+        ? 'There are no fractions: a number is a `nat` or an `int`.'
+        : message + adviceOnField(context, term.label, type, [...(fields?.keys() ?? [])]),
     );
   }
   return failed(effect);
@@ -105,7 +109,8 @@ function adviceOnField(context: Context, label: Name, type: Type, labels: readon
 }
 
 /** Pack. A package's type is only ever checked. */
-export function pack(context: Context, term: TermOf<'package'>, expected?: Expected): Typed {
+export function pack(context: Context, term: TermOf<'package'>, given?: Expected): Typed {
+  const expected = given && { ...given, type: context.typeArguments.guess(given.type) };
   const witness = readType(context, term.witness);
   context.facts.instances.set(term, witness);
   if (expected?.type.kind === 'exists') {
@@ -130,7 +135,7 @@ export function pack(context: Context, term: TermOf<'package'>, expected?: Expec
 /** Unpack: the hidden type may not leave the `let`. */
 export function unpack(context: Context, term: TermOf<'unpack'>, expected?: Expected): Typed {
   const bound = context.infer(term.bound);
-  const packed = expose(bound.type);
+  const packed = context.expose(bound.type);
   if (packed.kind !== 'exists' && packed.kind !== 'empty' && packed.kind !== 'unknown') {
     context.error(
       'not-a-package',
@@ -138,7 +143,7 @@ export function unpack(context: Context, term: TermOf<'unpack'>, expected?: Expe
       `${context.quote(term.bound)} has type ${context.show(bound.type)}, so it is not a package.`,
     );
   }
-  const outer = context.scope;
+  const [outer, since] = [context.scope, context.solver.now];
   const otherwise = packed.kind === 'empty' ? bottom(packed) : UNKNOWN;
   const hidden = bindTypeVariable(
     context,
@@ -153,7 +158,12 @@ export function unpack(context: Context, term: TermOf<'unpack'>, expected?: Expe
   const body = context.infer(term.body, expected);
   context.leave(outer);
   const effect = inSequence(context, [bound.effect, body.effect], term.head);
-  if (!variablesOf(body.type).has(hidden)) return { type: body.type, effect };
+  if (!variablesOf(body.type).has(hidden)) {
+    const local = context.facts.referents.get(term.typeName) as LocalType;
+    return reportEscapeByRow(context, local, since, lastOfChain(term), body.effect.row)
+      ? failed(bound.effect)
+      : { type: body.type, effect };
+  }
   if (packed === HOLE) return { type: HOLE, effect };
   if (packed.kind === 'exists' || packed.kind === 'empty') {
     const printer = new TypePrinter().introduce(variableType(hidden), body.type);

@@ -1,90 +1,121 @@
 // Operations and handlers.
 import { listOf, quote } from '../../text/wording';
-import type { Clause, TermOf } from '../../trusted/syntax/tree';
+import type { Term, TermOf } from '../../trusted/syntax/tree';
+import type { EffectType } from '../../trusted/types/declared';
 import { ANY, ERR, OK } from '../../trusted/types/grade';
-import { isBuiltIn } from '../../trusted/types/label';
+import {
+  findLabel,
+  hasArguments,
+  isBuiltIn,
+  nameOfLabel,
+  type EffectInstance,
+  type Label,
+} from '../../trusted/types/label';
+import { operationAt } from '../../trusted/types/operation';
 import { justVariable, labelsBeyond, resolve, withLabels, withoutLabels } from '../../trusted/types/row';
+import { substitute } from '../../trusted/types/substitute';
 import {
   computation,
   EMPTY,
-  expose,
-  functionType,
   HOLE,
   UNKNOWN,
   type Computation,
+  type Type,
   type TypeOf,
 } from '../../trusted/types/type';
 import { quoteLabel, TypePrinter } from '../../types/show';
-import { reportRepeats } from '../annotation';
 import { isBottom } from '../bottom';
 import { checkComputation, inferWithin } from '../boundary';
 import type { Context } from '../context';
-import { arising, failed, inSequence, labelled, PURE, UNSURE, value } from '../effects';
-import { ANYTHING, sourceOf, type Allowance, type Expected, type Source, type Typed } from '../facts';
+import { arising, failed, inSequence, knotted, labelled, PURE, UNSURE, value } from '../effects';
+import { ANYTHING, sourceOf, type Expected, type Source, type Typed } from '../facts';
 import { relatedTo } from '../fit';
+import { effectsOf, removes, summaryOfClauses, unhandledOf } from '../handler-summary';
+import { argumentsFor, checkBound, instantiated } from '../instantiate';
 import { closeUnseen } from '../least-solution';
+import { explainRows } from '../row-advice';
+import { checkClauseBody, checkClauses, operationNamed } from './clauses';
+import { bindBinder } from './patterns';
+
+/** The effect of an operation, at the arguments that the nearest row which names it has, or else at inferred ones. */
+function labelFor(context: Context, term: Term, effect: EffectType): EffectInstance {
+  const bare = { effect, arguments: [] };
+  if (effect.parameters.length === 0) return bare;
+  for (const row of context.enclosingRows.toReversed()) {
+    const label = findLabel(resolve(row).labels, bare);
+    if (label) return label;
+  }
+  return { effect, arguments: argumentsFor(context, term, effect) };
+}
 
 /** Op. Only the continuation, if there is one, meets `expected`. */
 export function perform(context: Context, term: TermOf<'perform'>, expected?: Expected): Typed {
-  const operation = context.global('operation', term.operation);
-  const source = { description: `the operation ${quote(term.operation.written)}`, span: undefined };
-  const argument = context.infer(term.argument, { type: operation?.argument ?? UNKNOWN, source });
-  const result = operation?.result ?? UNKNOWN;
-  const call = { start: term.start, end: term.argument.end };
-  const performed = operation
-    ? labelled(context, [operation.id], result.kind === 'empty' ? ERR : OK, term, call)
-    : UNSURE;
-  const { continuation } = term;
+  const { operation: name, continuation } = term;
+  const found = operationNamed(context, name);
+  const label = found && labelFor(context, term, found.effect);
+  const operation = found && label && operationAt(label, found.id);
+  const given: Type[] = [];
+  const at = (type: Type): Type => substitute(type, operation?.parameters ?? [], given);
+  for (const [index, variable] of operation?.parameters.entries() ?? []) {
+    const type = context.typeArguments.at(term, `operation ${index}`, quote(variable.name));
+    checkBound(context, type, { ...variable, bound: at(variable.bound) }, name);
+    given.push(type);
+  }
+  const source = { description: `the operation ${quote(name.written)}`, span: undefined };
+  const argument = context.infer(term.argument, {
+    type: operation ? at(operation.argument) : UNKNOWN,
+    source,
+  });
+  const result = operation ? at(operation.result) : UNKNOWN;
+  const effects = [argument.effect];
+  if (found && label) {
+    const span = { start: term.start, end: term.argument.end };
+    const reason = `The type of ${quote(name.written)} mentions its own effect, so what it carries can perform it again.`;
+    context.facts.performances.set(term, { label, arguments: given });
+    effects.push(
+      labelled(
+        context,
+        [label],
+        found.effect.members.get(found.id)?.result.kind === 'empty' ? ERR : OK,
+        term,
+        span,
+      ),
+    );
+    if (found.effect.isKnot(found.id)) effects.push(knotted({ term, span, reason }));
+  } else effects.push(UNSURE);
   const rest = continuation
     ? context.inferUnder(continuation.name, result, continuation.body, expected)
     : value(result);
-  return { type: rest.type, effect: inSequence(context, [argument.effect, performed, rest.effect], term) };
+  return { type: rest.type, effect: inSequence(context, [...effects, rest.effect], term) };
 }
 
 /** Hand. A handler's type is only ever checked. */
-export function handler(context: Context, term: TermOf<'handler'>, expected?: Expected): Typed {
+export function handler(context: Context, term: TermOf<'handler'>, given?: Expected): Typed {
+  const expected = given && { ...given, type: context.typeArguments.guess(given.type) };
   const keyword = { start: term.start, end: term.start + 'handler'.length };
   const type = expected?.type.kind === 'handler' ? expected.type : undefined;
   if (!expected || expected.type.kind === 'top') {
     const advice = 'Give it a signature, or annotate it, as in `(handler … : nat<Print | e> ->> nat<e>)`.';
     context.error('needs-annotation', keyword, `Nothing here tells the type of this handler.\n${advice}`);
-  } else if (type) {
-    checkPassedLabels(context, term, type, sourceOf(expected));
-  } else if (expected.type.kind !== 'unknown') {
+  } else if (!type && expected.type.kind !== 'unknown') {
     const message = `Expected ${context.show(expected.type)}, but this is a handler.\nA handler’s type is written with \`->>\`.`;
     context.error('type-mismatch', keyword, message, relatedTo(expected.source));
   }
   const allowance = type && expected && { computation: type.output, source: sourceOf(expected) };
   const outer = context.scope;
-  context.bindValue(term.value.name, 'parameter', type?.input.type ?? UNKNOWN);
-  checkClauseBody(context, term.value, allowance);
+  const matching = bindBinder(context, term, term.value, 'parameter', type?.input.type ?? UNKNOWN);
+  checkClauseBody(context, term.value, allowance, matching);
   context.leave(outer);
-  reportRepeats(
-    context,
-    term.clauses.map(({ operation }) => operation),
-    'clause for',
-  );
-  for (const clause of term.clauses) checkClause(context, clause, allowance);
+  checkClauses(context, term, allowance, (effect, clause) => {
+    const label = type && findLabel(resolve(type.input.row).labels, { effect, arguments: [] });
+    if (!label && type && expected) {
+      const message = `This clause is for ${quote(effect.id.name)}, so the handler’s input row must name that effect, with its arguments.`;
+      context.error('row-mismatch', clause.operation, message, relatedTo(expected.source, 'gives its type'));
+    }
+    return label;
+  });
+  if (type && expected) checkPassedLabels(context, term, type, sourceOf(expected));
   return expected ? value(expected.type) : failed();
-}
-
-function checkClause(context: Context, clause: Clause, allowance: Allowance | undefined): void {
-  const operation = context.global('operation', clause.operation);
-  const outer = context.scope;
-  context.bindValue(clause.argument, 'parameter', operation?.argument ?? UNKNOWN);
-  const resume = allowance ? functionType(operation?.result ?? UNKNOWN, allowance.computation) : UNKNOWN;
-  context.bindValue(clause.continuation, 'continuation', resume);
-  checkClauseBody(context, clause, allowance);
-  context.leave(outer);
-}
-
-function checkClauseBody(
-  context: Context,
-  { body }: Pick<Clause, 'body'>,
-  allowance: Allowance | undefined,
-): void {
-  if (allowance) checkComputation(context, body, allowance);
-  else inferWithin(context, undefined, body, ANYTHING);
 }
 
 /** Whatever the input may do and no clause takes passes to the output. */
@@ -96,21 +127,30 @@ function checkPassedLabels(
 ): void {
   const { solver, dialect } = context;
   const keyword = { start: term.start, end: term.start + 'handler'.length };
-  const handled = term.clauses.map(({ operation }) => context.labelOf(operation));
-  const passed = withoutLabels(resolve(type.input.row), handled);
-  const output = resolve(type.output.row);
-  const lost =
-    dialect.subtyping && !solver.include({ ...passed, tail: undefined }, output)
-      ? []
-      : labelsBeyond(passed, solver.widest(output));
+  const summary = summaryOfClauses(context.facts, term);
+  const [input, output] = [resolve(type.input.row), resolve(type.output.row)];
+  // A clause for an unknown operation has had its error.
+  const isUnknown = (label: Label): boolean =>
+    term.clauses.some(
+      ({ operation }) => operation.text === nameOfLabel(label) && !context.facts.labelAt(operation),
+    );
+  const isTaken = (label: Label): boolean => removes(summary, label) || isUnknown(label);
+  const handled = [...input.labels, ...effectsOf(summary).filter((label) => !hasArguments(label))].filter(
+    isTaken,
+  );
+  const passed = withoutLabels(input, handled);
+  const unfit = dialect.subtyping ? solver.include({ ...passed, tail: undefined }, output) : undefined;
+  const lost = dialect.subtyping && !unfit ? [] : labelsBeyond(passed, solver.widest(output));
   const printer = new TypePrinter();
   const rows = (): string[] => [type.input.row, type.output.row].map((row) => quote(printer.row(row)));
   if (lost.length > 0) {
-    const labels = listOf(lost.map(quoteLabel));
+    const unhandled = lost.flatMap((label) =>
+      isBuiltIn(label) ? [label] : unhandledOf(summary, label).map(({ name }) => name),
+    );
     const advice = lost.every(isBuiltIn)
       ? 'No handler takes a built-in label, so add it'
-      : `Add a clause, or add ${lost.length === 1 ? 'it' : 'them'}`;
-    const message = `This handler has no clause for ${labels}, which its input may perform and its output row ${rows()[1]} lacks.`;
+      : `Add a clause, or add ${unhandled.join() !== lost.map(nameOfLabel).join() ? listOf(lost.map(quoteLabel)) : lost.length === 1 ? 'it' : 'them'}`;
+    const message = `This handler has no clause for ${listOf(unhandled.map(quote))}, which its input may perform and its output row ${rows()[1]} lacks.`;
     context.error(
       'unhandled-operation',
       keyword,
@@ -119,9 +159,21 @@ function checkPassedLabels(
     );
     for (const label of lost)
       context.facts.missingLabels.push({ label, span: keyword, row: type.output.row });
-  }
+  } else if (unfit)
+    context.error(
+      'row-mismatch',
+      keyword,
+      explainRows(context, unfit).join('\n'),
+      relatedTo(source, 'gives its type'),
+    );
   const mismatch = dialect.subtyping
-    ? solver.include(justVariable(passed.tail), withLabels(output, handled))
+    ? solver.include(
+        justVariable(passed.tail),
+        withLabels(
+          output,
+          handled.filter((label) => !hasArguments(label)),
+        ),
+      )
     : solver.unify(justVariable(passed.tail), justVariable(output.tail));
   if (mismatch) {
     const message = `A handler’s two rows must end in the same variable, but they are ${rows().join(' and ')}.`;
@@ -138,7 +190,7 @@ function checkPassedLabels(
 export function handle(context: Context, term: TermOf<'handle'>): Typed {
   const since = context.solver.now;
   const { type: handlerType, effect } = context.infer(term.handler);
-  const type = expose(handlerType);
+  const type = context.expose(instantiated(context, term.handler, handlerType));
   if (type.kind !== 'handler') {
     if (isBottom(context, type) && type !== HOLE)
       return { type: EMPTY, effect: inSequence(context, [effect, context.infer(term.body).effect], term) };

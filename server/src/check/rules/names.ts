@@ -13,9 +13,9 @@ import { mayFit } from '../may-fit';
 /** Var: a scheme is used with a fresh variable for each of its own. */
 export function variable(context: Context, term: TermOf<'variable'>): Typed {
   const scheme = schemeOf(context, term);
-  if (!scheme || scheme.type.kind === 'unknown') return failed();
+  if (!scheme || context.isError(scheme.type)) return failed();
   if (scheme.variables.length === 0) return value(scheme.type);
-  const rows = scheme.variables.map(({ name }) => justVariable(context.solver.fresh(name)));
+  const rows = scheme.variables.map(({ name, lacks }) => justVariable(context.solver.fresh(name, lacks)));
   context.facts.instances.set(term, rows);
   return value(instantiate(scheme, rows));
 }
@@ -29,7 +29,8 @@ function schemeOf(context: Context, { name }: TermOf<'variable'>): Scheme | unde
   }
   const { self } = context;
   const found = context.environment.lookup('value', name.text);
-  if (self && found === 'own') {
+  if (self && found === 'own' && name.text !== self.name) self.mentions.push(name);
+  else if (self && found === 'own') {
     context.mention(name, { kind: 'global', namespace: 'value', isOwn: true, entry: undefined });
     self.mentions.push(name);
     return self.scheme;
@@ -65,6 +66,7 @@ const NAMES_SHOWN = 8;
 
 /** Hole: it has whatever type is expected, or else acts like `empty`, and says what would fit. */
 export function hole(context: Context, term: TermOf<'hole'>, expected?: Expected): Typed {
+  if (expected && context.unknowns.areAny) return { type: expected.type, effect: UNSURE };
   const printer = new TypePrinter();
   const type = expected?.type ?? HOLE;
   const isFree = type === HOLE || type.kind === 'unknown';
@@ -84,7 +86,7 @@ export function hole(context: Context, term: TermOf<'hole'>, expected?: Expected
 }
 
 function namesThatFit(context: Context, { type }: Expected): string[] {
-  const seen = new Set(['_', 'main']);
+  const seen = new Set(['_', '', 'main']);
   const fitting: string[] = [];
   const consider = (name: string, schemeOfName: () => Scheme | undefined): void => {
     if (fitting.length === NAMES_SHOWN || seen.has(name)) return;

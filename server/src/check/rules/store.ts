@@ -5,7 +5,6 @@ import { OK } from '../../trusted/types/grade';
 import { endomorphism, isFixable } from '../../trusted/types/recursion';
 import {
   awaitsHole,
-  expose,
   HOLE,
   make,
   mayHoldCode,
@@ -24,9 +23,11 @@ import { forgetGrades } from '../refine';
 /** Ref. An inferred grade is forgotten, or no other function could be stored later. */
 export function allocate(context: Context, term: TermOf<'ref'>, expected?: Expected): Typed {
   const given = expected?.type.kind === 'ref' ? { ...expected, type: expected.type.content } : undefined;
-  const content = context.infer(term.operand, expected?.type.kind === 'unknown' ? ANYTHING : given);
+  const content = context.numerals.keepingOpen(() =>
+    context.infer(term.operand, expected && context.isError(expected.type) ? ANYTHING : given),
+  );
   // The rows of a function with an error in it are guesses, to which no later write should be held.
-  const held = someIn(content.type, ({ kind }) => kind === 'unknown') ? UNKNOWN : forgetGrades(content.type);
+  const held = someIn(content.type, (part) => context.isError(part)) ? UNKNOWN : forgetGrades(content.type);
   const made = awaitsHole(content.type) ? HOLE : make({ kind: 'ref', content: held });
   const type = given && expected ? expected.type : made;
   return {
@@ -37,14 +38,18 @@ export function allocate(context: Context, term: TermOf<'ref'>, expected?: Expec
 
 /** The type of what a term refers to; `undefined` if it has an error. */
 function contentOf(context: Context, reference: Term, type: Type): Type | undefined {
-  const exposed = expose(type);
+  const exposed = context.expose(type);
   if (exposed.kind === 'ref') return exposed.content;
   if (exposed.kind === 'empty') return bottom(exposed);
   if (exposed.kind !== 'unknown') {
+    const advice =
+      exposed.kind === 'bool'
+        ? '`!` reads a reference. The opposite of a `bool` is `not b`.'
+        : 'Only what `ref` makes can be read and assigned, as in `let r = ref 0 in …`.';
     context.error(
       'not-a-reference',
       reference,
-      `${context.quote(reference)} has type ${context.show(type)}, so it is not a reference.\nOnly what \`ref\` makes can be read and assigned, as in \`let r = ref 0 in …\`.`,
+      `${context.quote(reference)} has type ${context.show(type)}, so it is not a reference.\n${advice}`,
     );
   }
   return undefined;
@@ -63,7 +68,7 @@ export function read(context: Context, term: TermOf<'read'>): Typed {
 export function write(context: Context, term: TermOf<'write'>): Typed {
   const reference = context.infer(term.left);
   const type = contentOf(context, term.left, reference.type);
-  const target = expose(reference.type);
+  const target = context.expose(reference.type);
   const source = { description: `the type of ${context.quote(term.left)}`, span: term.left };
   const expected = target.kind === 'empty' ? expectedAfter(target) : type ? { type, source } : ANYTHING;
   const content = context.infer(term.right, expected);
@@ -80,7 +85,7 @@ export function fixpoint(context: Context, term: TermOf<'fix'>, expected?: Expec
     term.operand,
     needsType ? { ...expected, type: endomorphism(expected.type) } : undefined,
   );
-  const arrow = expose(given);
+  const arrow = context.expose(given);
   if (arrow.kind === 'empty') return { type: bottom(arrow), effect };
   if (arrow.kind !== 'function') {
     if (arrow.kind !== 'unknown') {

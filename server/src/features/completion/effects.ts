@@ -14,7 +14,7 @@ export function rowLabels(cursor: Cursor): Completion[] {
   const { before, after, program } = cursor;
   const end = after.findIndex(({ kind }) => !['$name', '$Name', 'fail', 'choose', ','].includes(kind));
   const neighbours = [
-    ...before.slice(before.findLastIndex(({ kind }) => kind === '<')),
+    ...before.slice(before.findLastIndex(({ kind }) => kind === '<' || kind === '[')),
     ...after.slice(0, Math.max(0, end)),
   ];
   const listed = new Set(neighbours.map(({ text }) => canonicalName(text)));
@@ -30,7 +30,7 @@ export function rowLabels(cursor: Cursor): Completion[] {
       detail: LABEL_MEANINGS[label],
       rank: rankOf(label),
     }));
-  return [...globals(cursor, 'operation', ({ name }) => rankOf(name)), ...builtIn];
+  return [...globals(cursor, 'effect', ({ name }) => rankOf(name)), ...builtIn];
 }
 
 /** The variables of the item's other rows, or else a first one. */
@@ -40,7 +40,7 @@ export function rowVariables({ before, after }: Cursor): Completion[] {
       ({ kind, text }, index) =>
         kind === '$name' &&
         !isBuiltInName(text) &&
-        /^[<|] [>⟩]$/.test(`${tokens[index - 1]?.kind} ${tokens[index + 1]?.kind}`),
+        /^[<|[] [>⟩\]]$/.test(`${tokens[index - 1]?.kind} ${tokens[index + 1]?.kind}`),
     ),
   );
   const labels = named.length > 0 ? new Set(named.map(({ text }) => text)) : ['e'];

@@ -3,11 +3,12 @@ import { cursorAt, type Cursor } from '../../analysis/cursor';
 import type { Completion } from '../../language-api/results';
 import type { Program } from '../../project/program';
 import { tokensAfter } from '../../syntax/repair';
-import type { Token, TokenKind } from '../../trusted/syntax/token';
+import { startsBlock, type Token, type TokenKind } from '../../trusted/syntax/token';
 import { grades, rowLabels, rowVariables } from './effects';
 import { itemKeywords, keywords } from './keywords';
 import { labels } from './labels';
 import { types, values } from './names';
+import { patterns } from './patterns';
 
 export function completions(program: Program, offset: number): Completion[] {
   const cursor = cursorAt(program, offset);
@@ -15,7 +16,7 @@ export function completions(program: Program, offset: number): Completion[] {
   const { before, word } = cursor;
   const previous = before.at(-1)?.kind;
   if (word?.kind === '$hole' || (word?.kind === '$number' && previous !== '.')) return [];
-  if (!previous || (before[0]?.kind === 'signature' && isBalanced(before))) return itemKeywords(cursor);
+  if (!previous || (startsBlock(before[0]) && isBalanced(before))) return itemKeywords(cursor);
   const next = tokensAfter(before, program.dialect);
   return [...names(cursor, next), ...keywords(cursor, next)];
 }
@@ -27,13 +28,12 @@ const isBalanced = (tokens: readonly Token[]): boolean =>
 function names(cursor: Cursor, next: ReadonlySet<TokenKind | 'end'>): Completion[] {
   const { before, program } = cursor;
   const previous = before.at(-1)?.kind;
-  if (next.has('$hole')) return values(cursor, next.has('$Name'));
+  if (next.has('$hole')) return values(cursor, next.has(program.dialect.dataTypes ? 'ref' : '$Name'));
   if (previous === '@') return grades();
   if (isInRow(cursor, next)) {
     if (previous === '|') return rowVariables(cursor);
-    return previous === '<' || previous === ','
-      ? [...rowLabels(cursor), ...(previous === '<' ? rowVariables(cursor) : [])]
-      : [];
+    if (previous === ',') return rowLabels(cursor);
+    return previous === '<' || previous === '[' ? [...rowLabels(cursor), ...rowVariables(cursor)] : [];
   }
   if (
     before[1]?.kind === ':' &&
@@ -43,9 +43,9 @@ function names(cursor: Cursor, next: ReadonlySet<TokenKind | 'end'>): Completion
   )
     return [{ label: before[0]?.text ?? '', kind: 'variable' }];
   if (next.has('nat')) return program.dialect.dataTypes ? types(cursor) : [];
-  if ((previous === 'of' || previous === '|') && next.has('<')) return labels(cursor, 'arm');
+  if (next.has('succ') && next.has('$string')) return patterns(cursor);
   if (previous === 'pragma') return [{ label: 'fullSubtyping', kind: 'keyword' }];
-  return next.has('$Name') ? labels(cursor, 'label') : [];
+  return next.has('$Name') ? labels(cursor) : [];
 }
 
 const beginsLine = ({ program, index, offset, word, before }: Cursor): boolean =>
@@ -60,6 +60,6 @@ const IN_ROW: readonly TokenKind[] = ['$name', '$Name', 'fail', 'choose', ',', '
 
 /** In Gimel `<` also opens variants and their types, but only a row may go on with `fail`. */
 function isInRow({ before, program }: Cursor, next: ReadonlySet<TokenKind | 'end'>): boolean {
-  if (before.findLast(({ kind }) => !IN_ROW.includes(kind))?.kind !== '<') return false;
-  return !program.dialect.dataTypes || next.has('fail') || before.at(-1)?.kind === '|';
+  if (!program.dialect.dataTypes) return before.findLast(({ kind }) => !IN_ROW.includes(kind))?.kind === '<';
+  return next.has('fail') || (before.at(-1)?.kind === '|' && next.has('$name') && !next.has('$Name'));
 }

@@ -12,6 +12,7 @@ const FORMS: readonly (readonly [keyword: TokenKind, label: string, snippet: str
   ['with', 'with … handle', 'with $1 handle $0'],
   ['handler', 'handler val … -> …, { }', 'handler val ${1:x} -> ${2:val $1}, { $0 }'],
   ['case', 'case … of', 'case $1 of\n| $0'],
+  ['handle', 'handle … with', 'handle $1 with\n| $0'],
   ['try', 'try … with', 'try $1 with $0'],
   ['prec', 'prec … (acc i. …)', 'prec ${1:n} ${2:0} (${3:acc} ${4:i}. $0)'],
 ];
@@ -22,9 +23,16 @@ export function keywords({ program }: Cursor, next: ReadonlySet<TokenKind | 'end
   const startsTerm = next.has('$hole');
   // In a row these two are labels, and are offered as such.
   const isLabel = (word: string): boolean => !startsTerm && (word === 'fail' || word === 'choose');
-  const allowed = [...next].filter((word) => keywordsOf(program.dialect).has(word) && !isLabel(word));
-  // Where `with` only goes on with `match` or `try`, no `if` can start.
-  const forms = FORMS.filter(([word]) => startsTerm && next.has(word) && (word !== 'with' || next.has('if')));
+  // A name is far likelier to start a pattern than these are.
+  const isPattern = (word: string): boolean =>
+    !startsTerm && next.has('$string') && ['true', 'false', 'succ'].includes(word);
+  const allowed = [...next].filter(
+    (word) => keywordsOf(program.dialect).has(word) && !isLabel(word) && !isPattern(word),
+  );
+  // Where `with` or `handle` only goes on with a form, no `if` can start.
+  const forms = FORMS.filter(
+    ([word]) => startsTerm && next.has(word) && (!['with', 'handle'].includes(word) || next.has('if')),
+  );
   return [
     ...allowed.map(keyword),
     ...forms.map(([, label, snippet]): Completion => ({
@@ -41,7 +49,11 @@ export function itemKeywords({ program, index, before }: Cursor): Completion[] {
   const isFirst =
     before.length === 0 && units.slice(0, index).every(({ item }) => item.syntax.kind === 'nothing');
   return [
-    ...(dialect.fixedLayout ? (isFirst ? ['signature'] : []) : ['signature', 'type', 'pragma']),
+    ...(dialect.fixedLayout
+      ? isFirst
+        ? ['signature']
+        : []
+      : ['data', 'effect', 'signature', 'type', 'pragma']),
     ...(names.declarationsOf('value', 'main').length > 0 ? [] : ['main']),
   ].map(keyword);
 }

@@ -1,7 +1,14 @@
 // The values, operations and types that are in scope.
 import { documentationOf } from '../../analysis/comments';
 import { isMark, pathToMark, probe, type Cursor } from '../../analysis/cursor';
-import { kindOfEntry, kindOfLocal, typeOfEntry } from '../../analysis/describe';
+import {
+  dataOf,
+  kindOfEntry,
+  kindOfLocal,
+  resultsOfCalls,
+  typeOfEntry,
+  typeOfMember,
+} from '../../analysis/describe';
 import type { Entry } from '../../check/environment';
 import type { Local, Scope } from '../../check/facts';
 import { mayFit } from '../../check/may-fit';
@@ -10,7 +17,8 @@ import { type Namespace, PRELUDE } from '../../trusted/names/definition';
 import type { Resolution } from '../../trusted/names/scope';
 import type { Dialect } from '../../trusted/syntax/dialect';
 import { canonicalName } from '../../trusted/syntax/token';
-import { monomorphic, type Scheme, type Type } from '../../trusted/types/type';
+import { open } from '../../trusted/types/substitute';
+import { monomorphic, UNKNOWN, type Scheme, type Type } from '../../trusted/types/type';
 import { TypePrinter } from '../../types/show';
 import { DISTANCE, RANK } from './rank';
 
@@ -25,7 +33,7 @@ function detailOf(entry: Entry): string {
   return details.get(entry) as string;
 }
 
-/** The declarations above the cursor, nearest first, then the imported ones. `rankOf` leaves one out with `undefined`. */
+/** The declarations that the cursor sees, those above it first, then the imported ones. `rankOf` leaves one out with `undefined`. */
 export function globals(
   { program, index, word, offset }: Cursor,
   namespace: Namespace,
@@ -56,7 +64,12 @@ export function globals(
     const markdown = documentationOf(program, home);
     found.push({ label: name, kind: kindOfEntry(entry), detail: detailOf(entry), markdown, rank });
   };
-  for (const home of names.declaredAbove(namespace, index).sort((a, b) => b.index - a.index)) {
+  const own = names.declaredAbove(namespace);
+  const below = own.filter((home) => home.isHoisted && home.index >= index + Number(namespace === 'value'));
+  for (const home of [
+    ...own.filter((home) => home.index < index).sort((a, b) => b.index - a.index),
+    ...below,
+  ]) {
     if (found.length >= MANY_COMPLETIONS) break;
     add(home);
   }
@@ -83,7 +96,7 @@ function rankAgainst(expected: Type | undefined, { variables, type }: Scheme, di
   if (!expected || expected.kind === 'unknown') return RANK.other;
   if (mayFit({ variables, type }, expected, dialect)) return RANK.fitting;
   for (let rest = type; rest.kind === 'function' || rest.kind === 'forall';) {
-    rest = rest.kind === 'function' ? rest.result.type : rest.body;
+    rest = rest.kind === 'function' ? rest.result.type : open(rest, UNKNOWN);
     if (mayFit({ variables, type: rest }, expected, dialect)) return RANK.callFitting;
   }
   return RANK.other;
@@ -103,7 +116,10 @@ export function values(cursor: Cursor, withOperations: boolean): Completion[] {
     rank: rankAgainst(expected, local.scheme, dialect) + DISTANCE.local,
   }));
   const rankOfValue = (entry: Entry): number | undefined =>
-    entry.namespace === 'value' ? rankAgainst(expected, entry.scheme, dialect) + DISTANCE.global : undefined;
+    entry.namespace === 'value'
+      ? rankAgainst(expected, entry.scheme, dialect) +
+        (entry.id.module === PRELUDE ? DISTANCE.far : DISTANCE.global)
+      : undefined;
   // Only a function with a signature may mention itself.
   const [self] =
     dialect.recursion && probed?.syntax.kind === 'value' && probed.syntax.signature
@@ -112,12 +128,24 @@ export function values(cursor: Cursor, withOperations: boolean): Completion[] {
   if (self && self.name !== 'main' && kindOfEntry(self) === 'function' && !locals.has(self.name))
     found.push({ label: self.name, kind: 'function', detail: detailOf(self), rank: rankOfValue(self) });
   // `Throw` fits everywhere, which makes it no better a guess.
-  const rankOfOperation = (entry: Entry): number =>
-    entry.namespace === 'operation' && entry.result.kind !== 'empty'
-      ? Math.max(RANK.callFitting, rankAgainst(expected, monomorphic(entry.result), dialect)) +
+  const rankOfOperation = (entry: Entry): number => {
+    const type = entry.namespace === 'operation' ? typeOfMember(entry) : UNKNOWN;
+    const [result = type] = resultsOfCalls(type).map((call) => call.type);
+    const owner = entry.namespace === 'operation' ? entry.owner : undefined;
+    if (result.kind === 'data' && result.data === owner)
+      return (
+        (expected?.kind === 'data' && expected.data === owner ? RANK.fitting : RANK.other) +
         DISTANCE.operation
-      : RANK.other + DISTANCE.operation;
-  const operations = withOperations ? globals(cursor, 'operation', rankOfOperation) : [];
+      );
+    const rank = result.kind === 'empty' ? RANK.other : rankAgainst(expected, monomorphic(result), dialect);
+    return Math.max(RANK.callFitting, rank) + DISTANCE.operation;
+  };
+  // An argument has no argument of its own, unless it is in parentheses.
+  const isAtom = (entry: Entry): boolean =>
+    entry.namespace === 'operation' && typeOfMember(entry).kind === 'data';
+  const operations = globals(cursor, 'operation', (entry) =>
+    withOperations || isAtom(entry) ? rankOfOperation(entry) : undefined,
+  );
   return found.concat(globals(cursor, 'value', rankOfValue, locals.keys()), operations);
 }
 
@@ -132,6 +160,13 @@ export function types(cursor: Cursor): Completion[] {
   }));
   // `Nat` and its like only repeat keywords, which come first.
   const rankOf = (entry: Entry): number | undefined =>
-    entry.id.module === PRELUDE ? RANK.snippet : RANK.other + DISTANCE.global;
-  return [...variables, ...globals(cursor, 'type', rankOf, locals.keys())];
+    entry.id.module === PRELUDE && entry.namespace === 'type' && !dataOf(entry)
+      ? RANK.snippet
+      : RANK.other + (entry.id.module === PRELUDE ? DISTANCE.far : DISTANCE.global);
+  const words = ['int', 'string'].map((label): Completion => ({
+    label,
+    kind: 'keyword',
+    rank: RANK.keyword,
+  }));
+  return [...variables, ...words, ...globals(cursor, 'type', rankOf, locals.keys())];
 }

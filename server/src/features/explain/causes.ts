@@ -2,16 +2,17 @@
 import { rowOfCall, spineOf } from '../../analysis/calls';
 import { definitionOf, type Definition } from '../../analysis/definitions';
 import type { ItemView } from '../../analysis/view';
+import { removes, summaryOfClauses } from '../../check/handler-summary';
 import type { Program } from '../../project/program';
-import { bare, branchesOf, erased, runningParts } from '../../syntax/walk';
+import { bare, branchesOf, erased, isCall, partsOfCall, runningParts, type Call } from '../../syntax/walk';
 import { quote } from '../../text/wording';
 import { anatomyOf } from '../../trusted/syntax/forms';
-import type { Name, Term, TermOf } from '../../trusted/syntax/tree';
+import type { Name, Term } from '../../trusted/syntax/tree';
 import { encloses, spanOver, type Span } from '../../trusted/text/span';
-import type { Label } from '../../trusted/types/label';
+import { hasLabel, type Label } from '../../trusted/types/label';
 import { mayHoldCode, UNIT } from '../../trusted/types/type';
 import { quoteLabel } from '../../types/show';
-import { clauseFor } from './clauses';
+import { handlerIn, isHandling, type Handling } from './clauses';
 import { mayHold, mayPerform, ownerOf, placeAt, quoted, type Place } from './place';
 
 export interface Chain {
@@ -61,7 +62,7 @@ export class CauseSearch {
     return best(this.valueAttempts(view, term, focus));
   }
 
-  inCall(view: ItemView, call: TermOf<'application'>): Chain | undefined {
+  inCall(view: ItemView, call: Call): Chain | undefined {
     const { head, applications } = spineOf(call);
     const [shown, label] = [quoted(view, head), quoteLabel(this.label)];
     const definition = head.kind === 'variable' ? definitionOf(this.program, view, head.name) : undefined;
@@ -70,7 +71,7 @@ export class CauseSearch {
     if (this.depth >= LONGEST_CHAIN)
       return this.end(view, call, `calls ${shown}; ask again there for the rest`);
     this.depth++;
-    const passed = applications.filter((application) => application.kind === 'application');
+    const passed = applications.filter(isCall).map((application) => partsOfCall(application).argument);
     const rest = best(this.callAttempts(view, head, passed, definition));
     this.depth--;
     if (rest)
@@ -81,12 +82,12 @@ export class CauseSearch {
   private *callAttempts(
     view: ItemView,
     head: Term,
-    passed: readonly TermOf<'application'>[],
+    passed: readonly Term[],
     definition: Definition | undefined,
   ): Generator<Chain | undefined> {
     yield this.inValue(view, head, { skip: passed.length - 1 });
     const parameters = definition?.parameters.filter(({ kind }) => kind === 'value') ?? [];
-    for (const [index, { argument }] of passed.entries()) {
+    for (const [index, argument] of passed.entries()) {
       const chain = this.inValue(view, argument);
       const name = parameters[index]?.name;
       const use = name && definition && this.useOfParameter(definition.view, name, quoted(view, argument));
@@ -122,9 +123,9 @@ export class CauseSearch {
 
   private partsThatCount(view: ItemView, term: Term): readonly Term[] {
     if (term.kind === 'try' && this.label === 'fail') return [term.fallback];
-    if (term.kind === 'handle' && clauseFor(this.program, view, term.handler, this.label)?.clause)
-      return [term.handler];
-    return runningParts(term);
+    const known = isHandling(term) && handlerIn(this.program, view, term);
+    const isTaken = known && removes(summaryOfClauses(known.view.facts, known.term), this.label);
+    return runningParts(term).filter((part) => !isTaken || part !== (term as Handling).body);
   }
 
   /** What a term does by itself to bring the label in. */
@@ -132,6 +133,10 @@ export class CauseSearch {
     const { label } = this;
     const brings = (own: Label, does: string): Chain | undefined =>
       label === own ? this.end(view, term, does) : undefined;
+    const knot =
+      label === 'div' && term.kind !== 'read' && view.facts.terms.get(term)?.effect.origins.get(label);
+    if (knot && knot.term === term && knot.reason)
+      return this.end(view, knot.span, `may never end: ${knot.reason.replace(/\.$/, '')}`);
     switch (term.kind) {
       case 'fail':
         return brings('fail', 'fails');
@@ -146,12 +151,13 @@ export class CauseSearch {
           ? this.end(view, term, 'reads a reference that may hold a function, which may call itself')
           : brings('read', 'reads a reference');
       case 'perform':
-        if (view.facts.operationAt(term.operation) !== label) return undefined;
-        return this.end(view, spanOver(term, term.argument), `performs ${quoteLabel(label)}`);
+        if (!view.facts.names(term.operation, label)) return undefined;
+        return this.end(view, spanOver(term, term.argument), `performs ${quote(term.operation.written)}`);
       case 'application':
+      case 'pipe':
         // A function's call of itself explains nothing but `div`.
         if (label !== 'div' && this.isRecursive(view, term)) return undefined;
-        return rowOfCall(view.facts, term).labels.includes(label) ? this.inCall(view, term) : undefined;
+        return hasLabel(rowOfCall(view.facts, term).labels, label) ? this.inCall(view, term) : undefined;
       case 'handle': {
         const chain = this.inValue(view, term.handler);
         const shown = quoted(view, term.handler);
@@ -162,7 +168,7 @@ export class CauseSearch {
         };
       }
       case 'ascription':
-        if (!term.annotation.row?.labels.some((name) => view.facts.labelAt(name) === label)) return undefined;
+        if (!term.annotation.row?.labels.some(({ name }) => view.facts.names(name, label))) return undefined;
         return {
           ...this.end(view, term.annotation, `has an annotation that allows ${quoteLabel(label)}`),
           isComplete: false,
@@ -193,6 +199,12 @@ export class CauseSearch {
       case 'record':
       case 'variant':
       case 'projection':
+      case 'string':
+      case 'interpolation':
+      case 'construct':
+      case 'negation':
+      case 'list':
+      case 'inlineHandler':
       case 'package':
         return undefined;
     }

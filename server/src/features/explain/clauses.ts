@@ -1,27 +1,26 @@
 import { definitionOf } from '../../analysis/definitions';
 import type { ItemView } from '../../analysis/view';
 import type { Program } from '../../project/program';
-import type { Clause, Term } from '../../trusted/syntax/tree';
-import type { Label } from '../../trusted/types/label';
+import type { Term, TermOf } from '../../trusted/syntax/tree';
 
-/**
- * The clause for a label, or none, in the handler that a term gives. There is no answer unless one definition
- * decides the handler: it may be named, or made by a function.
- */
-export function clauseFor(
-  program: Program,
-  from: ItemView,
-  handler: Term,
-  label: Label,
-): { view: ItemView; clause: Clause | undefined } | undefined {
+/** The clauses of a handler, and the item that they stand in. */
+export interface KnownHandler {
+  readonly view: ItemView;
+  readonly term: TermOf<'handler' | 'inlineHandler'>;
+}
+
+export type Handling = TermOf<'handle' | 'inlineHandler'>;
+
+export const isHandling = (term: Term): term is Handling =>
+  term.kind === 'handle' || term.kind === 'inlineHandler';
+
+/** The handler that a term uses. There is no answer unless one definition decides it: it may be named, or made by a function. */
+export function handlerIn(program: Program, from: ItemView, handling: Handling): KnownHandler | undefined {
+  if (handling.kind === 'inlineHandler') return { view: from, term: handling };
   const seen = new Set<Term>();
-  for (let [view, term] = [from, handler]; !seen.has(term);) {
+  for (let [view, term] = [from, handling.handler]; !seen.has(term);) {
     seen.add(term);
-    if (term.kind === 'handler')
-      return {
-        view,
-        clause: term.clauses.find(({ operation }) => view.facts.operationAt(operation) === label),
-      };
+    if (term.kind === 'handler') return { view, term };
     if (term.kind === 'variable') {
       const definition = definitionOf(program, view, term.name);
       if (definition) ({ view, term } = definition);

@@ -5,15 +5,18 @@ import { definitionOf } from '../../analysis/definitions';
 import type { ItemView } from '../../analysis/view';
 import type { EffectExplanation, Refusal } from '../../language-api/results';
 import type { Program } from '../../project/program';
-import { childrenOf, descendants } from '../../syntax/walk';
+import { childrenOf, descendants, isCall, partsOfCall, type Call } from '../../syntax/walk';
 import { termsIn } from '../../syntax/walk-types';
 import { quote } from '../../text/wording';
-import { PRINT, READ, type DefinitionId } from '../../trusted/names/definition';
+import { THROW, type DefinitionId } from '../../trusted/names/definition';
+import { namesOf } from '../../trusted/syntax/forms';
 import type { Name, Term, TermOf } from '../../trusted/syntax/tree';
+import { hasLabel, type Label } from '../../trusted/types/label';
+import { WORLD_OPERATIONS } from '../../trusted/types/operation';
 import { resolve } from '../../trusted/types/row';
 import { expose, UNKNOWN } from '../../trusted/types/type';
 import type { Work } from '../../trusted/work';
-import { clauseFor } from './clauses';
+import { handlerIn, isHandling, type Handling } from './clauses';
 import { mayHold, mayPerform, ownerOf, placeAt, quoted, type Place } from './place';
 
 /** A term that performs the operation when it runs, or whose value holds code that does. */
@@ -29,10 +32,10 @@ export function* handlersOf(
   call: TermOf<'perform'>,
 ): Work<EffectExplanation | Refusal> {
   const shown = quote(call.operation.written);
-  const operation =
-    view.facts.operationAt(call.operation) ??
-    program.names.identify('operation', call.operation.text, view.index);
-  const places = yield* new HandlerSearch(program, operation).from({
+  const [operation, label] = [view.facts.entryAt(call.operation)?.id, view.facts.labelAt(call.operation)];
+  if (!operation || !label)
+    return { refused: `${shown} is not a declared operation, so no handler takes it.` };
+  const places = yield* new HandlerSearch(program, operation, label).from({
     view,
     term: call,
     mode: 'runs',
@@ -40,7 +43,7 @@ export function* handlersOf(
   if (places.length > 0) return { title: `What may take this ${shown}`, places };
   const clauses = itemsThatMayMention(program, 'operation', call.operation.text).flatMap((home) =>
     termsIn(home.syntax)
-      .flatMap((term) => (term.kind === 'handler' ? term.clauses : []))
+      .flatMap((term) => ('clauses' in term ? term.clauses : []))
       .filter((clause) => clause.operation.text === call.operation.text)
       .map((clause) => placeAt(home, clause, `${ownerOf(home, clause)} has a clause for ${shown}`)),
   );
@@ -62,6 +65,7 @@ class HandlerSearch {
   constructor(
     private readonly program: Program,
     private readonly operation: DefinitionId,
+    private readonly label: Label,
   ) {}
 
   *from(start: Carrier): Work<Place[]> {
@@ -100,15 +104,15 @@ class HandlerSearch {
       parent.bound === term &&
       (mode === 'holds' || parent.kind === 'letRec')
     )
-      return this.followLocal(view, parent.name);
+      return namesOf(parent).forEach((name) => this.followLocal(view, name));
     if (mode === 'runs') {
-      const isTaken = parent.kind === 'handle' && parent.body === term && this.meet(view, parent);
+      const isTaken = isHandling(parent) && parent.body === term && this.meet(view, parent);
       return isTaken ? undefined : goOn('runs');
     }
-    if (parent.kind === 'application' && parent.argument === term) this.followIntoCallee(view, parent);
-    const usesIt = parent.kind === 'application' || (parent.kind === 'handle' && parent.handler === term);
-    if (usesIt && mayPerform(view, parent, this.operation)) goOn('runs');
-    if (mayHold(view, parent, this.operation)) goOn('holds');
+    if (isCall(parent) && partsOfCall(parent).argument === term) this.followIntoCallee(view, parent);
+    const usesIt = isCall(parent) || (parent.kind === 'handle' && parent.handler === term);
+    if (usesIt && mayPerform(view, parent, this.label)) goOn('runs');
+    if (mayHold(view, parent, this.label)) goOn('holds');
   }
 
   private followLocal(view: ItemView, binder: Name): void {
@@ -126,7 +130,7 @@ class HandlerSearch {
     if (view.syntax.kind !== 'value') return;
     const { name } = view.syntax;
     if (name.text === 'main') {
-      const isAnswered = this.operation === PRINT || this.operation === READ;
+      const isAnswered = WORLD_OPERATIONS.has(this.operation) && this.operation !== THROW;
       const outcome = isAnswered ? 'the outside world answers it' : 'it stops the run';
       if (mode === 'runs')
         this.report(placeAt(view, name, `It may leave \`main\` unhandled, and then ${outcome}`));
@@ -145,10 +149,12 @@ class HandlerSearch {
   }
 
   /** A function that is given the code may run it under a handler of its own, or pass it on to one that does. */
-  private followIntoCallee(view: ItemView, call: TermOf<'application'>, visited = new Set<Name>()): void {
+  private followIntoCallee(view: ItemView, call: Call, visited = new Set<Name>()): void {
     const { head, applications } = spineOf(call);
     const definition = head.kind === 'variable' ? definitionOf(this.program, view, head.name) : undefined;
-    const parameter = definition?.parameters[applications.length - 1]?.name;
+    const parameter = definition?.parameters.filter(({ kind }) => kind === 'value')[
+      applications.filter(isCall).length - 1
+    ]?.name;
     if (!definition || !parameter || visited.has(parameter)) return;
     visited.add(parameter);
     const home = definition.view;
@@ -158,28 +164,31 @@ class HandlerSearch {
     for (const use of local?.kind === 'value' ? local.uses : []) {
       let term = this.variables.get(use) as Term;
       for (let parent; (parent = this.parents.get(term)) && inside.has(parent); term = parent) {
-        if (parent.kind === 'application' && parent.argument === term)
+        if (isCall(parent) && partsOfCall(parent).argument === term)
           this.followIntoCallee(home, parent, visited);
-        if (parent.kind === 'handle' && parent.body === term && this.meet(home, parent)) break;
+        if (isHandling(parent) && parent.body === term && this.meet(home, parent)) break;
       }
     }
   }
 
-  /** Reports the handler of a `with` if it may take the operation, and says whether it surely does. */
-  private meet(view: ItemView, { handler }: TermOf<'handle'>): boolean {
-    const known = clauseFor(this.program, view, handler, this.operation);
+  /** Reports a handler if it may take the operation, and says whether it surely does. */
+  private meet(view: ItemView, handling: Handling): boolean {
+    const known = handlerIn(this.program, view, handling);
+    const handler = handling.kind === 'handle' ? handling.handler : handling;
     const owner = ownerOf(view, handler);
     if (known) {
-      const { clause } = known;
+      const clause = known.term.clauses.find(
+        ({ operation }) => known.view.facts.entryAt(operation)?.id === this.operation,
+      );
       if (clause)
         this.report(
           placeAt(known.view, clause, `${ownerOf(known.view, clause)} takes it, around a call in ${owner}`),
         );
       return clause !== undefined;
     }
-    const type = expose(view.facts.terms.get(handler)?.type ?? UNKNOWN);
-    if (type.kind !== 'handler' || !resolve(type.input.row).labels.includes(this.operation)) return false;
-    const isSure = !resolve(type.output.row).labels.includes(this.operation);
+    const type = expose(view.facts.typeInUse(handler) ?? UNKNOWN);
+    if (type.kind !== 'handler' || !hasLabel(resolve(type.input.row).labels, this.label)) return false;
+    const isSure = !hasLabel(resolve(type.output.row).labels, this.label);
     this.report(
       placeAt(
         view,

@@ -3,7 +3,7 @@ import { rowOfCall } from '../../analysis/calls';
 import { termsAt, viewAt, type ItemView } from '../../analysis/view';
 import type { EffectExplanation, Refusal } from '../../language-api/results';
 import type { Program } from '../../project/program';
-import { descendants } from '../../syntax/walk';
+import { descendants, isCall } from '../../syntax/walk';
 import { resultsOf } from '../../syntax/walk-types';
 import { quote } from '../../text/wording';
 import type { Annotation } from '../../trusted/syntax/forms';
@@ -31,13 +31,13 @@ export function* explainEffect(program: Program, offset: number): Work<EffectExp
         refused: `${quote(row.variable.written)} is a row variable: it stands for effects that the caller chooses.`,
       };
     const label = row.labels.find(({ end }) => at <= end) ?? row.labels.at(-1);
-    if (label) return explainLabel(program, view, path.at(-1), written, label);
+    if (label) return explainLabel(program, view, path.at(-1), written, label.name);
   }
   for (const term of path.toReversed()) {
     if (term.kind === 'function' || term.kind === 'handler') break;
     if (term.kind === 'perform' && at <= term.argument.end) return yield* handlersOf(program, view, term);
-    const [label] = term.kind === 'application' ? rowOfCall(view.facts, term).labels : [];
-    if (term.kind === 'application' && label)
+    const [label] = isCall(term) ? rowOfCall(view.facts, term).labels : [];
+    if (isCall(term) && label)
       return explanation('this call', label, new CauseSearch(program, label).inCall(view, term));
   }
   return ELSEWHERE;
@@ -54,7 +54,8 @@ function explainLabel(
   const results = described ? resultsOf(described.annotation) : [];
   const depth = results.indexOf(written);
   if (!described || depth < 0) return explainInput(view, label, described?.term);
-  const meant = view.facts.labelAt(label) ?? program.names.identify('operation', label.text, view.index);
+  const meant = view.facts.labelAt(label);
+  if (!meant) return { refused: `${quote(label.written)} is not a declared effect, so nothing performs it.` };
   const search = new CauseSearch(program, meant);
   const isRun = written === described.annotation;
   const calls = depth + (results[0] === described.annotation ? 0 : 1);
@@ -78,15 +79,17 @@ function describedBy(
 
 /** A label that comes from outside. In the input of a handler, what there is to see is its clause. */
 function explainInput(view: ItemView, label: Name, described: Term | undefined): EffectExplanation | Refusal {
-  const shown = quote(label.written);
+  const [shown, meant] = [quote(label.written), view.facts.labelAt(label)];
   const clauses = described
-    ? [...descendants(described)].flatMap((term) => (term.kind === 'handler' ? term.clauses : []))
+    ? [...descendants(described)].flatMap((term) => ('clauses' in term ? term.clauses : []))
     : [];
   const places = clauses
-    .filter(({ operation }) => operation.text === label.text)
+    .filter(
+      ({ operation }) => operation.text === label.text || (!!meant && view.facts.names(operation, meant)),
+    )
     .map((clause) => ({
       span: shift(clause, view.start),
-      text: `${ownerOf(view, clause)} has a clause for ${shown}`,
+      text: `${ownerOf(view, clause)} has a clause for ${quote(clause.operation.written)}`,
     }));
   if (places.length > 0) return { title: `Where ${shown} is handled`, places };
   return {

@@ -5,7 +5,7 @@ import { bare } from '../../syntax/walk';
 import { quote } from '../../text/wording';
 import type { Term } from '../../trusted/syntax/tree';
 import { encloses, shift, type Span } from '../../trusted/text/span';
-import type { Label } from '../../trusted/types/label';
+import { hasLabel, type Label } from '../../trusted/types/label';
 import { resolve } from '../../trusted/types/row';
 import { rowsOf, someIn } from '../../trusted/types/type';
 
@@ -43,7 +43,7 @@ function isCode(term: Term): boolean {
 /** Running the term may perform the label. */
 export function mayPerform({ facts }: ItemView, term: Term, label: Label): boolean {
   const row = facts.terms.get(term)?.effect.row;
-  return row !== undefined && resolve(row).labels.includes(label);
+  return row !== undefined && hasLabel(resolve(row).labels, label);
 }
 
 /** The value of the term may hold code that performs the label. */
@@ -51,6 +51,6 @@ export function mayHold({ facts }: ItemView, term: Term, label: Label): boolean 
   const type = facts.terms.get(term)?.type;
   return (
     type !== undefined &&
-    someIn(type, (part) => rowsOf(part).some((row) => resolve(row).labels.includes(label)))
+    someIn(type, (part) => rowsOf(part).some((row) => hasLabel(resolve(row).labels, label)))
   );
 }

@@ -1,37 +1,43 @@
 // Adds the arms that a `case` lacks.
 //
 //     case o of | <none = _> -> 0     ⟶     case o of | <none = _> -> 0 | <some = x> -> ?some
+import { spellPattern } from '../../analysis/alternatives';
 import { termsAt } from '../../analysis/view';
-import { alternativeOf } from '../../check/rules/patterns';
+import { describeMissed, hasLiteral } from '../../check/coverage';
 import { childrenOf } from '../../syntax/walk';
 import { countOf, quote } from '../../text/wording';
+import type { UntypedPattern } from '../../trusted/core/erase';
 import type { Arm, Term } from '../../trusted/syntax/tree';
 import { insertAt, type TextEdit } from '../../trusted/text/edit';
 import { shift } from '../../trusted/text/span';
-import { expose, UNKNOWN, type Type } from '../../trusted/types/type';
+import { UNKNOWN } from '../../trusted/types/type';
 import { afterComment, breakTo, lineBefore } from './layout';
 import { diagnosticsAt, quickFix, type Repair, type Site } from './repair';
-
-export const armPattern = (label: string, payload: Type, name = 'x'): string =>
-  `<${label} = ${payload.kind === 'unit' ? '_' : name}>`;
 
 export const addArms: Repair = (site) =>
   diagnosticsAt(site, 'missing-arm').flatMap((diagnostic) => {
     const { start, end } = shift(diagnostic.span, site.view.start);
     const term = termsAt(site.view, start, end).at(-1);
     if (term?.kind !== 'case') return [];
-    const variant = expose(site.view.facts.terms.get(term.scrutinee)?.type ?? UNKNOWN);
-    if (variant.kind !== 'variant') return [];
-    const missing = [...variant.fields].filter(([label]) =>
-      term.arms.every((arm) => alternativeOf(arm.pattern)?.text !== label),
+    const type = site.view.facts.typeInUse(term.scrutinee) ?? UNKNOWN;
+    const missing = site.view.facts.missingArms.get(term) ?? [];
+    const [first] = missing;
+    if (!first) return [];
+    // An example with a literal stands for endless others.
+    const arms = missing.map((missed) =>
+      hasLiteral(missed) ? '_ -> ?rest' : `${spellPattern(missed, type)} -> ?${nameOfHole(missed)}`,
     );
-    const arms = missing.map(([label, payload]) => `${armPattern(label, payload)} -> ?${label}`);
     const title =
-      missing.length === 1
-        ? `Add an arm for ${quote(missing[0]?.[0] ?? '')}`
-        : `Add ${countOf(missing.length, 'missing arm')}`;
+      missing.length > 1
+        ? `Add ${countOf(missing.length, 'missing arm')}`
+        : `Add an arm for ${hasLiteral(first) ? 'the rest' : quote(describeMissed(first))}`;
     return [quickFix(site, diagnostic, title, [insertion(site, term.arms.at(-1) as Arm, arms)])];
   });
+
+function nameOfHole({ kind, attributes: [tag] }: UntypedPattern): string {
+  if (kind === 'variant') return String(tag);
+  return kind === 'construct' ? String(tag).toLowerCase() : 'result';
+}
 
 function insertion({ program, view }: Site, last: Arm, arms: readonly string[]): TextEdit {
   const { start, end } = shift(last, view.start);
@@ -45,6 +51,6 @@ function insertion({ program, view }: Site, last: Arm, arms: readonly string[]):
 /** Such a term would take any arm that came after it for its own. */
 function endsInCase(body: Term): boolean {
   for (let term: Term | undefined = body; term?.end === body.end; term = childrenOf(term).at(-1))
-    if (term.kind === 'case') return true;
+    if (term.kind === 'case' || term.kind === 'inlineHandler') return true;
   return false;
 }

@@ -3,11 +3,11 @@
 //     h : nat<Read | e> ->> nat<e>
 //     h = handler val x -> val x, {}     ⟶     h = handler val x -> val x, { Read x k -> ?read }
 import { termsAt } from '../../analysis/view';
-import { listOf } from '../../text/wording';
+import { summaryOfClauses, unhandledOf } from '../../check/handler-summary';
+import { listOf, quote } from '../../text/wording';
 import type { DefinitionId } from '../../trusted/names/definition';
 import { shift } from '../../trusted/text/span';
-import { isOperation } from '../../trusted/types/label';
-import { quoteLabel } from '../../types/show';
+import { isEffect } from '../../trusted/types/label';
 import { appendInBraces } from './layout';
 import { diagnosticsAt, isAbout, quickFix, type Repair } from './repair';
 
@@ -17,11 +17,14 @@ export const addClauses: Repair = (site) =>
   diagnosticsAt(site, 'unhandled-operation').flatMap((diagnostic) => {
     const { program, view } = site;
     const term = termsAt(view, view.start + diagnostic.span.start, view.start + diagnostic.span.end).at(-1);
+    if (term?.kind !== 'handler') return [];
+    const summary = summaryOfClauses(view.facts, term);
     const operations = view.facts.missingLabels
       .filter((missing) => isAbout(missing, diagnostic))
       .map(({ label }) => label)
-      .filter(isOperation);
-    if (term?.kind !== 'handler' || operations.length === 0) return [];
+      .filter(isEffect)
+      .flatMap((label) => unhandledOf(summary, label));
+    if (operations.length === 0) return [];
     const clauses = operations.map(clauseWithHole);
     const last = term.clauses.at(-1);
     const edits = appendInBraces(
@@ -30,6 +33,6 @@ export const addClauses: Repair = (site) =>
       view.start + term.end - 1,
       clauses,
     );
-    const title = `Add ${clauses.length === 1 ? 'a clause' : 'clauses'} for ${listOf(operations.map(quoteLabel))}`;
+    const title = `Add ${clauses.length === 1 ? 'a clause' : 'clauses'} for ${listOf(operations.map(({ name }) => quote(name)))}`;
     return [quickFix(site, diagnostic, title, edits)];
   });

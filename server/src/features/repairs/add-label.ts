@@ -26,8 +26,8 @@ export const addLabel: Repair = (site) => {
   const done = new Map<Row, Set<string>>();
   const offer = (diagnostic: Diagnostic, row: Row, labels: readonly Label[], isPreferred: boolean): void => {
     const seen = done.get(row) ?? new Set();
-    if (seen.has(labels.join())) return;
-    done.set(row, seen.add(labels.join()));
+    if (seen.has(labels.map(quoteLabel).join())) return;
+    done.set(row, seen.add(labels.map(quoteLabel).join()));
     for (const [index, { where, edits }] of waysToAdd(site, row, labels).entries()) {
       const title = `Add ${listOf(labels.map(quoteLabel))} to ${where}`;
       if (actions.some((other) => other.title === title && isSame(other.edits(), edits))) continue;
@@ -95,7 +95,7 @@ const adding = (
 ): TextEdit[] =>
   rows.flatMap((written) => {
     const lacking = labels.filter(
-      (label) => !written.row?.labels.some((name) => view.facts.labelAt(name) === label),
+      (label) => !written.row?.labels.some(({ name }) => view.facts.names(name, label)),
     );
     return lacking.length > 0 ? addingLabels(view.text, written, lacking, program.dialect) : [];
   });

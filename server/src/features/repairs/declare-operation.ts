@@ -5,12 +5,12 @@
 import { attachedComments } from '../../analysis/comments';
 import { viewOf, type ItemView } from '../../analysis/view';
 import { bare } from '../../syntax/walk';
-import { termsIn } from '../../syntax/walk-types';
+import { patternsIn, termsIn } from '../../syntax/walk-types';
 import { quote } from '../../text/wording';
 import type { Name, Term } from '../../trusted/syntax/tree';
 import { insertAt, type TextEdit } from '../../trusted/text/edit';
 import { shift } from '../../trusted/text/span';
-import { isFirstOrder, NAT, isIncomplete, someIn, UNIT, type Type } from '../../trusted/types/type';
+import { NAT, isIncomplete, someIn, UNIT, type Type } from '../../trusted/types/type';
 import { TypePrinter } from '../../types/show';
 import { appendInBraces, breakTo } from './layout';
 import { diagnosticsAt, isAbout, quickFix, type Repair, type Site } from './repair';
@@ -22,6 +22,7 @@ export const declareOperation: Repair = (site) => {
     const name = view.facts.occurrences.find((found) => isAbout({ span: found.name }, diagnostic))?.name;
     if (!name || declared.has(name.text)) return [];
     if (program.names.declarationsOf('operation', name.text).length > 0) return [];
+    if (isUsedAsConstructor(view, name)) return [];
     declared.add(name.text);
     const [argument, result] = guessTypes(view, name);
     const printer = new TypePrinter({ width: Infinity });
@@ -30,10 +31,16 @@ export const declareOperation: Repair = (site) => {
       someIn(type, (part) => !!part.alias || part.kind === 'opaque'),
     );
     const edits = insertion(site, declaration, namesTypes);
-    const isMisspelt = view.facts.suggestions.some((found) => isAbout(found, diagnostic));
-    return [quickFix(site, diagnostic, `Declare ${quote(declaration)}`, edits, !isMisspelt)];
+    const [meant] = view.facts.suggestions.find((found) => isAbout(found, diagnostic))?.names ?? [];
+    if (meant && program.names.resolve('operation', meant, view.index)?.isConstructor) return [];
+    return [quickFix(site, diagnostic, `Declare ${quote(declaration)}`, edits, !meant)];
   });
 };
+
+const isUsedAsConstructor = ({ syntax }: ItemView, { text }: Name): boolean =>
+  [...termsIn(syntax), ...patternsIn(syntax)].some(
+    (use) => use.kind === 'construct' && use.name.text === text,
+  );
 
 /** What the calls and clauses in this item tell of an operation's argument and result. */
 function guessTypes({ syntax, facts }: ItemView, operation: Name): [Type, Type] {
@@ -59,9 +66,9 @@ function guessTypes({ syntax, facts }: ItemView, operation: Name): [Type, Type] 
       );
     } else if (term.kind === 'let' && isCall(bare(term.bound))) {
       result.push(facts.terms.get(term.bound)?.expected, ...askedOf(term.name));
-    } else if (term.kind === 'handler') {
+    } else if ('clauses' in term) {
       for (const clause of term.clauses.filter((found) => found.operation.text === operation.text)) {
-        argument.push(...askedOf(clause.argument));
+        argument.push(...askedOf(clause.name));
         for (const call of terms)
           if (call.kind === 'application' && isUseOf(call.callee, clause.continuation))
             result.push(typeOf(call.argument));
@@ -72,7 +79,7 @@ function guessTypes({ syntax, facts }: ItemView, operation: Name): [Type, Type] 
 }
 
 const isUsable = (type: Type | undefined): boolean =>
-  type !== undefined && isFirstOrder(type) && !isIncomplete(type);
+  type !== undefined && !type.hasVariables && !isIncomplete(type);
 
 /** It joins the nearest `signature` above, unless its type needs a name that may be declared only after that. */
 function insertion({ program, view }: Site, declaration: string, namesTypes: boolean): TextEdit[] {

@@ -1,18 +1,19 @@
 // Puts the body of `main` under a handler for the operations that nothing takes.
 //
 //                                main =
-//     main = Ask () + 1    ⟶       with (handler val x -> x, { Ask x k -> ?ask } : nat<Ask | e> ->> nat<e>) handle
-//                                    Ask () + 1
+//     main = Ask () + 1    ⟶       handle Ask () + 1 with
+//                                  | Ask x k -> ?ask
+
 import { errorsAfter } from '../../analysis/trial';
 import { unhandledIn } from '../../check/unhandled-in-main';
 import { listOf } from '../../text/wording';
-import type { DefinitionId } from '../../trusted/names/definition';
 import { tokensOfItem } from '../../trusted/syntax/parse';
 import type { Term } from '../../trusted/syntax/tree';
 import { insertAt, type TextEdit } from '../../trusted/text/edit';
 import { textAt } from '../../trusted/text/span';
+import type { EffectInstance } from '../../trusted/types/label';
 import { rowOf, RowVariable } from '../../trusted/types/row';
-import { computation, make, UNIT, type Type } from '../../trusted/types/type';
+import { computation, make, type Type } from '../../trusted/types/type';
 import { quoteLabel, TypePrinter } from '../../types/show';
 import { clauseWithHole } from './add-clauses';
 import { afterComment, indentationAt, indentationsIn, indentStep, spaceBefore } from './layout';
@@ -24,29 +25,45 @@ export const handleInMain: Repair = (site) => {
   const [diagnostic] = diagnosticsAt(site, 'unhandled-in-main');
   const [entry] = unit.entries;
   if (!diagnostic || syntax.kind !== 'value' || !syntax.body || entry?.namespace !== 'value') return [];
-  const operations = unhandledIn(facts, syntax.body).map(({ operation }) => operation);
-  // A body that never returns leaves the type open, and no clause could give an `empty`.
-  const { type } = entry.scheme;
-  const result = type.kind === 'empty' && !syntax.signature ? UNIT : type;
-  const head = linesOfHead(operations, result, program.dialect.fineGrain);
-  const edits = wrapping(site, syntax.body, head);
+  const labels = unhandledIn(facts, syntax.body).map(({ label }) => label);
+  const edits = program.dialect.fineGrain
+    ? wrapping(site, syntax.body, linesOfHead(labels, entry.scheme.type)).edits
+    : handlingInline(site, syntax.body, clausesFor(labels));
   if (errorsAfter(program, view, edits).length > 0) return [];
-  const title = `Handle ${listOf(operations.map(quoteLabel))} in \`main\``;
+  const title = `Handle ${listOf(labels.map(quoteLabel))} in \`main\``;
   return [quickFix(site, diagnostic, title, inFile(view, edits))];
 };
 
-/** From `with` to `handle`, as the formatter lays it out. */
-function linesOfHead(operations: readonly DefinitionId[], result: Type, needsVal: boolean): string[] {
-  const rest = new RowVariable('e');
-  const [input, output] = [
-    computation(result, rowOf(operations, rest)),
-    computation(result, rowOf([], rest)),
+const clausesFor = (labels: readonly EffectInstance[]): string[] =>
+  labels.flatMap(({ effect }) => [...effect.members.keys()].map(clauseWithHole));
+
+function handlingInline(site: Site, body: Term, clauses: readonly string[]): TextEdit[] {
+  const { program, view } = site;
+  const { edits, lineStart } = wrapping(site, body, ['handle']);
+  const arms = clauses.map((clause) => `${lineStart}| ${clause}`).join('');
+  const [before, end] = [
+    spaceBefore(view, body.start),
+    afterComment(program, view.start + body.end) - view.start,
   ];
+  const isShort =
+    !('head' in body) &&
+    end === body.end &&
+    edits[0]?.span.start === before.start &&
+    !/[\r\n]/.test(textAt(view.text, body));
+  return isShort
+    ? [{ span: before, text: `${lineStart}handle ` }, insertAt(end, ` with${arms}`)]
+    : [...edits, insertAt(end, `${lineStart}with${arms}`)];
+}
+
+/** For Alef, from `with` to `handle`, as the formatter lays it out. */
+function linesOfHead(labels: readonly EffectInstance[], result: Type): string[] {
+  const rest = new RowVariable('e');
+  const [input, output] = [computation(result, rowOf(labels, rest)), computation(result, rowOf([], rest))];
   const type = new TypePrinter({ width: Infinity })
     .introduce(result)
     .type(make({ kind: 'handler', input, output }));
-  const returning = `val x -> ${needsVal ? 'val x' : 'x'},`;
-  const clauses = operations.map(clauseWithHole);
+  const returning = 'val x -> val x,';
+  const clauses = clausesFor(labels);
   if (clauses.length === 1) return [`with (handler ${returning} { ${clauses.join()} } : ${type}) handle`];
   return [
     'with',
@@ -62,7 +79,11 @@ function linesOfHead(operations: readonly DefinitionId[], result: Type, needsVal
 }
 
 /** The head goes right after the `=`, so that the comments above the body stay with it. */
-function wrapping({ program, view }: Site, body: Term, head: readonly string[]): TextEdit[] {
+function wrapping(
+  { program, view }: Site,
+  body: Term,
+  head: readonly string[],
+): { edits: TextEdit[]; lineStart: string } {
   const { tokens } = tokensOfItem(view.text, program.dialect);
   const equals = tokens.findLast(({ end }) => end <= body.start) ?? body;
   const { lineEnd } = program.source;
@@ -74,12 +95,16 @@ function wrapping({ program, view }: Site, body: Term, head: readonly string[]):
   const end = afterComment(program, view.start + equals.end) - view.start;
   const isBelow = /^[^\S\r\n]*[\r\n]/.test(view.text.slice(end, body.start));
   const indentation = isBelow && own.length > outer.length ? own : outer + step;
-  const lines = head.map((line) => lineEnd + indentation + line).join('');
+  const lineStart = lineEnd + indentation;
+  const lines = head.map((line) => lineStart + line).join('');
   const deeper = indentationsIn(program, view, { start: end, end: body.end }).map((span) => ({
     span,
     text: textAt(view.text, span) + step,
   }));
-  if (isBelow) return [insertAt(end, lines), ...deeper];
+  if (isBelow) return { edits: [insertAt(end, lines), ...deeper], lineStart };
   const first = end + (/^\s*/.exec(view.text.slice(end))?.[0].length ?? 0);
-  return [{ span: spaceBefore(view, first), text: lines + lineEnd + indentation + step }, ...deeper];
+  return {
+    edits: [{ span: spaceBefore(view, first), text: lines + lineStart + step }, ...deeper],
+    lineStart,
+  };
 }

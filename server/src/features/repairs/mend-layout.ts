@@ -6,7 +6,7 @@
 import { errorsAfter } from '../../analysis/trial';
 import type { CodeAction } from '../../language-api/results';
 import { MISLEADING_LAYOUT } from '../../syntax/layout-warning';
-import { misleadingLines, type MisleadingLine } from '../../syntax/misleading-layout';
+import { keywordOf, misleadingLines, type MisleadingLine } from '../../syntax/misleading-layout';
 import { quote } from '../../text/wording';
 import { tokensOfItem } from '../../trusted/syntax/parse';
 import { isError } from '../../trusted/text/diagnostic';
@@ -28,15 +28,17 @@ export const mendLayout: Repair = (site) => {
     // Only the author knows which is meant, so neither is preferred.
     const offer = (title: string, edits: readonly TextEdit[]): CodeAction =>
       quickFix(site, diagnostic, title, inFile(view, edits), false);
-    const [keyword, isArm] = [quote(line.form.kind), line.role === 'arm'];
+    const [keyword, isArm] = [quote(keywordOf(line.form)), line.role === 'arm'];
     const parentheses = parenthesizing(site, line);
-    const ending = isArm ? 'End the inner `case` before this arm' : `End the ${keyword} before this line`;
+    const ending = isArm ? `End the inner ${keyword} before this arm` : `End the ${keyword} before this line`;
     return [
       ...(parentheses && errorsAfter(program, view, parentheses).length <= errors
         ? [offer(`${ending}, with parentheses`, parentheses)]
         : []),
       offer(
-        isArm ? 'Indent this arm as part of the inner `case`' : `Indent this line as part of the ${keyword}`,
+        isArm
+          ? `Indent this arm as part of the inner ${keyword}`
+          : `Indent this line as part of the ${keyword}`,
         indenting(site, line),
       ),
     ];

@@ -6,6 +6,7 @@ import { errorsAfter, newDiagnostic, programAfter } from '../../analysis/trial';
 import type { ItemView } from '../../analysis/view';
 import type { CodeAction } from '../../language-api/results';
 import type { Program } from '../../project/program';
+import { quoteAt } from '../../syntax/excerpt';
 import { bare } from '../../syntax/walk';
 import { resultsOf } from '../../syntax/walk-types';
 import { quote } from '../../text/wording';
@@ -30,7 +31,7 @@ export const removeLabel: Repair = ({ program, view, range }) => {
   const needed = rows.length === 1 ? labelsOfBody(view, syntax.body) : [];
   return rows.flatMap((row) =>
     row.labels.flatMap((label): CodeAction[] => {
-      if (needed.some((own) => own === view.facts.labelAt(label))) return [];
+      if (needed.some((own) => view.facts.names(label.name, own))) return [];
       const own = removingLabel(text, row, label, program.dialect);
       if (errorsAfter(program, view, own).length > 0) return [];
       const edits = inFile(view, own);
@@ -42,7 +43,7 @@ export const removeLabel: Repair = ({ program, view, range }) => {
       }
       return [
         {
-          title: `Remove the unused ${quote(label.written)} from the signature of ${quote(syntax.name.written)}`,
+          title: `Remove the unused ${quoteAt(text, label)} from the signature of ${quote(syntax.name.written)}`,
           kind: 'refactor.rewrite',
           edits: () => finish(editing()),
           editing,

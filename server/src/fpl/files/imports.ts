@@ -32,6 +32,8 @@ export const quotePath = (path: string): string => quote(excerpt(path, 200));
 export class ImportWalk<Result extends WithDiagnostics> {
   private readonly done = new Map<string, Result>();
   private readonly active: string[] = [];
+  /** A file goes by the first path that has reached it. */
+  private readonly firstUris = new Map<string, string>();
 
   constructor(
     private readonly files: LinkedFiles,
@@ -59,7 +61,9 @@ export class ImportWalk<Result extends WithDiagnostics> {
           : 'A program imports only programs, and this is a specification.\nName it with `language`.',
       );
     }
-    const { uri, source } = file;
+    const { source, realUri = file.uri } = file;
+    const uri = this.firstUris.get(realUri) ?? file.uri;
+    this.firstUris.set(realUri, uri);
     if (this.active.includes(uri))
       return fail('import-cycle', describeCycle(this.active.slice(this.active.indexOf(uri))));
     let result = this.done.get(uri);
@@ -74,7 +78,11 @@ export class ImportWalk<Result extends WithDiagnostics> {
     if (cycle) return fail(cycle.code, cycle.message);
     if (errors.length === 0) return { uri, result };
     const headline = `${quotePath(written)} has ${countOf(errors.length, 'error')}.`;
-    return { uri, result, problem: errorsElsewhere('invalid-import', span, headline, file, errors) };
+    return {
+      uri,
+      result,
+      problem: errorsElsewhere('invalid-import', span, headline, { uri, source }, errors),
+    };
   }
 }
 

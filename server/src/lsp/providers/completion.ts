@@ -10,6 +10,8 @@ const KINDS: Record<Completion['kind'], CompletionItemKind> = {
   function: CompletionItemKind.Function,
   handler: CompletionItemKind.Module,
   operation: CompletionItemKind.Event,
+  effect: CompletionItemKind.Interface,
+  constructor: CompletionItemKind.EnumMember,
   type: CompletionItemKind.Class,
   typeParameter: CompletionItemKind.TypeParameter,
   field: CompletionItemKind.Field,

@@ -12,6 +12,8 @@ const KINDS: Record<NameKind, lsp.SymbolKind> = {
   function: lsp.SymbolKind.Function,
   handler: lsp.SymbolKind.Object,
   operation: lsp.SymbolKind.Event,
+  effect: lsp.SymbolKind.Interface,
+  constructor: lsp.SymbolKind.EnumMember,
   type: lsp.SymbolKind.Class,
   typeParameter: lsp.SymbolKind.TypeParameter,
   field: lsp.SymbolKind.Field,

@@ -12,8 +12,8 @@ export const run: Provider = (session) => {
       { traceLimit },
       {
         write: (entries) => client.request('gimel/runOutput', { runId, entries }),
-        readLine: async () =>
-          (await Promise.race([client.request('gimel/runInput', { runId }), cancelled])) ?? undefined,
+        readLine: async (isText) =>
+          (await Promise.race([client.request('gimel/runInput', { runId, isText }), cancelled])) ?? undefined,
         isStopped: () => token.isCancellationRequested,
       },
     );

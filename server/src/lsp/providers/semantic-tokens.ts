@@ -13,6 +13,8 @@ const TYPES: Record<NameKind, string> = {
   function: 'function',
   handler: 'function',
   operation: 'event',
+  effect: 'event',
+  constructor: 'enumMember',
   type: 'type',
   typeParameter: 'typeParameter',
   field: 'property',

@@ -1,6 +1,7 @@
 // let a = Read () in let b = square 2 in r    becomes    let b = square 2 in let a = Read () in r
 import { bare } from '../../syntax/walk';
 import { CONDITIONS } from '../../trusted/kernel/conditions';
+import { namesOf } from '../../trusted/syntax/forms';
 import { textAt } from '../../trusted/text/span';
 import type { Law } from '../law';
 
@@ -11,7 +12,7 @@ export const commute: Law = {
   forms: ['let'],
   search: (declaration) => (first) => {
     const second = first.kind === 'let' && bare(first.body);
-    if (!second || second.kind !== 'let' || declaration.isUsedIn(first.name, second.bound)) return undefined;
+    if (!second || second.kind !== 'let' || declaration.isUsedIn(first, second.bound)) return undefined;
     const bounds = [first.bound, second.bound];
     const pure = bounds.find((bound) => CONDITIONS.pure(declaration.footprint(bound)));
     if (!pure && !bounds.every((bound) => CONDITIONS.commutative(declaration.footprint(bound))))
@@ -20,14 +21,14 @@ export const commute: Law = {
     return {
       site: first,
       span: first.head,
-      title: `Swap ${declaration.quote(first.name)} and ${declaration.quote(second.name)}`,
+      title: `Swap ${declaration.quoteBinder(first)} and ${declaration.quoteBinder(second)}`,
       reason: pure
         ? `${declaration.quote(pure)} always succeeds and has no effects.`
         : 'Neither can do anything that the other could notice.',
       write(builder) {
-        const y = declaration.local(second.name);
-        const names = [first.name, ...declaration.freeIn(first.bound).map(({ name }) => name)];
-        if (y && y.name.text !== '_' && names.some(({ text }) => text === y.name.text)) builder.rename(y);
+        const names = [...namesOf(first), ...declaration.freeIn(first.bound).map(({ name }) => name)];
+        for (const y of declaration.localsOf(second))
+          if (y.name.text !== '_' && names.some(({ text }) => text === y.name.text)) builder.rename(y);
         builder.swap(first.head, second.head);
       },
     };

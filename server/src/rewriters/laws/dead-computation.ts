@@ -13,11 +13,11 @@ export const deadComputation: Law = {
   search: (declaration) => (term) => {
     if (!isBinding(term) || declaration.usesOf(term).length > 0) return undefined;
     const footprint = declaration.footprint(term.bound);
-    const isNamed = term.kind === 'let' && term.name.text !== '_';
-    const unused = isNamed ? `${declaration.quote(term.name)} is never used` : 'The result is never used';
+    const isNamed = term.kind === 'let' && declaration.localsOf(term).some(({ name }) => name.text !== '_');
+    const unused = isNamed ? `${declaration.quoteBinder(term)} is never used` : 'The result is never used';
     if (!CONDITIONS.discardable(footprint)) {
       // A sequence is there for its effects, so it is no near miss.
-      return term.kind === 'let'
+      return term.kind === 'let' && term.pattern?.kind !== 'unit'
         ? { span: term.head, although: unused, obstacle: obstacleTo(CONDITIONS.discardable, footprint) }
         : undefined;
     }
@@ -26,7 +26,7 @@ export const deadComputation: Law = {
       span: term.head,
       isDead: true,
       title: isNamed
-        ? `Remove the unused ${declaration.quote(term.name)}`
+        ? `Remove the unused ${declaration.quoteBinder(term)}`
         : `Remove ${declaration.quote(erased(term.bound))}, which does nothing`,
       reason: `${unused}, and ${declaration.quote(term.bound)} always succeeds and ${harmlessness(footprint)}.`,
       write: (builder) => builder.remove(term),

@@ -7,7 +7,7 @@ import { isBinding, type Binding, type CheckedDeclaration } from '../checked-dec
 import type { EditBuilder } from '../edit-builder';
 import type { Finding, Law } from '../law';
 import { harmlessness, obstacleTo } from '../reasons';
-import { termKey } from '../term-key';
+import { binderKey, termKey } from '../term-key';
 
 export const duplicateComputation: Law = {
   name: 'duplicate-computation',
@@ -31,14 +31,15 @@ export const duplicateComputation: Law = {
   },
 };
 
-/** The first result has a name, and a type that the uses of the second can take. */
+/** The first result is taken apart like the second, with types that the uses of the second can take. */
 function canStandFor(declaration: CheckedDeclaration, first: Binding, second: Binding): boolean {
   if (second.kind === 'sequence' || declaration.usesOf(second).length === 0) return true;
-  const [x, y] = [
-    first.kind === 'let' ? declaration.local(first.name) : undefined,
-    declaration.local(second.name),
-  ];
-  return !!x && !!y && mayFit(x.scheme, y.scheme.type, declaration.dialect);
+  if (first.kind === 'sequence' || binderKey(first) !== binderKey(second)) return false;
+  const xs = declaration.localsOf(first);
+  return declaration.localsOf(second).every((y, index) => {
+    const x = xs[index];
+    return !!x && mayFit(x.scheme, y.scheme.type, declaration.dialect);
+  });
 }
 
 function judge(declaration: CheckedDeclaration, first: Binding, second: Binding): Finding | undefined {
@@ -47,7 +48,10 @@ function judge(declaration: CheckedDeclaration, first: Binding, second: Binding)
   if (obstacle)
     return second.kind === 'let' ? { span: second.head, although: repeated, obstacle } : undefined;
   const footprint = declaration.footprint(first.bound);
-  const isReused = first.kind === 'let' && first.name.text !== '_' && declaration.usesOf(second).length > 0;
+  const isReused =
+    first.kind === 'let' &&
+    (!!first.pattern || first.name.text !== '_') &&
+    declaration.usesOf(second).length > 0;
   const why = footprint.labels.includes('write')
     ? 'it would only write the same values again'
     : footprint.labels.includes('read')
@@ -59,9 +63,9 @@ function judge(declaration: CheckedDeclaration, first: Binding, second: Binding)
     span: second.head,
     isDead: declaration.usesOf(second).length === 0,
     title: isReused
-      ? `Reuse ${declaration.quote(first.name)}`
+      ? `Reuse ${declaration.quoteBinder(first)}`
       : `Remove the repeated ${declaration.quote(erased(second.bound))}`,
-    reason: `${repeated}${isReused ? ` as ${declaration.quote(first.name)}` : ''}, and gives the same result again: ${why}.`,
+    reason: `${repeated}${isReused ? ` as ${declaration.quoteBinder(first)}` : ''}, and gives the same result again: ${why}.`,
     write: (builder) => write(declaration, builder, first, second),
   };
 }
@@ -88,26 +92,24 @@ function obstacleBetween(
 }
 
 function write(declaration: CheckedDeclaration, builder: EditBuilder, first: Binding, second: Binding): void {
-  const x = first.kind === 'let' ? declaration.local(first.name) : undefined;
-  const uses = declaration.variablesOf(second);
-  if (x && second.kind === 'let' && uses.length > 0) {
-    const y = declaration.local(second.name);
+  const [xs, variables] = [declaration.localsOf(first), declaration.variablesOf(second)];
+  const ys = declaration.localsOf(second);
+  ys.forEach((y, index) => {
+    const [x, uses] = [xs[index], variables.filter(({ name }) => declaration.local(name) === y)];
+    if (!x || uses.length === 0) return;
     const isHidden = uses.some(
       (use) =>
-        [...declaration.localsAt(use, x.name.text)].find((local) => local.kind === 'value' && local !== y) !==
-        x,
+        [...declaration.localsAt(use, x.name.text)].find(
+          (local) => local.kind === 'value' && !ys.includes(local),
+        ) !== x,
     );
     const name =
-      x.name.text === '_'
-        ? builder.rename(x, second.name.written)
-        : isHidden
-          ? builder.rename(x)
-          : x.name.written;
+      x.name.text === '_' ? builder.rename(x, y.name.written) : isHidden ? builder.rename(x) : x.name.written;
     for (const use of uses)
       builder.replaceUse(
         use,
         builder.wantsAnnotations ? `(${name} : ${builder.placeAnnotation(builder.typeOf(use))})` : name,
       );
-  }
+  });
   builder.remove(second);
 }

@@ -11,7 +11,7 @@ export const inlineValue: Law = {
   condition: '`v` is a value',
   forms: ['let'],
   search: (declaration) => (term) => {
-    if (term.kind !== 'let' || declaration.usesOf(term).length === 0 || !isValue(term.bound))
+    if (term.kind !== 'let' || term.pattern || declaration.usesOf(term).length === 0 || !isValue(term.bound))
       return undefined;
     return {
       site: term,
@@ -38,7 +38,14 @@ function isValue(written: Term): boolean {
     case 'record':
     case 'variant':
     case 'package':
+    case 'string':
+    case 'list':
+    case 'construct':
       return childrenOf(term).every(isValue);
+    case 'negation':
+      return term.operand.kind === 'number';
+    case 'binary':
+      return term.operator === '::' && childrenOf(term).every(isValue);
     case 'hole':
     case 'fail':
     case 'group':
@@ -62,7 +69,9 @@ function isValue(written: Term): boolean {
     case 'fix':
     case 'read':
     case 'write':
-    case 'binary':
+    case 'pipe':
+    case 'interpolation':
+    case 'inlineHandler':
     case 'projection':
       return false;
   }
@@ -92,5 +101,5 @@ function write(declaration: CheckedDeclaration, builder: EditBuilder, binding: T
 /** Brackets or keywords stand on both sides of a term, so anything may replace it. */
 function isDelimited(declaration: CheckedDeclaration, term: Term): boolean {
   const parent = declaration.parentOf(term);
-  return !!parent && (['group', 'tuple', 'record'].includes(parent.kind) || parent.kind === 'let');
+  return !!parent && (['group', 'tuple', 'record', 'list'].includes(parent.kind) || parent.kind === 'let');
 }

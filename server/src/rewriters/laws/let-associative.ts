@@ -1,7 +1,9 @@
 // let y = (let x = m in n) in r    and    let x = m in let y = n in r    become each other
+import type { Referent } from '../../check/facts';
 import { bare } from '../../syntax/walk';
 import type { TermOf } from '../../trusted/syntax/tree';
 import { isBinding, type CheckedDeclaration } from '../checked-declaration';
+import { isEquation } from '../edit-builder';
 import type { Law, Proposal } from '../law';
 
 export const letAssociative: Law = {
@@ -20,18 +22,13 @@ function flatten(declaration: CheckedDeclaration, outer: TermOf<'let'>): Proposa
   return {
     site: outer,
     span: outer.head,
-    title: `Move the first step out of ${declaration.quote(outer.name)}`,
+    title: `Move the first step out of ${declaration.quoteBinder(outer)}`,
     reason: REASON,
     write(builder) {
-      const x = inner.kind === 'let' ? declaration.local(inner.name) : undefined;
-      const y = declaration.local(outer.name);
-      if (
-        x &&
-        declaration
-          .freeIn(outer.body)
-          .some(({ name, referent }) => name.text === x.name.text && referent !== y)
-      )
-        builder.rename(x);
+      const ys: readonly Referent[] = declaration.localsOf(outer);
+      const free = declaration.freeIn(outer.body).filter(({ referent }) => !ys.includes(referent));
+      for (const x of declaration.localsOf(inner))
+        if (free.some(({ name }) => name.text === x.name.text)) builder.rename(x);
       builder.moveStep(inner.head, outer.start);
       if (builder.spelling === 'neat' && !isBinding(inner.body))
         builder.reshape(outer.bound, [inner], ['', '']);
@@ -41,14 +38,15 @@ function flatten(declaration: CheckedDeclaration, outer: TermOf<'let'>): Proposa
 
 function nest(declaration: CheckedDeclaration, first: TermOf<'let'>): Proposal | undefined {
   const second = bare(first.body);
-  if (second.kind !== 'let' || declaration.isUsedIn(first.name, second.body)) return undefined;
+  if (second.kind !== 'let' || declaration.isUsedIn(first, second.body)) return undefined;
   return {
     site: first,
     span: first.head,
-    title: `Move ${declaration.quote(first.name)} into the definition of ${declaration.quote(second.name)}`,
+    title: `Move ${declaration.quoteBinder(first)} into the definition of ${declaration.quoteBinder(second)}`,
     reason: REASON,
     write(builder) {
-      builder.moveStep(first.head, second.bound.start, '(');
+      builder.moveStep(first.head, second.bound.start, isEquation(second.bound) ? '= (' : '(');
+      if (isEquation(second.bound)) builder.spellOut(second.bound);
       builder.insert(second.bound.end, ')');
     },
   };

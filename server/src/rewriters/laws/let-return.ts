@@ -8,7 +8,7 @@ export const letReturn: Law = {
   statement: 'let x = m in val x  =  m',
   forms: ['let'],
   search: (declaration) => (term) => {
-    if (term.kind !== 'let') return undefined;
+    if (term.kind !== 'let' || term.pattern) return undefined;
     const returned = unascribed(term.body);
     if (returned.kind !== 'variable' || !declaration.usesOf(term).includes(returned.name)) return undefined;
     return {

@@ -1,9 +1,10 @@
 // fun x -> let y = square 3 in x + y    and    let y = square 3 in fun x -> x + y    become each other
 import { bare, erased } from '../../syntax/walk';
 import { CONDITIONS } from '../../trusted/kernel/conditions';
-import type { Term, TermOf } from '../../trusted/syntax/tree';
+import { namesOf } from '../../trusted/syntax/forms';
+import type { Binder, Term, TermOf } from '../../trusted/syntax/tree';
 import type { CheckedDeclaration } from '../checked-declaration';
-import type { EditBuilder } from '../edit-builder';
+import { isEquation, type EditBuilder } from '../edit-builder';
 import type { Law, Proposal } from '../law';
 
 export const pureLambdaHoist: Law = {
@@ -31,17 +32,20 @@ function hoist(declaration: CheckedDeclaration, lambda: TermOf<'function'>): Pro
   if (binding.kind !== 'let' || parameter?.kind !== 'value' || !isPure(declaration, binding))
     return undefined;
   const site = declaration.dialect.fineGrain ? returning(declaration, lambda) : lambda;
-  if (!site || declaration.isUsedIn(parameter.name, binding.bound)) return undefined;
+  if (!site || declaration.isUsedIn(parameter, binding.bound)) return undefined;
   const isOnly = lambda.parameters.length === 1;
   return {
     site,
     redex: isOnly ? lambda : { start: parameter.start, end: lambda.end },
     span: binding.head,
-    title: `Compute ${declaration.quote(binding.name)} once, outside the function`,
+    title: `Compute ${declaration.quoteBinder(binding)} once, outside the function`,
     reason: reasonFor(declaration, binding),
     write(builder) {
-      renameIfHidden(declaration, builder, binding, parameter.name.text);
-      if (isOnly) builder.moveStep(binding.head, site.start);
+      renameIfHidden(declaration, builder, binding, parameter);
+      if (isEquation(lambda)) {
+        builder.moveStep(binding.head, parameter.start, '= ');
+        builder.spellOut(lambda, parameter.start);
+      } else if (isOnly) builder.moveStep(binding.head, site.start);
       else builder.moveStep(binding.head, parameter.start, '-> ', 'fun ');
     },
   };
@@ -56,13 +60,13 @@ function sink(declaration: CheckedDeclaration, binding: TermOf<'let'>): Proposal
   return {
     site: binding,
     span: binding.head,
-    title: `Compute ${declaration.quote(binding.name)} inside the function`,
+    title: `Compute ${declaration.quoteBinder(binding)} inside the function`,
     reason: reasonFor(declaration, binding),
     write(builder) {
-      const x = declaration.local(parameter.name);
-      if (x && declaration.freeIn(binding.bound).some(({ name }) => name.text === x.name.text))
-        builder.rename(x);
-      else renameIfHidden(declaration, builder, binding, parameter.name.text);
+      const free = declaration.freeIn(binding.bound).map(({ name }) => name.text);
+      const capturing = declaration.localsOf(parameter).filter(({ name }) => free.includes(name.text));
+      for (const x of capturing) builder.rename(x);
+      renameIfHidden(declaration, builder, binding, parameter, free);
       if (next) builder.moveStep(binding.head, next.start, '-> ', 'fun ');
       else builder.moveStep(binding.head, lambda.body.start);
     },
@@ -73,11 +77,14 @@ function sink(declaration: CheckedDeclaration, binding: TermOf<'let'>): Proposal
 function renameIfHidden(
   declaration: CheckedDeclaration,
   builder: EditBuilder,
-  { name }: TermOf<'let'>,
-  parameter: string,
+  binding: TermOf<'let'>,
+  parameter: Binder,
+  renamed: readonly string[] = [],
 ): void {
-  const y = declaration.local(name);
-  if (y && name.text === parameter && parameter !== '_') builder.rename(y);
+  const hiding = namesOf(parameter)
+    .map(({ text }) => text)
+    .filter((text) => text !== '_' && !renamed.includes(text));
+  for (const y of declaration.localsOf(binding)) if (hiding.includes(y.name.text)) builder.rename(y);
 }
 
 /** In Alef a `let` can go only before a computation: the `val` that returns the function. */

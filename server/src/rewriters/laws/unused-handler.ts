@@ -1,5 +1,5 @@
 // with mute handle add 1 2    becomes    add 1 2
-import { handlerSummary } from '../../check/handler-summary';
+import { effectsOf, handlerSummary, summaryOfClauses } from '../../check/handler-summary';
 import { listOf, quote } from '../../text/wording';
 import { avoids } from '../../trusted/kernel/conditions';
 import type { Law } from '../law';
@@ -9,15 +9,24 @@ export const unusedHandler: Law = {
   statement: 'with h handle m  =  m',
   condition:
     'the value clause of `h` is `val x -> val x`, and `m` has none of its operations and no context variable',
-  forms: ['handle'],
+  forms: ['handle', 'inlineHandler'],
   search: (declaration) => (term) => {
-    const handler = term.kind === 'handle' && handlerSummary(declaration.facts, term.handler);
-    if (term.kind !== 'handle' || !handler) return undefined;
+    if (term.kind !== 'handle' && term.kind !== 'inlineHandler') return undefined;
+    const { facts } = declaration;
+    const handler =
+      term.kind === 'handle' ? handlerSummary(facts, term.handler) : summaryOfClauses(facts, term);
+    if (!handler) return undefined;
     const footprint = declaration.footprint(term.body);
-    if (!avoids({ ...footprint, open: false }, handler.operations)) return undefined;
-    const span = { start: term.start, end: term.handler.end };
+    if (!avoids({ ...footprint, open: false }, effectsOf(handler))) return undefined;
+    const span =
+      term.kind === 'handle'
+        ? { start: term.start, end: term.handler.end }
+        : {
+            start: Math.min(term.value?.start ?? Infinity, term.clauses[0]?.start ?? Infinity),
+            end: term.end,
+          };
     const operations = listOf(
-      handler.operations.map(({ name }) => quote(name)),
+      handler.operations.map(({ id }) => quote(id.name)),
       'or',
     );
     const idle = operations

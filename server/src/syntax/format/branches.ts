@@ -1,7 +1,8 @@
 import type { TokenKind } from '../../trusted/syntax/token';
 import type { Term, TermOf } from '../../trusted/syntax/tree';
-import { align, breakParent, group, indent, type Doc } from './doc';
-import { closedBy, PARAGRAPH } from './lists';
+import { align, breakParent, group, type Doc } from './doc';
+import { printClauseHead } from './functions';
+import { alternative, closedBy } from './lists';
 import { printPattern } from './patterns';
 import type { Printer } from './printer';
 
@@ -65,10 +66,21 @@ export function layOutCase(printer: Printer, { scrutinee, arms }: TermOf<'case'>
   ];
 }
 
-/** A first arm that has no bar is indented to where the other patterns begin. */
+export function layOutInlineHandler(
+  printer: Printer,
+  { body, value, clauses }: TermOf<'inlineHandler'>,
+): Doc {
+  const all = [...(value ? [value] : []), ...clauses].sort((a, b) => a.start - b.start);
+  const head = between(printer, 'handle', body, 'with');
+  const isListed = all.length > 1 || printer.cursor.next === '|';
+  return [
+    head,
+    all.map((clause) => printArm(printer, () => printClauseHead(printer.cursor, clause), clause.body)),
+    isListed ? breakParent : '',
+  ];
+}
+
 function printArm(printer: Printer, pattern: () => Doc, body: Term): Doc {
   const { cursor } = printer;
-  const start =
-    cursor.next === '|' ? [cursor.line(PARAGRAPH), cursor.take('|'), cursor.space()] : indent(cursor.line());
-  return [start, align(2, group([pattern(), cursor.spaced('->'), printer.exposed.body(body)]))];
+  return [alternative(cursor), align(2, group([pattern(), cursor.spaced('->'), printer.exposed.body(body)]))];
 }

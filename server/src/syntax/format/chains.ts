@@ -2,8 +2,9 @@
 import type { Term } from '../../trusted/syntax/tree';
 import type { Cursor } from './cursor';
 import { breakParent, group, indent, type Doc } from './doc';
-import { printParameters } from './functions';
+import { printParameters, splitEquation } from './functions';
 import { closedBy, PARAGRAPH, separator } from './lists';
+import { printBinder } from './patterns';
 import { endsInBrace, isStep, type Printer, type Step } from './printer';
 import { attachType } from './types';
 
@@ -29,20 +30,23 @@ export function layOutChain(printer: Printer, first: Step): Doc {
 
 function printBinding(printer: Printer, binding: Binding): Doc {
   const { cursor } = printer;
-  const head = [cursor.take('let'), cursor.space(), printBinder(cursor, binding), cursor.spaced('any')];
-  const followsBrace = endsInBrace(binding.bound) && !cursor.mustBreak;
-  const content = [head, printer.body(binding.bound)];
+  const left = [cursor.take('let'), cursor.space(), printLeftSide(cursor, binding)];
+  const [parameters, bound] = splitEquation(cursor, binding.bound);
+  const head = [left, parameters, cursor.spaced('any')];
+  const followsBrace = endsInBrace(bound) && !cursor.mustBreak;
+  const content = [head, printer.body(bound)];
   return followsBrace && !cursor.mustBreak
     ? group([content, cursor.spaced('in')])
     : closedBy(cursor, content, 'in');
 }
 
-function printBinder(cursor: Cursor, binding: Binding): Doc {
+function printLeftSide(cursor: Cursor, binding: Binding): Doc {
   switch (binding.kind) {
     case 'let':
-      return binding.annotation
-        ? [cursor.take('any', ':'), attachType(cursor, binding.annotation)]
-        : cursor.take('any');
+      return [
+        printBinder(cursor, binding),
+        binding.annotation ? [cursor.spaced(':'), attachType(cursor, binding.annotation)] : '',
+      ];
     case 'letRec':
       return [
         cursor.take('rec', 'any'),

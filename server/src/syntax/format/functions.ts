@@ -1,8 +1,9 @@
-import type { Clause, Parameter, TermOf } from '../../trusted/syntax/tree';
+import type { Clause, Parameter, Term, TermOf, ValueClause } from '../../trusted/syntax/tree';
 import type { Cursor } from './cursor';
 import { align, breakParent, group, indent, type Doc } from './doc';
 import type { GapStyle } from './gap';
 import { CLOSING, commaSeparated, PARAGRAPH, separator } from './lists';
+import { printBinder } from './patterns';
 import type { Printer } from './printer';
 import { attachType, printTypeParameter } from './types';
 
@@ -21,6 +22,13 @@ export function layOutFunction(printer: Printer, { parameters, body }: TermOf<'f
   ];
 }
 
+/** What follows a defined name up to its `=`, and the term after that. */
+export function splitEquation(cursor: Cursor, defined: Term): [parameters: Doc, body: Term] {
+  return defined.kind === 'function' && defined.style === 'equation'
+    ? [[cursor.space(), printParameters(cursor, defined.parameters)], defined.body]
+    : ['', defined];
+}
+
 /** Further lines of parameters are indented twice, to stand apart from the body. */
 export function printParameters(cursor: Cursor, parameters: readonly Parameter[]): Doc {
   const printed = parameters.map((parameter, index) => [
@@ -34,10 +42,11 @@ function printParameter(cursor: Cursor, parameter: Parameter): Doc {
   if (parameter.kind === 'type') {
     return [cursor.take('['), printTypeParameter(cursor, parameter), cursor.take(']')];
   }
-  if (!parameter.annotation) return cursor.take('any');
+  if (!parameter.annotation) return printBinder(cursor, parameter);
   return [
     cursor.take('('),
-    cursor.take('any', ':'),
+    printBinder(cursor, parameter),
+    cursor.spaced(':'),
     attachType(cursor, parameter.annotation),
     cursor.take(')'),
   ];
@@ -55,19 +64,26 @@ export function layOutHandler(printer: Printer, { value, clauses }: TermOf<'hand
     cursor.take('handler'),
     indent([
       cursor.line(),
-      group([cursor.take('val', 'any', '->'), enclosed.body(value.body)]),
+      group([printClauseHead(cursor, value), cursor.spaced('->'), enclosed.body(value.body)]),
       separator(cursor, ',', () => cursor.line(PARAGRAPH)),
       printClauses(enclosed, clauses),
     ]),
   ];
 }
 
+export const printClauseHead = (cursor: Cursor, clause: Clause | ValueClause): Doc => [
+  cursor.take('any'),
+  cursor.space(),
+  printBinder(cursor, clause),
+  'continuation' in clause ? cursor.spaced('any') : '',
+];
+
 function printClauses(printer: Printer, clauses: readonly Clause[]): Doc {
   const { cursor } = printer;
   const open = cursor.take('{');
   if (clauses.length === 0) return [open, cursor.touch(CLOSING), cursor.take('}')];
-  const printClause = ({ body }: Clause): Doc =>
-    group([cursor.take('$Name', 'any', 'any', '->'), printer.body(body)]);
+  const printClause = (clause: Clause): Doc =>
+    group([printClauseHead(cursor, clause), cursor.spaced('->'), printer.body(clause.body)]);
   const pad = (style?: GapStyle): Doc => (cursor.mustBreak ? cursor.line(style) : cursor.space());
   return [
     open,

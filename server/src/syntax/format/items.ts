@@ -1,10 +1,11 @@
-import type { Item, OperationSyntax } from '../../trusted/syntax/tree';
+import type { ConstructorSyntax, Item, ItemOf, OperationSyntax, Term } from '../../trusted/syntax/tree';
 import type { Cursor } from './cursor';
-import { breakParent, group, type Doc } from './doc';
-import { block, CLOSING, PARAGRAPH } from './lists';
+import { align, breakParent, group, indent, type Doc } from './doc';
+import { splitEquation } from './functions';
+import { alternative, block, CLOSING, PARAGRAPH } from './lists';
 import { Printer } from './printer';
 import { layOutTerm } from './terms';
-import { attachType } from './types';
+import { attachType, printQuantifier, printType } from './types';
 
 /** The items of a segment, each on a new line, and then its `;;` or the end of the file. */
 export function printItems(cursor: Cursor, items: readonly Item[]): Doc {
@@ -26,21 +27,23 @@ function printItem(cursor: Cursor, item: Item): Doc {
         item.signature
           ? [cursor.take('any', ':'), attachType(cursor, whole(item.signature.annotation)), cursor.hardline()]
           : '',
-        group([cursor.take('any', '='), Printer.of(cursor, layOutTerm).body(whole(item.body))]),
+        printDefinition(cursor, whole(item.body)),
       ];
     case 'operations':
+    case 'effect':
       return group([
-        cursor.take('signature'),
+        item.kind === 'effect' ? printHead(cursor, item) : cursor.take('signature'),
         cursor.space(),
         block(cursor, item.operations, (operation) => printOperation(cursor, operation), 'line'),
         item.operations.length > 1 ? breakParent : '',
       ]);
     case 'type':
       return [
-        cursor.take('type', '$Name'),
-        item.parameters.map(() => cursor.spaced('$Name')),
+        printHead(cursor, item),
         item.definition ? [cursor.spaced('='), attachType(cursor, item.definition)] : '',
       ];
+    case 'data':
+      return [printHead(cursor, item), cursor.spaced('='), printConstructors(cursor, item.constructors)];
     case 'pragma':
       return cursor.take('pragma', 'any');
     case 'nothing':
@@ -48,10 +51,35 @@ function printItem(cursor: Cursor, item: Item): Doc {
   }
 }
 
+function printDefinition(cursor: Cursor, defined: Term): Doc {
+  const name = cursor.take('any');
+  const [parameters, body] = splitEquation(cursor, defined);
+  return group([name, parameters, cursor.spaced('='), Printer.of(cursor, layOutTerm).body(body)]);
+}
+
+const printHead = (cursor: Cursor, { parameters }: ItemOf<'type' | 'data' | 'effect'>): Doc => [
+  cursor.take('any', '$Name'),
+  parameters.map(({ isRow }) =>
+    isRow ? [cursor.spaced('['), cursor.take('any'), cursor.take(']')] : cursor.spaced('$Name'),
+  ),
+];
+
+/** A bar before the first asks for a line each. */
+function printConstructors(cursor: Cursor, constructors: readonly ConstructorSyntax[]): Doc {
+  const isListed = cursor.next === '|' && constructors.length > 1;
+  const printed = constructors.map(({ content }) => [
+    alternative(cursor),
+    cursor.take('$Name'),
+    content ? [cursor.space(), align(2, printType(cursor, content))] : '',
+  ]);
+  return group([indent(printed), isListed ? breakParent : '']);
+}
+
 function printOperation(cursor: Cursor, operation: OperationSyntax): Doc {
-  const { argument, result } = whole(operation.type);
+  const { parameters, argument, result } = whole(operation.type);
   return [
     cursor.take('$Name', ':'),
+    parameters.map((parameter) => [cursor.space(), printQuantifier(cursor, parameter), cursor.take('.')]),
     attachType(cursor, argument),
     cursor.spaced('->'),
     attachType(cursor, result),

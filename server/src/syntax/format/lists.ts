@@ -39,14 +39,22 @@ export function block<Item>(
   ];
 }
 
-/** Parentheses whose content lines up after the first. */
-export const parenthesized = (cursor: Cursor, content: () => Doc): Doc => [
-  cursor.take('('),
-  align(1, [cursor.touch(), content()]),
-  cursor.touch(CLOSING),
-  cursor.take(')'),
-];
+/** Parentheses or square brackets, whose content lines up after the first. */
+export function bracketed(cursor: Cursor, content: () => Doc): Doc {
+  const open = cursor.take('any');
+  const isEmpty = cursor.next === ']';
+  return [
+    open,
+    isEmpty ? '' : align(1, [cursor.touch(), content()]),
+    cursor.touch(CLOSING),
+    cursor.take('any'),
+  ];
+}
 
 /** The keyword gets a line of its own if `content` breaks. A comment before it does not break `content`. */
 export const closedBy = (cursor: Cursor, content: Doc, keyword: TokenKind): Doc =>
   group([cursor.mustBreak ? group(content) : content, cursor.line(CLOSING), cursor.take(keyword)]);
+
+/** What comes before an arm or a constructor. A first one that has no bar is indented to where the others begin. */
+export const alternative = (cursor: Cursor): Doc =>
+  cursor.next === '|' ? [cursor.line(PARAGRAPH), cursor.take('|'), cursor.space()] : indent(cursor.line());

@@ -50,8 +50,11 @@ export type Step = Extract<Term, { kind: 'let' | 'letRec' | 'unpack' | 'sequence
 export const isStep = (term: Term): term is Step =>
   term.kind === 'let' || term.kind === 'letRec' || term.kind === 'unpack' || term.kind === 'sequence';
 
-export const isWord = ({ kind }: Term): boolean =>
-  kind === 'variable' || kind === 'number' || kind === 'boolean' || kind === 'unit' || kind === 'hole';
+export const isWord = (term: Term): boolean =>
+  ['variable', 'number', 'boolean', 'unit', 'hole', 'string', 'interpolation'].includes(term.kind) ||
+  (term.kind === 'construct' && !term.argument) ||
+  (term.kind === 'list' && term.items.length === 0) ||
+  (term.kind === 'negation' && term.operand.kind === 'number');
 
 /** Whether a term has a short head that stays on the current line, and indents the rest by itself. */
 export function hangs(term: Term): boolean {
@@ -104,6 +107,13 @@ export function endsInBrace(term: Term): boolean {
     case 'binary':
     case 'tuple':
     case 'projection':
+    case 'string':
+    case 'interpolation':
+    case 'construct':
+    case 'list':
+    case 'pipe':
+    case 'negation':
+    case 'inlineHandler':
       return false;
   }
 }

@@ -1,10 +1,17 @@
 import type { Term } from '../../trusted/syntax/tree';
-import { layOutCase, layOutConditional, layOutHandle, layOutMatch, layOutTry } from './branches';
+import {
+  layOutCase,
+  layOutConditional,
+  layOutHandle,
+  layOutInlineHandler,
+  layOutMatch,
+  layOutTry,
+} from './branches';
 import { layOutApplication, layOutKeywordCall } from './calls';
 import { layOutChain } from './chains';
 import { group, type Doc } from './doc';
 import { layOutFunction, layOutHandler } from './functions';
-import { block, CLOSING, commaSeparated, parenthesized } from './lists';
+import { block, CLOSING, commaSeparated, bracketed } from './lists';
 import { layOutAscription, layOutBinary } from './operators';
 import { hangs, isWord, type Printer } from './printer';
 import { printType, printTypeArgument } from './types';
@@ -16,6 +23,8 @@ export function layOutTerm(printer: Printer, term: Term): Doc {
     case 'number':
     case 'boolean':
     case 'hole':
+    case 'string':
+    case 'interpolation':
       return cursor.take('any');
     case 'unit':
       return [cursor.take('('), cursor.touch(CLOSING), cursor.take(')')];
@@ -24,7 +33,7 @@ export function layOutTerm(printer: Printer, term: Term): Doc {
     case 'group':
       return hangs(term)
         ? [cursor.take('('), enclosed.layOut(term.inner), cursor.touch(CLOSING), cursor.take(')')]
-        : parenthesized(cursor, () => enclosed.term(term.inner));
+        : bracketed(cursor, () => enclosed.term(term.inner));
 
     case 'let':
     case 'letRec':
@@ -42,6 +51,8 @@ export function layOutTerm(printer: Printer, term: Term): Doc {
       return layOutMatch(printer, term);
     case 'case':
       return layOutCase(printer, term);
+    case 'inlineHandler':
+      return layOutInlineHandler(printer, term);
     case 'try':
       return layOutTry(printer, term);
     case 'handle':
@@ -56,6 +67,8 @@ export function layOutTerm(printer: Printer, term: Term): Doc {
     case 'ref':
     case 'fix':
       return layOutKeywordCall(printer, [term.operand]);
+    case 'construct':
+      return term.argument ? layOutKeywordCall(printer, [term.argument]) : cursor.take('$Name');
     case 'choose':
       return layOutKeywordCall(printer, [term.left, term.right]);
     case 'perform':
@@ -68,9 +81,13 @@ export function layOutTerm(printer: Printer, term: Term): Doc {
       return layOutKeywordCall(printer, [term.count, term.base], { names: 2, body: term.step });
 
     case 'binary':
+    case 'pipe':
       return layOutBinary(printer, term);
     case 'ascription':
       return layOutAscription(printer, term);
+    case 'negation':
+      // Two that touched would start a comment.
+      return [cursor.take('-'), cursor.next === '-' ? cursor.space() : '', printer.term(term.operand)];
     case 'read':
       return [cursor.take('!'), printer.term(term.operand)];
     case 'write':
@@ -78,11 +95,10 @@ export function layOutTerm(printer: Printer, term: Term): Doc {
     case 'projection':
       return [printer.term(term.target), cursor.take('.'), cursor.take('any')];
 
-    case 'tuple': {
+    case 'tuple':
+    case 'list': {
       const gap = term.items.every(isWord) ? (): Doc => cursor.wrap() : undefined;
-      return parenthesized(cursor, () =>
-        commaSeparated(cursor, term.items, (item) => enclosed.term(item), gap),
-      );
+      return bracketed(cursor, () => commaSeparated(cursor, term.items, (item) => enclosed.term(item), gap));
     }
     case 'record':
       return block(cursor, term.fields, ({ content }) => printField(enclosed, content));

@@ -1,7 +1,14 @@
-import type { ComputationSyntax, FieldSyntax, TypeParameter, TypeSyntax } from '../../trusted/syntax/tree';
+import type {
+  Applied,
+  ComputationSyntax,
+  FieldSyntax,
+  RowSyntax,
+  TypeParameter,
+  TypeSyntax,
+} from '../../trusted/syntax/tree';
 import type { Cursor } from './cursor';
 import { align, group, indent, type Doc } from './doc';
-import { block, commaSeparated, parenthesized } from './lists';
+import { block, commaSeparated, bracketed } from './lists';
 
 export const printType = (cursor: Cursor, type: TypeSyntax): Doc => group(layOut(cursor, type));
 
@@ -34,19 +41,18 @@ const opensBlock = (type: TypeSyntax): boolean =>
 
 /** The arrows of a curried type are not grouped one by one, so that they all break or none does. */
 function layOut(cursor: Cursor, type: TypeSyntax): Doc {
-  const printArgument = (argument: TypeSyntax): Doc => [cursor.line(), printType(cursor, argument)];
   switch (type.kind) {
     case 'base':
       return cursor.take('any');
     case 'named':
-      return group([cursor.take('any'), indent(type.arguments.map(printArgument))]);
+      return printApplied(cursor, type);
     case 'ref':
       return [cursor.take('Ref'), attachType(cursor, type.content)];
     case 'group':
-      return group(parenthesized(cursor, () => printType(cursor, type.inner)));
+      return group(bracketed(cursor, () => printType(cursor, type.inner)));
     case 'tuple':
       return group(
-        parenthesized(cursor, () => commaSeparated(cursor, type.items, (item) => printType(cursor, item))),
+        bracketed(cursor, () => commaSeparated(cursor, type.items, (item) => printType(cursor, item))),
       );
     case 'record':
     case 'variant':
@@ -84,33 +90,50 @@ function layOut(cursor: Cursor, type: TypeSyntax): Doc {
   }
 }
 
+const printApplied = (cursor: Cursor, { arguments: given }: Applied): Doc =>
+  group([
+    cursor.take('any'),
+    indent(
+      given.map((argument) => [
+        cursor.line(),
+        'labels' in argument ? printRow(cursor, argument) : printType(cursor, argument),
+      ]),
+    ),
+  ]);
+
+const endsInRow = (type: TypeSyntax): boolean =>
+  type.kind === 'named' && type.arguments.slice(-1).some((last) => 'labels' in last);
+
 const printField = (cursor: Cursor, { content }: FieldSyntax<TypeSyntax>): Doc => [
   cursor.take('any', ':'),
   attachType(cursor, content),
 ];
 
-function printQuantifier(cursor: Cursor, parameter: TypeParameter): Doc {
+export function printQuantifier(cursor: Cursor, parameter: TypeParameter): Doc {
   const isSymbol = cursor.nextText.length === 1;
   return [cursor.take('any'), isSymbol ? '' : cursor.space(), printTypeParameter(cursor, parameter)];
 }
 
 const layOutComputation = (cursor: Cursor, { type, row, grade }: ComputationSyntax): Doc => [
   layOut(cursor, type),
-  row ? printRow(cursor) : '',
+  row ? [endsInRow(type) ? cursor.space() : '', printRow(cursor, row)] : '',
   grade
     ? [cursor.spaced('@', 'any'), cursor.next === '..' ? [cursor.take('..'), cursor.take('any')] : '']
     : '',
 ];
 
-/** This follows the tokens, since the tree does not tell `<| e>` from `<e>`. */
-function printRow(cursor: Cursor): Doc {
-  const open = cursor.take('<');
-  const content: Doc[] = [];
-  while (cursor.next !== '>' && cursor.next !== '⟩') {
-    if (cursor.next === ',') content.push(cursor.take(','), cursor.wrap());
-    else if (cursor.next === '|')
-      content.push(content.length > 0 ? cursor.space() : '', cursor.take('|', 'any'));
-    else content.push(cursor.take('any'));
-  }
-  return [open, align(2, content), cursor.take('any')];
+function printRow(cursor: Cursor, { labels, variable }: RowSyntax): Doc {
+  const open = cursor.take('any');
+  const content = labels.map((label, index) => [
+    index > 0 ? [cursor.take(','), cursor.wrap()] : '',
+    printApplied(cursor, label),
+  ]);
+  // The tree does not tell `<| e>` from `<e>`.
+  const rest =
+    cursor.next === '|'
+      ? [labels.length > 0 ? cursor.space() : '', cursor.take('|', 'any')]
+      : variable
+        ? cursor.take('any')
+        : '';
+  return [open, align(2, [content, rest]), cursor.take('any')];
 }

@@ -1,17 +1,20 @@
 // Core terms without their types: what the machine runs, and what the laws speak of.
 import { DefinitionId } from '../names/definition';
 import { shapeOfCopy } from '../types/recursion';
-import type { Bound, Constant, Core, CoreArm, CorePattern, Variable } from './term';
+import type { Type } from '../types/type';
+import type { Bound, Constant, Core, CoreArm, CoreOf, CorePattern, Variable } from './term';
 
 type Wrapper = 'cast' | 'open' | 'typeLambda' | 'typeApply';
 
-/** What tells forms of one kind apart: a constant, a definition, an operator or a label. It is compared by `===`. */
-export type Attribute = Constant | DefinitionId | string;
+/** What tells forms of one kind apart: a constant, a definition, an operator, a label or a piece of text. */
+export type Attribute = Constant | DefinitionId;
 
 /** Every form has one shape here, so that comparing and substituting need no case for each. */
 export interface Untyped {
   readonly kind: Exclude<Core['kind'], Wrapper>;
   readonly attributes: readonly Attribute[];
+  /** The plain types that decide what it computes. */
+  readonly types: readonly Type[];
   /** Only for a `local`. */
   readonly variable?: Variable;
   readonly parts: readonly Part[];
@@ -22,7 +25,7 @@ export interface Untyped {
 export interface Part {
   /** Outermost first, and in a pattern from left to right. */
   readonly binds: readonly Variable[];
-  /** Only for an arm. */
+  /** It binds the first of them. An arm always has one, and another binder unless it is a name. */
   readonly pattern?: UntypedPattern;
   readonly term: Untyped;
 }
@@ -38,12 +41,18 @@ export const definitionsOf = ({ attributes }: Untyped): DefinitionId[] =>
   attributes.filter((attribute) => attribute instanceof DefinitionId);
 
 const free = (core: Core): Part => ({ binds: [], term: erase(core) });
-const under = ({ variable, body }: Bound): Part => ({ binds: [variable], term: erase(body) });
+const under = ({ variable, pattern, body }: Bound): Part =>
+  pattern ? eraseArm({ pattern, body }, 'unless a name') : { binds: [variable], term: erase(body) };
 
 export function erase(core: Core): Untyped {
-  const untyped = (parts: readonly Part[], attributes: readonly Attribute[] = []): Untyped => ({
+  const untyped = (
+    parts: readonly Part[],
+    attributes: readonly Attribute[] = [],
+    types: readonly Type[] = [],
+  ): Untyped => ({
     kind: core.kind as Untyped['kind'],
     attributes,
+    types,
     parts,
     core,
   });
@@ -59,6 +68,20 @@ export function erase(core: Core): Untyped {
       return untyped([], [core.id]);
     case 'constant':
       return untyped([], [core.value]);
+    case 'primitive':
+      return untyped([], [core.name]);
+    case 'interpolation':
+      return untyped(
+        core.parts.map(({ term }) => free(term)),
+        core.texts,
+        core.parts.map(({ shownAs }) => shownAs),
+      );
+    case 'construct':
+      return untyped(core.operand ? [free(core.operand)] : [], [core.id]);
+    case 'list':
+      return untyped(core.items.map(free));
+    case 'pipe':
+      return untyped([free(core.argument), free(core.callee)]);
     case 'hole':
     case 'fail':
       return untyped([]);
@@ -69,10 +92,10 @@ export function erase(core: Core): Untyped {
     case 'perform':
       return untyped([free(core.operand)], [core.operation]);
     case 'handler': {
-      const clauses = core.clauses.map(({ variable, continuation, body }) => ({
-        binds: [variable, continuation],
-        term: erase(body),
-      }));
+      const clauses = core.clauses.map((clause) => {
+        const part = under(clause);
+        return { ...part, binds: [...part.binds, clause.continuation] };
+      });
       return untyped(
         [under(core.value), ...clauses],
         core.clauses.map(({ operation }) => operation),
@@ -90,13 +113,13 @@ export function erase(core: Core): Untyped {
     case 'match':
       return untyped([free(core.scrutinee), free(core.zero), under(core.successor)]);
     case 'case':
-      return untyped([free(core.scrutinee), ...core.arms.map(eraseArm)]);
+      return untyped([free(core.scrutinee), ...core.arms.map((arm) => eraseArm(arm))]);
     case 'try':
     case 'choose':
     case 'write':
       return untyped([free(core.left), free(core.right)]);
     case 'binary':
-      return untyped([free(core.left), free(core.right)], [core.operator]);
+      return untyped([free(core.left), free(core.right)], [core.operator], decidingTypes(core));
     case 'prec':
       return untyped([
         free(core.count),
@@ -122,16 +145,43 @@ export function erase(core: Core): Untyped {
   }
 }
 
-function eraseArm({ pattern: root, body }: CoreArm): Part {
+/** Numbers and booleans are compared alike, and only subtraction differs between `nat` and `int`. */
+function decidingTypes({ operator, operands }: CoreOf<'binary'>): Type[] {
+  if (operator === '-') return operands.kind === 'int' ? [operands] : [];
+  const isNumeric = ['nat', 'int', 'bool', 'empty'].includes(operands.kind);
+  return (operator === '==' || operator === '!=') && !isNumeric ? [operands] : [];
+}
+
+function eraseArm({ pattern, body }: CoreArm, keeps?: 'unless a name'): Part {
   const binds: Variable[] = [];
-  function visit(pattern: CorePattern): UntypedPattern {
-    switch (pattern.kind) {
-      case 'variable':
-        binds.push(pattern.variable);
-        return { kind: pattern.kind, attributes: [], parts: [] };
-      case 'variant':
-        return { kind: pattern.kind, attributes: [pattern.label], parts: [visit(pattern.payload)] };
-    }
+  const erased = erasePattern(pattern, binds);
+  return { binds, pattern: keeps && erased.kind === 'variable' ? undefined : erased, term: erase(body) };
+}
+
+/** Adds its variables to `binds`. */
+export function erasePattern(pattern: CorePattern, binds: Variable[] = []): UntypedPattern {
+  const untyped = (attributes: readonly Attribute[], parts: readonly CorePattern[] = []): UntypedPattern => ({
+    kind: pattern.kind,
+    attributes,
+    parts: parts.map((part) => erasePattern(part, binds)),
+  });
+  switch (pattern.kind) {
+    case 'variable':
+      binds.push(pattern.variable);
+      return untyped([]);
+    case 'constant':
+      return untyped([pattern.value]);
+    case 'succ':
+      return untyped([], [pattern.payload]);
+    case 'construct':
+      return untyped([pattern.id], pattern.payload && [pattern.payload]);
+    case 'variant':
+      return untyped([pattern.label], [pattern.payload]);
+    case 'record':
+    case 'tuple':
+      return untyped(
+        pattern.fields.map(([label]) => label),
+        pattern.fields.map(([, field]) => field),
+      );
   }
-  return { pattern: visit(root), binds, term: erase(body) };
 }

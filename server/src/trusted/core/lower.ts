@@ -1,20 +1,25 @@
 // From the syntax tree to the core. Inference supplies the types, but has no say in which term it is.
-import type { DefinitionId, Namespace } from '../names/definition';
+import { CONS, PRIMITIVES, type DefinitionId, type Namespace } from '../names/definition';
 import { demand } from '../refusal';
-import { bindersOf } from '../syntax/forms';
+import { subpatternsOf } from '../syntax/forms';
 import {
   isWildcard,
   type Arm,
+  type Binder,
   type Branch,
+  type Clause,
   type Name,
   type Parameter,
   type Pattern,
   type Term,
+  type TermOf,
 } from '../syntax/tree';
 import type { Span } from '../text/span';
-import { monomorphic, TOP, type Type } from '../types/type';
+import { isPrimitive } from '../types/primitives';
+import { BOOL, INT, monomorphic, TOP, tupleType, type Type } from '../types/type';
 import type { Annotations } from './annotations';
-import type { Bound, Core, CoreArm, CorePattern, Form, Variable } from './term';
+import { lowerPattern } from './lower-pattern';
+import type { Bound, Core, CoreArm, CoreClause, CorePattern, Form, Variable } from './term';
 
 /** The resolver's answer for a name that no binder of the term has. */
 export type ResolveGlobal = (namespace: Namespace, name: string) => DefinitionId | undefined;
@@ -24,6 +29,11 @@ export const lower = (term: Term, annotations: Annotations, resolve: ResolveGlob
 
 const node = (form: Form, type: Type, { start, end }: Span): Core =>
   Object.assign(form, { type, span: { start, end } });
+
+const pointAt = (offset: number): Span => ({ start: offset, end: offset });
+
+/** The variables that a binder brings into scope hide these, until the binder ends. */
+type Hidden = [name: string, variable: Variable | undefined][];
 
 class Lowering {
   private readonly scope = new Map<string, Variable | undefined>();
@@ -37,22 +47,54 @@ class Lowering {
     const opening = this.types.openingOf(term);
     const type = this.types.typeOf(term);
     const core = node(this.form(term), opening?.scheme.type ?? type, term);
-    return opening ? node({ kind: 'open', inner: core, opening }, type, term) : core;
+    return this.coerced(term, opening ? node({ kind: 'open', inner: core, opening }, type, term) : core);
+  }
+
+  private coerced(source: Term | Parameter, core: Core): Core {
+    return this.types.coercionsOf(source).reduce((inner, coercion) => {
+      const form: Form =
+        coercion.kind === 'instantiate'
+          ? { kind: 'typeApply', inner, argument: coercion.argument }
+          : { kind: 'typeLambda', typeVariable: coercion.variable, inner };
+      return node(form, coercion.type, inner.span);
+    }, core);
   }
 
   private form(term: Term): Form {
     const { types } = this;
     switch (term.kind) {
       case 'variable': {
-        const variable = this.scope.get(term.name.text);
-        const rows = types.rowsOf(term);
-        return variable
-          ? { kind: 'local', variable, rows }
-          : { kind: 'global', id: this.global('value', term.name.text), rows };
+        const { text } = term.name;
+        const [variable, rows] = [this.scope.get(text), types.rowsOf(term)];
+        if (variable) return { kind: 'local', variable, rows };
+        const id = this.global('value', text);
+        return id.module === PRIMITIVES && isPrimitive(text)
+          ? { kind: 'primitive', name: text }
+          : { kind: 'global', id, rows };
       }
       case 'number':
       case 'boolean':
+      case 'string':
         return { kind: 'constant', value: term.value };
+      case 'interpolation': {
+        const parts = term.parts.map((part) => ({ term: this.term(part), shownAs: types.shownTypeOf(part) }));
+        return { kind: 'interpolation', texts: term.texts, parts };
+      }
+      case 'construct':
+        return {
+          kind: 'construct',
+          id: this.global('operation', term.name.text),
+          operand: term.argument && this.term(term.argument),
+        };
+      case 'list':
+        return { kind: 'list', items: term.items.map((item) => this.term(item)) };
+      case 'pipe':
+        return { kind: 'pipe', argument: this.term(term.left), callee: this.term(term.right) };
+      case 'negation': {
+        if (term.operand.kind === 'number') return { kind: 'constant', value: -term.operand.value };
+        const left = node({ kind: 'constant', value: 0n }, INT, pointAt(term.start));
+        return { kind: 'binary', operator: '-', operands: INT, left, right: this.term(term.operand) };
+      }
       case 'unit':
         return { kind: 'constant', value: null };
       case 'hole':
@@ -72,6 +114,7 @@ class Lowering {
         const call: Form = {
           kind: 'perform',
           operation: this.global('operation', term.operation.text),
+          performance: types.performanceOf(term),
           operand: this.term(term.argument),
         };
         if (!term.continuation) return call;
@@ -79,18 +122,26 @@ class Lowering {
         const bound = node(call, rest.variable.scheme.type, { start: term.start, end: term.argument.end });
         return { kind: 'let', bound, ...rest };
       }
-      case 'handler': {
-        const clauses = term.clauses.map(({ operation, argument, continuation, body }) =>
-          this.under(argument, (variable) =>
-            this.under(continuation, (resume) => ({
-              operation: this.global('operation', operation.text),
-              variable,
-              continuation: resume,
-              body: this.term(body),
-            })),
-          ),
+      case 'handler':
+        return {
+          kind: 'handler',
+          value: this.branch(term.value),
+          clauses: term.clauses.map((clause) => this.clause(clause)),
+        };
+      case 'inlineHandler': {
+        const [type, span] = [types.operandTypeOf(term), { start: term.body.end, end: term.end }];
+        const variable = { name: 'x', scheme: monomorphic(type.kind === 'handler' ? type.input.type : type) };
+        const identity = {
+          variable,
+          body: node({ kind: 'local', variable, rows: [] }, variable.scheme.type, pointAt(term.end)),
+        };
+        const value = term.value ? this.branch(term.value) : identity;
+        const handler = node(
+          { kind: 'handler', value, clauses: term.clauses.map((clause) => this.clause(clause)) },
+          type,
+          span,
         );
-        return { kind: 'handler', value: this.branch(term.value), clauses };
+        return { kind: 'handle', handler, body: this.term(term.body) };
       }
       case 'handle':
         return { kind: 'handle', handler: this.term(term.handler), body: this.term(term.body) };
@@ -138,12 +189,7 @@ class Lowering {
       case 'write':
         return { kind: term.kind, left: this.term(term.left), right: this.term(term.right) };
       case 'binary':
-        return {
-          kind: 'binary',
-          operator: term.operator,
-          left: this.term(term.left),
-          right: this.term(term.right),
-        };
+        return this.infix(term);
       case 'prec': {
         const [count, base] = [this.term(term.count), this.term(term.base)];
         return this.under(term.accumulator, (accumulator) =>
@@ -181,20 +227,76 @@ class Lowering {
     }
   }
 
-  /** One function for each parameter. The first has the span of the whole, the others start at their parameter. */
-  private abstraction(parameters: readonly Parameter[], body: Term, span: Span, index = 0): Core {
+  private infix(term: TermOf<'binary'>): Form {
+    const [{ operator }, left, right] = [term, this.term(term.left), this.term(term.right)];
+    if (operator === '::') {
+      const pair = node(
+        {
+          kind: 'tuple',
+          fields: [
+            ['1', left],
+            ['2', right],
+          ],
+        },
+        tupleType([left.type, right.type]),
+        term,
+      );
+      return { kind: 'construct', id: CONS, operand: pair };
+    }
+    if (operator !== '&&' && operator !== '||')
+      return { kind: 'binary', operator, operands: this.types.operandTypeOf(term), left, right };
+    const decided = node({ kind: 'constant', value: operator === '||' }, BOOL, pointAt(term.end));
+    const [then, otherwise] = operator === '&&' ? [right, decided] : [decided, right];
+    return { kind: 'if', condition: left, then, otherwise };
+  }
+
+  /**
+   * One function for each parameter. The first has the span of the whole, the others start at their parameter.
+   * A pattern that opens data may have `div`, so it waits as `matches` until the last value is given.
+   */
+  private abstraction(
+    parameters: readonly Parameter[],
+    body: Term,
+    span: Span,
+    index = 0,
+    matches: readonly Bound[] = [],
+  ): Core {
     const parameter = parameters[index];
     if (!parameter) return this.term(body);
-    const rest = (): Core => this.abstraction(parameters, body, span, index + 1);
+    const isLast = !parameters.slice(index + 1).some(({ kind }) => kind === 'value');
+    const rest = (waiting: readonly Bound[]): Core =>
+      this.abstraction(parameters, body, span, index + 1, waiting);
+    const lambda = (variable: Variable, pattern: CorePattern | undefined): Form => {
+      if (!isLast && pattern && opensData(parameter))
+        return {
+          kind: 'lambda',
+          variable,
+          body: rest([
+            ...matches,
+            {
+              variable,
+              pattern,
+              body: node({ kind: 'local', variable, rows: [] }, variable.scheme.type, parameter),
+            },
+          ]),
+        };
+      return {
+        kind: 'lambda',
+        variable,
+        pattern,
+        body: isLast ? matches.reduceRight(matchBefore, rest([])) : rest(matches),
+      };
+    };
     const form: Form =
       parameter.kind === 'type'
-        ? { kind: 'typeLambda', typeVariable: this.types.typeVariableOf(parameter.name), inner: rest() }
-        : this.under(parameter.name, (variable) => ({ kind: 'lambda', variable, body: rest() }));
-    return node(
-      form,
-      this.types.typeOf(parameter),
-      index === 0 ? span : { start: parameter.start, end: span.end },
-    );
+        ? {
+            kind: 'typeLambda',
+            typeVariable: this.types.typeVariableOf(parameter.name),
+            inner: rest(matches),
+          }
+        : this.binding(parameter, lambda);
+    const own = index === 0 ? span : { start: parameter.start, end: span.end };
+    return this.coerced(parameter, node(form, this.types.typeOf(parameter), own));
   }
 
   private global(namespace: Namespace, name: string): DefinitionId {
@@ -204,37 +306,72 @@ class Lowering {
   }
 
   private arm({ pattern, body }: Arm): CoreArm {
-    const variables = new Map<Name, Variable>();
-    const enter = ([name, ...rest]: readonly Name[]): Core =>
-      name ? this.under(name, (variable) => (variables.set(name, variable), enter(rest))) : this.term(body);
-    const lowered = enter(bindersOf(pattern));
-    return { pattern: lowerPattern(pattern, variables), body: lowered };
+    const hidden: Hidden = [];
+    const arm = { pattern: this.pattern(pattern, hidden), body: this.term(body) };
+    this.reveal(hidden);
+    return arm;
   }
 
-  private branch({ name, body }: Branch): Bound {
-    return this.under(name, (variable) => ({ variable, body: this.term(body) }));
+  private clause(clause: Clause): CoreClause {
+    const [operation, typeVariables] = [
+      this.global('operation', clause.operation.text),
+      this.types.typeVariablesOf(clause),
+    ];
+    return this.binding(clause, (variable, pattern) =>
+      this.under(clause.continuation, (continuation) => ({
+        operation,
+        typeVariables,
+        variable,
+        pattern,
+        continuation,
+        body: this.term(clause.body),
+      })),
+    );
+  }
+
+  private branch(branch: Branch): Bound {
+    return this.binding(branch, (variable, pattern) => ({ variable, pattern, body: this.term(branch.body) }));
   }
 
   private under<Result>(name: Name, build: (variable: Variable) => Result): Result {
-    const variable = { name: name.written, scheme: this.types.schemeOf(name) };
-    if (isWildcard(name)) return build(variable);
-    const shadowed = this.scope.get(name.text);
-    this.scope.set(name.text, variable);
-    const result = build(variable);
-    this.scope.set(name.text, shadowed);
+    return this.binding({ name }, build);
+  }
+
+  private binding<Result>(
+    { name, pattern }: Binder,
+    build: (variable: Variable, pattern: CorePattern | undefined) => Result,
+  ): Result {
+    const hidden: Hidden = [];
+    const result = build(this.enter(name, hidden), pattern && this.pattern(pattern, hidden));
+    this.reveal(hidden);
     return result;
+  }
+
+  private pattern(pattern: Pattern, hidden: Hidden): CorePattern {
+    return lowerPattern(pattern, {
+      variable: (name) => this.enter(name, hidden),
+      constructorId: ({ text }) => this.global('operation', text),
+    });
+  }
+
+  private enter(name: Name, hidden: Hidden): Variable {
+    const variable = { name: name.written, scheme: this.types.schemeOf(name) };
+    if (isWildcard(name)) return variable;
+    hidden.push([name.text, this.scope.get(name.text)]);
+    this.scope.set(name.text, variable);
+    return variable;
+  }
+
+  private reveal(hidden: Hidden): void {
+    for (const [name, variable] of hidden.reverse()) this.scope.set(name, variable);
   }
 }
 
-function lowerPattern(pattern: Pattern, variables: ReadonlyMap<Name, Variable>): CorePattern {
-  switch (pattern.kind) {
-    case 'name':
-      return { kind: 'variable', variable: variables.get(pattern.name) as Variable };
-    case 'variant':
-      return {
-        kind: 'variant',
-        label: pattern.label.text,
-        payload: lowerPattern(pattern.payload, variables),
-      };
-  }
+const opensData = ({ pattern }: Binder): boolean =>
+  !!pattern && subpatternsOf(pattern).some(({ kind }) => kind === 'construct');
+
+/** `let pattern = parameter in rest`, where the parameter is the `body` of `match`. */
+function matchBefore(rest: Core, { variable, pattern, body: parameter }: Bound): Core {
+  const form: Form = { kind: 'let', bound: parameter, variable: { ...variable }, pattern, body: rest };
+  return node(form, rest.type, { start: parameter.span.start, end: rest.span.end });
 }

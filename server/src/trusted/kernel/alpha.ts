@@ -1,5 +1,6 @@
 import type { Untyped, UntypedPattern } from '../core/erase';
 import type { Variable } from '../core/term';
+import { isPlain, isRow, type Argument } from '../types/type';
 
 /** Whether two terms are the same up to bound names. A free variable equals only itself. */
 export function same(left: Untyped, right: Untyped): boolean {
@@ -8,7 +9,7 @@ export function same(left: Untyped, right: Untyped): boolean {
     variable && (levels[side].get(variable) ?? variable);
 
   function visit(a: Untyped, b: Untyped, depth: number): boolean {
-    if (!sameHead(a, b) || identify(0, a) !== identify(1, b)) return false;
+    if (!sameHead(a, b) || !sameTypes(a.types, b.types) || identify(0, a) !== identify(1, b)) return false;
     return a.parts.every(({ binds, pattern, term }, index) => {
       const other = b.parts[index];
       if (other?.binds.length !== binds.length || !samePattern(pattern, other.pattern)) return false;
@@ -32,7 +33,19 @@ const sameHead = (a: Untyped | UntypedPattern, b: Untyped | UntypedPattern): boo
   a.attributes.length === b.attributes.length &&
   a.attributes.every((attribute, index) => attribute === b.attributes[index]);
 
-const samePattern = (a: UntypedPattern | undefined, b: UntypedPattern | undefined): boolean =>
+const sameTypes = (a: readonly Argument[], b: readonly (Argument | undefined)[]): boolean =>
+  a.length === b.length && a.every((type, index) => samePlainType(type, b[index]));
+
+/** No row of a plain type decides anything. */
+function samePlainType(a: Argument, b: Argument | undefined): boolean {
+  if (!b || isRow(a) || isRow(b)) return !!b && isRow(a) && isRow(b);
+  if (a.kind === 'data') return b.kind === 'data' && a.data === b.data && sameTypes(a.arguments, b.arguments);
+  if (!('fields' in a) || !('fields' in b)) return a.kind === b.kind && isPlain(a);
+  const inOrder = [...a.fields.keys()].map((label) => b.fields.get(label));
+  return a.kind === b.kind && a.fields.size === b.fields.size && sameTypes([...a.fields.values()], inOrder);
+}
+
+export const samePattern = (a: UntypedPattern | undefined, b: UntypedPattern | undefined): boolean =>
   a && b ? sameHead(a, b) && a.parts.every((part, index) => samePattern(part, b.parts[index])) : a === b;
 
 /** Replaces the outermost subterms for which `by` has an answer. Variables are objects, so none is captured. */

@@ -1,6 +1,6 @@
 // The side conditions of the laws. A test holds this table against the one that `proofs/` proves.
 import type { Grade } from '../types/grade';
-import type { BuiltInLabel, Label } from '../types/label';
+import { hasLabel, type BuiltInLabel, type Label } from '../types/label';
 
 /** All that a condition may know of a computation: its own row and its grade. */
 export interface Footprint {
@@ -45,4 +45,4 @@ export type ConditionName = keyof typeof CONDITIONS;
 
 /** `unused-handler`. */
 export const avoids = (m: Footprint, handled: readonly Label[]): boolean =>
-  !m.open && !handled.some((operation) => m.labels.includes(operation));
+  !m.open && !handled.some((operation) => hasLabel(m.labels, operation));

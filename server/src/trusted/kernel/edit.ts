@@ -55,6 +55,8 @@ export function* certifyEdit(
 /** Some types outlive erasure, so a declaration whose text is the same may yet do something else under new types. */
 export function runsTheSame(before: ClaimedModule, after: ClaimedModule, index: number): boolean {
   if (before.claims[index] === after.claims[index]) return true;
+  // The machine reads the declarations of data, to compare and show values.
+  if (before.parsed.items[index]?.syntax.kind !== 'value') return false;
   const [was, is] = [erasureOf(before, index), erasureOf(after, index)];
   return !was || (!!is && same(was, is));
 }

@@ -1,7 +1,7 @@
 // The kernel: `accept` types a declaration again, and `certify` confirms one edit of its text.
 // It imports nothing from inference or from the rewriters. Each function throws `Refused` to say no.
 import type { Annotations } from '../core/annotations';
-import { definitionsOf, erase, type Untyped } from '../core/erase';
+import { definitionsOf, erase, type Part, type Untyped } from '../core/erase';
 import { lower, type ResolveGlobal } from '../core/lower';
 import type { Core } from '../core/term';
 import type { DefinitionId } from '../names/definition';
@@ -9,15 +9,16 @@ import { demand } from '../refusal';
 import type { Dialect } from '../syntax/dialect';
 import type { ParsedItem } from '../syntax/parse';
 import type { Span } from '../text/span';
+import type { EffectType } from '../types/declared';
 import { adjust, type Effect } from '../types/effect';
-import { WORLD_OPERATIONS, type OperationType } from '../types/operation';
-import { isEmptyRow, justVariable } from '../types/row';
+import { isEmptyRow, justVariable, type RowVariable } from '../types/row';
 import { instantiate } from '../types/substitute';
 import { Subtyping, type SubtypingRules } from '../types/subtype';
 import type { Scheme } from '../types/type';
 import { replace, same } from './alpha';
 import { avoids, CONDITIONS, type Condition, type ConditionName, type Footprint } from './conditions';
 import { LAWS, type LawName, type Site } from './laws';
+import { unstructuralMentions } from './termination';
 import { isGuarded, Typing } from './typing';
 
 /** What the kernel has confirmed of a declaration, on which its users may rely. */
@@ -35,7 +36,8 @@ export interface GlobalContext {
   readonly self: DefinitionId | undefined;
   readonly resolve: ResolveGlobal;
   value(id: DefinitionId): TypedGlobal | undefined;
-  operation(id: DefinitionId): OperationType | undefined;
+  /** The effect that has an operation. */
+  operation(id: DefinitionId): EffectType | undefined;
 }
 
 export interface Accepted {
@@ -59,52 +61,75 @@ export interface Evidence extends Footprint {
   readonly holdsOf: Condition;
 }
 
+/** A declaration, with the types that are claimed for it and for its parts. */
+export interface Submission {
+  readonly item: ParsedItem;
+  readonly scheme: Scheme;
+  readonly annotations: Annotations;
+  readonly context: GlobalContext;
+}
+
 /** Confirms that a declaration has the claimed scheme, by the claimed types of its parts. */
-export function accept(
+export const accept = (
   item: ParsedItem,
   scheme: Scheme,
   annotations: Annotations,
   context: GlobalContext,
-): Accepted {
-  const accepted = acceptWithHoles(item, scheme, annotations, context);
+): Accepted => complete(acceptGroup([{ item, scheme, annotations, context }])[0] as Accepted);
+
+export function complete(accepted: Accepted): Accepted {
   demand(accepted.global.isComplete, 'the declaration has a hole, or relies on one that has');
   return accepted;
 }
 
-/** As `accept`, but it gives no more than that the declaration keeps to its types until it reaches a hole. */
-export function acceptWithHoles(
-  item: ParsedItem,
-  scheme: Scheme,
-  annotations: Annotations,
-  context: GlobalContext,
-): Accepted {
-  const { syntax } = item;
-  demand(
-    !item.problem && syntax.kind === 'value' && syntax.body,
-    'the item is not the declaration of a value',
-  );
-  const core = lower(syntax.body, annotations, context.resolve);
-  const isMain = syntax.name.text === 'main';
-  let reliesOnHole = false;
-  const typing = new Typing({
-    builtInLabels: context.dialect.builtInLabels,
-    operation: (id) => WORLD_OPERATIONS.get(id) ?? context.operation(id),
-    schemeOf(id) {
-      const known =
-        id === context.self
-          ? isGuarded(core, scheme.type) && { scheme, isComplete: true }
-          : context.value(id);
-      demand(known && id.name !== 'main', `nothing vouches for ${id.name}`);
-      reliesOnHole ||= !known.isComplete;
-      return known.scheme;
-    },
+/**
+ * Confirms declarations that may mention each other. Each is typed on the word of all, which is sound once their
+ * recursion has `div` or is structural. With a hole, they keep to their types only until a run reaches it.
+ */
+export function acceptGroup(group: readonly Submission[]): Accepted[] {
+  const places = new Map(group.map(({ context }, index) => [context.self, index]));
+  let [isComplete, isRecursive] = [true, false];
+  const typed = group.map(({ item, scheme, annotations, context }) => {
+    const { syntax } = item;
+    demand(
+      !item.problem && syntax.kind === 'value' && syntax.body,
+      'the item is not the declaration of a value',
+    );
+    const core = lower(syntax.body, annotations, context.resolve);
+    const typing = new Typing({
+      builtInLabels: context.dialect.builtInLabels,
+      operation: (id) => context.operation(id),
+      schemeOf(id) {
+        const member = group[places.get(id) ?? -1];
+        const known = member ? { scheme: member.scheme, isComplete: true } : context.value(id);
+        demand(known && id.name !== 'main', `${id.name} is not confirmed`);
+        isComplete &&= known.isComplete;
+        isRecursive ||= member !== undefined;
+        return known.scheme;
+      },
+    });
+    const { row } = typing.judge(core, scheme.type);
+    demand(syntax.name.text === 'main' || isEmptyRow(row), 'a declaration is not pure');
+    isComplete &&= !typing.hasHole;
+    return { item, scheme, context, typing, term: erase(core), hasDiv: isGuarded(core, scheme.type) };
   });
-  const { row } = typing.judge(core, scheme.type);
-  demand(isMain || isEmptyRow(row), 'a declaration is not pure');
-  const term = erase(core);
-  const isComplete = !typing.hasHole && !reliesOnHole;
-  const global = { scheme, handler: handlerOf(term, [], context), isComplete };
-  return { global, item, term, effects: typing.effects, rules: typing };
+  const totalMember = (name: Untyped): number | undefined => {
+    const place = name.kind === 'global' ? places.get(definitionsOf(name)[0]) : undefined;
+    return typed[place ?? -1]?.hasDiv ? undefined : place;
+  };
+  const terms = typed.map(({ term }) => term);
+  demand(
+    !isRecursive ||
+      (terms.every(({ kind }) => kind === 'lambda') && unstructuralMentions(terms, totalMember).length === 0),
+    'a recursion has no `div`, and is not structural',
+  );
+  return typed.map(({ item, scheme, context, typing, term }) => ({
+    global: { scheme, handler: handlerOf(term, [], context), isComplete },
+    item,
+    term,
+    effects: typing.effects,
+    rules: typing,
+  }));
 }
 
 /** Whether an earlier verdict is the one on this declaration, up to the names of its row variables. */
@@ -114,6 +139,11 @@ export function saysTheSame(
 ): boolean {
   if (handler || global.handler || isComplete !== global.isComplete) return false;
   if (scheme.variables.length !== global.scheme.variables.length) return false;
+  const lacksTheSame = ({ lacks }: RowVariable, index: number): boolean => {
+    const others = global.scheme.variables[index]?.lacks ?? [];
+    return lacks.length === others.length && lacks.every((effect) => others.includes(effect));
+  };
+  if (!scheme.variables.every(lacksTheSame)) return false;
   const type = instantiate(global.scheme, scheme.variables.map(justVariable));
   return !new Subtyping(rules).relate(type, scheme.type, true);
 }
@@ -155,7 +185,13 @@ export function certify(
     ancestors,
     anchor: step.anchor && pathTo(before.term, step.anchor).at(-1),
     meets: (part, condition) => test(part, condition, CONDITIONS[condition]),
-    avoids: (part, operations) => test(part, 'avoidsHandled', (footprint) => avoids(footprint, operations)),
+    avoids(part, operations) {
+      const handled = operations.map((id) => ({
+        effect: context.operation(id) as EffectType,
+        arguments: [],
+      }));
+      return test(part, 'avoidsHandled', (footprint) => avoids(footprint, handled));
+    },
     handlerOf: (value) => handlerOf(value, ancestors, context),
   };
   const rightSides = LAWS[step.law](term, site).filter((side) => !!side);
@@ -172,8 +208,8 @@ export function certify(
 /** The term that has exactly this span, last, after the terms around it. Empty if there is none. */
 function pathTo(root: Untyped, { start, end }: Span): Untyped[] {
   const path: Untyped[] = [];
-  const holds = ({ core: { span } }: Untyped): boolean => span.start <= start && end <= span.end;
-  for (let term: Untyped | undefined = root; term; term = term.parts.find((part) => holds(part.term))?.term) {
+  const holds = ({ term: { core } }: Part): boolean => core.span.start <= start && end <= core.span.end;
+  for (let term: Untyped | undefined = root; term; term = term.parts.find(holds)?.term) {
     path.push(term);
     if (term.core.span.start === start && term.core.span.end === end) return path;
   }
@@ -188,7 +224,7 @@ function handlerOf(
   if (value.kind === 'global') return context.value(definitionsOf(value)[0] as DefinitionId)?.handler;
   if (!value.variable) return value.kind === 'handler' ? value : undefined;
   const definition = ancestors.find(
-    ({ kind, parts }) => kind === 'let' && parts[1]?.binds[0] === value.variable,
+    ({ kind, parts }) => kind === 'let' && !parts[1]?.pattern && parts[1]?.binds[0] === value.variable,
   )?.parts[0];
   return definition && handlerOf(definition.term, ancestors, context);
 }

@@ -1,11 +1,11 @@
 // The laws. Given a term, each demands its condition and gives the terms that may replace it.
 //
 // A right side that would leave a variable unbound needs no check here: no parsed text is the same as it.
-import { definitionsOf, type Untyped } from '../core/erase';
+import { definitionsOf, type Part, type Untyped } from '../core/erase';
 import type { Variable } from '../core/term';
 import type { DefinitionId } from '../names/definition';
 import { demand } from '../refusal';
-import { mentions, same, substitute } from './alpha';
+import { mentions, same, samePattern, substitute } from './alpha';
 import type { ConditionName } from './conditions';
 
 /** What a law may ask about the place of the term. */
@@ -23,31 +23,37 @@ export interface Site {
 
 type Law = (term: Untyped, site: Site) => readonly (Untyped | false | undefined)[];
 
+/** What a `let` or a `fun` binds. */
+type Binder = Omit<Part, 'term'>;
+
 interface Let {
-  readonly x: Variable;
+  readonly x: Binder;
   readonly bound: Untyped;
   readonly body: Untyped;
 }
+
+const uses = (term: Untyped, { binds }: Binder): boolean =>
+  binds.some((variable) => mentions(term, variable));
+
+/** The variable of a binder that is only a name. */
+const nameOf = ({ pattern, binds }: Binder): Variable | undefined => (pattern ? undefined : binds[0]);
 
 const partsOf = (term: Untyped, kind: Untyped['kind']): Untyped[] =>
   term.kind === kind ? term.parts.map((part) => part.term) : [];
 
 function asLet(term: Untyped): Let | undefined {
   const [bound, body] = partsOf(term, 'let');
-  const x = term.parts[1]?.binds[0];
+  const x = term.parts[1];
   return bound && body && x && { x, bound, body };
 }
 
-const make = (
-  like: Untyped,
-  kind: Untyped['kind'],
-  ...parts: (Untyped | [Variable, Untyped])[]
-): Untyped => ({
+const make = (like: Untyped, kind: Untyped['kind'], ...parts: (Untyped | [Binder, Untyped])[]): Untyped => ({
   kind,
   attributes: [],
+  types: [],
   core: like.core,
   parts: parts.map((part) =>
-    Array.isArray(part) ? { binds: [part[0]], term: part[1] } : { binds: [], term: part },
+    Array.isArray(part) ? { ...part[0], term: part[1] } : { binds: [], term: part },
   ),
 });
 
@@ -82,6 +88,7 @@ const associative = (kind: 'try' | 'choose'): Law =>
 /** Which forms are values: always, if their parts are, or never. */
 // prettier-ignore
 const IS_VALUE: Readonly<Record<Untyped['kind'], boolean | 'if its parts are'>> = {
+  primitive: true, construct: 'if its parts are', list: 'if its parts are', interpolation: false, pipe: false,
   local: true, global: true, constant: true, lambda: true, handler: true,
   succ: 'if its parts are', tuple: 'if its parts are', record: 'if its parts are', variant: 'if its parts are',
   package: 'if its parts are',
@@ -94,7 +101,7 @@ const isValue = ({ kind, parts }: Untyped): boolean =>
   IS_VALUE[kind] === 'if its parts are' ? parts.every((part) => isValue(part.term)) : IS_VALUE[kind];
 
 /** The steps of the straight chain from `from` to the `let` that binds `y`, if there is such a chain. */
-function stepsBetween(from: Untyped, y: Variable): Untyped[] | undefined {
+function stepsBetween(from: Untyped, y: Binder): Untyped[] | undefined {
   const steps: Untyped[] = [];
   for (let step = asLet(from); step; step = asLet(step.body)) {
     if (step.x === y) return steps;
@@ -115,29 +122,32 @@ function duplicateComputation(second: Let, site: Site): Untyped[] {
     site.meets(first.bound, 'repeatable') ||
     (between?.every((step) => site.meets(step, 'keepsStore')) && site.meets(first.bound, 'repeatableRead')) ||
     (between?.length === 0 && site.meets(first.bound, 'repeatableWrite'));
-  return repeats
-    ? [substitute(second.body, second.x, { ...make(first.bound, 'local'), variable: first.x })]
-    : [];
+  if (!repeats) return [];
+  if (!samePattern(first.x.pattern, second.x.pattern))
+    return uses(second.body, second.x) ? [] : [second.body];
+  const reuse = (body: Untyped, y: Variable, index: number): Untyped =>
+    substitute(body, y, { ...make(first.bound, 'local'), variable: first.x.binds[index] });
+  return [second.x.binds.reduce(reuse, second.body)];
 }
 
 function unusedHandler(h: Untyped, m: Untyped, site: Site): Untyped[] {
   const handler = site.handlerOf(h);
   const value = handler?.parts[0];
   demand(handler && value, 'the definition of the handler is not known');
-  demand(value.term.variable && value.term.variable === value.binds[0], 'the handler changes the result');
+  demand(value.term.variable && value.term.variable === nameOf(value), 'the handler changes the result');
   return site.avoids(m, definitionsOf(handler)) ? [m] : [];
 }
 
 function pureLambdaHoist(term: Untyped, site: Site): ReturnType<Law> {
   const outer = asLet(term);
   const lambda = outer?.body ?? term;
-  const [[body], x] = [partsOf(lambda, 'lambda'), lambda.parts[0]?.binds[0]];
+  const [[body], x] = [partsOf(lambda, 'lambda'), lambda.parts[0]];
   if (!body || !x) return [];
   if (outer) return [site.meets(outer.bound, 'pure') && make(term, 'lambda', [x, letIn(outer, body)])];
   const inner = asLet(body);
   return [
     inner &&
-      !mentions(inner.bound, x) &&
+      !uses(inner.bound, x) &&
       site.meets(inner.bound, 'pure') &&
       letIn(inner, make(term, 'lambda', [x, inner.body])),
   ];
@@ -145,7 +155,7 @@ function pureLambdaHoist(term: Untyped, site: Site): ReturnType<Law> {
 
 export const LAWS = {
   'dead-computation': ofLet(({ x, bound, body }, site) => [
-    !mentions(body, x) && site.meets(bound, 'discardable') && body,
+    !uses(body, x) && site.meets(bound, 'discardable') && body,
   ]),
   'duplicate-computation': ofLet(duplicateComputation),
   failure: (term, site) => [term.kind !== 'fail' && site.meets(term, 'doomed') && make(term, 'fail')],
@@ -166,7 +176,7 @@ export const LAWS = {
   'dead-handler': ofPair('try', (m, _, site) => [site.meets(m, 'needsNoFallback') && m]),
   'failed-try': ofPair('try', (m, n) => [m.kind === 'fail' && n]),
   'choose-unit': ofPair('choose', (m, n) => [m.kind === 'fail' && n, n.kind === 'fail' && m]),
-  'let-return': ofLet(({ x, bound, body }) => [body.variable === x && bound]),
+  'let-return': ofLet(({ x, bound, body }) => [body.variable && body.variable === nameOf(x) && bound]),
   'unused-handler': ofPair('handle', unusedHandler),
   'handler-associative': associative('try'),
   'choose-associative': associative('choose'),
@@ -175,14 +185,17 @@ export const LAWS = {
     return [
       inside && letIn(inside, letIn({ x: outer.x, bound: inside.body }, outer.body)),
       after &&
-        !mentions(after.body, outer.x) &&
+        !uses(after.body, outer.x) &&
         letIn({ x: after.x, bound: letIn(outer, after.bound) }, after.body),
     ];
   }),
-  'inline-value': ofLet(({ x, bound, body }) => [isValue(bound) && substitute(body, x, bound)]),
+  'inline-value': ofLet(({ x, bound, body }) => {
+    const name = nameOf(x);
+    return [name && isValue(bound) && substitute(body, name, bound)];
+  }),
   commute: ofLet((first, site) => {
     const second = asLet(first.body);
-    if (!second || mentions(second.bound, first.x)) return [];
+    if (!second || uses(second.bound, first.x)) return [];
     const [m, n] = [first.bound, second.bound];
     const commutes =
       site.meets(m, 'pure') ||

@@ -1,13 +1,13 @@
 import type { DefinitionId, Namespace } from '../names/definition';
 import type { ParsedItem } from '../syntax/parse';
-import type { OperationType } from '../types/operation';
+import type { EffectType } from '../types/declared';
 import type { GlobalContext, TypedGlobal } from './kernel';
 
 /** What the kernel asked while it typed one item, with the answers. It keeps no version of the program alive. */
 export class Questions {
   private self: DefinitionId | undefined;
   private readonly resolved: (readonly [Namespace, string, DefinitionId | undefined])[] = [];
-  private readonly answers = new Map<DefinitionId, TypedGlobal | OperationType | undefined>();
+  private readonly answers = new Map<DefinitionId, TypedGlobal | EffectType | undefined>();
 
   constructor(private readonly item: ParsedItem) {}
 
@@ -17,7 +17,7 @@ export class Questions {
 
   recording(context: GlobalContext): GlobalContext {
     const asked = new Set<string>();
-    const noted = <Answer extends TypedGlobal | OperationType | undefined>(
+    const noted = <Answer extends TypedGlobal | EffectType | undefined>(
       id: DefinitionId,
       answer: Answer,
     ): Answer => {

@@ -1,12 +1,23 @@
 // Types the core again. It solves nothing and believes nothing: it confirms each node's claimed type, and
 // computes each node's own row and grade itself.
+import { erase, erasePattern } from '../core/erase';
 import type { Bound, Core, CoreOf, CorePattern, Variable } from '../core/term';
 import type { DefinitionId } from '../names/definition';
 import { demand } from '../refusal';
+import { elementOf } from '../types/data';
+import type { EffectType, OperationType } from '../types/declared';
 import { sharpen, type Effect } from '../types/effect';
 import { ANY, ERR, hull, iterate, OK, orElse, plus, STOPS, times, type Grade } from '../types/grade';
-import { isBuiltIn, type BuiltInLabel, type Label } from '../types/label';
-import type { OperationType } from '../types/operation';
+import {
+  findLabel,
+  forbidsGeneralizing,
+  isEffect,
+  type BuiltInLabel,
+  type EffectInstance,
+  type Label,
+} from '../types/label';
+import { operationAt, WORLD_OPERATIONS } from '../types/operation';
+import { PRIMITIVE_TYPES } from '../types/primitives';
 import { endomorphism, isFixable, mayDiverge } from '../types/recursion';
 import {
   EMPTY_ROW,
@@ -17,17 +28,27 @@ import {
   withLabels,
   withoutLabels,
   type Row,
+  type RowMismatch,
 } from '../types/row';
-import { instantiate, open, variablesOf, type Variable as TypeOrRowVariable } from '../types/substitute';
+import {
+  instantiate,
+  open,
+  substitute,
+  variablesOf,
+  type Variable as TypeOrRowVariable,
+} from '../types/substitute';
 import { Subtyping, type SubtypingRules } from '../types/subtype';
 import * as types from '../types/type';
 import type { Scheme, Type, TypeOf, TypeVariable } from '../types/type';
-import { isExhaustive } from './coverage';
+import { uncovered } from './coverage';
+import { contentIn, eliminated, resultOf, typeOfConstant, typePattern } from './data';
+import { demandArguments, demandLacking, labelOfClause } from './lacking';
+import { unstructuralMentions } from './termination';
 
 export interface Globals {
   readonly builtInLabels: boolean;
   schemeOf(id: DefinitionId): Scheme;
-  operation(id: DefinitionId): OperationType | undefined;
+  operation(id: DefinitionId): EffectType | undefined;
 }
 
 const PURE: Effect = { row: EMPTY_ROW, grade: OK };
@@ -40,7 +61,6 @@ export class Typing implements SubtypingRules {
   // The full rule accepts whatever the kernel rule does, and is as sound.
   readonly full = true;
   readonly forgivesUnknown = false;
-  readonly includeRow = includeAsIs;
   readonly builtInLabels: boolean;
   /** How many things in scope mention each variable. */
   private readonly mentions = new Map<TypeOrRowVariable, number>();
@@ -49,8 +69,27 @@ export class Typing implements SubtypingRules {
     this.builtInLabels = globals.builtInLabels;
   }
 
-  aborts(label: Label): boolean {
-    return !isBuiltIn(label) && this.globals.operation(label)?.result.kind === 'empty';
+  includeRow(sub: Row, sup: Row): RowMismatch | undefined {
+    return includeAsIs(sub, sup) ?? this.clash(resolve(sub), resolve(sup));
+  }
+
+  /** An effect that two rows hold at different arguments. */
+  private clash({ labels }: Row, row: Row): RowMismatch | undefined {
+    for (const label of labels.filter(isEffect)) {
+      const other = findLabel(row.labels, label) ?? label;
+      if (
+        other !== label &&
+        (other.effect !== label.effect || !new Subtyping(this).sameArguments(label, other))
+      )
+        return { kind: 'arguments', label, other, row };
+    }
+    return undefined;
+  }
+
+  private both(a: Row, b: Row, grade: Grade): Effect {
+    demand(!a.tail || !b.tail || a.tail === b.tail, 'one row has two variables');
+    demand(!this.clash(a, b), 'one row has an effect at two lists of arguments');
+    return { row: rowOf([...a.labels, ...b.labels], a.tail ?? b.tail), grade };
   }
 
   /** The effect of a term, once its claimed type is confirmed and fits `expected`. */
@@ -83,11 +122,27 @@ export class Typing implements SubtypingRules {
         return [instance(term.variable.scheme, term.rows), PURE];
       case 'global':
         return [instance(this.globals.schemeOf(term.id), term.rows), PURE];
+      case 'primitive':
+        return [PRIMITIVE_TYPES[term.name], PURE];
       case 'constant':
-        return [
-          term.value === null ? types.UNIT : typeof term.value === 'boolean' ? types.BOOL : types.NAT,
-          PURE,
-        ];
+        return [typeOfConstant(term.value, claimed), PURE];
+      case 'interpolation':
+        demand(
+          term.parts.every(({ shownAs }) => types.isPlain(shownAs)),
+          'a string shows what is not plain',
+        );
+        return [types.STRING, this.inTurn(term.parts.map((part) => this.judge(part.term, part.shownAs)))];
+      case 'construct': {
+        demand(claimed.kind === 'data', 'a constructor has no data type');
+        const content = contentIn(claimed, term.id);
+        demand(!content === !term.operand, 'a constructor is given the wrong number of arguments');
+        return [claimed, term.operand ? this.judge(term.operand, content) : PURE];
+      }
+      case 'list': {
+        const element = elementOf(claimed);
+        demand(element, 'a list has no list type');
+        return [claimed, this.inTurn(term.items.map((item) => this.judge(item, element)))];
+      }
       case 'hole':
         return [types.EMPTY, this.stopAfter()];
       case 'fail':
@@ -106,7 +161,8 @@ export class Typing implements SubtypingRules {
           PURE,
         ];
       }
-      case 'apply': {
+      case 'apply':
+      case 'pipe': {
         const before = [this.judge(term.callee), this.judge(term.argument)];
         const arrow = eliminated(term.callee, 'function');
         if (arrow) this.fit(term.argument.type, arrow.parameter);
@@ -126,9 +182,14 @@ export class Typing implements SubtypingRules {
         return [quantified ? open(quantified, term.argument) : types.EMPTY, effect];
       }
       case 'perform': {
-        const { argument, result } = this.operation(term.operation);
-        const call = { row: rowOf([term.operation]), grade: result.kind === 'empty' ? ERR : OK };
-        return [result, this.sequence(this.judge(term.operand, argument), call)];
+        demand(term.performance, 'an operation has no label');
+        const { label, arguments: given } = term.performance;
+        const { argument, result } = this.operation(label, term.operation, given, (type, bound) =>
+          this.fit(type, bound),
+        );
+        const row = rowOf(label.effect.isKnot(term.operation) ? [label, 'div'] : [label]);
+        const grade = label.effect.members.get(term.operation)?.result.kind === 'empty' ? ERR : OK;
+        return [result, this.sequence(this.judge(term.operand, argument), { row, grade })];
       }
       case 'handler':
         demand(claimed.kind === 'handler', 'a handler has no handler type');
@@ -143,6 +204,8 @@ export class Typing implements SubtypingRules {
       }
       case 'let': {
         const { scheme } = term.variable;
+        if (term.pattern)
+          return [term.body.type, this.sequence(this.judge(term.bound), this.under(term, term.bound.type))];
         const bound = this.judge(term.bound, scheme.type);
         this.generalizes(scheme, bound.row);
         demand(
@@ -160,7 +223,10 @@ export class Typing implements SubtypingRules {
       case 'letRec': {
         const { scheme } = term.variable;
         this.generalizes(scheme, EMPTY_ROW);
-        demand(isGuarded(term.bound, scheme.type), 'a recursive function has no `div`');
+        demand(
+          isGuarded(term.bound, scheme.type) || isStructural(term),
+          'a recursion has no `div`, and is not structural',
+        );
         return this.assuming(scheme, () => {
           this.judge(term.bound, scheme.type);
           return [term.body.type, this.judge(term.body)];
@@ -172,13 +238,12 @@ export class Typing implements SubtypingRules {
         demand(!variablesOf(claimed).has(term.typeVariable), 'a hidden type escapes');
         demand(!variablesOf(term.bound.type).has(term.typeVariable), 'a hidden type is not new');
         const content = packed ? open(packed, types.variableType(term.typeVariable)) : types.EMPTY;
-        return [
-          claimed,
-          this.sequence(
-            bound,
-            this.underType(term.typeVariable, () => this.under(term, content, claimed)),
-          ),
-        ];
+        const body = this.underType(term.typeVariable, () => this.under(term, content, claimed));
+        demand(
+          ![body, bound].some(({ row }) => variablesOf(row).has(term.typeVariable)),
+          'a hidden type escapes',
+        );
+        return [claimed, this.sequence(bound, body)];
       }
       case 'if':
         return this.branch(claimed, this.judge(term.condition, types.BOOL), [
@@ -196,8 +261,8 @@ export class Typing implements SubtypingRules {
           this.matching(pattern, type, () => this.judge(body, claimed)),
         );
         demand(
-          isExhaustive(
-            term.arms.map(({ pattern }) => pattern),
+          !uncovered(
+            term.arms.map(({ pattern }) => erasePattern(pattern)),
             type,
           ),
           'a `case` lacks an arm',
@@ -208,12 +273,15 @@ export class Typing implements SubtypingRules {
         const [body, fallback] = [this.judge(term.left, claimed), this.judge(term.right, claimed)];
         return [
           claimed,
-          both(withoutLabels(body.row, ['fail']), fallback.row, orElse(body.grade, fallback.grade)),
+          this.both(withoutLabels(body.row, ['fail']), fallback.row, orElse(body.grade, fallback.grade)),
         ];
       }
       case 'choose': {
         const [left, right] = [this.judge(term.left, claimed), this.judge(term.right, claimed)];
-        return [claimed, both(withLabels(left.row, ['choose']), right.row, plus(left.grade, right.grade))];
+        return [
+          claimed,
+          this.both(withLabels(left.row, ['choose']), right.row, plus(left.grade, right.grade)),
+        ];
       }
       case 'prec': {
         const [count, base] = [this.judge(term.count, types.NAT), this.judge(term.base, claimed)];
@@ -222,15 +290,15 @@ export class Typing implements SubtypingRules {
         );
         return [
           claimed,
-          this.sequence(count, sharpen(both(base.row, step.row, iterate(base.grade, step.grade)), this)),
+          this.sequence(count, sharpen(this.both(base.row, step.row, iterate(base.grade, step.grade)), this)),
         ];
       }
       case 'succ':
         return [types.NAT, this.judge(term.operand, types.NAT)];
       case 'binary':
         return [
-          '+-*'.includes(term.operator) ? types.NAT : types.BOOL,
-          this.sequence(this.judge(term.left, types.NAT), this.judge(term.right, types.NAT)),
+          resultOf(term.operator, term.operands),
+          this.sequence(this.judge(term.left, term.operands), this.judge(term.right, term.operands)),
         ];
       case 'ref':
         demand(claimed.kind === 'ref', 'a new reference has no reference type');
@@ -266,7 +334,7 @@ export class Typing implements SubtypingRules {
         demand(fields.size === term.fields.length, 'a label appears twice');
         return [
           types.make({ kind: term.kind, fields }),
-          term.fields.reduce((effect, [, field]) => this.sequence(effect, this.judge(field)), PURE),
+          this.inTurn(term.fields.map(([, field]) => this.judge(field))),
         ];
       }
       case 'variant':
@@ -299,38 +367,68 @@ export class Typing implements SubtypingRules {
 
   private generalizes({ variables }: Scheme, row: Row): void {
     demand(
-      variables.every((variable) => !this.mentions.get(variable) && variable !== row.tail),
+      variables.every((variable) => !this.mentions.get(variable) && !variablesOf(row).has(variable)),
       'a context variable is generalized',
     );
-    demand(variables.length === 0 || !row.labels.includes('alloc'), 'a new reference is generalized');
+    demand(
+      variables.length === 0 || !row.labels.some(forbidsGeneralizing),
+      'a new reference is generalized, or the answer to a polymorphic operation',
+    );
   }
 
-  private clauses({ value, clauses }: CoreOf<'handler'>, { input, output }: TypeOf<'handler'>): void {
-    this.confine(
-      withoutLabels(
-        resolve(input.row),
-        clauses.map(({ operation }) => operation),
-      ),
-      output.row,
-    );
-    this.confine(this.under(value, input.type, output.type).row, output.row);
-    for (const { operation, variable, continuation, body } of clauses) {
-      const { argument, result } = this.operation(operation);
-      const resume = types.functionType(result, types.computation(output.type, output.row));
-      const { row } = this.binding(variable, argument, () =>
-        this.under({ variable: continuation, body }, resume, output.type),
+  private clauses({ value, clauses }: CoreOf<'handler'>, type: TypeOf<'handler'>): void {
+    const { input, output } = type;
+    const row = resolve(input.row);
+    const isHandled = (label: Label): boolean =>
+      isEffect(label) &&
+      [...label.effect.members.keys()].every(
+        (id) =>
+          this.globals.operation(id) === label.effect && clauses.some(({ operation }) => operation === id),
       );
-      this.confine(row, output.row);
+    this.confine(withoutLabels(row, row.labels.filter(isHandled)), output.row);
+    this.confine(this.under(value, input.type, output.type).row, output.row);
+    for (const clause of clauses) {
+      const { operation, typeVariables, continuation, body } = clause;
+      const label = labelOfClause(this.globals.operation(operation), row);
+      demand(
+        !typeVariables.some((variable) => variablesOf(type).has(variable)),
+        'a clause works for one instance only',
+      );
+      const { argument, result } = this.operation(
+        label,
+        operation,
+        typeVariables.map(types.variableType),
+        (own, bound) => this.fit(bound, (own as TypeOf<'variable'>).variable.bound),
+      );
+      const resume = types.functionType(result, types.computation(output.type, output.row));
+      const judge = typeVariables.reduceRight(
+        (inner, variable) => () => this.underType(variable, inner),
+        () =>
+          this.destructuring(clause, argument, () =>
+            this.under({ variable: continuation, body }, resume, output.type),
+          ),
+      );
+      this.confine(judge().row, output.row);
     }
   }
 
-  private operation(id: DefinitionId): OperationType {
-    const type = this.globals.operation(id);
+  /** The type of an operation in a label, at some types, of which `meets` compares each with its bound. */
+  private operation(
+    label: EffectInstance,
+    id: DefinitionId,
+    given: readonly Type[],
+    meets: (type: Type, bound: Type) => void,
+  ): OperationType {
+    demandArguments(label.effect, label.arguments);
+    const type = this.globals.operation(id) === label.effect ? operationAt(label, id) : undefined;
+    demand(type?.parameters.length === given.length, `${id.name} is not an operation at these types`);
     demand(
-      type && types.isFirstOrder(type.argument) && types.isFirstOrder(type.result),
-      `${id.name} is no first-order operation`,
+      WORLD_OPERATIONS.get(id)?.(label.effect.members.get(id) as OperationType) ?? true,
+      `the outside world answers ${id.name} at another type`,
     );
-    return type;
+    const at = (part: Type): Type => substitute(part, type.parameters, given);
+    type.parameters.forEach(({ bound }, index) => meets(given[index] as Type, at(bound)));
+    return { parameters: [], argument: at(type.argument), result: at(type.result) };
   }
 
   private fit(sub: Type, sup: Type): void {
@@ -338,12 +436,16 @@ export class Typing implements SubtypingRules {
   }
 
   private confine(row: Row, allowed: Row): void {
-    demand(!includeAsIs(row, allowed), 'a claimed row does not hold');
+    demand(!this.includeRow(row, allowed), 'a claimed row does not hold');
+  }
+
+  private inTurn(effects: readonly Effect[]): Effect {
+    return effects.reduce((first, next) => this.sequence(first, next), PURE);
   }
 
   private sequence(...effects: Effect[]): Effect {
     return effects.reduce((first, next) =>
-      sharpen(both(first.row, next.row, times(first.grade, next.grade)), this),
+      sharpen(this.both(first.row, next.row, times(first.grade, next.grade)), this),
     );
   }
 
@@ -352,25 +454,31 @@ export class Typing implements SubtypingRules {
       type,
       this.sequence(
         test,
-        branches.reduce((a, b) => sharpen(both(a.row, b.row, hull(a.grade, b.grade)), this)),
+        branches.reduce((a, b) => sharpen(this.both(a.row, b.row, hull(a.grade, b.grade)), this)),
       ),
     ];
   }
 
-  private under({ variable, body }: Bound, given: Type, expected?: Type): Effect {
-    return this.binding(variable, given, () => this.judge(body, expected));
+  private under(bound: Bound, given: Type, expected?: Type): Effect {
+    return this.destructuring(bound, given, () => this.judge(bound.body, expected));
+  }
+
+  private destructuring({ variable, pattern }: Bound, given: Type, judge: () => Effect): Effect {
+    if (!pattern) return this.binding(variable, given, judge);
+    demand(!uncovered([erasePattern(pattern)], given), 'a pattern can fail');
+    return this.binding(variable, given, () => this.matching(pattern, variable.scheme.type, judge));
   }
 
   /** Judges under the variables of a pattern that is matched against a value of type `given`. */
   private matching(pattern: CorePattern, given: Type, judge: () => Effect): Effect {
-    switch (pattern.kind) {
-      case 'variable':
-        return this.binding(pattern.variable, given, judge);
-      case 'variant': {
-        const payload = eliminated({ type: given }, 'variant')?.fields.get(pattern.label);
-        return this.matching(pattern.payload, payload ?? types.EMPTY, judge);
-      }
-    }
+    const { variables, opensKnot } = typePattern(pattern, given);
+    const effect = variables.reduceRight(
+      (inner, [variable, type]) =>
+        () =>
+          this.binding(variable, type, inner),
+      judge,
+    )();
+    return opensKnot ? this.sequence(access('div'), effect) : effect;
   }
 
   /** Only `let` binds a variable with a scheme. Any other is given one type. */
@@ -416,6 +524,12 @@ function leadingParts(term: Core): readonly Core[] {
       return [term.left];
     case 'prec':
       return [term.count, term.base];
+    case 'pipe':
+      return [term.argument, term.callee];
+    case 'primitive':
+    case 'interpolation':
+    case 'construct':
+    case 'list':
     case 'local':
     case 'global':
     case 'constant':
@@ -459,27 +573,20 @@ export function isGuarded(term: Core, type: Type): boolean {
   );
 }
 
-/** A term's type as one of the given kinds, or `undefined` if it is `empty`, which has no values to take apart. */
-function eliminated<Kind extends Type['kind']>(
-  term: Pick<Core, 'type'>,
-  ...kinds: Kind[]
-): TypeOf<Kind> | undefined {
-  const type = types.expose(term.type);
-  if (type.kind === 'empty') return undefined;
-  demand(kinds.includes(type.kind as Kind), `expected a ${kinds.join(' or ')}`);
-  return type as TypeOf<Kind>;
+function isStructural({ variable, bound }: CoreOf<'letRec'>): boolean {
+  const term = erase(bound);
+  return (
+    term.kind === 'lambda' &&
+    unstructuralMentions([term], (name) => (name.variable === variable ? 0 : undefined)).length === 0
+  );
 }
 
 /** With no rows, a scheme is used at its own variables, as a recursive function is in its body. */
 function instance(scheme: Scheme, rows: readonly Row[]): Type {
   if (rows.length === 0) return scheme.type;
   demand(rows.length === scheme.variables.length, 'a scheme is given the wrong number of rows');
+  demandLacking(scheme, rows);
   return instantiate(scheme, rows);
 }
 
 const access = (...labels: BuiltInLabel[]): Effect => ({ row: rowOf(labels), grade: OK });
-
-function both(a: Row, b: Row, grade: Grade): Effect {
-  demand(!a.tail || !b.tail || a.tail === b.tail, 'one row has two variables');
-  return { row: rowOf([...a.labels, ...b.labels], a.tail ?? b.tail), grade };
-}

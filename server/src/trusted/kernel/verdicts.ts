@@ -1,18 +1,20 @@
 // Takes declarations through the kernel, each after those that it uses, and remembers the verdicts.
-import type { Annotations } from '../core/annotations';
 import { isStackOverflow, messageOf } from '../faults';
 import { homeOf, isCoherent, type ClaimedModule, type Claims } from '../modules/claimed-module';
+import type { Group } from '../names/dependencies';
 import type { ModuleScope } from '../names/scope';
 import { demand, Refused } from '../refusal';
 import type { ParsedItem } from '../syntax/parse';
-import { TypeTooLarge, type Scheme } from '../types/type';
+import { TypeTooLarge } from '../types/type';
 import { finish, type Work } from '../work';
+import { TooManyCases } from './coverage';
 import {
-  accept,
-  acceptWithHoles,
+  acceptGroup,
+  complete,
   saysTheSame,
   type Accepted,
   type GlobalContext,
+  type Submission,
   type TypedGlobal,
 } from './kernel';
 import { Questions } from './questions';
@@ -23,6 +25,8 @@ export interface Verdict {
   /** Why it refuses a declaration that the checker accepts, if it has accepted all that this one uses. */
   readonly objection: string | undefined;
   readonly questions: Questions;
+  /** The claims of its whole group, which stand or fall together. */
+  readonly group: readonly Claims[];
 }
 
 /** By item, and nothing where the kernel has not been asked. */
@@ -34,7 +38,10 @@ const newest = new WeakMap<ModuleScope, Verdicts>();
 
 /** The kernel has said no, or has run into a limit before it could say yes. */
 export const isUnconfirmed = (thrown: unknown): boolean =>
-  thrown instanceof Refused || thrown instanceof TypeTooLarge || isStackOverflow(thrown);
+  thrown instanceof Refused ||
+  thrown instanceof TypeTooLarge ||
+  thrown instanceof TooManyCases ||
+  isStackOverflow(thrown);
 
 /** What the kernel last had against some claims. It asks the kernel nothing. */
 export const objectionTo = (claims: Claims): string | undefined => lastVerdicts.get(claims)?.objection;
@@ -79,7 +86,7 @@ export class Verdicts {
     if (!this.known[index]) {
       const { parsed, imported } = this.module;
       for (const next of parsed.graph.withUsed(index, (used) => this.known[used] !== undefined)) {
-        for (const used of parsed.graph.importedBy(next)) {
+        for (const used of parsed.graph.groupOf(next).flatMap((member) => parsed.graph.importedBy(member))) {
           const home = imported.get(used.module);
           if (home) yield* Verdicts.of(home).judge(used.index);
         }
@@ -94,7 +101,7 @@ export class Verdicts {
   /** Throws the kernel's reason unless it accepts the declaration, which may have holes. */
   *demand(index: number): Work<void> {
     if ((yield* this.judge(index)).global) return;
-    acceptWithHoles(...this.submissionOf(index), this.contextOf(index));
+    this.submit(index);
     throw new Refused('the declaration has an error');
   }
 
@@ -114,7 +121,7 @@ export class Verdicts {
   accepted(index: number): Accepted {
     if (this.latest?.index !== index) {
       finish(this.judge(index));
-      this.latest = { index, accepted: accept(...this.submissionOf(index), this.contextOf(index)) };
+      this.latest = { index, accepted: complete(this.submit(index)) };
     }
     return this.latest.accepted;
   }
@@ -142,43 +149,56 @@ export class Verdicts {
   }
 
   private record(index: number): void {
-    const old = this.neighbour?.index === index ? this.neighbour.known : undefined;
-    const verdict = this.verdictOn(index, old?.[index]?.global);
-    if (old?.[index] && old[index].global === verdict.global)
+    const group = this.module.parsed.graph.groupOf(index);
+    const old = this.neighbour?.index === index && group.length === 1 ? this.neighbour.known : undefined;
+    const verdicts = this.verdictsOn(group, old?.[index]?.global);
+    if (old?.[index] && old[index].global === verdicts[0]?.global)
       old.forEach((same, other) => (this.known[other] ??= same));
-    this.known[index] = verdict;
+    group.forEach((member, place) => (this.known[member] = verdicts[place]));
   }
 
-  private verdictOn(index: number, before: TypedGlobal | undefined): Verdict {
-    const [claims, item] = [
-      this.module.claims[index] as Claims,
-      this.module.parsed.items[index] as ParsedItem,
-    ];
-    const earlier = lastVerdicts.get(claims);
-    if (earlier?.questions.holdIn(item, this.contextOf(index))) return earlier;
-    const questions = new Questions(item);
-    const context = questions.recording(this.contextOf(index));
-    let global: TypedGlobal | undefined;
+  private verdictsOn(members: Group, before: TypedGlobal | undefined): Verdict[] {
+    const group = members.map((index) => this.module.claims[index] as Claims);
+    const items = members.map((index) => this.module.parsed.items[index] as ParsedItem);
+    const earlier = group.map((claims) => lastVerdicts.get(claims));
+    const holds = (verdict: Verdict | undefined, place: number): verdict is Verdict =>
+      verdict !== undefined &&
+      verdict.group === earlier[0]?.group &&
+      verdict.group.length === group.length &&
+      verdict.questions.holdIn(items[place] as ParsedItem, this.contextOf(members[place] as number));
+    if (earlier.every(holds)) return earlier;
+    const questions = items.map((item) => new Questions(item));
+    let accepted: Accepted[] = [];
     let objection: string | undefined;
     try {
-      if (claims.value && !claims.hasError) {
-        const accepted = acceptWithHoles(...this.submissionOf(index), context);
-        // An equal verdict keeps its identity, so that its users need not be submitted again.
-        const previous = earlier?.global ?? before;
-        global = previous && saysTheSame(accepted, previous) ? previous : accepted.global;
-      }
+      if (group.every(({ value, hasError }) => value && !hasError))
+        accepted = acceptGroup(members.map((index, place) => this.submissionOf(index, questions[place])));
     } catch (thrown) {
       const isLimit = isUnconfirmed(thrown) && !(thrown instanceof Refused);
-      if (!isLimit && !questions.usesRefused) objection = messageOf(thrown);
+      if (!isLimit && !questions.some(({ usesRefused }) => usesRefused)) objection = messageOf(thrown);
     }
-    const verdict = { global, objection, questions };
-    lastVerdicts.set(claims, verdict);
-    return verdict;
+    return group.map((claims, place) => {
+      // An equal verdict keeps its identity, so that its users need not be submitted again.
+      const [now, previous] = [accepted[place], earlier[place]?.global ?? before];
+      const global = now && previous && saysTheSame(now, previous) ? previous : now?.global;
+      const verdict = { global, objection, questions: questions[place] as Questions, group };
+      lastVerdicts.set(claims, verdict);
+      return verdict;
+    });
   }
 
-  private submissionOf(index: number): [ParsedItem, Scheme, Annotations] {
-    const [item, claimed] = [this.module.parsed.items[index], this.module.claims[index]?.value];
+  private submit(index: number): Accepted {
+    const group = this.module.parsed.graph.groupOf(index);
+    return acceptGroup(group.map((member) => this.submissionOf(member)))[group.indexOf(index)] as Accepted;
+  }
+
+  private submissionOf(index: number, questions?: Questions): Submission {
+    const [item, claimed, context] = [
+      this.module.parsed.items[index],
+      this.module.claims[index]?.value,
+      this.contextOf(index),
+    ];
     demand(item && claimed, 'the item is not the declaration of a value');
-    return [item, claimed.scheme, claimed.annotations];
+    return { item, ...claimed, context: questions?.recording(context) ?? context };
   }
 }

@@ -1,13 +1,15 @@
 // A linked program, prepared for the machine: variables are positions, and every node has one layout.
-import { definitionsOf, type Untyped, type UntypedPattern } from '../core/erase';
+import { definitionsOf, type Part, type Untyped, type UntypedPattern } from '../core/erase';
 import type { Constant, Variable } from '../core/term';
 import type { LinkedDeclaration, LinkedProgram, Origin } from '../modules/link';
 import type { DefinitionId } from '../names/definition';
 import type { Span } from '../text/span';
+import type { Primitive } from '../types/primitives';
+import type { Type } from '../types/type';
 import type { Work } from '../work';
-import { natural, type Cell, type Value } from './value';
+import { integer, type Cell, type Value } from './value';
 
-export type Instruction = Untyped['kind'] | 'define' | 'loop';
+export type Instruction = Untyped['kind'] | 'define' | 'loop' | 'destructure';
 
 export interface Place {
   readonly origin: Origin;
@@ -21,10 +23,12 @@ export interface Code {
   readonly operands: number;
   /** How deep it is, if it can be evaluated at once, with no frame; else `Infinity`. */
   readonly height: number;
-  /** An operator, or the labels of fields. */
+  /** Those that decide what it computes. */
+  readonly types: readonly Type[];
+  /** An operator, the labels of fields, or the texts of a string. */
   readonly labels: readonly string[];
-  /** The one that it performs, or those of its clauses. */
-  readonly operations: readonly DefinitionId[];
+  /** Its constructor, the operation that it performs, or those of its clauses. */
+  readonly definitions: readonly DefinitionId[];
   /** Those of its arms. */
   readonly patterns: readonly UntypedPattern[];
   /** For a `local`, how many bindings out. */
@@ -41,6 +45,7 @@ export interface Code {
 // prettier-ignore
 const OPERANDS: Readonly<Record<Instruction, number | 'all' | 'atom'>> = {
   local: 'atom', global: 'atom', constant: 'atom', lambda: 'atom', handler: 'atom',
+  primitive: 'atom', construct: 'all', list: 'all', interpolation: 'all', pipe: 2, destructure: 1,
   hole: 0, fail: 0, try: 0, choose: 0, letRec: 0,
   perform: 1, handle: 1, let: 1, unpack: 1, if: 1, match: 1, case: 1, succ: 1, ref: 1, read: 1, fix: 1, variant: 1,
   project: 1, package: 1, define: 1,
@@ -68,7 +73,8 @@ export function code(
     operands: operands === 'all' ? parts.length : operands === 'atom' ? 0 : operands,
     height: details.height ?? (operands === 'atom' ? 0 : Infinity),
     labels: details.labels ?? NONE,
-    operations: details.operations ?? NONE,
+    definitions: details.definitions ?? NONE,
+    types: details.types ?? NONE,
     patterns: details.patterns ?? NONE,
     index: details.index ?? 0,
     constant: details.constant ?? null,
@@ -98,16 +104,19 @@ function compile(
   const levels = new Map<Variable, number>();
 
   function visit(term: Untyped, depth: number): Code {
-    const { kind, attributes } = term;
+    const { kind, attributes, types } = term;
     const place = { origin, span: term.core.span };
     if (term.variable)
       return code(kind, NONE, place, { index: depth - 1 - (levels.get(term.variable) ?? 0) });
     if (kind === 'global') return code(kind, NONE, place, { cell: cells.get(attributes[0] as DefinitionId) });
     if (kind === 'constant') return code(kind, NONE, place, { constant: valueOf(attributes[0] as Constant) });
-    const parts = term.parts.map(({ binds, term: part }) => {
-      binds.forEach((variable, index) => levels.set(variable, depth + index));
-      return visit(part, depth + binds.length);
-    });
+    if (kind === 'primitive')
+      return code('constant', NONE, place, { constant: { kind, name: attributes[0] as Primitive } });
+    const parts = term.parts.map((part, index) =>
+      part.pattern && kind !== 'case'
+        ? destructuring(part, kind === 'handler' && index > 0, depth)
+        : under(part.binds, part.term, depth),
+    );
     const labels = attributes.filter((attribute) => typeof attribute === 'string');
     if (kind === 'fix' && labels.length > 0) {
       const copy = code(labels[0] as 'record' | 'tuple', NONE, place, { labels: labels.slice(1) });
@@ -115,16 +124,37 @@ function compile(
     }
     const isDirect = !stepwise && DIRECT.some((direct) => direct === kind);
     const height = isDirect ? 1 + Math.max(...parts.map((part) => part.height)) : Infinity;
-    if (height <= TALLEST_DIRECT) return code(kind, parts, place, { labels, height });
+    if (height <= TALLEST_DIRECT) return code(kind, parts, place, { labels, types, height });
     return code(kind, parts, place, {
       labels,
-      operations: definitionsOf(term),
+      types,
+      definitions: definitionsOf(term),
       patterns: term.parts.flatMap(({ pattern }) => pattern ?? []),
-      names: term.parts.map(({ binds }) => binds.map(({ name }) => name)),
+      names: term.parts.map(({ binds, pattern }) => (pattern && kind !== 'case' ? ['_'] : namesOf(binds))),
+    });
+  }
+
+  function under(binds: readonly Variable[], body: Untyped, depth: number): Code {
+    binds.forEach((variable, index) => levels.set(variable, depth + index));
+    return visit(body, depth + binds.length);
+  }
+
+  /** Only a `case` matches by itself. Any other form binds the whole value, which is then taken apart. */
+  function destructuring({ binds, pattern, term }: Part, isClause: boolean, depth: number): Code {
+    const [own, place] = [isClause ? binds.slice(0, -1) : binds, { origin, span: term.core.span }];
+    if (isClause) levels.set(binds.at(-1) as Variable, depth + 1);
+    const inner = depth + (isClause ? 2 : 1);
+    if (own.length === 0) return visit(term, inner);
+    const whole = code('local', NONE, place, { index: inner - 1 - depth });
+    return code('destructure', [whole, under(own, term, inner)], place, {
+      patterns: [pattern as UntypedPattern],
+      names: [NONE, namesOf(own)],
     });
   }
 
   return visit(root, 0);
 }
 
-const valueOf = (constant: Constant): Value => (typeof constant === 'bigint' ? natural(constant) : constant);
+const namesOf = (variables: readonly Variable[]): string[] => variables.map(({ name }) => name);
+
+const valueOf = (constant: Constant): Value => (typeof constant === 'bigint' ? integer(constant) : constant);

@@ -3,8 +3,10 @@ import { unreachable } from '../faults';
 import type { DefinitionId } from '../names/definition';
 import type { Operator } from '../syntax/tree';
 import { code as makeCode, type Code } from './code';
+import { listOf } from './lists';
 import { firstMatch } from './match';
-import { calculate, project, toNatural } from './primitives';
+import { calculate, operate, PRIMITIVE_FUNCTIONS, project, toNumber } from './primitives';
+import { interpolate } from './show';
 import { delimit, nearestSearch, reinstall, withSearch } from './stack';
 import {
   as,
@@ -63,8 +65,9 @@ function direct(code: Code, environment: List<Value>): Value {
     case 'global':
       return code.cell?.content ?? null;
     case 'binary':
-      return calculate(
+      return operate(
         code.labels[0] as Operator,
+        code.types[0],
         direct(code.parts[0] as Code, environment),
         direct(code.parts[1] as Code, environment),
       );
@@ -162,15 +165,27 @@ export class Machine {
     switch (code.instruction) {
       case 'apply':
         return this.apply(previous, last);
+      case 'pipe':
+        return this.apply(last, previous);
+      case 'construct':
+        return this.give({
+          kind: 'data',
+          constructor: code.definitions[0] as DefinitionId,
+          payload: values?.first,
+        });
+      case 'list':
+        return this.give(listOf(inOrder(values)));
+      case 'interpolation':
+        return this.give(interpolate(code.labels, inOrder(values), code.types));
       case 'let':
         return this.enter(parts[1], cons(last, environment));
       case 'if':
         if (typeof last !== 'boolean') throw new Stuck('expected a boolean');
         return this.enter(parts[last ? 1 : 2], environment);
       case 'binary':
-        return this.give(calculate(code.labels[0] as Operator, previous, last));
+        return this.give(operate(code.labels[0] as Operator, code.types[0], previous, last));
       case 'match':
-        if (toNatural(last) === 0) return this.enter(parts[1], environment);
+        if (toNumber(last) === 0) return this.enter(parts[1], environment);
         return this.enter(parts[2], cons(calculate('-', last, 1), environment));
       case 'perform':
         return this.perform(code, last);
@@ -195,6 +210,7 @@ export class Machine {
       case 'handle':
         this.open(as('handler', last), undefined);
         return this.enter(parts[1], environment);
+      case 'destructure':
       case 'case': {
         const matched = firstMatch(code.patterns, last, environment);
         return this.enter(parts[matched.arm + 1], matched.environment);
@@ -234,6 +250,7 @@ export class Machine {
         return this.give({ kind: 'package', content: last });
       case 'local':
       case 'global':
+      case 'primitive':
       case 'constant':
       case 'lambda':
       case 'handler':
@@ -247,6 +264,7 @@ export class Machine {
     if (typeof callee !== 'object' || callee === null) throw new Stuck('expected a function');
     if (callee.kind === 'closure')
       return this.enter(callee.code.parts[0], cons(argument, callee.environment));
+    if (callee.kind === 'primitive') return this.give(PRIMITIVE_FUNCTIONS[callee.name](argument));
     if (callee.kind === 'delayed') return this.unfold(callee, argument);
     // The handler goes back on the stack with the rest, which is what makes it deep.
     const { frames, crossed } = as('continuation', callee);
@@ -281,7 +299,7 @@ export class Machine {
     index: Value,
     accumulator: Value,
   ): void {
-    if (toNatural(index) >= toNatural(count)) return this.give(accumulator);
+    if (toNumber(index) >= toNumber(count)) return this.give(accumulator);
     this.wait(loop, environment, 2, cons(calculate('+', index, 1), cons(count, undefined)));
     this.enter(loop.parts[2], cons(index, cons(accumulator, environment)));
   }
@@ -297,11 +315,11 @@ export class Machine {
   }
 
   private perform(code: Code, argument: Value): void {
-    const operation = code.operations[0] as DefinitionId;
+    const operation = code.definitions[0] as DefinitionId;
     const crossed: Delimiter[] = [];
     for (let delimiter: Delimiter | undefined = this.delimiter; delimiter; delimiter = delimiter.outer) {
       const { handler } = delimiter;
-      const clause = handler ? handler.code.operations.indexOf(operation) : -1;
+      const clause = handler ? handler.code.definitions.indexOf(operation) : -1;
       // The continuation must not keep alive what is outside the handler.
       crossed.push(delimit(handler, delimiter.search, clause < 0 ? delimiter.frames : undefined, undefined));
       if (!handler || clause < 0) continue;

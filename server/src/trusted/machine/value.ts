@@ -1,8 +1,10 @@
 // Values, and the parts of the machine's state that a value can hold. Only a `Cell` ever changes.
+import type { DefinitionId } from '../names/definition';
+import type { Primitive } from '../types/primitives';
 import type { Code } from './code';
 
-/** A natural is a `number` while that is exact, and a `bigint` above. `null` is `()`. */
-export type Value = number | bigint | boolean | null | Compound;
+/** An integer is a `number` while that is exact, and a `bigint` above. `null` is `()`. */
+export type Value = number | bigint | boolean | string | null | Compound;
 
 export type Compound = Readonly<
   | { kind: 'closure' | 'handler'; code: Code; environment: List<Value> }
@@ -11,6 +13,9 @@ export type Compound = Readonly<
   | { kind: 'delayed'; fix: Code; unfold: Value; label: string | undefined }
   | { kind: 'record' | 'tuple'; labels: readonly string[]; fields: readonly Value[] }
   | { kind: 'variant'; label: string; payload: Value }
+  /** A constructor without content has `undefined`. */
+  | { kind: 'data'; constructor: DefinitionId; payload: Value | undefined }
+  | { kind: 'primitive'; name: Primitive }
   | { kind: 'package'; content: Value }
   | { kind: 'ref'; cell: Cell }
 >;
@@ -78,8 +83,8 @@ export function as<Kind extends Compound['kind']>(kind: Kind, value: Value): Val
   return value as ValueOf<Kind>;
 }
 
-export const natural = (value: bigint): number | bigint =>
-  value <= Number.MAX_SAFE_INTEGER ? Number(value) : value;
+export const integer = (value: bigint): number | bigint =>
+  value <= Number.MAX_SAFE_INTEGER && value >= Number.MIN_SAFE_INTEGER ? Number(value) : value;
 
 /** The elements of a list that was built latest first. */
 export function inOrder(values: List<Value>): Value[] {

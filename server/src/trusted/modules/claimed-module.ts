@@ -3,7 +3,7 @@ import type { Annotations } from '../core/annotations';
 import { erase, type Untyped } from '../core/erase';
 import { lower } from '../core/lower';
 import type { DefinitionId, ModuleId } from '../names/definition';
-import type { OperationType } from '../types/operation';
+import type { EffectType } from '../types/declared';
 import type { Scheme } from '../types/type';
 import type { ParsedModule } from './parsed-module';
 
@@ -13,8 +13,8 @@ export interface Claims {
   readonly hasError: boolean;
   /** Only for the declaration of a value. */
   readonly value: { readonly scheme: Scheme; readonly annotations: Annotations } | undefined;
-  /** Any type will do for an operation, as long as every declaration is held to the same. */
-  operation(id: DefinitionId): OperationType | undefined;
+  /** The effect of one of its operations. Any will do, as long as every declaration is held to the same. */
+  operation(id: DefinitionId): EffectType | undefined;
 }
 
 export interface ClaimedModule {

@@ -1,15 +1,22 @@
 // One version of a file, parsed and with its names resolved. It shares what it can with an earlier version.
 import type { ModuleId } from '../names/definition';
 import { DependencyGraph } from '../names/dependencies';
+import { withReadings } from '../names/readings';
 import { declaresSame, ModuleScope } from '../names/scope';
 import type { Dialect } from '../syntax/dialect';
 import type { ParsedItem } from '../syntax/parse';
+import type { Item } from '../syntax/tree';
 import { countBelow } from '../text/span';
 import type { Segments } from './segments';
 import { NO_STARTS, replaced, replacedStarts } from './splice';
 
+/** An item keeps its identity for as long as its tree does. */
+const reread = new WeakMap<Item, ParsedItem>();
+
 export class ParsedModule {
+  /** With the readings that their names give them. */
   readonly items: readonly ParsedItem[];
+  private readonly written: readonly ParsedItem[];
   /** The offset from which the spans of each item count. */
   readonly starts: Int32Array;
   /** The same object for as long as no name comes, goes or moves, here or in an import. */
@@ -25,12 +32,12 @@ export class ParsedModule {
     earlier: ParsedModule | undefined,
   ) {
     const { fresh, start, oldEnd, growth } = segments.since(earlier?.segments);
-    const [oldItems, oldStarts] = [earlier?.items ?? [], earlier?.starts ?? NO_STARTS];
+    const [oldItems, oldStarts] = [earlier?.written ?? [], earlier?.starts ?? NO_STARTS];
     const [first, firstKept] = [countBelow(oldStarts, start), countBelow(oldStarts, oldEnd)];
     const added = fresh.flatMap((segment) => segment.parse());
     let offset = start;
     const addedStarts = added.map(({ text }) => (offset += text.length) - text.length);
-    this.items = replaced(oldItems, first, firstKept, added);
+    this.written = replaced(oldItems, first, firstKept, added);
     this.starts = replacedStarts(oldStarts, first, firstKept, addedStarts, growth);
 
     const keepsNames =
@@ -42,14 +49,24 @@ export class ParsedModule {
       );
     if (keepsNames) {
       this.names = earlier.names;
-      this.changed = added
+      const read = added.map((item, index) => this.read(item, first + index));
+      this.items = replaced(earlier.items, first, firstKept, read);
+      this.changed = read
         .map((_, index) => first + index)
-        .filter((index) => this.items[index] !== oldItems[index]);
+        .filter((index) => this.items[index] !== earlier.items[index]);
       this.graph = earlier.graph.after(this.items, this.changed);
     } else {
-      this.names = new ModuleScope(id, this.items, this.dialect, imports);
+      this.names = new ModuleScope(id, this.written, this.dialect, imports);
+      this.items = this.written.map((item, index) => this.read(item, index));
       this.graph = DependencyGraph.of(this.items, this.names);
     }
+  }
+
+  private read(item: ParsedItem, index: number): ParsedItem {
+    const syntax = withReadings(item.syntax, this.names, index);
+    if (syntax === item.syntax) return item;
+    if (!reread.has(syntax)) reread.set(syntax, { ...item, syntax });
+    return reread.get(syntax) as ParsedItem;
   }
 
   get dialect(): Dialect {

@@ -78,7 +78,7 @@ export class Segments {
     let firstKept = this.all.length;
     while (end < text.length) {
       cuts.push(end);
-      end = segmentEnd(text, end);
+      end = segmentEnd(text, end, this.dialect);
       const old = indexAt(this.starts, end - growth);
       if (end - growth >= span.end && this.starts[old] === end - growth) {
         firstKept = old;

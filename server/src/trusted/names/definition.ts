@@ -1,10 +1,18 @@
 // Identities. Two things are the same only if they are one object, however they are spelt.
 
-export type Namespace = 'value' | 'operation' | 'type';
+/** Constructors are in the namespace of operations. */
+export type Namespace = 'value' | 'operation' | 'type' | 'effect';
+
+export const byNamespace = <Content>(make: () => Content): Record<Namespace, Content> => ({
+  value: make(),
+  operation: make(),
+  type: make(),
+  effect: make(),
+});
 
 let serials = 0;
 
-/** A declared value, operation or type. It stays the same through every version of its file. */
+/** A declared value, operation, constructor, type or effect. It stays the same through every version of its file. */
 export class DefinitionId {
   /** Puts definitions of one name in an order. */
   readonly serial = serials++;
@@ -23,11 +31,7 @@ export class DefinitionId {
 
 /** A file, through all its versions. */
 export class ModuleId {
-  private readonly definitions: Record<Namespace, Map<string, DefinitionId[]>> = {
-    value: new Map(),
-    operation: new Map(),
-    type: new Map(),
-  };
+  private readonly definitions = byNamespace(() => new Map<string, DefinitionId[]>());
 
   /** The file that the user has open needs no `uri`: a place without one is in it. */
   constructor(readonly uri?: string) {}
@@ -43,7 +47,18 @@ export class ModuleId {
 /** What every file imports. */
 export const PRELUDE = new ModuleId('gimel:/std/prelude');
 
-/** The operations that the outside world answers. A file that declares one again declares the same operation. */
+/** The operations that the outside world answers. A file that declares one of the first three again declares the same operation. */
 export const PRINT = PRELUDE.definition('operation', 'Print');
 export const READ = PRELUDE.definition('operation', 'Read');
 export const THROW = PRELUDE.definition('operation', 'Throw');
+export const PRINT_LINE = PRELUDE.definition('operation', 'PrintLine');
+export const READ_LINE = PRELUDE.definition('operation', 'ReadLine');
+
+/** The constructors that brackets and `::` stand for, and those with which the outside world answers. */
+export const NIL = PRELUDE.definition('operation', 'Nil');
+export const CONS = PRELUDE.definition('operation', 'Cons');
+export const NONE = PRELUDE.definition('operation', 'None');
+export const SOME = PRELUDE.definition('operation', 'Some');
+
+/** The home of what Gimel cannot define. It has no text, and only the prelude sees it. */
+export const PRIMITIVES = new ModuleId('gimel:/primitives');

@@ -1,6 +1,7 @@
 // Which items of a file use which, their recursive groups, and an order in which each follows what it uses.
 import type { ParsedItem } from '../syntax/parse';
 import { stronglyConnected } from './components';
+import { PRIMITIVES } from './definition';
 import { globalsIn } from './mentions';
 import type { ModuleScope, Resolution } from './scope';
 
@@ -11,6 +12,8 @@ export interface Order {
   readonly groups: readonly Group[];
   /** For each item, the place of its group among `groups`. */
   readonly ranks: Int32Array;
+  /** For each item, the last in the text that it uses, however indirectly, or itself. The groups go by this first. */
+  readonly reaches: Int32Array;
 }
 
 interface Uses {
@@ -38,9 +41,15 @@ export class DependencyGraph {
   after(items: readonly ParsedItem[], changed: readonly number[]): DependencyGraph {
     const uses = this.uses.slice();
     for (const index of changed) uses[index] = usesOf(items[index] as ParsedItem, index, this.names);
-    const keepsPlace = (index: number): boolean =>
-      this.groupOf(index).length === 1 &&
-      (uses[index] as Uses).own.every((used) => this.rankOf(used) <= this.rankOf(index));
+    const { reaches } = this.order;
+    const keepsPlace = (index: number): boolean => {
+      const used = (uses[index] as Uses).own.filter((other) => other !== index);
+      return (
+        this.groupOf(index).length === 1 &&
+        used.every((other) => this.rankOf(other) < this.rankOf(index)) &&
+        reachOf([index], used, reaches) === reaches[index]
+      );
+    };
     return new DependencyGraph(this.names, uses, changed.every(keepsPlace) ? this.order : undefined);
   }
 
@@ -60,6 +69,13 @@ export class DependencyGraph {
 
   groupOf(index: number): Group {
     return this.order.groups[this.rankOf(index)] ?? [];
+  }
+
+  /** Whether one item comes before another in every order that this graph may have, and so is checked first. */
+  precedes(first: number, second: number): boolean {
+    const { reaches } = this.order;
+    if ((reaches[first] as number) < (reaches[second] ?? Infinity)) return true;
+    return this.rankOf(first) < this.rankOf(second) && this.usedBy(second).includes(first);
   }
 
   /** Some items, and then those that use one of them, however indirectly. */
@@ -89,7 +105,7 @@ function usesOf({ syntax }: ParsedItem, index: number, names: ModuleScope): Uses
   for (const { namespace, name } of globalsIn(syntax)) {
     const found = names.resolve(namespace, name.text, index);
     if (found?.module === names.module) own.push(found.index);
-    else if (found) imported.push(found);
+    else if (found && found.module !== PRIMITIVES) imported.push(found);
   }
   // A second declaration of a name may be the definition that a stray `;;` has parted from its signature.
   if (syntax.kind === 'value' && !syntax.signature && syntax.name.text !== '_') {
@@ -99,9 +115,18 @@ function usesOf({ syntax }: ParsedItem, index: number, names: ModuleScope): Uses
   return { own, imported };
 }
 
+const reachOf = (group: Group, used: readonly number[], reaches: Int32Array): number =>
+  used.reduce((last, other) => Math.max(last, reaches[other] as number), group.at(-1) as number);
+
 function orderOf(uses: readonly Uses[]): Order {
-  const groups = stronglyConnected(uses.length, (index) => (uses[index] as Uses).own);
-  const ranks = new Int32Array(uses.length);
+  const usedBy = (index: number): readonly number[] => (uses[index] as Uses).own;
+  const [ranks, reaches] = [new Int32Array(uses.length), new Int32Array(uses.length)];
+  const groups = stronglyConnected(uses.length, usedBy);
+  for (const group of groups) {
+    const reach = reachOf(group, group.flatMap(usedBy), reaches);
+    for (const member of group) reaches[member] = reach;
+  }
+  groups.sort((a, b) => (reaches[a[0] as number] as number) - (reaches[b[0] as number] as number));
   groups.forEach((group, rank) => group.forEach((member) => (ranks[member] = rank)));
-  return { groups, ranks };
+  return { groups, ranks, reaches };
 }

@@ -1,13 +1,16 @@
 // The global names that an item declares, and those that it mentions.
+import { unreachable } from '../faults';
 import { isBuiltInName } from '../syntax/built-in-labels';
-import { anatomyOf, anatomyOfType, type Annotation } from '../syntax/forms';
+import { anatomyOf, anatomyOfPattern, anatomyOfType, subpatternsOf, type Annotation } from '../syntax/forms';
 import type { Item, Name, Term } from '../syntax/tree';
-import type { Namespace } from './definition';
+import { byNamespace, type Namespace } from './definition';
 
 export interface GlobalName {
   readonly namespace: Namespace;
   readonly name: Name;
 }
+
+const asOperation = ({ name }: { readonly name: Name }): GlobalName => ({ namespace: 'operation', name });
 
 /** The names that an item declares, whether or not it is well typed. */
 export function declaredNames(item: Item): GlobalName[] {
@@ -20,8 +23,15 @@ export function declaredNames(item: Item): GlobalName[] {
     }
     case 'type':
       return [{ namespace: 'type', name: item.name }];
+    case 'data':
+      return [{ namespace: 'type', name: item.name }, ...item.constructors.map(asOperation)];
+    case 'effect':
+      return [{ namespace: 'effect', name: item.name }, ...item.operations.map(asOperation)];
     case 'operations':
-      return item.operations.map(({ name }) => ({ namespace: 'operation', name }));
+      return item.operations.flatMap((operation) => [
+        asOperation(operation),
+        { namespace: 'effect', name: operation.name },
+      ]);
     case 'pragma':
     case 'nothing':
       return [];
@@ -40,41 +50,52 @@ export function globalsIn(item: Item): readonly GlobalName[] {
 class Collector {
   private readonly found: GlobalName[] = [];
   /** How many binders around the walk have each name. A name that has been found counts as bound from then on. */
-  private readonly bound: Record<Namespace, Map<string, number>> = {
-    value: new Map(),
-    operation: new Map(),
-    type: new Map(),
-  };
+  private readonly bound = byNamespace(() => new Map<string, number>());
   /** The walk keeps its stack here, since a chain of `let` can be long. */
   private readonly pending: (() => void)[] = [];
 
   item(item: Item): GlobalName[] {
-    for (const root of this.rootsOf(item)) {
-      root();
-      for (let next; (next = this.pending.pop());) next();
-    }
+    this.enter(item);
+    for (let next; (next = this.pending.pop());) next();
     return this.found;
   }
 
-  private rootsOf(item: Item): (() => void)[] {
+  private enter(item: Item): void {
+    const parameters = 'parameters' in item ? item.parameters.map(({ name }) => name) : [];
+    const inside = (type: Annotation | undefined, more: readonly Name[] = []): void =>
+      this.under('type', [...parameters, ...more], () => this.type(type));
     switch (item.kind) {
       case 'value':
-        return [() => this.type(item.signature?.annotation), () => item.body && this.term(item.body)];
+        if (item.body) this.term(item.body);
+        return inside(item.signature?.annotation);
       case 'type':
-        return [() => this.under('type', item.parameters, () => this.type(item.definition))];
+        return inside(item.definition);
+      case 'data':
+        return item.constructors.forEach(({ content }) => inside(content));
+      case 'effect':
       case 'operations':
-        return item.operations.flatMap(({ type }) => [
-          () => this.type(type?.argument),
-          () => this.type(type?.result),
-        ]);
+        for (const { parameters: own, argument, result } of item.operations.flatMap(
+          ({ type }) => type ?? [],
+        )) {
+          const names = own.map(({ name }) => name);
+          own.forEach(({ bound }, index) => inside(bound, names.slice(0, index)));
+          for (const type of [argument, result]) inside(type, names);
+        }
+        return;
       case 'pragma':
       case 'nothing':
-        return [];
+        return;
+      default:
+        unreachable(item);
     }
   }
 
   private term(term: Term): void {
-    const { parts, annotations = [], operations = [], variable } = anatomyOf(term);
+    const { parts, annotations = [], operations = [], patterns = [], variable } = anatomyOf(term);
+    for (const { opens, annotation } of patterns.flatMap(subpatternsOf).map(anatomyOfPattern)) {
+      if (opens) this.mention('operation', opens);
+      this.type(annotation);
+    }
     if (variable) this.mention('value', variable);
     for (const operation of operations) this.mention('operation', operation);
     for (const annotation of annotations) this.type(annotation);
@@ -85,7 +106,7 @@ class Collector {
     if (!annotation) return;
     const { parts, name, labels = [] } = anatomyOfType(annotation);
     if (name) this.mention('type', name);
-    for (const label of labels) if (!isBuiltInName(label.text)) this.mention('operation', label);
+    for (const label of labels) if (!isBuiltInName(label.text)) this.mention('effect', label);
     for (const part of parts) this.under('type', part.binds, () => this.type(part.type));
   }
 

@@ -3,7 +3,17 @@ import type { Dialect } from '../syntax/dialect';
 import type { ParsedItem } from '../syntax/parse';
 import type { Item, OperationSyntax, TypeSyntax } from '../syntax/tree';
 import { countBelow } from '../text/span';
-import { PRELUDE, PRINT, READ, THROW, type DefinitionId, type ModuleId, type Namespace } from './definition';
+import {
+  byNamespace,
+  PRELUDE,
+  PRIMITIVES,
+  PRINT,
+  READ,
+  THROW,
+  type DefinitionId,
+  type ModuleId,
+  type Namespace,
+} from './definition';
 import { declaredNames } from './mentions';
 
 /** A definition, and the item that declares it. An operation of the prelude may be declared again elsewhere. */
@@ -11,6 +21,9 @@ export interface Resolution {
   readonly id: DefinitionId;
   readonly module: ModuleId;
   readonly index: number;
+  readonly isConstructor: boolean;
+  /** An item above it may mention it. */
+  readonly isHoisted: boolean;
 }
 
 interface Declarations {
@@ -25,16 +38,25 @@ const noDeclarations = (): Declarations => ({ byName: new Map(), inOrder: [], in
 const WORLD_NAMES = [PRINT, READ, THROW].map(({ name }) => name);
 const SPARE_NAMES = ['Op1', 'Op2', 'Op3', 'Op4'];
 
+/** Above a file's own declaration of one of these, it is still the prelude's. */
+const IN_ORDER = [...WORLD_NAMES, ...SPARE_NAMES, 'Nat', 'Bool', 'Unit'];
+
+const isPrimitiveName = (name: string): boolean => name.startsWith('primitive');
+
 const isUnit = (type: TypeSyntax | undefined): boolean => type?.kind === 'base' && type.name === 'unit';
 
 /** One of `Op1` to `Op4` at another type than the prelude's. It has one type in the whole file. */
 const retypes = ({ name, type }: OperationSyntax): boolean =>
-  SPARE_NAMES.includes(name.text) && !(isUnit(type?.argument) && isUnit(type?.result));
+  SPARE_NAMES.includes(name.text) &&
+  !(isUnit(type?.argument) && isUnit(type?.result) && type?.parameters.length === 0);
 
 const retypedBy = (item: Item): string[] =>
   item.kind === 'operations' ? item.operations.filter(retypes).map(({ name }) => name.text) : [];
 
 const isFullSubtyping = (item: Item): boolean => item.kind === 'pragma' && item.name.text === 'fullSubtyping';
+
+/** The type of a value with no signature is known only below it. */
+const isHoisted = (item: Item): boolean => item.kind !== 'value' || item.signature !== undefined;
 
 /** Whether one item in place of the other leaves every name of the file meaning what it did. */
 export function declaresSame(a: Item, b: Item): boolean {
@@ -43,16 +65,14 @@ export function declaresSame(a: Item, b: Item): boolean {
       ...declaredNames(item).map(({ namespace, name }) => `${namespace} ${name.text}`),
       ...retypedBy(item),
       isFullSubtyping(item),
+      item.kind,
+      isHoisted(item),
     ].join();
   return a === b || summary(a) === summary(b);
 }
 
 export class ModuleScope {
-  private readonly declarations: Record<Namespace, Declarations> = {
-    value: noDeclarations(),
-    operation: noDeclarations(),
-    type: noDeclarations(),
-  };
+  private readonly declarations = byNamespace(noDeclarations);
   private readonly retyped: ReadonlySet<string>;
   private readonly pragmaAt: number;
 
@@ -67,7 +87,18 @@ export class ModuleScope {
     this.pragmaAt = items.findIndex(({ syntax }) => isFullSubtyping(syntax));
     items.forEach(({ syntax }, index) => {
       for (const { namespace, name } of declaredNames(syntax)) {
-        const resolution = { id: this.identify(namespace, name.text, index), module, index };
+        const id =
+          syntax.kind === 'data' || syntax.kind === 'effect'
+            ? module.definition(namespace, name.text)
+            : this.identify(namespace, name.text, index);
+        const isConstructor = syntax.kind === 'data' && namespace === 'operation';
+        const resolution = {
+          id,
+          module,
+          index,
+          isConstructor,
+          isHoisted: dialect.anyOrder && isHoisted(syntax),
+        };
         const { byName, inOrder, indices } = this.declarations[namespace];
         const namesakes = byName.get(name.text) ?? { indices: [], resolutions: [] };
         byName.set(name.text, namesakes);
@@ -81,16 +112,22 @@ export class ModuleScope {
 
   /** What a name means in the item at `from`. */
   resolve(namespace: Namespace, name: string, from: number): Resolution | undefined {
-    const seesItself = this.dialect.recursion && namespace !== 'operation' && name !== '_';
-    return this.above(namespace, name, seesItself ? from + 1 : from) ?? this.imported(namespace, name);
+    const above = this.above(namespace, name, this.dialect.recursion && name !== '_' ? from + 1 : from);
+    if (above) return above;
+    const below = this.first(namespace, name);
+    const imported = this.imported(namespace, name);
+    if (!below || (IN_ORDER.includes(name) && (imported || this.retyped.has(name)))) return imported;
+    return below.isHoisted && name !== '_' ? below : undefined;
   }
 
   /** The identity of what the item at `index` declares under a name, or would if it did. */
   identify(namespace: Namespace, name: string, index: number): DefinitionId {
     if (namespace === 'value')
       return this.module.definition(namespace, name, countBelow(this.declarationsOf(namespace, name), index));
+    const own = this.above(namespace, name, index + 1);
+    if (own?.index === index) return own.id;
     const isShared =
-      namespace === 'operation' &&
+      namespace !== 'type' &&
       (WORLD_NAMES.includes(name) || (SPARE_NAMES.includes(name) && !this.retyped.has(name)));
     return (isShared ? PRELUDE : this.module).definition(namespace, name);
   }
@@ -112,7 +149,15 @@ export class ModuleScope {
 
   /** What a name means where this file's own declarations do not hide it. */
   imported(namespace: Namespace, name: string): Resolution | undefined {
-    if (namespace === 'operation' ? this.retyped.has(name) : name === 'main') return undefined;
+    if (namespace !== 'type' && (this.retyped.has(name) || name === 'main')) return undefined;
+    if (this.module === PRELUDE && namespace === 'value' && isPrimitiveName(name))
+      return {
+        id: PRIMITIVES.definition(namespace, name),
+        module: PRIMITIVES,
+        index: 0,
+        isConstructor: false,
+        isHoisted: false,
+      };
     for (const scope of this.imports) {
       const found = scope.above(namespace, name, Infinity);
       if (found) return found;

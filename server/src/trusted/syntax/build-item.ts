@@ -1,9 +1,19 @@
 // From Ohm's parse tree to the syntax tree: items.
 import { quote } from '../text/diagnostic';
-import { buildTerm } from './build-term';
-import { buildComputation, buildType, Malformed, nameOf, valueOnly } from './build-type';
+import { spanOf } from '../text/span';
+import { buildEquation, buildTerm } from './build-term';
+import {
+  buildBare,
+  buildComputation,
+  buildType,
+  buildTypeParameter,
+  nameOf,
+  nameOfToken,
+  valueOnly,
+} from './build-type';
 import type { Cst } from './cst';
-import type { Item, OperationSyntax, Signature } from './tree';
+import { Malformed } from './malformed';
+import type { DeclaredParameter, Item, OperationSyntax, Signature } from './tree';
 
 export function buildItem(root: Cst): Item {
   const node = root.part(0);
@@ -14,13 +24,39 @@ export function buildItem(root: Cst): Item {
     case 'pragma':
       return { kind: 'pragma', name: nameOf(node.part(0)), start, end };
     case 'typeDeclaration': {
-      const parameters = node.all('typeName').slice(1).map(nameOf);
+      const parameters = parametersOf(node);
       const definition = node.find('type');
       if (!definition && parameters[0]) {
         throw new Malformed(parameters[0], 'A type with parameters needs a definition, after `=`.');
       }
       const name = nameOf(node.part(0));
       return { kind: 'type', name, parameters, definition: definition && buildType(definition), start, end };
+    }
+    case 'dataDeclaration': {
+      const constructors = node.all('dataConstructor').map((part) => ({
+        name: nameOf(part),
+        content: part.parts[0] && buildBare(part.part(0)),
+        ...spanOf(part),
+      }));
+      return {
+        kind: 'data',
+        name: nameOf(node.part(0)),
+        parameters: parametersOf(node),
+        constructors,
+        start,
+        end,
+      };
+    }
+    case 'effectDeclaration': {
+      const operations = node.all('operation').map(buildOperation);
+      return {
+        kind: 'effect',
+        name: nameOf(node.part(0)),
+        parameters: parametersOf(node),
+        operations,
+        start,
+        end,
+      };
     }
     case 'declaration': {
       const definition = node.part(-1);
@@ -35,12 +71,25 @@ export function buildItem(root: Cst): Item {
           `Expected the definition of ${declared} after its signature, but this defines ${defined}.`,
         );
       }
-      return { kind: 'value', name, signature, body: buildTerm(definition.part(-1)), start, end };
+      return {
+        kind: 'value',
+        name,
+        signature,
+        body: buildEquation(definition, buildTerm(definition.part(-1))),
+        start,
+        end,
+      };
     }
     default:
       throw new Error(`no item is built from the rule ${node.rule}`);
   }
 }
+
+const parametersOf = (node: Cst): DeclaredParameter[] =>
+  node.all('declaredParameter').map((part) => {
+    const isRow = part.length > 1;
+    return { name: nameOfToken(part.token(isRow ? 1 : 0)), isRow, ...spanOf(part) };
+  });
 
 export function buildSignature(node: Cst): Signature {
   const name = nameOf(node);
@@ -50,6 +99,10 @@ export function buildSignature(node: Cst): Signature {
 }
 
 export function buildOperation(node: Cst): OperationSyntax {
-  const type = { argument: buildType(node.part(0)), result: buildType(node.part(1)) };
+  const type = {
+    parameters: node.all('boundedName').map((part) => buildTypeParameter(part)),
+    argument: buildType(node.part(-2)),
+    result: buildType(node.part(-1)),
+  };
   return { name: nameOf(node), type, start: node.start, end: node.end };
 }

@@ -1,18 +1,20 @@
 // From Ohm's parse tree to the syntax tree: terms. Each case has the name of its grammar rule.
 import { spanOf } from '../text/span';
+import { binderOf, buildLiteral, buildPattern } from './build-pattern';
 import {
   buildComputation,
   buildField,
   buildType,
   buildTypeParameter,
-  Malformed,
   nameOf,
   nameOfToken,
 } from './build-type';
 import type { Cst } from './cst';
+import { Malformed } from './malformed';
 import { groupOperators } from './precedence';
+import { textOfPiece } from './strings';
 import type { Token } from './token';
-import type { Arm, Branch, Clause, Parameter, Pattern, Term } from './tree';
+import type { Arm, Binder, Branch, Clause, Parameter, Pattern, Term, TypeSyntax, ValueClause } from './tree';
 
 /** Rules that often have nothing but one other rule in them. */
 const WRAPPERS = new Set(['term', 'simple', 'operand', 'application', 'expression', 'atom']);
@@ -49,6 +51,7 @@ export function buildTerm(outermost: Cst): Term {
     case 'function':
       return {
         kind: 'function',
+        style: 'fun',
         parameters: node.all('parameter').map(buildParameter),
         body: part(-1),
         start,
@@ -57,13 +60,40 @@ export function buildTerm(outermost: Cst): Term {
     case 'handler':
       return {
         kind: 'handler',
-        value: buildBranch(node, 0),
+        value: buildValueClause(node.find('valueClause') ?? node),
         clauses: node.all('clause').map(buildClause),
         start,
         end,
       };
     case 'handle':
       return { kind: 'handle', handler: part(0), body: part(1), start, end };
+    case 'inlineHandler': {
+      const [value, second] = node.all('valueClause');
+      if (second) throw new Malformed(second.token(0), 'A handler has one `val` clause at most.');
+      const clauses = node.all('clause').map(buildClause);
+      return {
+        kind: 'inlineHandler',
+        body: part(0),
+        value: value && buildValueClause(value),
+        clauses,
+        start,
+        end,
+      };
+    }
+    case 'negation':
+      return { kind: 'negation', operand: part(0), start, end };
+    case 'list':
+      return { kind: 'list', items: node.parts.map(buildTerm), start, end };
+    case 'interpolation': {
+      const pieces = [node.token(0), ...node.parts.map((code) => code.token(code.length))];
+      return {
+        kind: 'interpolation',
+        texts: pieces.map(textOfPiece),
+        parts: node.parts.map(buildTerm),
+        start,
+        end,
+      };
+    }
     case 'perform': {
       const rest = node.find('continuation');
       const continuation = rest && buildBranch(rest, 0);
@@ -102,31 +132,25 @@ export function buildTerm(outermost: Cst): Term {
     case 'package':
       return { kind: 'package', witness: buildType(node.part(0)), content: part(1), start, end };
     case 'failure':
-      return { kind: 'fail', type: node.parts[0] && buildType(node.part(0).part(0)), start, end };
+      return { kind: 'fail', type: node.parts[0] && buildType(node.part(0)), start, end };
     default:
       throw new Error(`no term is built from the rule ${node.rule}`);
   }
 }
 
-function buildLeaf(token: Token): Term {
-  const { start, end } = token;
-  // eslint-disable-next-line @typescript-eslint/switch-exhaustiveness-check -- These are kinds of tokens.
-  switch (token.kind) {
-    case '$number':
-      return { kind: 'number', value: BigInt(token.text), start, end };
-    case 'true':
-    case 'false':
-      return { kind: 'boolean', value: token.kind === 'true', start, end };
-    case '$hole':
-      return { kind: 'hole', name: token.text.slice(1), start, end };
-    default:
-      return { kind: 'variable', name: nameOfToken(token), start, end };
-  }
+function buildLeaf(token: Token, isConstructor = false): Term {
+  const [literal, span] = [buildLiteral(token), spanOf(token)];
+  if (literal) return { ...literal, ...span };
+  if (token.kind === '$hole') return { kind: 'hole', name: token.text.slice(1), ...span };
+  const name = nameOfToken(token);
+  return isConstructor
+    ? { kind: 'construct', name, argument: undefined, ...span }
+    : { kind: 'variable', name, ...span };
 }
 
 function buildProjections(node: Cst): Term {
   const [head] = node.parts;
-  let target = head ? buildTerm(head) : buildLeaf(node.token(0));
+  let target = head ? buildTerm(head) : buildLeaf(node.token(0), node.token(0).kind === '$Name');
   for (let index = (head?.length ?? 1) + 1; index < node.length; index += 2) {
     const label = nameOfToken(node.token(index));
     target = { kind: 'projection', target, label, start: node.start, end: label.end };
@@ -138,7 +162,9 @@ function applyTo(callee: Term, node: Cst): Term {
   const span = { start: callee.start, end: node.end };
   if (node.rule !== 'typeArgument')
     return { kind: 'application', callee, argument: buildTerm(node), ...span };
-  return { kind: 'typeApplication', callee, argument: buildType(node.part(0)), ...span };
+  const list = node.find('list');
+  const asList = list && buildTerm(list);
+  return { kind: 'typeApplication', callee, argument: buildType(node.find('type') as Cst), asList, ...span };
 }
 
 function buildParenthesized(node: Cst): Term {
@@ -160,45 +186,73 @@ function buildStep(node: Cst, body: Term): Term {
   const [start, end] = [head.start, body.end];
   const bound = buildTerm(node.part(-1));
   if (node.rule === 'statement') return { kind: 'sequence', bound, body, head, start, end };
-  const pattern = node.part(0);
-  const name = nameOf(pattern.find('name') ?? pattern);
-  const type = pattern.find('type');
-  if (pattern.rule === 'packageBinding') {
-    return { kind: 'unpack', typeName: nameOf(pattern.part(0)), name, bound, body, head, start, end };
+  const left = node.part(0);
+  const common = { bound, body, head, start, end };
+  switch (left.rule) {
+    case 'packageBinding':
+      return { kind: 'unpack', typeName: nameOf(left.part(0)), name: nameOf(left.part(1)), ...common };
+    case 'recursiveBinding': {
+      const [parameters, result] = [
+        left.all('parameter').map(buildParameter),
+        buildComputation(left.part(-1)),
+      ];
+      return { kind: 'letRec', name: nameOf(left.part(0)), parameters, result, ...common };
+    }
+    case 'functionBinding':
+      return {
+        kind: 'let',
+        name: nameOf(left),
+        annotation: undefined,
+        ...common,
+        bound: buildEquation(left, bound),
+      };
+    default:
+      return { kind: 'let', ...annotatedBinder(buildPattern(left)), ...common };
   }
-  if (pattern.rule === 'recursiveBinding') {
-    const parameters = pattern.all('parameter').map(buildParameter);
-    const result = buildComputation(pattern.part(-1));
-    return { kind: 'letRec', name, parameters, result, bound, body, head, start, end };
-  }
-  return { kind: 'let', name, annotation: type && buildType(type), bound, body, head, start, end };
 }
+
+/** What `f x y = body` defines. `head` holds the parameters, if there are any. */
+export function buildEquation(head: Cst, body: Term): Term {
+  const parameters = head.all('parameter').map(buildParameter);
+  const [first] = parameters;
+  return first
+    ? { kind: 'function', style: 'equation', parameters, body, start: first.start, end: body.end }
+    : body;
+}
+
+const annotatedBinder = (pattern: Pattern): Binder & { annotation: TypeSyntax | undefined } =>
+  pattern.kind === 'annotated'
+    ? { ...binderOf(pattern.inner), annotation: pattern.annotation }
+    : { ...binderOf(pattern), annotation: undefined };
 
 function buildParameter(wrapper: Cst): Parameter {
   const node = wrapper.part(0);
   if (node.rule === 'typeParameter') return buildTypeParameter(node.part(0), node);
-  const type = node.find('type');
-  const name = nameOf(node.find('name') ?? node);
-  return { kind: 'value', name, annotation: type && buildType(type), start: node.start, end: node.end };
+  const pattern = buildPattern(node);
+  const isAnnotated = pattern.kind === 'group' && pattern.inner.kind === 'annotated';
+  return { kind: 'value', ...annotatedBinder(isAnnotated ? pattern.inner : pattern), ...spanOf(node) };
 }
 
 function buildBranch(node: Cst, index: number): Branch {
-  return { name: nameOf(node.part(index)), body: buildTerm(node.part(index + 1)) };
+  return { ...binderOf(buildPattern(node.part(index))), body: buildTerm(node.part(index + 1)) };
 }
 
-function buildArm(node: Cst): Arm {
-  const { name, body } = buildBranch(node, 1);
-  const payload: Pattern = { kind: 'name', name, ...spanOf(name) };
-  const span = { start: node.start, end: node.part(1).token(1).end };
-  return {
-    pattern: { kind: 'variant', label: nameOf(node.part(0)), payload, ...span },
-    body,
-    ...spanOf(node),
-  };
+/** Alef's grammar has no rule for it, so there `node` is the whole handler. */
+function buildValueClause(node: Cst): ValueClause {
+  const branch = buildBranch(node, 0);
+  return { ...branch, start: node.part(0).token(-1).start, end: branch.body.end };
 }
 
-function buildClause(node: Cst): Clause {
-  const [argument, continuation] = [nameOf(node.part(0)), nameOf(node.part(1))];
-  const { start, end } = node;
-  return { operation: nameOf(node), argument, continuation, body: buildTerm(node.part(2)), start, end };
-}
+const buildArm = (node: Cst): Arm => ({
+  pattern: buildPattern(node.part(0)),
+  body: buildTerm(node.part(1)),
+  ...spanOf(node),
+});
+
+const buildClause = (node: Cst): Clause => ({
+  operation: nameOf(node),
+  ...binderOf(buildPattern(node.part(0))),
+  continuation: nameOf(node.part(1)),
+  body: buildTerm(node.part(2)),
+  ...spanOf(node),
+});

@@ -3,18 +3,9 @@ import { quote } from '../text/diagnostic';
 import { spanOf, type Span } from '../text/span';
 import { isBuiltInName } from './built-in-labels';
 import type { Cst } from './cst';
+import { Malformed } from './malformed';
 import { canonicalName, type Token } from './token';
 import type * as tree from './tree';
-
-/** Text that the grammar lets through, so that the complaint can be more exact than Ohm's. */
-export class Malformed extends Error {
-  constructor(
-    readonly span: Span,
-    message: string,
-  ) {
-    super(message);
-  }
-}
 
 export function nameOfToken({ text: written, start, end }: Token): tree.Name {
   return { text: canonicalName(written), written, start, end };
@@ -75,14 +66,14 @@ function buildArrow(node: Cst): tree.ComputationSyntax {
   return plain({ kind: 'function', parameter: valueOnly(left), result: right, start, end });
 }
 
-function buildBare(node: Cst): tree.TypeSyntax {
+export function buildBare(node: Cst): tree.TypeSyntax {
   const { start, end } = node;
   switch (node.rule) {
     case 'baseType':
-      return { kind: 'base', name: node.token(0).kind as tree.BaseName, start, end };
+      return { kind: 'base', name: node.token(0).text as tree.BaseName, start, end };
     case 'typeName':
     case 'namedType':
-      return { kind: 'named', name: nameOf(node), arguments: node.parts.map(buildBare), start, end };
+      return { kind: 'named', ...buildApplied(node) };
     case 'functionType':
       return {
         kind: 'function',
@@ -116,6 +107,11 @@ function buildBare(node: Cst): tree.TypeSyntax {
   }
 }
 
+function buildApplied(node: Cst): tree.Applied {
+  const given = node.parts.map((part) => (part.rule === 'rowArgument' ? buildRow(part) : buildBare(part)));
+  return { name: nameOf(node), arguments: given, ...spanOf(node) };
+}
+
 export function buildField<Content>(node: Cst, build: (node: Cst) => Content): tree.FieldSyntax<Content> {
   return { label: nameOf(node), content: build(node.part(1)), start: node.start, end: node.end };
 }
@@ -140,7 +136,12 @@ function buildRow(node: Cst): tree.RowSyntax {
     throw new Malformed(nameOf(stray), `${quote(stray.token(0).text)} is not a label.\n${advice}`);
   }
   const variable = node.find('rowVariable');
-  return { labels: labels.map(nameOf), variable: variable && nameOf(variable), start, end };
+  return {
+    labels: labels.map((label) => buildApplied(label.parts[0] ?? label)),
+    variable: variable && nameOf(variable),
+    start,
+    end,
+  };
 }
 
 const NAMED_BOUNDS: ReadonlyMap<string, readonly [number, number]> = new Map([

@@ -18,6 +18,10 @@ export interface Dialect {
   readonly dataTypes: boolean;
   /** The name of a value may start in upper case. */
   readonly upperCaseValues: boolean;
+  /** An item may mention a later one. */
+  readonly anyOrder: boolean;
+  /** There are strings, lists and integers, with their operators. */
+  readonly libraryTypes: boolean;
   /** `λ` spells `fun`. */
   readonly lambdaSign: boolean;
 }
@@ -32,6 +36,8 @@ export const ALEF: Dialect = {
   signaturesOnly: true,
   dataTypes: false,
   upperCaseValues: true,
+  anyOrder: false,
+  libraryTypes: false,
   lambdaSign: false,
 };
 
@@ -45,6 +51,8 @@ export const GIMEL: Dialect = {
   signaturesOnly: false,
   dataTypes: true,
   upperCaseValues: false,
+  anyOrder: true,
+  libraryTypes: true,
   lambdaSign: true,
 };
 

@@ -1,8 +1,19 @@
 // What each form of the syntax is made of: its parts, its binders, and the names in it. Every walk reads it here.
-import type { Branch, ComputationSyntax, Name, Parameter, Pattern, Term, TypeSyntax } from './tree';
+import type {
+  Binder,
+  Branch,
+  Clause,
+  ComputationSyntax,
+  Name,
+  Parameter,
+  Pattern,
+  RowSyntax,
+  Term,
+  TypeSyntax,
+} from './tree';
 
-/** A written type of a value, or of a computation. */
-export type Annotation = TypeSyntax | ComputationSyntax;
+/** A written type of a value or of a computation, or a row. */
+export type Annotation = TypeSyntax | ComputationSyntax | RowSyntax;
 
 /** A name that nothing declares: that of a record's field, or of a variant's alternative. */
 export interface StructuralLabel {
@@ -22,7 +33,9 @@ export interface Anatomy {
   /** In the order of the text. */
   readonly parts: readonly Part[];
   readonly variable?: Name;
+  /** Operations and constructors, which share a namespace. */
   readonly operations?: readonly Name[];
+  readonly typeVariables?: readonly Name[];
   readonly annotations?: readonly (Annotation | undefined)[];
   readonly patterns?: readonly Pattern[];
   readonly structural?: readonly StructuralLabel[];
@@ -32,13 +45,25 @@ const NONE: readonly never[] = [];
 const LEAF: Anatomy = { parts: NONE };
 
 const free = (term: Term): Part => ({ binds: NONE, term });
-const under = ({ name, body }: Branch): Part => ({ binds: [name], term: body });
+const under = (branch: Branch): Part => ({ binds: namesOf(branch), term: branch.body });
+const underClause = (clause: Clause): Part => ({
+  binds: [...namesOf(clause), clause.continuation],
+  term: clause.body,
+});
 const branch = (part: Part): Part => ({ ...part, runs: 'branch' });
 const delayed = (part: Part): Part => ({ ...part, runs: 'delayed' });
 const madeOf = (...terms: Term[]): Anatomy => ({ parts: terms.map(free) });
 
 const valueNames = (parameters: readonly Parameter[]): Name[] =>
-  parameters.filter(({ kind }) => kind === 'value').map(({ name }) => name);
+  parameters.flatMap((parameter) => (parameter.kind === 'value' ? namesOf(parameter) : []));
+
+const patternsOf = (binders: readonly Binder[]): Pattern[] => binders.flatMap(({ pattern }) => pattern ?? []);
+
+const typeNames = (parameters: readonly Parameter[]): Name[] =>
+  parameters.filter(({ kind }) => kind === 'type').map(({ name }) => name);
+
+/** The names that a binder binds. */
+export const namesOf = ({ name, pattern }: Binder): Name[] => (pattern ? bindersOf(pattern) : [name]);
 
 const annotationOf = (parameter: Parameter): TypeSyntax | undefined =>
   parameter.kind === 'value' ? parameter.annotation : parameter.bound;
@@ -47,6 +72,7 @@ export function anatomyOf(term: Term): Anatomy {
   switch (term.kind) {
     case 'number':
     case 'boolean':
+    case 'string':
     case 'unit':
     case 'hole':
       return LEAF;
@@ -63,6 +89,8 @@ export function anatomyOf(term: Term): Anatomy {
       return {
         parts: [delayed({ binds: valueNames(term.parameters), term: term.body })],
         annotations: term.parameters.map(annotationOf),
+        patterns: patternsOf(term.parameters),
+        typeVariables: typeNames(term.parameters),
       };
     case 'application':
       return madeOf(term.callee, term.argument);
@@ -75,19 +103,28 @@ export function anatomyOf(term: Term): Anatomy {
       };
     case 'handler':
       return {
-        parts: [
-          under(term.value),
-          ...term.clauses.map(({ argument, continuation, body }) => ({
-            binds: [argument, continuation],
-            term: body,
-          })),
-        ].map(delayed),
+        parts: [under(term.value), ...term.clauses.map(underClause)].map(delayed),
         operations: term.clauses.map(({ operation }) => operation),
+        patterns: patternsOf([term.value, ...term.clauses]),
       };
+    case 'inlineHandler': {
+      const value = term.value ? [term.value] : [];
+      return {
+        parts: [free(term.body), ...value.map(under), ...term.clauses.map(underClause)].sort(
+          (a, b) => a.term.start - b.term.start,
+        ),
+        operations: term.clauses.map(({ operation }) => operation),
+        patterns: patternsOf([...value, ...term.clauses]),
+      };
+    }
     case 'handle':
       return madeOf(term.handler, term.body);
     case 'let':
-      return { parts: [free(term.bound), under(term)], annotations: [term.annotation] };
+      return {
+        parts: [free(term.bound), under(term)],
+        annotations: [term.annotation],
+        patterns: patternsOf([term]),
+      };
     case 'letRec':
       return {
         parts: [
@@ -95,9 +132,11 @@ export function anatomyOf(term: Term): Anatomy {
           under(term),
         ],
         annotations: [...term.parameters.map(annotationOf), term.result],
+        patterns: patternsOf(term.parameters),
+        typeVariables: typeNames(term.parameters),
       };
     case 'unpack':
-      return { parts: [free(term.bound), under(term)] };
+      return { parts: [free(term.bound), under(term)], typeVariables: [term.typeName] };
     case 'sequence':
       return madeOf(term.bound, term.body);
     case 'if':
@@ -117,6 +156,7 @@ export function anatomyOf(term: Term): Anatomy {
     case 'choose':
     case 'write':
     case 'binary':
+    case 'pipe':
       return madeOf(term.left, term.right);
     case 'prec':
       return {
@@ -130,8 +170,14 @@ export function anatomyOf(term: Term): Anatomy {
     case 'ref':
     case 'fix':
     case 'read':
+    case 'negation':
       return madeOf(term.operand);
+    case 'interpolation':
+      return { parts: term.parts.map(free) };
+    case 'construct':
+      return { parts: term.argument ? [free(term.argument)] : NONE, operations: [term.name] };
     case 'tuple':
+    case 'list':
       return { parts: term.items.map(free) };
     case 'record':
       return {
@@ -150,23 +196,52 @@ export function anatomyOf(term: Term): Anatomy {
 export interface PatternAnatomy {
   readonly parts: readonly Pattern[];
   readonly binder?: Name;
+  /** The constructor that it opens, if it names one. */
+  readonly opens?: Name;
+  readonly annotation?: Annotation;
   readonly structural?: readonly StructuralLabel[];
 }
 
 export function anatomyOfPattern(pattern: Pattern): PatternAnatomy {
   switch (pattern.kind) {
+    case 'number':
+    case 'boolean':
+    case 'string':
+    case 'unit':
+      return { parts: NONE };
     case 'name':
       return { parts: NONE, binder: pattern.name };
+    case 'group':
+    case 'succ':
+      return { parts: [pattern.inner] };
+    case 'annotated':
+      return { parts: [pattern.inner], annotation: pattern.annotation };
+    case 'construct':
+      return { parts: pattern.argument ? [pattern.argument] : NONE, opens: pattern.name };
+    case 'tuple':
+    case 'list':
+      return { parts: pattern.items };
+    case 'cons':
+      return { parts: [pattern.left, pattern.right] };
+    case 'record':
+      return {
+        parts: pattern.fields.map(({ content }) => content),
+        structural: pattern.fields.map(({ label }) => ({ name: label, of: 'record' })),
+      };
     case 'variant':
       return { parts: [pattern.payload], structural: [{ name: pattern.label, of: 'variant' }] };
   }
 }
 
 /** A pattern and all that are in it, in the order of the text. */
-export const subpatternsOf = (pattern: Pattern): Pattern[] => [
-  pattern,
-  ...anatomyOfPattern(pattern).parts.flatMap(subpatternsOf),
-];
+export function subpatternsOf(root: Pattern): Pattern[] {
+  const [found, pending]: [Pattern[], Pattern[]] = [[], [root]];
+  for (let pattern; (pattern = pending.pop());) {
+    found.push(pattern);
+    for (const part of anatomyOfPattern(pattern).parts.toReversed()) pending.push(part);
+  }
+  return found;
+}
 
 export const bindersOf = (pattern: Pattern): Name[] =>
   subpatternsOf(pattern).flatMap((part) => anatomyOfPattern(part).binder ?? []);
@@ -176,7 +251,7 @@ export interface TypeAnatomy {
   readonly parts: readonly { readonly binds: readonly Name[]; readonly type: Annotation }[];
   /** The declared type or the variable that it names. */
   readonly name?: Name;
-  /** Those of its row. */
+  /** Those of a row. */
   readonly labels?: readonly Name[];
   readonly structural?: readonly StructuralLabel[];
 }
@@ -185,7 +260,12 @@ const plainly = (types: readonly Annotation[]): TypeAnatomy['parts'] =>
   types.map((type) => ({ binds: NONE, type }));
 
 export function anatomyOfType(type: Annotation): TypeAnatomy {
-  if (!('kind' in type)) return { parts: plainly([type.type]), labels: type.row?.labels };
+  if ('labels' in type)
+    return {
+      parts: plainly(type.labels.flatMap((label) => label.arguments)),
+      labels: type.labels.map(({ name }) => name),
+    };
+  if (!('kind' in type)) return { parts: plainly(type.row ? [type.type, type.row] : [type.type]) };
   switch (type.kind) {
     case 'base':
       return { parts: NONE };

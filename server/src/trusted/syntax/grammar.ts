@@ -1,15 +1,27 @@
+import { ParseTree } from '../ohm/parse-tree';
 import * as ohm from '../ohm/token-grammar';
 import alefSource from './alef.ohm';
 import type { Cst } from './cst';
 import type { Dialect } from './dialect';
 import gimelSource from './gimel.ohm';
-import { TOKEN_KINDS, type Token, type TokenKind } from './token';
+import { TERMINALS, terminalsOf, type Terminal } from './terminals';
+import type { Token, TokenKind } from './token';
 
 export type Mismatch = ohm.Mismatch<TokenKind>;
 export type Expectation = ohm.Expectation<TokenKind>;
 
-const ALEF = new ohm.TokenGrammar<TokenKind>(alefSource, TOKEN_KINDS);
-const GRAMMARS = { alef: ALEF, gimel: new ohm.TokenGrammar(gimelSource, TOKEN_KINDS, ALEF) };
+const ALEF = new ohm.TokenGrammar<Terminal>(alefSource, TERMINALS);
+const GRAMMARS = { alef: ALEF, gimel: new ohm.TokenGrammar(gimelSource, TERMINALS, ALEF) };
 
-export const match = (tokens: readonly Token[], rule: string, dialect: Dialect): Cst | Mismatch =>
-  GRAMMARS[dialect.name].match(tokens, ({ kind }) => kind, rule);
+export function match(tokens: readonly Token[], rule: string, dialect: Dialect): Cst | Mismatch {
+  const terminals = dialect.libraryTypes ? terminalsOf(tokens) : tokens.map(({ kind }) => kind);
+  const matched = GRAMMARS[dialect.name].match(tokens, (_, index) => terminals[index] as Terminal, rule);
+  if (matched instanceof ParseTree) return matched;
+  const expected = (): Expectation[] =>
+    matched
+      .expected()
+      .flatMap(({ kind, optional }) =>
+        kind === '$typeWord' || kind === '|succ' ? [] : [{ kind, optional }],
+      );
+  return { at: matched.at, expected };
+}

@@ -1,6 +1,15 @@
 import type { Span } from '../text/span';
 import type { Dialect } from './dialect';
-import { keywordsOf, PUNCTUATION, type Token, type TokenKind } from './token';
+import { scanString } from './strings';
+import {
+  ITEM_KEYWORDS,
+  keywordsOf,
+  LIBRARY_OPERATORS,
+  PUNCTUATION,
+  startsBlock,
+  type Token,
+  type TokenKind,
+} from './token';
 
 export interface Lexed {
   readonly tokens: Token[];
@@ -13,10 +22,10 @@ const HOLE = /\?[\p{L}\p{M}\p{Nd}_₀-₉]*/uy;
 const NUMBER = /[0-9]+/y;
 const LINE_COMMENT = /--[^\r\n]*/y;
 const COMMENT_BRACKET = /\(\*|\*\)/g;
-const SYMBOL = new RegExp(
-  PUNCTUATION.map((symbol) => symbol.replace(/[(){}[\]|.+*]/g, '\\$&')).join('|'),
-  'y',
-);
+const anyOf = (symbols: readonly string[]): RegExp =>
+  new RegExp(symbols.map((symbol) => symbol.replace(/[(){}[\]|.+*]/g, '\\$&')).join('|'), 'y');
+const SYMBOL = anyOf(PUNCTUATION);
+const SYMBOL_OR_OPERATOR = anyOf([...LIBRARY_OPERATORS, ...PUNCTUATION]);
 /** `λx` is `fun x`, but `λόγος` and `λ₁` are names. */
 const LAMBDA = /λ(?![\p{L}\p{M}\p{Nd}₀-₉])|λ(?=[a-zA-Z])/uy;
 
@@ -56,14 +65,40 @@ export function lex(text: string, dialect: Dialect): Lexed {
       if (end === undefined) tokens.push({ kind: '$invalid', text: '(*', start, end: start + 2 });
       comments.push({ start, end: end ?? text.length });
       start = end ?? text.length;
+    } else if (text[start] === '"' && dialect.libraryTypes) {
+      start = lexString(text, start, dialect, tokens);
     } else {
       const token = tokenAt(text, start, dialect);
       tokens.push(token);
       start = token.end;
     }
   }
-  if (dialect.dataTypes) markVariantEnds(tokens);
+  if (dialect.dataTypes) {
+    markVariantEnds(tokens);
+    markItemKeywords(tokens);
+  }
   return { tokens, comments };
+}
+
+/** Adds the tokens of a string, and gives its end. The code in it has no comments. */
+function lexString(source: string, start: number, dialect: Dialect, tokens: Token[]): number {
+  const { end, pieces } = scanString(source, start);
+  if (!pieces) tokens.push({ kind: '$invalid', text: source.slice(start, end), start, end });
+  let offset = start;
+  for (const piece of pieces ?? []) {
+    while ((offset = matchEnd(SPACE, source, offset) ?? offset) < piece.start) {
+      const token = tokenAt(source, offset, dialect);
+      tokens.push(token);
+      offset = token.end;
+    }
+    const text = source.slice(piece.start, piece.end);
+    const kinds = text.startsWith('"')
+      ? (['$string', '$stringStart'] as const)
+      : (['$stringEnd', '$stringMiddle'] as const);
+    tokens.push({ kind: kinds[text.endsWith('"') ? 0 : 1], text, ...piece });
+    offset = piece.end;
+  }
+  return end;
 }
 
 function tokenAt(source: string, start: number, dialect: Dialect): Token {
@@ -76,7 +111,8 @@ function tokenAt(source: string, start: number, dialect: Dialect): Token {
     return upTo(end, 'fun');
   }
   if ((end = matchEnd(WORD, source, start))) return upTo(end);
-  if ((end = matchEnd(SYMBOL, source, start))) return upTo(end, source.slice(start, end) as TokenKind);
+  if ((end = matchEnd(dialect.libraryTypes ? SYMBOL_OR_OPERATOR : SYMBOL, source, start)))
+    return upTo(end, source.slice(start, end) as TokenKind);
   if ((end = matchEnd(NUMBER, source, start))) return upTo(end, '$number');
   if ((end = matchEnd(HOLE, source, start))) return upTo(end, '$hole');
   const character = String.fromCodePoint(source.codePointAt(start) ?? 0);
@@ -98,11 +134,13 @@ function markVariantEnds(tokens: Token[]): void {
       case '(':
       case '{':
       case '[':
+      case '$stringStart':
         open.push('bracket');
         break;
       case ')':
       case '}':
       case ']':
+      case '$stringEnd':
         while (open.pop() === 'angle');
         break;
       case '<':
@@ -122,5 +160,19 @@ function markVariantEnds(tokens: Token[]): void {
         break;
       default:
     }
+  });
+}
+
+/** An item starts after a `;;`, and after the braces of a `signature` or an `effect`. */
+function markItemKeywords(tokens: Token[]): void {
+  let [start, depth] = [0, 0];
+  tokens.forEach((token, index) => {
+    if (index === start && tokens[index + 1]?.kind !== '=' && tokens[index + 1]?.kind !== ':') {
+      const kind = ITEM_KEYWORDS.find((keyword) => keyword === token.text);
+      if (kind) tokens[index] = { ...token, kind };
+    }
+    if (token.kind === '{') depth++;
+    const endsBlock = token.kind === '}' && --depth === 0 && startsBlock(tokens[start]);
+    if (endsBlock || token.kind === ';;') [start, depth] = [index + 1, 0];
   });
 }

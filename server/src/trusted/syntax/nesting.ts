@@ -2,16 +2,26 @@ import type { Cst } from './cst';
 import { NESTING_LIMIT } from './limits';
 import type { Token, TokenKind } from './token';
 
-const NESTING_RULES = new Set(['term', 'type', 'prefixed', 'value', 'parenthesized']);
+const NESTING_RULES = new Set([
+  'term',
+  'type',
+  'prefixed',
+  'value',
+  'parenthesized',
+  'negation',
+  'pattern',
+  'successorPattern',
+  'rowArgument',
+]);
 
 /** The token that ends the first part of a form, or all of it. */
 // prettier-ignore
 const ENDS: Partial<Record<TokenKind, TokenKind>> = {
-  '(': ')', '{': '}', '[': ']', let: 'in', if: 'else', try: 'with', match: 'with', case: 'of',
+  '(': ')', '{': '}', '[': ']', $stringStart: '$stringEnd', let: 'in', if: 'else', try: 'with', match: 'with', case: 'of',
 };
-const ENDS_ALL = new Set<TokenKind>([')', '}', ']', 'in']);
+const ENDS_ALL = new Set<TokenKind>([')', '}', ']', 'in', '$stringEnd']);
 const ENDS_A_PART = new Set<TokenKind>(['then', ',', '|', '⟩']);
-const PREFIXES = new Set<TokenKind>(['succ', '!', 'val']);
+const PREFIXES = new Set<TokenKind>(['succ', '!', 'val', '-']);
 
 /** Where the nesting limit is sure to be passed. Ohm would take seconds to get that far. */
 export function tooDeepAtAGlance(tokens: readonly Token[]): Token | undefined {
@@ -37,6 +47,12 @@ export function tooDeep(root: Cst): Token | undefined {
   for (let entry; (entry = pending.pop());) {
     const [node, depth] = entry;
     if (depth > NESTING_LIMIT) return node.token(0);
+    // Each element of a list’s pattern lies one level below the one before it.
+    const beyond =
+      node.rule === 'listPattern' || node.rule === 'pattern'
+        ? node.parts[NESTING_LIMIT - depth + 1]
+        : undefined;
+    if (beyond) return beyond.token(0);
     for (const part of node.parts) {
       // Parentheses and the term in them are one level.
       const nests = NESTING_RULES.has(part.rule) && node.rule !== 'parenthesized';

@@ -1,22 +1,31 @@
-import { buildComputation, Malformed } from './build-type';
+import type { Span } from '../text/span';
+import { buildComputation } from './build-type';
 import type { Cst } from './cst';
-import type { Arithmetic, Comparison, Term } from './tree';
+import { Malformed } from './malformed';
+import type { Infix, Term } from './tree';
 
-type Operator = Arithmetic | Comparison | ':=';
+type Operator = Infix | '|>' | ':=';
 
 const LOOSEST = 0;
-const COMPARISON = 2;
 const ASCRIPTION = 1;
+const COMPARISON = 5;
 
 // prettier-ignore
 export const PRECEDENCE: Readonly<Record<Operator, number>> = {
   ':=': LOOSEST,
+  '|>': 2,
+  '||': 3,
+  '&&': 4,
   '==': COMPARISON, '!=': COMPARISON, '<': COMPARISON, '<=': COMPARISON, '>': COMPARISON, '>=': COMPARISON,
-  '+': 3, '-': 3,
-  '*': 4,
+  '::': 6, '++': 6,
+  '+': 7, '-': 7,
+  '*': 8, '/': 8, '%': 8,
 };
 
-/** Groups `operand (operator operand | as type)*` by precedence. `:=` groups to the right, the rest to the left. */
+export const groupsToTheRight = (operator: Operator): boolean =>
+  operator === ':=' || operator === '::' || operator === '++';
+
+/** Groups `operand (operator operand | as type)*` by precedence. */
 export function groupOperators(parts: readonly Cst[], buildOperand: (node: Cst) => Term): Term {
   let next = 0;
 
@@ -38,11 +47,11 @@ export function groupOperators(parts: readonly Cst[], buildOperand: (node: Cst) 
         throw new Malformed(node, 'Comparisons do not chain.\nPut one of them in parentheses.');
       }
       next++;
-      const right = atLeast(operator === ':=' ? level : level + 1);
-      left =
-        operator === ':='
-          ? { kind: 'write', left, right, start, end: right.end }
-          : { kind: 'binary', operator, left, right, start, end: right.end };
+      const right = atLeast(groupsToTheRight(operator) ? level : level + 1);
+      const operands: Span & { left: Term; right: Term } = { left, right, start, end: right.end };
+      if (operator === ':=') left = { kind: 'write', ...operands };
+      else
+        left = operator === '|>' ? { kind: 'pipe', ...operands } : { kind: 'binary', operator, ...operands };
     }
     return left;
   }

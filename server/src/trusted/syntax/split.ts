@@ -1,17 +1,19 @@
-// A file is cut into segments at each `;;`. A segment is one item, unless it starts with a `signature`.
+// A file is cut into segments at each `;;`. A segment is one item, unless it starts with a `signature` or an `effect`.
 import type { Dialect } from './dialect';
 import { commentEnd } from './lexer';
 import { tokensOfItem, type ParsedItem, type Recovery } from './parse';
-import type { Token } from './token';
+import { scanString } from './strings';
+import { startsBlock, type Token } from './token';
 
-const SEPARATOR_OR_COMMENT = /;;|--|\(\*/g;
+const SEPARATOR_OR_OPENER = /;;|--|\(\*|"/g;
 
-/** Where the segment that starts at `start` ends: after the next `;;` outside comments, or with the text. */
-export function segmentEnd(text: string, start: number): number {
-  SEPARATOR_OR_COMMENT.lastIndex = start;
-  for (let found; (found = SEPARATOR_OR_COMMENT.exec(text));) {
-    if (found[0] === ';;') return SEPARATOR_OR_COMMENT.lastIndex;
-    SEPARATOR_OR_COMMENT.lastIndex = commentEnd(text, found.index) ?? text.length;
+/** Where the segment that starts at `start` ends: after the next `;;` outside comments and strings, or with the text. */
+export function segmentEnd(text: string, start: number, dialect: Dialect): number {
+  SEPARATOR_OR_OPENER.lastIndex = start;
+  for (let found; (found = SEPARATOR_OR_OPENER.exec(text));) {
+    if (found[0] === ';;') return SEPARATOR_OR_OPENER.lastIndex;
+    if (found[0] !== '"') SEPARATOR_OR_OPENER.lastIndex = commentEnd(text, found.index) ?? text.length;
+    else if (dialect.libraryTypes) SEPARATOR_OR_OPENER.lastIndex = scanString(text, found.index).end;
   }
   return text.length;
 }
@@ -33,14 +35,14 @@ export function parseSegment(
   return [0, ...cuts].map((start, index) => parse(text.slice(start, cuts[index])));
 }
 
-/** A `signature` needs no `;;`. If the pieces around its end parse, their layout does not matter. */
+/** A block needs no `;;`. If the pieces around its end parse, their layout does not matter. */
 function afterSignatures(
   tokens: readonly Token[],
   text: string,
   parse: (piece: string) => ParsedItem,
 ): ParsedItem[] | undefined {
   const cuts = [0];
-  for (let rest = tokens; rest[0]?.kind === 'signature';) {
+  for (let rest = tokens; startsBlock(rest[0]);) {
     const next = afterBraces(rest) ?? rest.length;
     if (next < rest.length) cuts.push((rest[next - 1] as Token).end);
     rest = rest.slice(next);

@@ -13,6 +13,9 @@ const GIMEL_KEYWORDS = [
   'choose', 'prec', 'fail',
 ] as const;
 
+/** Keywords only at the start of an item, and unless `=` or `:` follows. */
+export const ITEM_KEYWORDS = ['data', 'effect', 'import', 'private'] as const;
+
 /** Longest first, as the lexer tries them. */
 // prettier-ignore
 export const PUNCTUATION = [
@@ -20,18 +23,26 @@ export const PUNCTUATION = [
   '(', ')', '{', '}', '[', ']', '<', '>', ',', ';', ':', '=', '|', '.', '+', '-', '*', '!', '@',
 ] as const;
 
+export const LIBRARY_OPERATORS = ['|>', '||', '&&', '::', '++', '/', '%'] as const;
+
 /**
  * `$name` starts in lower case and `$Name` in upper case. `⟩` is a `>` that cannot be a comparison.
- * `$invalid` is a character, or an unclosed comment, that belongs to no token.
+ * `$invalid` is a character, or an unclosed comment or string, that belongs to no token.
  */
 const CLASSES = ['$name', '$Name', '$number', '$hole', '⟩', '$invalid'] as const;
+
+/** A whole string, or its pieces around the code in it: `"…${`, `}…${` and `}…"`. */
+const STRING_PIECES = ['$string', '$stringStart', '$stringMiddle', '$stringEnd'] as const;
 
 export const TOKEN_KINDS = [
   ...SHARED_KEYWORDS,
   ...GIMEL_KEYWORDS,
+  ...ITEM_KEYWORDS,
   'main',
   ...PUNCTUATION,
+  ...LIBRARY_OPERATORS,
   ...CLASSES,
+  ...STRING_PIECES,
 ] as const;
 
 export type TokenKind = (typeof TOKEN_KINDS)[number];
@@ -54,3 +65,7 @@ export const canonicalName = (written: string): string =>
   /^\w*$/.test(written)
     ? written
     : written.normalize('NFC').replace(/[₀-₉]/g, (digit) => digit.normalize('NFKC'));
+
+/** It starts an item that ends with its braces, and needs no `;;`. */
+export const startsBlock = (token: Token | undefined): boolean =>
+  token?.kind === 'signature' || token?.kind === 'effect';

@@ -11,7 +11,7 @@ export const isWildcard = (name: Name): boolean => name.text === '_';
 
 // Types
 
-export type BaseName = 'nat' | 'bool' | 'unit' | 'empty' | 'Top';
+export type BaseName = 'nat' | 'bool' | 'unit' | 'empty' | 'Top' | 'int' | 'string';
 
 export interface FieldSyntax<Content> extends Span {
   readonly label: Name;
@@ -24,10 +24,16 @@ export interface TypeParameter extends Span {
   readonly bound: TypeSyntax | undefined;
 }
 
+/** A declared type or an effect, with its arguments. */
+export interface Applied extends Span {
+  readonly name: Name;
+  readonly arguments: readonly (TypeSyntax | RowSyntax)[];
+}
+
 export type TypeSyntax = Span &
   Readonly<
     | { kind: 'base'; name: BaseName }
-    | { kind: 'named'; name: Name; arguments: readonly TypeSyntax[] }
+    | ({ kind: 'named' } & Applied)
     | { kind: 'group'; inner: TypeSyntax }
     | { kind: 'function'; parameter: TypeSyntax; result: ComputationSyntax }
     | { kind: 'handler'; input: ComputationSyntax; output: ComputationSyntax }
@@ -38,7 +44,7 @@ export type TypeSyntax = Span &
   >;
 
 export interface RowSyntax extends Span {
-  readonly labels: readonly Name[];
+  readonly labels: readonly Applied[];
   readonly variable: Name | undefined;
 }
 
@@ -53,35 +59,62 @@ export interface ComputationSyntax extends Span {
   readonly grade: GradeSyntax | undefined;
 }
 
+// Patterns
+
+export type Literal = Readonly<
+  | { kind: 'number'; value: bigint }
+  | { kind: 'boolean'; value: boolean }
+  | { kind: 'string'; value: string }
+  | { kind: 'unit' }
+>;
+
+export type Pattern = Span &
+  Readonly<
+    | Literal
+    | { kind: 'name'; name: Name }
+    | { kind: 'group'; inner: Pattern }
+    | { kind: 'annotated'; inner: Pattern; annotation: TypeSyntax }
+    | { kind: 'succ'; inner: Pattern }
+    | { kind: 'construct'; name: Name; argument: Pattern | undefined }
+    | { kind: 'tuple'; items: readonly Pattern[] }
+    | { kind: 'list'; items: readonly Pattern[] }
+    | { kind: 'cons'; left: Pattern; right: Pattern }
+    | { kind: 'record'; fields: readonly FieldSyntax<Pattern>[] }
+    | { kind: 'variant'; label: Name; payload: Pattern }
+  >;
+
+export type PatternOf<Kind extends Pattern['kind']> = Extract<Pattern, { kind: Kind }>;
+
+/** What a value is bound to. With a pattern that is more than a name, `name` is a `_` of no width. */
+export interface Binder {
+  readonly name: Name;
+  readonly pattern?: Pattern | undefined;
+}
+
 // Terms
 
-export interface ValueParameter extends Span {
+export interface ValueParameter extends Binder, Span {
   readonly kind: 'value';
-  readonly name: Name;
   readonly annotation: TypeSyntax | undefined;
 }
 
 export type Parameter = ValueParameter | TypeParameter;
 
-/** A term with one name bound in it. */
-export interface Branch {
-  readonly name: Name;
+export interface Branch extends Binder {
   readonly body: Term;
 }
-
-export type Pattern = Span &
-  Readonly<{ kind: 'name'; name: Name } | { kind: 'variant'; label: Name; payload: Pattern }>;
 
 export interface Arm extends Span {
   readonly pattern: Pattern;
   readonly body: Term;
 }
 
-export interface Clause extends Span {
+export type ValueClause = Branch & Span;
+
+/** It binds the operation's argument. */
+export interface Clause extends Branch, Span {
   readonly operation: Name;
-  readonly argument: Name;
   readonly continuation: Name;
-  readonly body: Term;
 }
 
 /** What every `let` has. Its `head` runs from `let` to `in`. */
@@ -90,28 +123,37 @@ interface Binding extends Branch {
   readonly head: Span;
 }
 
-export type Arithmetic = '+' | '-' | '*';
+export type Arithmetic = '+' | '-' | '*' | '/' | '%';
 export type Comparison = '==' | '!=' | '<' | '<=' | '>' | '>=';
 
-export type Operator = Arithmetic | Comparison;
+/** One that runs both its operands, and computes. */
+export type Operator = Arithmetic | Comparison | '++';
+
+export type Infix = Operator | '::' | '&&' | '||';
 
 export type Term = Span &
   Readonly<
     | { kind: 'variable'; name: Name }
-    | { kind: 'number'; value: bigint }
-    | { kind: 'boolean'; value: boolean }
-    | { kind: 'unit' }
+    | Literal
+    /** One text more than it has `parts`, which stand between them. */
+    | { kind: 'interpolation'; texts: readonly string[]; parts: readonly Term[] }
     | { kind: 'hole'; name: string }
     | { kind: 'fail'; type: TypeSyntax | undefined }
     | { kind: 'group'; inner: Term }
     | { kind: 'val'; inner: Term }
     | { kind: 'ascription'; inner: Term; annotation: ComputationSyntax; style: ':' | 'as' }
-    | { kind: 'function'; parameters: readonly Parameter[]; body: Term }
+    /** The function of an `equation`, `f x y = t`, starts at its first parameter. */
+    | { kind: 'function'; parameters: readonly Parameter[]; body: Term; style: 'fun' | 'equation' }
     | { kind: 'application'; callee: Term; argument: Term }
-    | { kind: 'typeApplication'; callee: Term; argument: TypeSyntax }
+    | { kind: 'pipe'; left: Term; right: Term }
+    /** `asList` is its other reading, until the resolver has decided. */
+    | { kind: 'typeApplication'; callee: Term; argument: TypeSyntax; asList?: Term | undefined }
+    /** The parser takes one with an argument for a `perform`, until the resolver has decided. */
+    | { kind: 'construct'; name: Name; argument: Term | undefined }
     | { kind: 'perform'; operation: Name; argument: Term; continuation: Branch | undefined }
-    | { kind: 'handler'; value: Branch; clauses: readonly Clause[] }
+    | { kind: 'handler'; value: ValueClause; clauses: readonly Clause[] }
     | { kind: 'handle'; handler: Term; body: Term }
+    | { kind: 'inlineHandler'; body: Term; value: ValueClause | undefined; clauses: readonly Clause[] }
     | ({ kind: 'let'; annotation: TypeSyntax | undefined } & Binding)
     | ({ kind: 'letRec'; parameters: readonly Parameter[]; result: ComputationSyntax } & Binding)
     | ({ kind: 'unpack'; typeName: Name } & Binding)
@@ -128,7 +170,9 @@ export type Term = Span &
     | { kind: 'fix'; operand: Term }
     | { kind: 'read'; operand: Term }
     | { kind: 'write'; left: Term; right: Term }
-    | { kind: 'binary'; operator: Operator; left: Term; right: Term }
+    | { kind: 'binary'; operator: Infix; left: Term; right: Term }
+    | { kind: 'negation'; operand: Term }
+    | { kind: 'list'; items: readonly Term[] }
     | { kind: 'tuple'; items: readonly Term[] }
     | { kind: 'record'; fields: readonly FieldSyntax<Term>[] }
     | { kind: 'variant'; label: Name; payload: Term }
@@ -142,7 +186,31 @@ export type TermOf<Kind extends Term['kind']> = Extract<Term, { kind: Kind }>;
 
 export interface OperationSyntax extends Span {
   readonly name: Name;
-  readonly type: { readonly argument: TypeSyntax; readonly result: TypeSyntax } | undefined;
+  readonly type:
+    | {
+        readonly parameters: readonly TypeParameter[];
+        readonly argument: TypeSyntax;
+        readonly result: TypeSyntax;
+      }
+    | undefined;
+}
+
+export interface ConstructorSyntax extends Span {
+  readonly name: Name;
+  readonly content: TypeSyntax | undefined;
+}
+
+/** The head of a declared type or effect. */
+interface Declaration {
+  readonly name: Name;
+  readonly parameters: readonly DeclaredParameter[];
+  /** A syntax error hides its parameters, and what its parts hold. */
+  readonly isBroken?: true;
+}
+
+export interface DeclaredParameter extends Span {
+  readonly name: Name;
+  readonly isRow: boolean;
 }
 
 export interface Signature extends Span {
@@ -154,13 +222,9 @@ export type Item = Span &
   Readonly<
     | { kind: 'value'; name: Name; signature: Signature | undefined; body: Term | undefined }
     | { kind: 'operations'; operations: readonly OperationSyntax[] }
-    | {
-        kind: 'type';
-        name: Name;
-        parameters: readonly Name[];
-        definition: TypeSyntax | undefined;
-        isBroken?: true;
-      }
+    | ({ kind: 'type'; definition: TypeSyntax | undefined } & Declaration)
+    | ({ kind: 'data'; constructors: readonly ConstructorSyntax[] } & Declaration)
+    | ({ kind: 'effect'; operations: readonly OperationSyntax[] } & Declaration)
     | { kind: 'pragma'; name: Name }
     /** Only spaces and comments, or text in which nothing can be recognized. */
     | { kind: 'nothing' }

@@ -1,6 +1,6 @@
 // How rows and grades bound each other. Inference and the kernel both use these rules.
 import { narrow, range, type Grade } from './grade';
-import type { Label } from './label';
+import { aborts } from './label';
 import { resolve, withoutLabels, type Row } from './row';
 
 /** What a computation may do by itself, and how many results it has. */
@@ -11,8 +11,6 @@ export interface Effect {
 
 /** What the rules need to know of the program. */
 export interface EffectRules {
-  /** Whether a label is an operation that returns `empty`. */
-  aborts(label: Label): boolean;
   /** Whether a row variable may stand for built-in labels. In Alef it may not. */
   readonly builtInLabels: boolean;
   /** During inference, the most that a row with an unsolved variable can come to hold. */
@@ -24,7 +22,7 @@ export const widestOf = (row: Row, rules: EffectRules): Row => resolve(rules.wid
 /** The widest grade that a computation with this row can have. */
 export function allowedBy(row: Row, rules: EffectRules): Grade {
   const { labels, tail } = widestOf(row, rules);
-  const mayHaveNone = tail !== undefined || labels.some((label) => label === 'fail' || rules.aborts(label));
+  const mayHaveNone = tail !== undefined || labels.some((label) => label === 'fail' || aborts(label));
   const mayHaveMany = labels.includes('choose') || (tail !== undefined && rules.builtInLabels);
   return range(mayHaveNone ? 0 : 1, mayHaveMany ? Infinity : 1);
 }
@@ -41,7 +39,7 @@ export function isWritable({ row, grade }: Effect): boolean {
 /** The three adjustments that follow every typing step. */
 export function adjust(effect: Effect, rules: EffectRules): Effect {
   const { row, grade } = sharpen(effect, rules);
-  return { row, grade: row.labels.some((label) => rules.aborts(label)) ? range(0, grade.hi) : grade };
+  return { row, grade: row.labels.some(aborts) ? range(0, grade.hi) : grade };
 }
 
 /**

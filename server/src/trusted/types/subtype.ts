@@ -1,9 +1,11 @@
 // Algorithmic subtyping for bounded quantification (Pierce, chapter 28), with rows and grades.
+import type { DataType } from './declared';
 import { effectiveGrade, type Effect, type EffectRules } from './effect';
 import { within, type Grade } from './grade';
+import type { EffectInstance } from './label';
 import { justVariable, resolve, rowOf, type Row, type RowMismatch } from './row';
 import { open } from './substitute';
-import { variableType, type Computation, type Type, type TypeOf } from './type';
+import { isRow, variableType, type Argument, type Computation, type Type, type TypeOf } from './type';
 
 /** How many steps one question may take. Full F<: is undecidable, so some never end. */
 export const SUBTYPING_STEP_LIMIT = 200_000;
@@ -12,7 +14,8 @@ export const FULL_SUBTYPING_DEPTH_LIMIT = 600;
 
 export type PathStep =
   | { readonly kind: 'field' | 'component' | 'alternative'; readonly label: string }
-  | { readonly kind: 'argument' | 'result' | 'input' | 'output' | 'content' | 'bound' };
+  | { readonly kind: 'argument' | 'result' | 'input' | 'output' | 'content' | 'bound' }
+  | { readonly kind: 'parameter'; readonly of: DataType; readonly index: number };
 
 export type Reason = Readonly<
   | { kind: 'shape'; sub: Type; sup: Type }
@@ -46,6 +49,8 @@ export interface SubtypingRules extends EffectRules {
   /** Inference solves variables here; the kernel only looks. */
   includeRow(sub: Row, sup: Row): RowMismatch | undefined;
   readonly observer?: SubtypingObserver | undefined;
+  /** Inference hears here of the types that it has yet to find, and says whether that settles the question. */
+  constrain?(sub: Type, sup: Type, exact: boolean): boolean;
 }
 
 export const because = (reason: Reason): Mismatch => ({ path: [], reason });
@@ -57,7 +62,7 @@ export function inside(step: PathStep, mismatch: Mismatch | undefined): Mismatch
 
 // prettier-ignore
 const RULE_NAMES: Readonly<Record<Type['kind'], string>> = {
-  nat: 'S-Refl', bool: 'S-Refl', unit: 'S-Refl', top: 'S-Refl', unknown: 'S-Refl', opaque: 'S-Refl',
+  data: 'S-Data', int: 'S-Refl', string: 'S-Refl', nat: 'S-Refl', bool: 'S-Refl', unit: 'S-Refl', top: 'S-Refl', unknown: 'S-Refl', opaque: 'S-Refl',
   function: 'S-Arrow', handler: 'S-Handler', ref: 'S-Ref', record: 'S-Rcd', tuple: 'S-Tuple',
   variant: 'S-Variant', forall: 'S-All', exists: 'S-Some', empty: 'S-Bot', variable: 'S-Trans-TVar',
 };
@@ -81,6 +86,7 @@ export class Subtyping {
 
   private decide(sub: Type, sup: Type, exact: boolean): Mismatch | undefined {
     if (sub === sup) return undefined;
+    if (this.rules.constrain?.(sub, sup, exact)) return undefined;
     if (this.rules.forgivesUnknown && (sub.kind === 'unknown' || sup.kind === 'unknown')) return undefined;
     if (++this.steps > SUBTYPING_STEP_LIMIT) return because({ kind: 'limit' });
     if (sub.kind === 'variable' && sup.kind === 'variable' && sub.variable === sup.variable) return undefined;
@@ -133,7 +139,13 @@ export class Subtyping {
       case 'forall':
       case 'exists':
         return this.quantifiers(sub, sup as typeof sub, exact);
+      case 'data':
+        return sub.data === (sup as typeof sub).data
+          ? this.arguments(sub, sup as typeof sub, exact)
+          : different();
       case 'nat':
+      case 'int':
+      case 'string':
       case 'bool':
       case 'unit':
       case 'empty':
@@ -141,6 +153,33 @@ export class Subtyping {
       case 'unknown':
         return undefined;
     }
+  }
+
+  private arguments(sub: TypeOf<'data'>, sup: TypeOf<'data'>, exact: boolean): Mismatch | undefined {
+    for (const [index, given] of sub.arguments.entries()) {
+      const [wanted, { polarity }] = [sup.arguments[index] as Argument, sub.data.varianceOf(index)];
+      const [lower, upper] = polarity === 'negative' ? [wanted, given] : [given, wanted];
+      const mismatch = this.argument(lower, upper, exact || polarity === 'invariant');
+      if (mismatch) return inside({ kind: 'parameter', of: sub.data, index }, mismatch);
+    }
+    return undefined;
+  }
+
+  /** Two types, or two rows. */
+  argument(sub: Argument, sup: Argument, exact: boolean): Mismatch | undefined {
+    if (!isRow(sub)) return this.relate(sub, sup as Type, exact);
+    const mismatch =
+      this.rules.includeRow(sub, sup as Row) ?? (exact ? this.rules.includeRow(sup as Row, sub) : undefined);
+    this.rules.observer?.row(sub, sup as Row, !mismatch);
+    return mismatch && because({ kind: 'row', mismatch });
+  }
+
+  /** Whether two labels of one effect have the same arguments. */
+  sameArguments(a: EffectInstance, b: EffectInstance): boolean {
+    return (
+      a.arguments.length === b.arguments.length &&
+      a.arguments.every((given, index) => !this.argument(given, b.arguments[index] as Argument, true))
+    );
   }
 
   private fields(

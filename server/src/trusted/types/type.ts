@@ -1,7 +1,9 @@
 import type { DefinitionId } from '../names/definition';
+import type { DataType } from './declared';
 import type { Effect } from './effect';
 import { ANY, type Grade } from './grade';
-import type { Row, RowVariable } from './row';
+import { isEffect } from './label';
+import { resolve, type Row, type RowVariable } from './row';
 
 /** Variables are told apart by identity. The name is only for printing. */
 export interface TypeVariable {
@@ -19,10 +21,11 @@ export interface Computation extends Effect {
 export type Fields = ReadonlyMap<string, Type>;
 
 export type Shape = Readonly<
-  | { kind: 'nat' | 'bool' | 'unit' | 'empty' | 'top' }
+  | { kind: 'nat' | 'int' | 'string' | 'bool' | 'unit' | 'empty' | 'top' }
   /** The type of a term that has an error. It fits everywhere, so that the error causes no others. */
   | { kind: 'unknown' }
   | { kind: 'opaque'; id: DefinitionId }
+  | { kind: 'data'; data: DataType; arguments: readonly Argument[] }
   | { kind: 'variable'; variable: TypeVariable }
   | { kind: 'function'; parameter: Type; result: Computation }
   | { kind: 'handler'; input: Computation; output: Computation }
@@ -32,9 +35,14 @@ export type Shape = Readonly<
   | { kind: 'forall' | 'exists'; variable: TypeVariable; body: Type }
 >;
 
+/** What a declared type, an alias or an effect is given for a parameter. */
+export type Argument = Type | Row;
+
+export const isRow = (argument: Argument): argument is Row => 'labels' in argument;
+
 export interface Alias {
   readonly name: string;
-  readonly arguments: readonly Type[];
+  readonly arguments: readonly Argument[];
 }
 
 export type Type = Shape & {
@@ -64,17 +72,20 @@ export class TypeTooLarge extends Error {}
 /** Whether a larger type or row in a place makes the whole larger, smaller, or neither. */
 export type Polarity = 'positive' | 'negative' | 'invariant';
 
-/** A direct part of a type. One that is the result of a computation comes with its row. */
+/** A direct part of a type. */
 export interface Component {
-  readonly type: Type;
-  readonly row?: Row;
+  readonly part: Argument;
   readonly polarity: Polarity;
+  /** Strictly positive: a value of the whole holds or gives such values, and never takes one. */
+  readonly isStrict: boolean;
 }
 
 /** What each kind of type is made of. Every walk over types reads it here. */
 export function componentsOf(shape: Shape): readonly Component[] {
   switch (shape.kind) {
     case 'nat':
+    case 'int':
+    case 'string':
     case 'bool':
     case 'unit':
     case 'empty':
@@ -84,45 +95,96 @@ export function componentsOf(shape: Shape): readonly Component[] {
     case 'variable':
       return [];
     case 'function':
-      return [{ type: shape.parameter, polarity: 'negative' }, resulting(shape.result, 'positive')];
-    case 'handler':
-      return [resulting(shape.input, 'negative'), resulting(shape.output, 'positive')];
+      return [at('negative', shape.parameter), strict(shape.result.type), at('positive', shape.result.row)];
+    case 'handler': {
+      const { input, output } = shape;
+      return [
+        at('negative', input.type),
+        at('negative', input.row),
+        at('positive', output.type),
+        at('positive', output.row),
+      ];
+    }
     case 'ref':
-      return [{ type: shape.content, polarity: 'invariant' }];
+      return [at('invariant', shape.content)];
     case 'record':
     case 'tuple':
     case 'variant':
-      return Array.from(shape.fields.values(), (type) => ({ type, polarity: 'positive' }));
+      return Array.from(shape.fields.values(), strict);
     case 'forall':
     case 'exists':
-      return [
-        { type: shape.variable.bound, polarity: 'invariant' },
-        { type: shape.body, polarity: 'positive' },
-      ];
+      return [at('invariant', shape.variable.bound), strict(shape.body)];
+    case 'data':
+      return shape.arguments.map((part, index) => ({ part, ...shape.data.varianceOf(index) }));
   }
 }
 
-const resulting = ({ type, row }: Computation, polarity: Polarity): Component => ({ type, row, polarity });
+function at(polarity: Polarity, part: Argument): Component {
+  return { part, polarity, isStrict: false };
+}
 
-export const partsOf = (shape: Shape): readonly Type[] => componentsOf(shape).map(({ type }) => type);
+function strict(part: Type): Component {
+  return { part, polarity: 'positive', isStrict: true };
+}
+
+/** The arguments of the effects in a row. */
+export const argumentsIn = (row: Row): Argument[] =>
+  resolve(row)
+    .labels.filter(isEffect)
+    .flatMap((label) => label.arguments);
+
+/** The components of a type, or of a row. */
+export const componentsIn = (whole: Argument): readonly Component[] =>
+  isRow(whole) ? argumentsIn(whole).map((part) => at('invariant', part)) : componentsOf(whole);
+
+/** The types among some arguments, and in the rows among them. */
+export const typesAmong = (parts: readonly Argument[]): Type[] =>
+  parts.flatMap((part) => (isRow(part) ? typesAmong(argumentsIn(part)) : [part]));
+
+/** The types that stand directly in a type, or in its rows. */
+export const partsOf = (shape: Shape): readonly Type[] =>
+  typesAmong(componentsOf(shape).map(({ part }) => part));
 
 /** The rows that stand directly in a type. */
-export const rowsOf = (shape: Shape): readonly Row[] => componentsOf(shape).flatMap(({ row }) => row ?? []);
+export const rowsOf = (shape: Shape): readonly Row[] =>
+  componentsOf(shape)
+    .map(({ part }) => part)
+    .filter(isRow);
+
+function sizeOf(part: Argument): number {
+  return isRow(part)
+    ? part.labels.reduce(
+        (sum, label) =>
+          isEffect(label) ? label.arguments.reduce((all, one) => all + sizeOf(one), sum) : sum,
+        0,
+      )
+    : part.size;
+}
+
+export function mentionsVariables(part: Argument): boolean {
+  if (!isRow(part)) return part.hasVariables;
+  return (
+    part.tail !== undefined ||
+    part.labels.some((label) => isEffect(label) && label.arguments.some(mentionsVariables))
+  );
+}
 
 export function make(shape: Shape, alias?: Alias): Type {
   let size = 1;
   let hasVariables = shape.kind === 'variable';
-  for (const { type, row } of componentsOf(shape)) {
-    size += type.size;
-    hasVariables ||= type.hasVariables || row?.tail !== undefined;
+  for (const { part } of componentsOf(shape)) {
+    size += sizeOf(part);
+    hasVariables ||= mentionsVariables(part);
   }
   if (size > TYPE_SIZE_LIMIT) throw new TypeTooLarge();
-  if (alias?.arguments.some((argument) => argument.hasVariables)) hasVariables = true;
+  if (alias?.arguments.some(mentionsVariables)) hasVariables = true;
   // Several times faster than a spread, since the shapes differ.
   return Object.assign({}, shape, { size, hasVariables, alias });
 }
 
 export const NAT = make({ kind: 'nat' });
+export const INT = make({ kind: 'int' });
+export const STRING = make({ kind: 'string' });
 export const BOOL = make({ kind: 'bool' });
 export const UNIT = make({ kind: 'unit' });
 export const EMPTY = make({ kind: 'empty' });
@@ -170,16 +232,22 @@ export const isIncomplete = (type: Type): boolean =>
 
 /** What a value of each kind of type is, or may be, apart from its components. */
 // prettier-ignore
-const NATURES: Readonly<Record<Type['kind'], 'data' | 'code' | 'reference'>> = {
-  nat: 'data', bool: 'data', unit: 'data', empty: 'data', opaque: 'data', record: 'data', tuple: 'data', variant: 'data',
+const NATURES: Readonly<Record<Exclude<Type['kind'], 'data'>, Nature>> = {
+  nat: 'plain', int: 'plain', string: 'plain', bool: 'plain', unit: 'plain', empty: 'plain',
+  record: 'plain', tuple: 'plain', variant: 'plain', unknown: 'plain',
   // Nothing can be done with a `Top`, and a `forall` is its body once types are erased.
-  top: 'data', unknown: 'data', forall: 'data',
+  top: 'abstract', opaque: 'abstract', forall: 'abstract', ref: 'abstract',
   function: 'code', handler: 'code', exists: 'code', variable: 'code',
-  ref: 'reference',
 };
 
-/** Whether a value of this type may hold code. Reading one from a reference can then tie a loop. */
-export const mayHoldCode = (type: Type): boolean => someIn(type, ({ kind }) => NATURES[kind] === 'code');
+export type Nature = 'plain' | 'abstract' | 'code';
 
-/** Whether an operation may take or return this type. */
-export const isFirstOrder = (type: Type): boolean => !someIn(type, ({ kind }) => NATURES[kind] !== 'data');
+/** That of the outermost layer of a type. For data, of all that its constructors hold but its parameters. */
+export const natureOf = (type: Type): Nature =>
+  type.kind === 'data' ? type.data.nature : NATURES[type.kind];
+
+/** Whether a value of this type may hold code. Reading one from a reference can then tie a loop. */
+export const mayHoldCode = (type: Type): boolean => someIn(type, (part) => natureOf(part) === 'code');
+
+/** Whether values of this type can be compared and shown. */
+export const isPlain = (type: Type): boolean => !someIn(type, (part) => natureOf(part) !== 'plain');
