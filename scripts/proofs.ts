@@ -2,6 +2,7 @@
 // With `--update`, first writes `proofs/proved.json` from what Coq has proved and computed.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
+import { LAWS, theoremOf, type LawName } from '../server/src/trusted/kernel/laws';
 import { Coq } from './proofs/coq';
 import { compareWithEvaluator } from './proofs/evaluator';
 import { PROOFS, readProved, writeProved, type Proved } from './proofs/record';
@@ -21,7 +22,7 @@ const FILES = readdirSync(PROOFS, { recursive: true, encoding: 'utf8' })
 function theoremsIn(folder: string): Map<string, string> {
   return new Map(
     FILES.filter((file) => file.startsWith(`${folder}/`)).flatMap((file) =>
-      [...readFileSync(join(PROOFS, file), 'utf8').matchAll(/^Theorem (\w+)/gm)].map(
+      [...readFileSync(join(PROOFS, file), 'utf8').matchAll(/^ *Theorem (\w+)/gm)].map(
         ([, name = '']): [string, string] => [name, `Gimel.${file.slice(0, -2).replace('/', '.')}.${name}`],
       ),
     ),
@@ -76,13 +77,25 @@ function checkAll(coq: Coq): void {
   if (!check(`${FILES.length} files build`, () => coq.inOrder(FILES).forEach((file) => coq.compile(file))))
     return;
 
-  const found = { laws: theoremsIn('Laws'), theorems: theoremsIn('Theorems') };
+  const applied = new Set((Object.keys(LAWS) as LawName[]).map(theoremOf));
+  const laws = [...theoremsIn('Laws')];
+  const found = {
+    laws: new Map(laws.filter(([name]) => applied.has(name))),
+    unapplied: new Map(laws.filter(([name]) => !applied.has(name))),
+    theorems: theoremsIn('Theorems'),
+  };
   const tables = computeTables(coq);
-  if (process.argv.includes('--update'))
-    writeProved({ laws: [...found.laws.keys()], theorems: [...found.theorems.keys()], tables });
+  if (process.argv.includes('--update')) {
+    writeProved({
+      laws: [...found.laws.keys()],
+      unapplied: [...found.unapplied.keys()],
+      theorems: [...found.theorems.keys()],
+      tables,
+    });
+  }
   const proved = readProved();
 
-  for (const kind of ['laws', 'theorems'] as const) {
+  for (const kind of ['laws', 'unapplied', 'theorems'] as const) {
     const paths = [...found[kind].values()];
     const reports = askEach(
       coq,

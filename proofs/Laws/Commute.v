@@ -42,15 +42,6 @@ Proof.
     [exfalso; by_row | exists [], [] | exists [v], [v']]; eauto 15.
 Qed.
 
-Lemma steps_then e j k s m s1 u v n s2 t :
-  steps e j s m s1 u -> lists u [v] -> steps e k s1 n.[v .: Var] s2 t ->
-  exists t1, steps e (j + k) s (Let m n) s2 t1 /\ t ≡ t1.
-Proof.
-  intros M Gives%gives_lists N.
-  destruct (bisimilar_steps _ _ _ _ _ _ _ N (bisimilar_sym _ _ (let_gives _ _ n Gives))) as (t1 & ? & ?).
-  exists t1. split; auto. eapply steps_trans; eauto. now apply (steps_inside (fun t => Let t n)).
-Qed.
-
 (** On the left [m] has run before [n], on the right after it. Each has linked cells of its own. *)
 Lemma ok_crossed w wm wn :
   ok wm -> ok wn -> w ⊑ wm -> w ⊑ wn ->

@@ -76,10 +76,7 @@ Lemma handler_dropped Γ m handled clause A e g input B output w s s' :
   Γ ⊢ m ∈ A ! e @ g -> included e input -> avoids handled e g = true -> substitutions Γ w s s' -> ok w ->
   related (B ! output @ allowed output) w (Handle (returning handled clause) m.[s]) m.[s'].
 Proof.
-  intros [Fits Passes] M Input [Closed%negb_true_iff None%negb_true_iff]%andb_prop S Ok.
-  assert (Avoids : forall o, In o handled -> ~ has e (LOp o)).
-  { intros o ? [|]; [congruence|]. rewrite <- not_true_iff_false, existsb_exists in None.
-    apply None. exists o. now destruct (mem_spec (LOp o) (labels e)). }
+  intros [Fits Passes] M Input None S Ok. pose proof (avoids_spec _ _ _ None) as Avoids.
   assert (Output : included e output).
   { intros l Has. destruct (Passes l) as [(o & <- & ?)%in_map_iff|]; auto. now destruct (Avoids o). }
   apply sim_allowed with (counts e g); [|intros []; auto].

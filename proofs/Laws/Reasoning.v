@@ -107,3 +107,29 @@ Proof.
     eapply related_left; [apply let_gives, Gives|]. eapply related_right; [apply bisimilar_sym, let_gives, Gives'|].
     auto using after_one.
 Qed.
+
+(** Either side's type will do for the hole. *)
+Definition always_equivalent (a b : comp) := forall Γ T, Γ ⊢ a ∈ T \/ Γ ⊢ b ∈ T -> equivalent Γ T a b.
+
+Lemma steps_then e j k s m s1 u v n s2 t :
+  steps e j s m s1 u -> lists u [v] -> steps e k s1 n.[v .: Var] s2 t ->
+  exists t1, steps e (j + k) s (Let m n) s2 t1 /\ t ≡ t1.
+Proof.
+  intros M Gives%gives_lists N.
+  destruct (bisimilar_steps _ _ _ _ _ _ _ N (bisimilar_sym _ _ (let_gives _ _ n Gives))) as (t1 & ? & ?).
+  exists t1. split; auto. eapply steps_trans; eauto. now apply (steps_inside (fun t => Let t n)).
+Qed.
+
+Lemma sim_returns_once {A e g w t t'} : related (A ! e @ g) w t t' ->
+  sequential e -> ~ has e LFail -> ~ has e LDiv -> ok w ->
+  exists w1 u u' v v', advances ok e w t t' w1 u u' /\ gives u v /\ gives u' v' /\ values A w1 v v' /\ counts e g 1.
+Proof.
+  intros H Seq ? ? Ok. destruct (sim_outcome H Seq Ok) as (w1 & u & u' & ? & [|[]|]); simpl in *; try tauto. eauto 10.
+Qed.
+
+Lemma avoids_spec handled e g : avoids handled e g = true -> forall o, In o handled -> ~ has e (LOp o).
+Proof.
+  intros [Closed%negb_true_iff None%negb_true_iff]%andb_prop o ? [|]; [congruence|].
+  rewrite <- not_true_iff_false, existsb_exists in None.
+  apply None. exists o. now destruct (mem_spec (LOp o) (labels e)).
+Qed.

@@ -1,7 +1,5 @@
-(** The laws without a condition. Either side's type will do for the hole. *)
+(** The laws without a condition. *)
 From Gimel Require Import Reasoning.
-
-Definition always_equivalent (a b : comp) := forall Γ T, Γ ⊢ a ∈ T \/ Γ ⊢ b ∈ T -> equivalent Γ T a b.
 
 Local Ltac by_bisimilarity := intros Γ T Typed; apply bisimilar_equivalent; auto; intros s; substituting.
 

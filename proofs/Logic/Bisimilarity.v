@@ -112,3 +112,20 @@ Qed.
 
 Lemma bisimilar_spent t u : t ≡ u -> spent t -> spent u.
 Proof. intros B H. induction H as [t E|]; eauto using bisimilar_silent. respond B E. eauto using spent_back. Qed.
+
+Lemma bisimilar_gives t u v : t ≡ u -> gives t v -> gives u v.
+Proof.
+  intros B H. induction H as [t v rest E|]; eauto using bisimilar_silent.
+  respond B E. eapply gives_lists, lists_back, gives_lists; eauto using bisimilar_spent.
+Qed.
+
+Lemma spent_bisimilar t u : spent t -> spent u -> t ≡ u.
+Proof.
+  intros (t1 & T & E)%spent_done (u1 & U & E')%spent_done n.
+  apply (near_back _ _ _ _ T), near_sym, (near_back _ _ _ _ U). now rewrite E, E'.
+Qed.
+
+Lemma gives_bisimilar t v : gives t v -> t ≡ Ret v.
+Proof.
+  induction 1; intros [|n]; auto; moves; [lockstep; now apply (spent_bisimilar _ Fail) | now apply near_left, IHgives].
+Qed.

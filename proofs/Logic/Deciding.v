@@ -67,6 +67,7 @@ Ltac infer :=
       | Unit => apply V_unit
       | Bool _ => apply V_bool
       | Nat _ => apply V_nat
+      | Rec _ => apply (V_rec _ _ _ TUnit TUnit (closed [LDiv]) OK); [rows | infer]
       end
   | |- comp_has _ _ ?t _ =>
       lazymatch eval hnf in t with
@@ -84,6 +85,7 @@ Ltac infer :=
       | Ref _ => eapply T_ref
       | Get _ => eapply T_get
       | Set_ _ _ => eapply T_set
+      | Prec _ _ _ => eapply T_prec
       end; [infer ..]
   end.
 

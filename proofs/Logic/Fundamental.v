@@ -88,9 +88,10 @@ Section Fundamental.
   Qed.
 End Fundamental.
 
+Lemma filled_related {Γ t T} : Γ ⊢ t ∈ T ->
+  forall a b w s s', substitutions Γ w s s' -> ok w -> related T w (fill a t).[s] (fill b t).[s'].
+Proof. intros. eapply contexts_related with (known := fun _ _ _ _ => True); eauto. intros * []. Qed.
+
 Theorem self_related {Γ t T} : Γ ⊢ t ∈ T ->
   forall w s s', substitutions Γ w s s' -> ok w -> related T w t.[s] t.[s'].
-Proof.
-  intros H w s s' S Ok. rewrite <- (proj2 fill_hole t).
-  eapply contexts_related with (known := fun _ _ _ _ => True); eauto. intros * [].
-Qed.
+Proof. intros H w s s' S Ok. rewrite <- (proj2 fill_hole t). now apply (filled_related H). Qed.

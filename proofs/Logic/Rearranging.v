@@ -49,6 +49,15 @@ Proof. intros G n. induction G; moves; apply near_left; auto. apply choose_spent
 Lemma let_bodies m q q' : (forall v, q.[v .: Var] ≡ q'.[v .: Var]) -> Let m q ≡ Let m q'.
 Proof. intros Q n. revert m. by_moves n m; lockstep; auto. apply near_choose; [apply Q | apply IH]. Qed.
 
+(** * Handlers *)
+
+Lemma handle_distributes h a b : Handle h (Choose a b) ≡ Choose (Handle h a) (Handle h b).
+Proof.
+  intros n. revert a. induction n as [|n IH]; intros a; [apply near_zero|]. simpl.
+  destruct (next a), h; simpl; try destruct in_dec; simpl; try (lockstep; now auto using choose_regroups).
+  all: try (lockstep; apply near_refl).
+Qed.
+
 (** * [try] *)
 
 Lemma lists_each vs : lists (each vs) vs.

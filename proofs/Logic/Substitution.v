@@ -95,6 +95,14 @@ Proof. extensionality x. apply subst_subst. Qed.
   compose_cons compose_skip_cons compose_skip_0 compose_var_l compose_var_r
   (proj1 subst_var) (proj2 subst_var) : subst.
 
+Lemma skip_up v s : v.{skip 1}.{up s} = rename_val S v.{s}.
+Proof. rewrite (proj1 subst_subst). symmetry. now apply rename_subst. Qed.
+
+Lemma skip_further d s1 v s : compose (skip d) s1 = v .: s -> compose (skip (S d)) s1 = s.
+Proof.
+  intros E. extensionality x. apply (f_equal (fun f => f (S x))) in E. cbn in *. now rewrite <- Nat.add_succ_r.
+Qed.
+
 Lemma swap_swap t : t.[swap].[swap] = t.
 Proof.
   rewrite (proj2 subst_subst), <- (proj2 subst_var). f_equal. extensionality x. now destruct x as [|[|x]].

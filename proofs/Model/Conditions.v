@@ -17,3 +17,8 @@ Definition needs_no_fallback : condition := fun e _ =>
 Definition commutative : condition := fun e _ => only [LRead; LAlloc; LFail] e.
 Definition avoids (handled : list op) : condition := fun e _ =>
   negb (open e) && negb (existsb (fun o => mem (LOp o) (labels e)) handled).
+
+(** The product has no copy of these yet. *)
+Definition searches : condition := fun e _ => only [LFail; LChoose] e.
+Definition only_fails : condition := fun e _ => only [LFail] e.
+Definition only_allocates : condition := fun e _ => only [LAlloc] e.

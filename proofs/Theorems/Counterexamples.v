@@ -2,27 +2,7 @@
 
     [LAW_for e] claims the law for every computation with the row [e]. Each proof gives the terms, a
     context, and what the left side shows there that the right side cannot. *)
-From Gimel Require Import Deciding Fallback Handler.
-
-Definition Beep := Operation 0 DNat DUnit.
-Definition beep n := Call Beep (Nat n).
-Definition beeped n := [Asked Beep (Nat n); Answered Unit].
-Definition number n := Ret (Nat n).
-Definition one_or_two := Choose (number 1) (number 2).
-Definition gave n := [Result (Atom (Nat n))].
-
-(** The terms may use one cell, which starts at 0. *)
-Definition cell := [TRef TNat].
-Definition with_cell := Let (Ref (Nat 0)).
-Definition plain := with_cell Hole.
-Definition then_read := with_cell (Let Hole (Get (Var 1))).
-Definition recover_and_read := with_cell (Let (Try Hole (number 0)) (Get (Var 1))).
-Definition set_cell := Set_ (Var 0) (Nat 7).
-
-(** [law] has been applied to its terms. Checks its premises, and tells its two sides apart. *)
-Ltac refute law context seen :=
-  eapply (told_apart _ _ _ _ context seen); cycle 3;
-  [ eapply law; first [infer | check] | infer | now vm_compute | vm_compute; intuition discriminate ].
+From Gimel Require Import Refuting Fallback Handler Store.
 
 (** * dead-computation *)
 
@@ -41,19 +21,8 @@ Proof. intros law. refute (law cell set_cell (number 0)) then_read (gave 7). Qed
 Theorem dead_computation_not_with_an_operation : ~ dead_computation_for (closed [LOp Beep]).
 Proof. intros law. refute (law cell (beep 1) (number 0)) plain (beeped 1). Qed.
 
-Definition loop := App (Rec (App (Var 1) (Var 0))) Unit.
-
 Theorem dead_computation_not_with_div : ~ dead_computation_for (closed [LDiv]).
-Proof.
-  intros law. assert (Loop : [] ⊢ loop ∈ TUnit ! closed [LDiv] @ OK).
-  { eapply T_app; [|infer]. apply V_rec; [rows | infer]. }
-  edestruct (law [] loop (number 0) _ _ _ Loop ltac:(infer) Hole _ ltac:(infer) (gave 0))
-    as [_ (log & Run & Seen)].
-  - apply (shows_sound 2). now vm_compute.
-  - induction log as [|ev log IH]; [discriminate|]. inversion Run; subst; try discriminate.
-    match goal with E : next _ = Acts _ _ |- _ => injection E as <- <- end.
-    match goal with A : act _ _ = _ |- _ => injection A as <- <- end. auto.
-Qed.
+Proof. intros law. refute_by_looping (law [] loop (number 0)) (gave 0). Qed.
 
 (** * duplicate-computation *)
 
@@ -160,12 +129,7 @@ Definition unused_handler_for handled e := forall Γ m clause A g output,
   equivalent Γ (A ! output @ allowed output) (Handle (returning handled clause) m) m.
 
 Theorem unused_handler_not_with_its_operation : ~ unused_handler_for [Beep] (closed [LOp Beep]).
-Proof.
-  intros law. set (silence := fun _ : op => Ret Unit).
-  assert (Typed : value_has no_hole cell (returning [Beep] silence) (THandler TUnit (closed [LOp Beep]) TUnit (closed []))).
-  { apply V_handler; [| intros o _ | intros l; cbv; intuition congruence]; check. }
-  refute (law cell (beep 1) silence TUnit OK _ Typed) plain [Result (Atom Unit)].
-Qed.
+Proof. intros law. refute (law cell (beep 1) stop TUnit OK (closed [])) plain [Result (Atom Unit)]. Qed.
 
 (** * commute *)
 
@@ -204,4 +168,145 @@ Proof.
   set (call_twice :=
     with_cell (Let Hole (Let (App (Var 0) Unit) (Let set_cell (Let (App (Var 2) Unit) (Get (Var 0))))))).
   refute (law cell (Ref (Nat 0)) second TUnit) call_twice (gave 0).
+Qed.
+
+(** * loop-invariant *)
+
+(** With [m] at the start of the step. *)
+Definition invariant_for e := forall Γ count base m step A g T,
+  let loop := Prec (Nat count) base (Let m.[skip 2] step) in
+  Γ ⊢ m ∈ A ! e @ g -> Γ ⊢ loop ∈ T ->
+  equivalent Γ T loop (Let m (Prec (Nat count) base.[skip 1] step.[Var 2 .: Var 0 .: Var 1 .: skip 3])).
+
+Theorem invariant_not_with_fail : ~ invariant_for (closed [LFail]).
+Proof. intros law. refute (law cell 0 (number 0) Fail (number 1) TNat) plain (gave 0). Qed.
+
+Theorem invariant_not_with_choose : ~ invariant_for (closed [LChoose]).
+Proof. intros law. refute (law cell 0 (number 0) one_or_two (number 1)) plain (gave 0 ++ [Ended]). Qed.
+
+Theorem invariant_not_with_write : ~ invariant_for (closed [LWrite]).
+Proof. intros law. refute (law cell 0 (number 0) set_cell (number 1)) then_read (gave 0). Qed.
+
+Theorem invariant_not_with_an_operation : ~ invariant_for (closed [LOp Beep]).
+Proof. intros law. refute (law cell 0 (number 0) (beep 1) (number 1)) plain (gave 0). Qed.
+
+Theorem invariant_not_with_read : ~ invariant_for (closed [LRead]).
+Proof.
+  intros law. refute (law cell 2 (number 0) (Get (Var 0)) (Let (Set_ (Var 3) (Nat 7)) (Ret (Var 1)))) plain (gave 7).
+Qed.
+
+Theorem invariant_not_with_alloc : ~ invariant_for (closed [LAlloc]).
+Proof.
+  intros law. set (read_then_write := Let (Get (Var 0)) (Let (Set_ (Var 1) (Nat 7)) (Ret (Var 1)))).
+  refute (law cell 2 (number 0) (Ref (Nat 0)) read_then_write) plain (gave 0).
+Qed.
+
+Theorem invariant_not_with_div : ~ invariant_for (closed [LDiv]).
+Proof. intros law. refute_by_looping (law [] 0 (number 0) loop (number 1)) (gave 0). Qed.
+
+(** * fail-early
+
+    [commute_not_two_chooses] and [commute_not_write_and_fail] count against it too. *)
+
+Theorem fail_early_not_after_an_operation : ~ commute_for (closed [LOp Beep]) (closed [LFail]).
+Proof. intros law. refute (law cell (beep 1) Fail (number 0) TUnit TNat) plain (beeped 1). Qed.
+
+Theorem fail_early_not_after_div : ~ commute_for (closed [LDiv]) (closed [LFail]).
+Proof. intros law. refute_by_looping (law [] loop Fail (number 0) TUnit TNat) [Ended]. Qed.
+
+Theorem fail_early_not_with_read : ~ commute_for (closed [LChoose]) (closed [LRead]).
+Proof.
+  intros law. set (write_then_give := Let (Set_ (Var 2) (Nat 7)) (Ret (Var 1))).
+  refute (law cell one_or_two (Get (Var 0)) write_then_give) plain (gave 0 ++ gave 7).
+Qed.
+
+Theorem fail_early_not_with_alloc : ~ commute_for (closed [LChoose]) (closed [LAlloc]).
+Proof.
+  intros law. set (read_then_write := Let (Get (Var 0)) (Let (Set_ (Var 1) (Nat 7)) (Ret (Var 1)))).
+  refute (law cell one_or_two (Ref (Nat 0)) read_then_write) plain (gave 0 ++ gave 0).
+Qed.
+
+Theorem fail_early_not_with_write : ~ commute_for (closed [LFail]) (closed [LWrite]).
+Proof. intros law. refute (law cell Fail set_cell (number 0) TNat) recover_and_read (gave 0). Qed.
+
+Theorem fail_early_not_with_an_operation : ~ commute_for (closed [LFail]) (closed [LOp Beep]).
+Proof. intros law. refute (law cell Fail (beep 1) (number 0) TNat) plain [Ended]. Qed.
+
+Theorem fail_early_not_with_div : ~ commute_for (closed [LFail]) (closed [LDiv]).
+Proof. intros law. refute_by_looping (law [] Fail loop (number 0) TNat) [Ended]. Qed.
+
+(** * handle-pure and handler-scope *)
+
+Definition handle_pure_for handled e := forall Γ m on_value clause A g B output,
+  value_has no_hole Γ (Handler on_value handled clause) (THandler A e B output) -> Γ ⊢ m ∈ A ! e @ g ->
+  equivalent Γ (B ! output @ allowed output) (Handle (Handler on_value handled clause) m) (Let m on_value).
+
+Theorem handle_pure_not_with_its_operation : ~ handle_pure_for [Beep] (closed [LOp Beep]).
+Proof. intros law. refute (law cell (beep 1) second stop TUnit OK TUnit (closed [])) plain [Result (Atom Unit)]. Qed.
+
+Definition handler_scope_for handled e := forall Γ m n on_value clause X g A g' B output,
+  let h := Handler on_value handled clause in
+  value_has no_hole Γ h (THandler A e B output) -> Γ ⊢ m ∈ X ! e @ g -> X :: Γ ⊢ n ∈ A ! e @ g' ->
+  equivalent Γ (B ! output @ allowed output) (Handle h (Let m n)) (Let m (Handle h.{skip 1} n)).
+
+Theorem handler_scope_not_with_its_operation : ~ handler_scope_for [Beep] (closed [LOp Beep]).
+Proof.
+  intros law. refute (law cell (beep 1) (beep 2) second stop TUnit OK TUnit OK TUnit (closed [])) plain [Result (Atom Unit)].
+Qed.
+
+(** * dead-store *)
+
+Definition dead_store_for e1 e2 := forall Γ r a b A g1 g2,
+  value_has no_hole Γ r (TRef A) -> Γ ⊢ a ∈ A ! e1 @ g1 -> Γ ⊢ b ∈ A ! e2 @ g2 ->
+  equivalent Γ (after_both e1 e2 g1 g2 (total TUnit))
+    (Let (assign r a) (Let (assign r b) (Ret Unit)).[skip 1]) (Let (assign r b) (Ret Unit)).
+
+Theorem dead_store_not_of_fail : ~ dead_store_for (closed [LFail]) (closed []).
+Proof. intros law. refute (law cell (Var 0) Fail (number 1) TNat) plain [Ended]. Qed.
+
+Theorem dead_store_not_of_choose : ~ dead_store_for (closed [LChoose]) (closed []).
+Proof. intros law. refute (law cell (Var 0) one_or_two (number 3)) then_read (gave 3 ++ gave 3). Qed.
+
+Theorem dead_store_not_of_an_operation : ~ dead_store_for (closed [LOp Beep]) (closed []).
+Proof. intros law. refute (law cell (Var 0) (Let (beep 1) (number 1)) (number 2)) plain (beeped 1). Qed.
+
+Theorem dead_store_not_of_write : ~ dead_store_for (closed [LWrite]) (closed []).
+Proof.
+  intros law. set (read_the_other := with_cell (with_cell (Let Hole (Get (Var 1))))).
+  refute (law (cell ++ cell) (Var 1) (Let set_cell (number 1)) (number 2)) read_the_other (gave 7).
+Qed.
+
+Theorem dead_store_not_before_read : ~ dead_store_for (closed []) (closed [LRead]).
+Proof. intros law. refute (law cell (Var 0) (number 7) (Get (Var 0))) then_read (gave 7). Qed.
+
+Theorem dead_store_not_before_fail : ~ dead_store_for (closed []) (closed [LFail]).
+Proof. intros law. refute (law cell (Var 0) (number 7) Fail TNat) recover_unit_and_read (gave 7). Qed.
+
+Theorem dead_store_not_before_an_operation : ~ dead_store_for (closed []) (closed [LOp Beep]).
+Proof.
+  intros law. set (aborted := with_cell (Let (Handle mute Hole) (Get (Var 1)))).
+  refute (law cell (Var 0) (number 7) (Let (beep 1) (number 2))) aborted (gave 7).
+Qed.
+
+(** * known-read *)
+
+(** With one step between the two. *)
+Definition known_read_for e := forall Γ r v between A B g,
+  value_has no_hole Γ r (TRef A) -> value_has no_hole Γ v A -> TUnit :: Γ ⊢ between ∈ B ! e @ g ->
+  equivalent Γ (after (closed [LWrite]) OK (after e g (A ! closed [LRead] @ OK)))
+    (Let (Set_ r v) (Let between (Get r.{skip 2}))) (Let (Set_ r v) (Let between (Ret v.{skip 2}))).
+
+Theorem known_read_not_across_a_write : ~ known_read_for (closed [LWrite]).
+Proof. intros law. refute (law cell (Var 0) (Nat 1) (Set_ (Var 1) (Nat 7))) plain (gave 7). Qed.
+
+Theorem known_read_not_across_choose : ~ known_read_for (closed [LChoose]).
+Proof.
+  intros law. set (then_write := with_cell (Let Hole (Let (Set_ (Var 1) (Nat 7)) (Ret (Var 1))))).
+  refute (law cell (Var 0) (Nat 1) one_or_two) then_write (gave 1 ++ gave 7).
+Qed.
+
+Theorem known_read_not_across_an_operation : ~ known_read_for (closed [LOp Beep]).
+Proof.
+  intros law. set (writing := Handler second [Beep] (fun _ => Let (Set_ (Var 2) (Nat 7)) (App (Var 2) Unit))).
+  refute (law cell (Var 0) (Nat 1) (beep 1)) (with_cell (Handle writing Hole)) (gave 7).
 Qed.

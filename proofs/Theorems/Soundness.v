@@ -1,5 +1,5 @@
 (** A well-typed program does what its row and grade say. *)
-From Gimel Require Import Adequacy.
+From Gimel Require Import Reasoning.
 
 Definition permitted (e : row) (ev : event) :=
   match ev with
@@ -91,3 +91,7 @@ Theorem terminates_without_div t A e g : [] ⊢ t ∈ A ! e @ g -> ~ has e LDiv 
 Proof.
   intros H%(program_related 0) NoDiv. apply (sim_halts _ _ _ _ _ _ H); auto using ok_empty, halts_end.
 Qed.
+
+(** So [evaluate] can find the value of every closed, pure term. *)
+Theorem pure_terms_evaluate t A e g : [] ⊢ t ∈ A ! e @ g -> pure e g = true -> exists v, gives t v.
+Proof. intros H%(program_related 0) Pure. destruct (pure_gives H Pure (ok_empty _)) as (v & _ & ? & _). eauto. Qed.

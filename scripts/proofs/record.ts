@@ -4,8 +4,10 @@ import { join } from 'node:path';
 import { ROOT } from '../support/paths';
 
 export interface Proved {
-  /** The theorems of `proofs/Laws/`, each named after its law with underscores. */
+  /** The theorems of `proofs/Laws/`, each named after its law with underscores, whose law the kernel has. */
   readonly laws: readonly string[];
+  /** The other theorems of `proofs/Laws/`. */
+  readonly unapplied: readonly string[];
   /** Those of `proofs/Theorems/`. */
   readonly theorems: readonly string[];
   /** See `tables.ts`. */
