@@ -35,19 +35,20 @@ Proof.
 Qed.
 
 Section DeadStore.
-  Context (Γ : env) (r : val) (a b : comp) (A : ty) (e1 e2 : row) (g1 g2 : grade).
+  Context {Σ : declarations} (Γ : env) (r : val) (a b : comp) (A : ty) (e1 e2 : row) (g1 g2 : grade).
   Hypothesis R : value_has no_hole Γ r (TRef A).
   Hypothesis First : Γ ⊢ a ∈ A ! e1 @ g1.
   Hypothesis Second : Γ ⊢ b ∈ A ! e2 @ g2.
 
   (** The type of two assignments, followed by a computation of type [T]. *)
-  Definition after_both (T : ctype) := after (union (union e1 e2) (closed [LWrite])) (times g1 g2) T.
+  Definition after_both (T : ctype) := after (union (union e1 e2) [LWrite]) (times g1 g2) T.
 
-  Lemma overwritten n T : discardable e1 g1 = true -> only_allocates e2 g2 = true -> TUnit :: Γ ⊢ n ∈ T ->
+  (** [r := a; r := b; n] is [r := b; n]. With [n] just [()], by [let_return], nothing need follow. *)
+  Theorem dead_store n T : discardable e1 g1 = true -> only_allocates e2 g2 = true -> TUnit ▹ Γ ⊢ n ∈ T ->
     interchangeable Γ (after_both T) (Let (assign r a) (Let (assign r b) n).[skip 1]) (Let (assign r b) n).
   Proof.
     unfold discardable, only_allocates, assign. intros OnlyA OnlyB N w s s' S Ok.
-    destruct (returned_values (T_ret _ _ _ _ R) S) as [(l & l' & L & L' & Linked) _].
+    destruct (values_ref _ _ _ _ Ok (value_related R S)) as (l & l' & L & L' & Before & _ & Linked).
     set (rest := Let (Let b _) n) at 1. cbn [subst subst_val up scons].
     rewrite !skip_up, L, L'. cbn [rename_val].
     destruct (sim_returns_once (self_related First _ _ _ S Ok)) as (wa & ua & ? & va & ? & AdvA & GivesA & _ & _ & OneA);
@@ -60,17 +61,17 @@ Section DeadStore.
       as (wb & ub & ub' & v & v' & [LaterB OkB Fresh (kb & RunB & ?) (kb' & RunB' & ?)] & Gives & Gives' & Val & OneB);
       simpl; auto; try by_row.
     specialize (OkB Ok1). cbn [with_stores lstore rstore fuel effects result] in *.
-    destruct (ok_linked _ _ _ _ Ok1 Linked) as [Inside _]. apply LaterB in Linked.
-    destruct (ok_linked _ _ _ _ OkB Linked) as [InsideB InsideB'].
+    specialize (Linked wb LaterB). pose proof (steps_grow _ _ _ _ _ _ RunA).
+    assert (l < length (lstore wb) /\ l' < length (rstore wb)) as [] by (destruct Linked as (? & ? & _); eauto using ok_linked).
     destruct (steps_allocate _ _ _ _ _ _ RunB) as (more & Cells & Again); try by_row.
     specialize (Again _ (update_length _ l va)). set (e := effects (after_both T)).
     destruct (assign_steps _ e _ _ _ _ _ _ l rest.[skip 1].[up s] RunA GivesA) as (t1 & Run1 & Same1%bisimilar_sym);
-      try (subst e; simpl; rows).
+      try lia; try (subst e; simpl; rows).
     destruct (assign_steps _ e _ _ _ _ _ _ l n.[up s] Again Gives) as (t2 & Run2 & Same2%bisimilar_sym);
       try (subst e; simpl; rows); [rewrite app_length, update_length; simpl in *; lia|].
     destruct (assign_steps _ e _ _ _ _ _ _ l' n.[up s'] RunB' Gives') as (t' & Run' & Same'%bisimilar_sym);
       try (subst e; simpl; rows).
-    rewrite update_twice, <- Cells in Run2 by auto.
+    rewrite update_twice, <- Cells in Run2 by lia.
     replace rest.[skip 1].[up s].[Unit .: Var] with (Let (Let b.[s] (Set_ (Loc l) (Var 0))) n.[up s]) in Same1.
     2: { autorewrite with subst. subst rest. cbn [subst]. now rewrite skip_up, L. }
     destruct (bisimilar_steps _ _ _ _ _ _ _ Run2 Same1) as (t3 & Run3 & Same3).
@@ -78,69 +79,67 @@ Section DeadStore.
     assert (w ⊑ w2) by apply LaterB. apply sim_advance with w2 t3 t'.
     - split; auto; [|eexists; split; [eapply steps_trans; eassumption | simpl; lia]
                     |eexists; split; [eassumption | simpl; lia]].
-      apply steps_grow in RunA. intros ? ? ? I%Fresh. simpl in I. intuition lia.
+      intros ? ? ? I%Fresh. simpl in I. intuition lia.
     - eapply related_right; [apply Same'|]. eapply sim_bisimilar, bisimilar_refl; [|apply Same3].
       eapply sim_bisimilar, bisimilar_refl; [|apply Same2]. autorewrite with subst.
-      apply after_one, (self_related N); auto; [|apply substitutions_cons; simpl; auto].
+      apply after_one, (self_related N); auto; [|apply substitutions_cons; auto; apply (values_literal CUnit)].
       split; [|discriminate]. apply (counts_after e1 g1 e2 g2 1 1); auto. apply (sums_more _ 0 1 0); auto using sums.
   Qed.
-
-  (** [r := a; r := b; n] is [r := b; n]. With [n] just [()], by [let_return], nothing need follow. *)
-  Theorem dead_store n T : discardable e1 g1 = true -> only_allocates e2 g2 = true -> TUnit :: Γ ⊢ n ∈ T ->
-    equivalent Γ (after_both T) (Let (assign r a) (Let (assign r b) n).[skip 1]) (Let (assign r b) n).
-  Proof. auto using interchangeable_equivalent, overwritten. Qed.
 End DeadStore.
 
 (** * known-read *)
 
-(** [reaches T Γ d context U]: [context] has type [U] in [Γ], and runs only steps that keep the store before its
-    one hole, which has type [T] and is below [d] binders. *)
-Inductive reaches (T : ctype) : env -> nat -> comp -> ctype -> Prop :=
-| reaches_here Γ : reaches T Γ 0 Hole T
-| reaches_later Γ d step context B e g U :
-    Γ ⊢ step ∈ B ! e @ g -> keeps_store e g = true -> reaches T (B :: Γ) d context U ->
-    reaches T Γ (S d) (Let step context) (after e g U)
-| reaches_first Γ d context n B e g U :
-    reaches T Γ d context (B ! e @ g) -> B :: Γ ⊢ n ∈ U -> reaches T Γ d (Let context n) (after e g U)
-| reaches_becomes Γ d context U W : reaches T Γ d context U -> becomes U W -> reaches T Γ d context W.
+Section KnownRead.
+  Context {Σ : declarations}.
 
-Lemma reaches_related T a b Γ d context U : reaches T Γ d context U ->
-  forall w s s', substitutions Γ w s s' -> ok w ->
-  (forall w1 s1 s1', w ⊑ w1 -> ok w1 -> extends (lstore w) (lstore w1) ->
-     compose (skip d) s1 = s -> compose (skip d) s1' = s' -> related T w1 a.[s1] b.[s1']) ->
-  related U w (fill a context).[s] (fill b context).[s'].
-Proof.
-  induction 1 as [|Γ d step context B e g U Step Only _ IH|Γ d context n B e g U _ IH N|];
-    intros w s s' S Ok Then; cbn [fill subst]; eauto using related_becomes.
-  - unfold keeps_store in Only.
-    apply let_outcome with B; [now apply (filled_related Step) | by_row | auto |].
-    intros w1 u u' v v' Adv ? ? ?. exists w1. split; auto.
-    destruct Adv as [? ? _ (k & Run%steps_extend & _) _]; [|by_row]. substituting. apply IH; auto.
-    intros w2 s1 s1' ? ? ? E E'. apply Then; eauto using extends_trans, skip_further.
-  - apply related_let with B; auto. intros. substituting. apply (filled_related N); auto.
-Qed.
+  (** [reaches T Γ d context U]: [context] has type [U] in [Γ], and runs only steps that keep the store before its
+      one hole, which has type [T] and is below [d] binders. *)
+  Inductive reaches (T : ctype) : env -> nat -> comp -> ctype -> Prop :=
+  | reaches_here Γ : reaches T Γ 0 Hole T
+  | reaches_later Γ d step context B e g U :
+      Γ ⊢ step ∈ B ! e @ g -> keeps_store e g = true -> reaches T (B ▹ Γ) d context U ->
+      reaches T Γ (S d) (Let step context) (after e g U)
+  | reaches_first Γ d context n B e g U :
+      reaches T Γ d context (B ! e @ g) -> B ▹ Γ ⊢ n ∈ U -> reaches T Γ d (Let context n) (after e g U)
+  | reaches_becomes Γ d context U W : reaches T Γ d context U -> becomes U W -> reaches T Γ d context W.
 
-(** [r := v; … !r] is [r := v; … v]. *)
-Theorem known_read Γ r v A e d context U :
-  value_has no_hole Γ r (TRef A) -> value_has no_hole Γ v A -> has e LRead ->
-  reaches (A ! e @ OK) (TUnit :: Γ) d context U ->
-  equivalent Γ (after (closed [LWrite]) OK U)
-    (Let (Set_ r v) (fill (Get r.{skip (S d)}) context)) (Let (Set_ r v) (fill (Ret v.{skip (S d)}) context)).
-Proof.
-  intros R V Reads Reaches. apply interchangeable_equivalent. intros w s s' S Ok. cbn [subst].
-  destruct (returned_values (T_ret _ _ _ _ R) S) as [(l & l' & L & L' & Linked) _].
-  destruct (returned_values (T_ret _ _ _ _ V) S) as [Val _]. rewrite L, L'.
-  destruct (ok_linked _ _ _ _ Ok Linked) as [Inside Inside'].
-  pose proof (ok_write _ _ _ _ _ _ Ok Linked Val) as Ok1. set (w1 := World _ _ _ _) in Ok1.
-  assert (w ⊑ w1) by (split; auto using incl_refl).
-  eapply sim_act with (w1 := w1); try reflexivity; unfold fresh; simpl; auto; try rows;
-    rewrite ?(proj2 (Nat.ltb_lt _ _)) by auto; try reflexivity.
-  eapply (related_left (after _ _ _)); [apply let_gives, gives_ret|].
-  eapply related_right; [apply bisimilar_sym, let_gives, gives_ret|]. substituting. apply after_one; auto.
-  eapply reaches_related; eauto; [apply substitutions_cons; simpl; auto|].
-  intros w2 s1 s1' ? ? Extends E%skip_further E'%skip_further. substituting. rewrite E, E', L.
-  eapply sim_garbage with (u := Ret v.{s}); auto.
-  - eapply steps_act; [reflexivity | auto | | apply steps_here]. simpl.
-    now rewrite (Extends l v.{s}) by now apply update_same.
-  - intros. apply sim_ret; simpl; eauto using values_later.
-Qed.
+  Lemma reaches_related T a b Γ d context U : reaches T Γ d context U ->
+    forall w s s', substitutions Γ w s s' -> ok w ->
+    (forall w1 s1 s1', w ⊑ w1 -> ok w1 -> extends (lstore w) (lstore w1) ->
+       compose (skip d) s1 = s -> compose (skip d) s1' = s' -> related T w1 a.[s1] b.[s1']) ->
+    related U w (fill a context).[s] (fill b context).[s'].
+  Proof.
+    induction 1 as [|Γ d step context B e g U Step Only _ IH|Γ d context n B e g U _ IH N|];
+      intros w s s' S Ok Then; cbn [fill subst]; eauto using related_becomes.
+    - unfold keeps_store in Only.
+      apply let_outcome with B; [now apply (filled_related Step) | by_row | auto |].
+      intros w1 u u' v v' Adv ? ? ?. exists w1. split; auto.
+      destruct Adv as [? ? _ (k & Run%steps_extend & _) _]; [|by_row]. substituting. apply IH; auto.
+      intros w2 s1 s1' ? ? ? E E'. apply Then; eauto using extends_trans, skip_further.
+    - apply related_let with B; auto. intros. substituting. apply (filled_related N); auto.
+  Qed.
+
+  (** [r := v; … !r] is [r := v; … v]. *)
+  Theorem known_read Γ r v A e d context U :
+    value_has no_hole Γ r (TRef A) -> value_has no_hole Γ v A -> has e LRead ->
+    reaches (A ! e @ OK) (TUnit ▹ Γ) d context U ->
+    interchangeable Γ (after [LWrite] OK U)
+      (Let (Set_ r v) (fill (Get r.{skip (S d)}) context)) (Let (Set_ r v) (fill (Ret v.{skip (S d)}) context)).
+  Proof.
+    intros R V Reads Reaches. intros w s s' S Ok. cbn [subst].
+    destruct (values_ref _ _ _ _ Ok (value_related R S)) as (l & l' & L & L' & ? & ? & Linked).
+    pose proof (value_related V S) as Val. rewrite L, L'.
+    pose proof (ok_write _ _ _ _ _ _ Ok (Linked w (later_refl _)) Val) as Ok1. set (w1 := World _ _ _ _) in Ok1.
+    assert (w ⊑ w1) by (split; auto using incl_refl).
+    eapply sim_act with (w1 := w1); try reflexivity; unfold fresh; simpl; auto; try rows;
+      rewrite ?(proj2 (Nat.ltb_lt _ _)) by auto; try reflexivity.
+    eapply (related_left (after [LWrite] OK U)); [apply let_gives, gives_ret|].
+    eapply related_right; [apply bisimilar_sym, let_gives, gives_ret|]. substituting. apply after_one; auto.
+    eapply reaches_related; eauto; [apply substitutions_cons; auto; apply (values_literal CUnit)|].
+    intros w2 s1 s1' ? ? Extends E%skip_further E'%skip_further. substituting. rewrite E, E', L.
+    eapply sim_garbage with (u := Ret v.{s}); auto.
+    - eapply steps_act; [reflexivity | auto | | apply steps_here]. simpl.
+      now rewrite (Extends l v.{s}) by now apply update_same.
+    - intros. apply sim_ret; simpl; eauto using values_at_later.
+  Qed.
+End KnownRead.

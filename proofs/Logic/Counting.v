@@ -60,40 +60,48 @@ Qed.
 
 (** * Rows *)
 
-Lemma mem_spec l ls : reflect (In l ls) (mem l ls).
-Proof. unfold mem. destruct in_dec; now constructor. Qed.
+Definition built_in (l : label) := match l with LOp _ _ => False | _ => True end.
 
-Lemma has_dec e l : has e l \/ ~ has e l.
-Proof. unfold has. destruct (open e), (mem_spec l (labels e)); intuition congruence. Qed.
+Lemma same_built_in l l' : built_in l -> same_name l l' = true <-> l = l'.
+Proof. destruct l, l'; easy. Qed.
 
-Lemma has_closed ls l : has (closed ls) l <-> In l ls.
-Proof. unfold has; simpl. intuition congruence. Qed.
+Lemma mem_spec l e : built_in l -> reflect (has e l) (mem l e).
+Proof.
+  intros B. apply iff_reflect. unfold mem. rewrite existsb_exists. split.
+  - intros. exists l. now rewrite same_built_in.
+  - now intros (? & ? & ->%same_built_in).
+Qed.
+
+Lemma has_dec e l : built_in l -> has e l \/ ~ has e l.
+Proof. intros B. destruct (mem_spec l e B); auto. Qed.
 
 Lemma has_union a b l : has (union a b) l <-> has a l \/ has b l.
-Proof. unfold has; simpl. rewrite orb_true_iff, in_app_iff. tauto. Qed.
+Proof. apply in_app_iff. Qed.
 
 Lemma has_without_fail e l : has e l -> l <> LFail -> has (without_fail e) l.
-Proof. intros [?|?] ?; [now left | right; now apply in_in_remove]. Qed.
+Proof. intros. apply filter_In. now destruct l. Qed.
 
-Lemma has_only ls e l : only ls e = true -> has e l -> In l ls.
-Proof.
-  unfold only. rewrite andb_true_iff, forallb_forall. intros [O H] [E|I].
-  - now rewrite E in O.
-  - specialize (H _ I). now destruct (mem_spec l ls).
-Qed.
+Lemma has_only ls e l : only ls e = true -> has e l -> mem l ls = true.
+Proof. unfold only. rewrite forallb_forall. auto. Qed.
+
+Lemma only_choices e l : only [LFail; LChoose] e = true -> has e l -> l = LFail \/ l = LChoose.
+Proof. intros O H%(has_only _ _ _ O). destruct l; auto; discriminate. Qed.
+
+Lemma lookup_none {X} name (entries : list (string * X)) : lookup name entries = None <-> ~ In name (map fst entries).
+Proof. induction entries as [|[other]]; simpl; [tauto|]. destruct (String.eqb_spec name other); intuition congruence. Qed.
 
 (** Decides a goal about the labels of rows. *)
 Ltac rows :=
-  unfold included in *; intros;
-  repeat (rewrite ?has_union, ?has_closed in * ); simpl In in *; solve [intuition (subst; eauto; congruence)].
+  unfold included, has, union in *; intros; simpl In in *;
+  repeat (rewrite in_app_iff in *; simpl In in * ); solve [intuition (subst; eauto; congruence)].
 
 (** The counts that a row and a grade leave possible. *)
 Definition counts (e : row) (g : grade) (c : nat) := admits g c /\ (c = 0 -> has e LFail).
 
 Lemma admits_allowed e c : (c = 0 -> has e LFail) -> (has e LChoose \/ c <= 1) -> admits (allowed e) c.
 Proof.
-  unfold has, allowed, admits.
-  destruct (open e), (mem_spec LFail (labels e)), (mem_spec LChoose (labels e)), (aborts e), c; simpl;
+  unfold allowed, admits.
+  destruct (mem_spec LFail e I), (mem_spec LChoose e I), (aborts e), c; simpl;
     intuition (congruence || lia).
 Qed.
 
@@ -107,5 +115,5 @@ Qed.
 Lemma adjust_row_keeps e g l : has e l -> l <> LFail -> l <> LChoose -> has (adjust_row e g) l.
 Proof.
   unfold adjust_row. destruct (only _ e) eqn:O; auto.
-  intros H. apply (has_only _ _ _ O) in H. simpl in H. intuition congruence.
+  intros H%(only_choices _ _ O). tauto.
 Qed.

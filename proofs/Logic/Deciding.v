@@ -1,31 +1,33 @@
 (** Types and behaviour of particular programs, by computation. *)
-From Gimel Require Export Adequacy.
+From Gimel Require Export Adequacy Operators Samples.
 
-(** The state shows [seen]. If [n] moves do not settle that, the answer is [unknown]. *)
-Fixpoint shows (unknown : Prop) (n : nat) (s : store) (ts : list comp) (seen : list event) : Prop :=
+(** The state shows [seen]. If [lenient], it is enough that [n] moves do not rule that out. *)
+Fixpoint shows (lenient : bool) (n : nat) (s : store) (ts : list comp) (seen : list event) : Prop :=
   match seen, n, ts with
   | [], _, _ => True
-  | _, 0, _ => unknown
+  | _, 0, _ => Is_true lenient
   | _, _, [] => seen = [Ended]
   | ev :: more, S n, t :: ts =>
       match next t with
-      | Silent u => shows unknown n s (u :: ts) seen
+      | Silent u => shows lenient n s (u :: ts) seen
       | Acts a k =>
-          match act a s with Some (v, s) => shows unknown n s (k v :: ts) seen | None => seen = [Crashed] end
-      | Done => shows unknown n s ts seen
-      | Yields v rest => ev = Result (show v) /\ shows unknown n s (rest :: ts) more
+          match act a s with Some (v, s) => shows lenient n s (k v :: ts) seen | None => seen = [Crashed] end
+      | Done => shows lenient n s ts seen
+      | Yields v rest => ev = Result (show v) /\ shows lenient n s (rest :: ts) more
       | Performs o v k rest =>
-          ev = Asked o v /\
+          ev = Asked o (show v) /\
           match more with
           | [] => True
-          | Answered a :: more => inhabits (answer o) a /\ shows unknown n s (resume k a :: rest :: ts) more
+          | Answered a :: more =>
+              (if lenient then True else returns_unit o = true /\ a = Unit) /\
+              shows lenient n s (resume k a :: rest :: ts) more
           | _ => False
           end
       | Stuck => seen = [Crashed]
       end
   end.
 
-Lemma shows_sound n : forall s ts seen, shows False n s ts seen -> sees s ts seen.
+Lemma shows_sound n : forall s ts seen, shows false n s ts seen -> sees s ts seen.
 Proof.
   induction n; intros s ts [|ev more]; simpl; try tauto; auto using sees_nothing.
   destruct ts as [|t ts]; [intros ->; exists [Ended]; auto using run_end|].
@@ -36,13 +38,13 @@ Proof.
     + split; [eapply run_dangling; eauto | auto].
   - intros (log & ? & ?)%IHn. exists log. auto using run_done.
   - intros [-> (log & ? & <-)%IHn]. eexists. split; [eapply run_yield; eauto | auto].
-  - intros [-> H]. destruct more as [|[] more]; try tauto; [|destruct H as [? (log & ? & <-)%IHn]]; eexists.
+  - intros [-> H]. destruct more as [|[] more]; try tauto; [|destruct H as [[? ->] (log & ? & <-)%IHn]]; eexists.
     + split; [eapply run_ask; eauto | auto].
-    + split; [eapply run_answer; eauto | auto].
+    + split; [eapply run_answer; eauto | auto]. intros xs. cbn -[returns_unit]. rewrite H. repeat constructor.
   - intros ->. exists [Crashed]. auto using run_stuck.
 Qed.
 
-Lemma shows_complete s ts log : run s ts log -> forall n, shows True n s ts (filter visible log).
+Lemma shows_complete s ts log : run s ts log -> forall n, shows true n s ts (filter visible log).
 Proof.
   induction 1; intros [|n]; simpl; auto; moves; rewrite ?H0; auto; try specialize (IHrun n);
     now destruct (filter visible log).
@@ -51,11 +53,38 @@ Qed.
 (** A context tells [a] from [b] if [a] shows something there that [b] cannot. *)
 Lemma told_apart Γ T a b context seen U :
   comp_has (hole_at Γ T) [] context U ->
-  shows False 200 [] [fill a context] seen -> ~ shows True 200 [] [fill b context] seen ->
+  shows false 200 [] [fill a context] seen -> ~ shows true 200 [] [fill b context] seen ->
   ~ equivalent Γ T a b.
 Proof.
   intros Typed A%shows_sound NotB Same. apply (Same _ _ Typed) in A as (log & R & <-).
   now apply NotB, shows_complete.
+Qed.
+
+Lemma T_match hole Γ v m n (A : scheme) e1 g1 e2 g2 :
+  value_has hole Γ v TNat -> comp_has hole Γ m (A ! e1 @ g1) -> comp_has hole (TNat ▹ Γ) n (A ! e2 @ g2) ->
+  comp_has hole Γ (Match v m n) (A ! union e1 e2 @ hull g1 g2).
+Proof.
+  intros. eapply T_case with (bound_by := fun p => if binders p then [] else [TNat]); [eassumption | | easy | |].
+  - intros u Fits. inversion Fits as [| |c k Is E| | | | | | | |]; [|easy]. rewrite (show_atom u c) by congruence.
+    destruct (N.eqb k 0) eqn:Zero; [exists (PLit (CNat 0)) | exists (PSucc PVar)]; (split; simpl; auto);
+      unfold same_literal; rewrite Is; [destruct k | rewrite Zero]; easy.
+  - intros p body [[= <- _]|[[= <- _]|[]]]; left; [now apply (P_literal _ (CNat 0)) | apply P_succ, (P_var Star)].
+  - intros p body [[= <- <-]|[[= <- <-]|[]]] _; (eapply T_becomes; [eassumption|]);
+      (apply B_subsume; [apply subscheme_refl | apply included_subrow; rows | clear; bounds; lia]).
+Qed.
+
+(** Any grade may give way to that which a larger row allows. *)
+Lemma at_its_row A e Γ t e' g : Γ ⊢ t ∈ A ! e' @ g -> included e' e -> Γ ⊢ t ∈ A ! e @ allowed e.
+Proof.
+  intros Typed Inc. assert (Subsume : forall e g e' g', included e e' -> within g g' -> becomes (A ! e @ g) (A ! e' @ g'))
+    by auto using B_subsume, subscheme_refl, included_subrow.
+  assert (Wide : Γ ⊢ t ∈ A ! e @ ANY) by (eapply T_becomes, Subsume; eauto; clear; bounds; lia).
+  eapply T_becomes; [apply (T_becomes _ _ _ _ _ Wide (B_adjust _)) | apply Subsume]; clear.
+  - simpl. unfold adjust_row, adjust_grade, allowed. destruct (only _ e) eqn:Only; [|rows].
+    replace (aborts e) with false.
+    + destruct (mem_spec LFail e I), (mem_spec LChoose e I); simpl; rows.
+    + symmetry. apply not_true_iff_false. now intros (l & [->| ->]%(only_choices _ _ Only) & ?)%existsb_exists.
+  - simpl. unfold adjust_grade, allowed. destruct (mem LFail e), (aborts e), (mem LChoose e); bounds; lia.
 Qed.
 
 (** Follows the typing rules, with no subsumption. *)
@@ -63,11 +92,13 @@ Ltac infer :=
   lazymatch goal with
   | |- value_has _ _ ?v _ =>
       lazymatch eval hnf in v with
-      | Var _ => apply V_var; reflexivity
-      | Unit => apply V_unit
-      | Bool _ => apply V_bool
-      | Nat _ => apply V_nat
-      | Rec _ => apply (V_rec _ _ _ TUnit TUnit (closed [LDiv]) OK); [rows | infer]
+      | Var _ => eapply V_var; reflexivity
+      | Lit ?c => let A := eval cbv in (type_of_literal c) in exact (V_literal _ _ c : value_has _ _ _ A)
+      | Rec _ _ _ =>
+          let F := constr:(Arrow [TUnit] TUnit [LDiv] OK) in
+          apply (V_rec _ _ _ _ (eq F) F); [intros ? <-; split; simpl; auto | intros ? <- | reflexivity];
+          eapply T_app; [eapply V_var; [reflexivity | now exists F] | infer]
+      | Field _ _ _ => eapply V_field; infer
       end
   | |- comp_has _ _ ?t _ =>
       lazymatch eval hnf in t with
@@ -75,17 +106,19 @@ Ltac infer :=
       | Ret _ => eapply T_ret
       | Let _ _ => eapply (T_let _ _ _ _ _ _ _ (_ ! _ @ _))
       | App _ _ => eapply T_app
-      | Prim _ _ _ => eapply T_prim
+      | Prim _ _ _ => eapply T_prim; [apply (proj1 operators_keep_to_their_types) | ..]
       | If _ _ _ => eapply T_if
-      | Match _ _ _ => eapply T_match
-      | Call _ _ => eapply T_call
+      | Case _ _ => eapply T_match
+      | Call ?o _ =>
+          let A := eval cbv in (answer o no_arguments) in
+          refine (T_call _ _ o no_arguments _ _ _ : comp_has _ _ _ (Mono A ! [LOp o no_arguments] @ OK)); [|discriminate]
       | Fail => eapply T_fail
       | Choose _ _ => eapply T_choose
       | Try _ _ => eapply T_try
       | Ref _ => eapply T_ref
       | Get _ => eapply T_get
       | Set_ _ _ => eapply T_set
-      | Prec _ _ _ => eapply T_prec
+      | Prec_ _ _ _ => eapply T_prec
       end; [infer ..]
   end.
 
@@ -94,4 +127,14 @@ Ltac check :=
   eapply T_becomes;
   [ infer
   | apply B_subsume;
-    [ apply S_refl | intros l; cbv; intuition congruence | apply within_refl || (cbv; now auto) ] ].
+    [ apply subscheme_refl | apply included_subrow; intros l; cbv; intuition congruence
+    | apply within_refl || (cbv; now auto) ] ].
+
+Ltac each_label Has := cbv in Has; decompose [or] Has; try easy.
+
+Ltac handler :=
+  let Has := fresh in
+  apply V_handler;
+  [ check
+  | intros ? ? ? Has; each_label Has; match goal with E : LOp _ _ = _ |- _ => injection E as <- <- end; intros [= <-]; check
+  | intros ? Has; each_label Has; subst; first [right; cbv; tauto | left; do 2 eexists; split; [reflexivity | now left]] ].

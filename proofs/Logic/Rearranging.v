@@ -54,7 +54,7 @@ Proof. intros Q n. revert m. by_moves n m; lockstep; auto. apply near_choose; [a
 Lemma handle_distributes h a b : Handle h (Choose a b) ≡ Choose (Handle h a) (Handle h b).
 Proof.
   intros n. revert a. induction n as [|n IH]; intros a; [apply near_zero|]. simpl.
-  destruct (next a), h; simpl; try destruct in_dec; simpl; try (lockstep; now auto using choose_regroups).
+  destruct (next a), h; simpl; try destruct lookup; simpl; try (lockstep; now auto using choose_regroups).
   all: try (lockstep; apply near_refl).
 Qed.
 

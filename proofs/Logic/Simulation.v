@@ -2,11 +2,13 @@
 
     The relation is inductive, so both runs end unless the row has [div]. With [div] they may instead
     use up the world's fuel, a unit of which pays for an action on each side. *)
-From Gimel Require Export Typing Rearranging.
+From Gimel Require Export Rearranging.
 
 (** A cell of the left store, its partner in the right one, and their type. Unlinked cells are garbage. *)
 Definition link := (nat * nat * ty)%type.
 Record world := World { fuel : nat; links : list link; lstore : store; rstore : store }.
+
+Definition valuation := world -> val -> val -> Prop.
 
 Definition later (w w1 : world) := fuel w1 <= fuel w /\ incl (links w) (links w1).
 Infix "⊑" := later (at level 70).
@@ -32,8 +34,14 @@ Definition fresh (w w1 : world) :=
 (** Without [choose], nothing is left once a result or an operation has come. *)
 Definition lone (e : row) (rest rest' : comp) := has e LChoose \/ spent rest /\ spent rest'.
 
+(** How the arguments of an operation must be related, and how its answers are. *)
+Record traffic := Traffic {
+  sends : op -> arguments -> valuation;
+  receives : op -> arguments -> valuation }.
+
 Section Simulation.
   Variable ok : world -> Prop.
+  Variable ops : traffic.
   Variable e : row.
 
   Record advances (w : world) (t t' : comp) (w1 : world) (u u' : comp) : Prop := {
@@ -43,7 +51,7 @@ Section Simulation.
     advances_left : exists k, steps e k (lstore w) t (lstore w1) u /\ fuel w <= k + fuel w1;
     advances_right : exists k, steps e k (rstore w) t' (rstore w1) u' /\ fuel w <= k + fuel w1 }.
 
-  Variable V : world -> val -> val -> Prop.
+  Variable V : valuation.
 
   Inductive simulation : (nat -> Prop) -> world -> comp -> comp -> Prop :=
   | sim_advance G w t t' w1 u u' (Adv : advances w t t' w1 u u') : simulation G w1 u u' -> simulation G w t t'
@@ -53,12 +61,13 @@ Section Simulation.
       (Val : V w v v') (Lone : lone e r r')
       (Rest : forall w1, w ⊑ w1 -> ok w1 -> simulation (fun c => G (S c)) w1 r r') :
       simulation G w t t'
-  | sim_perform (G Gk Gr : nat -> Prop) w t t' o v k k' r r'
-      (E : next t = Performs o v k r) (E' : next t' = Performs o v k' r')
-      (Listed : has e (LOp o)) (Lone : lone e r r')
+  | sim_perform (G Gk Gr : nat -> Prop) w t t' o xs v v' k k' r r'
+      (E : next t = Performs o v k r) (E' : next t' = Performs o v' k' r')
+      (Listed : has e (LOp o xs)) (Lone : lone e r r')
       (Sum : forall x y, Gk x -> Gr y -> G (x + y)) (Fails : Gk 0 -> has e LFail)
-      (Arg : inhabits (argument o) v)
-      (Cont : forall w1 a, w ⊑ w1 -> ok w1 -> inhabits (answer o) a -> simulation Gk w1 (resume k a) (resume k' a))
+      (Knot : op_knot o = true -> has e LDiv) (Arg : sends ops o xs w v v')
+      (Cont : forall w1 a a', w ⊑ w1 -> ok w1 -> receives ops o xs w1 a a' ->
+                simulation Gk w1 (resume k a) (resume k' a'))
       (Rest : forall w1, w ⊑ w1 -> ok w1 -> simulation Gr w1 r r') :
       simulation G w t t'.
 End Simulation.
@@ -70,7 +79,7 @@ Arguments advances_ok {ok e w t t' w1 u u'}.
 Ltac sim_induction H :=
   induction H as [G w t t' w1 u u' Adv Sim IH | G w t t' Div Out | G w t t' E E' Zero
                  | G w t t' v v' r r' E E' Val Lone Rest IH
-                 | G Gk Gr w t t' o v k k' r r' E E' Listed Lone Sum Fails Arg Cont IHk Rest IH];
+                 | G Gk Gr w t t' o xs v v' k k' r r' E E' Listed Lone Sum Fails Knot Arg Cont IHk Rest IH];
   [pose proof (advances_later Adv) as Later; pose proof (advances_ok Adv) as Kept | ..].
 
 Section Advancing.
@@ -99,19 +108,19 @@ Section Advancing.
     intros [[] _ _ (k & L & ?) _] S. destruct (spent_steps _ _ _ _ _ _ L S) as (-> & _ & ?). split; auto; lia.
   Qed.
 
-  Context {V : world -> val -> val -> Prop}.
+  Context {ops : traffic} {V : valuation}.
 
   Lemma sim_silently G w t t' u u' :
-    silently t u -> silently t' u' -> simulation ok e V G w u u' -> simulation ok e V G w t t'.
+    silently t u -> silently t' u' -> simulation ok ops e V G w u u' -> simulation ok ops e V G w t t'.
   Proof. eauto using sim_advance, advances_silently. Qed.
 
   Lemma sim_step G w t t' u u' :
-    next t = Silent u -> next t' = Silent u' -> simulation ok e V G w u u' -> simulation ok e V G w t t'.
+    next t = Silent u -> next t' = Silent u' -> simulation ok ops e V G w u u' -> simulation ok ops e V G w t t'.
   Proof. intros ? ?. apply sim_silently; eauto. Qed.
 
   (** Either side may give way to a bisimilar term. *)
   Lemma sim_bisimilar G w t t' :
-    simulation ok e V G w t t' -> forall p p', t ≡ p -> t' ≡ p' -> simulation ok e V G w p p'.
+    simulation ok ops e V G w t t' -> forall p p', t ≡ p -> t' ≡ p' -> simulation ok ops e V G w p p'.
   Proof.
     intros H. sim_induction H; intros p p' B B'; auto using sim_timeout.
     { destruct Adv as [? ? ? (k & L & ?) (k' & R & ?)].
@@ -131,22 +140,43 @@ Proof. now intros a. Qed.
 #[export] Hint Resolve keeps_actions_refl included_keeps_actions : core.
 
 (** A simulation may widen its row, counts and values. It depends on [ok] only for as long as the fuel lasts. *)
-Lemma sim_widen ok ok' e e' V V' G w t t' :
-  simulation ok e V G w t t' -> included e e' -> forall G' : nat -> Prop,
+Lemma sim_map ok ok' ops ops' e e' (V V' : valuation) G w t t' :
+  simulation ok ops e V G w t t' -> (forall l, built_in l -> has e l -> has e' l) -> forall G' : nat -> Prop,
+  (forall o xs, has e (LOp o xs) -> exists ys, has e' (LOp o ys) /\ forall w1 v v', w ⊑ w1 ->
+     (sends ops o xs w1 v v' -> sends ops' o ys w1 v v') /\ (receives ops' o ys w1 v v' -> receives ops o xs w1 v v')) ->
   (forall c, G c -> G' c) ->
   (forall w1, w ⊑ w1 -> ok w1 <-> ok' w1) ->
-  (forall w1 v v', w ⊑ w1 -> V w1 v v' -> V' w1 v v' : Prop) ->
-  simulation ok' e' V' G' w t t'.
+  (forall w1 v v', w ⊑ w1 -> V w1 v v' -> V' w1 v v') ->
+  simulation ok' ops' e' V' G' w t t'.
 Proof.
-  intros H Inc. sim_induction H; intros G' HG Hok HV.
+  intros H Inc. assert (Lones : forall r r', lone e r r' -> lone e' r r') by (intros ? ? []; [left; now apply Inc | now right]).
+  sim_induction H; intros G' Hops HG Hok HV.
+  all: assert (Hops1 : forall w1, w ⊑ w1 -> forall o xs, has e (LOp o xs) -> exists ys, has e' (LOp o ys) /\
+      forall w2 v v', w1 ⊑ w2 -> (sends ops o xs w2 v v' -> sends ops' o ys w2 v v') /\
+                                 (receives ops' o ys w2 v v' -> receives ops o xs w2 v v'))
+    by (intros ? ? ? ? (ys & ? & ?)%Hops; eauto).
   - apply sim_advance with w1 u u'; [|apply IH; auto].
-    destruct (advances_inside _ _ Adv evaluates_id evaluates_id (included_keeps_actions _ _ Inc)).
+    destruct (advances_inside (e' := e') _ _ Adv evaluates_id evaluates_id); [intros []; now apply Inc|].
     split; auto. rewrite <- !Hok; auto.
-  - apply sim_timeout; auto.
+  - apply sim_timeout; auto. now apply Inc.
   - apply sim_done; auto.
-  - eapply sim_yield; eauto; [destruct Lone; [left|right]; auto|].
-    intros. apply IH; auto. apply Hok; auto.
-  - eapply sim_perform with (Gk := Gk) (Gr := Gr); eauto; [destruct Lone; [left|right]; auto|..].
-    + intros. apply IHk; auto. apply Hok; auto.
-    + intros. apply IH; auto. apply Hok; auto.
+  - eapply sim_yield; eauto. intros. apply IH; auto. apply Hok; auto.
+  - destruct (Hops _ _ Listed) as (ys & ? & Same).
+    eapply sim_perform with (Gk := Gk) (Gr := Gr) (xs := ys); eauto; intros; try (apply Inc; simpl; now auto).
+    + apply Same; auto.
+    + apply IHk; auto; apply Hok || apply Same; auto.
+    + apply IH; auto. apply Hok; auto.
 Qed.
+
+Lemma sim_widen {ok ops} e e' (V V' : valuation) (G G' : nat -> Prop) w t t' :
+  simulation ok ops e V G w t t' -> included e e' -> (forall c, G c -> G' c) ->
+  (forall w1 v v', w ⊑ w1 -> V w1 v v' -> V' w1 v v') -> simulation ok ops e' V' G' w t t'.
+Proof. intros. eapply sim_map; eauto; tauto. Qed.
+
+Lemma sim_weaken {ok ops} V e e' (G G' : nat -> Prop) w t t' :
+  simulation ok ops e V G w t t' -> included e e' -> (forall c, G c -> G' c) -> simulation ok ops e' V G' w t t'.
+Proof. intros. eapply sim_widen; eauto. Qed.
+
+Lemma sim_recount {ok ops} V e (G G' : nat -> Prop) w t t' :
+  simulation ok ops e V G w t t' -> (forall c, G c -> G' c) -> simulation ok ops e V G' w t t'.
+Proof. intros. eapply sim_weaken; eauto. now intros l. Qed.

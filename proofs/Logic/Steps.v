@@ -72,6 +72,9 @@ Proof. intros H a. apply H. Qed.
 Lemma steps_weaken e e' k s t s1 t1 : keeps_actions e e' -> steps e k s t s1 t1 -> steps e' k s t s1 t1.
 Proof. induction 2; eauto. Qed.
 
+Lemma steps_ticks e s n m : (n <> 0 -> has e LDiv) -> steps e n s (ticks n m) s m.
+Proof. induction n; intros Div; auto. eapply steps_act; try reflexivity; auto. Qed.
+
 (** * Spent terms *)
 
 Lemma spent_fail : spent Fail.
@@ -99,6 +102,9 @@ Proof. induction 1; auto; inversion 1; subst; try congruence. apply IHsteps. con
 
 Lemma spent_done t : spent t -> exists u, silently t u /\ next u = Done.
 Proof. induction 1 as [|? ? ? ? (? & ? & ?)]; eauto. Qed.
+
+Lemma gives_ret v : gives (Ret v) v.
+Proof. eapply gives_now; [reflexivity | auto]. Qed.
 
 Lemma lists_back t u vs : silently t u -> lists u vs -> lists t vs.
 Proof. induction 1; eauto. Qed.

@@ -2,21 +2,84 @@
 From Coq Require Export FunctionalExtensionality.
 From Gimel Require Export Syntax.
 
-Scheme val_induction := Induction for val Sort Prop
-with comp_induction := Induction for comp Sort Prop.
-Combined Scheme term_induction from val_induction, comp_induction.
+Section Induction.
+  Context (P : val -> Prop) (Q : comp -> Prop).
+
+  Definition parts_of_value (v : val) :=
+    match v with
+    | Field _ a rest => P a /\ P rest
+    | Con _ a => P a
+    | Fun m | Rec _ _ m => Q m
+    | Handler m clauses => Q m /\ Forall (fun c => Q (snd c)) clauses
+    | _ => True
+    end.
+
+  Definition parts_of_comp (t : comp) :=
+    match t with
+    | Ret v | Project v _ | Call _ v | Ref v | Get v => P v
+    | App a b | Prim _ a b | Set_ a b => P a /\ P b
+    | Let m n | Choose m n | Collect _ _ m n => Q m /\ Q n
+    | If v m n | Prec_ v m n => P v /\ Q m /\ Q n
+    | Case v arms => P v /\ Forall (fun c => Q (snd c)) arms
+    | Handle v m => P v /\ Q m
+    | Tick m => Q m
+    | Fail | Hole => True
+    end.
+
+  Hypothesis Values : forall v, parts_of_value v -> P v.
+  Hypothesis Comps : forall t, parts_of_comp t -> Q t.
+
+  Fixpoint val_induction v : P v with comp_induction t : Q t.
+  Proof.
+    - apply Values. destruct v; simpl; repeat split; try apply val_induction; try apply comp_induction.
+      induction clauses as [|[]]; constructor; [apply comp_induction | assumption].
+    - apply Comps. destruct t; simpl; repeat split; try apply val_induction; try apply comp_induction.
+      induction arms as [|[]]; constructor; [apply comp_induction | assumption].
+  Qed.
+
+  Definition term_induction := conj val_induction comp_induction.
+End Induction.
+
+Ltac by_terms := apply term_induction; intros [] Parts; simpl in Parts; try (progress decompose [and] Parts; clear Parts).
+
+Lemma bodies_twice {K} f g (arms : list (K * comp)) :
+  map_bodies f (map_bodies g arms) = map_bodies (fun k m => f k (g k m)) arms.
+Proof. induction arms as [|[]]; simpl; congruence. Qed.
+
+Lemma bodies_stay {K} f (arms : list (K * comp)) :
+  Forall (fun c => f (fst c) (snd c) = snd c) arms -> map_bodies f arms = arms.
+Proof. induction 1 as [|[]]; simpl in *; congruence. Qed.
+
+Lemma bodies_keys {K} f (arms : list (K * comp)) : map fst (map_bodies f arms) = map fst arms.
+Proof. induction arms as [|[]]; simpl; congruence. Qed.
+
+Lemma bodies_lookup f name clauses : lookup name (map_bodies (fun _ => f) clauses) = option_map f (lookup name clauses).
+Proof. induction clauses as [|[]]; simpl; auto. now destruct String.eqb. Qed.
+
+Lemma in_bodies {K} f (k : K) m arms : In (k, m) arms -> In (k, f k m) (map_bodies f arms).
+Proof. intros. apply in_map_iff. now exists (k, m). Qed.
+
+Lemma from_bodies {K} f (k : K) m arms : In (k, m) (map_bodies f arms) -> exists m0, m = f k m0 /\ In (k, m0) arms.
+Proof. intros ([] & [= -> <-] & ?)%in_map_iff. eauto. Qed.
 
 Definition compose (s t : substitution) : substitution := fun x => (s x).{t}.
 
 Lemma rename_succs r k v : rename_val r (succs k v) = succs k (rename_val r v).
-Proof. now destruct v. Qed.
+Proof. destruct v; auto. simpl. now destruct number. Qed.
 
 Lemma subst_succs s k v : (succs k v).{s} = succs k v.{s}.
-Proof. destruct v as [| | | |j x| | | | | | | |]; simpl; auto. destruct (s x); simpl; auto; f_equal; lia. Qed.
+Proof.
+  destruct v as [|[]|j x| | | | | | |]; simpl; auto.
+  destruct (s x) as [|[]| | | | | | | |]; simpl; auto; f_equal; lia || (f_equal; lia).
+Qed.
+
+Local Ltac each_body :=
+  rewrite ?bodies_twice; match goal with All : Forall (fun c => @?Q c) _ |- _ =>
+    apply map_ext_Forall; eapply Forall_impl, All; cbv beta; intros [] ?; simpl in *; f_equal
+  end.
 
 (** Two traversals are one, given that this holds of their parameters and stays so below a binder. *)
-Local Ltac fuse :=
-  apply term_induction; intros; simpl; rewrite ?rename_succs; auto; f_equal; auto; extensionality o; auto.
+Local Ltac fuse := by_terms; intros; simpl; rewrite ?rename_succs; auto; f_equal; auto; each_body; auto.
 
 Lemma rename_rename :
   (forall v r q p, (forall x, q (r x) = p x) -> rename_val q (rename_val r v) = rename_val p v) /\
@@ -24,6 +87,8 @@ Lemma rename_rename :
 Proof.
   assert (forall r q p, (forall x, q (r x) = p x) -> forall x, lift q (lift r x) = lift p x)
     by (intros ? ? ? ? []; simpl; auto).
+  assert (forall n r q p, (forall x, q (r x) = p x) -> forall x, lifts n q (lifts n r x) = lifts n p x)
+    by (induction n; simpl; auto).
   fuse.
 Qed.
 
@@ -33,6 +98,8 @@ Lemma subst_rename :
 Proof.
   assert (forall r s p, (forall x, s (r x) = p x) -> forall x, up s (lift r x) = up p x)
     by (intros ? ? ? ? []; simpl; congruence).
+  assert (forall n r s p, (forall x, s (r x) = p x) -> forall x, ups n s (lifts n r x) = ups n p x)
+    by (induction n; simpl; auto).
   fuse.
 Qed.
 
@@ -42,6 +109,8 @@ Lemma rename_subst :
 Proof.
   assert (forall s r p, (forall x, rename_val r (s x) = p x) -> forall x, rename_val (lift r) (up s x) = up p x).
   { intros s r p E []; simpl; auto. rewrite <- E. now rewrite !(proj1 rename_rename) with (p := fun x => S (r x)). }
+  assert (forall n s r p, (forall x, rename_val r (s x) = p x) ->
+            forall x, rename_val (lifts n r) (ups n s x) = ups n p x) by (induction n; simpl; auto).
   fuse.
 Qed.
 
@@ -51,19 +120,26 @@ Proof.
   erewrite (proj1 subst_rename), (proj1 rename_subst); reflexivity.
 Qed.
 
+Lemma compose_ups n s t : compose (ups n s) (ups n t) = ups n (compose s t).
+Proof. induction n; simpl; rewrite ?compose_up; congruence. Qed.
+
 Lemma subst_subst :
   (forall v s t, v.{s}.{t} = v.{compose s t}) /\ (forall m s t, m.[s].[t] = m.[compose s t]).
 Proof.
-  apply term_induction; intros; simpl; rewrite ?subst_succs; auto; f_equal; try extensionality o;
-    now rewrite ?H, ?H0, ?H1, ?compose_up.
+  by_terms; intros; simpl; rewrite ?subst_succs; auto; f_equal; try each_body;
+    rewrite <- ?compose_up, <- ?compose_ups; auto.
 Qed.
 
 Lemma up_var : up Var = Var.
 Proof. extensionality x. now destruct x. Qed.
 
+Lemma ups_var n : ups n Var = Var.
+Proof. induction n as [|n IH]; simpl; now rewrite ?IH, ?up_var. Qed.
+
 Lemma subst_var : (forall v, v.{Var} = v) /\ (forall t, t.[Var] = t).
 Proof.
-  apply term_induction; intros; simpl; rewrite ?up_var; f_equal; auto. extensionality o. auto.
+  by_terms; simpl; rewrite ?up_var, ?ups_var; f_equal; auto; apply bodies_stay; auto.
+  eapply Forall_impl; [|eassumption]. intros. now rewrite ups_var.
 Qed.
 
 Lemma compose_var_r s : compose s Var = s.
@@ -95,6 +171,18 @@ Proof. extensionality x. apply subst_subst. Qed.
   compose_cons compose_skip_cons compose_skip_0 compose_var_l compose_var_r
   (proj1 subst_var) (proj2 subst_var) : subst.
 
+Lemma compose_ups_push vs s t : compose (ups (length vs) s) (push vs t) = push vs (compose s t).
+Proof. induction vs; simpl; rewrite ?compose_up_cons; congruence. Qed.
+
+Lemma compose_push vs s t : compose (push vs s) t = push (map (subst_val t) vs) (compose s t).
+Proof. induction vs; simpl; rewrite ?compose_cons; congruence. Qed.
+
+Lemma push_app vs ws s : push (vs ++ ws) s = push vs (push ws s).
+Proof. induction vs; simpl; congruence. Qed.
+
+Lemma ups_add n m s : ups (n + m) s = ups n (ups m s).
+Proof. induction n; simpl; congruence. Qed.
+
 Lemma skip_up v s : v.{skip 1}.{up s} = rename_val S v.{s}.
 Proof. rewrite (proj1 subst_subst). symmetry. now apply rename_subst. Qed.
 
@@ -109,4 +197,4 @@ Proof.
 Qed.
 
 Lemma fill_hole : (forall v, fill_val Hole v = v) /\ (forall t, fill Hole t = t).
-Proof. apply term_induction; intros; simpl; f_equal; auto. extensionality o. auto. Qed.
+Proof. by_terms; simpl; f_equal; auto using bodies_stay. Qed.

@@ -1,4 +1,4 @@
-(** The side conditions of the laws. A test holds server/src/core/conditions.ts against them. *)
+(** The side conditions of the laws. A test holds server/src/trusted/kernel/conditions.ts against them. *)
 From Gimel Require Export Rows.
 
 Definition condition := row -> grade -> bool.
@@ -13,10 +13,10 @@ Definition doomed : condition := fun e g => is_zero (hi g) && only [LFail; LChoo
 Definition fails_again : condition := fun e _ =>
   only [LFail; LRead; LAlloc; LDiv] e || only [LFail; LChoose] e.
 Definition needs_no_fallback : condition := fun e _ =>
-  negb (open e) && negb (mem LFail (labels e)) && negb (mem LChoose (labels e)) || only [LChoose] e.
+  negb (mem LFail e) && negb (mem LChoose e) || only [LChoose] e.
 Definition commutative : condition := fun e _ => only [LRead; LAlloc; LFail] e.
-Definition avoids (handled : list op) : condition := fun e _ =>
-  negb (open e) && negb (existsb (fun o => mem (LOp o) (labels e)) handled).
+Definition avoids (handled : list string) : condition := fun e _ =>
+  forallb (fun l => match l with LOp o _ => negb (existsb (String.eqb (op_name o)) handled) | _ => true end) e.
 
 (** The product has no copy of these yet. *)
 Definition searches : condition := fun e _ => only [LFail; LChoose] e.

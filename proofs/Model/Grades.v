@@ -1,5 +1,5 @@
-(** Grades: bounds on the number of results. The product's copy is server/src/types/grade.ts. *)
-From Coq Require Export Arith Bool Lia List.
+(** Grades: bounds on the number of results. The product's copy is server/src/trusted/types/grade.ts. *)
+From Coq Require Export String ZArith Arith Bool Lia List.
 Export ListNotations.
 
 Inductive bound := Fin (n : nat) | Star.

@@ -1,5 +1,5 @@
-(** Evaluation. [next] finds a term's next move; [run] is the top level, which owns the one store. *)
-From Gimel Require Export Syntax.
+(** Evaluation. [next] finds a term's next move, and [act] does an action on the store. *)
+From Gimel Require Export Patterns.
 
 Inductive action := Allocate (v : val) | Read (l : nat) | Write (l : nat) (v : val) | Unfold.
 
@@ -24,6 +24,9 @@ Fixpoint resume (k : list frame) (v : val) : comp :=
 
 Fixpoint each (vs : list val) : comp :=
   match vs with [] => Fail | v :: vs => Choose (Ret v) (each vs) end.
+
+Fixpoint ticks (n : nat) (m : comp) := match n with 0 => m | S n => Tick (ticks n m) end.
+Fixpoint lambdas (n : nat) (body : comp) := match n with 0 => body | S n => Ret (Fun (lambdas n body)) end.
 
 (** The moves that no surrounding term can see or stop. *)
 Definition inside (around : comp -> comp) (m : move) :=
@@ -53,11 +56,13 @@ Definition in_choose (second : comp) (m : move) :=
 Definition in_handle (h : val) (m : move) :=
   match m, h with
   | Done, _ => Done
-  | Yields v rest, Handler on_value _ _ => Silent (Choose on_value.[v .: Var] (Handle h rest))
-  | Performs o v k rest, Handler _ handled clause =>
-      if in_dec op_eq_dec o handled
-      then Silent (Choose (clause o).[v .: Resume (InHandle h :: k) .: Var] (Handle h rest))
-      else Performs o v (InHandle h :: k) (Handle h rest)
+  | Yields v rest, Handler on_value _ => Silent (Choose on_value.[v .: Var] (Handle h rest))
+  | Performs o v k rest, Handler _ clauses =>
+      match lookup (op_name o) clauses with
+      | Some clause =>
+          Silent (Choose (ticks (Nat.b2n (op_knot o)) clause.[v .: Resume (InHandle h :: k) .: Var]) (Handle h rest))
+      | None => Performs o v (InHandle h :: k) (Handle h rest)
+      end
   | _, _ => inside (Handle h) m
   end.
 
@@ -75,37 +80,41 @@ Definition in_try (found : list val) (pending : list comp) (fallback : comp) (m 
   | _ => inside (fun t => Collect found pending t fallback) m
   end.
 
-Definition calculate (p : primitive) (a b : nat) :=
-  match p with
-  | Plus => Nat (a + b)
-  | Minus => Nat (a - b)
-  | Times => Nat (a * b)
-  | Equal => Bool (a =? b)
-  | Less => Bool (a <? b)
+Fixpoint show (v : val) : shown :=
+  match v with
+  | Lit c => Atom c
+  | Field l a rest => ShownField l (show a) (show rest)
+  | Con c a => ShownCon c (show a)
+  | Fun _ | Rec _ _ _ | Resume _ => AFunction
+  | Handler _ _ => AHandler
+  | Loc _ => AReference
+  | Var _ | Succ _ _ => AVariable
   end.
 
+(** There is a tick wherever a loop may close: at a call that [may_loop], and where a value comes out of a knot. *)
 Fixpoint next (t : comp) : move :=
   match t with
   | Ret v => Yields v Fail
   | Fail => Done
-  | Call o v => Performs o v [] Fail
+  | Call o v => Performs o v (if op_knot o then [InLet (Tick (Ret (Var 0)))] else []) Fail
   | Let m n => in_let n (next m)
   | Choose m n => in_choose n (next m)
   | Handle h m => in_handle h (next m)
   | Collect found pending m n => in_try found pending n (next m)
   | App (Fun body) a => Silent body.[a .: Var]
-  | App (Rec body) a => Acts Unfold (fun _ => body.[a .: Rec body .: Var])
+  | App (Rec may_loop more body as f) a => Silent (lambdas more (ticks (Nat.b2n may_loop) body)).[a .: f .: Var]
   | App (Resume k) a => Silent (resume k a)
-  | Prim p (Nat a) (Nat b) => Silent (Ret (calculate p a b))
+  | Prim p a b => Silent (Ret (p (show a) (show b)))
   | If (Bool b) m n => Silent (if b then m else n)
-  | Match (Nat 0) zero _ => Silent zero
-  | Match (Nat (S n)) _ succ => Silent succ.[Nat n .: Var]
-  | Prec (Nat 0) base _ => Silent base
-  | Prec (Nat (S i)) base step => Silent (Let (Prec (Nat i) base step) step.[up (Nat i .: Var)])
-  | Fst (Pair a _) => Silent (Ret a)
-  | Snd (Pair _ b) => Silent (Ret b)
-  | Case (Inl v) m _ => Silent m.[v .: Var]
-  | Case (Inr v) _ n => Silent n.[v .: Var]
+  | Case v arms => Silent (ticks (opened arms) match select v arms with Some arm => arm | None => Hole end)
+  | Prec_ (Lit c) base step =>
+      match number c with
+      | Some n =>
+          let i := Nat (N.pred n) in Silent (if N.eqb n 0 then base else Let (Prec_ i base step) step.[up (i .: Var)])
+      | None => Stuck
+      end
+  | Project v l => match field l v with Some a => Silent (Ret a) | None => Stuck end
+  | Tick m => Acts Unfold (fun _ => m)
   | Ref v => Acts (Allocate v) Ret
   | Get (Loc l) => Acts (Read l) Ret
   | Set_ (Loc l) v => Acts (Write l v) Ret
@@ -133,71 +142,3 @@ Definition act (a : action) (s : store) : option (val * store) :=
 
 Definition label_of (a : action) :=
   match a with Allocate _ => LAlloc | Read _ => LRead | Write _ _ => LWrite | Unfold => LDiv end.
-
-(** * The top level *)
-
-Fixpoint inhabits (d : data) (v : val) : Prop :=
-  match d, v with
-  | DUnit, Unit | DBool, Bool _ | DNat, Nat _ => True
-  | DPair a b, Pair x y => inhabits a x /\ inhabits b y
-  | DSum a _, Inl x | DSum _ a, Inr x => inhabits a x
-  | _, _ => False
-  end.
-
-(** A result as it is printed. *)
-Inductive shown :=
-| Atom (v : val) | ShownPair (a b : shown) | ShownInl (a : shown) | ShownInr (a : shown)
-| AFunction | AHandler | AReference.
-
-Fixpoint show (v : val) : shown :=
-  match v with
-  | Pair a b => ShownPair (show a) (show b)
-  | Inl a => ShownInl (show a)
-  | Inr a => ShownInr (show a)
-  | Fun _ | Rec _ | Resume _ => AFunction
-  | Handler _ _ _ => AHandler
-  | Loc _ => AReference
-  | _ => Atom v
-  end.
-
-Inductive event :=
-| Did (l : label) | Result (v : shown) | Asked (o : op) (v : val) | Answered (v : val) | Ended | Crashed.
-
-(** [run s ts log]: with store [s], running the alternatives [ts] in turn may begin with the events [log].
-    The outside answers an operation once, with any value of the right type, or never. *)
-Inductive run : store -> list comp -> list event -> Prop :=
-| run_so_far s ts : run s ts []
-| run_end s : run s [] [Ended]
-| run_silent s t ts u log : next t = Silent u -> run s (u :: ts) log -> run s (t :: ts) log
-| run_act s t ts a k v s' log :
-    next t = Acts a k -> act a s = Some (v, s') -> run s' (k v :: ts) log ->
-    run s (t :: ts) (Did (label_of a) :: log)
-| run_done s t ts log : next t = Done -> run s ts log -> run s (t :: ts) log
-| run_yield s t ts v rest log :
-    next t = Yields v rest -> run s (rest :: ts) log -> run s (t :: ts) (Result (show v) :: log)
-| run_ask s t ts o v k rest : next t = Performs o v k rest -> run s (t :: ts) [Asked o v]
-| run_answer s t ts o v k rest a log :
-    next t = Performs o v k rest -> inhabits (answer o) a -> run s (resume k a :: rest :: ts) log ->
-    run s (t :: ts) (Asked o v :: Answered a :: log)
-| run_stuck s t ts : next t = Stuck -> run s (t :: ts) [Crashed]
-| run_dangling s t ts a k : next t = Acts a k -> act a s = None -> run s (t :: ts) [Crashed].
-
-(** Every run ends, or waits for an answer that does not come. *)
-Inductive halts : store -> list comp -> Prop :=
-| halts_end s : halts s []
-| halts_silent s t ts u : next t = Silent u -> halts s (u :: ts) -> halts s (t :: ts)
-| halts_act s t ts a k v s' :
-    next t = Acts a k -> act a s = Some (v, s') -> halts s' (k v :: ts) -> halts s (t :: ts)
-| halts_done s t ts : next t = Done -> halts s ts -> halts s (t :: ts)
-| halts_yield s t ts v rest : next t = Yields v rest -> halts s (rest :: ts) -> halts s (t :: ts)
-| halts_ask s t ts o v k rest :
-    next t = Performs o v k rest ->
-    (forall a, inhabits (answer o) a -> halts s (resume k a :: rest :: ts)) -> halts s (t :: ts).
-
-(** The outside sees results, operations and the end, but not the use of the store or of recursion. *)
-Definition visible (e : event) := match e with Did _ => false | _ => true end.
-
-Definition behaves (program : comp) (seen : list event) :=
-  exists log, run [] [program] log /\ filter visible log = seen.
-
-Definition same_behaviour (p q : comp) := forall seen, behaves p seen <-> behaves q seen.

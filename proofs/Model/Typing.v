@@ -1,131 +1,143 @@
 (** Types, rows and grades of terms; and what it means for two terms to be equivalent. *)
-From Gimel Require Export Semantics.
+From Gimel Require Export Behaviour Subtyping.
 
-Inductive ty :=
-| TEmpty | TUnit | TBool | TNat
-| TPair (A B : ty)
-| TSum (A B : ty)
-| TRef (A : ty)
-| TFun (A B : ty) (e : row) (g : grade)
-| THandler (A : ty) (input : row) (B : ty) (output : row).
+(** A variable may be known to hold the result of a pure computation. Only the laws make use of that. *)
+Inductive binding := Assumed (A : scheme) | Defined (A : scheme) (m : comp).
+Coercion Assumed : scheme >-> binding.
+Definition scheme_of (b : binding) := match b with Assumed A | Defined A _ => A end.
 
-Record ctype := CType { result : ty; effects : row; results : grade }.
-Notation "A ! e @ g" := (CType A e g) (at level 60, e at next level, no associativity).
+Definition env := list binding.
+Notation "A ▹ Γ" := (@cons binding A Γ) (at level 60, right associativity).
+Definition assume (As : list ty) : env := map (fun A : ty => Assumed A) As.
 
-Fixpoint of_data (d : data) : ty :=
-  match d with
-  | DEmpty => TEmpty | DUnit => TUnit | DBool => TBool | DNat => TNat
-  | DPair a b => TPair (of_data a) (of_data b)
-  | DSum a b => TSum (of_data a) (of_data b)
-  end.
+Definition below (b : bound) (A : ty) := match b with Fin n => TBelow n A | Star => A end.
+Definition one_less (b : bound) := match b with Fin n => Fin (pred n) | Star => Star end.
 
-(** Reading such a value may tie a loop through the store. *)
-Fixpoint holds_code (A : ty) : bool :=
-  match A with
-  | TFun _ _ _ _ | THandler _ _ _ _ => true
-  | TPair A B | TSum A B => holds_code A || holds_code B
-  | _ => false
-  end.
+(** The type of a recursive function, which has no effect before its last parameter. *)
+Record arrow := Arrow { parameters : list ty; returned : ty; latent : row; latent_grade : grade }.
 
-Inductive subtype : ty -> ty -> Prop :=
-| S_refl A : subtype A A
-| S_empty A : subtype TEmpty A
-| S_pair A B A' B' : subtype A A' -> subtype B B' -> subtype (TPair A B) (TPair A' B')
-| S_sum A B A' B' : subtype A A' -> subtype B B' -> subtype (TSum A B) (TSum A' B')
-| S_fun A B e g A' B' e' g' :
-    subtype A' A -> subtype B B' -> included e e' -> within g g' ->
-    subtype (TFun A B e g) (TFun A' B' e' g')
-| S_handler A i B o A' i' B' o' :
-    subtype A' A -> included i' i -> subtype B B' -> included o o' ->
-    subtype (THandler A i B o) (THandler A' i' B' o').
+Fixpoint curried (As : list ty) (B : ty) (e : row) (g : grade) : ty :=
+  match As with [] => B | [A] => TFun A B e g | A :: As => TFun A (curried As B e g) [] OK end.
 
-Definition adjust (T : ctype) :=
-  let g := adjust_grade (effects T) (results T) in result T ! adjust_row (effects T) g @ g.
+Definition type_of (F : arrow) := curried (parameters F) (returned F) (latent F) (latent_grade F).
+Definition body_type (F : arrow) := returned F ! latent F @ latent_grade F.
 
-(** What may happen to a type after any rule: subsumption and the three adjustments, in any order. *)
-Inductive becomes : ctype -> ctype -> Prop :=
-| B_refl T : becomes T T
-| B_trans T U W : becomes T U -> becomes U W -> becomes T W
-| B_subsume A e g A' e' g' :
-    subtype A A' -> included e e' -> within g g' -> becomes (A ! e @ g) (A' ! e' @ g')
-| B_adjust T : becomes T (adjust T).
+Fixpoint bounded (bounds : list bound) (As : list ty) : list ty :=
+  match bounds, As with b :: bounds, A :: As => below b A :: bounded bounds As | _, _ => As end.
 
-(** The type of a computation with row [e] and grade [g], followed by one of type [T]. *)
-Definition after (e : row) (g : grade) (T : ctype) := result T ! union e (effects T) @ times g (results T).
+Definition restricted (bounds : list bound) (F : arrow) :=
+  Arrow (bounded bounds (parameters F)) (returned F) (latent F) (latent_grade F).
 
-Definition total (A : ty) := A ! closed [] @ OK.
+(** The types of the function at those arguments whose sizes are sure to be [smaller] than [sizes]. *)
+Definition on_smaller (instances : arrow -> Prop) (smaller : list nat -> list nat -> Prop) (sizes : list nat) :=
+  Poly (fun A => exists F bounds,
+    instances F /\ A = type_of (restricted bounds F) /\ length bounds = length sizes /\
+    forall others, Forall2 (fun n b => at_most (Fin (S n)) b) others bounds -> smaller others sizes).
 
-Definition primitive_result (p : primitive) := match p with Equal | Less => TBool | _ => TNat end.
-
-Definition env := list ty.
+Definition has_no_hole (m : comp) := forall t, fill t m = m.
 
 Section Rules.
+  Context {Σ : declarations}.
+
+  (** [pattern_has b p A As]: on a value of type [A], of a size below [b], [p] binds values of the types [As]. *)
+  Inductive pattern_has : bound -> pattern -> ty -> list ty -> Prop :=
+  | P_any b A : pattern_has b PAny A []
+  | P_var b A : pattern_has b PVar A [below b A]
+  | P_literal b c : c <> CNoFields -> pattern_has b (PLit c) (type_of_literal c) []
+  | P_succ b p As : pattern_has (one_less b) p TNat As -> pattern_has b (PSucc p) TNat As
+  | P_con b c p A B As : content A c = Some B -> pattern_has (one_less b) p B As -> pattern_has b (PCon c p) A As
+  | P_field b l p rest fields A As Bs :
+      lookup l fields = Some A -> pattern_has b p A As -> pattern_has b rest (TRecord fields) Bs ->
+      pattern_has b (PField l p rest) (TRecord fields) (As ++ Bs)
+  | P_below b p n A As : pattern_has (Fin n) p A As -> pattern_has b p (TBelow n A) As
+  | P_subsume b p A B As : subtype A B -> pattern_has b p B As -> pattern_has b p A As.
+
+  Definition takes (clauses : list (string * comp)) (l : label) :=
+    exists o xs, l = LOp o xs /\ In (op_name o) (map fst clauses).
+
   (** The environments and types that a hole may have. *)
   Variable hole : env -> ctype -> Prop.
 
   Inductive value_has : env -> val -> ty -> Prop :=
-  | V_var Γ x A : nth_error Γ x = Some A -> value_has Γ (Var x) A
-  | V_unit Γ : value_has Γ Unit TUnit
-  | V_bool Γ b : value_has Γ (Bool b) TBool
-  | V_nat Γ n : value_has Γ (Nat n) TNat
+  | V_var Γ x b A : nth_error Γ x = Some b -> instance (scheme_of b) A -> value_has Γ (Var x) A
+  | V_literal Γ c : value_has Γ (Lit c) (type_of_literal c)
   | V_succ Γ k x : value_has Γ (Var x) TNat -> value_has Γ (Succ k x) TNat
-  | V_pair Γ a b A B : value_has Γ a A -> value_has Γ b B -> value_has Γ (Pair a b) (TPair A B)
-  | V_inl Γ v A B : value_has Γ v A -> value_has Γ (Inl v) (TSum A B)
-  | V_inr Γ v A B : value_has Γ v B -> value_has Γ (Inr v) (TSum A B)
-  | V_fun Γ body A B e g : comp_has (A :: Γ) body (B ! e @ g) -> value_has Γ (Fun body) (TFun A B e g)
-  | V_rec Γ body A B e g :
-      has e LDiv -> comp_has (A :: TFun A B e g :: Γ) body (B ! e @ g) ->
-      value_has Γ (Rec body) (TFun A B e g)
-  | V_handler Γ on_value handled clause A input B output :
-      comp_has (A :: Γ) on_value (B ! output @ allowed output) ->
-      (forall o, In o handled ->
-         comp_has (of_data (argument o) :: TFun (of_data (answer o)) B output (allowed output) :: Γ)
-                  (clause o) (B ! output @ allowed output)) ->
-      (forall l, has input l -> In l (map LOp handled) \/ has output l) ->
-      value_has Γ (Handler on_value handled clause) (THandler A input B output)
+  | V_field Γ l v rest A fields :
+      value_has Γ v A -> value_has Γ rest (TRecord fields) -> value_has Γ (Field l v rest) (TRecord ((l, A) :: fields))
+  | V_con Γ c v A B : content A c = Some B -> value_has Γ v B -> value_has Γ (Con c v) A
+  | V_fun Γ body (A B : ty) e g : comp_has (A ▹ Γ) body (B ! e @ g) -> value_has Γ (Fun body) (TFun A B e g)
+  (* A recursive function has a set of [instances], and may call itself at any of them. *)
+  | V_rec Γ more body (instances : arrow -> Prop) F :
+      (forall F, instances F -> length (parameters F) = S more /\ has (latent F) LDiv) ->
+      (forall F, instances F ->
+         comp_has (assume (rev (parameters F)) ++ Poly (fun A => exists F, instances F /\ A = type_of F) ▹ Γ)
+                  body (body_type F)) ->
+      instances F -> value_has Γ (Rec true more body) (type_of F)
+  (* With no [div], whatever the sizes of its arguments, it may call itself only on smaller ones. *)
+  | V_structural Γ more body (instances : arrow -> Prop) smaller F :
+      well_founded smaller -> (forall F, instances F -> length (parameters F) = S more) ->
+      (forall F sizes, instances F -> length sizes = S more ->
+         comp_has (assume (rev (bounded (map (fun n => Fin (S n)) sizes) (parameters F))) ++
+                   on_smaller instances smaller sizes ▹ Γ)
+                  body (body_type F)) ->
+      instances F -> value_has Γ (Rec false more body) (type_of F)
+  (* Operations reach clauses by name, so a clause must work for every label of that name. *)
+  | V_handler Γ on_value clauses (A B : ty) input output :
+      comp_has (A ▹ Γ) on_value (B ! output @ allowed output) ->
+      (forall o xs clause, has input (LOp o xs) -> lookup (op_name o) clauses = Some clause ->
+         comp_has (argument o xs ▹ TFun (answer o xs) B output (allowed output) ▹ Γ)
+                  clause (B ! output @ allowed output)) ->
+      (forall l, has input l -> takes clauses l \/ has output l) ->
+      value_has Γ (Handler on_value clauses) (THandler A input B output)
   | V_subsume Γ v A B : value_has Γ v A -> subtype A B -> value_has Γ v B
 
   with comp_has : env -> comp -> ctype -> Prop :=
   | T_ret Γ v A : value_has Γ v A -> comp_has Γ (Ret v) (total A)
   | T_let Γ m n A e g T :
-      comp_has Γ m (A ! e @ g) -> comp_has (A :: Γ) n T -> comp_has Γ (Let m n) (after e g T)
+      comp_has Γ m (A ! e @ g) -> comp_has (A ▹ Γ) n T -> comp_has Γ (Let m n) (after e g T)
+  | T_define Γ m n A g T :
+      has_no_hole m -> comp_has Γ m (A ! [] @ g) -> comp_has (Defined A m ▹ Γ) n T ->
+      comp_has Γ (Let m n) (after [] g T)
+  | T_generalize Γ m (instances : ty -> Prop) e g :
+      (exists A, instances A) -> (forall A : ty, instances A -> comp_has Γ m (A ! e @ g)) ->
+      ~ has e LAlloc -> coherent e -> comp_has Γ m (Poly instances ! e @ g)
   | T_app Γ f a A B e g :
       value_has Γ f (TFun A B e g) -> value_has Γ a A -> comp_has Γ (App f a) (B ! e @ g)
-  | T_prim Γ p a b :
-      value_has Γ a TNat -> value_has Γ b TNat -> comp_has Γ (Prim p a b) (total (primitive_result p))
+  | T_prim Γ p a b A B C :
+      computes p A B C -> value_has Γ a A -> value_has Γ b B -> comp_has Γ (Prim p a b) (total C)
   | T_if Γ v m n A e1 g1 e2 g2 :
       value_has Γ v TBool -> comp_has Γ m (A ! e1 @ g1) -> comp_has Γ n (A ! e2 @ g2) ->
       comp_has Γ (If v m n) (A ! union e1 e2 @ hull g1 g2)
-  | T_match Γ v m n A e1 g1 e2 g2 :
-      value_has Γ v TNat -> comp_has Γ m (A ! e1 @ g1) -> comp_has (TNat :: Γ) n (A ! e2 @ g2) ->
-      comp_has Γ (Match v m n) (A ! union e1 e2 @ hull g1 g2)
+  (* Subsumption brings the arms to one type. *)
+  | T_case Γ v arms A (bound_by : pattern -> list ty) T :
+      value_has Γ v A -> exhaustive (map fst arms) A -> (opened arms <> 0 -> has (effects T) LDiv) ->
+      (forall p body, In (p, body) arms -> pattern_has Star p A (bound_by p) \/ never_matches p A) ->
+      (forall p body, In (p, body) arms -> may_match p A -> comp_has (assume (bound_by p) ++ Γ) body T) ->
+      comp_has Γ (Case v arms) T
   | T_prec Γ v base step A e1 g1 e2 g2 :
-      value_has Γ v TNat -> comp_has Γ base (A ! e1 @ g1) -> comp_has (A :: TNat :: Γ) step (A ! e2 @ g2) ->
-      comp_has Γ (Prec v base step) (A ! union e1 e2 @ iterate g1 g2)
-  | T_fst Γ v A B : value_has Γ v (TPair A B) -> comp_has Γ (Fst v) (total A)
-  | T_snd Γ v A B : value_has Γ v (TPair A B) -> comp_has Γ (Snd v) (total B)
-  | T_case Γ v m n L R A e1 g1 e2 g2 :
-      value_has Γ v (TSum L R) -> comp_has (L :: Γ) m (A ! e1 @ g1) -> comp_has (R :: Γ) n (A ! e2 @ g2) ->
-      comp_has Γ (Case v m n) (A ! union e1 e2 @ hull g1 g2)
-  | T_call Γ o v :
-      value_has Γ v (of_data (argument o)) ->
-      comp_has Γ (Call o v) (of_data (answer o) ! closed [LOp o] @ if never_returns o then ERR else OK)
-  | T_handle Γ h m A input g B output :
+      value_has Γ v TNat -> comp_has Γ base (A ! e1 @ g1) -> comp_has (A ▹ TNat ▹ Γ) step (A ! e2 @ g2) ->
+      comp_has Γ (Prec_ v base step) (A ! union e1 e2 @ iterate g1 g2)
+  | T_project Γ v l fields A :
+      value_has Γ v (TRecord fields) -> lookup l fields = Some A -> comp_has Γ (Project v l) (total A)
+  | T_call Γ o xs v :
+      value_has Γ v (argument o xs) -> (never_returns o = true -> answer o xs = TEmpty) ->
+      comp_has Γ (Call o v)
+        (answer o xs ! (LOp o xs :: if op_knot o then [LDiv] else []) @ if never_returns o then ERR else OK)
+  | T_handle Γ h m (A B : ty) input g output :
       value_has Γ h (THandler A input B output) -> comp_has Γ m (A ! input @ g) ->
       comp_has Γ (Handle h m) (B ! output @ allowed output)
-  | T_fail Γ A : comp_has Γ Fail (A ! closed [LFail] @ ERR)
+  | T_fail Γ A : comp_has Γ Fail (A ! [LFail] @ ERR)
   | T_choose Γ m n A e1 g1 e2 g2 :
       comp_has Γ m (A ! e1 @ g1) -> comp_has Γ n (A ! e2 @ g2) ->
-      comp_has Γ (Choose m n) (A ! union (closed [LChoose]) (union e1 e2) @ plus g1 g2)
+      comp_has Γ (Choose m n) (A ! union [LChoose] (union e1 e2) @ plus g1 g2)
   | T_try Γ m n A e1 g1 e2 g2 :
       comp_has Γ m (A ! e1 @ g1) -> comp_has Γ n (A ! e2 @ g2) ->
       comp_has Γ (Try m n) (A ! union (without_fail e1) e2 @ or_else g1 g2)
-  | T_ref Γ v A : value_has Γ v A -> comp_has Γ (Ref v) (TRef A ! closed [LAlloc] @ OK)
+  | T_ref Γ v A : value_has Γ v A -> comp_has Γ (Ref v) (TRef A ! [LAlloc] @ OK)
   | T_get Γ r A :
-      value_has Γ r (TRef A) ->
-      comp_has Γ (Get r) (A ! closed (if holds_code A then [LRead; LDiv] else [LRead]) @ OK)
+      value_has Γ r (TRef A) -> comp_has Γ (Get r) (A ! (if holds_code A then [LRead; LDiv] else [LRead]) @ OK)
   | T_set Γ r v A :
-      value_has Γ r (TRef A) -> value_has Γ v A -> comp_has Γ (Set_ r v) (TUnit ! closed [LWrite] @ OK)
+      value_has Γ r (TRef A) -> value_has Γ v A -> comp_has Γ (Set_ r v) (TUnit ! [LWrite] @ OK)
   | T_hole Γ T : hole Γ T -> comp_has Γ Hole T
   | T_becomes Γ t T U : comp_has Γ t T -> becomes T U -> comp_has Γ t U.
 End Rules.
@@ -135,7 +147,14 @@ Definition hole_at (Γ : env) (T : ctype) (Δ : env) (U : ctype) := Δ = Γ /\ U
 
 Notation "Γ ⊢ t ∈ T" := (comp_has no_hole Γ t T) (at level 70, t at next level, no associativity).
 
-(** No program can tell [a] from [b]: every closed, well-typed context whose holes expect type [T] in
-    environment [Γ] behaves the same with either. A hole may be anywhere, and there may be many. *)
-Definition equivalent (Γ : env) (T : ctype) (a b : comp) :=
-  forall context U, comp_has (hole_at Γ T) [] context U -> same_behaviour (fill a context) (fill b context).
+(** No program can tell [a] from [b]: every closed, well-typed context whose holes are typed as [hole] allows behaves
+    the same with either. There may be many holes, and one in a polymorphic function is typed at each instance. *)
+Definition equivalent_at {Σ : declarations} (hole : env -> ctype -> Prop) (a b : comp) :=
+  forall context U, comp_has hole [] context U -> same_behaviour (fill a context) (fill b context).
+
+Definition equivalent {Σ : declarations} (Γ : env) (T : ctype) := equivalent_at (hole_at Γ T).
+
+(** [known Γ v u]: [v] is [u], or a name for it through any number of [let]s. *)
+Inductive known (Γ : env) : val -> val -> Prop :=
+| known_itself v : known Γ v v
+| known_name x A v u : nth_error Γ x = Some (Defined A (Ret v)) -> known Γ v.{skip (S x)} u -> known Γ (Var x) u.

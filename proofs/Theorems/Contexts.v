@@ -1,68 +1,57 @@
-(** Checks on the definition of equivalence: which contexts it covers, and that the laws have instances. *)
-From Gimel Require Import Deciding Reasoning Unused Handler.
+(** What a law's conclusion means, and checks on the definition of equivalence. *)
+From Gimel Require Import Reasoning Operators.
 
-Lemma retype_holes (hole hole' : env -> ctype -> Prop) t :
-  (forall Γ T, hole Γ T -> comp_has hole' Γ t T) ->
-  (forall Γ v A, value_has hole Γ v A -> value_has hole' Γ (fill_val t v) A) /\
-  (forall Γ context T, comp_has hole Γ context T -> comp_has hole' Γ (fill t context) T).
-Proof.
-  intros Holes. apply typing_induction; intros; simpl; auto.
-  all: solve [econstructor; eassumption | eapply V_subsume; eassumption | eapply T_becomes; eassumption].
-Qed.
+Section Contexts.
+  Context {Σ : declarations}.
 
-(** A context and a term that fits its holes make a well-typed program. *)
-Theorem filled_context_is_well_typed Γ T t context U :
-  comp_has (hole_at Γ T) [] context U -> Γ ⊢ t ∈ T -> [] ⊢ fill t context ∈ U.
-Proof. intros Context Typed. eapply retype_holes, Context. now intros * [-> ->]. Qed.
+  (** Terms that are interchangeable wherever a context types its holes give it the same behaviour.
+      This is all that a reader needs to know of [interchangeable]. *)
+  Theorem interchangeable_in_every_context a b : equivalent_at (fun Γ T => interchangeable Γ T a b) a b.
+  Proof.
+    intros context U Typed. apply (related_programs U). intros w Ok.
+    rewrite <- (proj2 subst_var (fill a context)), <- (proj2 subst_var (fill b context)).
+    eapply contexts_related with (given := fun _ _ _ _ => True) (4 := Typed); auto using no_variables.
+  Qed.
 
-(** A law stated at one type also holds in the contexts that ask for less. *)
-Theorem equivalent_at_wider_types Γ T U a b : equivalent Γ T a b -> becomes T U -> equivalent Γ U a b.
-Proof.
-  intros Same Becomes context W Context. apply (Same context W). rewrite <- (proj2 fill_hole context).
-  eapply retype_holes, Context. intros * [-> ->]. eapply T_becomes, Becomes. now apply T_hole.
-Qed.
+  Lemma retype_holes (hole hole' : env -> ctype -> Prop) t :
+    (forall Γ T, hole Γ T -> comp_has hole' Γ t T) ->
+    (forall Γ v A, value_has hole Γ v A -> value_has hole' Γ (fill_val t v) A) /\
+    (forall Γ context T, comp_has hole Γ context T -> comp_has hole' Γ (fill t context) T).
+  Proof.
+    intros Holes. apply typing_induction; intros; cbn [fill fill_val]; auto;
+      try solve [econstructor; eassumption | eapply V_subsume; eassumption | eapply T_becomes; eassumption].
+    - apply V_handler; [auto | | unfold takes; now rewrite bodies_keys]. intros o xs clause ?. rewrite bodies_lookup.
+      destruct lookup eqn:E; inversion 1. eauto.
+    - rewrite H in *. eapply T_define; eauto.
+    - eapply T_case with (bound_by := bound_by); unfold opened; rewrite ?bodies_keys; eauto;
+        intros p body (body0 & -> & ?)%from_bodies; eauto.
+  Qed.
 
-(** The value [succ v] is the computation [v + 1]. *)
-Theorem succ_adds_one Γ v :
-  value_has no_hole Γ v TNat -> equivalent Γ (total TNat) (Ret (succs 0 v)) (Prim Plus v (Nat 1)).
-Proof.
-  intros V. apply interchangeable_equivalent. intros w s s' S Ok. simpl.
-  destruct (returned_values (T_ret _ _ _ _ V) S) as [(n & E & E') _].
-  rewrite subst_succs, E, E'. eapply sim_silently; [constructor | eapply silently_step; [reflexivity | constructor] |].
-  apply sim_ret; simpl; rewrite ?Nat.add_1_r; eauto.
-Qed.
+  Lemma fewer_holes (hole hole' : env -> ctype -> Prop) a b :
+    (forall Γ T, hole Γ T -> comp_has hole' Γ Hole T) -> equivalent_at hole' a b -> equivalent_at hole a b.
+  Proof.
+    intros Holes Same context U Typed. apply (Same context U). rewrite <- (proj2 fill_hole context).
+    now apply (retype_holes hole).
+  Qed.
 
-Definition fail_or_one := Choose Fail (Ret (Nat 1)).
+  Theorem interchangeable_equivalent Γ T a b : interchangeable Γ T a b -> equivalent Γ T a b.
+  Proof. intros. eapply fewer_holes, interchangeable_in_every_context. intros ? ? [-> ->]. now apply T_hole. Qed.
 
-Theorem choose_fail_one_is_pure Γ : Γ ⊢ fail_or_one ∈ total TNat.
-Proof. eapply T_becomes; [infer | exact (B_adjust _)]. Qed.
+  (** A context and a term that fits its holes make a well-typed program. *)
+  Theorem filled_context_is_well_typed t context U :
+    comp_has (fun Γ T => Γ ⊢ t ∈ T) [] context U -> [] ⊢ fill t context ∈ U.
+  Proof. now apply retype_holes. Qed.
 
-(** [with twice handle (fun _ -> let x = Ask () in □) ()], where [twice] resumes with 1 and with 2. *)
-Definition Ask := Operation 0 DUnit DNat.
-Definition twice := Handler (Ret (Var 0)) [Ask] (fun _ => Choose (App (Var 1) (Nat 1)) (App (Var 1) (Nat 2))).
-Definition resumed_twice := Handle twice (App (Fun (Let (Call Ask Unit) Hole)) Unit).
+  (** A law stated at one type also holds in the contexts that ask for less. *)
+  Theorem equivalent_at_wider_types Γ T U a b : equivalent Γ T a b -> becomes T U -> equivalent Γ U a b.
+  Proof. intros Same Becomes. eapply fewer_holes, Same. intros ? ? [-> ->]. eapply T_becomes, Becomes. now apply T_hole. Qed.
 
-Theorem a_law_applies_under_a_function_and_a_handler :
-  same_behaviour (fill (Let fail_or_one (Ret (Var 1))) resumed_twice) (fill (Ret (Var 0)) resumed_twice).
-Proof.
-  eapply (dead_computation [TNat; TUnit] fail_or_one (Ret (Var 0)) _ _ _ _ (choose_fail_one_is_pure _) eq_refl);
-    [infer|].
-  eapply T_handle with (B := TNat) (output := closed [LChoose]); cycle 1.
-  - eapply T_app; [apply V_fun|]; infer.
-  - apply V_handler; [| intros o [<-|[]] | intros l; cbv; intuition congruence]; check.
-Qed.
-
-(** [let h = twice in let g = h in (fun x -> with g handle x) 1]. *)
-Definition named_twice body := Let (Ret twice) (Let (Ret (Var 0)) (App (Fun body) (Nat 1))).
-
-Theorem a_handler_is_dropped_behind_two_names :
-  same_behaviour (named_twice (Handle (Var 1) (Ret (Var 0)))) (named_twice (Ret (Var 0))).
-Proof.
-  set (output := closed [LChoose]). set (H := THandler TNat (closed [LOp Ask]) TNat output).
-  eapply (proj2 unused_handler [] _ _ H) with (context := Hole); [| |infer].
-  - apply T_ret, V_handler; [| intros o [<-|[]] | intros l; cbv; intuition congruence]; check.
-  - eapply dropped_renamed; [infer|].
-    eapply (dropped_inside _ _ 0 [TNat] (App (Fun Hole) (Nat 1)) (Handle (Var 1) (Ret (Var 0))) (Ret (Var 0))).
-    + eapply T_app; [apply V_fun|]; infer.
-    + eapply dropped_here; [infer | infer | now intros l [|[]] | reflexivity].
-Qed.
+  (** The value [succ v] is the computation [v + 1]. *)
+  Theorem succ_adds_one Γ v :
+    value_has no_hole Γ v TNat -> interchangeable Γ (total TNat) (Ret (succs 0 v)) (Prim (on_nats N.add) v (Nat 1)).
+  Proof.
+    intros V w s s' S Ok. cbn [subst]. destruct (values_nat _ _ _ (value_related V S)) as (c & n & E & E' & Is).
+    rewrite subst_succs, E, E'. eapply sim_silently; [constructor | eapply silently_step; [reflexivity | constructor] |].
+    apply sim_ret; [|apply counts_ok]. unfold on_nats. cbn -[N.add]. rewrite Is, N.add_comm. apply (values_literal (CNat _)).
+  Qed.
+End Contexts.

@@ -6,9 +6,8 @@ import { SourceText } from '../../server/src/text/source';
 import { coqList, type Coq } from './coq';
 import { PROGRAM_PRELUDE, randomPrograms, type Twins } from './programs';
 
-/** Coq counts in unary and a random program may loop, so a longer run is left out. */
+/** A random program may loop, so a longer run is left out. */
 const STEP_LIMIT = 2000;
-const LARGEST_NUMBER = 1000;
 
 /** The lines that the evaluator prints, unless the run is too long. */
 function outputOf({ gimel }: Twins): string[] | undefined {
@@ -22,13 +21,13 @@ function outputOf({ gimel }: Twins): string[] | undefined {
     if (event.kind === 'trace-limit') return undefined;
     if (event.kind === 'output') lines.push(event.line);
   }
-  return lines.some((line) => Number(line.replace('=>', '')) > LARGEST_NUMBER) ? undefined : lines;
+  return lines;
 }
 
 const eventsOf = (line: string): string[] =>
   line.startsWith('=> ')
-    ? [`Result (Atom (Nat ${line.slice(3)}))`]
-    : [`Asked Print (Nat ${line})`, 'Answered Unit'];
+    ? [`Result (Atom (CNat ${line.slice(3)}))`]
+    : [`Asked Print (Atom (CNat ${line}))`, 'Answered Unit'];
 
 /** Throws unless the model shows the same output, results and end as the evaluator, on each program. */
 export function compareWithEvaluator(coq: Coq, count: number, seed: number): void {
@@ -40,7 +39,7 @@ export function compareWithEvaluator(coq: Coq, count: number, seed: number): voi
   }
   const questions = runs.map(({ coq: term, lines }, index) => {
     const seen = coqList([...lines.flatMap(eventsOf), 'Ended']);
-    return `Goal shows False (100 * ${STEP_LIMIT}) [] [${term}] ${seen}.
+    return `Goal shows false (100 * ${STEP_LIMIT}) [] [${term}] ${seen}.
 try (vm_compute; repeat split; [> fail ..]; idtac "agreed ${index}."). Abort.`;
   });
   const answers = coq.ask([PROGRAM_PRELUDE, ...questions].join('\n'));

@@ -17,12 +17,14 @@ const HANDLER = `${EFFECTS} ->> ${EFFECTS}`;
 
 export const PROGRAM_PRELUDE = `
 From Gimel Require Import Deciding.
-Definition A := Operation 0 DNat DNat.
-Definition B := Operation 1 DNat DNat.
-Definition Print := Operation 2 DNat DUnit.
+Open Scope string_scope.
+Definition A := Operation "A" false false.
+Definition B := Operation "B" false false.
+Definition Print := Operation "Print" false false.
 `;
 
 const twins = (gimel: string, coq: string): Twins => ({ gimel: `(${gimel})`, coq: `(${coq})` });
+const tag = (label: string): string => `(Tag "${label}" false)`;
 const newest = (scope: Scope, later = 0): string => `x${scope.length + later}`;
 
 class Writer {
@@ -31,7 +33,7 @@ class Writer {
   /** The outermost handler answers the operations that the clauses of the others perform. */
   program(): Twins {
     const body = this.handle(['cell', 'slot'], 5, ['A', 'B']);
-    const echo = 'Handler (Ret (Var 0)) [A; B] (fun _ => App (Var 1) (Var 0))';
+    const echo = 'Handler (Ret (Var 0)) [("A", App (Var 1) (Var 0)); ("B", App (Var 1) (Var 0))]';
     return {
       gimel: `signature { A : nat -> nat, B : nat -> nat }
 main = let x0 = ref 0 in let x1 : Ref (${FUNCTION}) = ref (fun x -> x) in
@@ -63,11 +65,11 @@ with (handler val x -> x, { A x k -> k x, B x k -> k x } : ${HANDLER}) handle ${
     const clauses = operations.map((name) => ({ name, ...this.clause([...scope, 'function', 'nat']) }));
     const body = this.term(scope, depth);
     const written = clauses.map(({ name, gimel }) => `${name} ${newest(scope, 1)} ${newest(scope)} -> ${gimel}`);
-    const byName = clauses.map(({ name, coq }) => `if op_eq_dec o ${name} then ${coq} else`);
+    const byName = clauses.map(({ name, coq }) => `("${name}", ${coq})`);
     return twins(
       `with (handler val ${newest(scope)} -> ${onValue.gimel}, { ${written.join(', ')} } : ${HANDLER})
  handle ${body.gimel}`,
-      `Handle (Handler ${onValue.coq} ${coqList(operations)} (fun o => ${byName.join(' ')} Fail)) ${body.coq}`,
+      `Handle (Handler ${onValue.coq} ${coqList(byName)}) ${body.coq}`,
     );
   }
 
@@ -105,12 +107,12 @@ with (handler val x -> x, { A x k -> k x, B x k -> k x } : ${HANDLER}) handle ${
       () => this.handle(scope, depth - 1, [this.pick(['A', 'B'])]),
       (m = part(), n = part('hidden')) =>
         twins(`Print ${m.gimel}; ${n.gimel}`, `Let (Let ${m.coq} (Call Print (Var 0))) ${n.coq}`),
-      (m = part(), n = part('hidden'), [sign, name] = this.pick([['+', 'Plus'], ['-', 'Minus']])) =>
-        twins(`${m.gimel} ${sign} ${n.gimel}`, `Let ${m.coq} (Let ${n.coq} (Prim ${name} (Var 1) (Var 0)))`),
+      (m = part(), n = part('hidden'), [sign, name] = this.pick([['+', 'add'], ['-', 'sub']])) =>
+        twins(`${m.gimel} ${sign} ${n.gimel}`, `Let ${m.coq} (Let ${n.coq} (Prim (on_nats N.${name}) (Var 1) (Var 0)))`),
       (test = part(), m = part('hidden'), n = part('hidden')) =>
         twins(
           `if ${test.gimel} < 3 then ${m.gimel} else ${n.gimel}`,
-          `Let (Let ${test.coq} (Prim Less (Var 0) (Nat 3))) (If (Var 0) ${m.coq} ${n.coq})`,
+          `Let (Let ${test.coq} (Prim (test_nats N.ltb) (Var 0) (Nat 3))) (If (Var 0) ${m.coq} ${n.coq})`,
         ),
       (v = part(), m = part('hidden'), n = part('hidden', 'nat')) =>
         twins(
@@ -120,17 +122,27 @@ with (handler val x -> x, { A x k -> k x, B x k -> k x } : ${HANDLER}) handle ${
       (count = this.below(3), base = part(), step = part('nat', 'nat')) =>
         twins(
           `prec ${count} ${base.gimel} (${y} ${x}. ${step.gimel}) : nat`,
-          `Prec (Nat ${count}) ${base.coq} ${step.coq}`,
+          `Prec_ (Nat ${count}) ${base.coq} ${step.coq}`,
         ),
       (m = part(), n = part('hidden'), field = this.pick([1, 2])) =>
         twins(
           `(${m.gimel}, ${n.gimel}).${field}`,
-          `Let ${m.coq} (Let ${n.coq} (${field === 1 ? 'Fst' : 'Snd'} (Pair (Var 1) (Var 0))))`,
+          `Let ${m.coq} (Let ${n.coq} (Project (Pair (Var 1) (Var 0)) "${field}"))`,
         ),
       (v = part(), m = part('hidden', 'nat'), n = part('hidden', 'nat'), side = this.pick(['l', 'r'])) =>
         twins(
           `case (<${side} = ${v.gimel}> : <l : nat, r : nat>) of | <l = ${y}> -> ${m.gimel} | <r = ${y}> -> ${n.gimel}`,
-          `Let ${v.coq} (Case (In${side} (Var 0)) ${m.coq} ${n.coq})`,
+          `Let ${v.coq} (Case (Con ${tag(side)} (Var 0)) [(PCon ${tag('l')} PVar, ${m.coq}); (PCon ${tag('r')} PVar, ${n.coq})])`,
+        ),
+      (m = part(), n = part('hidden'), field = this.pick(['a', 'b'])) =>
+        twins(
+          `({a = ${m.gimel}, b = ${n.gimel}, c = ()} as {${field} : nat}).${field}`,
+          `Let ${m.coq} (Let ${n.coq} (Project (Field "a" (Var 1) (Field "b" (Var 0) (Field "c" Unit NoFields))) "${field}"))`,
+        ),
+      (m = part(), n = part('hidden')) =>
+        twins(
+          `(${m.gimel} < 3) + ${n.gimel}`,
+          `Let (Let ${m.coq} (Prim (test_nats N.ltb) (Var 0) (Nat 3))) (Let ${n.coq} (Prim (on_nats N.add) (Var 1) (Var 0)))`,
         ),
       (body = part('nat'), n = part('function')) =>
         twins(
@@ -141,7 +153,7 @@ with (handler val x -> x, { A x k -> k x, B x k -> k x } : ${HANDLER}) handle ${
         twins(
           `let rec ${x} (${y} : nat) : ${EFFECTS} = match ${y} with | 0 -> ${base.gimel}
  | succ ${z} -> (let ${newest(scope, 3)} = ${x} ${z} in ${step.gimel}) in ${x} 2`,
-          `App (Rec (Match (Var 0) ${base.coq} (Let (App (Var 2) (Var 0)) ${step.coq}))) (Nat 2)`,
+          `App (Rec true 0 (Match (Var 0) ${base.coq} (Let (App (Var 2) (Var 0)) ${step.coq}))) (Nat 2)`,
         ),
       (f = this.variable(hidden, 'function'), m = part()) =>
         f && twins(`${f.gimel} ${m.gimel}`, `Let ${m.coq} (App ${f.coq} (Var 0))`),

@@ -52,22 +52,28 @@ const ADJUSTED_ROWS = rowsOver(ADJUSTED_LABELS);
 const showRow = ({ labels, open }: SampleRow): string => `<${labels.join(', ')}${open ? ' | e' : ''}>`;
 const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 const coqLabel = (label: Label): string =>
-  isBuiltIn(label) ? `L${label.charAt(0).toUpperCase()}${label.slice(1)}` : `LOp ${label.name}`;
-const coqRow = ({ labels, open }: SampleRow): string => `Row ${coqList(labels.map(coqLabel))} ${open}`;
+  isBuiltIn(label) ? `L${label.charAt(0).toUpperCase()}${label.slice(1)}` : label.name;
+/** The model has no row variables. It reads one as each of its instances, and `VARIABLE` is one that does the most. */
+const coqRow = ({ labels, open }: SampleRow): string =>
+  `${coqList(labels.map(coqLabel))}${open ? ' ++ VARIABLE' : ''}`;
 const coqGrade = ({ lo, hi }: Grade): string => `Range ${lo} (${hi === Infinity ? 'Star' : `Fin ${hi}`})`;
 
 export const TABLE_PRELUDE = `
 From Gimel Require Import Conditions.
-Definition Handled := Operation 0 DUnit DUnit.
-Definition Other := Operation 1 DUnit DUnit.
-Definition Throw := Operation 2 DNat DEmpty.
+Definition operation name never_returns := LOp (Operation name false never_returns) no_arguments.
+Definition Handled := operation "Handled" false.
+Definition Other := operation "Other" false.
+Definition Throw := operation "Throw" true.
+Definition Unknown := operation "Unknown" false.
+Definition VARIABLE := [Unknown; Handled; LFail; LChoose; LDiv; LAlloc; LRead; LWrite].
+Fixpoint written (e : row) := match e with l :: e => if same_name Unknown l then [] else l :: written e | [] => [] end.
 Definition grades := ${coqList(GRADES.map(coqGrade))}.
 Definition rows := ${coqList(ROWS.map(coqRow))}.
 Definition adjusted_labels := ${coqList(ADJUSTED_LABELS.map(coqLabel))}.
 Definition adjusted_rows := ${coqList(ADJUSTED_ROWS.map(coqRow))}.
 Definition mask bits := fold_left (fun sum bit => 2 * sum + Nat.b2n bit) bits 0.
 Definition grade_byte g := 16 * lo g + match hi g with Fin n => min n 15 | Star => 15 end.
-Definition row_byte e := mask (open e :: map (fun l => mem l (labels e)) adjusted_labels).
+Definition row_byte e := mask (mem Unknown e :: map (fun l => mem l (written e)) adjusted_labels).
 Definition over {X} (xs : list X) (answer : X -> grade -> nat) := flat_map (fun x => map (answer x) grades) xs.
 `;
 
@@ -103,7 +109,7 @@ const ADJUSTED = ADJUSTED_ROWS.flatMap((sample) =>
 
 export const TABLES: readonly Table[] = [
   ...Object.entries(CONDITIONS).map(([name, holds]) => conditionTable(name, snakeCase(name), holds)),
-  conditionTable('avoids', 'avoids [Throw; Handled]', (m) => avoids(m, [THROW, HANDLED])),
+  conditionTable('avoids', 'avoids ["Throw"; "Handled"]%string', (m) => avoids(m, [THROW, HANDLED])),
   ...(['times', 'plus', 'hull', 'orElse', 'iterate', 'narrow'] as const).map(algebraTable),
   {
     name: 'adjustedGrade',

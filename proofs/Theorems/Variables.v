@@ -1,0 +1,107 @@
+(** Typing does not depend on where a term stands. So the laws, which type a term without a variable that it does not
+    use, or a known value in the place of its name, cover every well-typed program. *)
+From Gimel Require Import Fundamental.
+
+(** [Δ] has, at the places that [r] gives, the types of [Γ], and nothing where [Γ] has nothing. *)
+Definition placed (r : nat -> nat) (Γ Δ : env) :=
+  forall x, option_map scheme_of (nth_error Δ (r x)) = option_map scheme_of (nth_error Γ x).
+
+Lemma placed_lift r Γ Δ a b : scheme_of b = scheme_of a -> placed r Γ Δ -> placed (lift r) (a :: Γ) (b :: Δ).
+Proof. intros ? P [|x]; simpl; auto. congruence. Qed.
+
+Lemma placed_lifts r Γ Δ As n : length As = n -> placed r Γ Δ -> placed (lifts n r) (assume As ++ Γ) (assume As ++ Δ).
+Proof. intros <- ?. induction As; simpl; auto using placed_lift. Qed.
+
+Lemma placed_recursive r Γ Δ As more self : length As = S more -> placed r Γ Δ ->
+  placed (lifts (more + 2) r) (assume (rev As) ++ self :: Γ) (assume (rev As) ++ self :: Δ).
+Proof.
+  intros ? ?. replace (lifts (more + 2) r) with (lifts (S more) (lift r)).
+  - apply placed_lifts; [now rewrite rev_length | now apply placed_lift].
+  - clear. induction more; simpl in *; congruence.
+Qed.
+
+Lemma placed_skip Δ Γ : placed (Nat.add (length Δ)) Γ (Δ ++ Γ).
+Proof. intros x. rewrite nth_error_app2 by lia. do 2 f_equal. lia. Qed.
+
+Lemma skip_renames k : (forall v, v.{skip k} = rename_val (Nat.add k) v) /\ (forall t, t.[skip k] = rename (Nat.add k) t).
+Proof.
+  split; intros t; [rewrite <- (proj1 subst_var (rename_val _ t)) | rewrite <- (proj2 subst_var (rename _ t))];
+    symmetry; now apply subst_rename.
+Qed.
+
+Section Variables.
+  Context {Σ : declarations}.
+
+  Lemma arm_binders p A As : pattern_has Star p A As \/ never_matches p A -> may_match p A -> length As = binders p.
+  Proof.
+    intros [Typed|Never] (v & ? & ?); [|now rewrite Never in *].
+    clear - Typed. induction Typed; simpl; rewrite ?app_length; auto.
+  Qed.
+
+  Local Hint Resolve placed_lift : core.
+
+  Lemma typed_after_renaming :
+    (forall Γ v A, value_has no_hole Γ v A -> forall r Δ, placed r Γ Δ -> value_has no_hole Δ (rename_val r v) A) /\
+    (forall Γ t T, Γ ⊢ t ∈ T -> forall r Δ, placed r Γ Δ -> Δ ⊢ rename r t ∈ T).
+  Proof.
+    apply typing_induction; intros; cbn [rename rename_val];
+      try solve [econstructor; eauto | eapply V_subsume; eauto | eapply T_becomes; eauto | easy].
+    - specialize (H1 x). rewrite H in H1. destruct (nth_error Δ (r x)) eqn:E; inversion H1. eapply V_var; eauto. congruence.
+    - apply V_rec with instances; auto. intros G Is. apply H1, placed_recursive; auto. now apply H.
+    - apply V_structural with instances smaller; auto. intros. eapply H2, placed_recursive; try eassumption; auto.
+      rewrite bounded_length. auto.
+    - apply V_handler; [auto | | unfold takes; now rewrite bodies_keys]. intros o xs clause ?. rewrite bodies_lookup.
+      destruct lookup eqn:E; inversion 1. eauto.
+    - eapply T_case with (bound_by := bound_by); unfold opened; rewrite ?bodies_keys; eauto;
+        intros p body (body0 & -> & ?)%from_bodies; eauto 7 using placed_lifts, arm_binders.
+  Qed.
+
+  Lemma typed_before_renaming :
+    (forall Δ u A, value_has no_hole Δ u A ->
+       forall r Γ v, u = rename_val r v -> placed r Γ Δ -> value_has no_hole Γ v A) /\
+    (forall Δ u T, Δ ⊢ u ∈ T -> forall r Γ t, u = rename r t -> placed r Γ Δ -> Γ ⊢ t ∈ T).
+  Proof.
+    apply typing_induction; intros;
+      try solve [eapply V_subsume; eauto | eapply T_becomes; eauto | apply T_generalize; eauto | easy].
+    all: match goal with
+         | E : _ = rename_val _ ?v |- _ => destruct v; try discriminate E; inversion E; subst; clear E
+         | E : _ = rename _ ?t |- _ => destruct t; try discriminate E; inversion E; subst; clear E
+         end.
+    all: try solve [econstructor; eauto].
+    - specialize (H2 x0). rewrite H in H2. destruct (nth_error Γ0 x0) eqn:E; inversion H2. eapply V_var; eauto. congruence.
+    - apply V_succ. now apply (H0 r).
+    - apply V_rec with instances; auto. intros G Is. eapply H1, placed_recursive; eauto. now apply H.
+    - apply V_structural with instances smaller; auto. intros. eapply H2, placed_recursive; eauto.
+      rewrite bounded_length. auto.
+    - unfold takes in *. rewrite bodies_keys in *. apply V_handler; eauto. intros o xs clause ? E.
+      eapply H2; eauto. now rewrite bodies_lookup, E.
+    - unfold opened in *. rewrite bodies_keys in *. eapply T_case with (bound_by := bound_by); eauto;
+        intros p body Arm%(in_bodies (fun p => rename (lifts (binders p) r))); eauto 7 using placed_lifts, arm_binders.
+  Qed.
+
+  Theorem unused_variables_are_not_needed Δ Γ t T : Δ ++ Γ ⊢ t.[skip (length Δ)] ∈ T -> Γ ⊢ t ∈ T.
+  Proof. intros Typed. eapply typed_before_renaming; [exact Typed | apply skip_renames | apply placed_skip]. Qed.
+
+  (** Each definition is well typed where it stands, as [T_define] sees to. *)
+  Definition well_defined (Γ : env) := forall Δ A m Γ0, Γ = Δ ++ Defined A m ▹ Γ0 -> exists g, Γ0 ⊢ m ∈ A ! [] @ g.
+
+  Lemma returned_has Γ v T : Γ ⊢ Ret v ∈ T -> forall A, instance (result T) A -> value_has no_hole Γ v A.
+  Proof.
+    remember (Ret v) as t. induction 1 as [| | |? ? ? ? ? _ _ IH| | | | | | | | | | | | | | | |? ? T U _ IH Becomes];
+      try discriminate; simpl.
+    - injection Heqt as ->. now intros ? ->.
+    - intros A ?. now apply (IH A).
+    - specialize (IH Heqt). induction Becomes as [| |? ? ? ? ? ? Sub|]; auto. intros B (? & ? & ?)%Sub. eauto using V_subsume.
+  Qed.
+
+  Theorem known_values_have_the_types_of_their_names Γ v u :
+    well_defined Γ -> known Γ v u -> forall A, value_has no_hole Γ v A -> value_has no_hole Γ u A.
+  Proof.
+    intros Defined. induction 1 as [|x S v u Is _ IH]; auto. intros A Typed. apply IH. clear IH.
+    remember (Var x) as name. induction Typed as [Γ ? b A Binding Instance| | | | | | | | |]; try discriminate; eauto using V_subsume.
+    injection Heqname as ->. rewrite Is in Binding. injection Binding as <-.
+    apply nth_error_split in Is as (Δ & Γ0 & -> & <-). destruct (Defined _ _ _ _ eq_refl) as (g & Definition_).
+    rewrite (proj1 (skip_renames _)). apply (proj1 typed_after_renaming Γ0); [now apply (returned_has _ _ _ Definition_)|].
+    intros y. rewrite nth_error_app2 by lia. now replace (_ - _) with (Datatypes.S y) by lia.
+  Qed.
+End Variables.
