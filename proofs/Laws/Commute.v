@@ -1,28 +1,32 @@
 (** The law that swaps two neighbouring computations. *)
 From Gimel Require Import Reasoning.
 
-(** * Commuting with a pure computation *)
+Section Moves.
+  Context {Π : primitives}.
 
-Lemma pure_commutes m v n r s : gives m.[s] v ->
-  exists between, (Let m (Let n.[skip 1] r)).[s] ≡ between /\ between ≡ (Let n (Let m.[skip 1] r.[swap])).[s].
-Proof.
-  intros Gives. eexists. split; [apply let_gives, Gives|]. fold subst. substituting.
-  apply let_bodies. intros u. substituting. apply bisimilar_sym.
-  replace r.[u .: v .: s] with r.[compose swap (up (u .: s))].[v .: Var] by now substituting.
-  now apply let_gives.
-Qed.
+  (** * Commuting with a pure computation *)
 
-(** * Commuting two computations that at most read, allocate and fail *)
+  Lemma pure_commutes m v n r s : gives m.[s] v ->
+    exists between, (Let m (Let n.[skip 1] r)).[s] ≡ between /\ between ≡ (Let n (Let m.[skip 1] r.[swap])).[s].
+  Proof.
+    intros Gives. eexists. split; [apply let_gives, Gives|]. fold subst. substituting.
+    apply let_bodies. intros u. substituting. apply bisimilar_sym.
+    replace r.[u .: v .: s] with r.[compose swap (up (u .: s))].[v .: Var] by now substituting.
+    now apply let_gives.
+  Qed.
 
-Lemma lists_steps e k s t s1 u vs : steps e k s t s1 u -> lists t vs -> s1 = s.
-Proof. induction 1; auto; inversion 1; subst; try congruence. apply IHsteps. congruence. Qed.
+  (** * Commuting two computations that at most read, allocate and fail *)
 
-Lemma final_store e k s t s1 u vs : steps e k s t s1 u -> lists u vs ->
-  forall k2 s2 u2 vs2, steps e k2 s t s2 u2 -> lists u2 vs2 -> s2 = s1.
-Proof.
-  intros H L. induction H; intros * H2' L2; [eauto using lists_steps | ..];
-    (inversion H2'; subst; [inversion L2; subst | ..]); try congruence; same_moves; eauto.
-Qed.
+  Lemma lists_steps e k s t s1 u vs : steps e k s t s1 u -> lists t vs -> s1 = s.
+  Proof. induction 1; auto; inversion 1; subst; try congruence. apply IHsteps. congruence. Qed.
+
+  Lemma final_store e k s t s1 u vs : steps e k s t s1 u -> lists u vs ->
+    forall k2 s2 u2 vs2, steps e k2 s t s2 u2 -> lists u2 vs2 -> s2 = s1.
+  Proof.
+    intros H L. induction H; intros * H2' L2; [eauto using lists_steps | ..];
+      (inversion H2'; subst; [inversion L2; subst | ..]); try congruence; same_moves; eauto.
+  Qed.
+End Moves.
 
 Section Commute.
   Context {Σ : declarations}.

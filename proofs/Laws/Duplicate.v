@@ -7,7 +7,8 @@ Definition again (d : nat) (m n : comp) := Let m.[skip (S d)] n.
 Definition reuse (d : nat) (n : comp) := n.[Var d .: Var].
 
 (** In store [s], [m] gives [v] and leaves [s] as it found it. *)
-Definition replays (e : row) (s : store) (m : comp) (v : val) := exists k u, steps e k s m s u /\ gives u v.
+Definition replays {Π : primitives} (e : row) (s : store) (m : comp) (v : val) :=
+  exists k u, steps e k s m s u /\ gives u v.
 
 (** As [by_row], for a part of the row. *)
 Local Ltac by_part Inc := intros ?%Inc; by_row.

@@ -1,7 +1,7 @@
 (** The law that moves a test ahead of a search. *)
 From Gimel Require Import Reasoning Commute.
 
-Lemma all_fail m vs n : lists m vs -> (forall v, spent n.[v .: Var]) -> spent (Let m n).
+Lemma all_fail {Π : primitives} m vs n : lists m vs -> (forall v, spent n.[v .: Var]) -> spent (Let m n).
 Proof. intros L N. induction L; [apply spent_now; moves | eapply spent_later; [moves | auto] ..]. Qed.
 
 Section Early.

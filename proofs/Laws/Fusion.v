@@ -20,50 +20,59 @@ Definition one_after (f g : val) := Fun (Let (App f.{skip 1} (Var 0)) (App g.{sk
 
 Definition mapping (f xs : val) := map_body.[xs .: f .: list_map .: Var].
 
-Lemma call_maps map f xs s : map.{s} = list_map -> mapping f.{s} xs.{s} ≡ (call_twice map f xs).[s].
-Proof.
-  intros Is d. unfold call_twice, mapping. cbn [subst]. rewrite Is. unfold list_map. generalize map_body. intros body.
-  do 3 apply near_right. substituting. cbn [lambdas ticks Nat.b2n]. substituting. now apply near_sym, choose_spent, spent_let.
-Qed.
+Section Mapping.
+  Context {Π : primitives}.
 
-Lemma mapping_nil f a : next (mapping f (Con Nil a)) = Silent (Ret (Con Nil Unit)).
-Proof. reflexivity. Qed.
+  Lemma call_maps map f xs s : map.{s} = list_map -> mapping f.{s} xs.{s} ≡ (call_twice map f xs).[s].
+  Proof.
+    intros Is d. unfold call_twice, mapping. cbn [subst]. rewrite Is. unfold list_map. generalize map_body. intros body.
+    do 3 apply near_right. substituting. cbn [lambdas ticks Nat.b2n]. substituting.
+    now apply near_sym, choose_spent, spent_let.
+  Qed.
 
-Lemma mapping_cons f a x rest : field "1" a = Some x -> field "2" a = Some rest ->
-  exists k, next (mapping f (Con Cons a)) = Silent (Let (App f x) k) /\
-    forall y, exists call last, k.[y .: Var] = Let call last /\ mapping f rest ≡ call /\
-      forall ys, last.[ys .: Var] = Ret (Con Cons (Pair y ys)).
-Proof.
-  intros X Rest. set (s := x .: rest .: Con Cons a .: f .: list_map .: Var).
-  set (last := Ret (Con Cons (Pair (Var 1) (Var 0)))). set (call := call_twice (Var 5) (Var 4) (Var 2)).
-  exists (Let call last).[up s]. split.
-  - change (Let (App f x) _) with (Let (App (Var 3) (Var 0)) (Let call last)).[s].
-    unfold mapping, map_body. fold last call. generalize (Let (App (Var 3) (Var 0)) (Let call last)). intros arm.
-    cbn. rewrite X, Rest. cbn. now autorewrite with subst.
-  - intros y. exists call.[y .: s], last.[up (y .: s)]. repeat split; intros; autorewrite with subst; auto.
-    now apply (call_maps (Var 5) (Var 4) (Var 2) (y .: s)).
-Qed.
+  Lemma mapping_nil f a : next (mapping f (Con Nil a)) = Silent (Ret (Con Nil Unit)).
+  Proof. reflexivity. Qed.
 
-Lemma mapping_gives f a x rest y ys : field "1" a = Some x -> field "2" a = Some rest ->
-  gives (App f x) y -> gives (mapping f rest) ys -> gives (mapping f (Con Cons a)) (Con Cons (Pair y ys)).
-Proof.
-  intros X Rest First Others. destruct (mapping_cons f _ _ _ X Rest) as (k & E & (call & last & K & Call & Last)%(fun H => H y)).
-  eapply gives_later, bisimilar_gives; [apply E | apply bisimilar_sym, let_gives, First |]. rewrite K.
-  eapply bisimilar_gives; [eapply bisimilar_sym, let_gives, bisimilar_gives; eassumption|]. rewrite Last. apply gives_ret.
-Qed.
+  Lemma mapping_cons f a x rest : field "1" a = Some x -> field "2" a = Some rest ->
+    exists k, next (mapping f (Con Cons a)) = Silent (Let (App f x) k) /\
+      forall y, exists call last, k.[y .: Var] = Let call last /\ mapping f rest ≡ call /\
+        forall ys, last.[ys .: Var] = Ret (Con Cons (Pair y ys)).
+  Proof.
+    intros X Rest. set (s := x .: rest .: Con Cons a .: f .: list_map .: Var).
+    set (last := Ret (Con Cons (Pair (Var 1) (Var 0)))). set (call := call_twice (Var 5) (Var 4) (Var 2)).
+    exists (Let call last).[up s]. split.
+    - change (Let (App f x) _) with (Let (App (Var 3) (Var 0)) (Let call last)).[s].
+      unfold mapping, map_body. fold last call. generalize (Let (App (Var 3) (Var 0)) (Let call last)). intros arm.
+      cbn. rewrite X, Rest. cbn. now autorewrite with subst.
+    - intros y. exists call.[y .: s], last.[up (y .: s)]. repeat split; intros; autorewrite with subst; auto.
+      now apply (call_maps (Var 5) (Var 4) (Var 2) (y .: s)).
+  Qed.
 
-Lemma one_after_calls f g s x : exists k,
-  next (App (one_after f g).{s} x) = Silent (Let (App f.{s} x) k) /\ forall y, k.[y .: Var] = App g.{s} y.
-Proof.
-  exists (App g.{skip 2} (Var 0)).[up (x .: s)]. split; [cbn -[subst]; cbn [next subst_val one_after]|]; intros; now substituting.
-Qed.
+  Lemma mapping_gives f a x rest y ys : field "1" a = Some x -> field "2" a = Some rest ->
+    gives (App f x) y -> gives (mapping f rest) ys -> gives (mapping f (Con Cons a)) (Con Cons (Pair y ys)).
+  Proof.
+    intros X Rest First Others. destruct (mapping_cons f _ _ _ X Rest)
+      as (k & E & (call & last & K & Call & Last)%(fun H => H y)).
+    eapply gives_later, bisimilar_gives; [apply E | apply bisimilar_sym, let_gives, First |]. rewrite K.
+    eapply bisimilar_gives; [eapply bisimilar_sym, let_gives, bisimilar_gives; eassumption|]. rewrite Last.
+    apply gives_ret.
+  Qed.
+
+  Lemma one_after_calls f g s x : exists k,
+    next (App (one_after f g).{s} x) = Silent (Let (App f.{s} x) k) /\ forall y, k.[y .: Var] = App g.{s} y.
+  Proof.
+    exists (App g.{skip 2} (Var 0)).[up (x .: s)].
+    split; [cbn -[subst]; cbn [next subst_val one_after]|]; intros; now substituting.
+  Qed.
+End Mapping.
 
 Section Fusion.
   Context {Σ : declarations}.
 
   (** [L] is the type of the lists of [A]. *)
   Definition list_of (A L : ty) :=
-    forall c, content L c = if tag_eq_dec c Nil then Some TUnit else if tag_eq_dec c Cons then Some (TPair A L) else None.
+    forall c, content L c = if tag_eq_dec c Nil then Some TUnit else if tag_eq_dec c Cons then Some (TPair A L)
+      else None.
 
   Lemma values_nil A L w : list_of A L -> values_at L w (Con Nil Unit) (Con Nil Unit).
   Proof. intros List. apply (values_con _ _ _ _ _ _ (List Nil)), (values_literal CUnit). Qed.
@@ -83,7 +92,8 @@ Section Fusion.
     forall xs xs', values_at L w xs xs' -> P xs xs'.
   Proof.
     intros List Base Step xs. induction xs as [xs IH] using (induction_ltof1 _ (fun v => size (show v))).
-    intros xs' (c & a & a' & B & -> & -> & C & _ & Inside)%values_open; [|apply (content_alternatives _ _ _ (List Nil))].
+    intros xs' (c & a & a' & B & -> & -> & C & _ & Inside)%values_open;
+      [|apply (content_alternatives _ _ _ (List Nil))].
     rewrite List in C. destruct (tag_eq_dec c Nil) as [->|]; auto. destruct (tag_eq_dec c Cons) as [->|]; [|easy].
     injection C as <-. specialize (Inside w (later_refl _) (or_introl eq_refl)).
     destruct (values_project _ "1" _ _ _ _ Inside eq_refl) as (x & x' & ? & ? & ?).
@@ -110,7 +120,8 @@ Section Fusion.
     Lemma runs_cons (V W : valuation) w f f' a a' x x' rest rest' :
       field "1" a = Some x -> field "1" a' = Some x' -> field "2" a = Some rest -> field "2" a' = Some rest' -> ok w ->
       runs V w (App f x) (App f' x') -> (forall w1, w ⊑ w1 -> ok w1 -> runs W w1 (mapping f rest) (mapping f' rest')) ->
-      (forall w1 w2 y y' ys ys', w1 ⊑ w2 -> V w1 y y' -> W w2 ys ys' -> W w2 (Con Cons (Pair y ys)) (Con Cons (Pair y' ys'))) ->
+      (forall w1 w2 y y' ys ys', w1 ⊑ w2 -> V w1 y y' -> W w2 ys ys' ->
+        W w2 (Con Cons (Pair y ys)) (Con Cons (Pair y' ys'))) ->
       runs W w (mapping f (Con Cons a)) (mapping f' (Con Cons a')).
     Proof.
       intros X X' R R' Ok First Others Joined.
@@ -123,7 +134,8 @@ Section Fusion.
 
     Context (A B C LA LB LC : ty) (w : world) (f f' g g' both : val) (xs xs' : val).
     Hypotheses (ListA : list_of A LA) (ListC : list_of C LC) (Ok : ok w) (Xs : values_at LA w xs xs').
-    Hypothesis Both : forall x, exists k, next (App both x) = Silent (Let (App f' x) k) /\ forall y, k.[y .: Var] = App g' y.
+    Hypothesis Both : forall x, exists k, next (App both x) = Silent (Let (App f' x) k) /\ forall y,
+      k.[y .: Var] = App g' y.
 
     Lemma first_is_pure gf gg : values_at (TFun A B [] gf) w f f' -> values_at (TFun B C e gg) w g g' ->
       exists ys, gives (mapping f xs) ys /\
@@ -137,14 +149,16 @@ Section Fusion.
           as (y & y' & ? & Gives' & Y & _).
         exists (Con Cons (Pair y ys)). split; [eapply mapping_gives; eauto|]. intros w1 ? ?.
         eapply (runs_cons (values C)); try reflexivity; eauto.
-        + destruct (Both x') as (k & E & K). eapply sim_silently; [constructor | eapply silently_step; [apply E | constructor] |].
+        + destruct (Both x') as (k & E & K).
+          eapply sim_silently; [constructor | eapply silently_step; [apply E | constructor] |].
           eapply sim_bisimilar; [|apply bisimilar_refl | apply bisimilar_sym, let_gives, Gives']. rewrite K.
           eapply sim_allowed; [apply (values_apply _ _ _ _ _ _ _ _ _ _ G); eauto using values_later | intros []; auto].
         + simpl. eauto using values_cons, values_at_later.
     Qed.
 
     (** The left side has yet to apply [pending] to its value. *)
-    Let once (pending : val -> comp) (D : ty) : valuation := fun w v z' => exists z, gives (pending v) z /\ values_at D w z z'.
+    Let once (pending : val -> comp) (D : ty) : valuation :=
+      fun w v z' => exists z, gives (pending v) z /\ values_at D w z z'.
 
     Lemma second_is_pure gf gg : values_at (TFun A B e gf) w f f' -> values_at (TFun B C [] gg) w g g' ->
       forall w1, w ⊑ w1 -> ok w1 -> runs (once (mapping g) LC) w1 (mapping f xs) (mapping both xs').
@@ -153,9 +167,11 @@ Section Fusion.
       - intros. eapply sim_step, runs_ret; try reflexivity. exists (Con Nil Unit).
         split; [eapply gives_later, gives_ret; reflexivity | eapply values_nil, ListC].
       - intros a a' x x' rest rest' ? ? ? ? X IH w1 ? ?. eapply (runs_cons (once (App g) C)); eauto.
-        + destruct (Both x') as (k & E & K). eapply sim_silently; [constructor | eapply silently_step; [apply E | constructor] |].
+        + destruct (Both x') as (k & E & K).
+          eapply sim_silently; [constructor | eapply silently_step; [apply E | constructor] |].
           eapply sim_bisimilar; [|apply let_returns | apply bisimilar_refl]. apply (runs_let (values B)); auto.
-          { eapply sim_allowed; [apply (values_apply _ _ _ _ _ _ _ _ _ _ F); simpl; eauto using values_at_later | intros []; auto]. }
+          { eapply sim_allowed; [apply (values_apply _ _ _ _ _ _ _ _ _ _ F); simpl; eauto using values_at_later
+            | intros []; auto]. }
           intros w2 y y' ? Ok2 Y. rewrite K.
           destruct (@pure_gives _ C [] gg w2 (App g y) (App g' y')) as (z & z' & ? & Gives' & ? & _); auto.
           { apply (values_apply _ _ _ _ _ _ _ _ _ _ G); auto. }
@@ -183,12 +199,15 @@ Section Fusion.
     destruct Is as [First%(call_maps _ f xs) Fused%(call_maps _ (one_after f g) xs)].
     change (Let ?m ?n).[s] with (Let m.[s] n.[up s]).
     apply orb_prop in Pure as [Pure|Pure]; [destruct e1 | destruct e2]; try easy; unfold union; rewrite ?app_nil_r.
-    - edestruct first_is_pure with (1 := ListA) (2 := ListC) (3 := Ok) (4 := Xs) (5 := one_after_calls f g s') (6 := F) (7 := G)
+    - edestruct first_is_pure with (1 := ListA) (2 := ListC) (3 := Ok) (4 := Xs) (5 := one_after_calls f g s') (6 :=
+        F) (7 := G)
         as (ys & Gives & Runs).
-      eapply related_left; [eapply let_gives, bisimilar_gives; eassumption|]. eapply sim_bisimilar; [apply Runs | ..]; auto.
+      eapply related_left; [eapply let_gives, bisimilar_gives; eassumption|].
+      eapply sim_bisimilar; [apply Runs | ..]; auto.
     - eapply related_right; [apply let_returns|]. eapply runs_let; auto.
       + eapply sim_bisimilar; [|eassumption ..].
-        apply second_is_pure with (1 := ListA) (2 := ListC) (3 := Xs) (4 := one_after_calls f g s') (5 := F) (6 := G); auto.
+        apply second_is_pure with (1 := ListA) (2 := ListC) (3 := Xs) (4 := one_after_calls f g s') (5 := F) (6 :=
+          G); auto.
       + intros w1 ys zs' ? ? (zs & Gives & ?).
         eapply sim_bisimilar; [apply runs_ret; eassumption | | apply bisimilar_refl].
         eapply bisimilar_sym, gives_bisimilar, bisimilar_gives; eauto.

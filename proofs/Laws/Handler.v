@@ -41,7 +41,8 @@ Section Handler.
     remember (returning clauses) as h. intros Typed S.
     induction Typed as [| | | | | | | |? ? ? ? ? ? ? OnValue _ Passes|? ? H H' _ IH Sub]; try discriminate.
     - injection Heqh as -> ->. intros G t t' Sim. eapply sim_widen; eauto.
-      + intros l [[(o & xs & -> & ?)|]%Passes Avoids]%filter_In; auto. now destruct (avoids_spec _ _ _ Avoids o xs); [left|].
+      + intros l [[(o & xs & -> & ?)|]%Passes Avoids]%filter_In; auto.
+        now destruct (avoids_spec _ _ _ Avoids o xs); [left|].
       + intros w1 v v' ? ?. apply (returned_values (s := v .: s) (s' := v' .: s') OnValue). auto.
     - specialize (IH Heqh S). destruct Sub as [| | | |[]| | | | |]; try easy. intros G t t' Sim.
       eapply sim_subrow, IH, sim_subrow, Sim; simpl; eauto using values_subtype, untaken_subrow.

@@ -21,13 +21,14 @@ Proof.
     now destruct (matches p1 a.{s}).
 Qed.
 
-Lemma select_subst s v arm arms : select v arms = Some arm ->
+Lemma select_subst {Π : primitives} s v arm arms : select v arms = Some arm ->
   next (Case v arms).[s] = Silent (ticks (opened arms) arm.[s]).
 Proof.
   intros E. simpl. unfold opened. rewrite bodies_keys. do 2 f_equal.
   induction arms as [|[p body] arms IH]; [easy|]. simpl in *. pose proof (matches_subst s p v) as Stands.
   destruct (matches p v) as [vs| |] eqn:M; try easy; rewrite Stands; auto. injection E as <-.
-  rewrite <- (matches_length _ _ _ Stands), !(proj2 subst_subst), compose_ups_push, compose_push. now autorewrite with subst.
+  rewrite <- (matches_length _ _ _ Stands), !(proj2 subst_subst), compose_ups_push, compose_push.
+  now autorewrite with subst.
 Qed.
 
 Definition has_no_variables (t : comp) := forall s, t.[s] = t.
@@ -36,16 +37,16 @@ Definition replace (x : nat) (v : val) : substitution := fun y => if y =? x then
 
 (** [m] gives [v] by silent steps, once each of its names is replaced by the value of its definition.
     By [pure_terms_evaluate], a pure term needs no other steps. *)
-Inductive evaluates_to (Γ : env) : comp -> val -> Prop :=
+Inductive evaluates_to {Π : primitives} (Γ : env) : comp -> val -> Prop :=
 | evaluates_closed m v : has_no_variables m -> has_no_variables (Ret v) -> gives m v -> evaluates_to Γ m v
 | evaluates_name x A definition u m v :
     nth_error Γ x = Some (Defined A definition) -> evaluates_to Γ definition.[skip (S x)] u ->
     evaluates_to Γ m.[replace x u] v -> evaluates_to Γ m v.
 
-Lemma gives_once m u v : gives m u -> gives m v -> u = v.
+Lemma gives_once {Π : primitives} m u v : gives m u -> gives m v -> u = v.
 Proof. induction 1; inversion 1; subst; try congruence. apply IHgives. congruence. Qed.
 
-Lemma evaluated Γ m v s : evaluates_to Γ m v -> obeys Γ s -> gives m.[s] v.{s}.
+Lemma evaluated {Π : primitives} Γ m v s : evaluates_to Γ m v -> obeys Γ s -> gives m.[s] v.{s}.
 Proof.
   intros H O. induction H as [m v M V|x A d u m v Is%O _ IHd _ IH].
   - injection (V s) as ->. now rewrite M.
@@ -72,7 +73,8 @@ Section Reduce.
     - intros Γ v arms arm E None. apply by_bisimilarity. intros s _ d.
       rewrite (select_subst s _ _ _ E), None. now apply near_left.
     - intros Γ v arms arm T E Arm Div w s s' S Ok.
-      eapply sim_garbage; [eapply steps_silent, steps_ticks; [apply select_subst, E | auto] | apply steps_here | auto ..].
+      eapply sim_garbage; [eapply steps_silent, steps_ticks; [apply select_subst, E | auto] | apply steps_here
+        | auto ..].
       intros. apply (self_related Arm); auto.
   Qed.
 

@@ -2,7 +2,7 @@
 From Gimel Require Import Reasoning.
 
 (** [K] goes on with [body v] after each result [v] of its argument, and takes no operation but [handled]. *)
-Record binds (K : comp -> comp) (body : val -> comp) (handled : list string) : Prop := {
+Record binds {Π : primitives} (K : comp -> comp) (body : val -> comp) (handled : list string) : Prop := {
   binds_first : evaluates K;
   binds_done : forall t, next t = Done -> next (K t) = Done;
   binds_spent : forall t, spent t -> spent (K t);
@@ -10,13 +10,13 @@ Record binds (K : comp -> comp) (body : val -> comp) (handled : list string) : P
   binds_pass : forall t o v k r, next t = Performs o v k r -> ~ In (op_name o) handled ->
     exists k1, next (K t) = Performs o v k1 (K r) /\ forall a, resume k1 a = K (resume k a) }.
 
-Lemma handle_binds on_value clauses :
+Lemma handle_binds {Π : primitives} on_value clauses :
   binds (Handle (Handler on_value clauses)) (fun v => on_value.[v .: Var]) (map fst clauses).
 Proof.
   split; auto; intros; moves; [intros d; moves; now apply near_right|]. rewrite (proj2 (lookup_none _ _)); eauto.
 Qed.
 
-Lemma handle_let_binds on_value clauses n : let h := Handler on_value clauses in
+Lemma handle_let_binds {Π : primitives} on_value clauses n : let h := Handler on_value clauses in
   binds (fun t => Handle h (Let t n)) (fun v => Handle h n.[v .: Var]) (map fst clauses).
 Proof.
   split; auto; intros; moves; [split; intros; moves | | rewrite (proj2 (lookup_none _ _)); eauto].
@@ -27,7 +27,7 @@ Section Scope.
   Context {Σ : declarations}.
 
   Lemma sim_scope A B e e' G (Gn : nat -> Prop) K body handled n' w m m' :
-    binds K body handled -> sim A e G w m m' -> included e e' -> 
+    binds K body handled -> sim A e G w m m' -> included e e' ->
     (forall o xs, has e (LOp o xs) -> ~ In (op_name o) handled) -> ok w ->
     (forall w1 v v', w ⊑ w1 -> ok w1 -> values A w1 v v' -> sim B e' Gn w1 (body v) n'.[v' .: Var]) ->
     (Gn 0 -> has e' LFail) ->
@@ -39,7 +39,8 @@ Section Scope.
     - eapply sim_advance; [apply (advances_inside K (fun t => Let t n') Adv) | apply IH]; auto.
     - apply sim_timeout; auto.
     - apply sim_done; auto. moves.
-    - eapply sim_bisimilar; [|apply Yield, E | apply bisimilar_sym, silently_bisimilar; eapply silently_step; [moves | constructor]].
+    - eapply sim_bisimilar; [|apply Yield, E | apply bisimilar_sym, silently_bisimilar; eapply silently_step;
+        [moves | constructor]].
       eapply sim_choose; [apply N; auto | auto | intros; apply IH; auto | auto |].
       intros x y ? _ ?. right. apply Fail. now replace 0 with x by lia.
     - destruct (Pass _ _ _ _ _ E) as (k1 & E1 & Resume); [eauto|].
@@ -79,7 +80,8 @@ Section Scope.
       Γ ⊢ m ∈ X ! e @ g -> avoids (map fst clauses) e g = true -> included e output -> X ▹ Γ ⊢ n ∈ A ! input @ g' ->
       interchangeable Γ (B ! output @ allowed output) (Handle h (Let m n)) (Let m (Handle h.{skip 1} n)).
     Proof.
-      intros M Avoids Inc N w s s' S Ok. cbn [subst]. pose proof (is_handler s (left_obeys _ _ _ _ S)) as Is. rewrite Is.
+      intros M Avoids Inc N w s s' S Ok. cbn [subst]. pose proof (is_handler s (left_obeys _ _ _ _ S)) as Is.
+      rewrite Is.
       eapply scoped with (1 := handle_let_binds _ _ _); rewrite ?bodies_keys; eauto.
       intros. rewrite <- Is. cbn [subst]. autorewrite with subst. eapply handling; eauto. apply (self_related N); auto.
     Qed.
@@ -116,11 +118,13 @@ Section Scope.
       repeat apply substitutions_cons; auto; [apply (value_related V); auto|].
       apply values_fun; auto. intros w2 a a' ? ? ?. eapply sim_step; [reflexivity ..|]. fold subst subst_val.
       cbn [k resume plug subst]. autorewrite with subst. apply (handling w w2 s s' _ _ g); auto.
-      assert (Goes_on : forall w3 m, w2 ⊑ w3 -> ok w3 -> gives m a -> related (A ! input @ g) w3 (Let m n.[up s]) n.[a' .: s']).
+      assert (Goes_on : forall w3 m, w2 ⊑ w3 -> ok w3 -> gives m a ->
+        related (A ! input @ g) w3 (Let m n.[up s]) n.[a' .: s']).
       { intros. eapply related_left; [apply let_gives; eassumption|]. autorewrite with subst.
         apply (self_related N); eauto using values_later. }
       destruct (op_knot o); [|apply Goes_on; auto using gives_ret].
-      eapply sim_garbage; [eapply steps_silent, steps_act, steps_here; try reflexivity; now apply Knot | apply steps_here | auto ..].
+      eapply sim_garbage; [eapply steps_silent, steps_act, steps_here; try reflexivity;
+        now apply Knot | apply steps_here | auto ..].
       intros. apply Goes_on; auto. eapply gives_now; [reflexivity | auto].
     Qed.
   End Known.

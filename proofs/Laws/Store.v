@@ -10,7 +10,7 @@ Lemma update_twice s l a b more : l < length s -> update (update s l a ++ more) 
 Proof. revert l. induction s; intros [] ?; simpl in *; f_equal; auto with arith; lia. Qed.
 
 (** Steps that at most allocate add the same cells to any store of that size. *)
-Lemma steps_allocate e k s t s1 u : steps e k s t s1 u -> ~ has e LRead -> ~ has e LWrite ->
+Lemma steps_allocate {Π : primitives} e k s t s1 u : steps e k s t s1 u -> ~ has e LRead -> ~ has e LWrite ->
   exists more, s1 = s ++ more /\ forall r, length r = length s -> steps e k r t (r ++ more) u.
 Proof.
   intros H ? ?. induction H as [|? ? ? ? ? ? ? _ (more & ? & ?)|? ? ? ? ? ? ? ? ? E Listed A _ (more & -> & IH)]; eauto.
@@ -21,7 +21,7 @@ Proof.
     + exists more. split; auto. intros. now eapply steps_act; eauto.
 Qed.
 
-Lemma assign_steps e e' k s m s1 u v l n :
+Lemma assign_steps {Π : primitives} e e' k s m s1 u v l n :
   steps e k s m s1 u -> gives u v -> included e e' -> has e' LWrite -> l < length s1 ->
   exists t, steps e' (k + 1) s (Let (Let m (Set_ (Loc l) (Var 0))) n) (update s1 l v) t /\ t ≡ n.[Unit .: Var].
 Proof.
@@ -51,7 +51,8 @@ Section DeadStore.
     destruct (values_ref _ _ _ _ Ok (value_related R S)) as (l & l' & L & L' & Before & _ & Linked).
     set (rest := Let (Let b _) n) at 1. cbn [subst subst_val up scons].
     rewrite !skip_up, L, L'. cbn [rename_val].
-    destruct (sim_returns_once (self_related First _ _ _ S Ok)) as (wa & ua & ? & va & ? & AdvA & GivesA & _ & _ & OneA);
+    destruct (sim_returns_once (self_related First _ _ _ S Ok))
+      as (wa & ua & ? & va & ? & AdvA & GivesA & _ & _ & OneA);
       simpl; auto; try by_row.
     destruct AdvA as [_ _ _ (ka & RunA & _) _].
     assert (Extends : extends (lstore w) (lstore wa)) by (eapply steps_extend; eauto; by_row).
@@ -62,7 +63,8 @@ Section DeadStore.
       simpl; auto; try by_row.
     specialize (OkB Ok1). cbn [with_stores lstore rstore fuel effects result] in *.
     specialize (Linked wb LaterB). pose proof (steps_grow _ _ _ _ _ _ RunA).
-    assert (l < length (lstore wb) /\ l' < length (rstore wb)) as [] by (destruct Linked as (? & ? & _); eauto using ok_linked).
+    assert (l < length (lstore wb) /\ l' < length (rstore wb)) as [] by (destruct Linked as (? & ? & _);
+      eauto using ok_linked).
     destruct (steps_allocate _ _ _ _ _ _ RunB) as (more & Cells & Again); try by_row.
     specialize (Again _ (update_length _ l va)). set (e := effects (after_both T)).
     destruct (assign_steps _ e _ _ _ _ _ _ l rest.[skip 1].[up s] RunA GivesA) as (t1 & Run1 & Same1%bisimilar_sym);

@@ -1,40 +1,44 @@
 (** One run of a computation that has two types. Its result is good at both. *)
 From Gimel Require Export Reasoning.
 
-(** [t] does the actions [did], and then has the one result [v]. *)
-Inductive returns (v : val) : list label -> store -> comp -> Prop :=
-| returns_now s t rest : next t = Yields v rest -> spent rest -> returns v [] s t
-| returns_later did s t u : next t = Silent u -> returns v did s u -> returns v did s t
-| returns_acting did s t a c x s1 :
-    next t = Acts a c -> act a s = Some (x, s1) -> returns v did s1 (c x) -> returns v (label_of a :: did) s t.
+Section Returning.
+  Context {Π : primitives}.
 
-Lemma steps_return e k s t s1 u v : steps e k s t s1 u -> gives u v ->
-  exists did, length did = k /\ included did e /\ returns v did s t /\ steps did k s t s1 u.
-Proof.
-  intros H Gives. induction H as [s t| |k s t a ? ? ? ? ? ? ? ? _ IH].
-  - exists []. repeat split; [rows | induction Gives; eauto using returns | auto].
-  - destruct IHsteps as (did & ? & ? & ? & ?); auto. exists did. eauto 7 using returns.
-  - destruct IH as (did & <- & Inc & ? & Run); auto. exists (label_of a :: did).
-    repeat split; [| eauto using returns | eapply steps_act, steps_weaken, Run; eauto].
-    + intros l [<-|]; auto.
-    + rows.
-    + intros b. rows.
-Qed.
+  (** [t] does the actions [did], and then has the one result [v]. *)
+  Inductive returns (v : val) : list label -> store -> comp -> Prop :=
+  | returns_now s t rest : next t = Yields v rest -> spent rest -> returns v [] s t
+  | returns_later did s t u : next t = Silent u -> returns v did s u -> returns v did s t
+  | returns_acting did s t a c x s1 :
+      next t = Acts a c -> act a s = Some (x, s1) -> returns v did s1 (c x) -> returns v (label_of a :: did) s t.
 
-(** Evaluation is deterministic, so any steps are the start of that run. *)
-Lemma returns_after e k s t s1 u v : steps e k s t s1 u -> forall did, returns v did s t ->
-  exists more, returns v more s1 u /\ length did = k + length more /\ incl more did /\
-    (forall l, In l did -> has e l \/ In l more) /\ (~ In LAlloc did -> length s1 = length s).
-Proof.
-  induction 1 as [|? ? ? ? ? ? E _ IH|? ? ? ? ? ? ? ? ? E Listed A _ IH]; intros did R.
-  - exists did. auto 7 using incl_refl.
-  - apply IH. inversion R; subst; congruence.
-  - inversion R as [| |did1 ? ? a1 c1 x1 s2 E1 A1 R1]; subst; try congruence.
-    rewrite E in E1. injection E1 as <- <-. rewrite A in A1. injection A1 as <- <-.
-    destruct (IH _ R1) as (more & ? & ? & ? & ? & Size). exists more. simpl.
-    repeat split; auto using incl_tl; [intros l [<-|]; auto|].
-    intros ?. rewrite Size by tauto. acts A; rewrite ?update_length; tauto.
-Qed.
+  Lemma steps_return e k s t s1 u v : steps e k s t s1 u -> gives u v ->
+    exists did, length did = k /\ included did e /\ returns v did s t /\ steps did k s t s1 u.
+  Proof.
+    intros H Gives. induction H as [s t| |k s t a ? ? ? ? ? ? ? ? _ IH].
+    - exists []. repeat split; [rows | induction Gives; eauto using returns | auto].
+    - destruct IHsteps as (did & ? & ? & ? & ?); auto. exists did. eauto 7 using returns.
+    - destruct IH as (did & <- & Inc & ? & Run); auto. exists (label_of a :: did).
+      repeat split; [| eauto using returns | eapply steps_act, steps_weaken, Run; eauto].
+      + intros l [<-|]; auto.
+      + rows.
+      + intros b. rows.
+  Qed.
+
+  (** Evaluation is deterministic, so any steps are the start of that run. *)
+  Lemma returns_after e k s t s1 u v : steps e k s t s1 u -> forall did, returns v did s t ->
+    exists more, returns v more s1 u /\ length did = k + length more /\ incl more did /\
+      (forall l, In l did -> has e l \/ In l more) /\ (~ In LAlloc did -> length s1 = length s).
+  Proof.
+    induction 1 as [|? ? ? ? ? ? E _ IH|? ? ? ? ? ? ? ? ? E Listed A _ IH]; intros did R.
+    - exists did. auto 7 using incl_refl.
+    - apply IH. inversion R; subst; congruence.
+    - inversion R as [| |did1 ? ? a1 c1 x1 s2 E1 A1 R1]; subst; try congruence.
+      rewrite E in E1. injection E1 as <- <-. rewrite A in A1. injection A1 as <- <-.
+      destruct (IH _ R1) as (more & ? & ? & ? & ? & Size). exists more. simpl.
+      repeat split; auto using incl_tl; [intros l [<-|]; auto|].
+      intros ?. rewrite Size by tauto. acts A; rewrite ?update_length; tauto.
+  Qed.
+End Returning.
 
 Section Twice.
   Context {Σ : declarations}.

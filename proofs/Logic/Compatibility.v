@@ -34,7 +34,9 @@ Section Compatibility.
   Qed.
 
   Lemma becomes_keeps T U a : becomes T U -> has (effects T) (label_of a) -> has (effects U) (label_of a).
-  Proof. induction 1; simpl; auto; destruct a; try (apply subrow_built_in; easy); intros; now apply adjust_row_keeps. Qed.
+  Proof.
+    induction 1; simpl; auto; destruct a; try (apply subrow_built_in; easy); intros; now apply adjust_row_keeps.
+  Qed.
 
   (** * Sequences, branches and loops *)
 
@@ -102,7 +104,8 @@ Section Compatibility.
   Proof.
     intros H%sim_at_most_one Pure Ok. destruct e; [|easy]. simpl in H.
     destruct (sim_lists H ltac:(easy) Ok) as (vs & vs' & ? & ? & Vals & C & [[]|?]).
-    destruct Vals as [|v v' ? ? ? []]; simpl in *; [now destruct C as [_ []] | exists v, v'; now rewrite !gives_lists | lia].
+    destruct Vals as [|v v' ? ? ? []]; simpl in *;
+      [now destruct C as [_ []] | exists v, v'; now rewrite !gives_lists | lia].
   Qed.
 
   (** * Choice *)

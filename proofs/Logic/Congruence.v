@@ -1,7 +1,7 @@
 (** Each form that runs a part first takes related parts to related wholes. *)
 From Gimel Require Export Subsumption.
 
-Lemma lone_fail e : lone e Fail Fail.
+Lemma lone_fail {Π : primitives} e : lone e Fail Fail.
 Proof. right. auto. Qed.
 #[export] Hint Resolve lone_fail : core.
 
@@ -45,7 +45,8 @@ Section Congruence.
     - eapply sim_step; [moves ..|]. eapply sim_choose; [apply N; auto | auto | intros; apply IH; auto | lone |].
       intros x y ? (k & ? & ?). eauto using sums_more.
     - eapply sim_perform;
-        [moves | moves | eassumption | lone | | | auto | auto | intros; apply IHk; auto | intros; apply IH; auto]; cbv beta.
+        [moves | moves | eassumption | lone | | | auto | auto | intros; apply IHk; auto | intros; apply IH; auto];
+          cbv beta.
       + intros x y (i & ? & ?) (j & ? & ?). eauto using sums_app.
       + intros (i & ? & [->|]%sums_zero); auto.
   Qed.
@@ -71,7 +72,8 @@ Section Congruence.
     intros. apply IH; auto. intros. apply Then; auto. lia.
   Qed.
 
-  Lemma sim_unguard V e G t t' delayed A w v v' : guarded delayed values_at A w v v' -> (delayed = true -> has e LDiv) ->
+  Lemma sim_unguard V e G t t' delayed A w v v' : guarded delayed values_at A w v v' ->
+    (delayed = true -> has e LDiv) ->
     ok w -> (forall w1, w ⊑ w1 -> ok w1 -> values_at A w1 v v' -> sim_by V e G w1 t t') ->
     sim_by V e G w (ticks (Nat.b2n delayed) t) (ticks (Nat.b2n delayed) t').
   Proof.

@@ -22,6 +22,9 @@ Proof. bounds; lia. Qed.
 Lemma admits_hull a b c : admits a c \/ admits b c -> admits (hull a b) c.
 Proof. bounds; lia. Qed.
 
+Lemma within_hull a b : within a (hull a b) /\ within b (hull a b).
+Proof. bounds; lia. Qed.
+
 Lemma admits_narrow a b c : admits a c -> admits b c -> admits (narrow a b) c.
 Proof. bounds; lia. Qed.
 
@@ -88,7 +91,9 @@ Lemma only_choices e l : only [LFail; LChoose] e = true -> has e l -> l = LFail 
 Proof. intros O H%(has_only _ _ _ O). destruct l; auto; discriminate. Qed.
 
 Lemma lookup_none {X} name (entries : list (string * X)) : lookup name entries = None <-> ~ In name (map fst entries).
-Proof. induction entries as [|[other]]; simpl; [tauto|]. destruct (String.eqb_spec name other); intuition congruence. Qed.
+Proof.
+  induction entries as [|[other]]; simpl; [tauto|]. destruct (String.eqb_spec name other); intuition congruence.
+Qed.
 
 (** Decides a goal about the labels of rows. *)
 Ltac rows :=

@@ -1,5 +1,5 @@
 (** Types and behaviour of particular programs, by computation. *)
-From Gimel Require Export Adequacy Operators Samples.
+From Gimel Require Export Adequacy Arithmetic Samples.
 
 (** The state shows [seen]. If [lenient], it is enough that [n] moves do not rule that out. *)
 Fixpoint shows (lenient : bool) (n : nat) (s : store) (ts : list comp) (seen : list event) : Prop :=
@@ -46,7 +46,7 @@ Qed.
 
 Lemma shows_complete s ts log : run s ts log -> forall n, shows true n s ts (filter visible log).
 Proof.
-  induction 1; intros [|n]; simpl; auto; moves; rewrite ?H0; auto; try specialize (IHrun n);
+  induction 1; intros [|n]; simpl in *; auto; moves; rewrite ?H0; auto; try specialize (IHrun n);
     now destruct (filter visible log).
 Qed.
 
@@ -73,20 +73,6 @@ Proof.
       (apply B_subsume; [apply subscheme_refl | apply included_subrow; rows | clear; bounds; lia]).
 Qed.
 
-(** Any grade may give way to that which a larger row allows. *)
-Lemma at_its_row A e Γ t e' g : Γ ⊢ t ∈ A ! e' @ g -> included e' e -> Γ ⊢ t ∈ A ! e @ allowed e.
-Proof.
-  intros Typed Inc. assert (Subsume : forall e g e' g', included e e' -> within g g' -> becomes (A ! e @ g) (A ! e' @ g'))
-    by auto using B_subsume, subscheme_refl, included_subrow.
-  assert (Wide : Γ ⊢ t ∈ A ! e @ ANY) by (eapply T_becomes, Subsume; eauto; clear; bounds; lia).
-  eapply T_becomes; [apply (T_becomes _ _ _ _ _ Wide (B_adjust _)) | apply Subsume]; clear.
-  - simpl. unfold adjust_row, adjust_grade, allowed. destruct (only _ e) eqn:Only; [|rows].
-    replace (aborts e) with false.
-    + destruct (mem_spec LFail e I), (mem_spec LChoose e I); simpl; rows.
-    + symmetry. apply not_true_iff_false. now intros (l & [->| ->]%(only_choices _ _ Only) & ?)%existsb_exists.
-  - simpl. unfold adjust_grade, allowed. destruct (mem LFail e), (aborts e), (mem LChoose e); bounds; lia.
-Qed.
-
 (** Follows the typing rules, with no subsumption. *)
 Ltac infer :=
   lazymatch goal with
@@ -111,7 +97,8 @@ Ltac infer :=
       | Case _ _ => eapply T_match
       | Call ?o _ =>
           let A := eval cbv in (answer o no_arguments) in
-          refine (T_call _ _ o no_arguments _ _ _ : comp_has _ _ _ (Mono A ! [LOp o no_arguments] @ OK)); [|discriminate]
+          refine (T_call _ _ o no_arguments _ _ _ : comp_has _ _ _ (Mono A ! [LOp o no_arguments] @ OK));
+            [|discriminate]
       | Fail => eapply T_fail
       | Choose _ _ => eapply T_choose
       | Try _ _ => eapply T_try
@@ -136,5 +123,7 @@ Ltac handler :=
   let Has := fresh in
   apply V_handler;
   [ check
-  | intros ? ? ? Has; each_label Has; match goal with E : LOp _ _ = _ |- _ => injection E as <- <- end; intros [= <-]; check
-  | intros ? Has; each_label Has; subst; first [right; cbv; tauto | left; do 2 eexists; split; [reflexivity | now left]] ].
+  | intros ? ? ? Has; each_label Has; match goal with E : LOp _ _ = _ |- _ =>
+      injection E as <- <- end; intros [= <-]; check
+  | intros ? Has; each_label Has; subst;
+    first [right; cbv; tauto | left; do 2 eexists; split; [reflexivity | now left]] ].

@@ -6,16 +6,16 @@ with comp_has_induction := Minimality for comp_has Sort Prop.
 Combined Scheme typing_induction from value_has_induction, comp_has_induction.
 
 (** [v] is what [b] says, given [s] for the earlier variables. *)
-Definition as_defined (b : binding) (v : val) (s : substitution) :=
+Definition as_defined {Π : primitives} (b : binding) (v : val) (s : substitution) :=
   match b with Assumed _ => True | Defined _ m => gives m.[s] v end.
 
-Definition obeys (Γ : env) (s : substitution) :=
+Definition obeys {Π : primitives} (Γ : env) (s : substitution) :=
   forall x b, nth_error Γ x = Some b -> as_defined b (s x) (compose (skip (S x)) s).
 
-Lemma obeys_cons Γ b v s : as_defined b v s -> obeys Γ s -> obeys (b :: Γ) (v .: s).
+Lemma obeys_cons {Π : primitives} Γ b v s : as_defined b v s -> obeys Γ s -> obeys (b :: Γ) (v .: s).
 Proof. intros ? Rest [|x] c; simpl; [now intros [= <-] | apply Rest]. Qed.
 
-Lemma known_obeyed Γ v u s : known Γ v u -> obeys Γ s -> v.{s} = u.{s}.
+Lemma known_obeyed {Π : primitives} Γ v u s : known Γ v u -> obeys Γ s -> v.{s} = u.{s}.
 Proof.
   intros K O. induction K as [|x A v u Is%O _ <-]; auto. autorewrite with subst.
   inversion Is; simpl in *; congruence.
@@ -88,7 +88,8 @@ Section Fundamental.
     - (* constructor *) eapply values_con; eauto.
     - (* fun *) apply values_fun; auto. intros. step. apply H0; auto.
     - (* recursion *) apply values_looping with instances; auto. intros F1 w1 ? ? ? w2 vs vs' ? ? ?%all_related_rev.
-      apply H1; auto; [eapply given_push; eauto|]. apply substitutions_push, substitutions_cons; eauto using values_later.
+      apply H1; auto; [eapply given_push; eauto|].
+      apply substitutions_push, substitutions_cons; eauto using values_later.
     - (* structural recursion *) apply values_structural with instances smaller; auto.
       intros F1 sizes w1 ? ? ? ? w2 vs vs' ? ? ?%all_related_rev.
       apply (H2 F1 sizes); auto; [eapply given_push; eauto|].
@@ -113,12 +114,14 @@ Section Fundamental.
     - (* if *) cbn [subst]. apply values_bool in H0 as ([] & -> & ->); step; apply related_branch; auto.
     - (* case *) cbn [subst]. rewrite !bodies_twice. step. unfold opened. rewrite !bodies_keys.
       apply sim_ticks; auto. intros w1 ? ? ?.
-      edestruct select_related with (1 := H3) (3 := H0) (w1 := w1) as (p & body & vs & vs' & ? & ? & ? & L & L' & -> & ->);
+      edestruct select_related with (1 := H3) (3 := H0) (w1 :=
+        w1) as (p & body & vs & vs' & ? & ? & ? & L & L' & -> & ->);
         auto; [apply H1, (fits_both _ _ _ _ H0)|].
       rewrite !(proj2 subst_subst). rewrite <- L at 1. rewrite <- L', !compose_ups_push, !compose_var_r.
       eapply H5; eauto.
     - (* prec *) cbn [subst]. apply values_nat in H0 as (c & i & -> & -> & ?). apply related_prec with i; auto.
-      intros. autorewrite with subst. apply H4; auto. repeat apply substitutions_cons; auto. apply (values_literal (CNat _)).
+      intros. autorewrite with subst. apply H4; auto. repeat apply substitutions_cons; auto.
+      apply (values_literal (CNat _)).
     - (* projection *) destruct (values_project _ _ _ _ _ _ H0 H1) as (x & x' & E & E' & ?).
       eapply sim_step; [simpl; now rewrite E | simpl; now rewrite E' |]. apply sim_ret; simpl; auto.
     - (* operation *) now apply related_call.
@@ -147,6 +150,7 @@ Section Diagonal.
 
   Lemma value_related {Γ v A w s s'} : value_has no_hole Γ v A -> substitutions Γ w s s' -> values_at A w v.{s} v.{s'}.
   Proof.
-    intros. rewrite <- (proj1 fill_hole v). eapply contexts_related with (given := fun _ _ _ _ => True); eauto. intros * [].
+    intros. rewrite <- (proj1 fill_hole v). eapply contexts_related with (given := fun _ _ _ _ => True); eauto.
+    intros * [].
   Qed.
 End Diagonal.

@@ -1,25 +1,29 @@
 (** Two runs that do not allocate, and are related at each of a set of types, are related at all of them at once. *)
 From Gimel Require Export Outcomes.
 
-Definition settled (t : comp) := match next t with Silent _ | Acts _ _ => False | _ => True end.
+Section Settling.
+  Context {Π : primitives}.
 
-(** Evaluation is deterministic, so any steps are the start of those that settle. *)
-Lemma steps_prefix e j s t s1 t1 : steps e j s t s1 t1 -> forall k s2 t2, steps e k s t s2 t2 -> settled t2 ->
-  exists i, k = j + i /\ steps e i s1 t1 s2 t2.
-Proof.
-  unfold settled. induction 1 as [|? ? ? ? ? ? E _ IH|? ? ? ? ? ? ? ? ? E _ A _ IH]; intros k2 s2 t2 Run Settled;
-    [now exists k2 | ..];
-    inversion Run as [|? ? ? ? ? ? E1|? ? ? ? ? ? ? ? ? E1 _ A1]; subst; try congruence; try now rewrite E in Settled.
-  - apply IH; congruence.
-  - rewrite E in E1. injection E1 as <- <-. rewrite A in A1. injection A1 as <- <-.
-    destruct (IH _ _ _ ltac:(eassumption) Settled) as (i & -> & ?). now exists i.
-Qed.
+  Definition settled (t : comp) := match next t with Silent _ | Acts _ _ => False | _ => True end.
 
-Lemma steps_settled e k s t s1 t1 : steps e k s t s1 t1 -> settled t -> t1 = t.
-Proof. unfold settled. destruct 1 as [|? ? ? ? ? ? ->|? ? ? ? ? ? ? ? ? ->]; easy. Qed.
+  (** Evaluation is deterministic, so any steps are the start of those that settle. *)
+  Lemma steps_prefix e j s t s1 t1 : steps e j s t s1 t1 -> forall k s2 t2, steps e k s t s2 t2 -> settled t2 ->
+    exists i, k = j + i /\ steps e i s1 t1 s2 t2.
+  Proof.
+    unfold settled. induction 1 as [|? ? ? ? ? ? E _ IH|? ? ? ? ? ? ? ? ? E _ A _ IH]; intros k2 s2 t2 Run Settled;
+      [now exists k2 | ..];
+      inversion Run as [|? ? ? ? ? ? E1|? ? ? ? ? ? ? ? ? E1 _ A1]; subst; try congruence; try now rewrite E in Settled.
+    - apply IH; congruence.
+    - rewrite E in E1. injection E1 as <- <-. rewrite A in A1. injection A1 as <- <-.
+      destruct (IH _ _ _ ltac:(eassumption) Settled) as (i & -> & ?). now exists i.
+  Qed.
 
-Lemma steps_keep_size e k s t s1 t1 : steps e k s t s1 t1 -> ~ has e LAlloc -> length s1 = length s.
-Proof. intros H ?. induction H as [| |? ? ? ? ? ? ? ? ? _ ? A]; auto. acts A; rewrite ?update_length in *; tauto. Qed.
+  Lemma steps_settled e k s t s1 t1 : steps e k s t s1 t1 -> settled t -> t1 = t.
+  Proof. unfold settled. destruct 1 as [|? ? ? ? ? ? ->|? ? ? ? ? ? ? ? ? ->]; easy. Qed.
+
+  Lemma steps_keep_size e k s t s1 t1 : steps e k s t s1 t1 -> ~ has e LAlloc -> length s1 = length s.
+  Proof. intros H ?. induction H as [| |? ? ? ? ? ? ? ? ? _ ? A]; auto. acts A; rewrite ?update_length in *; tauto. Qed.
+End Settling.
 
 Section Generalization.
   Context {Σ : declarations} (e : row).
@@ -89,6 +93,7 @@ Section Generalization.
   Lemma sim_generalize (instances : ty -> Prop) G w t t' : (exists A, instances A) -> ok w ->
     (forall A : ty, instances A -> sim A e G w t t') -> sim (Poly instances) e G w t t'.
   Proof.
-    intros [A0 ?] Ok All. apply (generalizes _ A0 _ w t t'); auto using advances_silently. intros. exists G. now apply All.
+    intros [A0 ?] Ok All. apply (generalizes _ A0 _ w t t'); auto using advances_silently. intros. exists G.
+    now apply All.
   Qed.
 End Generalization.

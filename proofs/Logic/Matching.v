@@ -60,7 +60,8 @@ Section Matching.
       + destruct b; simpl in *; lia.
       + split; simpl; [lia | apply L].
     - destruct (values_project _ _ _ _ _ _ Val Declared) as (a & a' & E & E' & Part). simpl. rewrite E, E'.
-      apply field_size in E. destruct (IHp w w1 a a'), (IHr w w1 v v'); auto; try lia; try (destruct b; simpl in *; lia);
+      apply field_size in E. destruct (IHp w w1 a a'), (IHr w w1 v v'); auto; try lia;
+        try (destruct b; simpl in *; lia);
         constructor. now apply all_related_app.
     - apply values_below in Val as []. eauto.
   Qed.

@@ -49,7 +49,8 @@ Section Recursion.
     values_at (type_of F) w f f'.
   Proof.
     destruct F as [[|A As] B e g]; intros f f' [= <-]. apply values_curried; auto; intros a; cbn;
-      rewrite !subst_lambdas, !subst_ticks, (proj2 subst_subst), ups_add, compose_ups; cbn [ups]; now autorewrite with subst.
+      rewrite !subst_lambdas, !subst_ticks, (proj2 subst_subst), ups_add, compose_ups; cbn [ups];
+        now autorewrite with subst.
   Qed.
 
   Section Function.
@@ -104,7 +105,8 @@ Section Recursion.
       apply (Body F sizes w1); auto; [|subst sizes; now apply at_their_sizes].
       split; auto. intros ? (F2 & bounds & ? & -> & ? & Smaller).
       apply values_recursive; simpl; [rewrite bounded_length; auto|].
-      intros w2 us us' ? ? []%within_bounds; [|rewrite Arity; congruence]. apply (IH (sizes_of us)) with (F := F2); auto.
+      intros w2 us us' ? ? []%within_bounds; [|rewrite Arity; congruence].
+      apply (IH (sizes_of us)) with (F := F2); auto.
     Qed.
   End Function.
 End Recursion.

@@ -54,7 +54,8 @@ Fixpoint unseen_steps (n : nat) (t : comp) :=
 Lemma cycle_shows_nothing n t seen : unseen_steps (S n) t = Some t -> behaves t seen -> seen = [].
 Proof.
   intros Cycle (log & Run & <-).
-  assert (Ahead : exists u k, [t] = [u] /\ unseen_steps (S k) u = Some t) by eauto. revert Run Ahead. generalize [t], (@nil val).
+  assert (Ahead : exists u k, [t] = [u] /\ unseen_steps (S k) u = Some t) by eauto. revert Run Ahead.
+  generalize [t], (@nil val).
   induction 1 as [| |? ? ? ? ? E|? ? ? a ? ? ? ? E A|? ? ? ? E|? ? ? ? ? ? E|? ? ? ? ? ? ? E|? ? ? ? ? ? ? ? ? E|? ? ? E|? ? ? a ? E A];
     intros (p & i & [=] & P); subst; auto; cbn [unseen_steps] in P; unfold unseen_step in P; rewrite E in P; try easy;
     [|destruct a; try easy; injection A as <- <- ..]; apply IHRun; (destruct i; [injection P as ->|]); eauto.
@@ -66,5 +67,6 @@ Ltac refute_by_looping law seen :=
   eassert (Same : equivalent _ _ _ _) by (eapply law; premise); specialize (Same Hole _ ltac:(infer) seen);
   enough (seen = []) by discriminate;
   (eapply (cycle_shows_nothing 1); cycle 1;
-   [first [apply -> Same; apply (shows_sound 20); now vm_compute | apply <- Same; apply (shows_sound 20); now vm_compute]
+   [first [apply -> Same; apply (shows_sound 20); now vm_compute | apply <- Same; apply (shows_sound 20);
+     now vm_compute]
    | reflexivity]).

@@ -80,8 +80,10 @@ Section Relation.
   Lemma values_project fields l A w v v' : values_at (TRecord fields) w v v' -> lookup l fields = Some A ->
     exists a a', field l v = Some a /\ field l v' = Some a' /\ values_at A w a a'.
   Proof.
-    intros H Declared. destruct (values_alike _ _ _ _ H) as [Same F]. inversion F as [| | | | |? ? Present| | | | |]; [|easy].
-    specialize (Present _ _ Declared). pose proof Present as Present'. rewrite Same in Present'. rewrite show_field in *.
+    intros H Declared. destruct (values_alike _ _ _ _ H) as [Same F].
+    inversion F as [| | | | |? ? Present| | | | |]; [|easy].
+    specialize (Present _ _ Declared). pose proof Present as Present'. rewrite Same in Present'.
+    rewrite show_field in *.
     destruct (field l v) as [a|] eqn:E, (field l v') as [a'|] eqn:E'; try easy.
     exists a, a'. repeat split. eapply (values_layer _ _ _ _ H); eauto.
   Qed.
@@ -125,14 +127,19 @@ Section Relation.
   Lemma values_fun (A B : ty) e g w f f' : show f = AFunction -> show f' = AFunction ->
     (forall w1 a a', w ⊑ w1 -> ok w1 -> values A w1 a a' -> sim B e (counts e g) w1 (App f a) (App f' a')) ->
     values_at (TFun A B e g) w f f'.
-  Proof. intros E E' H. apply values_unfold. unfold layers, look_alike. rewrite E, E'. repeat split; [constructor|]. simpl. auto. Qed.
+  Proof.
+    intros E E' H. apply values_unfold. unfold layers, look_alike. rewrite E, E'. repeat split; [constructor|]. simpl.
+    auto.
+  Qed.
 
   Lemma values_apply A B e g w w1 f f' a a' : values_at (TFun A B e g) w f f' -> w ⊑ w1 -> ok w1 ->
     values A w1 a a' -> sim B e (counts e g) w1 (App f a) (App f' a').
   Proof. intros [_ H]%values_unfold L. now apply H. Qed.
 
-  Lemma values_handle A input B output g w w1 h h' m m' : values_at (THandler A input B output) w h h' -> w ⊑ w1 -> ok w1 ->
-    sim A input (counts input g) w1 m m' -> sim B output (counts output (allowed output)) w1 (Handle h m) (Handle h' m').
+  Lemma values_handle A input B output g w w1 h h' m m' : values_at (THandler A input B output) w h h' -> w ⊑ w1 ->
+    ok w1 ->
+    sim A input (counts input g) w1 m m' ->
+      sim B output (counts output (allowed output)) w1 (Handle h m) (Handle h' m').
   Proof.
     intros [_ H]%values_unfold L ? M. apply H; auto. eapply sim_recount; [apply M|].
     intros c []. repeat split; simpl; auto. lia.

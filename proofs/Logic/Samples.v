@@ -9,7 +9,7 @@ effect Spawn { Fork : (unit -> unit<Spawn, div>) -> unit }
 signature { Beep : nat -> unit, Print : nat -> unit }
 >>
     Every other operation is a [nat -> nat]. *)
-From Gimel Require Export Declarations.
+From Gimel Require Export Operators.
 Local Open Scope string_scope.
 
 Definition More := Tag "More" false.
@@ -33,12 +33,16 @@ Definition sample_signature := {|
     if name =? "List" then
       if tag_knot c then None else lookup (tag_name c) [("Nil", TUnit); ("Cons", TPair (first_type xs) self)]
     else if name =? "Stream" then
-      if tag_knot c then None else lookup (tag_name c) [("More", TPair (first_type xs) (TFun TUnit self (first_row xs) ANY))]
+      if tag_knot c then None else lookup
+        (tag_name c) [("More", TPair (first_type xs) (TFun TUnit self (first_row xs) ANY))]
     else if tag_knot c then lookup (tag_name c) [("Tie", TFun self TNat [] OK)] else None;
   argument o xs :=
     if op_knot o then TFun TUnit TUnit [LOp o xs; LDiv] OK
     else if op_name o =? "Get" then TUnit else if op_name o =? "Set" then first_type xs else TNat;
   answer o xs := if returns_unit o then TUnit else if op_name o =? "Get" then first_type xs else TNat |}.
+
+Definition sample_primitives : primitives := fun name =>
+  if name =? "<" then test_nats N.ltb else on_nats (if name =? "+" then N.add else N.sub).
 
 Local Close Scope string_scope.
 
@@ -55,7 +59,8 @@ Fixpoint depth (A : ty) : nat :=
   | _ => 0
   end.
 
-Lemma lookup_below {X} (f : X -> nat) l entries x : lookup l entries = Some x -> f x <= list_max (map (fun e => f (snd e)) entries).
+Lemma lookup_below {X} (f : X -> nat) l entries x : lookup l entries = Some x ->
+  f x <= list_max (map (fun e => f (snd e)) entries).
 Proof. induction entries as [|[]]; [easy|]. simpl. destruct String.eqb; [intros [= <-] | intros ?%IHentries]; lia. Qed.
 
 Lemma carried_below e B : @carries sample_signature e B ->
@@ -63,10 +68,12 @@ Lemma carried_below e B : @carries sample_signature e B ->
 Proof.
   intros (o & xs & Has & Plain & Is). induction e as [|l e IH]; [easy|]. destruct Has as [->|?%IH]; simpl; [|lia].
   cbn -[returns_unit] in Is. rewrite Plain in Is.
-  destruct xs as [[]], (returns_unit o), (String.eqb (op_name o) "Get"), (String.eqb (op_name o) "Set"), Is as [->| ->]; simpl; lia.
+  destruct xs as [[]], (returns_unit o), (String.eqb (op_name o) "Get"), (String.eqb (op_name o) "Set"),
+    Is as [->| ->]; simpl; lia.
 Qed.
 
-#[export, refine] Instance samples : declarations := {| signed := sample_signature; order := depth |}.
+#[export, refine] Instance samples : declarations :=
+  {| signed := sample_signature; primitive := sample_primitives; order := depth |}.
 Proof.
   - intros A B [? ? ? ?%(lookup_below depth)|[] c C Content Plain| | |]; try easy; cbn [depth]; try lia;
       simpl in Content; rewrite Plain in Content.

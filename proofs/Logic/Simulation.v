@@ -32,7 +32,7 @@ Definition fresh (w w1 : world) :=
     In (l, l', A) (links w) \/ length (lstore w) <= l /\ length (rstore w) <= l'.
 
 (** Without [choose], nothing is left once a result or an operation has come. *)
-Definition lone (e : row) (rest rest' : comp) := has e LChoose \/ spent rest /\ spent rest'.
+Definition lone {Π : primitives} (e : row) (rest rest' : comp) := has e LChoose \/ spent rest /\ spent rest'.
 
 (** How the arguments of an operation must be related, and how its answers are. *)
 Record traffic := Traffic {
@@ -40,6 +40,7 @@ Record traffic := Traffic {
   receives : op -> arguments -> valuation }.
 
 Section Simulation.
+  Context {Π : primitives}.
   Variable ok : world -> Prop.
   Variable ops : traffic.
   Variable e : row.
@@ -72,8 +73,8 @@ Section Simulation.
       simulation G w t t'.
 End Simulation.
 
-Arguments advances_later {ok e w t t' w1 u u'}.
-Arguments advances_ok {ok e w t t' w1 u u'}.
+Arguments advances_later {Π ok e w t t' w1 u u'}.
+Arguments advances_ok {Π ok e w t t' w1 u u'}.
 
 (** Induction on a simulation, with the same names in every proof. *)
 Ltac sim_induction H :=
@@ -83,7 +84,7 @@ Ltac sim_induction H :=
   [pose proof (advances_later Adv) as Later; pose proof (advances_ok Adv) as Kept | ..].
 
 Section Advancing.
-  Context {ok : world -> Prop} {e : row}.
+  Context {Π : primitives} {ok : world -> Prop} {e : row}.
 
   Lemma advances_silently w t t' u u' : silently t u -> silently t' u' -> advances ok e w t t' w u u'.
   Proof. split; unfold fresh; auto; exists 0; auto using silently_steps. Qed.
@@ -140,16 +141,18 @@ Proof. now intros a. Qed.
 #[export] Hint Resolve keeps_actions_refl included_keeps_actions : core.
 
 (** A simulation may widen its row, counts and values. It depends on [ok] only for as long as the fuel lasts. *)
-Lemma sim_map ok ok' ops ops' e e' (V V' : valuation) G w t t' :
+Lemma sim_map {Π : primitives} ok ok' ops ops' e e' (V V' : valuation) G w t t' :
   simulation ok ops e V G w t t' -> (forall l, built_in l -> has e l -> has e' l) -> forall G' : nat -> Prop,
   (forall o xs, has e (LOp o xs) -> exists ys, has e' (LOp o ys) /\ forall w1 v v', w ⊑ w1 ->
-     (sends ops o xs w1 v v' -> sends ops' o ys w1 v v') /\ (receives ops' o ys w1 v v' -> receives ops o xs w1 v v')) ->
+     (sends ops o xs w1 v v' -> sends ops' o ys w1 v v') /\ (receives ops' o ys w1 v v' ->
+       receives ops o xs w1 v v')) ->
   (forall c, G c -> G' c) ->
   (forall w1, w ⊑ w1 -> ok w1 <-> ok' w1) ->
   (forall w1 v v', w ⊑ w1 -> V w1 v v' -> V' w1 v v') ->
   simulation ok' ops' e' V' G' w t t'.
 Proof.
-  intros H Inc. assert (Lones : forall r r', lone e r r' -> lone e' r r') by (intros ? ? []; [left; now apply Inc | now right]).
+  intros H Inc. assert (Lones : forall r r', lone e r r' -> lone e' r r') by (intros ? ? [];
+    [left; now apply Inc | now right]).
   sim_induction H; intros G' Hops HG Hok HV.
   all: assert (Hops1 : forall w1, w ⊑ w1 -> forall o xs, has e (LOp o xs) -> exists ys, has e' (LOp o ys) /\
       forall w2 v v', w1 ⊑ w2 -> (sends ops o xs w2 v v' -> sends ops' o ys w2 v v') /\
@@ -168,15 +171,15 @@ Proof.
     + apply IH; auto. apply Hok; auto.
 Qed.
 
-Lemma sim_widen {ok ops} e e' (V V' : valuation) (G G' : nat -> Prop) w t t' :
+Lemma sim_widen {Π : primitives} {ok ops} e e' (V V' : valuation) (G G' : nat -> Prop) w t t' :
   simulation ok ops e V G w t t' -> included e e' -> (forall c, G c -> G' c) ->
   (forall w1 v v', w ⊑ w1 -> V w1 v v' -> V' w1 v v') -> simulation ok ops e' V' G' w t t'.
 Proof. intros. eapply sim_map; eauto; tauto. Qed.
 
-Lemma sim_weaken {ok ops} V e e' (G G' : nat -> Prop) w t t' :
+Lemma sim_weaken {Π : primitives} {ok ops} V e e' (G G' : nat -> Prop) w t t' :
   simulation ok ops e V G w t t' -> included e e' -> (forall c, G c -> G' c) -> simulation ok ops e' V G' w t t'.
 Proof. intros. eapply sim_widen; eauto. Qed.
 
-Lemma sim_recount {ok ops} V e (G G' : nat -> Prop) w t t' :
+Lemma sim_recount {Π : primitives} {ok ops} V e (G G' : nat -> Prop) w t t' :
   simulation ok ops e V G w t t' -> (forall c, G c -> G' c) -> simulation ok ops e V G' w t t'.
 Proof. intros. eapply sim_weaken; eauto. now intros l. Qed.

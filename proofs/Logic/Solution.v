@@ -78,7 +78,8 @@ Section Relation.
     forall B w1 v v', earlier (B, w1) (A, w) -> N B w1 v v' <-> N' B w1 v v'.
 
   Local Ltac sooner :=
-    repeat match goal with H : _ ⊑ _ |- _ => destruct H as [? _] end; unfold earlier in *; simpl fst in *; simpl snd in *; lia.
+    repeat match goal with H : _ ⊑ _ |- _ =>
+        destruct H as [? _] end; unfold earlier in *; simpl fst in *; simpl snd in *; lia.
 
   Lemma guarded_agree N N' A w delayed B w1 v v' :
     agree_before N N' A w -> w ⊑ w1 -> (delayed = false -> order B < order A) ->
@@ -98,7 +99,8 @@ Section Relation.
   Lemma sim_agree_before N N' A w w1 e (V V' : valuation) G t t' :
     agree_before N N' A w -> w ⊑ w1 -> 0 < order A -> (forall B, carries e B -> order B < order A) ->
     (forall w2 v v', w1 ⊑ w2 -> V w2 v v' -> V' w2 v v') ->
-    simulation (ok_given N) (traffic_given N) e V G w1 t t' -> simulation (ok_given N') (traffic_given N') e V' G w1 t t'.
+    simulation (ok_given N) (traffic_given N) e V G w1 t t' ->
+      simulation (ok_given N') (traffic_given N') e V' G w1 t t'.
   Proof.
     intros Agree L ? Lower ? Sim. eapply sim_map; eauto; [|intros; eapply ok_agree; eauto].
     intros o xs ?. exists xs. split; auto. intros w2 v v' ?. simpl.

@@ -40,7 +40,8 @@ Section Induction.
   Definition term_induction := conj val_induction comp_induction.
 End Induction.
 
-Ltac by_terms := apply term_induction; intros [] Parts; simpl in Parts; try (progress decompose [and] Parts; clear Parts).
+Ltac by_terms := apply term_induction; intros [] Parts; simpl in Parts;
+  try (progress decompose [and] Parts; clear Parts).
 
 Lemma bodies_twice {K} f g (arms : list (K * comp)) :
   map_bodies f (map_bodies g arms) = map_bodies (fun k m => f k (g k m)) arms.

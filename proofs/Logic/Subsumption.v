@@ -4,6 +4,8 @@ From Gimel Require Export Outcomes.
 Lemma within_refl g : within g g.
 Proof. bounds; lia. Qed.
 
+Fixpoint size_bounds (A : ty) := match A with TBelow _ A => S (size_bounds A) | _ => 0 end.
+
 Section Subsumption.
   Context {Σ : declarations}.
 
@@ -23,6 +25,7 @@ Section Subsumption.
     - apply fits_nat with (N.b2n b). reflexivity.
     - constructor; [intros l ? (? & ? & ?)%Wider | intros l ? a (? & ? & ?)%Wider]; eauto.
     - destruct (More _ _ C) as (? & ? & ?). eauto using fits_con.
+    - auto.
   Qed.
 
   Lemma guarded_subtype delayed A B w v v' : subtype A B ->
@@ -56,6 +59,7 @@ Section Subsumption.
     assert (Now : forall B w v v', values_at B w v v' -> layers values_at P B w v v').
     { intros ? ? ? ? Val%values_unfold. revert Val. apply layers_grow. now left. }
     intros B w v v' [|(A & Sub & Fuel & Orders & Val)]; auto.
+    induction A as [A Unbounded] using (induction_ltof1 _ size_bounds).
     assert (Alike : look_alike B v v') by (destruct (values_alike _ _ _ _ Val); split; eauto using fits_subtype).
     assert (Part : forall A1 B1 w1 a a', positive_in A A1 -> positive_in B B1 -> subtype A1 B1 -> w ⊑ w1 ->
                      values_at A1 w1 a a' -> P B1 w1 a a').
@@ -63,7 +67,8 @@ Section Subsumption.
     assert (Lower : forall A1 B1, negative_in A A1 -> negative_in B B1 -> order A1 + order B1 < k).
     { intros ? ? ?%order_negative ?%order_negative. lia. }
     destruct Sub as [| | |? ? Wider|A B ? Alts More| | | | |]; auto;
-      [now apply values_empty in Val | .. | apply Now; now apply values_below in Val];
+      [now apply values_empty in Val | .. | apply values_below in Val as [];
+       pose proof (order_positive _ _ (in_below n0 A)); apply (Unbounded A); unfold ltof; auto; lia];
       (split; [assumption|]); intros w1 L; apply (values_at_later _ _ w1) in Val; auto;
       pose proof (values_layer _ _ _ _ Val) as Layer; assert (fuel w1 <= n) by (destruct L; lia).
     - exact I.

@@ -5,7 +5,7 @@ Inductive event :=
 | Did (l : label) | Result (v : shown) | Asked (o : op) (v : shown) | Answered (v : val) | Ended | Crashed.
 
 Section Runs.
-  Context {Σ : declarations}.
+  Context {signed : signature} {Π : primitives}.
 
   (** The outside knows an operation by its name alone, not by the arguments of its effect. *)
   Definition may_answer (o : op) (a : val) := forall xs, inhabits (answer o xs) a.

@@ -1,5 +1,5 @@
-(** The data types and effects that a program declares. The theorems hold for all declarations at once. *)
-From Gimel Require Export Types.
+(** The data types, effects and primitives that a program declares. The theorems hold for all declarations at once. *)
+From Gimel Require Export Semantics.
 
 Class signature := {
   (** What a constructor holds, if it belongs to the data type. One with no argument holds a [unit]. *)
@@ -40,6 +40,7 @@ End Positions.
 (** Every knot is marked as one: however a type unfolds, it passes at most [order] negative positions. *)
 Class declarations := {
   signed :> signature;
+  primitive :> primitives;
   order : ty -> nat;
   order_positive A B : positive_in A B -> order B <= order A;
   order_negative A B : negative_in A B -> order B < order A }.

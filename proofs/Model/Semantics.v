@@ -91,8 +91,11 @@ Fixpoint show (v : val) : shown :=
   | Var _ | Succ _ _ => AVariable
   end.
 
+(** A primitive is any function of its operands as they are printed. Operators.v has some. *)
+Class primitives := calculate : string -> shown -> shown -> val.
+
 (** There is a tick wherever a loop may close: at a call that [may_loop], and where a value comes out of a knot. *)
-Fixpoint next (t : comp) : move :=
+Fixpoint next {Π : primitives} (t : comp) : move :=
   match t with
   | Ret v => Yields v Fail
   | Fail => Done
@@ -104,7 +107,7 @@ Fixpoint next (t : comp) : move :=
   | App (Fun body) a => Silent body.[a .: Var]
   | App (Rec may_loop more body as f) a => Silent (lambdas more (ticks (Nat.b2n may_loop) body)).[a .: f .: Var]
   | App (Resume k) a => Silent (resume k a)
-  | Prim p a b => Silent (Ret (p (show a) (show b)))
+  | Prim p a b => Silent (Ret (calculate p (show a) (show b)))
   | If (Bool b) m n => Silent (if b then m else n)
   | Case v arms => Silent (ticks (opened arms) match select v arms with Some arm => arm | None => Hole end)
   | Prec_ (Lit c) base step =>

@@ -1,5 +1,5 @@
 (** What a type says of a value as it is printed, that is, without looking into code or cells. *)
-From Gimel Require Export Declarations Semantics.
+From Gimel Require Export Declarations.
 
 Fixpoint shown_field (l : string) (x : shown) : option shown :=
   match x with ShownField other a rest => if String.eqb l other then Some a else shown_field l rest | _ => None end.
@@ -28,7 +28,7 @@ Definition type_of_literal (c : literal) :=
   end.
 
 Section Shapes.
-  Context {Σ : declarations}.
+  Context {signed : signature}.
 
   Inductive fits : ty -> shown -> Prop :=
   | fits_unit : fits TUnit (Atom CUnit)
@@ -56,6 +56,7 @@ Section Shapes.
   Definition exhaustive (ps : list pattern) (A : ty) :=
     forall v, fits A (show v) -> exists p, In p ps /\ matches p v <> Mismatch.
 
-  (** A primitive is any function of its operands as they are printed, which keeps to its type. *)
-  Definition computes (p : shown -> shown -> val) (A B C : ty) := forall x y, fits A x -> fits B y -> inhabits C (p x y).
+  (** A primitive keeps to this type. *)
+  Definition computes (p : shown -> shown -> val) (A B C : ty) :=
+    forall x y, fits A x -> fits B y -> inhabits C (p x y).
 End Shapes.

@@ -42,7 +42,7 @@ Section Subtyping.
       subtype A' A -> subrow_by subtype i' i -> subtype B B' -> subrow_by subtype o o' ->
       subtype (THandler A i B o) (THandler A' i' B' o')
   | S_below n A m B : n <= m -> subtype A B -> subtype (TBelow n A) (TBelow m B)
-  | S_any_size n A : subtype (TBelow n A) A.
+  | S_any_size n A B : subtype A B -> subtype (TBelow n A) B.
 
   Definition subrow := subrow_by subtype.
 

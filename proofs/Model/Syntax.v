@@ -33,7 +33,7 @@ with comp :=
 | Ret (v : val)
 | Let (m n : comp)                                        (* n: the result of m *)
 | App (f a : val)
-| Prim (p : shown -> shown -> val) (a b : val)            (* see Primitives.v *)
+| Prim (name : string) (a b : val)
 | If (v : val) (m n : comp)
 | Case (v : val) (arms : list (pattern * comp))           (* each arm: the variables of its pattern *)
 | Prec_ (v : val) (base step : comp)                       (* step: acc, i *)

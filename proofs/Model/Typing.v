@@ -104,7 +104,7 @@ Section Rules.
   | T_app Γ f a A B e g :
       value_has Γ f (TFun A B e g) -> value_has Γ a A -> comp_has Γ (App f a) (B ! e @ g)
   | T_prim Γ p a b A B C :
-      computes p A B C -> value_has Γ a A -> value_has Γ b B -> comp_has Γ (Prim p a b) (total C)
+      computes (calculate p) A B C -> value_has Γ a A -> value_has Γ b B -> comp_has Γ (Prim p a b) (total C)
   | T_if Γ v m n A e1 g1 e2 g2 :
       value_has Γ v TBool -> comp_has Γ m (A ! e1 @ g1) -> comp_has Γ n (A ! e2 @ g2) ->
       comp_has Γ (If v m n) (A ! union e1 e2 @ hull g1 g2)

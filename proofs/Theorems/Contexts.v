@@ -44,14 +44,18 @@ Section Contexts.
 
   (** A law stated at one type also holds in the contexts that ask for less. *)
   Theorem equivalent_at_wider_types Γ T U a b : equivalent Γ T a b -> becomes T U -> equivalent Γ U a b.
-  Proof. intros Same Becomes. eapply fewer_holes, Same. intros ? ? [-> ->]. eapply T_becomes, Becomes. now apply T_hole. Qed.
+  Proof.
+    intros Same Becomes. eapply fewer_holes, Same. intros ? ? [-> ->]. eapply T_becomes, Becomes. now apply T_hole.
+  Qed.
 
   (** The value [succ v] is the computation [v + 1]. *)
-  Theorem succ_adds_one Γ v :
-    value_has no_hole Γ v TNat -> interchangeable Γ (total TNat) (Ret (succs 0 v)) (Prim (on_nats N.add) v (Nat 1)).
+  Theorem succ_adds_one Γ add v : calculate add = on_nats N.add ->
+    value_has no_hole Γ v TNat -> interchangeable Γ (total TNat) (Ret (succs 0 v)) (Prim add v (Nat 1)).
   Proof.
-    intros V w s s' S Ok. cbn [subst]. destruct (values_nat _ _ _ (value_related V S)) as (c & n & E & E' & Is).
-    rewrite subst_succs, E, E'. eapply sim_silently; [constructor | eapply silently_step; [reflexivity | constructor] |].
-    apply sim_ret; [|apply counts_ok]. unfold on_nats. cbn -[N.add]. rewrite Is, N.add_comm. apply (values_literal (CNat _)).
+    intros Adds V w s s' S Ok. cbn [subst]. destruct (values_nat _ _ _ (value_related V S)) as (c & n & E & E' & Is).
+    rewrite subst_succs, E, E'. eapply sim_silently;
+      [constructor | eapply silently_step; [reflexivity | constructor] |].
+    apply sim_ret; [|apply counts_ok]. rewrite Adds. unfold on_nats. cbn -[N.add]. rewrite Is, N.add_comm.
+    apply (values_literal (CNat _)).
   Qed.
 End Contexts.

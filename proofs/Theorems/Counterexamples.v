@@ -48,7 +48,7 @@ Proof. intros law. refute (law cell (beep 1) (Ret Unit) second) alone (beeped 1 
 
 Theorem duplicate_not_with_read_and_write : ~ duplicate_for [LRead; LWrite] [].
 Proof.
-  intros law. set (increment := Let (Get (Var 0)) (Let (Prim (on_nats N.add) (Var 0) (Nat 1)) (Set_ (Var 2) (Var 0)))).
+  intros law. set (increment := Let (Get (Var 0)) (Let (Prim "+" (Var 0) (Nat 1)) (Set_ (Var 2) (Var 0)))).
   refute (law cell increment (Ret Unit) second) then_read (gave 2).
 Qed.
 
@@ -318,10 +318,12 @@ Qed.
 Definition as_seen_for (v seen_as : val) (A : ty) :=
   value_has no_hole [] v A /\ value_has no_hole [] seen_as A /\ ~ equivalent [] (total A) (Ret v) (Ret seen_as).
 
-Ltac printed v := eapply (told_apart _ _ _ _ Hole [Result (show v)]); [infer | now vm_compute | vm_compute; now intros []].
+Ltac printed v := eapply (told_apart _ _ _ _ Hole [Result (show v)]);
+  [infer | now vm_compute | vm_compute; now intros []].
 
 Theorem evaluate_not_without_hidden_fields :
-  as_seen_for (Field "a" (Nat 1) (Field "b" (Nat 2) NoFields)) (Field "a" (Nat 1) NoFields) (TRecord [("a"%string, TNat)]).
+  as_seen_for (Field "a" (Nat 1) (Field "b" (Nat 2) NoFields)) (Field "a" (Nat 1) NoFields)
+    (TRecord [("a"%string, TNat)]).
 Proof.
   repeat split; [eapply V_subsume; [infer|] | infer | printed (Field "a" (Nat 1) (Field "b" (Nat 2) NoFields))].
   apply S_record. intros l B. simpl. destruct String.eqb; [eauto using S_refl | easy].
@@ -333,7 +335,8 @@ Proof. repeat split; [eapply V_subsume, S_bool; infer | infer | printed (Bool tr
 (** * map-fusion *)
 
 Definition fusion_for e1 e2 := forall Γ f g xs (A B C : ty) g1 g2,
-  value_has no_hole Γ xs (TList A) -> value_has no_hole Γ f (TFun A B e1 g1) -> value_has no_hole Γ g (TFun B C e2 g2) ->
+  value_has no_hole Γ xs (TList A) -> value_has no_hole Γ f (TFun A B e1 g1) ->
+    value_has no_hole Γ g (TFun B C e2 g2) ->
   equivalent Γ (TList C ! union e1 e2 @ allowed (union e1 e2))
     (Let (call_twice list_map f xs) (call_twice list_map g.{skip 1} (Var 0))) (call_twice list_map (one_after f g) xs).
 

@@ -18,7 +18,8 @@ Theorem a_law_applies_under_a_function_and_a_handler :
   same_behaviour (fill (Let fail_or_one (Ret (Var 1))) resumed_twice) (fill (Ret (Var 0)) resumed_twice).
 Proof.
   eapply (interchangeable_equivalent (TNat ▹ TUnit ▹ []));
-    [apply (dead_computation _ fail_or_one (Ret (Var 0)) _ _ _ (total TNat) (choose_fail_one_is_pure _) eq_refl); infer|].
+    [apply (dead_computation _ fail_or_one (Ret (Var 0)) _ _ _ (total TNat) (choose_fail_one_is_pure _) eq_refl);
+      infer|].
   eapply T_handle with (g := OK); [apply twice_typed|]. eapply (T_app _ _ _ _ TUnit); [apply V_fun; check | infer].
 Qed.
 
@@ -31,7 +32,8 @@ Proof.
   eapply (interchangeable_in_every_context _ _ (named_twice Hole)).
   eapply T_define; [easy | apply T_ret, twice_typed |]. eapply T_define; [easy | infer |].
   eapply T_app; [apply V_fun, T_hole | infer].
-  eapply unused_handler with (e := []); [do 2 (eapply known_name; [reflexivity|]); apply known_itself | apply twice_typed | infer | easy ..].
+  eapply unused_handler with (e := []);
+    [do 2 (eapply known_name; [reflexivity|]); apply known_itself | apply twice_typed | infer | easy ..].
 Qed.
 
 (** [let id = fun x -> □ in id (); id 1], with one hole that has a type for every type. *)
@@ -42,7 +44,8 @@ Theorem a_law_applies_in_a_polymorphic_function :
 Proof.
   eapply interchangeable_in_every_context.
   eapply T_let with (A := Poly (fun F => exists A, F = TFun A A [] OK)) (e := []) (g := OK).
-  - apply T_generalize; [now exists (TFun TNat TNat [] OK), TNat | intros ? [A ->] | easy ..]. apply T_ret, V_fun, T_hole.
+  - apply T_generalize; [now exists (TFun TNat TNat [] OK), TNat | intros ? [A ->] | easy ..].
+    apply T_ret, V_fun, T_hole.
     apply (dead_computation _ fail_or_one (Ret (Var 0)) _ _ _ (total A) (choose_fail_one_is_pure _) eq_refl). infer.
   - eapply T_let; (eapply T_app; [eapply V_var; [reflexivity | simpl; eauto] | infer]).
 Qed.
@@ -52,7 +55,8 @@ Proof.
   intros Sub. cofix Again. apply S_alternatives; try exact I. intros c C. simpl. destruct (tag_knot c); [easy|].
   destruct (String.eqb _ "Nil"); [intros [= <-]; eauto using S_refl|]. destruct String.eqb; [intros [= <-] | easy].
   eexists. split; [reflexivity|]. apply S_record. intros l D. simpl.
-  destruct (String.eqb l "1"); [|destruct String.eqb; [|easy]]; intros [= <-]; eexists; (split; [reflexivity | assumption]).
+  destruct (String.eqb l "1"); [|destruct String.eqb; [|easy]]; intros [= <-]; eexists;
+    (split; [reflexivity | assumption]).
 Qed.
 
 Lemma lists_are_lists A : list_of A (TList A).
@@ -72,11 +76,14 @@ Proof.
   set (F := Arrow [TFun A B e (allowed e); TList A] (TList B) e (allowed e)).
   apply (V_structural _ _ _ _ (eq F) _ F second_is_smaller); auto; [now intros ? <-|].
   intros ? [|i [|n []]] <- [=]. cbn [F parameters map bounded below rev app assume].
-  assert (Settles : forall Γ t e' g, Γ ⊢ t ∈ TList B ! e' @ g -> included e' e -> Γ ⊢ t ∈ body_type F) by apply at_its_row.
-  eapply T_case with (bound_by := fun p => if binders p then [] else [TBelow n A; TBelow n (TList A)]); [infer | | easy | |].
+  assert (Settles : forall Γ t e' g, Γ ⊢ t ∈ TList B ! e' @ g -> included e' e ->
+    Γ ⊢ t ∈ body_type F) by apply at_its_row.
+  eapply T_case with (bound_by := fun p => if binders p then [] else [TBelow n A; TBelow n (TList A)]);
+    [infer | | easy | |].
   - intros v Fits. inversion_clear Fits as [| | | | | | | | | |? ? ? List]; [easy|].
     apply fits_alternatives in List as (c & x & C & (a & -> & _)%show_con & Content & _); [|exact I].
-    rewrite lists_are_lists in Content. destruct (tag_eq_dec c Nil) as [->|]; [exists (PCon Nil PAny); split; [now left | discriminate]|].
+    rewrite lists_are_lists in Content.
+    destruct (tag_eq_dec c Nil) as [->|]; [exists (PCon Nil PAny); split; [now left | discriminate]|].
     destruct (tag_eq_dec c Cons) as [->|]; [|easy]. exists (PCon Cons (PPair PVar PVar)). split; simpl; auto.
     now destruct (field "1" a), (field "2" a).
   - intros p body [[= <- _]|[[= <- _]|[]]]; left; eapply P_below, P_con; try reflexivity; [apply P_any|].
@@ -85,12 +92,12 @@ Proof.
   - intros p body [[= <- <-]|[[= <- <-]|[]]] _; simpl assume; eapply Settles.
     + eapply T_ret, V_con; [reflexivity | infer].
     + easy.
-    + eapply (T_let _ _ _ _ _ _ _ (_ ! _ @ _)); [eapply T_app; (eapply V_subsume; [infer | apply S_any_size])|].
+    + eapply (T_let _ _ _ _ _ _ _ (_ ! _ @ _)); [eapply T_app; (eapply V_subsume; [infer | apply S_any_size, S_refl])|].
       eapply (T_let _ _ _ _ (TList B) _ _ (_ ! _ @ _)).
       * eapply (T_let _ _ _ _ _ _ _ (_ ! _ @ _)); [eapply T_app | eapply T_app; infer].
         -- eapply V_var; [reflexivity|]. exists F, [Star; Fin n]. repeat split.
            intros others Sizes. inversion_clear Sizes as [|? ? ? ? _ Rest]. now inversion_clear Rest.
-        -- eapply V_subsume; [infer | apply S_any_size].
+        -- eapply V_subsume; [infer | apply S_any_size, S_refl].
       * eapply T_ret, (V_con _ _ _ _ (TList B)); [reflexivity|]. do 2 (apply V_field; [infer|]). infer.
     + simpl. rows.
 Qed.

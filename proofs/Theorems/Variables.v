@@ -23,7 +23,8 @@ Qed.
 Lemma placed_skip Δ Γ : placed (Nat.add (length Δ)) Γ (Δ ++ Γ).
 Proof. intros x. rewrite nth_error_app2 by lia. do 2 f_equal. lia. Qed.
 
-Lemma skip_renames k : (forall v, v.{skip k} = rename_val (Nat.add k) v) /\ (forall t, t.[skip k] = rename (Nat.add k) t).
+Lemma skip_renames k : (forall v, v.{skip k} = rename_val (Nat.add k) v) /\
+  (forall t, t.[skip k] = rename (Nat.add k) t).
 Proof.
   split; intros t; [rewrite <- (proj1 subst_var (rename_val _ t)) | rewrite <- (proj2 subst_var (rename _ t))];
     symmetry; now apply subst_rename.
@@ -46,7 +47,8 @@ Section Variables.
   Proof.
     apply typing_induction; intros; cbn [rename rename_val];
       try solve [econstructor; eauto | eapply V_subsume; eauto | eapply T_becomes; eauto | easy].
-    - specialize (H1 x). rewrite H in H1. destruct (nth_error Δ (r x)) eqn:E; inversion H1. eapply V_var; eauto. congruence.
+    - specialize (H1 x). rewrite H in H1. destruct (nth_error Δ (r x)) eqn:E; inversion H1. eapply V_var; eauto.
+      congruence.
     - apply V_rec with instances; auto. intros G Is. apply H1, placed_recursive; auto. now apply H.
     - apply V_structural with instances smaller; auto. intros. eapply H2, placed_recursive; try eassumption; auto.
       rewrite bounded_length. auto.
@@ -68,7 +70,8 @@ Section Variables.
          | E : _ = rename _ ?t |- _ => destruct t; try discriminate E; inversion E; subst; clear E
          end.
     all: try solve [econstructor; eauto].
-    - specialize (H2 x0). rewrite H in H2. destruct (nth_error Γ0 x0) eqn:E; inversion H2. eapply V_var; eauto. congruence.
+    - specialize (H2 x0). rewrite H in H2. destruct (nth_error Γ0 x0) eqn:E; inversion H2. eapply V_var; eauto.
+      congruence.
     - apply V_succ. now apply (H0 r).
     - apply V_rec with instances; auto. intros G Is. eapply H1, placed_recursive; eauto. now apply H.
     - apply V_structural with instances smaller; auto. intros. eapply H2, placed_recursive; eauto.
@@ -91,17 +94,20 @@ Section Variables.
       try discriminate; simpl.
     - injection Heqt as ->. now intros ? ->.
     - intros A ?. now apply (IH A).
-    - specialize (IH Heqt). induction Becomes as [| |? ? ? ? ? ? Sub|]; auto. intros B (? & ? & ?)%Sub. eauto using V_subsume.
+    - specialize (IH Heqt). induction Becomes as [| |? ? ? ? ? ? Sub|]; auto. intros B (? & ? & ?)%Sub.
+      eauto using V_subsume.
   Qed.
 
   Theorem known_values_have_the_types_of_their_names Γ v u :
     well_defined Γ -> known Γ v u -> forall A, value_has no_hole Γ v A -> value_has no_hole Γ u A.
   Proof.
     intros Defined. induction 1 as [|x S v u Is _ IH]; auto. intros A Typed. apply IH. clear IH.
-    remember (Var x) as name. induction Typed as [Γ ? b A Binding Instance| | | | | | | | |]; try discriminate; eauto using V_subsume.
+    remember (Var x) as name. induction Typed as [Γ ? b A Binding Instance| | | | | | | | |]; try discriminate;
+      eauto using V_subsume.
     injection Heqname as ->. rewrite Is in Binding. injection Binding as <-.
     apply nth_error_split in Is as (Δ & Γ0 & -> & <-). destruct (Defined _ _ _ _ eq_refl) as (g & Definition_).
-    rewrite (proj1 (skip_renames _)). apply (proj1 typed_after_renaming Γ0); [now apply (returned_has _ _ _ Definition_)|].
+    rewrite (proj1 (skip_renames _)). apply (proj1 typed_after_renaming Γ0);
+      [now apply (returned_has _ _ _ Definition_)|].
     intros y. rewrite nth_error_app2 by lia. now replace (_ - _) with (Datatypes.S y) by lia.
   Qed.
 End Variables.

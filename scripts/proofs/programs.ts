@@ -107,12 +107,12 @@ with (handler val x -> x, { A x k -> k x, B x k -> k x } : ${HANDLER}) handle ${
       () => this.handle(scope, depth - 1, [this.pick(['A', 'B'])]),
       (m = part(), n = part('hidden')) =>
         twins(`Print ${m.gimel}; ${n.gimel}`, `Let (Let ${m.coq} (Call Print (Var 0))) ${n.coq}`),
-      (m = part(), n = part('hidden'), [sign, name] = this.pick([['+', 'add'], ['-', 'sub']])) =>
-        twins(`${m.gimel} ${sign} ${n.gimel}`, `Let ${m.coq} (Let ${n.coq} (Prim (on_nats N.${name}) (Var 1) (Var 0)))`),
+      (m = part(), n = part('hidden'), sign = this.pick(['+', '-'])) =>
+        twins(`${m.gimel} ${sign} ${n.gimel}`, `Let ${m.coq} (Let ${n.coq} (Prim "${sign}" (Var 1) (Var 0)))`),
       (test = part(), m = part('hidden'), n = part('hidden')) =>
         twins(
           `if ${test.gimel} < 3 then ${m.gimel} else ${n.gimel}`,
-          `Let (Let ${test.coq} (Prim (test_nats N.ltb) (Var 0) (Nat 3))) (If (Var 0) ${m.coq} ${n.coq})`,
+          `Let (Let ${test.coq} (Prim "<" (Var 0) (Nat 3))) (If (Var 0) ${m.coq} ${n.coq})`,
         ),
       (v = part(), m = part('hidden'), n = part('hidden', 'nat')) =>
         twins(
@@ -142,7 +142,7 @@ with (handler val x -> x, { A x k -> k x, B x k -> k x } : ${HANDLER}) handle ${
       (m = part(), n = part('hidden')) =>
         twins(
           `(${m.gimel} < 3) + ${n.gimel}`,
-          `Let (Let ${m.coq} (Prim (test_nats N.ltb) (Var 0) (Nat 3))) (Let ${n.coq} (Prim (on_nats N.add) (Var 1) (Var 0)))`,
+          `Let (Let ${m.coq} (Prim "<" (Var 0) (Nat 3))) (Let ${n.coq} (Prim "+" (Var 1) (Var 0)))`,
         ),
       (body = part('nat'), n = part('function')) =>
         twins(

@@ -25,7 +25,7 @@ Fixpoint precedes (a b : list N) : bool :=
 Definition test_strings (x y : shown) := Bool (precedes (string_of x) (string_of y)).
 
 Section Equality.
-  Context {Σ : declarations}.
+  Context {signed : signature}.
 
   (** [==] sees only the fields that its type shows, so that type is part of the term. *)
   Fixpoint same_at (A : ty) (x y : shown) : bool :=

@@ -1,8 +1,8 @@
-(** The operators of Primitives.v are primitives of the types that the language gives them. *)
-From Gimel Require Export Primitives.
+(** The operators are primitives of the types that the language gives them. *)
+From Gimel Require Export Operators.
 
 Section Operators.
-  Context {Σ : declarations}.
+  Context {signed : signature}.
 
   Theorem operators_keep_to_their_types :
     (forall f, computes (on_nats f) TNat TNat TNat) /\ (forall f, computes (test_nats f) TNat TNat TBool) /\

@@ -1,0 +1,183 @@
+(** The checker accepts a use of every law, on programs with polymorphism, data and effects, and refuses forgeries. *)
+From Gimel Require Import Checker Arithmetic.
+Local Open Scope string_scope.
+
+Definition nat_ := Base Nat_.
+Definition unit_ := Base Unit_.
+Definition tuple A B := Record_ [("1", A); ("2", B)].
+Definition list_ A := Data "List" [A] [].
+Definition Tie := Tag "Tie" true.
+
+Definition declared := Table
+  [ ("List", DataDeclaration (Heading [("A", 0)] [] 0) [(Nil, unit_);
+    (Cons, tuple (TypeVar "A") (list_ (TypeVar "A")))]);
+    ("Stream", DataDeclaration (Heading [("A", 0)] [("e", 1)] 1)
+       [(Tag "More" false, tuple (TypeVar "A")
+         (Fun_ unit_ (Data "Stream" [TypeVar "A"] [[RowVar "e" []]]) [RowVar "e" []] ANY))]);
+    ("Rose", DataDeclaration (Heading [] [] 1) [(Tag "Rose" false, Data "Stream" [Data "Rose" [] []] [[]])]);
+    ("Knot", DataDeclaration no_heading [(Tie, Fun_ (Data "Knot" [] []) nat_ [] OK)]) ]
+  [ ("Print", OpDeclaration no_heading false nat_ unit_);
+    ("Get", OpDeclaration (Heading [("S", 0)] [] 0) false unit_ (TypeVar "S")) ].
+
+Definition addition := Operator declared (on_nats N.add) nat_ nat_ nat_ (fun _ =>
+    proj1 (@operators_keep_to_their_types _) _).
+Definition L := Library declared [("+", addition)].
+
+Theorem an_unmarked_knot_is_refused :
+  knots_are_marked declared = true /\
+  forall weight, knots_are_marked (Table [("Knot", DataDeclaration (Heading [] [] weight)
+                                             [(Tag "Tie" false, Fun_ (Data "Knot" [] []) nat_ [] OK)])] []) = false.
+Proof.
+  split; [reflexivity|]. intros n. cbv -[Nat.leb Nat.add].
+  repeat match goal with |- context [Nat.leb ?a ?b] => destruct (Nat.leb_spec a b); try lia end; reflexivity.
+Qed.
+
+(** * Programs *)
+
+Definition numeral n := Literal (CNat n).
+Definition giving n := Return (numeral n).
+Definition nothing := Literal CUnit.
+Definition print v := Perform "Print" [] [] v.
+Definition plus_ := Primitive "+".
+Definition pair_ a b := Field_ "1" a (Field_ "2" b (Literal CNoFields)).
+Definition cons_ A x xs := Construct Cons (pair_ x xs) (list_ A).
+Definition nil_ A := Construct Nil nothing (list_ A).
+Definition plainly := Bound [].
+Definition one_or_two := Choice (giving 1) (giving 2) nat_.
+
+(** [map : (A -> B<e>) -> List A -> List B<e>], in which the recursive call has the list at [position]. *)
+Definition map_calling (position : nat) :=
+  let A := TypeVar "A" in let B := TypeVar "B" in let e := [RowVar "e" []] in
+  Recursive (RecursiveType [] [Fun_ A B e ANY; list_ A] (list_ B) e ANY) (Some (Descent "map" [1] [[None; Some 1]]))
+    (Cases (just 0)
+       [ (PCon Nil PAny, Return (nil_ B));
+         (PCon Cons (PPair PVar PVar),
+          Bind [] (Apply (just 3) (just 0))
+            (Bind [] (Bind [] (Apply (just 5) (just 4)) (Apply (just 0) (just position)))
+              (Return (cons_ B (just 1) (just 0))))) ]
+       (list_ B)).
+
+(** [get : S -> (unit -> A<Get S | e>) -> A<e>], where [e] lacks these. *)
+Definition get_lacking (lacks : list string) :=
+  let e := [RowVar "e2" lacks] in
+  Lambda (TypeVar "S") (Return (Handling nat_ (Op "Get" [TypeVar "S"] [] :: e) nat_ e
+    (Return (just 0)) [("Get", Apply (just 1) (just 2))])).
+
+Definition is_typed (t : term) := if judge L no_site [] t then true else false.
+
+Theorem recursion_must_descend : is_typed (Return (map_calling 3)) = true /\ is_typed (Return (map_calling 4)) = false.
+Proof. now vm_compute. Qed.
+
+Theorem a_variable_must_lack_the_effect :
+  is_typed (Return (get_lacking ["Get"])) = true /\ is_typed (Return (get_lacking [])) = false.
+Proof. now vm_compute. Qed.
+
+Theorem a_reference_is_not_generalized :
+  let cell names := Bind names (NewCell (nil_ (TypeVar "A")) (list_ (TypeVar "A"))) (giving 0) in
+  is_typed (cell []) = true /\ is_typed (cell ["A"]) = false.
+Proof. now vm_compute. Qed.
+
+Theorem a_case_must_cover_its_type :
+  let on_lists ps := Cases (pair_ (nil_ nat_) (nil_ nat_)) (map (fun p => (p, giving 0)) ps) nat_ in
+  let empty := PCon Nil PAny in let from_zero := PCon Cons (PPair (PLit (CNat 0)) PAny) in
+  let from_more := PCon Cons (PPair (PSucc PVar) PAny) in
+  is_typed (on_lists [PPair empty PAny; PPair PAny empty; PPair from_zero PVar;
+    PPair from_more (PCon Cons PAny)]) = true /\
+  is_typed (on_lists [PPair empty PAny; PPair PAny empty; PPair from_more PAny]) = false.
+Proof. now vm_compute. Qed.
+
+(** * Steps *)
+
+Definition echo := Handling nat_ [Op "Print" [] []; BuiltIn Chooses] nat_ [BuiltIn Chooses]
+  (Return (just 0)) [("Print", Apply (just 1) nothing)].
+
+(** From the hole outwards, the variables are: a value of any type, a cell, [echo], a doubling function, and [map]. *)
+Definition surroundings :=
+  Define ["A"; "B"; "e"] (Return (map_calling 3))
+    (Define [] (Return (Lambda nat_ (plus_ (just 0) (just 0))))
+       (Define [] (Return echo)
+          (Bind [] (NewCell (numeral 0) nat_)
+             (Bind ["X"] (Return (Lambda (TypeVar "X") Site)) (giving 0))))).
+
+Definition accepts (r : rewriting) :=
+  let s := Step surroundings r in
+  certifies L (Judgement nat_ [BuiltIn Allocates] OK) (before L s) [s] (afterwards L s).
+
+Definition cell := just 1.
+Definition handler_ := KnownHandler (Var 2) echo.
+Definition doubled n := Apply (just 3) (numeral n).
+Definition at_type (law : equation) (old : term) := Equation law true old.
+Definition one := Ret (Nat 1).
+Definition two_numbers := cons_ nat_ (numeral 1) (cons_ nat_ (numeral 2) (nil_ nat_)).
+
+Theorem the_checker_accepts_every_law : forallb accepts
+  [ at_type (FailsEarlier one) (Bind [] (Failure nat_) (giving 1));
+    at_type (FailedTry one) (Attempt (Failure nat_) (giving 1) nat_);
+    at_type (ChooseUnitLeft one) (Choice (Failure nat_) (giving 1) nat_);
+    at_type (ChooseUnitRight one) (Choice (giving 1) (Failure nat_) nat_);
+    at_type (LetReturn one) (Bind [] (giving 1) (Return (just 0)));
+    at_type (HandlerAssociative one one one) (Attempt (giving 1) (Attempt (giving 1) (giving 1) nat_) nat_);
+    Equation (ChooseAssociative one one one) false (Choice (Choice (giving 1) (giving 1) nat_) (giving 1) nat_);
+    at_type (LetAssociative one one one) (Bind [] (Bind [] (giving 1) (giving 1)) (giving 1));
+    at_type (InlineValue (Nat 1) (Ret (Var 0))) (Bind [] (giving 1) (Return (just 0)));
+    at_type (KnownIf true one Fail) (Branch (Literal (CBool true)) (giving 1) (Failure nat_) nat_);
+    at_type (KnownCase (Bool true) [(PSucc PVar, Ret (Var 0)); (PAny, Fail)] (Ret (Nat 0)))
+      (Cases (Literal (CBool true)) [(PSucc PVar, Return (just 0)); (PAny, Failure nat_)] nat_);
+    KnownKnot (Con Tie (Fun one)) [(PCon Tie PAny, one)] (giving 1);
+    at_type (InlineCall (Var 3) (Prim "+" (Var 0) (Var 0)) (Nat 2)) (doubled 2);
+    at_type (Evaluate (App (Var 3) (Nat 21)) (Nat 42) 100) (doubled 21);
+    DeadComputation (plainly (ReadCell cell)) (Return (just 0));
+    FailureOf (Bind [] one_or_two (Failure nat_));
+    BothFail (Return (Literal (CBool true))) (Failure nat_) (Failure nat_) nat_;
+    HandlerIdempotent one_or_two one_or_two nat_;
+    DeadHandler (print (numeral 1)) (Return nothing) unit_;
+    Commute (plainly (print (numeral 1))) (plainly (doubled 2)) (Return (just 0));
+    FailEarly (plainly one_or_two) (plainly (Failure unit_)) (Return (just 1));
+    HoistOutwards nat_ (plainly (doubled 2)) (plus_ (just 0) (just 1));
+    HoistInwards nat_ (plainly (doubled 2)) (plus_ (just 0) (just 1));
+    UnusedHandler handler_ one_or_two;
+    HandlePure handler_ one_or_two;
+    HandlerScope handler_ (plainly one_or_two) (Bind [] (print (just 0)) (giving 1));
+    InlineOperation handler_ "Print" (numeral 1) (giving 2) (Apply (just 1) nothing);
+    DeadStore cell (ReadCell cell) (doubled 2) (Return (just 0));
+    KnownRead cell (numeral 1) (Past (plainly (NewCell nothing unit_)) (Into Here (print (just 0))));
+    MapFusion (Var 4) (just 3) (Lambda nat_ (print (just 0))) two_numbers (list_ unit_);
+    LoopInvariant (plainly (doubled 2)) (Prec_ (Nat 3) one (App (Var 5) (Nat 2)))
+      (Loop (numeral 3) (giving 1) Site nat_) 2 [] [];
+    DuplicateAtADistance (plainly (doubled 2)) (Bind [] (print (just 0)) Site) 1 (print (just 0));
+    DuplicateInAChain (plainly (ReadCell cell)) (plainly (ReadCell cell)) [plainly (giving 1)] (print (just 0));
+    DuplicateWrite (plainly (WriteCell cell (numeral 1))) (plainly (WriteCell cell (numeral 1))) (giving 1) ] = true.
+Proof. now vm_compute. Qed.
+
+Theorem the_checker_refuses_forged_steps : existsb accepts
+  [ at_type (LetReturn one) (giving 1);
+    at_type (InlineCall (Var 3) one (Nat 2)) (doubled 2);
+    at_type (Evaluate (App (Var 3) (Nat 21)) (Nat 43) 100) (doubled 21);
+    DeadComputation (plainly (print (numeral 1))) (giving 1);
+    DeadComputation (plainly (Ascribe (print (numeral 1)) unit_ [] OK)) (giving 1);
+    DeadComputation (plainly (Cases (Construct Tie (Lambda (Data "Knot" [] []) (giving 1))
+      (Data "Knot" [] [])) [(PCon Tie PAny, giving 1)] nat_)) (giving 1);
+    FailureOf one_or_two;
+    Commute (plainly one_or_two) (plainly one_or_two) (Return (just 0));
+    FailEarly (plainly one_or_two) (plainly (ReadCell cell)) (Return (just 0));
+    UnusedHandler handler_ (Bind [] (print (numeral 1)) (giving 1));
+    DeadStore cell (giving 1) (ReadCell cell) (Return (just 0));
+    KnownRead cell (numeral 1) (Past (plainly one_or_two) Here);
+    MapFusion (Var 3) (just 3) (just 3) two_numbers (list_ nat_);
+    LoopInvariant (plainly (ReadCell cell)) (Prec_ (Nat 3) one (Get (Var 3)))
+      (Loop (numeral 3) (giving 1) Site nat_) 2 [] [] ] = false.
+Proof. now vm_compute. Qed.
+
+(** The form of a certificate: the statement holds the two programs, and no annotation. *)
+Theorem two_steps_are_certified :
+  let print_it := Call (op_named L "Print") (Var 0) in
+  @same_behaviour (signature_of L) (primitives_of L)
+    (Let (Ref (Nat 0)) (Let (Prim "+" (Nat 1) (Nat 2)) print_it)) (Let (Ret (Nat 3)) print_it).
+Proof.
+  apply (certified_programs_behave_the_same L (Judgement unit_ [Op "Print" [] []; BuiltIn Allocates] OK))
+    with (steps := [ Step Site (DeadComputation (plainly (NewCell (numeral 0) nat_))
+                                                (Bind [] (plus_ (numeral 1) (numeral 2)) (print (just 0))));
+                     Step (Bind [] Site (print (just 0)))
+                          (at_type (Evaluate (Prim "+" (Nat 1) (Nat 2)) (Nat 3) 10) (plus_ (numeral 1) (numeral 2))) ]).
+  now vm_compute.
+Qed.
