@@ -53,13 +53,25 @@ function askEach(coq: Coq, prelude: string, commands: readonly string[]): string
     .slice(1);
 }
 
-function requireNoAxioms(report: string): void {
+function isAllowed(report: string): boolean {
   // Each assumption starts a line; its type is indented.
   const entries = report.trim().split(/\n(?=\S)/);
-  if (entries.join() === 'Closed under the global context') return;
+  if (entries.join() === 'Closed under the global context') return true;
   const [heading, ...axioms] = entries;
-  if (heading !== 'Axioms:' || !axioms.every((axiom) => ALLOWED_AXIOM.test(axiom.split(/\s/)[0] ?? '')))
-    throw new Error(report.trim());
+  return heading === 'Axioms:' && axioms.every((axiom) => ALLOWED_AXIOM.test(axiom.split(/\s/)[0] ?? ''));
+}
+
+/** A report for each theorem. Coq walks the whole proof for each question, so it is first asked about all at once. */
+function assumptionsOf(coq: Coq, paths: readonly string[]): string[] {
+  const prelude = paths.map((path) => `Require ${path.replace(/\.\w+$/, '')}.`).join('\n');
+  const all = `Definition all := ${paths.map((path) => `let theorem := @${path} in`).join(' ')} tt.`;
+  const [together = ''] = askEach(coq, `${prelude}\n${all}`, ['Print Assumptions all.']);
+  if (isAllowed(together)) return paths.map(() => together);
+  return askEach(
+    coq,
+    prelude,
+    paths.map((path) => `Print Assumptions ${path}.`),
+  );
 }
 
 function computeTables(coq: Coq): Proved['tables'] {
@@ -97,17 +109,14 @@ function checkAll(coq: Coq): void {
 
   for (const kind of ['laws', 'unapplied', 'theorems'] as const) {
     const paths = [...found[kind].values()];
-    const reports = askEach(
-      coq,
-      paths.map((path) => `Require ${path.replace(/\.\w+$/, '')}.`).join('\n'),
-      paths.map((path) => `Print Assumptions ${path}.`),
-    );
+    const reports = assumptionsOf(coq, paths);
     for (const name of new Set([...proved[kind], ...found[kind].keys()])) {
       check(name, () => {
         const path = found[kind].get(name);
         if (!path) throw new Error(`proved.json lists it, but there is no such theorem. ${UPDATE}`);
         if (!proved[kind].includes(name)) throw new Error(`proved.json does not list it. ${UPDATE}`);
-        requireNoAxioms(reports[paths.indexOf(path)] ?? '');
+        const report = reports[paths.indexOf(path)] ?? '';
+        if (!isAllowed(report)) throw new Error(report.trim());
       });
     }
   }

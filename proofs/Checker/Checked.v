@@ -8,7 +8,7 @@ Section Induction.
     match v with
     | Field_ _ a rest => P a /\ P rest
     | Construct _ a _ | Cast a _ => P a
-    | Lambda _ m | Recursive _ _ m => Q m
+    | Lambda _ m => Q m
     | Handling _ _ _ _ m clauses => Q m /\ Forall (fun c => Q (snd c)) clauses
     | _ => True
     end.
@@ -20,6 +20,7 @@ Section Induction.
     | Bind _ m n | Define _ m n | Choice m n _ | Attempt m n _ => Q m /\ Q n
     | Branch v m n _ | Loop v m n _ => P v /\ Q m /\ Q n
     | Cases v arms _ => P v /\ Forall (fun c => Q (snd c)) arms
+    | Recursive _ _ _ group n => Q n /\ Forall (fun c => Q (snd c)) group
     | With v m => P v /\ Q m
     | Ascribe m _ _ _ => Q m
     | Failure _ | Site => True
@@ -33,7 +34,8 @@ Section Induction.
     - apply Values. destruct v; simpl; repeat split; try apply on_value_; try apply on_term.
       induction clauses as [|[]]; constructor; [apply on_term | assumption].
     - apply Terms. destruct t; simpl; repeat split; try apply on_value_; try apply on_term.
-      induction arms as [|[]]; constructor; [apply on_term | assumption].
+      + induction group as [|[]]; constructor; [apply on_term | assumption].
+      + induction arms as [|[]]; constructor; [apply on_term | assumption].
   Qed.
 
   Definition annotated_induction := conj on_value_ on_term.
@@ -155,64 +157,6 @@ Section Rules.
         now rewrite Taken.
   Qed.
 
-  Definition close_arrow θ (F : recursive_type) :=
-    Arrow (map (close L θ) (takes_all F)) (close L θ (gives_at_last F)) (close_row L θ (with_row F)) (with_grade F).
-
-  Lemma looping_typed θ G Γ F body : lists_label Diverges (with_row F) = true -> 0 < length (takes_all F) ->
-    forallb (entry_is_fresh (generic_in F)) G = true -> describes θ G Γ ->
-    (forall θ Γ, describes θ (map monomorphic (rev (takes_all F)) ++ Entry
-      (generic_in F) [on_parameters F (takes_all F)] None :: G) Γ ->
-       comp_has hole Γ body (body_type (close_arrow θ F))) ->
-    value_has hole Γ (Rec true (pred (length (takes_all F))) body) (type_of (close_arrow θ F)).
-  Proof.
-    intros Div ? Fresh Described Body.
-    apply V_rec with (instances := fun A => exists θ1, same_but L (generic_in F) θ θ1 /\ A = close_arrow θ1 F);
-      [intros ? (θ1 & Same & ->) .. | eauto using same_but_refl].
-    - split; [simpl; rewrite map_length; lia | apply (lists_label_sound _ _ _ _ Div)].
-    - apply Body. cbn [close_arrow parameters]. rewrite <- map_rev. apply describes_many.
-      constructor; [split; [|easy] | eapply describes_elsewhere; eauto]. intros θ2 ? ? [<-|[]].
-      eexists. split; [|apply S_refl]. exists (close_arrow θ2 F).
-      split; [eauto using same_but_trans | apply close_arrows].
-  Qed.
-
-  Lemma structural_typed θ G Γ F d body : let x := sizes_name d in let As := takes_all F in
-    among x (generic_in F) = false -> forallb (fresh_for [x]) (gives_at_last F :: As) = true ->
-      fresh_for_row [x] (with_row F) = true ->
-    forallb (fun margins => (length margins =? length As) && descends (priorities d) margins) (calls d) = true ->
-    0 < length As -> forallb (entry_is_fresh (x :: generic_in F)) G = true -> describes θ G Γ ->
-    (forall θ Γ, describes θ (map monomorphic (rev (with_margins x 0 (map (fun _ => Some 0) As) As)) ++
-                   Entry (generic_in F) (map (fun margins =>
-                       on_parameters F (with_margins x 0 margins As)) (calls d)) None :: G) Γ ->
-       comp_has hole Γ body (body_type (close_arrow θ F))) ->
-    value_has hole Γ (Rec false (pred (length As)) body) (type_of (close_arrow θ F)).
-  Proof.
-    intros x As Apart [FreshResult FreshParameters]%andb_prop FreshRow Calls ? Fresh Described Body.
-    apply V_structural with (instances :=
-      fun A => exists θ1, same_but L (x :: generic_in F) θ θ1 /\ A = close_arrow θ1 F)
-                            (smaller := lexically (priorities d)); eauto using same_but_refl, lexically_well_founded.
-    { intros ? (θ1 & _ & ->). simpl. rewrite map_length. fold As. lia. }
-    intros ? sizes (θ1 & Same & ->) Length.
-    set (θ2 := Instantiation (type_at θ1) (row_at θ1) (fun y => if String.eqb y x then sizes else size_at θ1 y)).
-    assert (Sizes : size_at θ2 x = sizes) by (simpl; now rewrite String.eqb_refl).
-    assert (Just : same_but L [x] θ1 θ2) by (intros y [E _]%orb_false_elim; simpl; now rewrite E).
-    assert (Same2 : same_but L (x :: generic_in F) θ θ2).
-    { apply (same_but_trans _ _ _ _ _ Same). intros y [E _]%orb_false_elim. apply Just. simpl. now rewrite E. }
-    replace (close_arrow θ1 F) with (close_arrow θ2 F).
-    2: { symmetry. unfold close_arrow. f_equal; eauto using close_fresh, close_row_fresh. apply map_ext_in.
-         intros A ?%(proj1 (forallb_forall _ _) FreshParameters). eauto using close_fresh. }
-    apply Body. cbn [close_arrow parameters]. fold As. rewrite <- (no_margins As) by lia.
-    rewrite <- Sizes at 1. rewrite <- (close_margins L θ2 x _ 0), <- map_rev. apply describes_many.
-    constructor; [split; [|easy] | eapply describes_elsewhere; eauto].
-    intros θ3 ? Same3 (margins & <- & Call)%in_map_iff.
-    apply (proj1 (forallb_forall _ _) Calls), andb_prop in Call as [?%Nat.eqb_eq ?].
-    eexists. split; [|apply S_refl]. exists (close_arrow θ3 F), (bounds_of sizes margins). repeat split.
-    - exists θ3. split; auto. apply (same_but_trans _ _ _ _ _ Same2). intros y [_ E]%orb_false_elim. now apply Same3.
-    - unfold on_parameters. rewrite close_arrows, close_margins. destruct (Same3 x Apart) as (_ & _ & <-).
-      now rewrite Sizes.
-    - rewrite bounds_length. lia.
-    - intros others. now apply descends_sound.
-  Qed.
-
   Lemma arms_typed θ Γ test V A arms : forall together, over_arms L test V A arms = Some together ->
     Forall (fun arm => forall As J, test As (snd arm) = Some J ->
               comp_has hole (assume (map (close L θ) As) ++ Γ) (erase L (snd arm)) (close_judgement L θ J)) arms ->
@@ -249,12 +193,6 @@ Section Rules.
       try (progress decompose [and] Parts; clear Parts);
       cbn [type_of_value judge] in Yes; fold type_of_value judge in Yes; cbn [erase erase_value];
         fold erase erase_value.
-    7: { (* recursion *)
-      destruct structural as [d|]; cbv zeta iota beta in Yes; succeeded; unfold on_parameters at 1;
-        rewrite close_arrows;
-        [eapply (structural_typed θ G Γ F d) | eapply (looping_typed θ G Γ F)]; auto; try (now apply Nat.ltb_lt);
-          try (now apply negb_true_iff);
-        intros; (eapply widened; eauto using within_tested); now apply is_subrow_sound. }
     all: succeeded; try (eapply T_becomes; [|apply settle_becomes]).
     - (* name *) rewrite (proj1 (close_put _ _ _)). eapply name_typed; eauto using filling_same.
     - (* literal *) rewrite close_base_of. apply V_literal.
@@ -280,6 +218,10 @@ Section Rules.
       eassert (First : comp_has hole Γ (erase L m) _) by (eapply generalization_sound; eauto).
       destruct (its_row j0); [|easy]. eapply T_define; [now apply is_whole_sound | apply First |].
       eapply H0; eauto. constructor; auto. split; [apply scheme_described | intros ? [= <-]; eauto].
+    - (* recursion *) eapply (group_typed L Marked hole θ G); eauto; [now apply negb_true_iff|].
+      intros F t θ1 Δ Listed Inside. pose proof (proj1 (Forall_forall _ _) H0 _ Listed) as IH.
+      eapply forallb_forall in Listed; [|eassumption]. cbv beta iota in Listed. succeeded.
+      eapply widened; eauto using within_tested. now apply is_subrow_sound.
     - (* application *) eapply T_app; [eapply (exposed θ _ _ _ (Fun_ _ _ _ _)) | eapply checks_against]; eauto.
     - (* primitive *) eapply T_prim; [|eapply checks_against; [|eauto]; eassumption ..]. unfold calculate. simpl.
       unfold primitives_of.

@@ -22,20 +22,51 @@ Fixpoint arrows (As : list type) (B : type) (e : open_row) (g : grade) : type :=
 Definition on_parameters (F : recursive_type) (As : list type) :=
   arrows As (gives_at_last F) (with_row F) (with_grade F).
 
-(** The parameters from position [i] on, each with its margin. *)
-Fixpoint with_margins (x : string) (i : nat) (margins : list (option nat)) (As : list type) : list type :=
-  match margins, As with
-  | margin :: margins, A :: As => sized (option_map (pair (x, i)) margin) A :: with_margins x (S i) margins As
+(** For each parameter of a callee, perhaps a parameter of the caller and a margin below its size. *)
+Definition margins := list (option (nat * nat)).
+
+Fixpoint with_margins (x : string) (ms : margins) (As : list type) : list type :=
+  match ms, As with
+  | m :: ms, A :: As => match m with Some (i, margin) => Below x i margin A | None => A end :: with_margins x ms As
   | _, _ => As
   end.
 
-(** In the order of the [priorities], no argument grows before one shrinks. *)
-Fixpoint descends (priorities : list nat) (margins : list (option nat)) : bool :=
-  match priorities with
-  | [] => false
-  | i :: priorities => match nth i margins None with Some 0 => descends priorities margins | Some _ => true | None =>
-      false end
+Definition own_margins (count : nat) : margins := map (fun i => Some (i, 0)) (seq 0 count).
+
+(** Within the first [k] priorities, no argument grows before one shrinks. *)
+Fixpoint descends (k : nat) (callee caller : list nat) (ms : margins) : bool :=
+  match k, callee, caller with
+  | S k, j :: callee, i :: caller =>
+      match nth j ms None with
+      | Some (position, margin) => (position =? i) && ((0 <? margin) || descends k callee caller ms)
+      | None => false
+      end
+  | _, _, _ => false
   end.
+
+(** The call whose first argument to shrink is that of priority [t]. *)
+Definition shrinking (callee caller : recursive_type) (t : nat) : margins :=
+  let compared := combine (priorities callee) (combine (priorities caller) (repeat 0 t ++ [1])) in
+  map (fun j => option_map snd (find (fun p => fst p =? j) compared)) (seq 0 (length (takes_all callee))).
+
+Definition whole_entry (names : list string) (F : recursive_type) := Entry names [on_parameters F (takes_all F)] None.
+
+Definition smaller_entry (names : list string) (x : string) (k : nat) (caller callee : recursive_type) :=
+  let calls := filter (descends k (priorities callee) (priorities caller)) (map (shrinking callee caller) (seq 0 k)) in
+  Entry names (map (fun ms => on_parameters callee (with_margins x ms (takes_all callee))) calls) None.
+
+Definition most_priorities (Fs : list recursive_type) := list_max (map (fun F => length (priorities F)) Fs).
+
+(** What the body of [F] binds, in the group [Fs]. *)
+Definition inside_member (may_loop : bool) (names : list string) (x : string) (Fs : list recursive_type) (F :
+  recursive_type) :=
+  if may_loop then map monomorphic (rev (takes_all F)) ++ map (whole_entry names) Fs
+  else map monomorphic (rev (with_margins x (own_margins (length (takes_all F))) (takes_all F))) ++
+       map (smaller_entry names x (most_priorities Fs) F) Fs.
+
+Definition well_declared (may_loop : bool) (x : string) (F : recursive_type) :=
+  (0 <? length (takes_all F)) && (negb may_loop || lists_label Diverges (with_row F)) &&
+  forallb (fresh_for [x]) (gives_at_last F :: takes_all F) && fresh_for_row [x] (with_row F).
 
 Definition is_named (name : string) (i : item) := match i with Op other _ _ => String.eqb name other | _ => false end.
 
@@ -113,23 +144,6 @@ Fixpoint type_of_value (L : library) (site : list entry -> option judgement) (G 
       need is_subtype L V B in Some A
   | Lambda A body =>
       let? J := judge L site (monomorphic A :: G) body in Some (Fun_ A (its_type J) (its_row J) (its_grade J))
-  | Recursive F structural body =>
-      let As := takes_all F in
-      let '(names, parameters, own_forms, allowed) :=
-        match structural with
-        | None => (generic_in F, As, [on_parameters F As], lists_label Diverges (with_row F))
-        | Some d =>
-            let x := sizes_name d in
-            (x :: generic_in F, with_margins x 0 (map (fun _ => Some 0) As) As,
-             map (fun margins => on_parameters F (with_margins x 0 margins As)) (calls d),
-             negb (among x (generic_in F)) && forallb (fresh_for [x]) (gives_at_last F :: As) &&
-               fresh_for_row [x] (with_row F) &&
-             forallb (fun margins => (length margins =? length As) && descends (priorities d) margins) (calls d))
-        end in
-      need allowed && (0 <? length As) && forallb (entry_is_fresh names) G in
-      let? J := judge L site (map monomorphic (rev parameters) ++ Entry (generic_in F) own_forms None :: G) body in
-      need fits_in L J (gives_at_last F) (with_row F) && within_test (its_grade J) (with_grade F) in
-      Some (on_parameters F As)
   | Handling A input B output on_value clauses =>
       let? J := judge L site (monomorphic A :: G) on_value in
       need fits_in L J B output && is_subrow L (untaken_by (map fst clauses) input) output in
@@ -155,6 +169,15 @@ with judge (L : library) (site : list entry -> option judgement) (G : list entry
       let? J := judge L site G m in
       need may_generalize L G names (its_row J) && (length (its_row J) =? 0) && is_whole (erase L m) in
       option_map (following J) (judge L site (Entry names [its_type J] (Some (erase L m)) :: G) n)
+  | Recursive may_loop names x group n =>
+      let Fs := map fst group in
+      need negb (among x names) && forallb (entry_is_fresh (x :: names)) G && forallb (well_declared may_loop x) Fs in
+      need forallb (fun '(F, body) =>
+                      match judge L site (inside_member may_loop names x Fs F ++ G) body with
+                      | Some J => fits_in L J (gives_at_last F) (with_row F) && within_test (its_grade J) (with_grade F)
+                      | None => false
+                      end) group in
+      judge L site (map (whole_entry names) Fs ++ G) n
   | Apply f a =>
       let? F := type_of_value L site G f in
       match unsize F with Fun_ A B e g => need checks a A in Some (Judgement B e g) | _ => None end

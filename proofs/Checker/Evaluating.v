@@ -8,9 +8,8 @@ Fixpoint scope_val (v : val) : nat :=
   | Field _ a rest => max (scope_val a) (scope_val rest)
   | Con _ a => scope_val a
   | Fun m => scope m - 1
-  | Rec _ more m => scope m - (more + 2)
   | Handler m clauses => max (scope m - 1) (list_max (map (fun c => scope (snd c) - 2) clauses))
-  | Lit _ | Loc _ | Resume _ => 0
+  | Lit _ | Loc _ | Member _ _ _ | Resume _ => 0
   end
 with scope (t : comp) : nat :=
   match t with
@@ -21,6 +20,8 @@ with scope (t : comp) : nat :=
   | If v m n => max (scope_val v) (max (scope m) (scope n))
   | Prec_ v m n => max (scope_val v) (max (scope m) (scope n - 2))
   | Case v arms => max (scope_val v) (list_max (map (fun arm => scope (snd arm) - binders (fst arm)) arms))
+  | LetRec _ group n =>
+      max (scope n - length group) (list_max (map (fun f => scope (snd f) - (S (fst f) + length group)) group))
   | Handle v m => max (scope_val v) (scope m)
   | Tick m => scope m
   | Fail | Hole => 0
@@ -32,7 +33,7 @@ Proof. induction n; intros [|x] ?; simpl; rewrite ?IHn; auto; lia. Qed.
 Lemma beyond_scope s : (forall v n, scope_val v <= n -> v.{ups n s} = v) /\ (forall t n, scope t <= n ->
   t.[ups n s] = t).
 Proof.
-  by_terms; intros depth; cbn -[max]; fold scope scope_val; intros Scope; rewrite ?ups_below by lia; auto;
+  by_terms; intros depth; cbn -[max Nat.add]; fold scope scope_val; intros Scope; rewrite ?ups_below by lia; auto;
     change (up (up (ups depth s))) with (ups (2 + depth) s); change (up (ups depth s)) with (ups (S depth) s);
     rewrite <- ?ups_add; f_equal; try (match goal with IH : forall n, _ -> _ = _ |- _ => apply IH; lia end).
   all: apply Nat.max_lub_r, list_max_le, Forall_map in Scope; apply bodies_stay;
@@ -48,6 +49,12 @@ Fixpoint follow (fuel : nat) (G : list entry) (v : val) : val :=
   | S fuel, Var x =>
       match option_map definition (nth_error G x) with Some (Some (Ret u)) => follow fuel G u.{skip (S x)} | _ => v end
   | _, _ => v
+  end.
+
+Definition is_defined_as (G : list entry) (v : val) (m : comp) :=
+  match follow (length G) G v with
+  | Var x => match option_map definition (nth_error G x) with Some (Some d) => same d m | _ => false end
+  | _ => false
   end.
 
 Definition stands_for (G : list entry) (v u : val) := same (Ret (follow (length G) G v)) (Ret u).
@@ -94,12 +101,21 @@ Section Known.
     exists S, nth_error Γ x = Some (Defined S m).
   Proof. intros (c & -> & _ & Is)%(describes_name _ _ _ _ _ _ _ _ Described) (S & ->)%Is. eauto. Qed.
 
-  Lemma stands_for_known v u : stands_for G v u = true -> known Γ v u.
+  Lemma follow_known fuel : forall v, known Γ v (follow fuel G v).
   Proof.
-    intros [= <-]%same_sound. generalize (length G). intros fuel. revert v.
     induction fuel as [|fuel IH]; intros []; try apply known_itself. simpl.
     destruct (nth_error G x) as [b|] eqn:E; simpl; [destruct (definition b) as [[]|] eqn:Is|]; try apply known_itself.
     destruct (definition_known _ _ _ E Is). eapply known_name; eauto.
+  Qed.
+
+  Lemma stands_for_known v u : stands_for G v u = true -> known Γ v u.
+  Proof. intros [= <-]%same_sound. apply follow_known. Qed.
+
+  Lemma is_defined_as_sound v m : is_defined_as G v m = true ->
+    exists x A, known Γ v (Var x) /\ nth_error Γ x = Some (Defined A m).
+  Proof.
+    unfold is_defined_as. pose proof (follow_known (length G) v). intros Yes. succeeded. apply same_sound in Yes as ->.
+    edestruct definition_known; eauto.
   Qed.
 
   Lemma value_of_sound {Π : primitives} fuel names : forall m v, value_of names fuel G m = Some v -> evaluates_to Γ m v.

@@ -277,7 +277,7 @@ Section Justified.
         [eassumption | now apply (describes_mono _ _ _ _ _ _ (Base Unit_))]. }
       simpl. destruct first_order; now left.
     - (* map-fusion *) rewrite close_row_app.
-      eapply map_fusion with (1 := stands_for_known _ _ _ _ _ Described _ _ H2) (4 := H1) (5 := H)
+      eapply map_fusion with (1 := is_defined_as_sound _ _ _ _ _ Described _ _ H2) (4 := H1) (5 := H)
         (6 := has_type_sound _ _ _ _ _ H4 Described); [now apply is_list_sound ..|].
       match goal with E : (length ?e1 =? 0) || (length ?e2 =? 0) = true |- _ =>
           destruct e1, e2; try easy; apply orb_true_r end.

@@ -258,7 +258,8 @@ Section Steps.
         match option_map unsize (typed_value G f), option_map unsize (typed_value G g),
           option_map unsize (typed_value G xs) with
         | Some (Fun_ A B e1 _), Some (Fun_ _ C e2 g2), Some list =>
-            need stands_for G map list_map && is_list A list && is_list C mapped && has_type G g (Fun_ B C e2 g2) &&
+            need is_defined_as G map map_definition && is_list A list && is_list C mapped &&
+              has_type G g (Fun_ B C e2 g2) &&
                  ((length e1 =? 0) || (length e2 =? 0)) in
             Some (handled mapped (e1 ++ e2))
         | _, _, _ => None

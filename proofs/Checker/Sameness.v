@@ -21,7 +21,6 @@ Fixpoint same_val (holes : bool) (u v : val) : bool :=
   | Field l a r, Field k b s => String.eqb l k && same_val holes a b && same_val holes r s
   | Con c a, Con d b => holds (tag_eq_dec c d) && same_val holes a b
   | Fun m, Fun n => same_comp holes m n
-  | Rec loops more m, Rec loops' more' n => holds (bool_dec loops loops') && (more =? more') && same_comp holes m n
   | Handler m cs, Handler n ds => same_comp holes m n && same_bodies string_dec (same_comp holes) cs ds
   | _, _ => false
   end
@@ -32,6 +31,8 @@ with same_comp (holes : bool) (t u : comp) : bool :=
   | Collect found pending m n, Collect found' pending' m' n' =>
       (length (found ++ found') + length (pending ++ pending') =? 0) && same_comp holes m m' && same_comp holes n n'
   | App a b, App a' b' | Set_ a b, Set_ a' b' => same_val holes a a' && same_val holes b b'
+  | LetRec loops group n, LetRec loops' group' n' =>
+      holds (bool_dec loops loops') && same_bodies Nat.eq_dec (same_comp holes) group group' && same_comp holes n n'
   | Prim p a b, Prim q a' b' => String.eqb p q && same_val holes a a' && same_val holes b b'
   | If v m n, If v' m' n' | Prec_ v m n, Prec_ v' m' n' =>
       same_val holes v v' && same_comp holes m m' && same_comp holes n n'

@@ -1,13 +1,10 @@
 (** Terms with all the types that the checker needs. Erasing those gives a term of the model. *)
 From Gimel Require Export OpenTypes Typing.
 
-(** A recursive function's type, and the variables at whose other instances it may call itself. *)
+(** A recursive function's type. If its recursion is structural, the sizes of the parameters at the positions
+    [priorities] are compared in that order: a call's with those of the function that makes it. *)
 Record recursive_type := RecursiveType {
-  generic_in : list string; takes_all : list type; gives_at_last : type; with_row : open_row; with_grade : grade }.
-
-(** Why a function's recursion is structural. The sizes of its parameters go by [sizes_name], and are compared in the
-    order of [priorities]. Each of the [calls] gives some of the arguments a margin by which they are smaller. *)
-Record descent := Descent { sizes_name : string; priorities : list nat; calls : list (list (option nat)) }.
+  takes_all : list type; gives_at_last : type; with_row : open_row; with_grade : grade; priorities : list nat }.
 
 Inductive value :=
 | Name (x form : nat) (types : list (string * type)) (rows : list (string * open_row))
@@ -16,7 +13,6 @@ Inductive value :=
 | Field_ (l : string) (v rest : value)
 | Construct (c : tag) (v : value) (A : type)
 | Lambda (A : type) (body : term)
-| Recursive (F : recursive_type) (structural : option descent) (body : term)
 | Handling (A : type) (input : open_row) (B : type) (output : open_row) (on_value : term) (clauses :
   list (string * term))
 | Cast (v : value) (A : type)
@@ -25,6 +21,9 @@ with term :=
 | Return (v : value)
 | Bind (generalized : list string) (m n : term)
 | Define (generalized : list string) (m n : term)          (* a [Bind] whose name is known *)
+(* The group is polymorphic in the variables [generic_in], and the sizes of its parameters go by the name [sizes]. *)
+| Recursive (may_loop : bool) (generic_in : list string) (sizes : string) (group : list (recursive_type * term)) (n :
+  term)
 | Apply (f a : value)
 | Primitive (name : string) (a b : value)
 | Branch (v : value) (m n : term) (A : type)
@@ -52,7 +51,6 @@ Fixpoint erase_value (D : table) (v : value) : val :=
   | Field_ l v rest => Field l (erase_value D v) (erase_value D rest)
   | Construct c v _ => Con c (erase_value D v)
   | Lambda _ body => Fun (erase D body)
-  | Recursive F structural body => Rec (if structural then false else true) (pred (length (takes_all F))) (erase D body)
   | Handling _ _ _ _ on_value clauses => Handler (erase D on_value) (on_values (erase D) clauses)
   | Cast v _ => erase_value D v
   end
@@ -60,6 +58,8 @@ with erase (D : table) (t : term) : comp :=
   match t with
   | Return v => Ret (erase_value D v)
   | Bind _ m n | Define _ m n => Let (erase D m) (erase D n)
+  | Recursive may_loop _ _ group n =>
+      LetRec may_loop (map (fun '(F, body) => (pred (length (takes_all F)), erase D body)) group) (erase D n)
   | Apply f a => App (erase_value D f) (erase_value D a)
   | Primitive p a b => Prim p (erase_value D a) (erase_value D b)
   | Branch v m n _ => If (erase_value D v) (erase D m) (erase D n)

@@ -13,7 +13,12 @@ Definition map_body :=
     [ (PCon Nil PAny, Ret (Con Nil Unit));
       (PCon Cons (PPair PVar PVar),
        Let (App (Var 3) (Var 0)) (Let (call_twice (Var 5) (Var 4) (Var 2)) (Ret (Con Cons (Pair (Var 1) (Var 0)))))) ].
-Definition list_map := Rec false 1 map_body.
+Definition map_definition := LetRec false [(1, map_body)] (Ret (Var 0)).
+Definition list_map := Member false 0 [(1, map_body)].
+
+(** [map] is a name for a variable with that definition. *)
+Definition names_map (Γ : env) (map : val) :=
+  exists x A, known Γ map (Var x) /\ nth_error Γ x = Some (Defined A map_definition).
 
 (** [fun x -> g (f x)]. *)
 Definition one_after (f g : val) := Fun (Let (App f.{skip 1} (Var 0)) (App g.{skip 2} (Var 0))).
@@ -22,6 +27,12 @@ Definition mapping (f xs : val) := map_body.[xs .: f .: list_map .: Var].
 
 Section Mapping.
   Context {Π : primitives}.
+
+  Lemma map_is_known Γ map s : names_map Γ map -> obeys Γ s -> map.{s} = list_map.
+  Proof.
+    intros (x & A & Known & Is) O. rewrite (known_obeyed _ _ _ _ Known O). apply O in Is.
+    apply (gives_once _ _ _ Is). eapply gives_later, gives_ret. reflexivity.
+  Qed.
 
   Lemma call_maps map f xs s : map.{s} = list_map -> mapping f.{s} xs.{s} ≡ (call_twice map f xs).[s].
   Proof.
@@ -184,7 +195,7 @@ Section Fusion.
 
   (** [map g (map f xs)] is [map (fun x -> g (f x)) xs], whatever name [map] has. *)
   Theorem map_fusion Γ map f g xs A B C LA LC e1 g1 e2 g2 :
-    known Γ map list_map -> list_of A LA -> list_of C LC -> value_has no_hole Γ xs LA ->
+    names_map Γ map -> list_of A LA -> list_of C LC -> value_has no_hole Γ xs LA ->
     value_has no_hole Γ f (TFun A B e1 g1) -> value_has no_hole Γ g (TFun B C e2 g2) ->
     pure e1 g1 || pure e2 g2 = true ->
     interchangeable Γ (LC ! union e1 e2 @ allowed (union e1 e2))
@@ -192,7 +203,7 @@ Section Fusion.
   Proof.
     intros Known ListA ListC Xs F G Pure w s s' S Ok.
     apply value_related with (2 := S) in Xs, F, G.
-    assert (Is : map.{s} = list_map /\ map.{s'} = list_map) by (split; apply (known_obeyed _ _ _ _ Known), S).
+    assert (Is : map.{s} = list_map /\ map.{s'} = list_map) by (split; apply (map_is_known _ _ _ Known), S).
     assert (Second : forall ys, mapping g.{s} ys ≡ (call_twice map.{skip 1} g.{skip 1} (Var 0)).[up s].[ys .: Var]).
     { intros ys. autorewrite with subst. replace g.{s} with g.{skip 1}.{ys .: s} by now autorewrite with subst.
       apply (call_maps _ _ (Var 0) (ys .: s)). now autorewrite with subst. }

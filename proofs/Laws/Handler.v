@@ -39,7 +39,7 @@ Section Handler.
     end.
   Proof.
     remember (returning clauses) as h. intros Typed S.
-    induction Typed as [| | | | | | | |? ? ? ? ? ? ? OnValue _ Passes|? ? H H' _ IH Sub]; try discriminate.
+    induction Typed as [| | | | | |? ? ? ? ? ? ? OnValue _ Passes|? ? H H' _ IH Sub]; try discriminate.
     - injection Heqh as -> ->. intros G t t' Sim. eapply sim_widen; eauto.
       + intros l [[(o & xs & -> & ?)|]%Passes Avoids]%filter_In; auto.
         now destruct (avoids_spec _ _ _ Avoids o xs); [left|].

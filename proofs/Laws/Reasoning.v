@@ -63,7 +63,7 @@ Section Reasoning.
   Lemma returned_values {Γ v T w s s'} : Γ ⊢ Ret v ∈ T -> substitutions Γ w s s' ->
     values (result T) w v.{s} v.{s'} /\ counts (effects T) (results T) 1.
   Proof.
-    remember (Ret v) as t. induction 1 as [| | |? ? ? ? ? [A0 First] _ IH| | | | | | | | | | | | | | | |];
+    remember (Ret v) as t. induction 1 as [| | |? ? ? ? ? [A0 First] _ IH| | | | | | | | | | | | | | | | | |];
       try discriminate; intros S.
     - injection Heqt as ->. split; [eapply value_related; eauto | apply counts_ok].
     - destruct (IH _ First Heqt S). repeat (split; eauto using values_show). intros A ?. now apply IH.
@@ -138,7 +138,7 @@ Section Reasoning.
   Proof.
     intros Typed Built. change (match THandler A input B output with THandler _ i _ o => has i l -> has o l | _ =>
         False end).
-    remember (Handler _ _) as h. induction Typed as [| | | | | | | |? ? ? ? ? ? ? _ _ Passes|? ? H H' _ IH Sub];
+    remember (Handler _ _) as h. induction Typed as [| | | | | |? ? ? ? ? ? ? _ _ Passes|? ? H H' _ IH Sub];
       try discriminate.
     - now intros [(? & ? & -> & _)|]%Passes.
     - specialize (IH Heqh). destruct Sub as [| | | |[]| | | | |]; try easy. eauto using subrow_built_in.

@@ -43,9 +43,6 @@ Inductive evaluates_to {Π : primitives} (Γ : env) : comp -> val -> Prop :=
     nth_error Γ x = Some (Defined A definition) -> evaluates_to Γ definition.[skip (S x)] u ->
     evaluates_to Γ m.[replace x u] v -> evaluates_to Γ m v.
 
-Lemma gives_once {Π : primitives} m u v : gives m u -> gives m v -> u = v.
-Proof. induction 1; inversion 1; subst; try congruence. apply IHgives. congruence. Qed.
-
 Lemma evaluated {Π : primitives} Γ m v s : evaluates_to Γ m v -> obeys Γ s -> gives m.[s] v.{s}.
 Proof.
   intros H O. induction H as [m v M V|x A d u m v Is%O _ IHd _ IH].

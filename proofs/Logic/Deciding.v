@@ -73,6 +73,15 @@ Proof.
       (apply B_subsume; [apply subscheme_refl | apply included_subrow; rows | clear; bounds; lia]).
 Qed.
 
+Definition loop := LetRec true [(0, App (Var 1) (Var 0))] (App (Var 0) Unit).
+
+Lemma loop_typed hole Γ : comp_has hole Γ loop (TUnit ! [LDiv] @ OK).
+Proof.
+  set (F := Arrow [TUnit] TUnit [LDiv] OK).
+  apply T_rec with (fun _ => eq F); [intros [|[]] ? ? ? [= <- <-] <- ..|]; [split; simpl; auto | ..];
+    (eapply T_app; [eapply V_var; [reflexivity | now exists F]|]); [now eapply V_var | apply (V_literal _ _ CUnit)].
+Qed.
+
 (** Follows the typing rules, with no subsumption. *)
 Ltac infer :=
   lazymatch goal with
@@ -80,10 +89,6 @@ Ltac infer :=
       lazymatch eval hnf in v with
       | Var _ => eapply V_var; reflexivity
       | Lit ?c => let A := eval cbv in (type_of_literal c) in exact (V_literal _ _ c : value_has _ _ _ A)
-      | Rec _ _ _ =>
-          let F := constr:(Arrow [TUnit] TUnit [LDiv] OK) in
-          apply (V_rec _ _ _ _ (eq F) F); [intros ? <-; split; simpl; auto | intros ? <- | reflexivity];
-          eapply T_app; [eapply V_var; [reflexivity | now exists F] | infer]
       | Field _ _ _ => eapply V_field; infer
       end
   | |- comp_has _ _ ?t _ =>
@@ -91,6 +96,7 @@ Ltac infer :=
       | Hole => apply T_hole; split; reflexivity
       | Ret _ => eapply T_ret
       | Let _ _ => eapply (T_let _ _ _ _ _ _ _ (_ ! _ @ _))
+      | LetRec _ _ _ => apply loop_typed
       | App _ _ => eapply T_app
       | Prim _ _ _ => eapply T_prim; [apply (proj1 operators_keep_to_their_types) | ..]
       | If _ _ _ => eapply T_if

@@ -43,6 +43,16 @@ Section Substitutions.
   Lemma substitutions_push Γ As w s s' vs vs' :
     all_related w As vs vs' -> substitutions Γ w s s' -> substitutions (assume As ++ Γ) w (push vs s) (push vs' s').
   Proof. induction 1; simpl; auto using substitutions_cons. Qed.
+
+  Lemma substitutions_group Γ may_loop group f f' scheme_at w w1 s s' :
+    all_members may_loop group f f' s s' scheme_at w -> w ⊑ w1 -> substitutions Γ w1 s s' ->
+    substitutions (functions (length group) scheme_at ++ Γ) w1
+      (inside_group may_loop group f s) (inside_group may_loop group f' s').
+  Proof.
+    intros All ? ?. unfold functions, inside_group, members, closed_group at 2 4. rewrite !bodies_length.
+    assert (Below : forall i, In i (seq 0 (length group)) -> i < length group) by now intros i []%in_seq.
+    induction (seq 0 (length group)); simpl in *; auto. apply substitutions_cons; eauto using values_later.
+  Qed.
 End Substitutions.
 
 #[export] Hint Resolve substitutions_cons substitutions_push all_related_rev : core.
@@ -63,6 +73,24 @@ Section Fundamental.
   Let given_push Γ w w1 s s' As vs vs' :
     all_related w1 As vs vs' -> given Γ w s s' -> given (assume As ++ Γ) w (push vs s) (push vs' s').
   Proof. induction 1; simpl; auto. Qed.
+
+  Let given_group Γ w s s' may_loop group f f' scheme_at : given Γ w s s' ->
+    given (functions (length group) scheme_at ++ Γ) w (inside_group may_loop group f s)
+      (inside_group may_loop group f' s').
+  Proof.
+    intros ?. unfold functions, inside_group, members, closed_group at 2 4. rewrite !bodies_length.
+    induction (seq 0 (length group)); simpl; auto.
+  Qed.
+
+  Let enter may_loop group n T w s s' :
+    related T w (fill a n).[inside_group may_loop group (fill a) s]
+      (fill b n).[inside_group may_loop group (fill b) s'] ->
+    related T w (LetRec may_loop (map_bodies (fun _ => fill a) group) (fill a n)).[s]
+                (LetRec may_loop (map_bodies (fun _ => fill b) group) (fill b n)).[s'].
+  Proof.
+    rewrite <- !enters_group, <- !(proj2 subst_subst). cbn [subst]. rewrite !bodies_twice, !bodies_length.
+    now apply sim_step.
+  Qed.
 
   (** The parts that are values have related values. *)
   Local Ltac operands :=
@@ -87,13 +115,6 @@ Section Fundamental.
     - (* field *) now apply values_field.
     - (* constructor *) eapply values_con; eauto.
     - (* fun *) apply values_fun; auto. intros. step. apply H0; auto.
-    - (* recursion *) apply values_looping with instances; auto. intros F1 w1 ? ? ? w2 vs vs' ? ? ?%all_related_rev.
-      apply H1; auto; [eapply given_push; eauto|].
-      apply substitutions_push, substitutions_cons; eauto using values_later.
-    - (* structural recursion *) apply values_structural with instances smaller; auto.
-      intros F1 sizes w1 ? ? ? ? w2 vs vs' ? ? ?%all_related_rev.
-      apply (H2 F1 sizes); auto; [eapply given_push; eauto|].
-      apply substitutions_push, substitutions_cons; eauto using values_later.
     - (* handler *) apply values_unfold. split; [repeat constructor|]. intros w1 ? m m' ? M.
       cbn [subst_val]. rewrite !bodies_twice.
       eapply sim_allowed; [eapply sim_handle with (w0 := w) (4 := M); auto|]; intros; autorewrite with subst.
@@ -108,6 +129,13 @@ Section Fundamental.
       eapply related_left; [apply let_gives, Gives|]. eapply related_right; [apply bisimilar_sym, let_gives, Gives'|].
       fold subst. autorewrite with subst. apply after_one, H3; auto using substitutions_bind.
     - (* generalization *) apply sim_generalize; auto. intros. now apply H1.
+    - (* recursion *) apply enter, H3; auto. apply substitutions_group with w; auto. apply values_looping; auto.
+      intros i more body F w1 ? ? ? ? w2 vs vs' ? ? ?%all_related_rev.
+      eapply H1; eauto. apply substitutions_push; auto. eapply substitutions_group; eauto.
+    - (* structural recursion *) apply enter, H4; auto. apply substitutions_group with w; auto.
+      apply values_structural with smaller; auto.
+      intros i more body F sizes w1 ? ? ? ? ? w2 vs vs' ? ? ?%all_related_rev.
+      eapply H2; eauto. apply substitutions_push; auto. eapply substitutions_group; eauto.
     - (* application *) eapply values_apply; eauto.
     - (* primitive *) apply values_alike in H1 as [E ?], H3 as [E' ?]. cbn [subst]. step. rewrite <- E, <- E'.
       apply sim_ret; [apply values_plain; auto | apply counts_ok].

@@ -41,72 +41,108 @@ Section Recursion.
       apply Body; eauto using more_related, values_at_later.
   Qed.
 
-  Lemma values_recursive may_loop more body body' s s' F w :
-    let f := (Rec may_loop more body).{s} in let f' := (Rec may_loop more body').{s'} in
-    length (parameters F) = S more ->
-    once_given (parameters F) (body_type F) w
-      (ticks (Nat.b2n may_loop) body) (ticks (Nat.b2n may_loop) body') (f .: s) (f' .: s') ->
-    values_at (type_of F) w f f'.
+  Lemma bounded_length bounds : forall As, length (bounded bounds As) = length As.
+  Proof. induction bounds; intros []; simpl; auto. Qed.
+
+  Lemma within_bounds w bounds : forall As vs vs', length bounds = length As ->
+    all_related w (bounded bounds As) vs vs' ->
+    all_related w As vs vs' /\ Forall2 (fun n b => at_most (Fin (S n)) b) (sizes_of vs) bounds.
   Proof.
-    destruct F as [[|A As] B e g]; intros f f' [= <-]. apply values_curried; auto; intros a; cbn;
-      rewrite !subst_lambdas, !subst_ticks, (proj2 subst_subst), ups_add, compose_ups; cbn [ups];
-        now autorewrite with subst.
+    induction bounds as [|b bounds IH]; intros [|A As] vs vs' [=] All; inversion All as [|? ? ? ? ? ? First Rest];
+      [|apply values_bounded in First as []; apply IH in Rest as []; auto]; split; constructor; auto.
   Qed.
 
-  Section Function.
-    Context (more : nat) (body body' : comp) (s s' : substitution) (instances : arrow -> Prop).
+  Lemma at_their_sizes w As vs vs' :
+    all_related w As vs vs' -> all_related w (bounded (map (fun n => Fin (S n)) (sizes_of vs)) As) vs vs'.
+  Proof. induction 1; constructor; auto. apply values_below. auto. Qed.
 
-    Lemma values_looping w :
-      let f := (Rec true more body).{s} in let f' := (Rec true more body').{s'} in
-      (forall F, instances F -> length (parameters F) = S more /\ has (latent F) LDiv) ->
-      (forall F w1, instances F -> w ⊑ w1 -> values (Poly (fun A => exists F, instances F /\ A = type_of F)) w1 f f' ->
-         once_given (parameters F) (body_type F) w1 body body' (f .: s) (f' .: s')) ->
-      forall F, instances F -> values_at (type_of F) w f f'.
+  (** A group of functions, with [on_left] and [on_right] for what fills its holes, and [s] and [s'] for its variables.
+      *)
+  Section Group.
+    Context (may_loop : bool) (group : list (nat * comp)) (on_left on_right : comp -> comp) (s s' : substitution).
+
+    Definition closed_group (f : comp -> comp) (r : substitution) :=
+      map_bodies (fun more m => (f m).[ups (S more + length group) r]) group.
+
+    Definition inside_group (f : comp -> comp) (r : substitution) := push (members may_loop (closed_group f r)) r.
+
+    Definition all_members (scheme_at : nat -> scheme) (w : world) := forall i, i < length group ->
+      values (scheme_at i) w (Member may_loop i (closed_group on_left s))
+        (Member may_loop i (closed_group on_right s')).
+
+    Lemma enters_group f r :
+      compose (ups (length group) r) (push (members may_loop (closed_group f r)) Var) = inside_group f r.
     Proof.
-      intros f f' Loops. induction w as [w IH] using (induction_ltof1 _ fuel). intros Body F Instance.
-      destruct (Loops _ Instance). apply values_recursive; auto. intros w1 vs vs' L Ok Args.
+      replace (length group) with (length (members may_loop (closed_group f r))) at 1.
+      - now rewrite compose_ups_push, compose_var_r.
+      - unfold members, closed_group. now rewrite map_length, seq_length, bodies_length.
+    Qed.
+
+    Lemma calls_member f r i more body a : nth_error group i = Some (more, body) ->
+      next (App (Member may_loop i (closed_group f r)) a) =
+      Silent (lambdas more (ticks (Nat.b2n may_loop) (f body))).[a .: inside_group f r].
+    Proof.
+      intros Is. cbn [next]. unfold closed_group at 1. erewrite (proj2 (bodies_nth _ _ _ _ _)) by eauto.
+      rewrite !subst_lambdas, !subst_ticks, (proj2 subst_subst), Nat.add_succ_comm, ups_add, compose_ups.
+      cbn [ups]. now rewrite compose_up_cons, enters_group.
+    Qed.
+
+    Lemma values_member i more body F w : nth_error group i = Some (more, body) -> length (parameters F) = S more ->
+      once_given (parameters F) (body_type F) w
+        (ticks (Nat.b2n may_loop) (on_left body)) (ticks (Nat.b2n may_loop) (on_right body))
+        (inside_group on_left s) (inside_group on_right s') ->
+      values_at (type_of F) w (Member may_loop i (closed_group on_left s))
+        (Member may_loop i (closed_group on_right s')).
+    Proof.
+      destruct F as [[|A As] B e g]; intros Is [= <-]. apply values_curried; auto; intros a; now apply calls_member.
+    Qed.
+
+    Lemma some_member i : i < length group -> exists more body, nth_error group i = Some (more, body).
+    Proof. intros ?%nth_error_Some. destruct (nth_error group i) as [[]|]; [eauto | easy]. Qed.
+
+    Variable instances : nat -> arrow -> Prop.
+
+    Lemma values_looping w : may_loop = true ->
+      (forall i more body F, nth_error group i = Some (more, body) -> instances i F ->
+         length (parameters F) = S more /\ has (latent F) LDiv) ->
+      (forall i more body F w1, nth_error group i = Some (more, body) -> instances i F -> w ⊑ w1 ->
+         all_members (fun j => at_any (instances j)) w1 ->
+         once_given (parameters F) (body_type F) w1 (on_left body) (on_right body)
+           (inside_group on_left s) (inside_group on_right s')) ->
+      all_members (fun j => at_any (instances j)) w.
+    Proof.
+      intros Loops Div. induction w as [w IH] using (induction_ltof1 _ fuel).
+      intros Body i (more & body & Is)%some_member.
+      split; auto. intros ? (F & Instance & ->). destruct (Div _ _ _ _ Is Instance).
+      apply (values_member _ _ _ _ _ Is); auto.
+      intros w1 vs vs' L Ok Args. replace (Nat.b2n may_loop) with 1 by now rewrite Loops.
       eapply sim_tick; try reflexivity; auto. intros w2 ? ? ?.
-      apply (Body F w2); eauto using all_related_later. split; auto. intros ? (F2 & ? & ->).
-      apply IH; auto. destruct L. unfold ltof. lia.
+      apply (Body _ _ _ F w2 Is); eauto using all_related_later.
+      apply IH; eauto. destruct L. unfold ltof. lia.
     Qed.
 
-    Lemma bounded_length bounds : forall As, length (bounded bounds As) = length As.
-    Proof. induction bounds; intros []; simpl; auto. Qed.
-
-    Lemma within_bounds w bounds : forall As vs vs', length bounds = length As ->
-      all_related w (bounded bounds As) vs vs' ->
-      all_related w As vs vs' /\ Forall2 (fun n b => at_most (Fin (S n)) b) (sizes_of vs) bounds.
+    Lemma values_structural smaller w : may_loop = false -> well_founded smaller ->
+      (forall i more body F, nth_error group i = Some (more, body) -> instances i F ->
+        length (parameters F) = S more) ->
+      (forall i more body F sizes w1, nth_error group i = Some (more, body) -> instances i F -> length sizes = S more ->
+         w ⊑ w1 -> all_members (fun j => at_sizes (instances j) (fun ns => smaller (j, ns) (i, sizes))) w1 ->
+         once_given (bounded (map (fun n => Fin (S n)) sizes) (parameters F)) (body_type F) w1
+           (on_left body) (on_right body) (inside_group on_left s) (inside_group on_right s')) ->
+      all_members (fun j => at_any (instances j)) w.
     Proof.
-      induction bounds as [|b bounds IH]; intros [|A As] vs vs' [=] All; inversion All as [|? ? ? ? ? ? First Rest];
-        [|apply values_bounded in First as []; apply IH in Rest as []; auto]; split; constructor; auto.
+      intros Total Founded Arity Body. assert (Silent : Nat.b2n may_loop = 0) by now rewrite Total.
+      enough (All : forall call i more body F w1 vs vs', nth_error group i = Some (more, body) -> instances i F ->
+                w ⊑ w1 -> ok w1 -> all_related w1 (parameters F) vs vs' -> call = (i, sizes_of vs) ->
+                related (body_type F) w1 (on_left body).[push (rev vs) (inside_group on_left s)]
+                                         (on_right body).[push (rev vs') (inside_group on_right s')]).
+      { intros i (more & body & Is)%some_member. split; auto. intros ? (F & ? & ->).
+        apply (values_member _ _ _ _ _ Is); eauto. rewrite Silent. intros w1 vs vs' ? ? ?. eapply All; eauto. }
+      induction call as [call IH] using (well_founded_ind Founded). intros i more body F w1 vs vs' Is ? ? ? Args ->.
+      apply (Body _ _ _ F (sizes_of vs) w1 Is); auto using at_their_sizes.
+      { unfold sizes_of. rewrite map_length, (all_related_length _ _ _ _ Args). eauto. }
+      intros j (more2 & body2 & Is2)%some_member. split; auto. intros ? (F2 & bounds & ? & -> & ? & Smaller).
+      apply (values_member _ _ _ _ _ Is2); simpl; [rewrite bounded_length; eauto|]. rewrite Silent.
+      intros w2 us us' ? ? []%within_bounds; auto. eapply (IH (j, sizes_of us)) with (F := F2); eauto.
     Qed.
-
-    Lemma at_their_sizes w As vs vs' :
-      all_related w As vs vs' -> all_related w (bounded (map (fun n => Fin (S n)) (sizes_of vs)) As) vs vs'.
-    Proof. induction 1; constructor; auto. apply values_below. auto. Qed.
-
-    Lemma values_structural smaller w :
-      let f := (Rec false more body).{s} in let f' := (Rec false more body').{s'} in
-      well_founded smaller -> (forall F, instances F -> length (parameters F) = S more) ->
-      (forall F sizes w1, instances F -> length sizes = S more -> w ⊑ w1 ->
-         values (on_smaller instances smaller sizes) w1 f f' ->
-         once_given (bounded (map (fun n => Fin (S n)) sizes) (parameters F)) (body_type F) w1 body body'
-           (f .: s) (f' .: s')) ->
-      forall F, instances F -> values_at (type_of F) w f f'.
-    Proof.
-      intros f f' Founded Arity Body.
-      enough (All : forall sizes F w1 vs vs', instances F -> w ⊑ w1 -> ok w1 -> all_related w1 (parameters F) vs vs' ->
-                sizes_of vs = sizes ->
-                related (body_type F) w1 body.[push (rev vs) (f .: s)] body'.[push (rev vs') (f' .: s')]).
-      { intros F ?. apply values_recursive; auto. intros w1 vs vs' ? ? ?. now eapply All. }
-      induction sizes as [sizes IH] using (well_founded_ind Founded). intros F w1 vs vs' Instance ? ? Args Sizes.
-      assert (length sizes = S more).
-      { subst. unfold sizes_of. rewrite map_length, (all_related_length _ _ _ _ Args). auto. }
-      apply (Body F sizes w1); auto; [|subst sizes; now apply at_their_sizes].
-      split; auto. intros ? (F2 & bounds & ? & -> & ? & Smaller).
-      apply values_recursive; simpl; [rewrite bounded_length; auto|].
-      intros w2 us us' ? ? []%within_bounds; [|rewrite Arity; congruence].
-      apply (IH (sizes_of us)) with (F := F2); auto.
-    Qed.
-  End Function.
+  End Group.
 End Recursion.

@@ -17,8 +17,6 @@ Definition recover_and_read := with_cell (Let (Try Hole (giving 0)) (Get (Var 1)
 Definition recover_unit_and_read := with_cell (Let (Try Hole (Ret Unit)) (Get (Var 1))).
 Definition set_cell := Set_ (Var 0) (Nat 7).
 
-Definition loop := App (Rec true 0 (App (Var 1) (Var 0))) Unit.
-
 (** Stops at the first [Beep]. *)
 Definition stop := [(op_name Beep, Ret Unit)].
 Definition mute := Handler (Ret (Var 0)) stop.
@@ -51,11 +49,12 @@ Definition unseen_step (t : comp) :=
 Fixpoint unseen_steps (n : nat) (t : comp) :=
   match n, unseen_step t with 0, _ => Some t | S n, Some u => unseen_steps n u | _, None => None end.
 
-Lemma cycle_shows_nothing n t seen : unseen_steps (S n) t = Some t -> behaves t seen -> seen = [].
+Lemma cycle_shows_nothing n start t seen :
+  unseen_steps 1 start = Some t -> unseen_steps (S n) t = Some t -> behaves start seen -> seen = [].
 Proof.
-  intros Cycle (log & Run & <-).
-  assert (Ahead : exists u k, [t] = [u] /\ unseen_steps (S k) u = Some t) by eauto. revert Run Ahead.
-  generalize [t], (@nil val).
+  intros Start Cycle (log & Run & <-).
+  assert (Ahead : exists u k, [start] = [u] /\ unseen_steps (S k) u = Some t) by eauto. revert Run Ahead.
+  generalize [start], (@nil val).
   induction 1 as [| |? ? ? ? ? E|? ? ? a ? ? ? ? E A|? ? ? ? E|? ? ? ? ? ? E|? ? ? ? ? ? ? E|? ? ? ? ? ? ? ? ? E|? ? ? E|? ? ? a ? E A];
     intros (p & i & [=] & P); subst; auto; cbn [unseen_steps] in P; unfold unseen_step in P; rewrite E in P; try easy;
     [|destruct a; try easy; injection A as <- <- ..]; apply IHRun; (destruct i; [injection P as ->|]); eauto.
@@ -66,7 +65,7 @@ Ltac refute_by_looping law seen :=
   let Same := fresh in
   eassert (Same : equivalent _ _ _ _) by (eapply law; premise); specialize (Same Hole _ ltac:(infer) seen);
   enough (seen = []) by discriminate;
-  (eapply (cycle_shows_nothing 1); cycle 1;
+  (eapply (cycle_shows_nothing 1); cycle 2;
    [first [apply -> Same; apply (shows_sound 20); now vm_compute | apply <- Same; apply (shows_sound 20);
      now vm_compute]
-   | reflexivity]).
+   | reflexivity ..]).

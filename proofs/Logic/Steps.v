@@ -117,6 +117,9 @@ Section Steps.
   Lemma gives_ret v : gives (Ret v) v.
   Proof. eapply gives_now; [reflexivity | auto]. Qed.
 
+  Lemma gives_once m u v : gives m u -> gives m v -> u = v.
+  Proof. induction 1; inversion 1; subst; try congruence. apply IHgives. congruence. Qed.
+
   Lemma lists_back t u vs : silently t u -> lists u vs -> lists t vs.
   Proof. induction 1; eauto. Qed.
 

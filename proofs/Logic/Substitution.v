@@ -9,7 +9,7 @@ Section Induction.
     match v with
     | Field _ a rest => P a /\ P rest
     | Con _ a => P a
-    | Fun m | Rec _ _ m => Q m
+    | Fun m => Q m
     | Handler m clauses => Q m /\ Forall (fun c => Q (snd c)) clauses
     | _ => True
     end.
@@ -21,6 +21,7 @@ Section Induction.
     | Let m n | Choose m n | Collect _ _ m n => Q m /\ Q n
     | If v m n | Prec_ v m n => P v /\ Q m /\ Q n
     | Case v arms => P v /\ Forall (fun c => Q (snd c)) arms
+    | LetRec _ group n => Q n /\ Forall (fun c => Q (snd c)) group
     | Handle v m => P v /\ Q m
     | Tick m => Q m
     | Fail | Hole => True
@@ -34,7 +35,8 @@ Section Induction.
     - apply Values. destruct v; simpl; repeat split; try apply val_induction; try apply comp_induction.
       induction clauses as [|[]]; constructor; [apply comp_induction | assumption].
     - apply Comps. destruct t; simpl; repeat split; try apply val_induction; try apply comp_induction.
-      induction arms as [|[]]; constructor; [apply comp_induction | assumption].
+      + induction group as [|[]]; constructor; [apply comp_induction | assumption].
+      + induction arms as [|[]]; constructor; [apply comp_induction | assumption].
   Qed.
 
   Definition term_induction := conj val_induction comp_induction.
@@ -50,6 +52,16 @@ Proof. induction arms as [|[]]; simpl; congruence. Qed.
 Lemma bodies_stay {K} f (arms : list (K * comp)) :
   Forall (fun c => f (fst c) (snd c) = snd c) arms -> map_bodies f arms = arms.
 Proof. induction 1 as [|[]]; simpl in *; congruence. Qed.
+
+Lemma bodies_length {K} f (arms : list (K * comp)) : length (map_bodies f arms) = length arms.
+Proof. apply map_length. Qed.
+
+Lemma bodies_nth {K} f (arms : list (K * comp)) i k m :
+  nth_error (map_bodies f arms) i = Some (k, m) <-> exists m0, m = f k m0 /\ nth_error arms i = Some (k, m0).
+Proof.
+  unfold map_bodies. rewrite nth_error_map. destruct (nth_error arms i) as [[]|]; simpl; split;
+    try (intros [= -> <-]; eauto); try easy; intros (? & -> & [=]); congruence.
+Qed.
 
 Lemma bodies_keys {K} f (arms : list (K * comp)) : map fst (map_bodies f arms) = map fst arms.
 Proof. induction arms as [|[]]; simpl; congruence. Qed.
@@ -80,7 +92,7 @@ Local Ltac each_body :=
   end.
 
 (** Two traversals are one, given that this holds of their parameters and stays so below a binder. *)
-Local Ltac fuse := by_terms; intros; simpl; rewrite ?rename_succs; auto; f_equal; auto; each_body; auto.
+Local Ltac fuse := by_terms; intros; simpl; rewrite ?rename_succs, ?bodies_length; auto; f_equal; auto; each_body; auto.
 
 Lemma rename_rename :
   (forall v r q p, (forall x, q (r x) = p x) -> rename_val q (rename_val r v) = rename_val p v) /\
@@ -127,8 +139,8 @@ Proof. induction n; simpl; rewrite ?compose_up; congruence. Qed.
 Lemma subst_subst :
   (forall v s t, v.{s}.{t} = v.{compose s t}) /\ (forall m s t, m.[s].[t] = m.[compose s t]).
 Proof.
-  by_terms; intros; simpl; rewrite ?subst_succs; auto; f_equal; try each_body;
-    rewrite <- ?compose_up, <- ?compose_ups; auto.
+  by_terms; intros; simpl; rewrite ?subst_succs, ?bodies_length; auto; f_equal; try each_body;
+    rewrite <- ?compose_ups, <- ?compose_up; auto.
 Qed.
 
 Lemma up_var : up Var = Var.
@@ -139,8 +151,8 @@ Proof. induction n as [|n IH]; simpl; now rewrite ?IH, ?up_var. Qed.
 
 Lemma subst_var : (forall v, v.{Var} = v) /\ (forall t, t.[Var] = t).
 Proof.
-  by_terms; simpl; rewrite ?up_var, ?ups_var; f_equal; auto; apply bodies_stay; auto.
-  eapply Forall_impl; [|eassumption]. intros. now rewrite ups_var.
+  by_terms; simpl; rewrite ?up_var, ?ups_var; f_equal; auto; apply bodies_stay; auto;
+    (eapply Forall_impl; [|eassumption]); intros; now rewrite ups_var, ?up_var.
 Qed.
 
 Lemma compose_var_r s : compose s Var = s.

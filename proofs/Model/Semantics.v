@@ -28,6 +28,9 @@ Fixpoint each (vs : list val) : comp :=
 Fixpoint ticks (n : nat) (m : comp) := match n with 0 => m | S n => Tick (ticks n m) end.
 Fixpoint lambdas (n : nat) (body : comp) := match n with 0 => body | S n => Ret (Fun (lambdas n body)) end.
 
+Definition members (may_loop : bool) (group : list (nat * comp)) :=
+  map (fun i => Member may_loop i group) (seq 0 (length group)).
+
 (** The moves that no surrounding term can see or stop. *)
 Definition inside (around : comp -> comp) (m : move) :=
   match m with
@@ -85,7 +88,7 @@ Fixpoint show (v : val) : shown :=
   | Lit c => Atom c
   | Field l a rest => ShownField l (show a) (show rest)
   | Con c a => ShownCon c (show a)
-  | Fun _ | Rec _ _ _ | Resume _ => AFunction
+  | Fun _ | Member _ _ _ | Resume _ => AFunction
   | Handler _ _ => AHandler
   | Loc _ => AReference
   | Var _ | Succ _ _ => AVariable
@@ -105,7 +108,13 @@ Fixpoint next {Π : primitives} (t : comp) : move :=
   | Handle h m => in_handle h (next m)
   | Collect found pending m n => in_try found pending n (next m)
   | App (Fun body) a => Silent body.[a .: Var]
-  | App (Rec may_loop more body as f) a => Silent (lambdas more (ticks (Nat.b2n may_loop) body)).[a .: f .: Var]
+  | LetRec may_loop group n => Silent n.[push (members may_loop group) Var]
+  | App (Member may_loop i group) a =>
+      match nth_error group i with
+      | Some (more, body) =>
+          Silent (lambdas more (ticks (Nat.b2n may_loop) body)).[a .: push (members may_loop group) Var]
+      | None => Stuck
+      end
   | App (Resume k) a => Silent (resume k a)
   | Prim p a b => Silent (Ret (calculate p (show a) (show b)))
   | If (Bool b) m n => Silent (if b then m else n)

@@ -21,17 +21,19 @@ Inductive val :=
 | Field (l : string) (v rest : val)                       (* a record; the last [rest] is [NoFields] *)
 | Con (c : tag) (v : val)                                 (* a constructor or a variant *)
 | Fun (body : comp)                                       (* argument *)
-(* A function of [more + 1] curried parameters. Unless it [may_loop], its recursion is structural. *)
-| Rec (may_loop : bool) (more : nat) (body : comp)        (* the arguments from last to first, the function *)
 | Handler (on_value : comp)                               (* value *)
           (clauses : list (string * comp))                (* argument, continuation *)
-(* These two arise only in a run. They are closed, and have no typing rule. *)
+(* These three arise only in a run. They are closed, and have no typing rule. *)
 | Loc (l : nat)
+| Member (may_loop : bool) (i : nat) (group : list (nat * comp))
 | Resume (k : list frame)
 
 with comp :=
 | Ret (v : val)
 | Let (m n : comp)                                        (* n: the result of m *)
+(* Functions that call each other, each with one more curried parameter than its number says. A body binds its
+   arguments from last to first, and then the functions. Unless they [may_loop], their recursion is structural. *)
+| LetRec (may_loop : bool) (group : list (nat * comp)) (n : comp)   (* n: the functions *)
 | App (f a : val)
 | Prim (name : string) (a b : val)
 | If (v : val) (m n : comp)
@@ -107,14 +109,16 @@ Fixpoint rename_val (s : nat -> nat) (v : val) : val :=
   | Field l a rest => Field l (rename_val s a) (rename_val s rest)
   | Con c v => Con c (rename_val s v)
   | Fun b => Fun (rename (lift s) b)
-  | Rec may_loop more b => Rec may_loop more (rename (lifts (more + 2) s) b)
   | Handler r clauses => Handler (rename (lift s) r) (map_bodies (fun _ => rename (lift (lift s))) clauses)
-  | Lit _ | Loc _ | Resume _ => v
+  | Lit _ | Loc _ | Member _ _ _ | Resume _ => v
   end
 with rename (s : nat -> nat) (u : comp) : comp :=
   match u with
   | Ret v => Ret (rename_val s v)
   | Let m n => Let (rename s m) (rename (lift s) n)
+  | LetRec may_loop group n =>
+      LetRec may_loop (map_bodies (fun more => rename (lifts (S more + length group) s)) group)
+             (rename (lifts (length group) s) n)
   | App f a => App (rename_val s f) (rename_val s a)
   | Prim p a b => Prim p (rename_val s a) (rename_val s b)
   | If v m n => If (rename_val s v) (rename s m) (rename s n)
@@ -145,14 +149,16 @@ Fixpoint subst_val (s : substitution) (v : val) : val :=
   | Field l a rest => Field l (subst_val s a) (subst_val s rest)
   | Con c v => Con c (subst_val s v)
   | Fun b => Fun (subst (up s) b)
-  | Rec may_loop more b => Rec may_loop more (subst (ups (more + 2) s) b)
   | Handler r clauses => Handler (subst (up s) r) (map_bodies (fun _ => subst (up (up s))) clauses)
-  | Lit _ | Loc _ | Resume _ => v
+  | Lit _ | Loc _ | Member _ _ _ | Resume _ => v
   end
 with subst (s : substitution) (u : comp) : comp :=
   match u with
   | Ret v => Ret (subst_val s v)
   | Let m n => Let (subst s m) (subst (up s) n)
+  | LetRec may_loop group n =>
+      LetRec may_loop (map_bodies (fun more => subst (ups (S more + length group) s)) group)
+             (subst (ups (length group) s) n)
   | App f a => App (subst_val s f) (subst_val s a)
   | Prim p a b => Prim p (subst_val s a) (subst_val s b)
   | If v m n => If (subst_val s v) (subst s m) (subst s n)
@@ -186,14 +192,14 @@ Fixpoint fill_val (t : comp) (v : val) : val :=
   | Field l a rest => Field l (fill_val t a) (fill_val t rest)
   | Con c v => Con c (fill_val t v)
   | Fun b => Fun (fill t b)
-  | Rec may_loop more b => Rec may_loop more (fill t b)
   | Handler r clauses => Handler (fill t r) (map_bodies (fun _ => fill t) clauses)
-  | Var _ | Succ _ _ | Lit _ | Loc _ | Resume _ => v
+  | Var _ | Succ _ _ | Lit _ | Loc _ | Member _ _ _ | Resume _ => v
   end
 with fill (t : comp) (u : comp) : comp :=
   match u with
   | Ret v => Ret (fill_val t v)
   | Let m n => Let (fill t m) (fill t n)
+  | LetRec may_loop group n => LetRec may_loop (map_bodies (fun _ => fill t) group) (fill t n)
   | App f a => App (fill_val t f) (fill_val t a)
   | Prim p a b => Prim p (fill_val t a) (fill_val t b)
   | If v m n => If (fill_val t v) (fill t m) (fill t n)

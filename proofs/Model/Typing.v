@@ -28,11 +28,17 @@ Fixpoint bounded (bounds : list bound) (As : list ty) : list ty :=
 Definition restricted (bounds : list bound) (F : arrow) :=
   Arrow (bounded bounds (parameters F)) (returned F) (latent F) (latent_grade F).
 
-(** The types of the function at those arguments whose sizes are sure to be [smaller] than [sizes]. *)
-Definition on_smaller (instances : arrow -> Prop) (smaller : list nat -> list nat -> Prop) (sizes : list nat) :=
+(** A recursive function has a set of instances, and may be called at any of them. *)
+Definition at_any (instances : arrow -> Prop) := Poly (fun A => exists F, instances F /\ A = type_of F).
+
+(** Likewise, but only with arguments whose sizes are sure to be [small]. *)
+Definition at_sizes (instances : arrow -> Prop) (small : list nat -> Prop) :=
   Poly (fun A => exists F bounds,
-    instances F /\ A = type_of (restricted bounds F) /\ length bounds = length sizes /\
-    forall others, Forall2 (fun n b => at_most (Fin (S n)) b) others bounds -> smaller others sizes).
+    instances F /\ A = type_of (restricted bounds F) /\ length bounds = length (parameters F) /\
+    forall sizes, Forall2 (fun n b => at_most (Fin (S n)) b) sizes bounds -> small sizes).
+
+Definition functions (count : nat) (scheme_at : nat -> scheme) : env :=
+  map (fun i => Assumed (scheme_at i)) (seq 0 count).
 
 Definition has_no_hole (m : comp) := forall t, fill t m = m.
 
@@ -66,21 +72,6 @@ Section Rules.
       value_has Γ v A -> value_has Γ rest (TRecord fields) -> value_has Γ (Field l v rest) (TRecord ((l, A) :: fields))
   | V_con Γ c v A B : content A c = Some B -> value_has Γ v B -> value_has Γ (Con c v) A
   | V_fun Γ body (A B : ty) e g : comp_has (A ▹ Γ) body (B ! e @ g) -> value_has Γ (Fun body) (TFun A B e g)
-  (* A recursive function has a set of [instances], and may call itself at any of them. *)
-  | V_rec Γ more body (instances : arrow -> Prop) F :
-      (forall F, instances F -> length (parameters F) = S more /\ has (latent F) LDiv) ->
-      (forall F, instances F ->
-         comp_has (assume (rev (parameters F)) ++ Poly (fun A => exists F, instances F /\ A = type_of F) ▹ Γ)
-                  body (body_type F)) ->
-      instances F -> value_has Γ (Rec true more body) (type_of F)
-  (* With no [div], whatever the sizes of its arguments, it may call itself only on smaller ones. *)
-  | V_structural Γ more body (instances : arrow -> Prop) smaller F :
-      well_founded smaller -> (forall F, instances F -> length (parameters F) = S more) ->
-      (forall F sizes, instances F -> length sizes = S more ->
-         comp_has (assume (rev (bounded (map (fun n => Fin (S n)) sizes) (parameters F))) ++
-                   on_smaller instances smaller sizes ▹ Γ)
-                  body (body_type F)) ->
-      instances F -> value_has Γ (Rec false more body) (type_of F)
   (* Operations reach clauses by name, so a clause must work for every label of that name. *)
   | V_handler Γ on_value clauses (A B : ty) input output :
       comp_has (A ▹ Γ) on_value (B ! output @ allowed output) ->
@@ -101,6 +92,26 @@ Section Rules.
   | T_generalize Γ m (instances : ty -> Prop) e g :
       (exists A, instances A) -> (forall A : ty, instances A -> comp_has Γ m (A ! e @ g)) ->
       ~ has e LAlloc -> coherent e -> comp_has Γ m (Poly instances ! e @ g)
+  | T_rec Γ group n (instances : nat -> arrow -> Prop) T :
+      (forall i more body F, nth_error group i = Some (more, body) -> instances i F ->
+         length (parameters F) = S more /\ has (latent F) LDiv) ->
+      (forall i more body F, nth_error group i = Some (more, body) -> instances i F ->
+         comp_has (assume (rev (parameters F)) ++ functions (length group) (fun j => at_any (instances j)) ++ Γ)
+                  body (body_type F)) ->
+      comp_has (functions (length group) (fun j => at_any (instances j)) ++ Γ) n T ->
+      comp_has Γ (LetRec true group n) T
+  (* With no [div], function [i], whatever the [sizes] of its arguments, makes only calls that are [smaller]. *)
+  | T_structural Γ group n (instances : nat -> arrow -> Prop) (smaller : nat * list nat -> nat * list nat -> Prop) T :
+      well_founded smaller ->
+      (forall i more body F, nth_error group i = Some (more, body) -> instances i F ->
+        length (parameters F) = S more) ->
+      (forall i more body F sizes, nth_error group i = Some (more, body) -> instances i F -> length sizes = S more ->
+         comp_has (assume (rev (bounded (map (fun n => Fin (S n)) sizes) (parameters F))) ++
+                   functions (length group) (fun j =>
+                       at_sizes (instances j) (fun ns => smaller (j, ns) (i, sizes))) ++ Γ)
+                  body (body_type F)) ->
+      comp_has (functions (length group) (fun j => at_any (instances j)) ++ Γ) n T ->
+      comp_has Γ (LetRec false group n) T
   | T_app Γ f a A B e g :
       value_has Γ f (TFun A B e g) -> value_has Γ a A -> comp_has Γ (App f a) (B ! e @ g)
   | T_prim Γ p a b A B C :

@@ -48,14 +48,35 @@ Definition one_or_two := Choice (giving 1) (giving 2) nat_.
 (** [map : (A -> B<e>) -> List A -> List B<e>], in which the recursive call has the list at [position]. *)
 Definition map_calling (position : nat) :=
   let A := TypeVar "A" in let B := TypeVar "B" in let e := [RowVar "e" []] in
-  Recursive (RecursiveType [] [Fun_ A B e ANY; list_ A] (list_ B) e ANY) (Some (Descent "map" [1] [[None; Some 1]]))
-    (Cases (just 0)
-       [ (PCon Nil PAny, Return (nil_ B));
-         (PCon Cons (PPair PVar PVar),
-          Bind [] (Apply (just 3) (just 0))
-            (Bind [] (Bind [] (Apply (just 5) (just 4)) (Apply (just 0) (just position)))
+  let body :=
+    Cases (just 0)
+      [ (PCon Nil PAny, Return (nil_ B));
+        (PCon Cons (PPair PVar PVar),
+         Bind [] (Apply (just 3) (just 0))
+           (Bind [] (Bind [] (Apply (just 5) (just 4)) (Apply (just 0) (just position)))
               (Return (cons_ B (just 1) (just 0))))) ]
-       (list_ B)).
+      (list_ B) in
+  Recursive false [] "map" [(RecursiveType [Fun_ A B e ANY; list_ A] (list_ B) e ANY [1], body)] (Return (just 0)).
+
+Definition on_number (v : value) (zero succ : term) := Cases v [(PLit (CNat 0), zero); (PSucc PVar, succ)] nat_.
+Definition apply_twice (f a b : value) := Bind [] (Apply f a) (Apply (just 0) b).
+
+(** Ackermann's function, with its parameters compared in this order. *)
+Definition ackermann (priorities : list nat) :=
+  let body :=
+    on_number (just 1) (Return (Successor 0 0))
+      (on_number (just 1) (apply_twice (just 3) (just 0) (numeral 1))
+         (Bind [] (apply_twice (Name 4 1 [] []) (just 3) (just 1)) (apply_twice (just 5) (just 2) (just 1)))) in
+  Recursive false [] "ackermann" [(RecursiveType [nat_; nat_] nat_ [] OK priorities, body)]
+    (apply_twice (just 0) (numeral 2) (numeral 3)).
+
+(** [even] calls [odd] on a predecessor, and [odd] calls [even] on the variable at [position]. *)
+Definition parity (position : nat) :=
+  let F := RecursiveType [nat_] nat_ [] OK [0] in
+  Recursive false [] "parity"
+    [ (F, on_number (just 0) (giving 1) (Apply (just 3) (just 0)));
+      (F, on_number (just 0) (giving 0) (Apply (just 2) (just position))) ]
+    (Apply (just 0) (numeral 7)).
 
 (** [get : S -> (unit -> A<Get S | e>) -> A<e>], where [e] lacks these. *)
 Definition get_lacking (lacks : list string) :=
@@ -65,7 +86,9 @@ Definition get_lacking (lacks : list string) :=
 
 Definition is_typed (t : term) := if judge L no_site [] t then true else false.
 
-Theorem recursion_must_descend : is_typed (Return (map_calling 3)) = true /\ is_typed (Return (map_calling 4)) = false.
+Theorem recursion_must_descend :
+  forallb is_typed [map_calling 3; ackermann [0; 1]; parity 0] = true /\
+  existsb is_typed [map_calling 4; ackermann [1; 0]; ackermann [0]; parity 1] = false.
 Proof. now vm_compute. Qed.
 
 Theorem a_variable_must_lack_the_effect :
@@ -93,7 +116,7 @@ Definition echo := Handling nat_ [Op "Print" [] []; BuiltIn Chooses] nat_ [Built
 
 (** From the hole outwards, the variables are: a value of any type, a cell, [echo], a doubling function, and [map]. *)
 Definition surroundings :=
-  Define ["A"; "B"; "e"] (Return (map_calling 3))
+  Define ["A"; "B"; "e"] (map_calling 3)
     (Define [] (Return (Lambda nat_ (plus_ (just 0) (just 0))))
        (Define [] (Return echo)
           (Bind [] (NewCell (numeral 0) nat_)
@@ -126,6 +149,8 @@ Theorem the_checker_accepts_every_law : forallb accepts
     KnownKnot (Con Tie (Fun one)) [(PCon Tie PAny, one)] (giving 1);
     at_type (InlineCall (Var 3) (Prim "+" (Var 0) (Var 0)) (Nat 2)) (doubled 2);
     at_type (Evaluate (App (Var 3) (Nat 21)) (Nat 42) 100) (doubled 21);
+    at_type (Evaluate (erase L (ackermann [0; 1])) (Nat 9) 1000) (ackermann [0; 1]);
+    at_type (Evaluate (erase L (parity 0)) (Nat 0) 1000) (parity 0);
     DeadComputation (plainly (ReadCell cell)) (Return (just 0));
     FailureOf (Bind [] one_or_two (Failure nat_));
     BothFail (Return (Literal (CBool true))) (Failure nat_) (Failure nat_) nat_;

@@ -23,6 +23,10 @@ Section Contexts.
     - apply V_handler; [auto | | unfold takes; now rewrite bodies_keys]. intros o xs clause ?. rewrite bodies_lookup.
       destruct lookup eqn:E; inversion 1. eauto.
     - rewrite H in *. eapply T_define; eauto.
+    - apply T_rec with instances; rewrite ?bodies_length; auto; intros i more ? F (body & -> & Is)%bodies_nth; eauto.
+    - apply T_structural with instances smaller; rewrite ?bodies_length; auto.
+      + intros i more ? F (body & -> & Is)%bodies_nth; eauto.
+      + intros i more ? F sizes (body & -> & Is)%bodies_nth; eauto.
     - eapply T_case with (bound_by := bound_by); unfold opened; rewrite ?bodies_keys; eauto;
         intros p body (body0 & -> & ?)%from_bodies; eauto.
   Qed.

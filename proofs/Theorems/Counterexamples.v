@@ -338,7 +338,8 @@ Definition fusion_for e1 e2 := forall Γ f g xs (A B C : ty) g1 g2,
   value_has no_hole Γ xs (TList A) -> value_has no_hole Γ f (TFun A B e1 g1) ->
     value_has no_hole Γ g (TFun B C e2 g2) ->
   equivalent Γ (TList C ! union e1 e2 @ allowed (union e1 e2))
-    (Let (call_twice list_map f xs) (call_twice list_map g.{skip 1} (Var 0))) (call_twice list_map (one_after f g) xs).
+    (Let map_definition (Let (call_twice (Var 0) f.{skip 1} xs.{skip 1}) (call_twice (Var 1) g.{skip 2} (Var 0))))
+    (Let map_definition (call_twice (Var 0) (one_after f g).{skip 1} xs.{skip 1})).
 
 Definition two_numbers := Con Cons (Pair (Nat 1) (Con Cons (Pair (Nat 2) (Con Nil Unit)))).
 

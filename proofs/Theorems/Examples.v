@@ -66,44 +66,8 @@ Proof.
   destruct (String.eqb_spec name "Nil"); [|destruct (String.eqb_spec name "Cons")]; now subst.
 Qed.
 
-Lemma second_is_smaller : well_founded (fun a b : list nat => nth 1 a 0 < nth 1 b 0).
-Proof. apply well_founded_ltof. Qed.
-
-(** [map] has no [div] but that of its argument. *)
-Theorem map_is_total A B e :
-  value_has no_hole [] list_map (TFun (TFun A B e (allowed e)) (TFun (TList A) (TList B) e (allowed e)) [] OK).
-Proof.
-  set (F := Arrow [TFun A B e (allowed e); TList A] (TList B) e (allowed e)).
-  apply (V_structural _ _ _ _ (eq F) _ F second_is_smaller); auto; [now intros ? <-|].
-  intros ? [|i [|n []]] <- [=]. cbn [F parameters map bounded below rev app assume].
-  assert (Settles : forall Γ t e' g, Γ ⊢ t ∈ TList B ! e' @ g -> included e' e ->
-    Γ ⊢ t ∈ body_type F) by apply at_its_row.
-  eapply T_case with (bound_by := fun p => if binders p then [] else [TBelow n A; TBelow n (TList A)]);
-    [infer | | easy | |].
-  - intros v Fits. inversion_clear Fits as [| | | | | | | | | |? ? ? List]; [easy|].
-    apply fits_alternatives in List as (c & x & C & (a & -> & _)%show_con & Content & _); [|exact I].
-    rewrite lists_are_lists in Content.
-    destruct (tag_eq_dec c Nil) as [->|]; [exists (PCon Nil PAny); split; [now left | discriminate]|].
-    destruct (tag_eq_dec c Cons) as [->|]; [|easy]. exists (PCon Cons (PPair PVar PVar)). split; simpl; auto.
-    now destruct (field "1" a), (field "2" a).
-  - intros p body [[= <- _]|[[= <- _]|[]]]; left; eapply P_below, P_con; try reflexivity; [apply P_any|].
-    eapply (P_field _ _ _ _ _ _ [_] [_]); [reflexivity | apply (P_var (Fin n)) |].
-    eapply (P_field _ _ _ _ _ _ [_] []); [reflexivity | apply (P_var (Fin n)) | apply P_any].
-  - intros p body [[= <- <-]|[[= <- <-]|[]]] _; simpl assume; eapply Settles.
-    + eapply T_ret, V_con; [reflexivity | infer].
-    + easy.
-    + eapply (T_let _ _ _ _ _ _ _ (_ ! _ @ _)); [eapply T_app; (eapply V_subsume; [infer | apply S_any_size, S_refl])|].
-      eapply (T_let _ _ _ _ (TList B) _ _ (_ ! _ @ _)).
-      * eapply (T_let _ _ _ _ _ _ _ (_ ! _ @ _)); [eapply T_app | eapply T_app; infer].
-        -- eapply V_var; [reflexivity|]. exists F, [Star; Fin n]. repeat split.
-           intros others Sizes. inversion_clear Sizes as [|? ? ? ? _ Rest]. now inversion_clear Rest.
-        -- eapply V_subsume; [infer | apply S_any_size, S_refl].
-      * eapply T_ret, (V_con _ _ _ _ (TList B)); [reflexivity|]. do 2 (apply V_field; [infer|]). infer.
-    + simpl. rows.
-Qed.
-
 (** [let f = fun (Tie g) -> g (Tie g) in f (Tie f)] needs no recursion to loop, so opening [Tie] needs [div]. *)
 Definition untie := Fun (Case (Var 0) [(PCon Tie PVar, App (Var 0) (Var 1))]).
 
 Theorem a_knot_can_loop : forall seen, behaves (App untie (Con Tie untie)) seen -> seen = [].
-Proof. intros seen. now apply (cycle_shows_nothing 2). Qed.
+Proof. intros seen. now eapply (cycle_shows_nothing 2). Qed.

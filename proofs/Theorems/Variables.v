@@ -12,12 +12,19 @@ Proof. intros ? P [|x]; simpl; auto. congruence. Qed.
 Lemma placed_lifts r Γ Δ As n : length As = n -> placed r Γ Δ -> placed (lifts n r) (assume As ++ Γ) (assume As ++ Δ).
 Proof. intros <- ?. induction As; simpl; auto using placed_lift. Qed.
 
-Lemma placed_recursive r Γ Δ As more self : length As = S more -> placed r Γ Δ ->
-  placed (lifts (more + 2) r) (assume (rev As) ++ self :: Γ) (assume (rev As) ++ self :: Δ).
+Lemma placed_functions r Γ Δ count f : placed r Γ Δ ->
+  placed (lifts count r) (functions count f ++ Γ) (functions count f ++ Δ).
 Proof.
-  intros ? ?. replace (lifts (more + 2) r) with (lifts (S more) (lift r)).
-  - apply placed_lifts; [now rewrite rev_length | now apply placed_lift].
-  - clear. induction more; simpl in *; congruence.
+  intros ?. unfold functions. generalize 0. induction count; intros first; simpl; auto using placed_lift.
+Qed.
+
+Lemma placed_recursive r Γ Δ As more count f : length As = S more -> placed r Γ Δ ->
+  placed (lifts (S more + count) r) (assume (rev As) ++ functions count f ++ Γ)
+    (assume (rev As) ++ functions count f ++ Δ).
+Proof.
+  intros ? ?. replace (lifts (S more + count) r) with (lifts (S more) (lifts count r)).
+  - apply placed_lifts; [now rewrite rev_length | now apply placed_functions].
+  - clear. induction (S more); simpl; congruence.
 Qed.
 
 Lemma placed_skip Δ Γ : placed (Nat.add (length Δ)) Γ (Δ ++ Γ).
@@ -49,11 +56,14 @@ Section Variables.
       try solve [econstructor; eauto | eapply V_subsume; eauto | eapply T_becomes; eauto | easy].
     - specialize (H1 x). rewrite H in H1. destruct (nth_error Δ (r x)) eqn:E; inversion H1. eapply V_var; eauto.
       congruence.
-    - apply V_rec with instances; auto. intros G Is. apply H1, placed_recursive; auto. now apply H.
-    - apply V_structural with instances smaller; auto. intros. eapply H2, placed_recursive; try eassumption; auto.
-      rewrite bounded_length. auto.
     - apply V_handler; [auto | | unfold takes; now rewrite bodies_keys]. intros o xs clause ?. rewrite bodies_lookup.
       destruct lookup eqn:E; inversion 1. eauto.
+    - apply T_rec with instances; rewrite ?bodies_length; auto using placed_functions;
+        intros i more ? F (body & -> & Is)%bodies_nth ?; eauto. eapply H1, placed_recursive; eauto. eapply H; eauto.
+    - apply T_structural with instances smaller; rewrite ?bodies_length; auto using placed_functions.
+      + intros i more ? F (body & -> & Is)%bodies_nth; eauto.
+      + intros i more ? F sizes (body & -> & Is)%bodies_nth ? ?. eapply H2, placed_recursive; eauto.
+        rewrite bounded_length. eauto.
     - eapply T_case with (bound_by := bound_by); unfold opened; rewrite ?bodies_keys; eauto;
         intros p body (body0 & -> & ?)%from_bodies; eauto 7 using placed_lifts, arm_binders.
   Qed.
@@ -73,11 +83,16 @@ Section Variables.
     - specialize (H2 x0). rewrite H in H2. destruct (nth_error Γ0 x0) eqn:E; inversion H2. eapply V_var; eauto.
       congruence.
     - apply V_succ. now apply (H0 r).
-    - apply V_rec with instances; auto. intros G Is. eapply H1, placed_recursive; eauto. now apply H.
-    - apply V_structural with instances smaller; auto. intros. eapply H2, placed_recursive; eauto.
-      rewrite bounded_length. auto.
     - unfold takes in *. rewrite bodies_keys in *. apply V_handler; eauto. intros o xs clause ? E.
       eapply H2; eauto. now rewrite bodies_lookup, E.
+    - rewrite bodies_length in *. setoid_rewrite bodies_nth in H. setoid_rewrite bodies_nth in H1.
+      apply T_rec with instances; eauto using placed_functions.
+      intros i more body F ? ?. eapply (H1 i more _ F); [eauto | auto | reflexivity |].
+      apply placed_recursive; auto. eapply H; eauto.
+    - rewrite bodies_length in *. setoid_rewrite bodies_nth in H0. setoid_rewrite bodies_nth in H2.
+      apply T_structural with instances smaller; eauto using placed_functions.
+      intros i more body F sizes ? ? ?. eapply (H2 i more _ F sizes); [eauto | auto | auto | reflexivity |].
+      apply placed_recursive; auto. rewrite bounded_length. eauto.
     - unfold opened in *. rewrite bodies_keys in *. eapply T_case with (bound_by := bound_by); eauto;
         intros p body Arm%(in_bodies (fun p => rename (lifts (binders p) r))); eauto 7 using placed_lifts, arm_binders.
   Qed.
@@ -90,7 +105,8 @@ Section Variables.
 
   Lemma returned_has Γ v T : Γ ⊢ Ret v ∈ T -> forall A, instance (result T) A -> value_has no_hole Γ v A.
   Proof.
-    remember (Ret v) as t. induction 1 as [| | |? ? ? ? ? _ _ IH| | | | | | | | | | | | | | | |? ? T U _ IH Becomes];
+    remember (Ret v) as t. induction 1 as [| | |? ? ? ? ? _ _ IH| | | | | | | | | | | | | | | |
+      | |? ? T U _ IH Becomes];
       try discriminate; simpl.
     - injection Heqt as ->. now intros ? ->.
     - intros A ?. now apply (IH A).
@@ -102,7 +118,7 @@ Section Variables.
     well_defined Γ -> known Γ v u -> forall A, value_has no_hole Γ v A -> value_has no_hole Γ u A.
   Proof.
     intros Defined. induction 1 as [|x S v u Is _ IH]; auto. intros A Typed. apply IH. clear IH.
-    remember (Var x) as name. induction Typed as [Γ ? b A Binding Instance| | | | | | | | |]; try discriminate;
+    remember (Var x) as name. induction Typed as [Γ ? b A Binding Instance| | | | | | |]; try discriminate;
       eauto using V_subsume.
     injection Heqname as ->. rewrite Is in Binding. injection Binding as <-.
     apply nth_error_split in Is as (Δ & Γ0 & -> & <-). destruct (Defined _ _ _ _ eq_refl) as (g & Definition_).

@@ -153,7 +153,7 @@ with (handler val x -> x, { A x k -> k x, B x k -> k x } : ${HANDLER}) handle ${
         twins(
           `let rec ${x} (${y} : nat) : ${EFFECTS} = match ${y} with | 0 -> ${base.gimel}
  | succ ${z} -> (let ${newest(scope, 3)} = ${x} ${z} in ${step.gimel}) in ${x} 2`,
-          `App (Rec true 0 (Match (Var 0) ${base.coq} (Let (App (Var 2) (Var 0)) ${step.coq}))) (Nat 2)`,
+          `LetRec true [(0, Match (Var 0) ${base.coq} (Let (App (Var 2) (Var 0)) ${step.coq}))] (App (Var 0) (Nat 2))`,
         ),
       (f = this.variable(hidden, 'function'), m = part()) =>
         f && twins(`${f.gimel} ${m.gimel}`, `Let ${m.coq} (App ${f.coq} (Var 0))`),
