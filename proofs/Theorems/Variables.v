@@ -100,8 +100,49 @@ Section Variables.
   Theorem unused_variables_are_not_needed Δ Γ t T : Δ ++ Γ ⊢ t.[skip (length Δ)] ∈ T -> Γ ⊢ t ∈ T.
   Proof. intros Typed. eapply typed_before_renaming; [exact Typed | apply skip_renames | apply placed_skip]. Qed.
 
-  (** Each definition is well typed where it stands, as [T_define] sees to. *)
+  (** Each definition is well typed where it stands. *)
   Definition well_defined (Γ : env) := forall Δ A m Γ0, Γ = Δ ++ Defined A m ▹ Γ0 -> exists g, Γ0 ⊢ m ∈ A ! [] @ g.
+
+  Lemma bodies_unchanged {K} f (k : K) m arms : map_bodies f arms = arms -> In (k, m) arms -> f k m = m.
+  Proof. induction arms as [|[]]; [easy|]. intros [= ? ?] [[= <- <-]|]; auto. Qed.
+
+  Lemma typed_without_holes hole :
+    (forall Γ v A, value_has hole Γ v A -> fill_val Fail v = v -> value_has no_hole Γ v A) /\
+    (forall Γ t T, comp_has hole Γ t T -> fill Fail t = t -> Γ ⊢ t ∈ T).
+  Proof.
+    assert (Listed : forall name clauses (m : comp), lookup name clauses = Some m -> exists key, In (key, m) clauses).
+    { induction clauses as [|[] ? IH]; [easy|]. simpl. destruct String.eqb; [intros ? [= <-] | intros ? []%IH]; eauto. }
+    pose proof (fun K => @bodies_unchanged K (fun _ => fill Fail)) as Unchanged. cbv beta in Unchanged.
+    apply typing_induction; intros;
+      try solve [eapply V_subsume; eauto | eapply T_becomes; eauto | apply T_generalize; eauto | easy];
+      try match goal with E : _ = _ |- _ => cbn [fill fill_val] in E; injection E; clear E; intros end;
+      try solve [econstructor; eauto using nth_error_In].
+    apply V_handler; auto. intros o xs clause ? Is. destruct (Listed _ _ _ Is). eauto.
+  Qed.
+
+  Lemma well_defined_under Γ A : well_defined Γ -> well_defined (Assumed A ▹ Γ).
+  Proof. intros Rest [|b Δ] ? ? ? [=]. eauto. Qed.
+
+  Lemma well_defined_below {X} (f : X -> scheme) xs Γ :
+    well_defined Γ -> well_defined (map (fun x => Assumed (f x)) xs ++ Γ).
+  Proof. induction xs; simpl; auto using well_defined_under. Qed.
+
+  (** So a law may take that for granted. *)
+  Theorem holes_see_well_typed_definitions (hole : env -> ctype -> Prop) context U :
+    comp_has hole [] context U -> comp_has (fun Γ T => hole Γ T /\ well_defined Γ) [] context U.
+  Proof.
+    set (hole' := fun Γ T => hole Γ T /\ well_defined Γ). intros Typed.
+    assert (Start : well_defined []) by now intros [].
+    revert Typed Start.
+    apply (typing_induction _ hole (fun Γ v A => well_defined Γ -> value_has hole' Γ v A)
+                                   (fun Γ t T => well_defined Γ -> comp_has hole' Γ t T)); intros;
+      unfold assume, functions in *;
+      try solve [econstructor; eauto 7 using well_defined_under, well_defined_below | eapply V_subsume; eauto
+                | eapply T_becomes; eauto | now apply T_hole].
+    - eapply T_define; eauto. apply H3. intros [|b Δ] ? ? ? [=]; subst; eauto.
+      exists g. now apply (typed_without_holes hole).
+    - apply T_structural with instances smaller; unfold assume, functions; eauto 8 using well_defined_below.
+  Qed.
 
   Lemma returned_has Γ v T : Γ ⊢ Ret v ∈ T -> forall A, instance (result T) A -> value_has no_hole Γ v A.
   Proof.
