@@ -1,4 +1,4 @@
-import type { Scenario } from '../support/workbench';
+import { eventually, TRY, type Scenario } from '../support/workbench';
 
 const withLines = (count: number) =>
   [
@@ -20,8 +20,11 @@ export default {
     for (const name of ['many-lines.gimel', 'growing.gimel']) {
       await workbench.open(name);
       await expectUnderlined('early');
-      await workbench.goTo('early');
-      await keyboard.press('Control+End');
+      await eventually(async () => {
+        await workbench.goTo('early');
+        await keyboard.press('Control+End');
+        await workbench.page.locator('.statusbar-item', { hasText: /Ln 2\d00,/ }).waitFor(TRY);
+      });
       await expectUnderlined('late');
       await keyboard.type(';\n  early 2');
       await workbench.expectText(/late 1;\n +early 2/);

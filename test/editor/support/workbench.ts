@@ -59,8 +59,16 @@ export class Workbench {
   }
 
   async open(name: string) {
+    const explorer = this.page.locator('.explorer-folders-view');
+    const row = explorer.locator(`.monaco-list-row[aria-label="${name}"]`);
     await eventually(async () => {
-      await this.page.locator(`.explorer-folders-view .monaco-list-row[aria-label="${name}"]`).dblclick(TRY);
+      // The list has only the rows that are in view, and one of its two ends shows each file.
+      for (const key of ['End', 'Home']) {
+        if (await row.isVisible()) break;
+        await explorer.locator('.monaco-list').press(key, TRY);
+        await row.waitFor({ timeout: 500 }).catch(() => undefined);
+      }
+      await row.dblclick(TRY);
       await this.page.locator(`.monaco-editor[data-uri$="/${name}"] .view-line`).first().waitFor(TRY);
     });
   }
