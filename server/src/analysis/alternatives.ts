@@ -1,11 +1,10 @@
 // Patterns for the values of a type, as an editor proposes them.
 import { erasePattern, type UntypedPattern } from '../trusted/core/erase';
+import { ANYTHING } from '../trusted/kernel/coverage';
 import { type DefinitionId } from '../trusted/names/definition';
 import { contentOf, elementOf, isUninhabited } from '../trusted/types/data';
 import { expose, NAT, UNKNOWN, type Type } from '../trusted/types/type';
 import { showPattern } from '../types/show-pattern';
-
-const VARIABLE: UntypedPattern = { kind: 'variable', attributes: [], parts: [] };
 
 /** One pattern for each constructor or label. */
 export function alternativesOf(given: Type): UntypedPattern[] {
@@ -15,14 +14,14 @@ export function alternativesOf(given: Type): UntypedPattern[] {
     return [...type.fields.keys()].map((label) => ({
       kind: 'variant',
       attributes: [label],
-      parts: [VARIABLE],
+      parts: [ANYTHING],
     }));
   if (type.kind !== 'data') return [];
   return [...type.data.members.keys()].flatMap((id): UntypedPattern[] => {
     const content = contentOf(type, id);
     return content && isUninhabited(content)
       ? []
-      : [{ kind: 'construct', attributes: [id], parts: content ? [VARIABLE] : [] }];
+      : [{ kind: 'construct', attributes: [id], parts: content ? [ANYTHING] : [] }];
   });
 }
 
@@ -49,7 +48,7 @@ export function spellPattern(
       };
     if (type.kind === 'tuple') {
       const attributes = [...type.fields.keys()];
-      return named({ kind: 'tuple', attributes, parts: attributes.map(() => VARIABLE) }, type);
+      return named({ kind: 'tuple', attributes, parts: attributes.map(() => ANYTHING) }, type);
     }
     const plural = elementOf(type) ? 's' : '';
     const name = ['x', 'y', 'z'].map((letter) => letter + plural).find((free) => !names.includes(free));

@@ -6,16 +6,14 @@ import { DataType, type Declaration, EffectType } from '../trusted/types/declare
 import { adjust, allowedBy, type EffectRules } from '../trusted/types/effect';
 import { narrow, showGrade, type Grade } from '../trusted/types/grade';
 import { forbidsGeneralizing, type BuiltInLabel } from '../trusted/types/label';
-import { justVariable, resolve, rowOf } from '../trusted/types/row';
-import { variablesOf, type Variable } from '../trusted/types/substitute';
+import { resolve, rowOf } from '../trusted/types/row';
+import { asArgument, variablesOf, type Variable } from '../trusted/types/substitute';
 import {
   computation,
   expose,
   functionType,
   make,
   UNKNOWN,
-  variableType,
-  type Argument,
   type Computation,
   type Scheme,
   type Type,
@@ -103,9 +101,6 @@ export function typeOfMember({ id, owner }: OperationEntry, shown?: 'with its ef
     arrow(argument, result),
   );
 }
-
-const asArgument = (variable: Variable): Argument =>
-  'bound' in variable ? variableType(variable) : justVariable(variable);
 
 export const membersOf = (owner: Declaration): OperationEntry[] =>
   [...owner.members.keys()].map((id) => ({ namespace: 'operation', id, name: id.name, owner }));

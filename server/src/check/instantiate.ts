@@ -47,16 +47,26 @@ export function inferInstance(context: Context, term: Term): Typed {
   return { type: instantiated(context, term, type), effect };
 }
 
-/** Inferred arguments for a data type or an effect. */
-export const argumentsFor = (context: Context, node: Span, declaration: Declaration): Argument[] =>
+/** Arguments for a data type or an effect: a new variable for each row, and what `typeFor` gives for each type. */
+export const argumentsWith = (
+  { solver }: Context,
+  declaration: Declaration,
+  typeFor: (parameter: TypeVariable, index: number) => Type,
+): Argument[] =>
   declaration.parameters.map((parameter, index) =>
     isRowVariable(parameter)
-      ? justVariable(context.solver.fresh(parameter.name, declaration.lackedBy(index)))
-      : context.typeArguments.at(
-          node,
-          `${declaration.serial} ${index}`,
-          `the ${quote(parameter.name)} of ${quote(declaration.id.name)}`,
-        ),
+      ? justVariable(solver.fresh(parameter.name, declaration.lackedBy(index)))
+      : typeFor(parameter, index),
+  );
+
+/** Inferred ones. */
+export const argumentsFor = (context: Context, node: Span, declaration: Declaration): Argument[] =>
+  argumentsWith(context, declaration, ({ name }, index) =>
+    context.typeArguments.at(
+      node,
+      `${declaration.serial} ${index}`,
+      `the ${quote(name)} of ${quote(declaration.id.name)}`,
+    ),
   );
 
 /** A type variable that the text does not bind, and so cannot name. */

@@ -2,7 +2,6 @@
 import type { Name, Pattern } from '../trusted/syntax/tree';
 import { DataType } from '../trusted/types/declared';
 import { justVariable } from '../trusted/types/row';
-import { isRowVariable } from '../trusted/types/substitute';
 import {
   BOOL,
   computation,
@@ -16,6 +15,7 @@ import {
   type Type,
 } from '../trusted/types/type';
 import type { Context } from './context';
+import { argumentsWith } from './instantiate';
 
 export const asCalled = (context: Context, type: Type): Type =>
   context.typeArguments.shaped(type, (part) =>
@@ -37,12 +37,7 @@ function formOf(context: Context, pattern: Pattern, part: () => Type): Type | un
   const dataWith = (constructor: ReturnType<Context['lookup']>): Type | undefined => {
     const data = typeof constructor === 'object' && 'owner' in constructor && constructor.owner;
     if (!(data instanceof DataType)) return undefined;
-    const given = data.parameters.map((parameter, index) =>
-      isRowVariable(parameter)
-        ? justVariable(context.solver.fresh(parameter.name, data.lackedBy(index)))
-        : part(),
-    );
-    return make({ kind: 'data', data, arguments: given });
+    return make({ kind: 'data', data, arguments: argumentsWith(context, data, part) });
   };
   switch (pattern.kind) {
     case 'unit':

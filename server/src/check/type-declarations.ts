@@ -5,10 +5,9 @@ import type { DeclaredParameter, Item, ItemOf, Name, OperationSyntax } from '../
 import type { Span } from '../trusted/text/span';
 import { DataType, EffectType, type Declaration, type OperationType } from '../trusted/types/declared';
 import { WORLD_OPERATIONS } from '../trusted/types/operation';
-import { justVariable } from '../trusted/types/row';
 import { seal } from '../trusted/types/seal';
-import { isRowVariable, type Variable } from '../trusted/types/substitute';
-import { make, TOP, UNKNOWN, variableType } from '../trusted/types/type';
+import { asArgument, type Variable } from '../trusted/types/substitute';
+import { make, TOP, UNKNOWN } from '../trusted/types/type';
 import { TypePrinter } from '../types/show';
 import { AnnotationReader, bindTypeVariable, reportRepeats } from './annotation';
 import type { Context } from './context';
@@ -143,9 +142,7 @@ export class TypeGroup {
         if (!data.members.has(id)) data.members.set(id, type);
       }
     });
-    const given = parameters.map((parameter) =>
-      isRowVariable(parameter) ? justVariable(parameter) : variableType(parameter),
-    );
+    const given = parameters.map(asArgument);
     const definition = make({ kind: 'data', data, arguments: given });
     return [
       isBroken

@@ -6,7 +6,7 @@ import type { Token } from '../trusted/syntax/token';
 import type { Term, TermOf } from '../trusted/syntax/tree';
 import type { Span } from '../trusted/text/span';
 import { Indentation } from './indentation';
-import { childrenOf } from './walk';
+import { childrenOf, clausesOf } from './walk';
 
 export type Branching = TermOf<'if' | 'match' | 'case' | 'try' | 'inlineHandler'>;
 
@@ -64,9 +64,7 @@ const isBranching = (term: Term): term is Branching => term.kind in KEYWORDS;
 /** The arms of a `case`, or the clauses of an inline handler, in the order of the text. */
 function armsOf(term: Term): readonly Span[] {
   if (term.kind === 'case') return term.arms;
-  return term.kind === 'inlineHandler'
-    ? [...(term.value ? [term.value] : []), ...term.clauses].sort((a, b) => a.start - b.start)
-    : [];
+  return term.kind === 'inlineHandler' ? clausesOf(term) : [];
 }
 
 const endsInBody = (term: Term): boolean =>

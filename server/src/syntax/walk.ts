@@ -1,5 +1,5 @@
 import { anatomyOf } from '../trusted/syntax/forms';
-import type { Term, TermOf } from '../trusted/syntax/tree';
+import type { Clause, Term, TermOf, ValueClause } from '../trusted/syntax/tree';
 
 /** A term's direct parts, in the order of the text. */
 export const childrenOf = (term: Term): readonly Term[] => anatomyOf(term).parts.map((part) => part.term);
@@ -53,3 +53,7 @@ export const isCall = (term: Term): term is Call => term.kind === 'application' 
 
 export const partsOfCall = (term: Call): { readonly callee: Term; readonly argument: Term } =>
   term.kind === 'pipe' ? { callee: term.right, argument: term.left } : term;
+
+/** All the clauses of an inline handler, in the order of the text. */
+export const clausesOf = ({ value, clauses }: TermOf<'inlineHandler'>): (Clause | ValueClause)[] =>
+  [...(value ? [value] : []), ...clauses].sort((a, b) => a.start - b.start);

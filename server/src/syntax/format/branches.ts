@@ -1,5 +1,6 @@
 import type { TokenKind } from '../../trusted/syntax/token';
 import type { Term, TermOf } from '../../trusted/syntax/tree';
+import { clausesOf } from '../walk';
 import { align, breakParent, group, type Doc } from './doc';
 import { printClauseHead } from './functions';
 import { alternative, closedBy } from './lists';
@@ -66,12 +67,9 @@ export function layOutCase(printer: Printer, { scrutinee, arms }: TermOf<'case'>
   ];
 }
 
-export function layOutInlineHandler(
-  printer: Printer,
-  { body, value, clauses }: TermOf<'inlineHandler'>,
-): Doc {
-  const all = [...(value ? [value] : []), ...clauses].sort((a, b) => a.start - b.start);
-  const head = between(printer, 'handle', body, 'with');
+export function layOutInlineHandler(printer: Printer, term: TermOf<'inlineHandler'>): Doc {
+  const all = clausesOf(term);
+  const head = between(printer, 'handle', term.body, 'with');
   const isListed = all.length > 1 || printer.cursor.next === '|';
   return [
     head,

@@ -3,6 +3,7 @@ import type { Part, Untyped, UntypedPattern } from '../core/erase';
 import type { Variable } from '../core/term';
 import { stronglyConnected } from '../names/components';
 import type { Span } from '../text/span';
+import { ANYTHING } from './coverage';
 
 /** A value that is one of the parameters, or a part of it. */
 export interface Size {
@@ -154,11 +155,9 @@ function mentionsIn(
     given.forEach(visit);
   }
 
-  leadingParameters(root).forEach(({ pattern = VARIABLE, binds }, parameter) =>
+  leadingParameters(root).forEach(({ pattern = ANYTHING, binds }, parameter) =>
     bind(pattern, binds.values(), { parameter, isSmaller: false }),
   );
   visit(root);
   return found;
 }
-
-const VARIABLE: UntypedPattern = { kind: 'variable', attributes: [], parts: [] };

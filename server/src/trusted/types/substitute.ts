@@ -1,5 +1,5 @@
 import { hasArguments } from './label';
-import { resolve, withLabels, type Row, type RowVariable } from './row';
+import { justVariable, resolve, withLabels, type Row, type RowVariable } from './row';
 import {
   argumentsIn,
   componentsOf,
@@ -170,3 +170,7 @@ export const rowVariablesOf = (whole: Argument): RowVariable[] =>
 /** The variables in the arguments of a row's effects. They are context variables of a computation with that row. */
 export const variablesInLabels = (row: Row): Set<Variable> =>
   variablesOf({ labels: resolve(row).labels, tail: undefined });
+
+/** A parameter, as the argument that stands for itself. */
+export const asArgument = (variable: Variable): Argument =>
+  isRowVariable(variable) ? justVariable(variable) : variableType(variable);
