@@ -282,3 +282,21 @@ describe('evaluation', () => {
     });
   });
 });
+
+describe('a trace', () => {
+  it('has the steps of primitives, patterns and strings', async () => {
+    const text = 'main = let (a, b) = (toInt 1, "x") in case [a] of | [] -> b | n :: _ -> "${n - 2}" ++ b';
+    const { stderr } = await run(text, [], ['--trace']);
+    assert.deepEqual(stderr.match(/E-\w+/g), [
+      'E-Prim',
+      'E-Let',
+      'E-Pattern',
+      'E-Case',
+      'E-Arith',
+      'E-String',
+      'E-Arith',
+    ]);
+    assert.match(stderr, /E-Pattern .* \[a ↦ 1\] +\[b ↦ "x"\]$/m);
+    assert.match(stderr, /E-String +"\$\{n - 2\}" +⟶ +"-1"$/m);
+  });
+});

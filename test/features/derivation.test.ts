@@ -21,6 +21,17 @@ table(
     else assert.deepEqual(lines(found), expected.trim().split('\n'));
   },
   {
+    'of a pipe, a constructor and a list, with an inferred type argument': [
+      'same : A -> A\nsame x = x;;\n$0main = Some [-1] |> same',
+      `
+Decl: main ⇒ Option (List int)
+  Pipe: Some [-1] |> same ⇒ Option (List int) @ ok [A ↦ Option (List int)]
+    Var: same ⇒ (forall A. A -> A) @ ok
+    Con: Some [-1] ⇒ Option (List int) @ ok
+      List: [-1] ⇒ List int @ ok
+        Neg: -1 ⇒ int @ ok
+          Nat: 1 ⇒ int @ ok`,
+    ],
     'of a declaration': [
       '$0f : nat -> unit<Print>\nf = fun n -> Print n',
       `
