@@ -12,7 +12,9 @@ describe('the server, from its start to its exit', () => {
   let opened: number;
   beforeEach(() => {
     opened = 0;
-    editor = TestEditor.connect({ host: { openDocument: (...given) => (opened++, openDocument(...given)) } });
+    editor = TestEditor.connect({
+      host: { newDocuments: () => ({ open: (...given) => (opened++, openDocument(...given)) }) },
+    });
   });
   afterEach(() => editor.dispose());
 

@@ -2,9 +2,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { languageOfPath, openDocument } from '../../server/src/documents/languages';
+import { loadProgram } from '../../server/src/cli/program';
+import { languageOfPath } from '../../server/src/documents/languages';
 import { DEFAULT_SETTINGS } from '../../server/src/language-api/results';
-import { SourceText } from '../../server/src/text/source';
 import { folderWith, gimel } from './command-line';
 import { TestEditor, type TestFile } from './editor';
 
@@ -73,7 +73,7 @@ export function describeBundle(path: string) {
         const file = await editor.open(path, expected.text);
         try {
           expectDiagnostics(expected, file.diagnostics);
-          expectKernelToAgree(expected);
+          expectKernelToAgree(path);
           await expectRun(expected, path);
           await expectDeclarations(expected, path);
           await expectHovers(expected, file);
@@ -120,10 +120,10 @@ function expectDiagnostics({ marks, reject, warning, 'no-warning': unwanted }: C
 }
 
 /** The server asks the kernel only in idle time, so this asks a document of its own. */
-function expectKernelToAgree({ name, text }: Case) {
-  const language = languageOfPath(name);
+function expectKernelToAgree(path: string) {
+  const language = languageOfPath(path);
   if (language !== 'gimel' && language !== 'alef') return;
-  const document = openDocument(language, SourceText.of(text));
+  const { document } = loadProgram(path);
   Array.from(document.prepare!());
   assert.deepEqual(
     document.diagnostics(DEFAULT_SETTINGS).filter(({ code }) => code === 'internal'),

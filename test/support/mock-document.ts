@@ -32,7 +32,10 @@ export async function mockEditor(
     declarations: () => [],
     ...features,
   });
-  const editor = await TestEditor.start({ ...options, host: { openDocument, ...options.host } });
+  const editor = await TestEditor.start({
+    ...options,
+    host: { newDocuments: () => ({ open: openDocument }), ...options.host },
+  });
   started.push(editor);
   return editor;
 }

@@ -5,7 +5,7 @@ import type { Program } from '../project/program';
 import type { Unit } from '../project/unit';
 import type { Namespace } from '../trusted/names/definition';
 import { declaredNames, globalsIn } from '../trusted/names/mentions';
-import type { Resolution } from '../trusted/names/scope';
+import type { Resolution } from '../trusted/names/resolution';
 import type { Item, Name } from '../trusted/syntax/tree';
 import { shift, type Span } from '../trusted/text/span';
 import { flatMapping, type Work } from '../trusted/work';

@@ -1,7 +1,7 @@
 import type { Program } from '../project/program';
 import { prose } from '../text/markdown';
 import type { DefinitionId } from '../trusted/names/definition';
-import type { Resolution } from '../trusted/names/scope';
+import type { Resolution } from '../trusted/names/resolution';
 import { lex } from '../trusted/syntax/lexer';
 import type { ParsedItem } from '../trusted/syntax/parse';
 import { textAt, type Span } from '../trusted/text/span';

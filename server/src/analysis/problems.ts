@@ -3,11 +3,10 @@ import { shiftDiagnostic, type Diagnostic } from '../trusted/text/diagnostic';
 
 /** Every error and warning, in the order of the text. */
 export function problemsOf(program: Program): Diagnostic[] {
-  const { units, layoutProblems } = program;
-  return program.noteworthy.flatMap((index) => {
-    const between = layoutProblems.get(index);
-    return [...(units[index]?.diagnostics ?? []), ...(between ? [between] : [])]
+  return program.noteworthy.flatMap((index) =>
+    program
+      .problemsAt(index)
       .sort((a, b) => a.span.start - b.span.start)
-      .map((diagnostic) => shiftDiagnostic(diagnostic, program.startOf(index)));
-  });
+      .map((diagnostic) => shiftDiagnostic(diagnostic, program.startOf(index))),
+  );
 }

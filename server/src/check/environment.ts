@@ -1,8 +1,9 @@
 // All that the check of one item may learn of the others.
+import { seal } from '../trusted/types/seal';
 import type { DefinitionId, Namespace } from '../trusted/names/definition';
-import type { DataType, EffectType } from '../trusted/types/declared';
+import { EffectType, type DataType } from '../trusted/types/declared';
 import type { Variable } from '../trusted/types/substitute';
-import type { Computation, Scheme, Type } from '../trusted/types/type';
+import { monomorphic, UNKNOWN, type Computation, type Scheme, type Type } from '../trusted/types/type';
 
 /** What is known of a handler from its definition. */
 export interface HandlerSummary {
@@ -72,6 +73,35 @@ export interface Environment {
   isDeclaredAbove(namespace: Namespace, name: string): boolean;
   /** The names declared shortly above this item, nearest first. */
   nearbyNames(namespace: Namespace): readonly string[];
+  /** The message about a name that means nothing here, if the imports have one. */
+  whyUnknown(namespace: Namespace, name: string): string | undefined;
+  /** What this file calls a definition. */
+  nameOf(id: DefinitionId): string;
   /** `pragma fullSubtyping` stands above this item. */
   hasFullSubtyping(): boolean;
+}
+
+/** What is known of a name whose declaration could not be read. It fits every use. */
+export function unknownEntry(id: DefinitionId): Entry {
+  const { namespace, name } = id;
+  switch (namespace) {
+    case 'value':
+      return {
+        namespace,
+        id,
+        name,
+        scheme: monomorphic(UNKNOWN),
+        handler: undefined,
+        computation: undefined,
+      };
+    case 'type':
+      return { namespace, id, name, parameters: undefined, definition: UNKNOWN };
+    case 'operation':
+      return { namespace, id, name, owner: undefined };
+    case 'effect': {
+      const effect = new EffectType(id, []);
+      seal([effect]);
+      return { namespace, id, name, effect, isBroken: true };
+    }
+  }
 }

@@ -1,18 +1,16 @@
 // Checks one item, or the items of one recursive group, against the entries of the others.
 import { faultInDeclaration, isStackOverflow } from '../language-api/faults';
 import { quote } from '../text/wording';
-import type { Namespace } from '../trusted/names/definition';
+import { NAMESPACES } from '../trusted/names/definition';
 import { declaredNames } from '../trusted/names/mentions';
 import type { Dialect } from '../trusted/syntax/dialect';
 import { TOO_DEEP_FOR_HOST } from '../trusted/syntax/limits';
-import type { Item, Name } from '../trusted/syntax/tree';
+import type { Item, ListedName, Name } from '../trusted/syntax/tree';
 import { isError, type Diagnostic } from '../trusted/text/diagnostic';
-import { EffectType } from '../trusted/types/declared';
-import { seal } from '../trusted/types/seal';
-import { someIn, TYPE_SIZE_LIMIT, TypeTooLarge, UNKNOWN, type Type } from '../trusted/types/type';
+import { someIn, TYPE_SIZE_LIMIT, TypeTooLarge, type Type } from '../trusted/types/type';
 import { Context, type Peers } from './context';
-import { checkValue, partedSignature, unknownValue } from './declaration';
-import type { Entry, Environment } from './environment';
+import { checkValue, partedSignature } from './declaration';
+import { unknownEntry, type Entry, type Environment } from './environment';
 import { Facts } from './facts';
 import { infer } from './infer';
 import { Passes, type Strategy } from './passes';
@@ -138,27 +136,12 @@ function resultOf(context: Context, item: Item, entries: Entry[] | undefined): C
   const { diagnostics, facts } = context;
   if (entries) return { entries, diagnostics, facts };
   return {
-    entries: declaredNames(item).map(({ namespace, name }) => unknownEntry(context, namespace, name)),
+    entries: declaredNames(item).map(({ namespace, name }) =>
+      unknownEntry(context.declared(namespace, name).id),
+    ),
     diagnostics,
     facts: new Facts(),
   };
-}
-
-function unknownEntry(context: Context, namespace: Namespace, name: Name): Entry {
-  const declared = context.declared(namespace, name);
-  switch (namespace) {
-    case 'value':
-      return unknownValue(context, name);
-    case 'type':
-      return { namespace, ...declared, parameters: undefined, definition: UNKNOWN };
-    case 'operation':
-      return { namespace, ...declared, owner: undefined };
-    case 'effect': {
-      const effect = new EffectType(declared.id, []);
-      seal([effect]);
-      return { namespace, ...declared, effect, isBroken: true };
-    }
-  }
 }
 
 function mentionDeclared(context: Context, item: Item): void {
@@ -184,6 +167,17 @@ function mentionDeclared(context: Context, item: Item): void {
   }
 }
 
+/** The errors of an import are the project's to find. The editor only needs to know what its names mean. */
+function mentionListed(context: Context, { name, alias }: ListedName): void {
+  for (const namespace of NAMESPACES) {
+    const entry = context.lookup(namespace, (alias ?? name).text);
+    if (typeof entry !== 'object' || entry.name !== name.text) continue;
+    for (const written of alias ? [name, alias] : [name])
+      context.mention(written, { kind: 'global', namespace, isOwn: false, entry }, written === alias);
+    return;
+  }
+}
+
 function declare(context: Context, item: Item): Entry[] {
   mentionDeclared(context, item);
   if (item.kind === 'pragma' && item.name.text !== 'fullSubtyping')
@@ -192,6 +186,7 @@ function declare(context: Context, item: Item): Entry[] {
       item.name,
       `${context.quote(item.name)} is not a pragma.\nThe only one is \`fullSubtyping\`.`,
     );
+  if (item.kind === 'import') item.listed.forEach((listed) => mentionListed(context, listed));
   if (item.kind !== 'value') return [];
   const { signature, name } = item;
   const entry = checkValue(context, item);

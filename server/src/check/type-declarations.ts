@@ -16,7 +16,7 @@ import type { Entry, TypeEntry } from './environment';
 export type TypeItem = ItemOf<'type' | 'data' | 'effect' | 'operations'>;
 
 export const declaresTypes = (item: Item): item is TypeItem =>
-  item.kind !== 'value' && item.kind !== 'pragma' && item.kind !== 'nothing';
+  ['type', 'data', 'effect', 'operations'].includes(item.kind);
 
 const UNKNOWN_OPERATION: OperationType = { parameters: [], argument: UNKNOWN, result: UNKNOWN };
 

@@ -60,7 +60,8 @@ function describe(
     const advice = dialect.recursion ? 'For recursion, write `let rec`.' : 'Alef has no recursion.';
     return `${shown} is not in scope in its own definition.\n${advice}`;
   }
-  const elsewhere = inOtherNamespace(context, namespace, name.text);
+  const elsewhere =
+    inOtherNamespace(context, namespace, name.text) ?? environment.whyUnknown(namespace, name.text);
   if (elsewhere) return elsewhere;
   const candidates: string[] = [];
   for (let scope = context.scope; scope; scope = scope.outer) {

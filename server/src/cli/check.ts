@@ -1,5 +1,6 @@
 import { pathToFileURL } from 'node:url';
-import { LANGUAGES } from '../documents/languages';
+import { LANGUAGES, newDocuments } from '../documents/languages';
+import type { Documents } from '../language-api/document';
 import { DEFAULT_SETTINGS, type DeclarationSummary } from '../language-api/results';
 import { toDiagnostic, toRange, type Locate } from '../lsp/convert';
 import { countOf } from '../text/wording';
@@ -32,8 +33,9 @@ export const check: Command = {
 
   async run(call) {
     const reporter = call.has('json') ? jsonReporter(call.terminal) : textReporter(call.terminal);
+    const documents = newDocuments();
     const status = await forEachFile(call, LANGUAGES, (path) => {
-      const checked = checkFile(path);
+      const checked = checkFile(path, documents);
       reporter.add(checked);
       return checked.status;
     });
@@ -42,9 +44,9 @@ export const check: Command = {
   },
 };
 
-function checkFile(path: string): Checked {
+function checkFile(path: string, documents: Documents): Checked {
   try {
-    const file = loadProgram(path);
+    const file = loadProgram(path, documents);
     const diagnostics = diagnosticsOf(file, DEFAULT_SETTINGS, 'thorough');
     const declarations = (): DeclarationSummary[] => {
       try {

@@ -1,4 +1,5 @@
 import * as fs from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { URI } from 'vscode-uri';
 import { languageOfPath } from '../documents/languages';
 import { FILE_TOO_LARGE, MAX_FILE_LENGTH } from '../language-api/faults';
@@ -76,10 +77,24 @@ export function readLinkedFile(
     const stats = fs.statSync(path);
     if (!stats.isFile())
       return { problem: stats.isDirectory() ? 'it is a folder' : 'it is not an ordinary file' };
-    return { ...readSourceFile(path), realUri: URI.file(fs.realpathSync(path)).toString() };
+    return { ...readSourceFile(path), realUri: realUriOf(path) };
   } catch (thrown) {
     return { problem: thrown instanceof UnreadableFile ? thrown.reason : describeFailure(thrown) };
   }
+}
+
+/** Where links lead, in the disk's own spelling. Of a file that is not there, as far as its folders are. */
+export function realUriOf(path: string): string {
+  const realPathOf = (absolute: string): string => {
+    try {
+      return fs.realpathSync.native(absolute);
+    } catch {
+      return dirname(absolute) === absolute
+        ? absolute
+        : join(realPathOf(dirname(absolute)), basename(absolute));
+    }
+  };
+  return URI.file(realPathOf(resolve(path))).toString();
 }
 
 /** Writes as `replaceFile` does, or throws a `Failure`. */

@@ -1,11 +1,5 @@
 import { ProgramDocument } from '../documents/program-document';
-import {
-  acceptWhole,
-  CERTIFICATE_VERSION,
-  record,
-  type Certificate,
-  type CertifiedStep,
-} from '../optimizer/certificate';
+import { acceptWhole, certificateOf, record, type CertifiedStep } from '../optimizer/certificate';
 import { shrink } from '../optimizer/fix-all';
 import type { Program } from '../project/program';
 import { countOf } from '../text/wording';
@@ -60,13 +54,7 @@ export const optimize: Command = {
     if (writeCertificate) {
       // The certificate goes first, so that no rewrite lacks one. It is not left for a rewrite that is refused.
       if (isRewritten) demandAsRead(file);
-      const certificate: Certificate = {
-        version: CERTIFICATE_VERSION,
-        language: program.dialect.name,
-        before,
-        after,
-        steps,
-      };
+      const certificate = certificateOf(document.program, program, steps);
       writeCertificate(`${JSON.stringify(certificate, undefined, 2)}\n`);
     }
     if (!call.has('write')) terminal.write('out', after);

@@ -1,14 +1,16 @@
 import { existsSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { languageOfPath, LANGUAGES, openDocument } from '../documents/languages';
+import { URI } from 'vscode-uri';
+import { languageOfPath, LANGUAGES, newDocuments } from '../documents/languages';
 import type { LanguageDocument } from '../language-api/document';
 import { faultDiagnostic } from '../language-api/faults';
 import { DEFAULT_SETTINGS, type Settings } from '../language-api/results';
+import { LIBRARY } from '../project/library';
 import { listOf } from '../text/wording';
 import { isError, type Diagnostic } from '../trusted/text/diagnostic';
 import { Failure } from './command';
-import { readLinkedFile, readSourceFile, UnreadableFile, type SourceFile } from './files';
+import { readLinkedFile, readSourceFile, realUriOf, UnreadableFile, type SourceFile } from './files';
 import { renderDiagnostic, type NamedText } from './report';
 import type { Terminal } from './terminal';
 
@@ -20,7 +22,7 @@ export interface LoadedFile extends SourceFile {
 }
 
 /** Throws a `Failure` if the file cannot be read or is in none of our languages. */
-export function loadProgram(path: string): LoadedFile {
+export function loadProgram(path: string, documents = newDocuments()): LoadedFile {
   const language = languageOfPath(path);
   if (!language) {
     const stats = existsSync(path) && statSync(path);
@@ -33,23 +35,31 @@ export function loadProgram(path: string): LoadedFile {
     throw new Failure(`cannot tell the language of ${path}: its name should end in ${extensions}`);
   }
   const file = readSourceFile(path);
-  const document = openDocument(language, file.source);
-  const linked = new Map<string, NamedText>();
-  // A file that is supplied may name further ones, which this loop then visits too.
-  const paths = new Set(document.linkedPaths?.());
-  for (const written of paths) {
-    const portable = written.replaceAll('\\', '/');
-    const target = isAbsolute(portable) ? portable : join(dirname(path), portable);
-    const uri = pathToFileURL(target).href;
-    const found = readLinkedFile(target);
-    if ('source' in found) linked.set(uri, found);
-    document.link?.(
-      written,
-      'source' in found
-        ? { uri, source: found.source, realUri: found.realUri }
-        : { uri, problem: found.problem },
-    );
-    for (const further of document.linkedPaths?.() ?? []) paths.add(further);
+  const place = { uri: URI.file(resolve(path)).toString(), realUri: realUriOf(path) };
+  const document = documents.open(language, file.source, place);
+  const linked = new Map<string, NamedText>(
+    [...LIBRARY].map(([name, { uri, source }]) => [uri, { path: `${name}.gimel`, source }]),
+  );
+  // A file that is supplied may name further ones.
+  const supplied = new Set<string>();
+  for (
+    let paths;
+    (paths = (document.linkedPaths?.() ?? []).filter((one) => !supplied.has(one))).length > 0;
+  ) {
+    for (const written of paths) {
+      const portable = written.replaceAll('\\', '/');
+      const target = isAbsolute(portable) ? portable : join(dirname(path), portable);
+      const uri = pathToFileURL(target).href;
+      const found = readLinkedFile(target);
+      if ('source' in found) linked.set(uri, found).set(found.realUri, found);
+      document.link?.(
+        written,
+        'source' in found
+          ? { uri, source: found.source, realUri: found.realUri }
+          : { uri, problem: found.problem },
+      );
+      supplied.add(written);
+    }
   }
   return { ...file, document, linked };
 }

@@ -1,5 +1,5 @@
 import { MAX_FILE_LENGTH, messageOf } from '../language-api/faults';
-import { verify as replay } from '../optimizer/certificate';
+import { openCertificate, verifyOpened } from '../optimizer/certificate';
 import { countOf } from '../text/wording';
 import { Refused } from '../trusted/refusal';
 import { Failure, REJECTED, SUCCESS, type Command } from './command';
@@ -27,10 +27,16 @@ export const verify: Command = {
       throw refusal(`it is not JSON (${messageOf(thrown)})`);
     }
     try {
+      const opened = openCertificate(certificate);
       terminal.write(
         'out',
-        `Verified: ${countOf(replay(certificate), 'step')}, each checked by the kernel.\n`,
+        `Verified: ${countOf(verifyOpened(opened), 'step')}, each checked by the kernel.\n`,
       );
+      for (const module of opened.otherVersions)
+        terminal.write(
+          'out',
+          `It rests on its own text of ${printable(module)}, which is not this release’s.\n`,
+        );
     } catch (thrown) {
       throw thrown instanceof Refused ? refusal(thrown.message) : thrown;
     }

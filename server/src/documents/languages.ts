@@ -1,6 +1,7 @@
 import { openSpecification, openSpecifiedProgram } from '../fpl';
-import type { LanguageDocument, LanguageId } from '../language-api/document';
-import type { SourceText } from '../text/source';
+import type { Documents, LanguageId } from '../language-api/document';
+import type { ModuleCache } from '../project/module-cache';
+import { newModuleCache } from '../project/program';
 import { DIALECTS } from '../trusted/syntax/dialect';
 import { ProgramDocument } from './program-document';
 
@@ -13,8 +14,19 @@ export const languageNamed = (name: string): LanguageId | undefined =>
 export const languageOfPath = (path: string): LanguageId | undefined =>
   languageNamed(/\.([^./\\]+)$/.exec(path)?.[1]?.toLowerCase() ?? '');
 
-export function openDocument(language: LanguageId, source: SourceText): LanguageDocument {
-  if (language === 'fpl') return openSpecification(source);
-  if (language === 'fpt') return openSpecifiedProgram(source);
-  return new ProgramDocument(source, DIALECTS[language]);
+/** A document that shares nothing with others. */
+export const openDocument: Documents['open'] = (...given) => newDocuments().open(...given);
+
+export function newDocuments(): Documents {
+  let modules: ModuleCache | undefined;
+  return {
+    open(language, source, place) {
+      if (language === 'fpl') return openSpecification(source);
+      if (language === 'fpt') return openSpecifiedProgram(source);
+      const dialect = DIALECTS[language];
+      if (!place || !dialect.modules) return new ProgramDocument(source, dialect);
+      return new ProgramDocument(source, dialect, { place, cache: (modules ??= newModuleCache(dialect)) });
+    },
+    keepOnly: (realUris) => modules?.keepOnly(realUris),
+  };
 }

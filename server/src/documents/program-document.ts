@@ -9,10 +9,11 @@ import { optimizationDiagnostics } from '../features/optimizations';
 import { entryPoint } from '../features/run';
 import { selectionRanges } from '../features/selection';
 import { signatureHelp } from '../features/signature-help';
-import type { LanguageDocument, LanguageId, Stepwise } from '../language-api/document';
+import type { LanguageDocument, LanguageId, LinkedFile, Place, Stepwise } from '../language-api/document';
 import type * as results from '../language-api/results';
 import type { Run, RunOptions } from '../language-api/run';
 import { audit, objections } from '../optimizer/objections';
+import type { ModuleCache } from '../project/module-cache';
 import { Program } from '../project/program';
 import type { Unit } from '../project/unit';
 import type { Change, SourceText } from '../text/source';
@@ -21,27 +22,49 @@ import type { Diagnostic } from '../trusted/text/diagnostic';
 import type { TextEdit } from '../trusted/text/edit';
 import type { Span } from '../trusted/text/span';
 import { finish } from '../trusted/work';
+import { ImportedFiles } from './imported-files';
 import { stepwiseFeatures } from './stepwise';
 
 /** An Alef or Gimel file. Each feature is a function of the current `Program`, in a file of its own. */
 export class ProgramDocument implements LanguageDocument {
   readonly language: LanguageId;
-  program: Program;
   readonly stepwise: Stepwise = stepwiseFeatures(() => this.program);
+  source: SourceText;
+  private current: Program;
+  private readonly files: ImportedFiles | undefined;
   /** What the kernel refused in the last version that it saw whole. */
   private refused: readonly Unit[] = [];
 
-  constructor(source: SourceText, dialect: Dialect) {
+  /** Without a `home`, it can import only the standard library. */
+  constructor(
+    source: SourceText,
+    dialect: Dialect,
+    private readonly home?: { readonly place: Place; readonly cache: ModuleCache },
+  ) {
     this.language = dialect.name;
-    this.program = Program.of(source, dialect);
+    this.source = source;
+    this.files = home && new ImportedFiles(home.place, home.cache);
+    this.current = home
+      ? home.cache.opened({ uri: home.place.realUri, source })
+      : Program.of(source, dialect);
   }
 
-  get source(): SourceText {
-    return this.program.source;
+  get program(): Program {
+    return (this.current = this.files?.link(this.current) ?? this.current);
   }
 
   edit(change: Change): void {
-    this.program = this.program.edited(change);
+    this.current = this.current.edited(change);
+    this.source = this.current.source;
+    this.home?.cache.share(this.current);
+  }
+
+  linkedPaths(): readonly string[] {
+    return this.files?.pathsFor(this.current) ?? [];
+  }
+
+  link(path: string, file: LinkedFile): void {
+    this.files?.supply(path, file);
   }
 
   analyze(): Iterable<number> {

@@ -70,6 +70,7 @@ const symbolsOfItem = perItem((view): DocumentSymbol[] => {
     case 'data':
       return declared('type', syntax.name, syntax, members(syntax.constructors));
     case 'pragma':
+    case 'import':
     case 'nothing':
       return [];
   }

@@ -14,6 +14,19 @@ export type LinkedFile =
   | { readonly uri: string; readonly source: SourceText; readonly realUri?: string }
   | { readonly uri: string; readonly problem: string };
 
+/** Where a document is. The paths of its linked files count from `uri`, and `realUri` is where links lead. */
+export interface Place {
+  readonly uri: string;
+  readonly realUri: string;
+}
+
+/** Opens the documents of one workspace, or of one command. They share the checks of the files that they import. */
+export interface Documents {
+  open(language: LanguageId, source: SourceText, place?: Place): LanguageDocument;
+  /** Forgets the checks of the other files. */
+  keepOnly?(realUris: ReadonlySet<string>): void;
+}
+
 /**
  * An open file, as both front ends see it, whatever its language. All offsets are into `source`.
  * No method does I/O or throws on user input. A language leaves out the features that it lacks.

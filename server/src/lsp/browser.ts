@@ -1,6 +1,6 @@
 // The server as a web worker.
 import { BrowserMessageReader, BrowserMessageWriter, createConnection } from 'vscode-languageserver/browser';
-import { openDocument } from '../documents/languages';
+import { newDocuments } from '../documents/languages';
 import { startServer } from './server';
 
 declare const self: ConstructorParameters<typeof BrowserMessageReader>[0];
@@ -20,5 +20,5 @@ function pause(): Promise<void> {
 
 startServer(
   (options) => createConnection(new BrowserMessageReader(self), new BrowserMessageWriter(self), options),
-  { openDocument, pause },
+  { newDocuments, pause },
 );

@@ -1,4 +1,5 @@
 import type { LanguageDocument, LinkedFile } from '../language-api/document';
+import { LIBRARY, libraryPathOf } from '../project/library';
 import { SourceText } from '../text/source';
 import type { FileSystem } from './host';
 import { keyOf } from './uris';
@@ -8,7 +9,10 @@ export interface LinkOrigin {
   readonly files: Required<FileSystem>;
   /** The key of the file that a path in the document names. */
   resolve(path: string): string | undefined;
+  /** The open file that has this key, or to which it really leads. */
   buffer(key: string): LinkedFile | undefined;
+  /** The URI under which the editor is to open a file. */
+  shown(uri: string): string;
   onDiskChange(key: string): void;
 }
 
@@ -18,6 +22,7 @@ const NO_FOLDER = 'this buffer has no folder to look in; save it first';
 export class Links {
   private readonly supplied = new Map<string, LinkedFile>();
   private suppliedTo?: LanguageDocument;
+  private readonly resolved = new Map<string, string | undefined>();
   private readonly watches = new Map<string, () => void>();
 
   constructor(private readonly origin: LinkOrigin) {}
@@ -26,9 +31,15 @@ export class Links {
     return [...this.watches.keys()];
   }
 
-  /** The URI under which the document knows the file with this key, if it reads that one. */
+  /** Those, and the keys of the files to which they really lead. */
+  get allKeys(): string[] {
+    return [...this.keys, ...[...this.supplied.values()].flatMap((file) => realUriOf(file) ?? [])];
+  }
+
+  /** The URI under which the document knows the file with this real key, if it reads that one. */
   uriOf(key: string): string | undefined {
-    return [...this.supplied.values()].find(({ uri }) => keyOf(uri) === key)?.uri;
+    if (libraryPathOf(key) !== undefined) return key;
+    return [...this.supplied.values()].find((file) => (realUriOf(file) ?? keyOf(file.uri)) === key)?.uri;
   }
 
   /** Gives the document all that it reads, for a file that has no check of its own to do so. */
@@ -41,19 +52,25 @@ export class Links {
   }
 
   sourceOf(uri: string): SourceText | undefined {
-    const file = [...this.supplied.values()].find((linked) => linked.uri === uri);
+    const file =
+      LIBRARY.get(libraryPathOf(uri) ?? '') ??
+      [...this.supplied.values()].find((linked) => linked.uri === uri || realUriOf(linked) === uri);
     return file && 'source' in file ? file.source : undefined;
   }
 
-  /** Reads them afresh: they are small, and a notice of a change can come late or never. */
+  shown(uri: string): string {
+    return this.origin.shown(uri);
+  }
+
+  /** Asks for them afresh, since a notice of a change can come late or never. */
   async read(paths: readonly string[]): Promise<Map<string, LinkedFile>> {
-    const targets = paths.map((path) => ({ path, key: this.origin.resolve(path) }));
+    const targets = paths.map((path) => ({ path, key: this.keyOf(path) }));
     for (const { key } of targets) if (key !== undefined) this.watch(key);
-    const files = new Map<string, LinkedFile>();
-    for (const { path, key } of targets) {
-      files.set(path, key === undefined ? { uri: path, problem: NO_FOLDER } : await this.readOne(key));
-    }
-    return files;
+    const files = targets.map(async ({ path, key }): Promise<[string, LinkedFile]> => [
+      path,
+      key === undefined ? { uri: path, problem: NO_FOLDER } : await this.readOne(key),
+    ]);
+    return new Map(await Promise.all(files));
   }
 
   differFrom(files: ReadonlyMap<string, LinkedFile>): boolean {
@@ -72,10 +89,11 @@ export class Links {
 
   /** Forgets the other files, and stops watching them. */
   keepOnly(paths: readonly string[]): void {
-    const keys = paths.map((path) => this.origin.resolve(path));
-    for (const path of this.supplied.keys()) if (!paths.includes(path)) this.supplied.delete(path);
+    const [kept, keys] = [new Set(paths), new Set(paths.map((path) => this.keyOf(path)))];
+    for (const known of [this.supplied, this.resolved])
+      for (const path of known.keys()) if (!kept.has(path)) known.delete(path);
     for (const [key, stop] of this.watches) {
-      if (keys.includes(key)) continue;
+      if (keys.has(key)) continue;
       stop();
       this.watches.delete(key);
     }
@@ -85,9 +103,15 @@ export class Links {
     const buffer = this.origin.buffer(key);
     if (buffer) return buffer;
     const content = await this.origin.files.read(key);
-    return 'text' in content
-      ? { uri: key, source: SourceText.of(content.text), realUri: content.realUri }
-      : { uri: key, ...content };
+    if (!('text' in content)) return { uri: key, ...content };
+    const { text, realUri = key } = content;
+    return this.origin.buffer(realUri) ?? { uri: key, source: SourceText.of(text), realUri };
+  }
+
+  private keyOf(path: string): string | undefined {
+    const key = this.resolved.get(path) ?? this.origin.resolve(path);
+    this.resolved.set(path, key);
+    return key;
   }
 
   private watch(key: string): void {
@@ -99,8 +123,10 @@ export class Links {
   }
 }
 
+const realUriOf = (file: LinkedFile): string | undefined => ('source' in file ? file.realUri : undefined);
+
 function isSame(a: LinkedFile, b: LinkedFile | undefined): boolean {
   if (a.uri !== b?.uri) return false;
-  if ('source' in a) return 'source' in b && a.source.text === b.source.text;
+  if ('source' in a) return 'source' in b && a.realUri === b.realUri && a.source.text === b.source.text;
   return 'problem' in b && a.problem === b.problem;
 }

@@ -1,13 +1,12 @@
 import type * as lsp from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { LanguageDocument, LanguageId } from '../language-api/document';
+import type { Documents, LanguageDocument, LanguageId, Place } from '../language-api/document';
 import { faultDiagnostic, FILE_TOO_LARGE, MAX_FILE_LENGTH } from '../language-api/faults';
 import { UncheckedDocument } from '../language-api/unchecked';
 import { SourceText } from '../text/source';
 import { difference } from '../trusted/text/edit';
 import type { Span } from '../trusted/text/span';
 import { toRange, toSpan, type Locate } from './convert';
-import type { Host } from './host';
 import type { Links } from './links';
 
 /** A file that is open in the editor. Whatever goes wrong in its document, `buffer` stays the editor's text. */
@@ -18,9 +17,10 @@ export class OpenFile {
   private isSetAside = false;
 
   constructor(
-    private readonly host: Host,
+    private readonly documents: Documents,
     { uri, version, text }: lsp.TextDocumentItem,
     private readonly language: LanguageId,
+    readonly place: Place,
     readonly links: Links,
   ) {
     this.buffer = TextDocument.create(uri, language, version, text);
@@ -64,7 +64,9 @@ export class OpenFile {
 
   readonly locate: Locate = (span, uri) => {
     const lines = uri === undefined ? this.buffer : this.links.sourceOf(uri);
-    return lines && { uri: uri ?? this.uri, range: toRange(lines, span) };
+    return (
+      lines && { uri: uri === undefined ? this.uri : this.links.shown(uri), range: toRange(lines, span) }
+    );
   };
 
   private apply(change: lsp.TextDocumentContentChangeEvent): void {
@@ -91,7 +93,7 @@ export class OpenFile {
     this.isSetAside = true;
     if (source.length > MAX_FILE_LENGTH) return new UncheckedDocument(language, source, FILE_TOO_LARGE);
     try {
-      const document = this.host.openDocument(language, source);
+      const document = this.documents.open(language, source, this.place);
       this.isSetAside = false;
       return document;
     } catch (thrown) {

@@ -20,6 +20,7 @@ import { generate } from './providers/generate';
 import { highlights } from './providers/highlights';
 import { hover } from './providers/hover';
 import { inlayHints } from './providers/inlay-hints';
+import { library } from './providers/library';
 import { references } from './providers/references';
 import { rename } from './providers/rename';
 import { run } from './providers/run';
@@ -50,6 +51,7 @@ const PROVIDERS: readonly Provider[] = [
   highlights,
   hover,
   inlayHints,
+  library,
   references,
   rename,
   run,
@@ -73,7 +75,10 @@ export function startServer(connect: (options: ConnectionOptions) => Connection,
       new Workspace({ ...host, pause: inTurns(() => host.pause()) }, new Client(connection, params)),
     );
     const capabilities: ServerCapabilities = {};
-    for (const provider of PROVIDERS) Object.assign(capabilities, provider(session));
+    for (const provider of PROVIDERS) {
+      const added = provider(session);
+      Object.assign(capabilities, added, { workspace: { ...capabilities.workspace, ...added.workspace } });
+    }
     connection.onInitialized(() => {
       subscribeToFileEvents(session);
       subscribeToSettings(session);

@@ -23,11 +23,11 @@ export async function askUsers<Answer>(
   ask: (file: OpenFile, shared: SharedName) => Work<Answer>,
 ): Promise<UserAnswer<Answer>[]> {
   const { workspace } = session;
-  const home = keyOf(shared.uri ?? origin.uri);
+  const home = workspace.realKeyOf(shared.uri ?? origin.uri);
   const declaring = shared.uri === undefined ? origin.source : origin.links.sourceOf(shared.uri);
   const seen = new Map<string, SourceText | undefined>([
     [home, declaring],
-    [keyOf(origin.uri), origin.source],
+    [origin.place.realUri, origin.source],
   ]);
   const answers: UserAnswer<Answer>[] = [];
 
@@ -37,14 +37,15 @@ export async function askUsers<Answer>(
   }
 
   // What the first file reads may lie outside the workspace.
-  for (const key of new Set([
-    keyOf(origin.uri),
-    home,
-    ...origin.links.keys,
-    ...(await workspace.allKeys()),
-  ])) {
+  const keys = [keyOf(origin.uri), home, ...origin.links.keys, ...(await workspace.allKeys())];
+  const asking = new Map<string, string>();
+  for (const key of keys) {
+    const real = workspace.realKeyOf(key);
+    if (!asking.has(real)) asking.set(real, workspace.fileReallyAt(real)?.uri ?? origin.links.shown(key));
+  }
+  for (const [key, shown] of asking) {
     await session.pause(token);
-    const file = (await session.withChecked(key, token, (open) => open)) ?? (await workspace.visit(key));
+    const file = (await session.withChecked(shown, token, (open) => open)) ?? (await workspace.visit(shown));
     const uri = key === home ? undefined : file?.links.uriOf(home);
     if (!file || (key !== home && uri === undefined)) continue;
     // The name is known by its place, so all must have read the same text.
@@ -54,7 +55,7 @@ export async function askUsers<Answer>(
     answers.push({ file, answer: await inSlices(asked(file, uri), () => session.pause(token)) });
   }
   for (const [key, source] of seen) {
-    const open = workspace.file(key);
+    const open = workspace.fileReallyAt(key);
     if (open && open.source.text !== source?.text) throw contentModified();
   }
   return answers;

@@ -1,10 +1,13 @@
 import type * as lsp from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
 import { languageNamed, languageOfPath } from '../documents/languages';
+import type { Documents, Place } from '../language-api/document';
 import type { Settings } from '../language-api/results';
+import { libraryPathOf } from '../project/library';
 import { Check } from './check';
 import type { Client } from './client';
 import { isCopy } from './copies';
-import { reachableFiles } from './files';
+import { reachableFiles, type ReachableFiles } from './files';
 import type { FileSystem, Host } from './host';
 import { Links } from './links';
 import { OpenFile } from './open-file';
@@ -14,7 +17,8 @@ import { baseNameOf, isWithin, keyOf, resolveLink } from './uris';
 /** The open files and their checks. It decides what a change makes stale. */
 export class Workspace {
   settings: Settings;
-  readonly files: Required<FileSystem>;
+  readonly files: ReachableFiles;
+  readonly documents: Documents;
   private readonly buffers = new Map<string, OpenFile>();
   private readonly checks = new Map<OpenFile, Check>();
   /** Open files whose diagnostics were withdrawn because they left the disk. */
@@ -26,6 +30,7 @@ export class Workspace {
   ) {
     this.settings = readSettings(client.options.settings);
     this.files = reachableFiles(client, host.disk);
+    this.documents = host.newDocuments();
   }
 
   get openFiles(): Iterable<OpenFile> {
@@ -36,9 +41,25 @@ export class Workspace {
     return this.buffers.get(keyOf(uri));
   }
 
+  /** One key for all the ways in which a file is reached. */
+  realKeyOf(uri: string): string {
+    const key = keyOf(uri);
+    return (
+      this.buffers.get(key)?.place.realUri ??
+      this.host.libraryCopies?.originalOf(key) ??
+      this.files.realUriOf(key)
+    );
+  }
+
+  /** The open file with a real key. */
+  fileReallyAt(realKey: string): OpenFile | undefined {
+    for (const file of this.buffers.values()) if (file.place.realUri === realKey) return file;
+    return undefined;
+  }
+
   /** A read-only copy of a file can be read with the server's help, but is no part of the workspace. */
   isCopy(uri: string): boolean {
-    return isCopy(uri, this.client.folders);
+    return isCopy(uri, this.client.folders) || libraryPathOf(this.file(uri)?.place.realUri) !== undefined;
   }
 
   checkOf(file: OpenFile): Check | undefined {
@@ -50,10 +71,16 @@ export class Workspace {
     const language = languageNamed(languageId) ?? languageOfPath(baseNameOf(uri));
     if (!language) return;
     this.forget(uri);
-    const file = new OpenFile(this.host, item, language, this.linksOf(uri, this.files));
+    const file = new OpenFile(
+      this.documents,
+      item,
+      language,
+      this.placeOf(uri),
+      this.linksOf(uri, this.files),
+    );
     this.buffers.set(keyOf(uri), file);
     this.check(file);
-    this.relinkReadersOf(keyOf(uri));
+    this.relinkReadersOf(uri);
   }
 
   /** A file that is not open, as it is on the disk, for one request. Nothing watches it or publishes its diagnostics. */
@@ -63,9 +90,10 @@ export class Workspace {
     if (!content || !('text' in content)) return undefined;
     const links = this.linksOf(uri, { ...this.files, watch: () => () => undefined });
     const file = new OpenFile(
-      this.host,
+      this.documents,
       { uri, languageId: language, version: 0, text: content.text },
       language,
+      this.placeOf(uri),
       links,
     );
     await links.supplyAll(file.document);
@@ -85,20 +113,24 @@ export class Workspace {
     this.checks.get(file)?.abandon();
     file.update(contentChanges, textDocument.version);
     this.check(file);
-    this.relinkReadersOf(keyOf(file.uri));
+    // At once, so that no request is answered from the text that has gone.
+    for (const reader of this.readersOf(file.uri)) this.check(reader, () => this.client.refreshViews());
   }
 
   close(uri: string): void {
     const file = this.forget(uri);
     if (!file) return;
     this.withdrawDiagnostics(file);
-    this.relinkReadersOf(keyOf(uri));
+    this.relinkReadersOf(uri);
+    this.documents.keepOnly?.(
+      new Set([...this.openFiles].flatMap(({ place, links }) => [place.realUri, ...links.allKeys])),
+    );
   }
 
   /** A file or folder has appeared on the disk, or has changed there. */
   noteWritten(uri: string): void {
     for (const file of this.openWithin(uri)) if (this.deleted.has(file)) this.check(file);
-    this.relinkReadersOf(keyOf(uri));
+    this.relinkReadersOf(uri);
   }
 
   /** A file or folder has left the disk. A buffer that stays open is checked again when it is edited. */
@@ -109,7 +141,7 @@ export class Workspace {
       this.deleted.add(file);
       this.withdrawDiagnostics(file);
     }
-    this.relinkReadersOf(keyOf(uri));
+    this.relinkReadersOf(uri);
   }
 
   configure(section: unknown): void {
@@ -126,14 +158,38 @@ export class Workspace {
     for (const { uri } of [...this.buffers.values()]) this.forget(uri);
   }
 
+  /** An untitled buffer counts as in the first folder. */
+  private placeOf(uri: string): Place {
+    const key = keyOf(uri);
+    const isInFolder = URI.parse(key).path.startsWith('/');
+    const located = isInFolder ? key : (resolveLink(uri, baseNameOf(uri), this.client.folders[0]) ?? key);
+    return { uri: located, realUri: this.realKeyOf(located) };
+  }
+
+  /** The editor is to open a file as it knows it, and not where links lead. */
+  private shownUriOf(uri: string): string {
+    if (libraryPathOf(uri) !== undefined) {
+      const canAsk = this.client.capabilities.workspace?.textDocumentContent;
+      return (!canAsk && this.host.libraryCopies?.copyOf(uri)) || uri;
+    }
+    const open = this.file(uri) ?? this.fileReallyAt(uri);
+    if (open) return open.uri;
+    for (const folder of this.client.folders.map(keyOf)) {
+      const real = this.realKeyOf(folder);
+      if (isWithin(uri, real)) return folder.replace(/\/$/, '') + uri.slice(real.replace(/\/$/, '').length);
+    }
+    return uri;
+  }
+
   private linksOf(uri: string, files: Required<FileSystem>): Links {
     return new Links({
       files,
       resolve: (path) => resolveLink(uri, path, this.client.folders[0]),
       buffer: (key) => {
-        const buffer = this.buffers.get(key);
-        return buffer && { uri: buffer.uri, source: buffer.source };
+        const buffer = this.buffers.get(key) ?? this.fileReallyAt(key);
+        return buffer && { uri: buffer.uri, source: buffer.source, realUri: buffer.place.realUri };
       },
+      shown: (linked) => this.shownUriOf(linked),
       onDiskChange: (key) => this.relinkReadersOf(key),
     });
   }
@@ -144,12 +200,22 @@ export class Workspace {
     this.checks.set(file, new Check(this, file, onPublished));
   }
 
-  /** Checks again each file that reads the one at `key`, if what it would read has changed. */
-  private relinkReadersOf(key: string): void {
-    for (const [file, check] of this.checks) {
-      if (keyOf(file.uri) === key || !file.links.keys.some((linked) => isWithin(linked, key))) continue;
+  /** The checked files that read a file, or one in a folder. */
+  private readersOf(uri: string): OpenFile[] {
+    const keys = [keyOf(uri), this.realKeyOf(uri)];
+    return [...this.checks.keys()].filter(
+      (file) =>
+        keyOf(file.uri) !== keys[0] &&
+        file.links.allKeys.some((linked) => keys.some((key) => isWithin(linked, key))),
+    );
+  }
+
+  /** Checks each of them again, if what it would read has changed. */
+  private relinkReadersOf(uri: string): void {
+    this.files.forget(keyOf(uri));
+    for (const file of this.readersOf(uri)) {
       this.client.inBackground(async () => {
-        if (check.isPublished) {
+        if (this.checks.get(file)?.isPublished) {
           const linked = await file.links.read(file.document.linkedPaths?.() ?? []);
           if (!this.checks.has(file) || !file.links.differFrom(linked)) return;
         }

@@ -9,8 +9,10 @@ const known = new WeakMap<Program, ReadonlySet<number>>();
 function brokenIn(program: Program): ReadonlySet<number> {
   let broken = known.get(program);
   if (!broken) {
-    const { units, layoutProblems, noteworthy, graph } = program;
-    const own = noteworthy.filter((index) => !units[index]?.isSound || layoutProblems.has(index));
+    const { units, layoutProblems, importProblems, noteworthy, graph } = program;
+    const own = noteworthy.filter(
+      (index) => !units[index]?.isSound || layoutProblems.has(index) || importProblems.has(index),
+    );
     const importing = [...program.imported.values()].some((other) => brokenIn(other).size > 0)
       ? [...units.keys()].filter((user) =>
           graph.importedBy(user).some(({ module, index }) => isBroken(program.module(module), index)),

@@ -1,5 +1,6 @@
 // The certificate of a sequence of steps: its format, how it is written, and how it is replayed.
 import { problemsOf } from '../analysis/problems';
+import { moduleNameOf } from '../project/paths';
 import { Program } from '../project/program';
 import { SourceText } from '../text/source';
 import type { Evidence } from '../trusted/kernel/kernel';
@@ -15,9 +16,17 @@ import { readGrade, showGrade, within as isWithin } from '../trusted/types/grade
 import { isBuiltInName, keyOf, nameOfLabel, type Label } from '../trusted/types/label';
 import { rowOf } from '../trusted/types/row';
 import { finish } from '../trusted/work';
+import {
+  modulesOf,
+  otherVersionsIn,
+  projectOf,
+  readModules,
+  type CertifiedModules,
+} from './certified-modules';
 import { take, type Confirmed } from './confirm';
+import { canonical, fieldsOf } from './json';
 
-export const CERTIFICATE_VERSION = 1;
+export const CERTIFICATE_VERSION = 2;
 
 /** Every offset counts UTF-16 code units in the whole text, as the steps before have left it. */
 export interface CertifiedStep {
@@ -34,7 +43,7 @@ export interface CertifiedStep {
   })[];
 }
 
-export interface Certificate {
+export interface Certificate extends CertifiedModules {
   readonly version: typeof CERTIFICATE_VERSION;
   readonly language: keyof typeof DIALECTS;
   readonly before: string;
@@ -58,6 +67,19 @@ export function record(
   };
 }
 
+export const certificateOf = (
+  before: Program,
+  after: Program,
+  steps: readonly CertifiedStep[],
+): Certificate => ({
+  version: CERTIFICATE_VERSION,
+  language: before.dialect.name,
+  before: before.source.text,
+  after: after.source.text,
+  steps,
+  ...modulesOf(before),
+});
+
 const recordEvidence = (
   { span, condition, labels, grade }: Evidence,
   offset: number,
@@ -78,17 +100,44 @@ export function acceptWhole(program: Program): void {
   if (main !== undefined) finish(Verdicts.of(program).demand(main));
 }
 
-/** Replays a certificate, of any shape, and gives the number of its steps. Throws `Refused`. */
-export function verify(certificate: unknown): number {
-  const { version, language, before, after, steps } = fieldsOf(certificate, 'the certificate');
+export interface Opened {
+  readonly before: Program;
+  readonly after: string;
+  readonly steps: readonly unknown[];
+  /** The modules of the library that it holds in other versions than this release's. */
+  readonly otherVersions: readonly string[];
+}
+
+/** Reads a certificate of any shape, and checks none of its steps. Version 1 holds no modules. Throws `Refused`. */
+export function openCertificate(certificate: unknown): Opened {
+  const fields = fieldsOf(certificate, 'the certificate');
+  const { version, language, before, after, steps } = fields;
   demand(
-    version === CERTIFICATE_VERSION,
-    `its version is ${JSON.stringify(version) ?? 'missing'}, and this release reads version ${CERTIFICATE_VERSION}`,
+    version === 1 || version === CERTIFICATE_VERSION,
+    `its version is ${JSON.stringify(version) ?? 'missing'}, and this release reads versions 1 and ${CERTIFICATE_VERSION}`,
   );
   demand(language === 'alef' || language === 'gimel', '`language` is neither "alef" nor "gimel"');
   demand(typeof before === 'string' && typeof after === 'string', '`before` and `after` are not both texts');
   demand(Array.isArray(steps), '`steps` is not a list');
-  let program = Program.of(SourceText.of(before), DIALECTS[language]);
+  const [dialect, held] = [DIALECTS[language], version === 1 ? undefined : readModules(fields)];
+  const program = Program.of(SourceText.of(before), dialect, held && projectOf(held, dialect));
+  demand(
+    held || program.importPaths.length === 0,
+    'it is of version 1, which holds no modules, and has imports',
+  );
+  for (const module of program.imported.values())
+    demand(
+      !problemsOf(module).some(isError),
+      `the module ${JSON.stringify(moduleNameOf(module.id.uri))} has errors`,
+    );
+  return { before: program, after, steps, otherVersions: held ? otherVersionsIn(held, dialect) : [] };
+}
+
+/** Replays a certificate, of any shape, and gives the number of its steps. Throws `Refused`. */
+export const verify = (certificate: unknown): number => verifyOpened(openCertificate(certificate));
+
+export function verifyOpened({ before, after, steps }: Opened): number {
+  let program = before;
   within('`before`', () => acceptWhole(program));
   steps.forEach((step: unknown, number) => {
     program = within(`step ${number + 1}`, () => replay(program, step));
@@ -194,11 +243,6 @@ function within<Result>(place: string, check: () => Result): Result {
   }
 }
 
-function fieldsOf(value: unknown, what: string): Record<string, unknown> {
-  demand(typeof value === 'object' && value !== null && !Array.isArray(value), `${what} is not an object`);
-  return value as Record<string, unknown>;
-}
-
 function spanOf(value: unknown, what: string): Span {
   const { start, end } = fieldsOf(value, what);
   const isOffset = (offset: unknown): offset is number =>
@@ -206,11 +250,3 @@ function spanOf(value: unknown, what: string): Span {
   demand(isOffset(start) && isOffset(end) && start <= end, `${what} has no proper \`start\` and \`end\``);
   return { start, end };
 }
-
-/** JSON in which the order of keys does not count. */
-const canonical = (value: unknown): string | undefined =>
-  JSON.stringify(value, (_, part: unknown) =>
-    typeof part === 'object' && part !== null && !Array.isArray(part)
-      ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : part,
-  );

@@ -1,4 +1,5 @@
 // Where the checker accepts a declaration and the kernel does not, one of them has a fault, and the user is told.
+import { isBroken } from './broken';
 import type { Program } from '../project/program';
 import type { Unit } from '../project/unit';
 import { quote } from '../text/wording';
@@ -24,7 +25,9 @@ export function objections(program: Program, refused: readonly Unit[]): Diagnost
   const excused = program.graph.withUsers(noteworthy.filter((index) => units[index]?.hasError));
   return refused.flatMap((unit): Diagnostic[] => {
     const [index, reason, { syntax }] = [units.indexOf(unit), objectionTo(unit), unit.item];
-    if (index < 0 || excused.has(index) || reason === undefined || syntax.kind !== 'value') return [];
+    const reliesOnOthers = program.importProblems.size > 0 && isBroken(program, index);
+    if (index < 0 || excused.has(index) || reliesOnOthers || reason === undefined || syntax.kind !== 'value')
+      return [];
     const message =
       `The checker accepts ${quote(syntax.name.written)}, but the kernel does not (${reason}), which is a fault in Gimel.\n` +
       'Its type may be wrong, so nothing is optimized in it, in what it uses or in what uses it.';

@@ -9,11 +9,6 @@ import { ResolvedEnvironment, type CheckedModule } from './environment';
 import type { ItemEnvironment } from './questions';
 import { Unit } from './unit';
 
-/** What a table needs of the files that its own imports. */
-interface Imports {
-  readonly modules: ReadonlyMap<ModuleId, CheckedModule>;
-}
-
 export class CheckTable {
   readonly layoutProblems: ReadonlyMap<number, Diagnostic>;
   /** Those of the groups from `settled` on come from an earlier version, and may be stale. */
@@ -21,7 +16,9 @@ export class CheckTable {
   /** The units that have a diagnostic or a proposal, so that reporting need not visit the others. */
   readonly noteworthy: Set<number>;
   private readonly checked = (module: ModuleId): CheckedModule =>
-    this.project.modules.get(module) ?? { names: this.parsed.names, units: this.units };
+    this.imported.get(module) ?? { names: this.parsed.names, units: this.units };
+  /** The same object for as long as every name and entry stays. An importer then has nothing to ask again. */
+  interface: object = {};
   private readonly groups: readonly Group[];
   /** How many of the groups are up to date. */
   private settled = 0;
@@ -31,7 +28,9 @@ export class CheckTable {
   /** `parsed` derives from the file of `old`. */
   constructor(
     readonly parsed: ParsedModule,
-    private readonly project: Imports,
+    private readonly imported: ReadonlyMap<ModuleId, CheckedModule>,
+    /** The `interface` of each file that it imports. */
+    private readonly interfaces: readonly object[],
     old: CheckTable | undefined,
   ) {
     const { items, changed, graph, dialect } = parsed;
@@ -40,7 +39,11 @@ export class CheckTable {
     if (old && changed) {
       this.units = old.units.slice();
       this.noteworthy = new Set(old.noteworthy);
-      if (old.groups === this.groups && old.project === project) {
+      const seesTheSame =
+        old.interfaces.length === interfaces.length &&
+        interfaces.every((one, at) => one === old.interfaces[at]);
+      this.interface = old.interface;
+      if (old.groups === this.groups && seesTheSame) {
         const ranks = changed.map((index) => graph.rankOf(index));
         this.settled = ranks.reduce((least, rank) => Math.min(least, rank), old.settled);
         if (old.isSettled) this.unchangedFrom = ranks.reduce((most, rank) => Math.max(most, rank + 1), 0);
@@ -89,7 +92,8 @@ export class CheckTable {
     const units = holds ? (members[0]?.previous as Unit).group : Unit.check(members, this.parsed.dialect);
     group.forEach((index, place) => {
       const unit = units[place] as Unit;
-      if (!unit.declaresSameAs(this.units[index])) this.unchangedFrom = this.groups.length;
+      if (!unit.declaresSameAs(this.units[index]))
+        [this.unchangedFrom, this.interface] = [this.groups.length, {}];
       if (unit.diagnostics.length > 0 || unit.proposals.length > 0) this.noteworthy.add(index);
       else this.noteworthy.delete(index);
       this.units[index] = unit;

@@ -1,5 +1,5 @@
 // Answers the checker's questions: the resolver says which definition is meant, and its unit what is known of it.
-import type { Entries, Entry, Found } from '../check/environment';
+import { unknownEntry, type Entries, type Entry, type Found } from '../check/environment';
 import type { ParsedModule } from '../trusted/modules/parsed-module';
 import {
   PRELUDE,
@@ -8,9 +8,11 @@ import {
   type ModuleId,
   type Namespace,
 } from '../trusted/names/definition';
-import type { ModuleScope, Resolution } from '../trusted/names/scope';
+import type { Resolution } from '../trusted/names/resolution';
+import type { ModuleScope } from '../trusted/names/scope';
 import { PRIMITIVE_TYPES } from '../trusted/types/primitives';
 import { monomorphic } from '../trusted/types/type';
+import { nameIn, qualifiedNames, unqualifiedNames, whyUnknown } from './name-advice';
 import type { ItemEnvironment } from './questions';
 import type { Unit } from './unit';
 
@@ -26,6 +28,13 @@ const PRIMITIVE_ENTRIES = new Map(
     ];
   }),
 );
+
+const missingEntries = new WeakMap<DefinitionId, Entry>();
+
+function missingEntry(id: DefinitionId): Entry {
+  if (!missingEntries.has(id)) missingEntries.set(id, unknownEntry(id));
+  return missingEntries.get(id) as Entry;
+}
 
 export interface CheckedModule {
   readonly names: ModuleScope;
@@ -49,6 +58,7 @@ export class ResolvedEnvironment implements ItemEnvironment {
     const { names, index } = this;
     const found = names.resolve(namespace, name, index);
     if (!found) return names.declarationsOf(namespace, name).length > 0 ? 'later' : undefined;
+    if (found.isMissing) return missingEntry(found.id) as Entries[N];
     if (found.module === PRIMITIVES) return PRIMITIVE_ENTRIES.get(name) as Entries[N] | undefined;
     if (found.module === names.module) {
       const { graph } = this.parsed;
@@ -83,7 +93,19 @@ export class ResolvedEnvironment implements ItemEnvironment {
   nearbyNames(namespace: Namespace): string[] {
     const { names } = this;
     const own = names.declaredAbove(namespace, this.index, NEARBY).reverse();
-    return [...own, ...names.importedNames(namespace)].map(({ id }) => id.name);
+    return [
+      ...own.map(({ id }) => id.name),
+      ...unqualifiedNames(names, namespace).keys(),
+      ...(namespace === 'value' ? qualifiedNames(names) : []),
+    ];
+  }
+
+  whyUnknown(namespace: Namespace, name: string): string | undefined {
+    return whyUnknown(this.names, namespace, name);
+  }
+
+  nameOf(id: DefinitionId): string {
+    return nameIn(this.names, id);
   }
 
   hasFullSubtyping(): boolean {

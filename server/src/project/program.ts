@@ -17,8 +17,11 @@ import type { TextEdit } from '../trusted/text/edit';
 import { indexAt, type Span } from '../trusted/text/span';
 import type { EffectRules } from '../trusted/types/effect';
 import { CheckTable } from './check-table';
-import { PRELUDES } from './prelude';
-import { Project } from './project';
+import { importProblems } from './import-problems';
+import { Imports, type Imported } from './imports';
+import { PRELUDES } from './library';
+import { ModuleCache } from './module-cache';
+import { Project, withLibrary, type Finder } from './project';
 import type { ItemEnvironment } from './questions';
 import type { Unit } from './unit';
 
@@ -27,26 +30,57 @@ const PARSING_SHARE = 0.7;
 
 const standardProjects = new Map<Dialect, Project>();
 
-/** The project of a file that imports nothing but the prelude. */
-export function standardProject(dialect: Dialect): Project {
+/** The project of a file that has only the standard library to import. Its cache is the one of that library. */
+function standardProject(dialect: Dialect): Project {
   let project = standardProjects.get(dialect);
-  if (!project) {
-    project = Project.EMPTY.with(
-      Program.of(SourceText.of(PRELUDES[dialect.name]), dialect, Project.EMPTY, PRELUDE),
+  if (!project)
+    standardProjects.set(
+      dialect,
+      (project = projectWithPrelude(PRELUDES[dialect.name], dialect, withLibrary(NOTHING))),
     );
-    standardProjects.set(dialect, project);
-  }
   return project;
+}
+
+const NOTHING: Finder = () => ({ problem: 'this text is in no folder' });
+
+const cacheAround = (prelude: Program | undefined, dialect: Dialect, library?: ModuleCache): ModuleCache => {
+  const cache: ModuleCache = new ModuleCache(
+    prelude,
+    (source, uri) => Program.of(source, dialect, new Project(NOTHING, cache), new ModuleId(uri)),
+    library,
+  );
+  return cache;
+};
+
+/** A project that shares no module with any other, not even of the library. */
+export function projectWithPrelude(text: string, dialect: Dialect, find: Finder): Project {
+  const prelude = Program.of(
+    SourceText.of(text),
+    dialect,
+    new Project(NOTHING, cacheAround(undefined, dialect)),
+    PRELUDE,
+  );
+  return new Project(find, cacheAround(prelude, dialect));
+}
+
+/** For the files of one workspace, or of one command. */
+export function newModuleCache(dialect: Dialect): ModuleCache {
+  const library = standardProject(dialect).cache;
+  return cacheAround(library.prelude, dialect, library);
 }
 
 export class Program implements ClaimedModule {
   private table: CheckTable | undefined;
+  private paths: readonly string[] | undefined;
+  private problemsOfImports: ReadonlyMap<number, Diagnostic> | undefined;
 
   private constructor(
     readonly id: ModuleId,
     readonly source: SourceText,
-    readonly project: Project,
+    private readonly project: Project,
     private readonly segments: Segments,
+    /** They are those of an earlier version until `imports` has looked at them. */
+    private linked: Imports | undefined,
     private inherited: CheckTable | undefined,
   ) {}
 
@@ -56,31 +90,68 @@ export class Program implements ClaimedModule {
     project = standardProject(dialect),
     id = new ModuleId(),
   ): Program {
-    return new Program(id, source, project, Segments.of(source.text, dialect, RECOVERY), undefined);
+    return new Program(
+      id,
+      source,
+      project,
+      Segments.of(source.text, dialect, RECOVERY),
+      undefined,
+      undefined,
+    );
   }
 
   edited(edit: TextEdit): Program {
     const source = this.source.edited(edit);
     const segments = this.segments.edited(edit.span, source.text);
-    return new Program(this.id, source, this.project, segments, this.table ?? this.inherited);
+    return new Program(this.id, source, this.project, segments, this.linked, this.table ?? this.inherited);
   }
 
   /** The same text after other files have changed. An item is checked again only if they answer it differently. */
   within(project: Project): Program {
-    return new Program(this.id, this.source, project, this.segments, this.table ?? this.inherited);
+    return this.importing(project.importsOf(this), project);
+  }
+
+  /** The same text with these modules for its paths. */
+  importing(byPath: ReadonlyMap<string, Imported>, project: Project): Program {
+    if (this.linked?.areSameAs(byPath)) return this;
+    const imports = new Imports(project.cache.prelude, byPath);
+    return new Program(this.id, this.source, project, this.segments, imports, this.table ?? this.inherited);
+  }
+
+  get importPaths(): readonly string[] {
+    return (this.paths ??= this.segments.importPaths());
+  }
+
+  get imports(): Imports {
+    if (!this.linked?.areFor(this.importPaths))
+      this.linked = new Imports(this.project.cache.prelude, this.project.importsOf(this));
+    return this.linked;
   }
 
   /** Does what is left to do, an item at a time, and yields how much is done. It may be dropped at any point. */
   *analyze(): Generator<number> {
+    if (this.table?.isSettled) return;
+    const pending = [...this.imported.values(), this].filter(({ table }) => !table?.isSettled);
+    const total = pending.reduce((sum, { source }) => sum + source.length, 1);
+    let done = 0;
+    for (const program of pending) {
+      for (const share of program.analyzeAlone()) yield (done + share * program.source.length) / total;
+      done += program.source.length;
+    }
+  }
+
+  private *analyzeAlone(): Generator<number> {
     const fresh = this.table ? [] : this.segments.since(this.inherited?.parsed.segments).fresh;
     for (const [index, segment] of fresh.entries()) {
       if (segment.isParsed) continue;
       segment.parse();
       yield (PARSING_SHARE * index) / fresh.length;
     }
+    const { imports } = this;
     const table = (this.table ??= new CheckTable(
-      new ParsedModule(this.id, this.segments, this.project.scopes, this.inherited?.parsed),
-      this.project,
+      new ParsedModule(this.id, this.segments, imports.scopes, this.inherited?.parsed),
+      imports.modules,
+      imports.direct.map(({ finished }) => finished.interface),
       this.inherited,
     ));
     this.inherited = undefined;
@@ -106,7 +177,7 @@ export class Program implements ClaimedModule {
   }
 
   get imported(): ReadonlyMap<ModuleId, Program> {
-    return this.project.modules;
+    return this.imports.modules;
   }
 
   get names(): ModuleScope {
@@ -132,10 +203,23 @@ export class Program implements ClaimedModule {
     return this.finished.layoutProblems;
   }
 
+  /** The errors of imports, by item. They are no part of a unit, so a typo in one file has no other checked again. */
+  get importProblems(): ReadonlyMap<number, Diagnostic> {
+    return (this.problemsOfImports ??= importProblems(this));
+  }
+
   /** The items that have a diagnostic or a proposal, in order. */
   get noteworthy(): number[] {
     const { noteworthy, layoutProblems } = this.finished;
-    return [...new Set([...noteworthy, ...layoutProblems.keys()])].sort((a, b) => a - b);
+    return [...new Set([...noteworthy, ...layoutProblems.keys(), ...this.importProblems.keys()])].sort(
+      (a, b) => a - b,
+    );
+  }
+
+  /** The errors and warnings of one item, with spans that count from its start. */
+  problemsAt(index: number): Diagnostic[] {
+    const between = this.layoutProblems.get(index) ?? this.importProblems.get(index);
+    return [...(this.units[index]?.diagnostics ?? []), ...(between ? [between] : [])];
   }
 
   /** The rules of grades, for a type from any of the items. */

@@ -8,11 +8,13 @@ export interface ItemEnvironment extends Environment {
   readonly names: object;
 }
 
-type ByName = 'lookup' | 'lookupAbove' | 'lookupInPrelude' | 'isDeclaredAbove' | 'identify';
+type ByName = 'lookup' | 'lookupAbove' | 'lookupInPrelude' | 'isDeclaredAbove' | 'identify' | 'whyUnknown';
 
 /** Plain data, which keeps no old version of the program alive. */
 type Question = Readonly<
-  { kind: ByName; namespace: Namespace; name: string } | { kind: 'hasFullSubtyping' | 'names' }
+  | { kind: ByName; namespace: Namespace; name: string }
+  | { kind: 'nameOf'; id: DefinitionId }
+  | { kind: 'hasFullSubtyping' | 'names' }
 >;
 
 function answer(question: Question, environment: ItemEnvironment): unknown {
@@ -22,7 +24,10 @@ function answer(question: Question, environment: ItemEnvironment): unknown {
     case 'lookupInPrelude':
     case 'isDeclaredAbove':
     case 'identify':
+    case 'whyUnknown':
       return environment[question.kind](question.namespace, question.name);
+    case 'nameOf':
+      return environment.nameOf(question.id);
     case 'hasFullSubtyping':
       return environment.hasFullSubtyping();
     case 'names':
@@ -59,6 +64,8 @@ export class RecordedQuestions {
       identify: (namespace, name) => byName('identify', namespace, name) as DefinitionId,
       lookupInPrelude: <N extends Namespace>(namespace: N, name: string) =>
         byName('lookupInPrelude', namespace, name) as Entries[N] | undefined,
+      whyUnknown: (namespace, name) => byName('whyUnknown', namespace, name) as string | undefined,
+      nameOf: (id) => ask(`nameOf ${id.serial}`, { kind: 'nameOf', id }) as string,
       hasFullSubtyping: () => ask('hasFullSubtyping', { kind: 'hasFullSubtyping' }) as boolean,
       nearbyNames(namespace) {
         ask('names', { kind: 'names' });

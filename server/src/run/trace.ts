@@ -42,9 +42,7 @@ export function describeStep(
 /** Where some code stands, if that is in the file that runs. */
 export function spanInFile(code: Code | undefined): { span?: Span } {
   const place = code?.place;
-  return place && place.origin.module.uri === undefined
-    ? { span: shift(place.span, place.origin.offset) }
-    : {};
+  return place && place.origin.uri === undefined ? { span: shift(place.span, place.origin.offset) } : {};
 }
 
 const show = (value: Value | undefined): string => showValue(value ?? null, WIDTH);

@@ -9,7 +9,8 @@ import type { Span } from '../trusted/text/span';
 const isBlank = ({ syntax, problem }: ParsedItem): boolean => syntax.kind === 'nothing' && !problem;
 
 /** Such an item needs no `;;`. */
-export const endsWithBraces = ({ kind }: Item): boolean => kind === 'operations' || kind === 'effect';
+export const endsByItself = ({ kind }: Item): boolean =>
+  kind === 'operations' || kind === 'effect' || kind === 'import';
 
 /** Whether one item in place of another, with the same names, makes no problem appear. */
 export const sameLayout = (old: ParsedItem, item: ParsedItem): boolean =>
@@ -29,15 +30,19 @@ export function layoutProblems(items: readonly ParsedItem[], dialect: Dialect): 
   let previous: number | undefined;
   let main: number | undefined;
   let mayHideMain = false;
+  let isPastImports = false;
   items.forEach((item, index) => {
     if (isBlank(item)) return;
     const { syntax } = item;
     const before = previous === undefined ? undefined : items[previous];
-    if (previous !== undefined && before && !before.terminated && !endsWithBraces(before.syntax)) {
+    if (previous !== undefined && before && !before.terminated && !endsByItself(before.syntax)) {
       const next =
         'name' in syntax ? `the declaration of ${quote(syntax.name.written)}` : 'the next declaration';
       report(previous, 'last', `Expected \`;;\` after this, before ${next}.`);
     }
+    if (syntax.kind === 'import' && isPastImports)
+      report(index, 'first', 'Imports come first, above every declaration.');
+    isPastImports ||= syntax.kind !== 'import' && !item.problem;
     if (dialect.fixedLayout) {
       if (main !== undefined && main === previous)
         report(index, 'first', 'In Alef `main` is the last declaration, so nothing may follow it.');

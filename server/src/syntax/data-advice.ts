@@ -42,7 +42,10 @@ function onDeclarations(stumble: Stumble): string | undefined {
     if (kind(0) === ':' && kind(-1) === '$Name' && wanted.has('}'))
       return 'A `,` stands between two operations.';
   }
-  if (item === 'import' || item === 'private') return 'A program is one file, so there are no modules.';
+  if (item === 'import')
+    return 'An import looks like `import "std/list"` or `import "./shapes" as s {Shape, area as size}`.';
+  if (tokens[at]?.text === 'private' || tokens[at - 1]?.text === 'private')
+    return '`private` is written once, before the signature.';
   return undefined;
 }
 

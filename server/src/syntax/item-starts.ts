@@ -29,7 +29,21 @@ export function itemStarts(
     const plausible =
       beginsLine && !TAKES_A_NAME.has(previous.kind) && (equals ?? next ?? token).end > failure;
     const before = starts.length;
-    if (index === afterOperations || token.kind === 'signature' || token.kind === 'pragma') {
+    const first = tokens[starts.at(-1) ?? 0] as Token;
+    const followsImport =
+      beginsLine && token.kind !== '}' && isImport(first, tokens[(starts.at(-1) ?? 0) + 1]);
+    if (previous === first && isPrivate(previous, token)) {
+      signature = isColon(next) ? index : undefined;
+      inOperations = token.kind === 'signature' || token.text === 'effect';
+    } else if (
+      index === afterOperations ||
+      token.kind === 'signature' ||
+      token.kind === 'pragma' ||
+      (dialect.modules &&
+        (followsImport ||
+          (beginsLine && isImport(token, next)) ||
+          (beginsLine && isPrivate(token, next) && tokens[signature ?? -1]?.text !== next?.text)))
+    ) {
       starts.push(index);
       signature = next?.kind === ':' ? index : undefined;
     } else if (token.kind === 'type' || (dialect.dataTypes && declaresType(token, next))) {
@@ -51,7 +65,8 @@ export function itemStarts(
       const declared =
         signature !== undefined &&
         (tokens[signature]?.text === token.text || dialect.fixedLayout || token.start === failure);
-      const start = declared && signature !== undefined ? signature : index;
+      const named = declared && signature !== undefined ? signature : index;
+      const start = isPrivate(tokens[named - 1], tokens[named]) ? named - 1 : named;
       if (plausible && start > (starts.at(-1) ?? 0)) starts.push(start);
       signature = undefined;
     }
@@ -59,6 +74,13 @@ export function itemStarts(
   }
   return starts;
 }
+
+const isImport = ({ kind, text }: Token, next: Token | undefined): boolean =>
+  kind === 'import' || (text === 'import' && next?.kind === '$string');
+
+const isPrivate = (token: Token | undefined, next: Token | undefined): boolean =>
+  token?.text === 'private' &&
+  (isNameToken(next) || ['data', 'effect', 'type', 'signature'].includes(next?.text ?? ''));
 
 const declaresType = ({ text }: Token, next: Token | undefined): boolean =>
   (text === 'data' || text === 'effect') && next?.kind === '$Name';

@@ -9,7 +9,14 @@ import { match } from '../trusted/syntax/grammar';
 import { NESTING_LIMIT } from '../trusted/syntax/limits';
 import { Malformed } from '../trusted/syntax/malformed';
 import type { Token, TokenKind } from '../trusted/syntax/token';
-import type { ConstructorSyntax, Item, OperationSyntax, Signature } from '../trusted/syntax/tree';
+import type {
+  ConstructorSyntax,
+  ImportSyntax,
+  Item,
+  Name,
+  OperationSyntax,
+  Signature,
+} from '../trusted/syntax/tree';
 import { spanOf, type Span } from '../trusted/text/span';
 
 export const isNameToken = (token: Token | undefined): boolean =>
@@ -19,6 +26,7 @@ export const isNameToken = (token: Token | undefined): boolean =>
 export const isColon = (token: Token | undefined): boolean => token?.kind === ':' || token?.kind === '::';
 
 export function salvage(tokens: readonly Token[], span: Span, dialect: Dialect): Item {
+  if (tokens[0]?.kind === 'import') return { kind: 'import', ...salvageImport(tokens), ...span };
   // Stray text before a declaration does not hide it.
   const begin = tokens.findIndex((token, index) => startsItem(token, tokens[index + 1]));
   const rest = tokens.slice(Math.max(0, begin));
@@ -41,6 +49,23 @@ export function salvage(tokens: readonly Token[], span: Span, dialect: Dialect):
   const signature = salvageSignature(rest.slice(0, definition), first, dialect);
   const name = nameOfToken(definition === undefined ? first : (rest[definition] as Token));
   return { kind: 'value', name, signature, body: undefined, ...span };
+}
+
+function salvageImport(tokens: readonly Token[]): ImportSyntax {
+  const written = tokens[1]?.kind === '$string' ? tokens[1] : undefined;
+  const nameAt = (index: number): Name | undefined =>
+    isNameToken(tokens[index]) ? nameOfToken(tokens[index] as Token) : undefined;
+  const aliasAt = (index: number): Name | undefined =>
+    tokens[index]?.kind === 'as' ? nameAt(index + 1) : undefined;
+  const listed = tokens.flatMap(({ kind }, index) => {
+    const name = kind === '{' || kind === ',' ? nameAt(index + 1) : undefined;
+    return name ? [{ name, alias: aliasAt(index + 2), ...spanOf(name) }] : [];
+  });
+  return {
+    path: written && { text: written.text.slice(1, -1), ...spanOf(written) },
+    alias: aliasAt(2),
+    listed,
+  };
 }
 
 const DECLARE_TYPES: readonly TokenKind[] = ['type', 'data', 'effect'];

@@ -35,6 +35,7 @@ function outermostAnnotations(item: Item): readonly (Annotation | undefined)[] {
     case 'data':
       return item.constructors.map(({ content }) => content);
     case 'pragma':
+    case 'import':
     case 'nothing':
       return [];
   }

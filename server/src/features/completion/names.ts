@@ -1,4 +1,5 @@
 // The values, operations and types that are in scope.
+import { unqualifiedNames } from '../../project/name-advice';
 import { documentationOf } from '../../analysis/comments';
 import { isMark, pathToMark, probe, type Cursor } from '../../analysis/cursor';
 import {
@@ -14,7 +15,7 @@ import type { Local, Scope } from '../../check/facts';
 import { mayFit } from '../../check/may-fit';
 import { MANY_COMPLETIONS, type Completion } from '../../language-api/results';
 import { type Namespace, PRELUDE } from '../../trusted/names/definition';
-import type { Resolution } from '../../trusted/names/scope';
+import type { Resolution } from '../../trusted/names/resolution';
 import type { Dialect } from '../../trusted/syntax/dialect';
 import { canonicalName } from '../../trusted/syntax/token';
 import { open } from '../../trusted/types/substitute';
@@ -73,7 +74,7 @@ export function globals(
     if (found.length >= MANY_COMPLETIONS) break;
     add(home);
   }
-  for (const home of names.importedNames(namespace)) add(home);
+  for (const home of unqualifiedNames(names, namespace).values()) add(home);
   return found;
 }
 

@@ -36,7 +36,7 @@ export const workspaceSymbols: Provider = (session) => {
     if (!language || !('text' in content) || content.text.length > MAX_FILE_LENGTH) return [];
     const known = index.get(uri);
     if (known?.text === content.text) return known.symbols;
-    const document = workspace.host.openDocument(language, SourceText.of(content.text));
+    const document = workspace.documents.open(language, SourceText.of(content.text));
     const symbols = await inSlices(symbolsOf(uri, document, document.source), () => session.pause(token));
     index.set(uri, { text: content.text, symbols });
     return symbols;

@@ -1,4 +1,11 @@
-import type { ConstructorSyntax, Item, ItemOf, OperationSyntax, Term } from '../../trusted/syntax/tree';
+import type {
+  ConstructorSyntax,
+  Item,
+  ItemOf,
+  ListedName,
+  OperationSyntax,
+  Term,
+} from '../../trusted/syntax/tree';
 import type { Cursor } from './cursor';
 import { align, breakParent, group, indent, type Doc } from './doc';
 import { splitEquation } from './functions';
@@ -11,7 +18,11 @@ import { attachType, printQuantifier, printType } from './types';
 export function printItems(cursor: Cursor, items: readonly Item[]): Doc {
   const printed = items
     .filter(({ kind }) => kind !== 'nothing')
-    .map((item) => [cursor.hardline(PARAGRAPH), printItem(cursor, item)]);
+    .map((item) => [
+      cursor.hardline(PARAGRAPH),
+      item.isPrivate ? [cursor.take('private'), cursor.space()] : '',
+      printItem(cursor, item),
+    ]);
   if (cursor.next === undefined) return [printed, cursor.hardline(PARAGRAPH)];
   return [
     printed,
@@ -46,6 +57,17 @@ function printItem(cursor: Cursor, item: Item): Doc {
       return [printHead(cursor, item), cursor.spaced('='), printConstructors(cursor, item.constructors)];
     case 'pragma':
       return cursor.take('pragma', 'any');
+    case 'import': {
+      const printListed = ({ alias }: ListedName): Doc => [
+        cursor.take('any'),
+        alias ? cursor.spaced('as', 'any') : '',
+      ];
+      const head = [cursor.take('import', '$string'), item.alias ? cursor.spaced('as', 'any') : ''];
+      return [
+        head,
+        cursor.next === '{' ? [cursor.space(), group(block(cursor, item.listed, printListed))] : '',
+      ];
+    }
     case 'nothing':
       return '';
   }

@@ -5,7 +5,7 @@ import type { ParsedItem } from '../../trusted/syntax/parse';
 import type { Token } from '../../trusted/syntax/token';
 import { applyEdits, type TextEdit } from '../../trusted/text/edit';
 import { textAt, type Span } from '../../trusted/text/span';
-import { endsWithBraces } from '../between-items';
+import { endsByItself } from '../between-items';
 import { Cursor } from './cursor';
 import { render } from './doc';
 import { editsTowards, inOrder, type FileLayout } from './edits';
@@ -13,7 +13,7 @@ import { printItems } from './items';
 
 /** Where a `;;` is missing, the parser tells the items apart by their layout, which must then stay. */
 const isWellFormed = (items: readonly ParsedItem[]): boolean =>
-  items.every(({ problem, syntax }, index) => !problem && (endsWithBraces(syntax) || !items[index + 1]));
+  items.every(({ problem, syntax }, index) => !problem && (endsByItself(syntax) || !items[index + 1]));
 
 /** The edits count from the start of the first item. A segment with a syntax error gets none. */
 export function formatSegment(items: readonly ParsedItem[], dialect: Dialect, file: FileLayout): TextEdit[] {

@@ -19,13 +19,16 @@ import { printType, printTypeArgument } from './types';
 export function layOutTerm(printer: Printer, term: Term): Doc {
   const { cursor, enclosed } = printer;
   switch (term.kind) {
-    case 'variable':
     case 'number':
     case 'boolean':
     case 'hole':
     case 'string':
     case 'interpolation':
       return cursor.take('any');
+    case 'variable':
+      return term.name.qualified
+        ? [cursor.take('any'), cursor.take('.'), cursor.take('any')]
+        : cursor.take('any');
     case 'unit':
       return [cursor.take('('), cursor.touch(CLOSING), cursor.take(')')];
     case 'fail':

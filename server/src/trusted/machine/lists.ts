@@ -3,6 +3,12 @@ import { as, type Value } from './value';
 
 const PAIR = ['1', '2'];
 
+export const pair = (first: Value, second: Value): Value => ({
+  kind: 'tuple',
+  labels: PAIR,
+  fields: [first, second],
+});
+
 export const EMPTY_LIST: Value = { kind: 'data', constructor: NIL, payload: undefined };
 
 export const listOf = (elements: readonly Value[], rest: Value = EMPTY_LIST): Value =>
@@ -10,7 +16,7 @@ export const listOf = (elements: readonly Value[], rest: Value = EMPTY_LIST): Va
     (tail, head) => ({
       kind: 'data',
       constructor: CONS,
-      payload: { kind: 'tuple', labels: PAIR, fields: [head, tail] },
+      payload: pair(head, tail),
     }),
     rest,
   );

@@ -2,7 +2,7 @@ import type { Operator } from '../syntax/tree';
 import { contentOf } from '../types/data';
 import type { Primitive } from '../types/primitives';
 import type { Type } from '../types/type';
-import { elementsOf, listOf } from './lists';
+import { elementsOf, listOf, pair } from './lists';
 import { as, integer, Stuck, type Value } from './value';
 
 /** `false` is 0 and `true` is 1. */
@@ -15,6 +15,15 @@ export function toNumber(value: Value): number | bigint {
 export const PRIMITIVE_FUNCTIONS: Readonly<Record<Primitive, (argument: Value) => Value>> = {
   primitiveToInt: toNumber,
   primitiveToNat: (value) => calculate('-', value, 0),
+  primitiveLength(text) {
+    let length = 0;
+    for (const _ of text as string) length++;
+    return length;
+  },
+  primitiveSplitFirst(text) {
+    const [first = ''] = text as string;
+    return pair(first, (text as string).slice(first.length));
+  },
 };
 
 /** An operator at the type that erasure has left it, if any. */

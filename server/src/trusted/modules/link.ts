@@ -8,6 +8,8 @@ import { erasureOf, isCoherent, moduleSeenFrom, type ClaimedModule } from './cla
 /** The item that some code comes from. */
 export interface Origin {
   readonly module: ModuleId;
+  /** That of its file, unless it is the file that runs. */
+  readonly uri: string | undefined;
   /** Where `text` starts in its file. Spans count from here. */
   readonly offset: number;
   readonly text: string;
@@ -43,7 +45,8 @@ export function* link(root: ClaimedModule, entry: number): Work<LinkedProgram> {
         yield* add(moduleSeenFrom(root, used.module) as ClaimedModule, used.index);
       const term = erasureOf(module, index);
       demand(term, `${item.syntax.name.text} has an error`);
-      const origin = { module: moduleId, offset: starts[index] as number, text: item.text };
+      const uri = module === root ? undefined : moduleId.uri;
+      const origin = { module: moduleId, uri, offset: starts[index] as number, text: item.text };
       declarations.push({ id: names.identify('value', item.syntax.name.text, index), term, origin });
       yield;
     }

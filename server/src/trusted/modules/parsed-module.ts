@@ -2,7 +2,7 @@
 import type { ModuleId } from '../names/definition';
 import { DependencyGraph } from '../names/dependencies';
 import { withReadings } from '../names/readings';
-import { declaresSame, ModuleScope } from '../names/scope';
+import { declaresSame, ModuleScope, type ImportedScopes } from '../names/scope';
 import type { Dialect } from '../syntax/dialect';
 import type { ParsedItem } from '../syntax/parse';
 import type { Item } from '../syntax/tree';
@@ -28,7 +28,7 @@ export class ParsedModule {
   constructor(
     readonly id: ModuleId,
     readonly segments: Segments,
-    imports: readonly ModuleScope[],
+    imports: ImportedScopes,
     earlier: ParsedModule | undefined,
   ) {
     const { fresh, start, oldEnd, growth } = segments.since(earlier?.segments);

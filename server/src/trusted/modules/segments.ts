@@ -1,7 +1,7 @@
 // The text of a file, cut at each `;;`. An edit cuts again only as far as it must.
 import type { Dialect } from '../syntax/dialect';
 import { parseItem, type ParsedItem, type Recovery } from '../syntax/parse';
-import { parseSegment, segmentEnd } from '../syntax/split';
+import { mayImport, parseSegment, segmentEnd } from '../syntax/split';
 import { indexAt, type Span } from '../text/span';
 import { NO_STARTS, replaced, replacedStarts } from './splice';
 
@@ -13,6 +13,7 @@ interface Parser {
 export class Segment {
   private parsed: readonly ParsedItem[] | undefined;
   private readonly text: string;
+  readonly mayImport: boolean;
 
   constructor(
     text: string,
@@ -22,6 +23,7 @@ export class Segment {
   ) {
     // A slice would keep its whole version of the file alive. This makes a copy.
     this.text = ` ${text}`.slice(1);
+    this.mayImport = mayImport(text);
   }
 
   get isParsed(): boolean {
@@ -66,6 +68,15 @@ export class Segments {
 
   get dialect(): Dialect {
     return this.parser.dialect;
+  }
+
+  /** The paths that the file imports, each once. It parses only the segments that may have one. */
+  importPaths(): string[] {
+    const items = this.all.filter(({ mayImport }) => mayImport).flatMap((segment) => segment.parse());
+    const paths = items.flatMap(({ syntax }) =>
+      syntax.kind === 'import' && syntax.path ? [syntax.path.text] : [],
+    );
+    return [...new Set(paths)];
   }
 
   /** `text` is the whole file after `span` has been replaced. */

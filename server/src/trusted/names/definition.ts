@@ -1,7 +1,9 @@
 // Identities. Two things are the same only if they are one object, however they are spelt.
 
 /** Constructors are in the namespace of operations. */
-export type Namespace = 'value' | 'operation' | 'type' | 'effect';
+export const NAMESPACES = ['value', 'type', 'effect', 'operation'] as const;
+
+export type Namespace = (typeof NAMESPACES)[number];
 
 export const byNamespace = <Content>(make: () => Content): Record<Namespace, Content> => ({
   value: make(),
@@ -33,8 +35,13 @@ export class DefinitionId {
 export class ModuleId {
   private readonly definitions = byNamespace(() => new Map<string, DefinitionId[]>());
 
-  /** The file that the user has open needs no `uri`: a place without one is in it. */
+  /** A file that no other can import needs no `uri`. */
   constructor(readonly uri?: string) {}
+
+  /** Only the files of a folder called `std` see the primitives. */
+  get isInLibrary(): boolean {
+    return /\/std\/[^/]*$/.test(this.uri ?? '');
+  }
 
   /** `shadowed` counts the earlier definitions of the name that this one hides. */
   definition(namespace: Namespace, name: string, shadowed = 0): DefinitionId {
@@ -45,7 +52,7 @@ export class ModuleId {
 }
 
 /** What every file imports. */
-export const PRELUDE = new ModuleId('gimel:/std/prelude');
+export const PRELUDE = new ModuleId('gimel:/std/prelude.gimel');
 
 /** The operations that the outside world answers. A file that declares one of the first three again declares the same operation. */
 export const PRINT = PRELUDE.definition('operation', 'Print');
@@ -60,5 +67,5 @@ export const CONS = PRELUDE.definition('operation', 'Cons');
 export const NONE = PRELUDE.definition('operation', 'None');
 export const SOME = PRELUDE.definition('operation', 'Some');
 
-/** The home of what Gimel cannot define. It has no text, and only the prelude sees it. */
+/** The home of what Gimel cannot define. It has no text. */
 export const PRIMITIVES = new ModuleId('gimel:/primitives');

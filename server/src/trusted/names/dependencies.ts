@@ -3,7 +3,8 @@ import type { ParsedItem } from '../syntax/parse';
 import { stronglyConnected } from './components';
 import { PRIMITIVES } from './definition';
 import { globalsIn } from './mentions';
-import type { ModuleScope, Resolution } from './scope';
+import type { Resolution } from './resolution';
+import type { ModuleScope } from './scope';
 
 /** Items that use each other, however indirectly, in the order of the text. Most are alone in theirs. */
 export type Group = readonly number[];

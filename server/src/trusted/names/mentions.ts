@@ -33,6 +33,7 @@ export function declaredNames(item: Item): GlobalName[] {
         { namespace: 'effect', name: operation.name },
       ]);
     case 'pragma':
+    case 'import':
     case 'nothing':
       return [];
   }
@@ -83,6 +84,7 @@ class Collector {
         }
         return;
       case 'pragma':
+      case 'import':
       case 'nothing':
         return;
       default:

@@ -1,13 +1,16 @@
-// Two forms read one way or another by what a name means. The resolver settles them before anything else sees the tree.
+// Three forms read one way or another by what a name means. The resolver settles them before anything else sees the tree.
 import { anatomyOf, anatomyOfType, type Annotation } from '../syntax/forms';
 import type { Item, Name, Term, TermOf } from '../syntax/tree';
 import type { ModuleScope } from './scope';
 
-type Ambiguous = TermOf<'perform' | 'typeApplication'>;
+type Ambiguous = TermOf<'perform' | 'typeApplication' | 'projection'>;
+
+/** The local names around a term, innermost first. */
+type Locals = { readonly names: readonly Name[]; readonly outer: Locals } | undefined;
 
 interface Doubts {
   /** Each with the name that decides it. */
-  readonly terms: readonly (readonly [Ambiguous, string])[];
+  readonly terms: readonly (readonly [Ambiguous, string, Locals?])[];
   readonly typeVariables: ReadonlySet<string>;
   /** The last answers, and the item that they gave. */
   settled?: { readonly answers: string; readonly item: Item };
@@ -17,17 +20,19 @@ const known = new WeakMap<Item, Doubts>();
 
 /**
  * The item with each `C a` whose name is a constructor read as one, and each `f [C]` as a call with a list, unless
- * `C` is a type too. It is the same object for as long as those names keep their sorts.
+ * `C` is a type too. Each `m.x` whose `m` qualifies an import is one name. It is the same object for as long as
+ * those names keep their sorts.
  */
 export function withReadings(item: Item, names: ModuleScope, index: number): Item {
   if (item.kind !== 'value' || !item.body) return item;
   let doubts = known.get(item);
   if (!doubts) known.set(item, (doubts = doubtsIn(item.body, item.signature?.annotation)));
   const { terms, typeVariables } = doubts;
-  const isOther = terms.map(
-    ([{ kind }, name]) =>
-      names.resolve('operation', name, index)?.isConstructor === true &&
-      (kind === 'perform' || !(typeVariables.has(name) || names.resolve('type', name, index))),
+  const isOther = terms.map(([term, name, locals]) =>
+    term.kind === 'projection'
+      ? isQualified(name, term.label.text, locals, names, index)
+      : names.resolve('operation', name, index)?.isConstructor === true &&
+        (term.kind === 'perform' || !(typeVariables.has(name) || names.resolve('type', name, index))),
   );
   if (!isOther.includes(true)) return item;
   const answers = isOther.join();
@@ -38,19 +43,35 @@ export function withReadings(item: Item, names: ModuleScope, index: number): Ite
   return doubts.settled.item;
 }
 
+/** A local name hides a qualifier. A global one keeps only the fields that the module has no value for. */
+function isQualified(
+  qualifier: string,
+  member: string,
+  locals: Locals,
+  names: ModuleScope,
+  index: number,
+): boolean {
+  if (!names.importedNames.qualifiers.has(qualifier)) return false;
+  for (let scope = locals; scope; scope = scope.outer)
+    if (scope.names.some(({ text }) => text === qualifier)) return false;
+  return !!names.imported('value', `${qualifier}.${member}`) || !names.resolve('value', qualifier, index);
+}
+
 function doubtsIn(body: Term, signature: Annotation | undefined): Doubts {
-  const terms: [Ambiguous, string][] = [];
+  const terms: [Ambiguous, string, Locals?][] = [];
   const typeVariables = new Set(signature ? typeNamesIn(signature).map(({ text }) => text) : []);
-  const all = [body];
-  for (const term of all) {
+  const all: [Term, Locals][] = [[body, undefined]];
+  for (const [term, outer] of all) {
     const { parts, typeVariables: bound = [] } = anatomyOf(term);
-    for (const part of parts) all.push(part.term);
+    for (const { term, binds } of parts) all.push([term, binds.length > 0 ? { names: binds, outer } : outer]);
     for (const { text } of bound) typeVariables.add(text);
     if (term.kind === 'perform' && !term.continuation) terms.push([term, term.operation.text]);
+    if (term.kind === 'projection' && term.target.kind === 'variable')
+      terms.push([term, term.target.name.text, outer]);
     if (term.kind !== 'typeApplication' || !term.asList) continue;
     const [first] = typeNamesIn(term.argument);
     if (first) terms.push([term, first.text]);
-    all.push(term.asList);
+    all.push([term.asList, outer]);
   }
   return { terms, typeVariables };
 }
@@ -75,6 +96,16 @@ function reread(node: unknown, others: ReadonlySet<unknown>): unknown {
 
 function otherReading(term: Ambiguous): Term {
   const { start, end } = term;
+  if (term.kind === 'projection') {
+    const [qualifier, member] = [(term.target as TermOf<'variable'>).name, term.label];
+    const [text, written] = [`${qualifier.text}.${member.text}`, `${qualifier.written}.${member.written}`];
+    return {
+      kind: 'variable',
+      name: { text, written, qualified: { qualifier, member }, start, end },
+      start,
+      end,
+    };
+  }
   return term.kind === 'perform'
     ? { kind: 'construct', name: term.operation, argument: term.argument, start, end }
     : { kind: 'application', callee: term.callee, argument: term.asList as Term, start, end };

@@ -14,16 +14,14 @@ import {
   type ModuleId,
   type Namespace,
 } from './definition';
+import { ImportedNames, qualifierOf } from './imported-names';
 import { declaredNames } from './mentions';
+import type { Resolution } from './resolution';
 
-/** A definition, and the item that declares it. An operation of the prelude may be declared again elsewhere. */
-export interface Resolution {
-  readonly id: DefinitionId;
-  readonly module: ModuleId;
-  readonly index: number;
-  readonly isConstructor: boolean;
-  /** An item above it may mention it. */
-  readonly isHoisted: boolean;
+/** The scopes that a file sees. A path whose import has failed has none. */
+export interface ImportedScopes {
+  readonly prelude: ModuleScope | undefined;
+  readonly byPath: ReadonlyMap<string, ModuleScope>;
 }
 
 interface Declarations {
@@ -67,6 +65,13 @@ export function declaresSame(a: Item, b: Item): boolean {
       isFullSubtyping(item),
       item.kind,
       isHoisted(item),
+      item.isPrivate,
+      item.kind === 'import' &&
+        JSON.stringify([
+          item.path?.text,
+          qualifierOf(item),
+          item.listed.map(({ name, alias }) => [name.text, alias?.text]),
+        ]),
     ].join();
   return a === b || summary(a) === summary(b);
 }
@@ -75,17 +80,20 @@ export class ModuleScope {
   private readonly declarations = byNamespace(noDeclarations);
   private readonly retyped: ReadonlySet<string>;
   private readonly pragmaAt: number;
+  private readonly members = new Map<DefinitionId, Resolution[]>();
+  readonly importedNames: ImportedNames<ModuleScope>;
 
   constructor(
     readonly module: ModuleId,
     items: readonly ParsedItem[],
     private readonly dialect: Dialect,
-    /** The modules whose names this one sees, unless it hides them with its own. */
-    readonly imports: readonly ModuleScope[],
+    readonly imports: ImportedScopes,
   ) {
+    this.importedNames = new ImportedNames(module, items, imports.byPath);
     this.retyped = new Set(items.flatMap(({ syntax }) => retypedBy(syntax)));
     this.pragmaAt = items.findIndex(({ syntax }) => isFullSubtyping(syntax));
     items.forEach(({ syntax }, index) => {
+      const members: Resolution[] = [];
       for (const { namespace, name } of declaredNames(syntax)) {
         const id =
           syntax.kind === 'data' || syntax.kind === 'effect'
@@ -98,7 +106,12 @@ export class ModuleScope {
           index,
           isConstructor,
           isHoisted: dialect.anyOrder && isHoisted(syntax),
+          isPrivate: syntax.isPrivate === true,
         };
+        if (syntax.kind === 'data' || syntax.kind === 'effect') {
+          if (namespace === 'operation') members.push(resolution);
+          else this.members.set(id, members);
+        }
         const { byName, inOrder, indices } = this.declarations[namespace];
         const namesakes = byName.get(name.text) ?? { indices: [], resolutions: [] };
         byName.set(name.text, namesakes);
@@ -149,27 +162,23 @@ export class ModuleScope {
 
   /** What a name means where this file's own declarations do not hide it. */
   imported(namespace: Namespace, name: string): Resolution | undefined {
-    if (namespace !== 'type' && (this.retyped.has(name) || name === 'main')) return undefined;
-    if (this.module === PRELUDE && namespace === 'value' && isPrimitiveName(name))
-      return {
-        id: PRIMITIVES.definition(namespace, name),
-        module: PRIMITIVES,
-        index: 0,
-        isConstructor: false,
-        isHoisted: false,
-      };
-    for (const scope of this.imports) {
-      const found = scope.above(namespace, name, Infinity);
-      if (found) return found;
+    const [arrival, rival] = this.importedNames.arrivalsOf(namespace, name);
+    if (arrival) return rival ? undefined : arrival.resolution;
+    if (namespace !== 'type' && this.retyped.has(name)) return undefined;
+    if (namespace === 'value' && isPrimitiveName(name) && this.module.isInLibrary) {
+      const id = PRIMITIVES.definition(namespace, name);
+      return { id, module: PRIMITIVES, index: 0, isConstructor: false, isHoisted: false };
     }
-    return undefined;
+    return this.imports.prelude?.exported(namespace, name) ?? this.importedNames.excuse(namespace, name);
   }
 
-  /** All that `imported` finds. */
-  importedNames(namespace: Namespace): Resolution[] {
-    return this.imports
-      .flatMap((scope) => scope.declaredAbove(namespace))
-      .filter((found) => this.imported(namespace, found.id.name) === found);
+  exported(namespace: Namespace, name: string): Resolution | undefined {
+    const found = name === 'main' || name === '_' ? undefined : this.above(namespace, name, Infinity);
+    return found?.isPrivate ? undefined : found;
+  }
+
+  membersOf(id: DefinitionId): readonly Resolution[] {
+    return this.members.get(id) ?? [];
   }
 
   /** The items that declare a name, in order. */
@@ -184,9 +193,12 @@ export class ModuleScope {
     return inOrder.slice(Math.max(0, end - most), end);
   }
 
-  hasImports(imports: readonly ModuleScope[]): boolean {
+  hasImports({ prelude, byPath }: ImportedScopes): boolean {
+    const own = this.imports;
     return (
-      imports.length === this.imports.length && imports.every((scope, index) => scope === this.imports[index])
+      prelude === own.prelude &&
+      byPath.size === own.byPath.size &&
+      [...byPath].every(([path, scope]) => own.byPath.get(path) === scope)
     );
   }
 

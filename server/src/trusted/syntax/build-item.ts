@@ -1,4 +1,5 @@
 // From Ohm's parse tree to the syntax tree: items.
+import { textOfPiece } from './strings';
 import { quote } from '../text/diagnostic';
 import { spanOf } from '../text/span';
 import { buildEquation, buildTerm } from './build-term';
@@ -23,6 +24,16 @@ export function buildItem(root: Cst): Item {
       return { kind: 'operations', operations: node.parts.map(buildOperation), start, end };
     case 'pragma':
       return { kind: 'pragma', name: nameOf(node.part(0)), start, end };
+    case 'import': {
+      const path = { text: textOfPiece(node.token(1)), ...spanOf(node.token(1)) };
+      const alias = node.find('name');
+      const listed = node.all('listedName').map((part) => ({
+        name: nameOf(part),
+        alias: part.parts[1] && nameOf(part.part(1)),
+        ...spanOf(part),
+      }));
+      return { kind: 'import', path, alias: alias && nameOf(alias), listed, start, end };
+    }
     case 'typeDeclaration': {
       const parameters = parametersOf(node);
       const definition = node.find('type');

@@ -20,6 +20,8 @@ export interface Dialect {
   readonly upperCaseValues: boolean;
   /** An item may mention a later one. */
   readonly anyOrder: boolean;
+  /** A file may import others. */
+  readonly modules: boolean;
   /** There are strings, lists and integers, with their operators. */
   readonly libraryTypes: boolean;
   /** `λ` spells `fun`. */
@@ -37,6 +39,7 @@ export const ALEF: Dialect = {
   dataTypes: false,
   upperCaseValues: true,
   anyOrder: false,
+  modules: false,
   libraryTypes: false,
   lambdaSign: false,
 };
@@ -52,6 +55,7 @@ export const GIMEL: Dialect = {
   dataTypes: true,
   upperCaseValues: false,
   anyOrder: true,
+  modules: true,
   libraryTypes: true,
   lambdaSign: true,
 };

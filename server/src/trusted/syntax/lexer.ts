@@ -2,6 +2,7 @@ import type { Span } from '../text/span';
 import type { Dialect } from './dialect';
 import { scanString } from './strings';
 import {
+  afterImport,
   ITEM_KEYWORDS,
   keywordsOf,
   LIBRARY_OPERATORS,
@@ -163,13 +164,15 @@ function markVariantEnds(tokens: Token[]): void {
   });
 }
 
-/** An item starts after a `;;`, and after the braces of a `signature` or an `effect`. */
+/** An item starts after a `;;`, an import, a `private`, and the braces of a `signature` or an `effect`. */
 function markItemKeywords(tokens: Token[]): void {
   let [start, depth] = [0, 0];
   tokens.forEach((token, index) => {
+    if (index < start) return;
     if (index === start && tokens[index + 1]?.kind !== '=' && tokens[index + 1]?.kind !== ':') {
       const kind = ITEM_KEYWORDS.find((keyword) => keyword === token.text);
       if (kind) tokens[index] = { ...token, kind };
+      start = kind === 'private' ? index + 1 : (afterImport(tokens, index) ?? start);
     }
     if (token.kind === '{') depth++;
     const endsBlock = token.kind === '}' && --depth === 0 && startsBlock(tokens[start]);

@@ -35,16 +35,38 @@ export interface Recovery {
   warnings(item: Item, text: string, tokens: readonly Token[]): Diagnostic[];
 }
 
-/** The tokens of an item's text, without its `;;`. */
-export function tokensOfItem(text: string, dialect: Dialect): { tokens: Token[]; terminated: boolean } {
+interface ItemTokens {
+  readonly tokens: Token[];
+  readonly terminated: boolean;
+  /** The word `private`, if more follows it. */
+  readonly privacy: Token | undefined;
+}
+
+/** The tokens of an item's text, without its `private` and its `;;`. */
+export function tokensOfItem(text: string, dialect: Dialect): ItemTokens {
   const { tokens } = lex(text, dialect);
   const terminated = tokens.at(-1)?.kind === ';;';
   if (terminated) tokens.pop();
-  return { tokens, terminated };
+  const privacy = tokens[0]?.kind === 'private' && tokens.length > 1 ? tokens.shift() : undefined;
+  return { tokens, terminated, privacy };
 }
 
 export function parseItem(text: string, dialect: Dialect, recovery: Recovery): ParsedItem {
-  const { tokens, terminated } = tokensOfItem(text, dialect);
+  const lexed = tokensOfItem(text, dialect);
+  const [item, { privacy }] = [parsePublic(text, lexed, dialect, recovery), lexed];
+  if (!privacy) return item;
+  const syntax = { ...item.syntax, isPrivate: true as const, start: privacy.start };
+  if (item.problem || (syntax.kind !== 'import' && syntax.kind !== 'pragma')) return { ...item, syntax };
+  const message = 'Only a declaration can be `private`.\nNo file passes on its imports or its pragma.';
+  return { ...item, syntax, problem: error('syntax', spanOf(privacy), message) };
+}
+
+function parsePublic(
+  text: string,
+  { tokens, terminated }: ItemTokens,
+  dialect: Dialect,
+  recovery: Recovery,
+): ParsedItem {
   const [first, last] = [tokens[0], tokens.at(-1)];
   if (!first || !last)
     return {

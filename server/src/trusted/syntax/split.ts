@@ -1,9 +1,9 @@
-// A file is cut into segments at each `;;`. A segment is one item, unless it starts with a `signature` or an `effect`.
+// A file is cut into segments at each `;;`. A segment is one item, unless it starts with an import, a `signature` or an `effect`.
 import type { Dialect } from './dialect';
-import { commentEnd } from './lexer';
+import { commentEnd, lex } from './lexer';
 import { tokensOfItem, type ParsedItem, type Recovery } from './parse';
 import { scanString } from './strings';
-import { startsBlock, type Token } from './token';
+import { afterImport, startsBlock, type Token } from './token';
 
 const SEPARATOR_OR_OPENER = /;;|--|\(\*|"/g;
 
@@ -20,6 +20,25 @@ export function segmentEnd(text: string, start: number, dialect: Dialect): numbe
 
 /** The items of a segment. `parse` may answer from a cache. */
 export function parseSegment(
+  text: string,
+  dialect: Dialect,
+  recovery: Recovery,
+  parse: (piece: string) => ParsedItem,
+): ParsedItem[] {
+  const cuts = [0];
+  const tokens = mayImport(text) ? lex(text, dialect).tokens : [];
+  for (
+    let next: number | undefined = 0;
+    (next = afterImport(tokens, next)) && tokens[next] && tokens[next]?.kind !== ';;';
+  )
+    cuts.push((tokens[next - 1] as Token).end);
+  const imports = cuts.slice(1).map((end, index) => parse(text.slice(cuts[index], end)));
+  return [...imports, ...parseAfterImports(text.slice(cuts.at(-1)), dialect, recovery, parse)];
+}
+
+export const mayImport = (text: string): boolean => /\bimport\b/.test(text);
+
+function parseAfterImports(
   text: string,
   dialect: Dialect,
   recovery: Recovery,
@@ -42,7 +61,7 @@ function afterSignatures(
   parse: (piece: string) => ParsedItem,
 ): ParsedItem[] | undefined {
   const cuts = [0];
-  for (let rest = tokens; startsBlock(rest[0]);) {
+  for (let rest = tokens; startsBlock(rest[rest[0]?.kind === 'private' ? 1 : 0]);) {
     const next = afterBraces(rest) ?? rest.length;
     if (next < rest.length) cuts.push((rest[next - 1] as Token).end);
     rest = rest.slice(next);

@@ -69,3 +69,15 @@ export const canonicalName = (written: string): string =>
 /** It starts an item that ends with its braces, and needs no `;;`. */
 export const startsBlock = (token: Token | undefined): boolean =>
   token?.kind === 'signature' || token?.kind === 'effect';
+
+const IN_IMPORT_LIST: readonly (TokenKind | undefined)[] = ['$name', '$Name', 'as', ','];
+
+/** The index after the import that starts at `start`, if one does and is whole. It needs no `;;` either. */
+export function afterImport(tokens: readonly Token[], start: number): number | undefined {
+  if (tokens[start]?.kind !== 'import' || tokens[start + 1]?.kind !== '$string') return undefined;
+  let end = start + 2;
+  if (tokens[end]?.kind === 'as') end += 2;
+  if (tokens[end]?.kind !== '{') return end <= tokens.length ? end : undefined;
+  while (IN_IMPORT_LIST.includes(tokens[++end]?.kind));
+  return tokens[end]?.kind === '}' ? end + 1 : undefined;
+}

@@ -5,6 +5,8 @@ export interface Name extends Span {
   /** Canonical: see `canonicalName`. */
   readonly text: string;
   readonly written: string;
+  /** The two parts of `list.map`, which is one name once the resolver knows `list` for a module. */
+  readonly qualified?: { readonly qualifier: Name; readonly member: Name };
 }
 
 export const isWildcard = (name: Name): boolean => name.text === '_';
@@ -218,14 +220,27 @@ export interface Signature extends Span {
   readonly annotation: ComputationSyntax | undefined;
 }
 
-export type Item = Span &
-  Readonly<
+/** `name`, or `name as alias`, in the braces of an import. */
+export interface ListedName extends Span {
+  readonly name: Name;
+  readonly alias: Name | undefined;
+}
+
+export interface ImportSyntax {
+  /** Its span includes the quotes. */
+  readonly path: (Span & { readonly text: string }) | undefined;
+  readonly alias: Name | undefined;
+  readonly listed: readonly ListedName[];
+}
+
+export type Item = Span & { readonly isPrivate?: true } & Readonly<
     | { kind: 'value'; name: Name; signature: Signature | undefined; body: Term | undefined }
     | { kind: 'operations'; operations: readonly OperationSyntax[] }
     | ({ kind: 'type'; definition: TypeSyntax | undefined } & Declaration)
     | ({ kind: 'data'; constructors: readonly ConstructorSyntax[] } & Declaration)
     | ({ kind: 'effect'; operations: readonly OperationSyntax[] } & Declaration)
     | { kind: 'pragma'; name: Name }
+    | ({ kind: 'import' } & ImportSyntax)
     /** Only spaces and comments, or text in which nothing can be recognized. */
     | { kind: 'nothing' }
   >;

@@ -46,11 +46,13 @@ export const aborts = (label: Label): boolean => isEffect(label) && label.effect
 export const forbidsGeneralizing = (label: Label): boolean =>
   isBuiltIn(label) ? label === 'alloc' : label.effect.isPolymorphic;
 
+const compareTexts = (a = '', b = ''): number => (a === b ? 0 : a < b ? -1 : 1);
+
 /** Effects come first, by name. */
 export function compareLabels(first: Label, second: Label): number {
   const [a, b] = [keyOf(first), keyOf(second)];
   if (typeof a !== 'string' && typeof b !== 'string')
-    return a.name === b.name ? a.serial - b.serial : a.name < b.name ? -1 : 1;
+    return compareTexts(a.name, b.name) || compareTexts(a.module.uri, b.module.uri) || a.serial - b.serial;
   const rank = (key: LabelKey): number => (typeof key === 'string' ? BUILT_IN_LABELS.indexOf(key) : -1);
   return rank(a) - rank(b);
 }
