@@ -7,13 +7,25 @@ import { ROOT } from '../scripts/support/paths';
 import { ERROR_CODES, WARNING_CODES } from '../server/src/check/codes';
 import { checkItem } from '../server/src/check/item';
 import { renderDiagnostic } from '../server/src/cli/report';
+import { ModuleId } from '../server/src/trusted/names/definition';
 import { GIMEL } from '../server/src/trusted/syntax/dialect';
 import { parseItem } from '../server/src/syntax/parse';
 import { SourceText } from '../server/src/text/source';
 import { builtGimel, folderWith, gimel } from './support/command-line';
 
 const SNAPSHOTS = join(ROOT, 'test-fixtures/diagnostics');
-const CODES = [...ERROR_CODES, ...WARNING_CODES, 'syntax', 'misleading-layout', 'run'];
+const IMPORT_CODES = ['unknown-module', 'import-cycle', 'broken-import'];
+const CODES = [...ERROR_CODES, ...WARNING_CODES, 'syntax', 'misleading-layout', 'run', ...IMPORT_CODES];
+/** What the programs may import. */
+const MODULES = {
+  'shapes.gimel':
+    'data Shape = Dot | Square nat;;\neffect Ask { Ask : unit -> nat }\nask () = Ask ();;\ndot = Dot;;\nprivate secret = 1;;\nmain = 1',
+  'figures.gimel': 'data Figure = Dot',
+  'broken.gimel': 'two = 1 + ();;',
+  'indirect.gimel': 'import "./broken"',
+  'ping.gimel': 'import "./pong"',
+  'pong.gimel': 'import "./cycle"',
+};
 
 const expand = (program: string) =>
   program.replace(/«(.*?)»×(\d+)/g, (_, text, count) => text.repeat(Number(count)));
@@ -22,7 +34,7 @@ const expand = (program: string) =>
 function renderFault(path: string, text: string) {
   const broken: any = {
     isDeclaredAbove: () => false,
-    identify: () => undefined,
+    identify: (namespace, name) => new ModuleId().definition(namespace, name),
     lookup: () => assert.fail(new Error('the table of names is damaged')),
   };
   const { diagnostics } = checkItem(parseItem(text, GIMEL).syntax, text, GIMEL, broken);
@@ -39,7 +51,7 @@ async function outputFor(code: string, path: string) {
 
 async function render(code: string, name: string, program: string) {
   if (code === 'internal') return renderFault(name, program);
-  const folder = folderWith({ [name]: expand(program) });
+  const folder = folderWith({ ...MODULES, [name]: expand(program) });
   const path = join(folder, name);
   return (await outputFor(code, path)).replaceAll(folder + sep, '').replace(/\nChecked 1 file.*\n$/, '');
 }
@@ -56,7 +68,7 @@ describe('diagnostics', () => {
   it('have one row of docs/diagnostics.md for each code', () => {
     const page = readFileSync(join(ROOT, 'docs/diagnostics.md'), 'utf8');
     const documented = [...page.matchAll(/^\| `([a-z-]+)` /gm)].map(([, code]) => code);
-    assert.deepEqual(documented.toSorted(), [...CODES, 'encoding'].toSorted());
+    assert.deepEqual(documented.toSorted(), [...CODES, 'encoding', 'unused-import'].toSorted());
   });
 
   for (const code of snapshotted) {

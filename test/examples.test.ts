@@ -53,6 +53,44 @@ describe('the tour', () => {
   }
 });
 
+describe('the small ML', () => {
+  const folder = join(EXAMPLES, 'ml');
+
+  it('has nothing to report, not even an unused import, and is formatted', async () => {
+    const { files } = JSON.parse((await gimel(['check', '--json', folder])).stdout);
+    assert.deepEqual(
+      files.flatMap(({ diagnostics }) => diagnostics.filter(({ severity }) => severity !== 3)),
+      [],
+    );
+    assert.equal((await gimel(['format', '--check', folder])).status, 0);
+  });
+
+  it('prints its tour', async () => {
+    const { stdout } = await gimel(['run', join(folder, 'main.gimel')]);
+    assert.equal(stdout, readFileSync(join(folder, 'tour.txt'), 'utf8'));
+  });
+
+  it('answers what is typed at it', async () => {
+    const typed = [
+      'let rec fact n =',
+      '  if n == 0 then 1 else n * fact (n - 1);;',
+      'fact 25;; fact true;;',
+      '(* open',
+    ];
+    assert.deepEqual(
+      (await gimel(['run', join(folder, 'repl.gimel')], typed)).stdout.split('\n').slice(1, -2),
+      [
+        'val fact : int -> int = <fun>',
+        '- : int = 15511210043330985984000000',
+        'line 1 | fact 25;; fact true;;',
+        '                        ^ this has type bool, but int is needed',
+        'line 1 | (* open',
+        '         ^ this comment is not closed',
+      ],
+    );
+  });
+});
+
 describe('the handler benchmarks', () => {
   const folder = join(ROOT, 'bench/handlers');
   /** The small input of each, and its answer, as the suite publishes them. */

@@ -6,7 +6,7 @@ import type {
   RunEntry,
   ServerRequests,
 } from '../../server/src/lsp/extensions';
-import { accepted, identifierOf, nameOf } from './editors';
+import { accepted, identifierOf, LANGUAGES, nameOf } from './editors';
 import { answer, serveFiles } from './files';
 import type { Platform } from './platform';
 
@@ -83,10 +83,11 @@ async function converse(
   listener: RunListener,
   token: vscode.CancellationToken,
 ): Promise<ServerRequests['gimel/run'][1]> {
-  const specifications = vscode.workspace.textDocuments.filter(
-    ({ languageId }) => document.languageId === 'fpt' && languageId === 'fpl',
+  // What the program reads may have changes that are not saved.
+  const unsaved = vscode.workspace.textDocuments.filter(
+    (other) => other !== document && other.isDirty && LANGUAGES.includes(other.languageId),
   );
-  const buffers = [...specifications, document].map((buffer) => ({
+  const buffers = [...unsaved, document].map((buffer) => ({
     ...identifierOf(buffer),
     languageId: buffer.languageId,
     version: buffer.version,

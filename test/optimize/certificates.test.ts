@@ -67,6 +67,72 @@ describe('gimel optimize', () => {
   });
 });
 
+describe('the certificate of a program with imports', () => {
+  let genuine: any;
+  before(async () => {
+    const folder = folderWith({
+      'app/p.gimel': 'import "../lib/a"\nmain = let unused = a.twice 1 in 2',
+      'lib/a.gimel': 'import "std/math"\nimport "./b"\ntwice (n : nat) = math.max 0 (b.same n) * 2',
+      'lib/b.gimel': 'same : nat -> nat\nsame n = n + 0',
+    });
+    await gimel(['optimize', '--certificate', join(folder, 'c.json'), join(folder, 'app/p.gimel')]);
+    genuine = JSON.parse(readFileSync(join(folder, 'c.json'), 'utf8'));
+  });
+  const changing = (path: string, change: (module) => object) => ({
+    ...genuine,
+    modules: genuine.modules.map((module) =>
+      module.path === path ? { ...module, ...change(module) } : module,
+    ),
+  });
+  const replacing = (path: string, from: string, to: string) =>
+    changing(path, ({ text }) => ({ text: text.replace(from, to) }));
+
+  it('holds every module, under no path of this machine, and needs no other file', async () => {
+    assert.deepEqual(
+      genuine.modules.map(({ path, imports }) => [path, imports]),
+      [
+        ['std/prelude', {}],
+        ['std/math', {}],
+        ['../lib/b', {}],
+        ['../lib/a', { 'std/math': 'std/math', './b': '../lib/b' }],
+      ],
+    );
+    assert.equal((await verify(genuine)).stdout, 'Verified: 1 step, each checked by the kernel.\n');
+  });
+
+  it('still verifies if the library has changed since, and says so', async () => {
+    const { status, stdout } = await verify(
+      replacing('std/math', 'a >= b then a else b', 'a < b then b else a'),
+    );
+    assert.equal(status, 0);
+    assert.match(stdout, /its own text of std\/math/);
+  });
+
+  const FORGED = {
+    'a module that lies about its effects': () => replacing('../lib/b', 'n + 0', 'Print n; n'),
+    'a module with a hole': () => replacing('../lib/b', 'n + 0', '?hole'),
+    'a module with an effect': () => changing('../lib/b', () => ({ text: 'same (n : nat) = Print n; n' })),
+    'a library that loops': () => replacing('std/math', 'if a >= b then a else b', 'max a b'),
+    'a prelude in which `Print` never returns': () => ({
+      ...replacing('std/prelude', 'Print : nat -> unit', 'Print : nat -> empty'),
+      before: 'main = Print 1; 2',
+      after: 'main = Print 1; 2',
+      steps: [],
+    }),
+    'a module left out': () => ({
+      ...genuine,
+      modules: genuine.modules.filter(({ path }) => path !== 'std/math'),
+    }),
+    'a module in place of the library': () =>
+      changing('../lib/a', ({ imports }) => ({ imports: { ...imports, 'std/math': '../lib/b' } })),
+    'a cycle': () =>
+      changing('../lib/b', ({ text }) => ({ text: `import "./a"\n${text}`, imports: { './a': '../lib/a' } })),
+    'version 1': () => ({ ...genuine, version: 1 }),
+  };
+  for (const [what, forge] of Object.entries(FORGED))
+    it(`is refused with ${what}`, async () => assert.match((await verify(forge())).stderr, /is refused: /));
+});
+
 describe('gimel verify', () => {
   let genuine: any;
   before(async () => {
@@ -78,7 +144,7 @@ describe('gimel verify', () => {
   it('accepts what gimel optimize wrote, with no other file', async () => {
     assert.deepEqual(
       [genuine.version, genuine.language, genuine.before, genuine.after],
-      [1, 'gimel', BEFORE, AFTER],
+      [2, 'gimel', BEFORE, AFTER],
     );
     assert.deepEqual(await verify(genuine), {
       status: 0,
@@ -100,7 +166,7 @@ describe('gimel verify', () => {
     assert.match(stderr, reason, what);
   }
 
-  it('refuses a certificate in which any one value is changed or missing', async () => {
+  it('refuses a certificate in which any one value is changed or missing, or says that its library is another', async () => {
     const paths = (value: any, path: string[]): string[][] =>
       Object.keys(typeof value === 'object' ? value : {}).flatMap((key) => [
         [...path, key],
@@ -118,7 +184,9 @@ describe('gimel verify', () => {
           path.at(-1) as string,
         ];
         holder[key] = change(holder[key]);
-        await assertRefused(altered, `${path.join('.')} = ${JSON.stringify(holder[key])}`);
+        if (key === 'text' && path[0] === 'modules' && typeof holder[key] === 'string')
+          assert.match((await verify(altered)).stdout, /rests on its own text of std\/prelude/);
+        else await assertRefused(altered, `${path.join('.')} = ${JSON.stringify(holder[key])}`);
       }
     }
   });
@@ -142,7 +210,7 @@ describe('gimel verify', () => {
       (c) => ({ ...c, steps: [{ ...c.steps[0], law: 'constructor' }] }),
       /there is no law/,
     ],
-    ['the other dialect', (c) => ({ ...c, language: 'alef' }), /the program has errors/],
+    ['the other dialect', (c) => ({ ...c, language: 'alef' }), /has errors/],
     ['an effect in the dead computation', replacing('ref 0', 'Op1()'), /condition, of dead-computation/],
     [
       'an effect in what is computed twice',
@@ -150,7 +218,7 @@ describe('gimel verify', () => {
       /condition, of duplicate-computation/,
     ],
     ['an ill-typed program', replacing('else n', 'else m'), /the program has errors/],
-    ['a later version', (c) => ({ ...c, version: 2 }), /its version is 2/],
+    ['a later version', (c) => ({ ...c, version: 3 }), /its version is 3/],
     ['half a file', (c) => JSON.stringify(c).slice(0, 200), /not JSON/],
     ['a list', () => [], /not an object/],
   ];

@@ -1,5 +1,5 @@
 import type { Program } from '../project/program';
-import { prose } from '../text/markdown';
+import { codeBlock, prose } from '../text/markdown';
 import type { DefinitionId } from '../trusted/names/definition';
 import type { Resolution } from '../trusted/names/resolution';
 import { lex } from '../trusted/syntax/lexer';
@@ -24,7 +24,7 @@ export function attachedComments(program: Program, index: number, offset: number
   return attached.reverse();
 }
 
-/** The comment lines directly above a declaration, as plain text with a blank line between paragraphs. */
+/** The comment lines directly above a declaration. */
 function commentAbove(
   program: Program,
   index: number,
@@ -42,17 +42,39 @@ function commentAbove(
     : [];
   // A member without a comment shares that of its type.
   const isEnough = own.length > 0 || syntax.kind === 'operations';
-  const lines = (isEnough ? own : attachedComments(program, index, syntax.start)).flatMap((comment) =>
-    textAt(text, comment)
-      .replace(/^--+|^\(\*+|\*+\)$/g, '')
-      .split(/\r\n?|\n/),
-  );
-  const paragraphs = lines
-    .map((line) => line.trim())
+  return asMarkdown(program, text, isEnough ? own : attachedComments(program, index, syntax.start));
+}
+
+/** A line that starts with this is an example. It goes on, with its output, to the next empty line. */
+export const EXAMPLE_MARK = '>>> ';
+
+export const linesOfComments = (text: string, comments: readonly Span[]): string[] =>
+  comments
+    .flatMap((comment) =>
+      textAt(text, comment)
+        .replace(/^--+|^\(\*+|\*+\)$/g, '')
+        .split(/\r\n?|\n/),
+    )
+    .map((line) => line.trim());
+
+function asMarkdown({ dialect }: Program, text: string, comments: readonly Span[]): string | undefined {
+  const paragraphs = linesOfComments(text, comments)
     .join('\n')
+    .replaceAll(`\n${EXAMPLE_MARK}`, `\n\n${EXAMPLE_MARK}`)
     .trim()
     .split(/\n{2,}/);
-  return paragraphs.map((paragraph) => paragraph.replaceAll('\n', ' ')).join('\n\n') || undefined;
+  const show = (paragraph: string): string =>
+    paragraph.startsWith(EXAMPLE_MARK)
+      ? codeBlock(paragraph, dialect.name)
+      : prose(paragraph.replaceAll('\n', ' '));
+  return paragraphs.map(show).join('\n\n') || undefined;
+}
+
+/** The comment with which a file starts, if an empty line parts it from the first item. */
+export function documentationOfModule(program: Program): string | undefined {
+  const { text } = program.source;
+  const end = /^\s*(?:--.*(?:\r\n?|\n))+(?=[ \t]*[\r\n])/.exec(text)?.[0].length ?? 0;
+  return asMarkdown(program, text, lex(text.slice(0, end), program.dialect).comments);
 }
 
 const markdownByItem = new WeakMap<ParsedItem, Map<string, string | undefined>>();
@@ -67,8 +89,7 @@ export function documentationOf(from: Program, home: Resolution | undefined): st
   markdownByItem.set(item, known);
   // Only in the first item can a comment begin a line without a line end before it.
   const key = `${index === 0} ${id.serial}`;
-  if (!known.has(key))
-    known.set(key, commentAbove(program, index, id)?.split('\n\n').map(prose).join('\n\n'));
+  if (!known.has(key)) known.set(key, commentAbove(program, index, id));
   return known.get(key);
 }
 

@@ -42,6 +42,7 @@ function cursorIn(program: Program, index: number, position: number): Cursor | u
   const terminator = tokens.at(-1)?.kind === ';;' ? tokens.pop() : undefined;
   if (terminator && terminator.end <= offset)
     return { program, index: index + 1, offset: 0, before: [], word: undefined, after: [] };
+  if (tokens[0]?.kind === 'private' && tokens[0].end < offset) tokens.shift();
   const word = tokens.find(
     ({ start, end, text }) => start < offset && offset <= end && /^[\p{L}\d_?]/u.test(text),
   );

@@ -1,9 +1,8 @@
 // From a variable to the code that it names.
 import type { Facts } from '../check/facts';
-import type { Program } from '../project/program';
 import { termsIn } from '../syntax/walk-types';
 import type { Name, Parameter, Term, TermOf } from '../trusted/syntax/tree';
-import { declarationViewOf } from './bindings';
+import { homeViewOf } from './bindings';
 import { leadingParameters } from './calls';
 import type { ItemView } from './view';
 
@@ -28,7 +27,7 @@ function letOf({ facts, syntax }: ItemView, binder: Name): TermOf<'let' | 'letRe
 }
 
 /** There is none for a parameter or a pattern. */
-export function definitionOf(program: Program, view: ItemView, name: Name): Definition | undefined {
+export function definitionOf(view: ItemView, name: Name): Definition | undefined {
   const referent = view.facts.referents.get(name);
   if (referent?.kind === 'value') {
     const binding = letOf(view, referent.name);
@@ -42,7 +41,7 @@ export function definitionOf(program: Program, view: ItemView, name: Name): Defi
       recursiveArity: own.filter(({ kind }) => kind === 'value').length,
     };
   }
-  const home = declarationViewOf(program, view, name);
+  const home = homeViewOf(view, name);
   const term = home?.syntax.kind === 'value' ? home.syntax.body : undefined;
   return home && term && { view: home, term, parameters: leadingParameters(term), recursiveArity: 0 };
 }

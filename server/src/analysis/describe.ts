@@ -20,7 +20,7 @@ import {
 } from '../trusted/types/type';
 import { TypePrinter } from '../types/show';
 
-const WIDTH = 2000;
+export const DECLARATION_WIDTH = 2000;
 
 /** The grade of one call, if the value is a function. A variable that no argument can fill adds nothing. */
 export function gradeOfCall({ type, variables }: Scheme, rules: EffectRules): Grade | undefined {
@@ -61,7 +61,7 @@ export function gradeOfEntry(entry: ValueEntry, rules: EffectRules): string {
 }
 
 /** What stands after the name's `:`, after a type's `=`, or in an effect's braces. */
-export function typeOfEntry(entry: Entry, printer = new TypePrinter({ width: WIDTH })): string {
+export function typeOfEntry(entry: Entry, printer = new TypePrinter({ width: DECLARATION_WIDTH })): string {
   switch (entry.namespace) {
     case 'value':
       return entry.computation ? printer.computation(entry.computation) : printer.type(entry.scheme.type);
@@ -114,8 +114,7 @@ export const isSingleOperation = ({ id, members, parameters }: EffectType): bool
   parameters.length === 0 && members.size === 1 && [...members.keys()][0]?.name === id.name;
 
 /** An entry as the program would declare it. */
-export function declarationOf(entry: Entry): string {
-  const printer = new TypePrinter({ width: WIDTH });
+export function declarationOf(entry: Entry, printer: TypePrinter): string {
   const head = (keyword: string, parameters: readonly Variable[] = []): string =>
     [keyword, entry.name, ...parameters.map((parameter) => printer.argument(asArgument(parameter)))].join(
       ' ',

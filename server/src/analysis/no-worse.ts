@@ -11,7 +11,8 @@ import { functionType, UNIT, type Type } from '../trusted/types/type';
  * An optimization that is offered keeps each value type, on which an operator in an unseen file may depend. One that is
  * only replayed may narrow it, and may be let widen rows and grades.
  */
-export type TypesAfter = 'the same values' | 'no worse' | 'no worse but for effects';
+export type TypesAfter =
+  'the same values' | 'no worse' | 'no worse but for grades' | 'no worse but for effects';
 
 /** Whether, after an edit of one item, every declaration that checked still does, at as good a type. */
 export function isNoWorse(
@@ -28,9 +29,24 @@ export function isNoWorse(
     if (was === is || !was || was.hasError) continue;
     if (!is || is.hasError || (was.isSound && !is.isSound)) return false;
     if (!is.entries.every((entry, place) => subsumes(after, entry, was.entries[place], types))) return false;
+    const keepsRows = types === 'the same values' && !is.item.syntax.isPrivate && isForImport(after);
+    if (
+      keepsRows &&
+      !was.entries.every((entry, place) =>
+        subsumes(after, entry, is.entries[place], 'no worse but for grades'),
+      )
+    )
+      return false;
   }
   return true;
 }
+
+/**
+ * A file with no `main`, or that keeps something `private`, is there to be imported. A smaller row could then break
+ * a file that we cannot see: a reference to the function would take fewer others.
+ */
+const isForImport = ({ dialect, main, units }: Program): boolean =>
+  dialect.modules && (main === undefined || units.some(({ item }) => item.syntax.isPrivate));
 
 /** Whether the new entry can be used wherever the old one could. */
 function subsumes(program: Program, entry: Entry, old: Entry | undefined, types: TypesAfter): boolean {
@@ -57,6 +73,8 @@ function subsumes(program: Program, entry: Entry, old: Entry | undefined, types:
   const fitsButForEffects = (sub: Type, sup: Type): boolean =>
     !new Subtyping({ ...rules, includeRow: () => undefined }).relate(sub, forgetGrades(sup));
   if (types === 'no worse but for effects') return fitsButForEffects(given, wanted);
+  if (types === 'no worse but for grades')
+    return !!entry.computation || !new Subtyping(rules).relate(given, forgetGrades(wanted));
   const mayNarrow = types === 'no worse' || !!entry.computation || !program.dialect.subtyping;
   return !new Subtyping(rules).relate(given, wanted) && (mayNarrow || fitsButForEffects(wanted, given));
 }

@@ -1,11 +1,12 @@
 // Inferred types as text that can be written into the program.
+import { isEffect } from '../trusted/types/label';
 import type { Environment, ValueEntry } from '../check/environment';
 import type { LocalRow, LocalType, Scope } from '../check/facts';
 import type { Program } from '../project/program';
 import type { DefinitionId } from '../trusted/names/definition';
 import { canonicalName } from '../trusted/syntax/token';
 import type { EffectRules } from '../trusted/types/effect';
-import { EMPTY_ROW } from '../trusted/types/row';
+import { EMPTY_ROW, resolve } from '../trusted/types/row';
 import { variablesOf } from '../trusted/types/substitute';
 import {
   computation,
@@ -77,24 +78,28 @@ function spell(result: Computation, environment: Environment, scope: Scope | und
   const { type } = result;
   const hasNames = type.hasVariables || someIn(type, (part) => !!part.alias || idOf(part) !== undefined);
   const locals = variablesIn(hasNames ? scope : undefined);
+  const nameOf = (id: DefinitionId): string => environment.nameOf(id);
+  const means = (id: DefinitionId): boolean => {
+    const entry = environment.lookup(id.namespace, nameOf(id));
+    return typeof entry === 'object' && entry.id === id && !locals.has(nameOf(id));
+  };
   const keepsMeaning = (part: Type, expandAliases: boolean): boolean => {
     const alias = expandAliases ? undefined : part.alias;
-    const name = alias?.name ?? idOf(part)?.name;
-    const given = alias?.arguments ?? (part.kind === 'data' ? part.arguments : []);
-    if (name !== undefined) {
-      const entry = environment.lookup('type', canonicalName(name));
-      if (locals.has(canonicalName(name)) || typeof entry !== 'object') return false;
-      // A file may declare `Nat` anew, below a use of the old one.
-      if (!alias && entry.id !== idOf(part)) return false;
-      if (entry.parameters?.length !== given.length) return false;
-      if (given.length === 0 && entry.definition.kind !== part.kind) return false;
-    }
-    const parts = alias ? typesAmong(given) : partsOf(part);
+    const id = alias?.id ?? idOf(part);
+    const labels = alias ? [] : rowsOf(part).flatMap((row) => resolve(row).labels.filter(isEffect));
+    if ((id ? !means(id) : alias) || !labels.every(({ effect }) => means(effect.id))) return false;
+    const parts = alias ? typesAmong(alias.arguments) : partsOf(part);
     return parts.every((inner) => keepsMeaning(inner, expandAliases));
   };
+  if (
+    !resolve(result.row)
+      .labels.filter(isEffect)
+      .every(({ effect }) => means(effect.id))
+  )
+    return undefined;
   const expandAliases = [false, true].find((expands) => keepsMeaning(type, expands));
   if (expandAliases === undefined) return undefined;
-  const printer = new TypePrinter({ width: WIDTH, expandAliases });
+  const printer = new TypePrinter({ width: WIDTH, expandAliases, nameOf });
   for (const { variable } of locals.values()) printer.name(variable);
   printer.introduce(type);
   const isInScope = [...variablesOf(type)].every(

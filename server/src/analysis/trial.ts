@@ -32,11 +32,11 @@ export function newDiagnostic(
   after: Program,
   counts: (diagnostic: Diagnostic) => boolean = isError,
 ): { readonly message: string; readonly offset: number } | undefined {
-  const oldUnits = before.units;
-  for (const [index, unit] of after.units.entries()) {
-    if (unit === oldUnits[index]) continue;
-    const now = unit.diagnostics.filter(counts);
-    const old = oldUnits[index]?.diagnostics.filter(counts) ?? [];
+  for (const index of after.noteworthy) {
+    const [now, old] = [after, before].map((program) => program.problemsAt(index).filter(counts)) as [
+      Diagnostic[],
+      Diagnostic[],
+    ];
     if (now.length <= old.length) continue;
     const { message, span } = now.find(({ code }, at) => code !== old[at]?.code) as Diagnostic;
     return { message, offset: after.startOf(index) + span.start };

@@ -9,6 +9,7 @@ import type { Item, Term } from '../trusted/syntax/tree';
 import { touches } from '../trusted/text/span';
 
 export interface ItemView {
+  readonly program: Program;
   readonly index: number;
   /** Add this to any span of the item for an offset into the file. */
   readonly start: number;
@@ -27,6 +28,7 @@ export function viewOf(program: Program, index: number): ItemView | undefined {
   if (!unit) return undefined;
   const { item, checked } = unit;
   const view = {
+    program,
     index,
     start: program.startOf(index),
     text: item.text,

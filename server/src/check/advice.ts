@@ -6,7 +6,6 @@ import { elementOf } from '../trusted/types/data';
 import { aborts, isBuiltIn, nameOfLabel, type Label } from '../trusted/types/label';
 import { isEmptyRow, resolve, type Row } from '../trusted/types/row';
 import { isPlain, type Type } from '../trusted/types/type';
-import { quoteLabel, TypePrinter } from '../types/show';
 import { UNTOLD } from './bottom';
 import type { Context } from './context';
 
@@ -60,13 +59,13 @@ export function adviceOnShape(context: Context, actual: Type, expected: Type, sp
 
 /** For a label that the row `allowed` lacks. */
 export function adviceOnLabel(context: Context, label: Label, allowed: Row): string {
-  const shown = new TypePrinter().label(label);
+  const shown = context.printer().label(label);
   const variable = resolve(allowed).tail?.name;
   if (variable?.toLowerCase() === nameOfLabel(label).toLowerCase())
     return `${quote(variable)} is read as a row variable. To allow the effect, write ${quote(`<${shown} | e>`)}.`;
   const add = isEmptyRow(allowed)
     ? `Put the row ${quote(`<${shown}>`)} after the result type`
-    : `Add ${quoteLabel(label)} to the row ${quote(new TypePrinter().row(allowed))}`;
+    : `Add ${context.showLabel(label)} to the row ${quote(context.printer().row(allowed))}`;
   if (label === 'fail') return `${add}, or recover with \`try\`.`;
   if (isBuiltIn(label)) return `${add}.`;
   const isMistakenForFailure = context.dialect.builtInLabels && aborts(label);

@@ -166,8 +166,10 @@ export class AnnotationReader implements Annotation, Source {
       isData ||
       type.kind === 'variable' ||
       type.kind === 'unknown' ||
-      (type.kind === 'opaque' && type.id.name === name.text);
-    return keepsOwnName ? type : types.make(type, { name: name.written, arguments: given });
+      (type.kind === 'opaque' && 'id' in entry && type.id === entry.id);
+    return keepsOwnName || !('id' in entry)
+      ? type
+      : types.make(type, { id: entry.id, name: name.written, arguments: given });
   }
 
   /** In a signature, an undeclared letter, perhaps with digits, stands for any type. */

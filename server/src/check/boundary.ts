@@ -1,4 +1,5 @@
 // Where a computation meets the row and grade that are allowed to it: a function's body, a clause, an annotation.
+import type { TypePrinter } from '../types/show';
 import { bare, branchesOf, runningParts } from '../syntax/walk';
 import { quote } from '../text/wording';
 import type { Term } from '../trusted/syntax/tree';
@@ -16,7 +17,6 @@ import {
 } from '../trusted/types/row';
 import { restrainToGrade } from '../trusted/types/subtype';
 import { computation, UNKNOWN } from '../trusted/types/type';
-import { quoteLabel, TypePrinter } from '../types/show';
 import { adviceOnLabel } from './advice';
 import type { Context } from './context';
 import { notesOnRenaming } from './contrast';
@@ -87,7 +87,7 @@ export function confine(
       'row-mismatch',
       origin?.span ?? term,
       explainRows(context, mismatch).join('\n'),
-      relatedTo(source, allowing(allowed.row)),
+      relatedTo(source, allowing(allowed.row, context.printer())),
     );
     return;
   }
@@ -117,11 +117,11 @@ const WHAT_IT_DOES: Readonly<Record<BuiltInLabel, string>> = {
 const verdict = (source: Source): string =>
   source.mustBePure ? `${source.description} must be pure` : `${source.description} does not allow it`;
 
-const allowing = (row: Row, printer = new TypePrinter()): string =>
+const allowing = (row: Row, printer: TypePrinter): string =>
   isEmptyRow(row) ? 'allows no effects' : `allows only ${quote(printer.row(row))}`;
 
 function reportLabel(context: Context, label: Label, origin: Origin, allowed: Row, source: Source): void {
-  const does = isBuiltIn(label) ? WHAT_IT_DOES[label] : `${quoteLabel(label)} is performed here`;
+  const does = isBuiltIn(label) ? WHAT_IT_DOES[label] : `${context.showLabel(label)} is performed here`;
   const lines = [`${does}, but ${verdict(source)}.`];
   if (origin.reason) lines.push(origin.reason);
   if (label === 'div' && origin.term.kind === 'read') {
@@ -138,7 +138,12 @@ function reportLabel(context: Context, label: Label, origin: Origin, allowed: Ro
       code === 'effect-not-allowed' && span.start === origin.span.start && message.startsWith(does),
   );
   if (earlier >= 0) context.diagnostics.splice(earlier, 1);
-  context.error('effect-not-allowed', origin.span, lines.join('\n'), relatedTo(source, allowing(allowed)));
+  context.error(
+    'effect-not-allowed',
+    origin.span,
+    lines.join('\n'),
+    relatedTo(source, allowing(allowed, context.printer())),
+  );
   context.facts.missingLabels.push({ label, span: origin.span, row: allowed });
 }
 
@@ -149,11 +154,11 @@ function reportVariable(
   allowed: Row,
   source: Source,
 ): void {
-  const printer = new TypePrinter();
+  const printer = context.printer();
   const row = quote(printer.row(allowed));
   const related = relatedTo(source, allowing(allowed, printer));
   if (mismatch.kind === 'label') {
-    const [own, label] = [quote(printer.row(mismatch.row)), quoteLabel(mismatch.label)];
+    const [own, label] = [quote(printer.row(mismatch.row)), context.showLabel(mismatch.label)];
     const advice = context.dialect.subtyping
       ? ''
       : `\nIn Alef the two rows must be equal. Add ${label} to the first, where its variable is named.`;

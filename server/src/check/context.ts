@@ -1,6 +1,7 @@
+import type { Label } from '../trusted/types/label';
 import { quoteAt } from '../syntax/excerpt';
 import { closestName, quote } from '../text/wording';
-import type { DefinitionId, Namespace } from '../trusted/names/definition';
+import { PRELUDE, type DefinitionId, type Namespace } from '../trusted/names/definition';
 import type { Dialect } from '../trusted/syntax/dialect';
 import { isWildcard, type Name, type Parameter, type Pattern, type Term } from '../trusted/syntax/tree';
 import { error, type Diagnostic, type Related } from '../trusted/text/diagnostic';
@@ -8,7 +9,7 @@ import type { Span } from '../trusted/text/span';
 import type { Row, RowMismatch } from '../trusted/types/row';
 import { Subtyping, type SubtypingRules } from '../trusted/types/subtype';
 import { expose, monomorphic, type Scheme, type Type } from '../trusted/types/type';
-import { TypePrinter } from '../types/show';
+import { quoteLabel, TypePrinter, type PrinterOptions } from '../types/show';
 import type { ErrorCode, WarningCode } from './codes';
 import type { Entries, Entry, Environment, Found } from './environment';
 import {
@@ -241,6 +242,18 @@ export class Context implements SubtypingRules {
 
   /** A type, for a message that has no other. */
   show(type: Type): string {
-    return quote(new TypePrinter().type(type));
+    return quote(this.printer().type(type));
+  }
+
+  showLabel(label: Label): string {
+    return quoteLabel(label, this.printer());
+  }
+
+  /** It calls the types and effects of other files what this one does. */
+  printer(options?: PrinterOptions): TypePrinter {
+    return new TypePrinter({
+      ...options,
+      nameOf: (id) => (id.module === PRELUDE ? id.name : this.environment.nameOf(id)),
+    });
   }
 }

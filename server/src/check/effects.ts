@@ -17,7 +17,6 @@ import {
 } from '../trusted/types/row';
 import { instantiate, variablesInLabels } from '../trusted/types/substitute';
 import { UNKNOWN, type Type } from '../trusted/types/type';
-import { quoteLabel, TypePrinter } from '../types/show';
 import type { Context } from './context';
 import { notesOnRenaming } from './contrast';
 import type { Origin, OwnEffect, Typed } from './facts';
@@ -148,7 +147,7 @@ export function reportNeighbours(
   second: OwnEffect,
   at: Span,
 ): void {
-  const printer = new TypePrinter();
+  const printer = context.printer();
   const owner = mismatch.row.tail && context.solver.ownerOf(mismatch.row.tail);
   const row = quote(printer.row(mismatch.row));
   const related = relatedTo(owner, 'names this row');
@@ -157,8 +156,8 @@ export function reportNeighbours(
       first.origins.get(keyOf(mismatch.label)) ??
       second.origins.get(keyOf(mismatch.label)) ??
       second.tailOrigin;
-    const headline = `${quoteLabel(mismatch.label)} is performed here, next to a computation whose row ${row} does not list it.`;
-    const advice = `In Alef the parts of a computation have one row. Add ${quoteLabel(mismatch.label)} to that row in ${owner?.description ?? 'its type'}.`;
+    const headline = `${context.showLabel(mismatch.label)} is performed here, next to a computation whose row ${row} does not list it.`;
+    const advice = `In Alef the parts of a computation have one row. Add ${context.showLabel(mismatch.label)} to that row in ${owner?.description ?? 'its type'}.`;
     context.error('effect-not-allowed', origin?.span ?? at, `${headline}\n${advice}`, related);
     context.facts.missingLabels.push({ label: mismatch.label, span: origin?.span ?? at, row: mismatch.row });
     return;

@@ -73,7 +73,7 @@ export interface Environment {
   isDeclaredAbove(namespace: Namespace, name: string): boolean;
   /** The names declared shortly above this item, nearest first. */
   nearbyNames(namespace: Namespace): readonly string[];
-  /** The message about a name that means nothing here, if the imports have one. */
+  /** The message about a name that means nothing here, if the imports have one. It ends in the dot that follows it, if one does. */
   whyUnknown(namespace: Namespace, name: string): string | undefined;
   /** What this file calls a definition. */
   nameOf(id: DefinitionId): string;

@@ -7,7 +7,7 @@ import { justVariable } from '../trusted/types/row';
 import { rowVariablesOf } from '../trusted/types/substitute';
 import { Subtyping, type Mismatch, type PathStep, type Reason } from '../trusted/types/subtype';
 import { HOLE, NAT, type Type } from '../trusted/types/type';
-import { TypePrinter } from '../types/show';
+import type { TypePrinter } from '../types/show';
 import { adviceOnShape, adviceOnTypes } from './advice';
 import type { ErrorCode } from './codes';
 import type { Context } from './context';
@@ -60,7 +60,7 @@ export function fit(
     }
     return true;
   }
-  const printer = new TypePrinter({ inferredGrades: mismatch.reason.kind === 'grade' ? context : undefined });
+  const printer = context.printer({ inferredGrades: mismatch.reason.kind === 'grade' ? context : undefined });
   const [wanted, found] = contrast(context, printer, expected.type, actual);
   if (mismatch.reason.kind === 'limit') {
     const why = context.full

@@ -173,7 +173,7 @@ function mentionListed(context: Context, { name, alias }: ListedName): void {
     const entry = context.lookup(namespace, (alias ?? name).text);
     if (typeof entry !== 'object' || entry.name !== name.text) continue;
     for (const written of alias ? [name, alias] : [name])
-      context.mention(written, { kind: 'global', namespace, isOwn: false, entry }, written === alias);
+      context.mention(written, { kind: 'global', namespace, isOwn: false, entry });
     return;
   }
 }

@@ -3,7 +3,7 @@ import { quote } from '../text/wording';
 import { justVariable, rowOf, type RowMismatch } from '../trusted/types/row';
 import { isRowVariable } from '../trusted/types/substitute';
 import { typesAmong } from '../trusted/types/type';
-import { TypePrinter } from '../types/show';
+import type { TypePrinter } from '../types/show';
 import { adviceOnTypes } from './advice';
 import { UNTOLD } from './bottom';
 import type { Context } from './context';
@@ -28,10 +28,10 @@ export function describeRowMismatch(mismatch: RowMismatch, printer: TypePrinter)
       const place = mismatch.variable
         ? `the row variable ${quote(printer.name(mismatch.variable))}`
         : 'this row';
-      return `${place} lacks ${quote(mismatch.effect.id.name)}, so it cannot be ${quote(printer.row(rowOf(mismatch.row.labels)))}`;
+      return `${place} lacks ${quote(printer.nameOf(mismatch.effect.id))}, so it cannot be ${quote(printer.row(rowOf(mismatch.row.labels)))}`;
     }
     case 'unlacked':
-      return `${quote(printer.name(mismatch.variable))} may stand for ${quote(mismatch.effect.id.name)} at other arguments, so it cannot be in a row with it`;
+      return `${quote(printer.name(mismatch.variable))} may stand for ${quote(printer.nameOf(mismatch.effect.id))} at other arguments, so it cannot be in a row with it`;
     case 'cyclic':
       return `the arguments of ${quote(printer.label(mismatch.label))} mention the row that would hold it`;
   }
@@ -43,7 +43,7 @@ export function adviceOnRows({ solver }: Context, mismatch: RowMismatch, printer
     return given.includes(UNTOLD) ? adviceOnTypes([UNTOLD]) : [ONE_INSTANCE];
   }
   if (mismatch.kind === 'lacked')
-    return [`It stands behind ${quote(mismatch.effect.id.name)} somewhere. ${ONE_INSTANCE}`];
+    return [`It stands behind ${quote(printer.nameOf(mismatch.effect.id))} somewhere. ${ONE_INSTANCE}`];
   if (mismatch.kind !== 'unlacked') return [];
   const { effect, variable } = mismatch;
   const label = [effect.id.name, ...effect.parameters.map((one) => (isRowVariable(one) ? '[]' : 'nat'))].join(
@@ -57,7 +57,7 @@ export function adviceOnRows({ solver }: Context, mismatch: RowMismatch, printer
 
 /** The lines of an error about it. */
 export function explainRows(context: Context, mismatch: RowMismatch): string[] {
-  const printer = new TypePrinter();
+  const printer = context.printer();
   const clause = describeRowMismatch(mismatch, printer);
   return [
     `${clause.charAt(0).toUpperCase()}${clause.slice(1)}.`,

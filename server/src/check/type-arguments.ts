@@ -18,7 +18,6 @@ import {
   type TypeVariable,
 } from '../trusted/types/type';
 import { rebuild } from '../types/rebuild';
-import { TypePrinter } from '../types/show';
 import { UNTOLD } from './bottom';
 import type { Context } from './context';
 import { contrast } from './contrast';
@@ -182,7 +181,7 @@ export class TypeArguments {
       const next = this.resolved(bound);
       const joined = join(context, type, next);
       if (first && joined.kind === 'top' && type.kind !== 'top' && next.kind !== 'top')
-        clash = { types: contrast(context, new TypePrinter(), type, next), spans: [first, origin] };
+        clash = { types: contrast(context, context.printer(), type, next), spans: [first, origin] };
       if (next.kind !== 'empty') first ??= origin;
       type = joined;
     }

@@ -8,7 +8,6 @@ import { WORLD_OPERATIONS } from '../trusted/types/operation';
 import { seal } from '../trusted/types/seal';
 import { asArgument, type Variable } from '../trusted/types/substitute';
 import { make, TOP, UNKNOWN } from '../trusted/types/type';
-import { TypePrinter } from '../types/show';
 import { AnnotationReader, bindTypeVariable, reportRepeats } from './annotation';
 import type { Context } from './context';
 import type { Entry, TypeEntry } from './environment';
@@ -227,7 +226,7 @@ function checkAgainstWorld(
     (WORLD_OPERATIONS.get(id)?.({ ...written, argument: known('argument'), result: known('result') }) ?? true)
   )
     return;
-  const printer = new TypePrinter();
+  const printer = context.printer();
   const required = quote(`${printer.type(fixed.argument)} -> ${printer.type(fixed.result)}`);
   const message = `${quote(name.text)} always has the type ${required}, because the outside world answers it.`;
   context.error('bad-operation', { start: name.start, end: type.result.end }, message);

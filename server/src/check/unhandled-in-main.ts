@@ -7,7 +7,6 @@ import { hasLabel, isEffect, type EffectInstance, type Label } from '../trusted/
 import { WORLD_OPERATIONS } from '../trusted/types/operation';
 import { EMPTY_ROW, resolve } from '../trusted/types/row';
 import { expose, UNKNOWN, type Type } from '../trusted/types/type';
-import { quoteLabel } from '../types/show';
 import type { Context } from './context';
 import type { Facts } from './facts';
 import { handlerSummary, removes, summaryOfClauses } from './handler-summary';
@@ -23,7 +22,7 @@ export function warnOfUnhandled(context: Context, body: Term): void {
   if (context.diagnostics.some(isError)) return;
   for (const { label, span } of unhandledIn(context.facts, body)) {
     const lines = [
-      `${quoteLabel(label)} may be performed here, but no handler takes it, so a run would stop.`,
+      `${context.showLabel(label)} may be performed here, but no handler takes it, so a run would stop.`,
       context.dialect.dataTypes
         ? `The top level answers only \`Print\`, \`Read\` and \`Console\`. Handle ${label.effect.members.size > 1 ? 'each of its operations' : 'it'}: \`handle … with | …\`.`
         : 'The top level answers only `Print` and `Read`. Handle it: `with … handle …`.',

@@ -61,7 +61,8 @@ function describe(
     return `${shown} is not in scope in its own definition.\n${advice}`;
   }
   const elsewhere =
-    inOtherNamespace(context, namespace, name.text) ?? environment.whyUnknown(namespace, name.text);
+    inOtherNamespace(context, namespace, name.text) ??
+    environment.whyUnknown(namespace, context.text[name.end] === '.' ? `${name.text}.` : name.text);
   if (elsewhere) return elsewhere;
   const candidates: string[] = [];
   for (let scope = context.scope; scope; scope = scope.outer) {

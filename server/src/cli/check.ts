@@ -6,7 +6,7 @@ import { toDiagnostic, toRange, type Locate } from '../lsp/convert';
 import { countOf } from '../text/wording';
 import { isError, type Diagnostic } from '../trusted/text/diagnostic';
 import { REJECTED, SUCCESS, type Command, type Status } from './command';
-import { UnacceptableFile } from './files';
+import { realUriOf, UnacceptableFile } from './files';
 import { forEachFile } from './folders';
 import { diagnosticsOf, loadProgram } from './program';
 import { renderDiagnostic, type ReportedFile } from './report';
@@ -72,13 +72,22 @@ function checkFile(path: string, documents: Documents): Checked {
 function textReporter(terminal: Terminal): Reporter {
   const counts = { files: 0, error: 0, warning: 0, information: 0, hint: 0 };
   const hasColours = terminal.hasColours('out');
+  /** The files whose errors have been shown. Each that imports one need not show them again. */
+  const shown = new Set<string | undefined>();
+  const withoutRepeats = (diagnostic: Diagnostic): Diagnostic => {
+    if (diagnostic.code !== 'broken-import') return diagnostic;
+    const related = diagnostic.related?.filter(({ uri }) => !shown.has(uri)) ?? [];
+    for (const { uri } of related) shown.add(uri);
+    return { ...diagnostic, related };
+  };
   return {
     add({ file, diagnostics }) {
+      shown.add(realUriOf(file.path));
       counts.files++;
       for (const diagnostic of diagnostics) {
         counts[diagnostic.severity]++;
         if (diagnostic.severity !== 'error' && diagnostic.severity !== 'warning') continue;
-        terminal.write('out', `${renderDiagnostic(file, diagnostic, hasColours)}\n`);
+        terminal.write('out', `${renderDiagnostic(file, withoutRepeats(diagnostic), hasColours)}\n`);
       }
     },
     finish() {

@@ -12,6 +12,8 @@ export class ImportedFiles {
   /** The path from the document for each importer's path, since working it out is the slow part of a walk. */
   private readonly paths = new Map<string, string>();
   private wanted: { readonly imports: string; readonly paths: readonly string[] } | undefined;
+  /** The other files of the workspace, as they were last met. They are neither parsed nor linked until that is asked. */
+  neighbours: readonly Program[] = [];
   private linkedImports: string | undefined;
 
   constructor(
@@ -22,6 +24,20 @@ export class ImportedFiles {
   supply(path: string, file: LinkedFile): void {
     this.supplied.set(path, file);
     this.wanted = this.linkedImports = undefined;
+  }
+
+  /** The front end may know a file by a link to it. */
+  realUriOf(uri: string): string {
+    const file = moduleOf([...this.supplied.values()].find((linked) => linked.uri === uri));
+    return 'source' in file ? file.uri : uri;
+  }
+
+  meet(files: readonly LinkedFile[]): void {
+    this.neighbours = files
+      .map(moduleOf)
+      .flatMap((file) =>
+        'source' in file && file.uri !== this.place.realUri ? this.cache.versionOf(file) : [],
+      );
   }
 
   /** The paths of all that a program imports, as far as the files that have been supplied tell. */

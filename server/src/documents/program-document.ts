@@ -1,4 +1,10 @@
-import { gradeOfEntry, typeOfEntry } from '../analysis/describe';
+import { unusedImports } from '../analysis/unused-imports';
+import { importsAfterMove } from '../features/move-file';
+import { lacksNamesAt } from '../features/repairs/add-import';
+import { pathAt } from '../features/completion/imports';
+import { sharedName } from '../features/rename';
+import { printerIn } from '../analysis/printing';
+import { DECLARATION_WIDTH, gradeOfEntry, typeOfEntry } from '../analysis/describe';
 import { problemsOf } from '../analysis/problems';
 import { completions } from '../features/completion';
 import { derivation } from '../features/derivation';
@@ -28,7 +34,10 @@ import { stepwiseFeatures } from './stepwise';
 /** An Alef or Gimel file. Each feature is a function of the current `Program`, in a file of its own. */
 export class ProgramDocument implements LanguageDocument {
   readonly language: LanguageId;
-  readonly stepwise: Stepwise = stepwiseFeatures(() => this.program);
+  readonly stepwise: Stepwise = stepwiseFeatures(() => this.program, {
+    known: (shared) => ({ ...shared, uri: shared.uri && this.files?.realUriOf(shared.uri) }),
+    neighbours: () => this.files?.neighbours ?? [],
+  });
   source: SourceText;
   private current: Program;
   private readonly files: ImportedFiles | undefined;
@@ -67,6 +76,20 @@ export class ProgramDocument implements LanguageDocument {
     this.files?.supply(path, file);
   }
 
+  wantsNeighbours(range: Span, request: 'completion' | 'actions'): boolean {
+    return request === 'completion'
+      ? pathAt(this.program, range.start) !== undefined
+      : lacksNamesAt(this.program, range);
+  }
+
+  meetNeighbours(files: readonly LinkedFile[]): void {
+    this.files?.meet(files);
+  }
+
+  afterMove(moved: (uri: string) => string): TextEdit[] {
+    return this.home ? importsAfterMove(this.current, this.home.place.uri, moved) : [];
+  }
+
   analyze(): Iterable<number> {
     return this.program.analyze();
   }
@@ -80,6 +103,7 @@ export class ProgramDocument implements LanguageDocument {
     const { program } = this;
     return problemsOf(program).concat(
       objections(program, this.refused),
+      unusedImports(program).map(({ diagnostic }) => diagnostic),
       optimizationDiagnostics(program, settings),
     );
   }
@@ -88,7 +112,13 @@ export class ProgramDocument implements LanguageDocument {
     const rules = this.program.effectRules;
     return this.program.units.flatMap(({ entries: [entry] }) =>
       entry?.namespace === 'value'
-        ? [{ name: entry.name, type: typeOfEntry(entry), grade: gradeOfEntry(entry, rules) }]
+        ? [
+            {
+              name: entry.name,
+              type: typeOfEntry(entry, printerIn(this.program, { width: DECLARATION_WIDTH })),
+              grade: gradeOfEntry(entry, rules),
+            },
+          ]
         : [],
     );
   }
@@ -113,6 +143,18 @@ export class ProgramDocument implements LanguageDocument {
     return finish(this.stepwise.rename(offset, newName));
   }
 
+  sharedName(offset: number): results.SharedName | undefined {
+    return sharedName(this.program, offset);
+  }
+
+  occurrencesOf(shared: results.SharedName): results.Occurrence[] {
+    return finish(this.stepwise.occurrencesOf(shared));
+  }
+
+  renameOf(shared: results.SharedName, newName: string): TextEdit[] | results.Refusal {
+    return finish(this.stepwise.renameOf(shared, newName));
+  }
+
   format(): TextEdit[] | results.Refusal {
     return finish(this.stepwise.format());
   }
@@ -126,7 +168,7 @@ export class ProgramDocument implements LanguageDocument {
   }
 
   completions(offset: number): results.Completion[] {
-    return completions(this.program, offset);
+    return completions(this.program, offset, this.files?.neighbours);
   }
 
   signatureHelp(offset: number): results.SignatureHelp | undefined {
@@ -153,7 +195,11 @@ export class ProgramDocument implements LanguageDocument {
     return inlayHints(this.program, range, settings);
   }
 
-  explainEffect(offset: number): results.EffectExplanation | results.Refusal {
+  handlersOf(call: results.SharedName): results.EffectExplanation['places'] {
+    return finish(this.stepwise.handlersOf(call));
+  }
+
+  explainEffect(offset: number): results.EffectAnswer {
     return finish(this.stepwise.explainEffect(offset));
   }
 

@@ -1,11 +1,13 @@
 // The features that can be long on a big file, as work on the version that is current when each is asked for.
+import type { SharedName } from '../language-api/results';
+import { handlersInImporter } from '../features/explain/handlers';
 import { explainEffect } from '../features/explain';
 import { foldingRanges } from '../features/folding';
 import { format } from '../features/format';
 import { inlayHints } from '../features/inlay-hints';
-import { occurrences } from '../features/navigation';
+import { occurrences, occurrencesOf } from '../features/navigation';
 import { optimizationActions } from '../features/optimizations';
-import { prepareRename, rename } from '../features/rename';
+import { prepareRename, rename, renameOf } from '../features/rename';
 import { repairs } from '../features/repairs';
 import { startRun } from '../features/run';
 import { semanticTokens } from '../features/semantic-tokens';
@@ -19,8 +21,17 @@ const ITEMS_HINTED_AT_ONCE = 32;
 /** Several, since a range within one declaration gets other repairs. */
 const ITEMS_REPAIRED_AT_ONCE = 4;
 
-export const stepwiseFeatures = (current: () => Program): Stepwise => ({
+interface OtherFiles {
+  /** The name with the URI that the program has for its file. */
+  known(shared: SharedName): SharedName;
+  neighbours(): readonly Program[];
+}
+
+export const stepwiseFeatures = (current: () => Program, { known, neighbours }: OtherFiles): Stepwise => ({
   occurrences: (offset) => checked(current(), (program) => occurrences(program, offset)),
+  occurrencesOf: (shared) => checked(current(), (program) => occurrencesOf(program, known(shared))),
+  renameOf: (shared, newName) => checked(current(), (program) => renameOf(program, known(shared), newName)),
+  handlersOf: (call) => checked(current(), (program) => handlersInImporter(program, known(call))),
   prepareRename: (offset) => checked(current(), (program) => prepareRename(program, offset)),
   rename: (offset, newName) => checked(current(), (program) => rename(program, offset, newName)),
   symbols: () => checked(current(), symbols),
@@ -38,7 +49,7 @@ export const stepwiseFeatures = (current: () => Program): Stepwise => ({
   codeActions: (range, _settings, wanted = () => true) =>
     checked(current(), function* (program) {
       const pieces = piecesOf(program, range, ITEMS_REPAIRED_AT_ONCE);
-      const mending = yield* flatMapping(pieces, (piece) => repairs(program, piece, wanted));
+      const mending = yield* flatMapping(pieces, (piece) => repairs(program, piece, wanted, neighbours));
       return mending.concat(yield* optimizationActions(program, range, wanted));
     }),
 });

@@ -1,7 +1,11 @@
 // The type of a name, and the type, own row and grade of a computation.
+import { moduleAt, pathFrom } from '../analysis/modules';
+import { PRELUDE, PRIMITIVES } from '../trusted/names/definition';
+import { printerIn } from '../analysis/printing';
 import { resolutionOf } from '../analysis/bindings';
-import { documentationOf, isInComment } from '../analysis/comments';
+import { documentationOf, documentationOfModule, isInComment } from '../analysis/comments';
 import {
+  DECLARATION_WIDTH,
   declarationOf,
   gradeOfCall,
   isSingleOperation,
@@ -34,6 +38,17 @@ const TYPE_WIDTH = 600;
 export function hover(program: Program, offset: number): Hover | undefined {
   const view = viewAt(program, offset);
   if (!view) return undefined;
+  const named = moduleAt(view, offset);
+  if (named) {
+    const head = codeBlock(
+      `import ${JSON.stringify(pathFrom(program, named.module.id))}`,
+      program.dialect.name,
+    );
+    return {
+      span: named.span,
+      markdown: [head, documentationOfModule(named.module) ?? []].flat().join('\n\n'),
+    };
+  }
   const occurrence = occurrenceAt(view, offset);
   if (!occurrence && isInComment(program, view.index, offset - view.start)) return undefined;
   const inAnnotation = occurrence ? undefined : describeRowOrGrade(view, offset);
@@ -41,7 +56,7 @@ export function hover(program: Program, offset: number): Hover | undefined {
   const path = termsAt(view, offset);
   const term = subjectOf(path, occurrence);
   const fact = term && view.facts.terms.get(term);
-  const printer = new TypePrinter({ width: TYPE_WIDTH });
+  const printer = printerIn(program, { width: TYPE_WIDTH });
   const sections = [
     occurrence && describeName(program, view, occurrence, printer),
     term && fact && fact.type.kind !== 'unknown' && describeTerm(program, view, term, fact, printer),
@@ -103,11 +118,24 @@ function describeName(
       const entry = entryOf(view, occurrence);
       if (!entry) return undefined;
       const comment = documentationOf(program, resolutionOf(program, view, name));
-      const details = [...describeEntry(program, entry), ...describeInstance(view, name, printer)];
-      return [code(declarationOf(entry)), ...details, ...(comment ? [comment] : [])].join('\n\n');
+      const details = [
+        ...describeOrigin(program, entry),
+        ...describeEntry(program, entry),
+        ...describeInstance(view, name, printer),
+      ];
+      return [
+        code(declarationOf(entry, printerIn(program, { width: DECLARATION_WIDTH }))),
+        ...details,
+        ...(comment ? [comment] : []),
+      ].join('\n\n');
     }
   }
 }
+
+const describeOrigin = (program: Program, { id: { module } }: Entry): string[] =>
+  module === program.id || module === PRELUDE || module === PRIMITIVES
+    ? []
+    : [`From ${codeSpan(pathFrom(program, module))}.`];
 
 function describeEntry(program: Program, entry: Entry): string[] {
   if (entry.namespace === 'value') {

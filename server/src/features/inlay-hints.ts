@@ -1,6 +1,7 @@
 // Inferred types, rows and grades, where the text does not already make them plain.
 //
 // A hint is code, which can be inserted just where it is shown, or else a remark, which no program could hold.
+import { printerIn } from '../analysis/printing';
 import { viewOf, type ItemView } from '../analysis/view';
 import type { InlayHint, Settings } from '../language-api/results';
 import type { Program } from '../project/program';
@@ -8,7 +9,6 @@ import { codeBlock } from '../text/markdown';
 import { shift, touches, type Span } from '../trusted/text/span';
 import { showGrade } from '../trusted/types/grade';
 import { isEmptyRow } from '../trusted/types/row';
-import { TypePrinter } from '../types/show';
 import { Annotator } from './inlay-annotations';
 import { inferredIn, type Inferred } from './inlay-places';
 
@@ -41,7 +41,7 @@ const chosen = (inferred: Inferred, settings: Settings): Inferred => ({
 });
 
 function remark(program: Program, view: ItemView, { offset, type, row, grade }: Inferred): InlayHint[] {
-  const printer = new TypePrinter({ width: LABEL_WIDTH });
+  const printer = printerIn(program, { width: LABEL_WIDTH });
   const shown = type && printer.introduce(type).type(type);
   const parts = [
     shown && `type ${shown}`,
@@ -51,7 +51,10 @@ function remark(program: Program, view: ItemView, { offset, type, row, grade }: 
   if (parts.length === 0) return [];
   const markdown =
     type && shown?.includes('…')
-      ? codeBlock(new TypePrinter({ width: TOOLTIP_WIDTH }).introduce(type).type(type), program.dialect.name)
+      ? codeBlock(
+          printerIn(program, { width: TOOLTIP_WIDTH }).introduce(type).type(type),
+          program.dialect.name,
+        )
       : undefined;
   return [{ offset: view.start + offset, label: `${REMARK} ${parts.join(' · ')}`, markdown }];
 }

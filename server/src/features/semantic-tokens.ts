@@ -1,5 +1,5 @@
 // Each name by what it stands for. The head of a call that may have effects is set apart.
-import { writtenOccurrences } from '../analysis/bindings';
+import { unqualified, writtenOccurrences } from '../analysis/bindings';
 import { rowOfCall, spineOf } from '../analysis/calls';
 import { kindOfEntry, kindOfLocal } from '../analysis/describe';
 import { perItem } from '../analysis/per-item';
@@ -41,11 +41,14 @@ const tokensOfItem = perItem((view): SemanticToken[] => {
   return [
     ...writtenOccurrences(view).flatMap((occurrence) => {
       const kind = kindOf(view, occurrence);
-      return kind ? [token(occurrence.name, kind, occurrence.isDefinition)] : [];
+      const { name, isDefinition } = occurrence;
+      const own = kind ? [{ ...token(name, kind, isDefinition), span: unqualified(name) }] : [];
+      return name.qualified ? [token(name.qualified.qualifier, 'module'), ...own] : own;
     }),
     ...structuralLabelsIn(view.syntax).map(({ name, of }) =>
       token(name, of === 'record' ? 'field' : 'label'),
     ),
+    ...(view.syntax.kind === 'import' && view.syntax.alias ? [token(view.syntax.alias, 'module', true)] : []),
     ...builtIn.map((label) => token(label, 'label')),
   ]
     .filter(({ span }) => span.end > span.start)

@@ -1,4 +1,5 @@
 // The parameters of the call that the cursor is in, written like the head of a `let rec`.
+import { printerIn } from '../analysis/printing';
 import { resolutionOf } from '../analysis/bindings';
 import { spineOf } from '../analysis/calls';
 import { documentationOf } from '../analysis/comments';
@@ -13,7 +14,7 @@ import type { Name, Parameter, Term } from '../trusted/syntax/tree';
 import type { Span } from '../trusted/text/span';
 import { EMPTY_ROW, isEmptyRow } from '../trusted/types/row';
 import { computation, expose, type Computation, type Type, type TypeVariable } from '../trusted/types/type';
-import { TypePrinter } from '../types/show';
+import type { TypePrinter } from '../types/show';
 
 const WIDTH = 120;
 
@@ -73,12 +74,12 @@ function nameOfHead(head: Term): Name | undefined {
 function helpFor(program: Program, view: ItemView, call: Term): SignatureHelp | undefined {
   const { head, applications } = spineOf(call);
   const [name, type] = [nameOfHead(head), typeOfHead(view, head)];
-  const parameters =
-    head.kind === 'variable' ? definitionOf(program, view, head.name)?.parameters : undefined;
+  const parameters = head.kind === 'variable' ? definitionOf(view, head.name)?.parameters : undefined;
   const given = [...('argument' in head ? [head] : []), ...applications].map(({ kind }) =>
     kind === 'typeApplication' ? 'type' : 'value',
   );
-  const help = type && layOut(name?.written ?? '…', type, parameters ?? [], given);
+  const help =
+    type && layOut(printerIn(program, { width: WIDTH }), name?.written ?? '…', type, parameters ?? [], given);
   return help && { ...help, markdown: name && documentationOf(program, resolutionOf(program, view, name)) };
 }
 
@@ -94,12 +95,12 @@ function typeOfHead({ facts }: ItemView, head: Term): Type | undefined {
 
 /** The cursor is in the last of `given`. A type parameter is shown only if the call or the definition writes it. */
 function layOut(
+  printer: TypePrinter,
   head: string,
   type: Type,
   names: readonly Parameter[],
   given: readonly Parameter['kind'][],
 ): SignatureHelp | undefined {
-  const printer = new TypePrinter({ width: WIDTH });
   let label = head;
   let parameters: Span[] = [];
   let result: Computation = computation(type, EMPTY_ROW);

@@ -52,6 +52,13 @@ export interface LanguageDocument {
   /** Supplies one of those files, before `analyze` and again whenever it changes. */
   link?(path: string, file: LinkedFile): void;
 
+  /** Whether completions or code actions at a range would be better for knowing the workspace's other files. */
+  wantsNeighbours?(range: Span, request: 'completion' | 'actions'): boolean;
+  /** Supplies those. They are only proposed for import, so their changes cause no check. */
+  meetNeighbours?(files: readonly LinkedFile[]): void;
+  /** The edits that keep its paths right when files move. `moved` gives the new URI of each, its own too. */
+  afterMove?(moved: (uri: string) => string): TextEdit[];
+
   diagnostics(settings: results.Settings): Diagnostic[];
   declarations(): results.DeclarationSummary[];
 
@@ -92,7 +99,9 @@ export interface LanguageDocument {
   /** Starts a run of this version of the text, which later edits do not disturb. */
   run?(options: RunOptions): Run | results.Refusal;
   derivation?(range: Span): results.Derivation | results.Refusal;
-  explainEffect?(offset: number): results.EffectExplanation | results.Refusal;
+  explainEffect?(offset: number): results.EffectAnswer;
+  /** What may take an operation call that leaves a file which this one reads. */
+  handlersOf?(call: results.SharedName): results.EffectExplanation['places'];
   /** The TypeScript module for a specification, unless another format is asked for. */
   generate?(format?: results.GeneratedFormat): string | results.Refusal;
 
@@ -119,7 +128,8 @@ export type LongQuery =
   | 'occurrencesOf'
   | 'renameOf'
   | 'derivation'
-  | 'explainEffect';
+  | 'explainEffect'
+  | 'handlersOf';
 
 export type Query<Name extends LongQuery> = NonNullable<LanguageDocument[Name]>;
 
@@ -128,4 +138,4 @@ export type InSteps = {
 };
 
 /** What a language that answers in steps throughout has. It may still lack these features. */
-export type Stepwise = Omit<InSteps, 'occurrencesOf' | 'renameOf' | 'derivation'>;
+export type Stepwise = Omit<InSteps, 'derivation'>;

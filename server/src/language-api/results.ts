@@ -70,7 +70,8 @@ export type NameKind =
   | 'typeParameter'
   | 'field'
   | 'label'
-  | 'rule';
+  | 'rule'
+  | 'module';
 
 /** A list this long may have been cut, so an editor asks again at the next key. */
 export const MANY_COMPLETIONS = 100;
@@ -82,6 +83,10 @@ export interface Completion {
   readonly markdown?: string;
   /** What to insert in place of `label`, in snippet syntax. */
   readonly snippet?: string;
+  /** The text that it takes the place of, if that is not the word at the cursor. */
+  readonly replaces?: Span;
+  /** What else it needs, such as an import. */
+  readonly edits?: readonly TextEdit[];
   /** Lower ranks are listed first. */
   readonly rank?: number;
 }
@@ -180,8 +185,13 @@ export interface Derivation {
 export interface EffectExplanation {
   readonly title: string;
   /** A chain of calls from the outermost down, or a list of handlers. Each `text` is plain. */
-  readonly places: readonly { readonly span: Span; readonly text: string }[];
+  readonly places: readonly (Location & { readonly text: string })[];
+  /** Nothing shows that these places are reached. */
+  readonly isGuess?: boolean;
 }
+
+/** `leaves` is the operation call, if it may leave the file. Those that import it may then know more handlers. */
+export type EffectAnswer = (EffectExplanation | Refusal) & { readonly leaves?: SharedName };
 
 export type GeneratedFormat = 'typescript' | 'latex';
 

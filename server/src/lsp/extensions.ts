@@ -23,9 +23,16 @@ export interface DerivationNode extends Omit<Derivation, 'span' | 'premises'> {
   readonly isCut?: boolean;
 }
 
+export interface EffectPlace {
+  readonly range: Range;
+  readonly text: string;
+  /** Only if it is in another file. */
+  readonly uri?: string;
+}
+
 export interface EffectPlaces {
   readonly title: string;
-  readonly places: readonly { readonly range: Range; readonly text: string }[];
+  readonly places: readonly EffectPlace[];
 }
 
 export interface Certificate {

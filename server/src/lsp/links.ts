@@ -99,7 +99,7 @@ export class Links {
     }
   }
 
-  private async readOne(key: string): Promise<LinkedFile> {
+  async readOne(key: string): Promise<LinkedFile> {
     const buffer = this.origin.buffer(key);
     if (buffer) return buffer;
     const content = await this.origin.files.read(key);

@@ -85,19 +85,24 @@ export class Workspace {
 
   /** A file that is not open, as it is on the disk, for one request. Nothing watches it or publishes its diagnostics. */
   async visit(uri: string): Promise<OpenFile | undefined> {
+    const file = await this.glanceAt(uri);
+    await file?.links.supplyAll(file.document);
+    return file;
+  }
+
+  /** The same, without the files that it reads. */
+  async glanceAt(uri: string): Promise<OpenFile | undefined> {
     const language = languageOfPath(baseNameOf(uri));
     const content = language && (await this.files.read(uri));
     if (!content || !('text' in content)) return undefined;
     const links = this.linksOf(uri, { ...this.files, watch: () => () => undefined });
-    const file = new OpenFile(
+    return new OpenFile(
       this.documents,
       { uri, languageId: language, version: 0, text: content.text },
       language,
       this.placeOf(uri),
       links,
     );
-    await links.supplyAll(file.document);
-    return file;
   }
 
   /** The keys of the open files, and then of the others in the workspace's folders. */

@@ -1,7 +1,8 @@
 // The texts of the modules that a certificate holds, so that it needs no other file.
-import { LIBRARY, libraryPathOf, libraryUriOf, PRELUDES, type ModuleFile } from '../project/library';
+import { pathFrom } from '../analysis/modules';
+import { LIBRARY, libraryUriOf, PRELUDES, type ModuleFile } from '../project/library';
 import { isFailed } from '../project/imports';
-import { importPathOf, isLibraryPath } from '../project/paths';
+import { isLibraryPath } from '../project/paths';
 import { projectWithPrelude, type Program } from '../project/program';
 import type { Project } from '../project/project';
 import { SourceText } from '../text/source';
@@ -28,8 +29,7 @@ export interface CertifiedModules {
 const PRELUDE_PATH = 'std/prelude';
 
 export function modulesOf(root: Program): CertifiedModules {
-  const pathOf = ({ id: { uri = '' } }: Program): string =>
-    libraryPathOf(uri) ?? importPathOf(root.id.uri ?? '', uri);
+  const pathOf = ({ id }: Program): string => pathFrom(root, id);
   const importsOf = ({ imports }: Program): ImportTable =>
     Object.fromEntries(
       [...imports.byPath].flatMap(([written, one]) => (isFailed(one) ? [] : [[written, pathOf(one)]])),

@@ -73,7 +73,14 @@ export function fingerprint(entries: readonly Entry[]): string {
       numbered(part);
     }
     const parts = componentsOf(part).map((component) => type(component.part));
-    return [part.kind, details(part), parts, part.alias?.name, part.alias?.arguments.map(type)];
+    return [
+      part.kind,
+      details(part),
+      parts,
+      part.alias?.id?.serial,
+      part.alias?.name,
+      part.alias?.arguments.map(type),
+    ];
   };
   const members = (declaration: Declaration): unknown =>
     declaration instanceof DataType

@@ -44,9 +44,12 @@ export function whyUnknown(scope: ModuleScope, namespace: Namespace, name: strin
   const { importedNames } = scope;
   const [qualifier = '', member] = name.split('.');
   const named = namespace === 'value' ? importedNames.qualifiers.get(qualifier) : undefined;
-  if (named && member === undefined)
+  const inLibrary = namespace === 'value' && !named && member === '' && libraryModuleCalled(qualifier);
+  if (inLibrary)
+    return `${quote(qualifier)} is not imported.\nAdd ${quote(`import "${inLibrary}"`)} at the top of the file.`;
+  if (named && !member)
     return `${quote(name)} is a module, and not a value.\nName one of its values after a dot.`;
-  if (named?.from && member !== undefined)
+  if (named?.from && member)
     return /^[\p{Lu}\p{Lt}]/u.test(member) && NAMESPACES.some((space) => named.from?.exported(space, member))
       ? `Only values are qualified.\nList ${quote(listedFor(named.from, member))} in the braces of the import, and write ${quote(member)}.`
       : whyNotExported(named.from, calledOf(named.from), member);

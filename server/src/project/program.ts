@@ -1,4 +1,5 @@
 // One version of an Alef or Gimel file, in its project. The next version shares every result that stays true.
+import type { ParsedItem } from '../trusted/syntax/parse';
 import { checkItem, type CheckedItem } from '../check/item';
 import type { Tracer } from '../check/trace';
 import { RECOVERY } from '../syntax/parse';
@@ -19,7 +20,7 @@ import type { EffectRules } from '../trusted/types/effect';
 import { CheckTable } from './check-table';
 import { importProblems } from './import-problems';
 import { Imports, type Imported } from './imports';
-import { PRELUDES } from './library';
+import { LIBRARY, PRELUDES } from './library';
 import { ModuleCache } from './module-cache';
 import { Project, withLibrary, type Finder } from './project';
 import type { ItemEnvironment } from './questions';
@@ -62,6 +63,12 @@ export function projectWithPrelude(text: string, dialect: Dialect, find: Finder)
   );
   return new Project(find, cacheAround(prelude, dialect));
 }
+
+/** The modules of the standard library but the prelude. None is parsed, linked or checked until that is asked. */
+export const libraryModules = (dialect: Dialect): Program[] =>
+  [...LIBRARY.values()]
+    .filter(({ uri }) => uri !== PRELUDE.uri)
+    .map((file) => standardProject(dialect).cache.versionOf(file));
 
 /** For the files of one workspace, or of one command. */
 export function newModuleCache(dialect: Dialect): ModuleCache {
@@ -112,7 +119,7 @@ export class Program implements ClaimedModule {
   }
 
   /** The same text with these modules for its paths. */
-  importing(byPath: ReadonlyMap<string, Imported>, project: Project): Program {
+  importing(byPath: ReadonlyMap<string, Imported>, project = this.project): Program {
     if (this.linked?.areSameAs(byPath)) return this;
     const imports = new Imports(project.cache.prelude, byPath);
     return new Program(this.id, this.source, project, this.segments, imports, this.table ?? this.inherited);
@@ -120,6 +127,11 @@ export class Program implements ClaimedModule {
 
   get importPaths(): readonly string[] {
     return (this.paths ??= this.segments.importPaths());
+  }
+
+  /** Its items as they are parsed, which needs no import and no check. */
+  get writtenItems(): ParsedItem[] {
+    return this.segments.since().fresh.flatMap((segment) => segment.parse());
   }
 
   get imports(): Imports {

@@ -44,8 +44,7 @@ function onDeclarations(stumble: Stumble): string | undefined {
   }
   if (item === 'import')
     return 'An import looks like `import "std/list"` or `import "./shapes" as s {Shape, area as size}`.';
-  if (tokens[at]?.text === 'private' || tokens[at - 1]?.text === 'private')
-    return '`private` is written once, before the signature.';
+
   return undefined;
 }
 
@@ -60,6 +59,8 @@ function onTypes(stumble: Stumble): string | undefined {
     tokens[at - 1]?.text !== tokens[0]?.text
   )
     return 'A type variable is a capital letter, as in `List A`.';
+  if (kind(0) === '$name' && kind(1) === '.' && kind(2) === '$Name' && !wanted.has('true'))
+    return `Only values are qualified. List ${quote(tokens[at + 2]?.text ?? '')} in the braces of the import, and write it alone.`;
   if (at === 1 && kind(0) === '::') return 'A signature has one colon.';
   const opener = tokens.slice(0, at).findLastIndex((token) => token.kind === '<');
   if (

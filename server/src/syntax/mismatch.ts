@@ -67,6 +67,7 @@ function describeInvalid({ text, start }: Token, source: string, dialect: Dialec
 function describeKinds(kinds: ReadonlySet<Kind>, previous: Token, dialect: Dialect): string {
   const phrases = new Set<string>();
   let covered: readonly Kind[] = [];
+  if (previous.kind === 'import') return 'a path in quotes';
   if (kinds.has('$string') && !kinds.has('$hole')) {
     phrases.add('a pattern');
     covered = startsOf('pattern');

@@ -3,7 +3,7 @@ import { PRELUDE, type DefinitionId } from '../trusted/names/definition';
 import { canonicalName } from '../trusted/syntax/token';
 import { allowedBy, effectiveGrade, type EffectRules } from '../trusted/types/effect';
 import { sameGrade, showGrade } from '../trusted/types/grade';
-import { hasArguments, nameOfLabel, type Label } from '../trusted/types/label';
+import { isBuiltIn, type Label } from '../trusted/types/label';
 import { isEmptyRow, resolve, rowOf, type Row } from '../trusted/types/row';
 import { variablesOf, type Variable } from '../trusted/types/substitute';
 import {
@@ -20,6 +20,8 @@ export interface PrinterOptions {
   readonly width?: number;
   /** With these, an inferred grade is shown wherever it says more than the row. */
   readonly inferredGrades?: EffectRules | undefined;
+  /** What the file at hand calls a definition, if that may not be the name in its declaration. */
+  readonly nameOf?: (id: DefinitionId) => string;
   /** Spell out every alias. */
   readonly expandAliases?: boolean;
 }
@@ -29,7 +31,7 @@ export const isOpenEnded = ({ kind }: { readonly kind: string }): boolean =>
   kind === 'function' || kind === 'handler' || kind === 'forall';
 
 /** A label, inside a message. */
-export const quoteLabel = (label: Label): string => quote(new TypePrinter().label(label));
+export const quoteLabel = (label: Label, printer: TypePrinter): string => quote(printer.label(label));
 
 const DEFAULT_WIDTH = 200;
 
@@ -111,9 +113,17 @@ export class TypePrinter {
   private rowContent(row: Row): string {
     const { labels, tail } = resolve(row);
     const shown = labels.map((label) =>
-      hasArguments(label) ? this.applied(nameOfLabel(label), label.arguments) : nameOfLabel(label),
+      isBuiltIn(label)
+        ? label
+        : label.arguments.length > 0
+          ? this.applied(this.nameOf(label.effect.id), label.arguments)
+          : this.nameOf(label.effect.id),
     );
     return [shown.join(', '), tail ? this.name(tail) : ''].filter((part) => part).join(' | ');
+  }
+
+  nameOf(id: DefinitionId): string {
+    return (this.hidden.has(id) ? 'prelude.' : '') + (this.options.nameOf?.(id) ?? id.name);
   }
 
   private applied(name: string, given: readonly Argument[]): string {
@@ -149,14 +159,17 @@ export class TypePrinter {
       place === 'open' || (place === 'operand' && loosest === 'operand') ? text : `(${text})`;
     const applied = (name: string, given: readonly Argument[]): string =>
       given.length > 0 ? wrap(this.applied(name, given), 'operand') : this.word(name);
-    if (type.alias && !this.options.expandAliases) return applied(type.alias.name, type.alias.arguments);
+    if (type.alias && !this.options.expandAliases) {
+      const [{ name, arguments: given }, here] = [type.alias, type.alias.id && this.nameOf(type.alias.id)];
+      return applied(!here || canonicalName(name) === here || !this.options.nameOf ? name : here, given);
+    }
     switch (type.kind) {
       case 'top':
         return this.word('Top');
       case 'unknown':
         return this.word('?');
       case 'opaque':
-        return this.word(type.id.name);
+        return this.word(this.nameOf(type.id));
       case 'variable':
         return this.word(this.name(type.variable));
       case 'function':
@@ -182,7 +195,7 @@ export class TypePrinter {
       case 'exists':
         return `{exists ${this.quantified(type.variable, ', ', type.body)}}`;
       case 'data':
-        return applied((this.hidden.has(type.data.id) ? 'prelude.' : '') + type.data.id.name, type.arguments);
+        return applied(this.nameOf(type.data.id), type.arguments);
       case 'nat':
       case 'int':
       case 'string':

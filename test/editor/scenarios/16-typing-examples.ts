@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { ROOT } from '../../../scripts/support/paths';
 import { loadProgram } from '../../../server/src/cli/program';
 import { options } from '../support/session';
@@ -10,6 +10,8 @@ import { TRY, type Scenario } from '../support/workbench';
 const FOLDER = join(ROOT, 'examples');
 const EXAMPLES = readdirSync(FOLDER, { recursive: true, encoding: 'utf8' })
   .filter((path) => /\.(gimel|alef|fpl|fpt)$/.test(path))
+  // Of the one long program, a file that imports and exports stands for the rest.
+  .filter((path) => dirname(path) !== 'ml' || basename(path) === 'problem.gimel')
   .sort()
   .map((path) => join(FOLDER, path));
 const copyOf = (path: string) => `typed-${basename(path)}`;

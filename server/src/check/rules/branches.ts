@@ -3,7 +3,6 @@ import type { Term, TermOf } from '../../trusted/syntax/tree';
 import { iterate, orElse, plus } from '../../trusted/types/grade';
 import { withLabels } from '../../trusted/types/row';
 import { awaitsHole, BOOL, EMPTY, HOLE, NAT, UNKNOWN, type Type } from '../../trusted/types/type';
-import { TypePrinter } from '../../types/show';
 import type { Context } from '../context';
 import { contrast, notesOnRenaming } from '../contrast';
 import { checkCoverage } from '../coverage';
@@ -58,7 +57,7 @@ function joinAll(context: Context, types: readonly Type[], terms: readonly Term[
   for (const [index, type] of types.entries()) {
     const next = join(context, joined, type);
     if (next.kind === 'top' && !types.some(({ kind }) => kind === 'top')) {
-      const printer = new TypePrinter();
+      const printer = context.printer();
       const [earlier, own] = contrast(context, printer, joined, type);
       const { start, end } = terms[types.findIndex(({ kind }) => kind !== 'empty')] as Term;
       const message = `This branch has type ${own}, but an earlier one has ${earlier}, and only \`Top\` holds both.`;

@@ -14,7 +14,6 @@ import {
   variableType,
   type Type,
 } from '../../trusted/types/type';
-import { TypePrinter } from '../../types/show';
 import { bindTypeVariable, fieldsOf, readType } from '../annotation';
 import { bottom } from '../bottom';
 import type { Context } from '../context';
@@ -166,7 +165,7 @@ export function unpack(context: Context, term: TermOf<'unpack'>, expected?: Expe
   }
   if (packed === HOLE) return { type: HOLE, effect };
   if (packed.kind === 'exists' || packed.kind === 'empty') {
-    const printer = new TypePrinter().introduce(variableType(hidden), body.type);
+    const printer = context.printer().introduce(variableType(hidden), body.type);
     const name = quote(printer.name(hidden));
     const message = `This has type ${quote(printer.type(body.type))}, but ${name} means nothing outside the \`let\` that opens the package.`;
     const related = [{ span: spanOf(term.typeName), message: `${name} is bound here.` }];

@@ -23,7 +23,6 @@ import {
   type Type,
   type TypeOf,
 } from '../../trusted/types/type';
-import { quoteLabel, TypePrinter } from '../../types/show';
 import { isBottom } from '../bottom';
 import { checkComputation, inferWithin } from '../boundary';
 import type { Context } from '../context';
@@ -109,7 +108,7 @@ export function handler(context: Context, term: TermOf<'handler'>, given?: Expec
   checkClauses(context, term, allowance, (effect, clause) => {
     const label = type && findLabel(resolve(type.input.row).labels, { effect, arguments: [] });
     if (!label && type && expected) {
-      const message = `This clause is for ${quote(effect.id.name)}, so the handler’s input row must name that effect, with its arguments.`;
+      const message = `This clause is for ${quote(context.environment.nameOf(effect.id))}, so the handler’s input row must name that effect, with its arguments.`;
       context.error('row-mismatch', clause.operation, message, relatedTo(expected.source, 'gives its type'));
     }
     return label;
@@ -141,7 +140,7 @@ function checkPassedLabels(
   const passed = withoutLabels(input, handled);
   const unfit = dialect.subtyping ? solver.include({ ...passed, tail: undefined }, output) : undefined;
   const lost = dialect.subtyping && !unfit ? [] : labelsBeyond(passed, solver.widest(output));
-  const printer = new TypePrinter();
+  const printer = context.printer();
   const rows = (): string[] => [type.input.row, type.output.row].map((row) => quote(printer.row(row)));
   if (lost.length > 0) {
     const unhandled = lost.flatMap((label) =>
@@ -149,7 +148,7 @@ function checkPassedLabels(
     );
     const advice = lost.every(isBuiltIn)
       ? 'No handler takes a built-in label, so add it'
-      : `Add a clause, or add ${unhandled.join() !== lost.map(nameOfLabel).join() ? listOf(lost.map(quoteLabel)) : lost.length === 1 ? 'it' : 'them'}`;
+      : `Add a clause, or add ${unhandled.join() !== lost.map(nameOfLabel).join() ? listOf(lost.map((one) => context.showLabel(one))) : lost.length === 1 ? 'it' : 'them'}`;
     const message = `This handler has no clause for ${listOf(unhandled.map(quote))}, which its input may perform and its output row ${rows()[1]} lacks.`;
     context.error(
       'unhandled-operation',

@@ -4,7 +4,6 @@ import { isWildcard, type TermOf } from '../../trusted/syntax/tree';
 import { justVariable } from '../../trusted/types/row';
 import { instantiate } from '../../trusted/types/substitute';
 import { HOLE, type Scheme } from '../../trusted/types/type';
-import { TypePrinter } from '../../types/show';
 import type { Context } from '../context';
 import { failed, UNSURE, value } from '../effects';
 import type { Expected, Typed } from '../facts';
@@ -67,7 +66,7 @@ const NAMES_SHOWN = 8;
 /** Hole: it has whatever type is expected, or else acts like `empty`, and says what would fit. */
 export function hole(context: Context, term: TermOf<'hole'>, expected?: Expected): Typed {
   if (expected && context.unknowns.areAny) return { type: expected.type, effect: UNSURE };
-  const printer = new TypePrinter();
+  const printer = context.printer();
   const type = expected?.type ?? HOLE;
   const isFree = type === HOLE || type.kind === 'unknown';
   const shown = quote(`?${term.name}`);

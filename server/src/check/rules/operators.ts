@@ -16,7 +16,6 @@ import {
   UNKNOWN,
   type Type,
 } from '../../trusted/types/type';
-import { TypePrinter } from '../../types/show';
 import { adviceOnTypes } from '../advice';
 import type { Context } from '../context';
 import { contrast } from '../contrast';
@@ -210,7 +209,7 @@ function largerOf(context: Context, term: Binary, left: Type, right: Type): Type
   const unfit = larger ?? [left, right].find((type) => !isPlain(type));
   if (unfit)
     return demandPlain(context, unfit, unfit === left ? term.left : term.right, 'compared') ? unfit : UNKNOWN;
-  const [first, second] = contrast(context, new TypePrinter(), left, right);
+  const [first, second] = contrast(context, context.printer(), left, right);
   context.error(
     'type-mismatch',
     term.right,

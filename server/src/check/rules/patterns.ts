@@ -291,7 +291,7 @@ class PatternCheck implements Matching {
         type.kind === 'data' ? [...type.data.members.keys()].slice(0, 8).map((id) => quote(id.name)) : [];
       const isHidden = others.includes(quote(name.text));
       content = otherwise(
-        `a value of type ${quote(data.id.name)}`,
+        `a value of type ${quote(context.environment.nameOf(data.id))}`,
         isHidden
           ? `\nThis file’s own ${quote(name.text)} hides the constructor of that type. Give it another name.`
           : others.length > 0 && !elementOf(type)

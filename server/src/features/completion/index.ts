@@ -1,4 +1,5 @@
 // The grammar says which tokens may come at the cursor. The checker, run with a marked token there, says which names.
+import { inImport, pathAt, paths } from './imports';
 import { cursorAt, type Cursor } from '../../analysis/cursor';
 import type { Completion } from '../../language-api/results';
 import type { Program } from '../../project/program';
@@ -10,12 +11,19 @@ import { labels } from './labels';
 import { types, values } from './names';
 import { patterns } from './patterns';
 
-export function completions(program: Program, offset: number): Completion[] {
+export function completions(
+  program: Program,
+  offset: number,
+  neighbours: readonly Program[] = [],
+): Completion[] {
+  const path = pathAt(program, offset);
+  if (path) return paths(program, path, neighbours);
   const cursor = cursorAt(program, offset);
   if (!cursor) return [];
   const { before, word } = cursor;
   const previous = before.at(-1)?.kind;
   if (word?.kind === '$hole' || (word?.kind === '$number' && previous !== '.')) return [];
+  if (before[0]?.kind === 'import') return inImport(cursor);
   if (!previous || (startsBlock(before[0]) && isBalanced(before))) return itemKeywords(cursor);
   const next = tokensAfter(before, program.dialect);
   return [...names(cursor, next), ...keywords(cursor, next)];

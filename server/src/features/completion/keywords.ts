@@ -53,7 +53,12 @@ export function itemKeywords({ program, index, before }: Cursor): Completion[] {
       ? isFirst
         ? ['signature']
         : []
-      : ['data', 'effect', 'signature', 'type', 'pragma']),
+      : ['data', 'effect', 'signature', 'type', 'pragma', 'private']),
+    ...(dialect.modules &&
+    before.length === 0 &&
+    units.slice(0, index).every(({ item }) => ['nothing', 'import'].includes(item.syntax.kind))
+      ? ['import']
+      : []),
     ...(names.declarationsOf('value', 'main').length > 0 ? [] : ['main']),
   ].map(keyword);
 }

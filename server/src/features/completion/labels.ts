@@ -1,4 +1,5 @@
 // Fields, alternatives and the operations of a handler: names that a type lists.
+import { members } from './imports';
 import { isMark, probe, type Cursor } from '../../analysis/cursor';
 import type { Facts } from '../../check/facts';
 import type { Completion } from '../../language-api/results';
@@ -29,12 +30,21 @@ export function labels(cursor: Cursor): Completion[] {
   );
   if (handler && 'clauses' in handler) return clauses(cursor, facts, handler);
 
+  for (const use of terms) {
+    const qualified = use.kind === 'variable' ? use.name.qualified : undefined;
+    if (qualified && isMark(qualified.member))
+      return members(cursor.program, qualified.qualifier.text, false);
+  }
   const hasMark = ({ structural = [] }: Anatomy | PatternAnatomy): boolean =>
     structural.some(({ name }) => isMark(name));
   const term = terms.find((candidate) => hasMark(anatomyOf(candidate)));
   if (term) {
     const type = term.kind === 'projection' ? facts.typeInUse(term.target) : facts.terms.get(term)?.expected;
-    return labelsOf(type, anatomyOf(term).structural ?? []);
+    const fields = labelsOf(type, anatomyOf(term).structural ?? []);
+    const name = term.kind === 'projection' && term.target.kind === 'variable' ? term.target.name : undefined;
+    if (!name || !cursor.program.dialect.modules || facts.referents.get(name)?.kind !== 'global')
+      return fields;
+    return [...fields, ...members(cursor.program, name.text, !facts.entryAt(name))];
   }
   const pattern = patternsIn(syntax).find((candidate) => hasMark(anatomyOfPattern(candidate)));
   if (!pattern) return [];

@@ -1,15 +1,10 @@
 // The values, operations and types that are in scope.
+import { qualifiers } from './imports';
+import { detailOf, printer } from './details';
 import { unqualifiedNames } from '../../project/name-advice';
 import { documentationOf } from '../../analysis/comments';
 import { isMark, pathToMark, probe, type Cursor } from '../../analysis/cursor';
-import {
-  dataOf,
-  kindOfEntry,
-  kindOfLocal,
-  resultsOfCalls,
-  typeOfEntry,
-  typeOfMember,
-} from '../../analysis/describe';
+import { dataOf, kindOfEntry, kindOfLocal, resultsOfCalls, typeOfMember } from '../../analysis/describe';
 import type { Entry } from '../../check/environment';
 import type { Local, Scope } from '../../check/facts';
 import { mayFit } from '../../check/may-fit';
@@ -20,19 +15,7 @@ import type { Dialect } from '../../trusted/syntax/dialect';
 import { canonicalName } from '../../trusted/syntax/token';
 import { open } from '../../trusted/types/substitute';
 import { monomorphic, UNKNOWN, type Scheme, type Type } from '../../trusted/types/type';
-import { TypePrinter } from '../../types/show';
 import { DISTANCE, RANK } from './rank';
-
-const DETAIL_WIDTH = 80;
-
-const printer = (): TypePrinter => new TypePrinter({ width: DETAIL_WIDTH });
-
-const details = new WeakMap<Entry, string>();
-
-function detailOf(entry: Entry): string {
-  if (!details.has(entry)) details.set(entry, typeOfEntry(entry, printer()));
-  return details.get(entry) as string;
-}
 
 /** The declarations that the cursor sees, those above it first, then the imported ones. `rankOf` leaves one out with `undefined`. */
 export function globals(
@@ -55,8 +38,7 @@ export function globals(
   };
   const found: Completion[] = [];
   const seen = new Set(['_', 'main', ...shadowed]);
-  const add = (home: Resolution): void => {
-    const { name } = home.id;
+  const add = (home: Resolution, name = home.id.name): void => {
     if (seen.has(name) || !matches(name)) return;
     seen.add(name);
     const entry = program.module(home.module).units[home.index]?.entryOf(home.id);
@@ -74,7 +56,7 @@ export function globals(
     if (found.length >= MANY_COMPLETIONS) break;
     add(home);
   }
-  for (const home of unqualifiedNames(names, namespace).values()) add(home);
+  for (const [name, home] of unqualifiedNames(names, namespace)) add(home, name);
   return found;
 }
 
@@ -147,7 +129,11 @@ export function values(cursor: Cursor, withOperations: boolean): Completion[] {
   const operations = globals(cursor, 'operation', (entry) =>
     withOperations || isAtom(entry) ? rankOfOperation(entry) : undefined,
   );
-  return found.concat(globals(cursor, 'value', rankOfValue, locals.keys()), operations);
+  return found.concat(
+    globals(cursor, 'value', rankOfValue, locals.keys()),
+    operations,
+    qualifiers(program, new Set(locals.keys())),
+  );
 }
 
 export function types(cursor: Cursor): Completion[] {

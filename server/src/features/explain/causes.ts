@@ -1,4 +1,5 @@
 // The chain of calls that leads to a label. Own rows and types say which way to look.
+import { labelIn } from '../../analysis/printing';
 import { rowOfCall, spineOf } from '../../analysis/calls';
 import { definitionOf, type Definition } from '../../analysis/definitions';
 import type { ItemView } from '../../analysis/view';
@@ -11,7 +12,6 @@ import type { Name, Term } from '../../trusted/syntax/tree';
 import { encloses, spanOver, type Span } from '../../trusted/text/span';
 import { hasLabel, type Label } from '../../trusted/types/label';
 import { mayHoldCode, UNIT } from '../../trusted/types/type';
-import { quoteLabel } from '../../types/show';
 import { handlerIn, isHandling, type Handling } from './clauses';
 import { mayHold, mayPerform, ownerOf, placeAt, quoted, type Place } from './place';
 
@@ -64,8 +64,8 @@ export class CauseSearch {
 
   inCall(view: ItemView, call: Call): Chain | undefined {
     const { head, applications } = spineOf(call);
-    const [shown, label] = [quoted(view, head), quoteLabel(this.label)];
-    const definition = head.kind === 'variable' ? definitionOf(this.program, view, head.name) : undefined;
+    const [shown, label] = [quoted(view, head), labelIn(this.program, this.label)];
+    const definition = head.kind === 'variable' ? definitionOf(view, head.name) : undefined;
     if (this.label === 'div' && this.isRecursive(view, call))
       return this.end(view, call, `calls ${shown} again, and so may never end`);
     if (this.depth >= LONGEST_CHAIN)
@@ -123,7 +123,7 @@ export class CauseSearch {
 
   private partsThatCount(view: ItemView, term: Term): readonly Term[] {
     if (term.kind === 'try' && this.label === 'fail') return [term.fallback];
-    const known = isHandling(term) && handlerIn(this.program, view, term);
+    const known = isHandling(term) && handlerIn(view, term);
     const isTaken = known && removes(summaryOfClauses(known.view.facts, known.term), this.label);
     return runningParts(term).filter((part) => !isTaken || part !== (term as Handling).body);
   }
@@ -163,14 +163,18 @@ export class CauseSearch {
         const shown = quoted(view, term.handler);
         if (chain) return after(this.step(view, term.handler, `handles with ${shown}`), chain);
         return {
-          ...this.end(view, term.handler, `handles with ${shown}, whose type allows ${quoteLabel(label)}`),
+          ...this.end(
+            view,
+            term.handler,
+            `handles with ${shown}, whose type allows ${labelIn(this.program, label)}`,
+          ),
           isComplete: false,
         };
       }
       case 'ascription':
         if (!term.annotation.row?.labels.some(({ name }) => view.facts.names(name, label))) return undefined;
         return {
-          ...this.end(view, term.annotation, `has an annotation that allows ${quoteLabel(label)}`),
+          ...this.end(view, term.annotation, `has an annotation that allows ${labelIn(this.program, label)}`),
           isComplete: false,
         };
       case 'variable':
@@ -250,7 +254,7 @@ export class CauseSearch {
   }
 
   private *definitionAttempts(view: ItemView, name: Name, focus: Focus): Generator<Chain | undefined> {
-    const definition = definitionOf(this.program, view, name);
+    const definition = definitionOf(view, name);
     if (!definition) return;
     const seen = this.followed.get(definition.term) ?? new Set();
     const key = `${focus.skip ?? 0} ${focus.field}`;
@@ -269,8 +273,8 @@ export class CauseSearch {
 
   private isRecursive(view: ItemView, call: Term): boolean {
     const { head } = spineOf(call);
-    const definition = head.kind === 'variable' ? definitionOf(this.program, view, head.name) : undefined;
-    return definition?.view.index === view.index && encloses(definition.term, call);
+    const definition = head.kind === 'variable' ? definitionOf(view, head.name) : undefined;
+    return definition?.view.unit === view.unit && encloses(definition.term, call);
   }
 
   private step(view: ItemView, span: Span, does: string): Place {

@@ -1,6 +1,5 @@
 import { definitionOf } from '../../analysis/definitions';
 import type { ItemView } from '../../analysis/view';
-import type { Program } from '../../project/program';
 import type { Term, TermOf } from '../../trusted/syntax/tree';
 
 /** The clauses of a handler, and the item that they stand in. */
@@ -15,14 +14,14 @@ export const isHandling = (term: Term): term is Handling =>
   term.kind === 'handle' || term.kind === 'inlineHandler';
 
 /** The handler that a term uses. There is no answer unless one definition decides it: it may be named, or made by a function. */
-export function handlerIn(program: Program, from: ItemView, handling: Handling): KnownHandler | undefined {
+export function handlerIn(from: ItemView, handling: Handling): KnownHandler | undefined {
   if (handling.kind === 'inlineHandler') return { view: from, term: handling };
   const seen = new Set<Term>();
   for (let [view, term] = [from, handling.handler]; !seen.has(term);) {
     seen.add(term);
     if (term.kind === 'handler') return { view, term };
     if (term.kind === 'variable') {
-      const definition = definitionOf(program, view, term.name);
+      const definition = definitionOf(view, term.name);
       if (definition) ({ view, term } = definition);
     } else if ('inner' in term) term = term.inner;
     else if ('callee' in term) term = term.callee;

@@ -1,23 +1,25 @@
 // The handlers that may take an operation call. The search goes outwards, and from a function to its uses.
-import { declarationViewOf, indexOfUsers, itemsThatMayMention } from '../../analysis/bindings';
+import { shift } from '../../trusted/text/span';
+import { fileAt } from '../../analysis/shared-names';
+import { resolutionOf, indexOfUsers, itemsThatMayMention } from '../../analysis/bindings';
 import { spineOf } from '../../analysis/calls';
 import { definitionOf } from '../../analysis/definitions';
-import type { ItemView } from '../../analysis/view';
-import type { EffectExplanation, Refusal } from '../../language-api/results';
+import { termsAt, viewAt, type ItemView } from '../../analysis/view';
+import type { EffectAnswer, SharedName } from '../../language-api/results';
 import type { Program } from '../../project/program';
 import { childrenOf, descendants, isCall, partsOfCall, type Call } from '../../syntax/walk';
 import { termsIn } from '../../syntax/walk-types';
 import { quote } from '../../text/wording';
 import { THROW, type DefinitionId } from '../../trusted/names/definition';
 import { namesOf } from '../../trusted/syntax/forms';
-import type { Name, Term, TermOf } from '../../trusted/syntax/tree';
+import type { Item, Name, Term, TermOf } from '../../trusted/syntax/tree';
 import { hasLabel, type Label } from '../../trusted/types/label';
 import { WORLD_OPERATIONS } from '../../trusted/types/operation';
 import { resolve } from '../../trusted/types/row';
 import { expose, UNKNOWN } from '../../trusted/types/type';
 import type { Work } from '../../trusted/work';
 import { handlerIn, isHandling, type Handling } from './clauses';
-import { mayHold, mayPerform, ownerOf, placeAt, quoted, type Place } from './place';
+import { mayHold, mayPerform, ownerOf, placeAt, quoted, seenFrom, type Place } from './place';
 
 /** A term that performs the operation when it runs, or whose value holds code that does. */
 interface Carrier {
@@ -26,21 +28,17 @@ interface Carrier {
   readonly mode: 'runs' | 'holds';
 }
 
-export function* handlersOf(
-  program: Program,
-  view: ItemView,
-  call: TermOf<'perform'>,
-): Work<EffectExplanation | Refusal> {
+export function* handlersOf(program: Program, view: ItemView, call: TermOf<'perform'>): Work<EffectAnswer> {
   const shown = quote(call.operation.written);
   const [operation, label] = [view.facts.entryAt(call.operation)?.id, view.facts.labelAt(call.operation)];
   if (!operation || !label)
     return { refused: `${shown} is not a declared operation, so no handler takes it.` };
-  const places = yield* new HandlerSearch(program, operation, label).from({
-    view,
-    term: call,
-    mode: 'runs',
-  });
-  if (places.length > 0) return { title: `What may take this ${shown}`, places };
+  const search = new HandlerSearch(program, operation, label);
+  const places = seenFrom(program, yield* search.from({ view, term: call, mode: 'runs' }));
+  const leaves = search.reachesExport
+    ? { leaves: { span: shift(call.operation, view.start), name: call.operation.text } }
+    : {};
+  if (places.length > 0) return { title: `What may take this ${shown}`, places, ...leaves };
   const clauses = itemsThatMayMention(program, 'operation', call.operation.text).flatMap((home) =>
     termsIn(home.syntax)
       .flatMap((term) => ('clauses' in term ? term.clauses : []))
@@ -48,8 +46,30 @@ export function* handlersOf(
       .map((clause) => placeAt(home, clause, `${ownerOf(home, clause)} has a clause for ${shown}`)),
   );
   if (clauses.length > 0)
-    return { title: `No handler is seen around this ${shown}, but these could take it`, places: clauses };
-  return { refused: `No handler has a clause for ${shown}, and \`main\` is not seen to reach this call.` };
+    return {
+      title: `No handler is seen around this ${shown}, but these could take it`,
+      places: seenFrom(program, clauses),
+      ...leaves,
+      isGuess: true,
+    };
+  return {
+    refused: `No handler has a clause for ${shown}, and \`main\` is not seen to reach this call.`,
+    ...leaves,
+  };
+}
+
+/** What may take an operation call of an imported file, in this file and in those between the two. */
+export function* handlersInImporter(program: Program, { uri, span }: SharedName): Work<Place[]> {
+  const home = fileAt(program, uri);
+  const view = home && viewAt(home, span.start);
+  const call = view && termsAt(view, span.start, span.end).at(-1);
+  if (!view || call?.kind !== 'perform') return [];
+  const [operation, label] = [view.facts.entryAt(call.operation)?.id, view.facts.labelAt(call.operation)];
+  if (!operation || !label) return [];
+  return seenFrom(
+    program,
+    yield* new HandlerSearch(program, operation, label).from({ view, term: call, mode: 'runs' }),
+  );
 }
 
 class HandlerSearch {
@@ -59,8 +79,10 @@ class HandlerSearch {
   private readonly parents = new Map<Term, Term>();
   /** Each variable of the items that have been entered, by its name. */
   private readonly variables = new Map<Name, Term>();
-  private readonly entered = new Set<number>();
-  private usersOf: ReturnType<typeof indexOfUsers> | undefined;
+  private readonly entered = new Set<Item>();
+  private readonly users = new Map<Program, ReturnType<typeof indexOfUsers>>();
+  /** Other files may use a declaration that it has passed through. */
+  reachesExport = false;
 
   constructor(
     private readonly program: Program,
@@ -84,9 +106,9 @@ class HandlerSearch {
     this.pending.push(carrier);
   }
 
-  private enter({ index, syntax }: ItemView): void {
-    if (this.entered.has(index)) return;
-    this.entered.add(index);
+  private enter({ syntax }: ItemView): void {
+    if (this.entered.has(syntax)) return;
+    this.entered.add(syntax);
     for (const term of termsIn(syntax)) {
       if (term.kind === 'variable') this.variables.set(term.name, term);
       for (const child of childrenOf(term)) this.parents.set(child, term);
@@ -136,22 +158,25 @@ class HandlerSearch {
         this.report(placeAt(view, name, `It may leave \`main\` unhandled, and then ${outcome}`));
       return;
     }
-    for (const user of (this.usersOf ??= indexOfUsers(this.program))(name.text)) {
-      for (const { name: use, isDefinition } of user.facts.occurrences) {
-        const isUse =
-          !isDefinition &&
-          use.text === name.text &&
-          declarationViewOf(this.program, user, use)?.index === view.index;
-        if (isUse) this.followUse(user, use);
+    const home = view.program;
+    this.reachesExport ||= home.dialect.modules && home.id.uri !== undefined && !view.syntax.isPrivate;
+    for (const file of [...this.program.imported.values(), this.program]) {
+      if (file !== home && !file.imports.direct.includes(home)) continue;
+      if (!this.users.has(file)) this.users.set(file, indexOfUsers(file));
+      for (const user of this.users.get(file)?.(name.text) ?? []) {
+        for (const { name: use, isDefinition } of user.facts.occurrences) {
+          const meant = isDefinition ? undefined : resolutionOf(file, user, use);
+          if (meant?.module === home.id && meant.index === view.index) this.followUse(user, use);
+        }
+        yield;
       }
-      yield;
     }
   }
 
   /** A function that is given the code may run it under a handler of its own, or pass it on to one that does. */
   private followIntoCallee(view: ItemView, call: Call, visited = new Set<Name>()): void {
     const { head, applications } = spineOf(call);
-    const definition = head.kind === 'variable' ? definitionOf(this.program, view, head.name) : undefined;
+    const definition = head.kind === 'variable' ? definitionOf(view, head.name) : undefined;
     const parameter = definition?.parameters.filter(({ kind }) => kind === 'value')[
       applications.filter(isCall).length - 1
     ]?.name;
@@ -173,7 +198,7 @@ class HandlerSearch {
 
   /** Reports a handler if it may take the operation, and says whether it surely does. */
   private meet(view: ItemView, handling: Handling): boolean {
-    const known = handlerIn(this.program, view, handling);
+    const known = handlerIn(view, handling);
     const handler = handling.kind === 'handle' ? handling.handler : handling;
     const owner = ownerOf(view, handler);
     if (known) {
@@ -200,6 +225,6 @@ class HandlerSearch {
   }
 
   private report(place: Place): void {
-    this.places.set(`${place.span.start} ${place.text}`, place);
+    this.places.set(`${place.uri} ${place.span.start} ${place.text}`, place);
   }
 }

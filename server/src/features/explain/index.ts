@@ -1,4 +1,5 @@
 // "Why this effect?": down from a label to what performs it, or up from an operation to its handlers.
+import { labelIn } from '../../analysis/printing';
 import { rowOfCall } from '../../analysis/calls';
 import { termsAt, viewAt, type ItemView } from '../../analysis/view';
 import type { EffectExplanation, Refusal } from '../../language-api/results';
@@ -11,10 +12,9 @@ import type { ComputationSyntax, Name, Term } from '../../trusted/syntax/tree';
 import { shift, touches } from '../../trusted/text/span';
 import type { Label } from '../../trusted/types/label';
 import type { Work } from '../../trusted/work';
-import { quoteLabel } from '../../types/show';
 import { CauseSearch, type Chain } from './causes';
 import { handlersOf } from './handlers';
-import { ownerOf } from './place';
+import { ownerOf, seenFrom } from './place';
 
 const ELSEWHERE = { refused: 'Put the cursor on a label in a signature, or on a call that has effects.' };
 
@@ -38,7 +38,7 @@ export function* explainEffect(program: Program, offset: number): Work<EffectExp
     if (term.kind === 'perform' && at <= term.argument.end) return yield* handlersOf(program, view, term);
     const [label] = isCall(term) ? rowOfCall(view.facts, term).labels : [];
     if (isCall(term) && label)
-      return explanation('this call', label, new CauseSearch(program, label).inCall(view, term));
+      return explanation(program, 'this call', label, new CauseSearch(program, label).inCall(view, term));
   }
   return ELSEWHERE;
 }
@@ -62,7 +62,12 @@ function explainLabel(
   const chain = isRun
     ? search.inRun(view, described.term)
     : search.inValue(view, described.term, { skip: calls - 1 });
-  return explanation(term?.kind === 'ascription' ? 'this term' : ownerOf(view, described.term), meant, chain);
+  return explanation(
+    program,
+    term?.kind === 'ascription' ? 'this term' : ownerOf(view, described.term),
+    meant,
+    chain,
+  );
 }
 
 /** The annotation around the cursor, if it is the type of some code, and that code. */
@@ -97,7 +102,16 @@ function explainInput(view: ItemView, label: Name, described: Term | undefined):
   };
 }
 
-function explanation(subject: string, label: Label, chain: Chain | undefined): EffectExplanation | Refusal {
-  if (chain) return { title: `Why ${subject} has ${quoteLabel(label)}`, places: chain.places };
-  return { refused: `Nothing in ${subject} brings in ${quoteLabel(label)}: the row only allows it.` };
+function explanation(
+  program: Program,
+  subject: string,
+  label: Label,
+  chain: Chain | undefined,
+): EffectExplanation | Refusal {
+  if (chain)
+    return {
+      title: `Why ${subject} has ${labelIn(program, label)}`,
+      places: seenFrom(program, chain.places),
+    };
+  return { refused: `Nothing in ${subject} brings in ${labelIn(program, label)}: the row only allows it.` };
 }

@@ -1,3 +1,4 @@
+import type { Program } from '../../project/program';
 import { termsAt, type ItemView } from '../../analysis/view';
 import type { EffectExplanation } from '../../language-api/results';
 import { quoteAt } from '../../syntax/excerpt';
@@ -13,6 +14,7 @@ export type Place = EffectExplanation['places'][number];
 
 export const placeAt = (view: ItemView, span: Span, text: string): Place => ({
   span: shift(span, view.start),
+  uri: view.program.id.uri,
   text,
 });
 
@@ -54,3 +56,7 @@ export function mayHold({ facts }: ItemView, term: Term, label: Label): boolean 
     someIn(type, (part) => rowsOf(part).some((row) => hasLabel(resolve(row).labels, label)))
   );
 }
+
+/** A place in the file at hand has no `uri`. */
+export const seenFrom = ({ id }: Program, places: readonly Place[]): Place[] =>
+  places.map(({ uri, ...place }) => (uri === undefined || uri === id.uri ? place : { ...place, uri }));

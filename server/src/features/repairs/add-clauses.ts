@@ -2,6 +2,8 @@
 //
 //     h : nat<Read | e> ->> nat<e>
 //     h = handler val x -> val x, {}     ⟶     h = handler val x -> val x, { Read x k -> ?read }
+import type { Program } from '../../project/program';
+import { nameIn } from '../../project/name-advice';
 import { termsAt } from '../../analysis/view';
 import { summaryOfClauses, unhandledOf } from '../../check/handler-summary';
 import { listOf, quote } from '../../text/wording';
@@ -11,7 +13,8 @@ import { isEffect } from '../../trusted/types/label';
 import { appendInBraces } from './layout';
 import { diagnosticsAt, isAbout, quickFix, type Repair } from './repair';
 
-export const clauseWithHole = ({ name }: DefinitionId): string => `${name} x k -> ?${name.toLowerCase()}`;
+export const clauseWithHole = ({ names }: Program, id: DefinitionId): string =>
+  `${nameIn(names, id)} x k -> ?${id.name.toLowerCase()}`;
 
 export const addClauses: Repair = (site) =>
   diagnosticsAt(site, 'unhandled-operation').flatMap((diagnostic) => {
@@ -25,7 +28,7 @@ export const addClauses: Repair = (site) =>
       .filter(isEffect)
       .flatMap((label) => unhandledOf(summary, label));
     if (operations.length === 0) return [];
-    const clauses = operations.map(clauseWithHole);
+    const clauses = operations.map((id) => clauseWithHole(program, id));
     const last = term.clauses.at(-1);
     const edits = appendInBraces(
       program,

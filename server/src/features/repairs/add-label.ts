@@ -2,6 +2,8 @@
 //
 //     log : nat -> unit          ⟶     log : nat -> unit<Print>
 //     log = fun n -> Print n           log = fun n -> Print n
+import { listingEffects } from './import-edits';
+import { labelIn } from '../../analysis/printing';
 import { declarationViewOf } from '../../analysis/bindings';
 import { errorsAfter } from '../../analysis/trial';
 import type { ItemView } from '../../analysis/view';
@@ -16,7 +18,6 @@ import { encloses, textAt } from '../../trusted/text/span';
 import type { Label } from '../../trusted/types/label';
 import { resolve, rowOf, type Row } from '../../trusted/types/row';
 import { partsOf, rowsOf, type Type } from '../../trusted/types/type';
-import { quoteLabel } from '../../types/show';
 import { diagnosticsAt, inFile, isAbout, quickFix, type Repair, type Site } from './repair';
 import { addingLabels } from './row-edits';
 
@@ -25,13 +26,17 @@ export const addLabel: Repair = (site) => {
   const actions: CodeAction[] = [];
   const done = new Map<Row, Set<string>>();
   const offer = (diagnostic: Diagnostic, row: Row, labels: readonly Label[], isPreferred: boolean): void => {
+    const shown = labels.map((label) => labelIn(site.program, label));
+    const needed = listingEffects(site.program, labels);
+    if (!needed) return;
     const seen = done.get(row) ?? new Set();
-    if (seen.has(labels.map(quoteLabel).join())) return;
-    done.set(row, seen.add(labels.map(quoteLabel).join()));
+    if (seen.has(shown.join())) return;
+    done.set(row, seen.add(shown.join()));
     for (const [index, { where, edits }] of waysToAdd(site, row, labels).entries()) {
-      const title = `Add ${listOf(labels.map(quoteLabel))} to ${where}`;
-      if (actions.some((other) => other.title === title && isSame(other.edits(), edits))) continue;
-      actions.push(quickFix(site, diagnostic, title, edits, isPreferred && index === 0));
+      const title = `Add ${listOf(shown)} to ${where}`;
+      if (actions.some((other) => other.title === title && isSame(other.edits(), [...needed, ...edits])))
+        continue;
+      actions.push(quickFix(site, diagnostic, title, [...needed, ...edits], isPreferred && index === 0));
     }
   };
   for (const diagnostic of diagnosticsAt(site)) {
@@ -63,7 +68,7 @@ function waysToAdd(site: Site, row: Row, labels: readonly Label[]): Way[] {
   const use = aliasWith(program, view, row);
   if (!use) return [];
   const { home, written, name } = use;
-  const edits = addingLabels(home.text, written, labels, program.dialect);
+  const edits = addingLabels(home.text, written, labels, program);
   const inAlias = { where: `the type ${quote(nameOf(home))}`, edits: inFile(home, edits) };
   const { syntax } = home;
   if (!use.isDirect || syntax.kind !== 'type' || !syntax.definition || syntax.parameters.length > 0)
@@ -97,7 +102,7 @@ const adding = (
     const lacking = labels.filter(
       (label) => !written.row?.labels.some(({ name }) => view.facts.names(name, label)),
     );
-    return lacking.length > 0 ? addingLabels(view.text, written, lacking, program.dialect) : [];
+    return lacking.length > 0 ? addingLabels(view.text, written, lacking, program) : [];
   });
 
 /** The rows of this item to change. In Alef rows that meet must be equal, so those that share a variable may have to follow. */

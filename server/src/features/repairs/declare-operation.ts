@@ -2,6 +2,7 @@
 //
 //                                   signature { Ask : nat -> bool }
 //     main = if Ask 1 then …    ⟶   main = if Ask 1 then …
+import { printerIn } from '../../analysis/printing';
 import { attachedComments } from '../../analysis/comments';
 import { viewOf, type ItemView } from '../../analysis/view';
 import { bare } from '../../syntax/walk';
@@ -11,7 +12,6 @@ import type { Name, Term } from '../../trusted/syntax/tree';
 import { insertAt, type TextEdit } from '../../trusted/text/edit';
 import { shift } from '../../trusted/text/span';
 import { NAT, isIncomplete, someIn, UNIT, type Type } from '../../trusted/types/type';
-import { TypePrinter } from '../../types/show';
 import { appendInBraces, breakTo } from './layout';
 import { diagnosticsAt, isAbout, quickFix, type Repair, type Site } from './repair';
 
@@ -25,7 +25,7 @@ export const declareOperation: Repair = (site) => {
     if (isUsedAsConstructor(view, name)) return [];
     declared.add(name.text);
     const [argument, result] = guessTypes(view, name);
-    const printer = new TypePrinter({ width: Infinity });
+    const printer = printerIn(program, { width: Infinity });
     const declaration = `${name.written} : ${printer.type(argument)} -> ${printer.type(result)}`;
     const namesTypes = [argument, result].some((type) =>
       someIn(type, (part) => !!part.alias || part.kind === 'opaque'),

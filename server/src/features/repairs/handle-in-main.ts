@@ -4,7 +4,10 @@
 //     main = Ask () + 1    ⟶       handle Ask () + 1 with
 //                                  | Ask x k -> ?ask
 
-import { errorsAfter } from '../../analysis/trial';
+import type { Program } from '../../project/program';
+import { listingEffects } from './import-edits';
+import { labelIn } from '../../analysis/printing';
+import { errorsAfter, programAfter } from '../../analysis/trial';
 import { unhandledIn } from '../../check/unhandled-in-main';
 import { listOf } from '../../text/wording';
 import { tokensOfItem } from '../../trusted/syntax/parse';
@@ -14,7 +17,7 @@ import { textAt } from '../../trusted/text/span';
 import type { EffectInstance } from '../../trusted/types/label';
 import { rowOf, RowVariable } from '../../trusted/types/row';
 import { computation, make, type Type } from '../../trusted/types/type';
-import { quoteLabel, TypePrinter } from '../../types/show';
+import { TypePrinter } from '../../types/show';
 import { clauseWithHole } from './add-clauses';
 import { afterComment, indentationAt, indentationsIn, indentStep, spaceBefore } from './layout';
 import { diagnosticsAt, inFile, quickFix, type Repair, type Site } from './repair';
@@ -27,15 +30,22 @@ export const handleInMain: Repair = (site) => {
   if (!diagnostic || syntax.kind !== 'value' || !syntax.body || entry?.namespace !== 'value') return [];
   const labels = unhandledIn(facts, syntax.body).map(({ label }) => label);
   const edits = program.dialect.fineGrain
-    ? wrapping(site, syntax.body, linesOfHead(labels, entry.scheme.type)).edits
-    : handlingInline(site, syntax.body, clausesFor(labels));
-  if (errorsAfter(program, view, edits).length > 0) return [];
-  const title = `Handle ${listOf(labels.map(quoteLabel))} in \`main\``;
-  return [quickFix(site, diagnostic, title, inFile(view, edits))];
+    ? wrapping(site, syntax.body, linesOfHead(program, labels, entry.scheme.type)).edits
+    : handlingInline(site, syntax.body, clausesFor(program, labels));
+  const needed = listingEffects(program, labels);
+  if (!needed) return [];
+  const all = [...needed, ...inFile(view, edits)];
+  const hasErrors =
+    needed.length > 0
+      ? programAfter(program, all).units.some(({ hasError }) => hasError)
+      : errorsAfter(program, view, edits).length > 0;
+  if (hasErrors) return [];
+  const title = `Handle ${listOf(labels.map((label) => labelIn(program, label)))} in \`main\``;
+  return [quickFix(site, diagnostic, title, all)];
 };
 
-const clausesFor = (labels: readonly EffectInstance[]): string[] =>
-  labels.flatMap(({ effect }) => [...effect.members.keys()].map(clauseWithHole));
+const clausesFor = (program: Program, labels: readonly EffectInstance[]): string[] =>
+  labels.flatMap(({ effect }) => [...effect.members.keys()].map((id) => clauseWithHole(program, id)));
 
 function handlingInline(site: Site, body: Term, clauses: readonly string[]): TextEdit[] {
   const { program, view } = site;
@@ -56,14 +66,14 @@ function handlingInline(site: Site, body: Term, clauses: readonly string[]): Tex
 }
 
 /** For Alef, from `with` to `handle`, as the formatter lays it out. */
-function linesOfHead(labels: readonly EffectInstance[], result: Type): string[] {
+function linesOfHead(program: Program, labels: readonly EffectInstance[], result: Type): string[] {
   const rest = new RowVariable('e');
   const [input, output] = [computation(result, rowOf(labels, rest)), computation(result, rowOf([], rest))];
   const type = new TypePrinter({ width: Infinity })
     .introduce(result)
     .type(make({ kind: 'handler', input, output }));
   const returning = 'val x -> val x,';
-  const clauses = clausesFor(labels);
+  const clauses = clausesFor(program, labels);
   if (clauses.length === 1) return [`with (handler ${returning} { ${clauses.join()} } : ${type}) handle`];
   return [
     'with',

@@ -1,3 +1,5 @@
+import { removeImport } from './remove-import';
+import { addImport } from './add-import';
 import { viewOf } from '../../analysis/view';
 import type { CodeAction, CodeActionKind } from '../../language-api/results';
 import type { Program } from '../../project/program';
@@ -12,11 +14,12 @@ import { handleInMain } from './handle-in-main';
 import { insertSignature } from './insert-signature';
 import { mendLayout } from './mend-layout';
 import { removeLabel } from './remove-label';
-import type { Repair } from './repair';
+import type { Repair, Site } from './repair';
 
 /** Each answers a diagnostic. Editors list them in this order. */
 const FIXES: readonly Repair[] = [
   mendLayout,
+  addImport,
   didYouMean,
   declareOperation,
   addArms,
@@ -33,6 +36,7 @@ export function repairs(
   program: Program,
   range: Span,
   wanted: (kind: CodeActionKind) => boolean = () => true,
+  neighbours: Site['neighbours'] = () => [],
 ): CodeAction[] {
   if (!wanted('quickfix') && !wanted('refactor.rewrite')) return [];
   const indices = program.indicesIn(range);
@@ -44,11 +48,12 @@ export function repairs(
   return indices.flatMap((index) => {
     const offered = [
       ...(program.units[index]?.diagnostics.length ? FIXES : []),
+      ...(program.units[index]?.item.syntax.kind === 'import' ? [removeImport] : []),
       ...(inner.length === 1 && inner[0] === index ? REWRITES : []),
     ];
     const view = offered.length > 0 && viewOf(program, index);
     return view
-      ? offered.flatMap((repair) => repair({ program, view, range: shift(range, -view.start) }))
+      ? offered.flatMap((repair) => repair({ program, view, neighbours, range: shift(range, -view.start) }))
       : [];
   });
 }

@@ -35,7 +35,7 @@ export const insertSignature: Repair = (site) => {
 /** An edit of the file. */
 function insertingSignature(program: Program, view: ItemView, name: Name, signature: string): TextEdit {
   const offset = view.start + name.start;
-  return insertAt(offset, signature + breakTo(program, offset));
+  return insertAt(offset, signature + breakTo(program, view.start + view.syntax.start));
 }
 
 const titleFor = (signature: string): string => `Insert the signature ${quote(excerpt(signature, 60))}`;

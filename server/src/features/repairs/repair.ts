@@ -11,6 +11,8 @@ export interface Site {
   readonly view: ItemView;
   /** From the start of the item. */
   readonly range: Span;
+  /** The other files of the workspace, which it might import. */
+  neighbours(): readonly Program[];
 }
 
 export type Repair = (site: Site) => CodeAction[];

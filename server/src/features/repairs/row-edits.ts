@@ -1,4 +1,6 @@
 // The smallest edits that add labels to a written row, or take one out.
+import type { Program } from '../../project/program';
+import { printerIn } from '../../analysis/printing';
 import type { Dialect } from '../../trusted/syntax/dialect';
 import { lex } from '../../trusted/syntax/lexer';
 import type { ComputationSyntax, Applied, RowSyntax } from '../../trusted/syntax/tree';
@@ -6,7 +8,7 @@ import { insertAt, type TextEdit } from '../../trusted/text/edit';
 import { encloses, shift, textAt, type Span } from '../../trusted/text/span';
 import { isBuiltIn, isBuiltInName, type Label } from '../../trusted/types/label';
 import { rowOf } from '../../trusted/types/row';
-import { isOpenEnded, TypePrinter } from '../../types/show';
+import { isOpenEnded } from '../../types/show';
 
 /** The tokens and comments of a row, with spans like its own. */
 function partsOfRow(text: string, row: RowSyntax, dialect: Dialect): { marks: Span[]; comments: Span[] } {
@@ -26,9 +28,9 @@ export function addingLabels(
   text: string,
   { type, row }: ComputationSyntax,
   labels: readonly Label[],
-  dialect: Dialect,
+  program: Program,
 ): TextEdit[] {
-  const added = new TypePrinter({ width: Infinity }).row(rowOf(labels)).slice(1, -1);
+  const added = printerIn(program, { width: Infinity }).row(rowOf(labels)).slice(1, -1);
   if (!row) {
     // A row after an arrow would belong to that arrow's result.
     return isOpenEnded(type)
@@ -39,7 +41,7 @@ export function addingLabels(
   if (firstBuiltIn && !labels.some(isBuiltIn)) return [insertAt(firstBuiltIn.start, `${added}, `)];
   const last = row.labels.at(-1);
   if (last) return [insertAt(last.end, `, ${added}`)];
-  const [bar] = partsOfRow(text, row, dialect).marks;
+  const [bar] = partsOfRow(text, row, program.dialect).marks;
   if (bar) return [insertAt(bar.start, `${added} `)];
   return [row.variable ? insertAt(row.variable.start, `${added} | `) : insertAt(row.start + 1, added)];
 }

@@ -1,3 +1,4 @@
+import { introduceNeighbours } from '../neighbours';
 import * as lsp from 'vscode-languageserver';
 import { asking, editsOf } from '../../language-api/asking';
 import type { CodeAction, CodeActionKind } from '../../language-api/results';
@@ -34,7 +35,9 @@ function asLiterals(session: Session): lsp.ServerCapabilities {
   const { dataSupport, resolveSupport } = session.supports.codeAction ?? {};
   const isLazy = !!dataSupport && !!resolveSupport?.properties.includes('edit');
   session.connection.onCodeAction(
-    session.stepwiseHandler((file, params) => offer(session, file, params, isLazy)),
+    session.handler((file, params: lsp.CodeActionParams, token) =>
+      offering(session, file, params, token, isLazy),
+    ),
   );
   session.connection.onCodeActionResolve(async (action, token) => {
     if (action.edit || !isOffer(action)) return action;
@@ -46,8 +49,8 @@ function asLiterals(session: Session): lsp.ServerCapabilities {
 function asCommands(session: Session): lsp.ServerCapabilities {
   const { connection } = session;
   connection.onCodeAction(
-    session.stepwiseHandler(function* (file, params) {
-      const offers = yield* offer(session, file, params, true);
+    session.handler(async (file, params: lsp.CodeActionParams, token) => {
+      const offers = await offering(session, file, params, token, true);
       return offers.map(({ title, kind, data }) =>
         lsp.Command.create(title, APPLY_ACTION, { title, kind, data }),
       );
@@ -79,6 +82,20 @@ async function editOf(
   );
   if (!edit) throw contentModified();
   return edit;
+}
+
+async function offering(
+  session: Session,
+  file: OpenFile,
+  params: lsp.CodeActionParams,
+  token: lsp.CancellationToken,
+  isLazy: boolean,
+): Promise<lsp.CodeAction[]> {
+  const { source } = file;
+  if (file.document.wantsNeighbours?.(file.spanOf(params.range), 'actions'))
+    await introduceNeighbours(session.workspace, file);
+  session.demandUnchanged(file, source);
+  return session.complete(file, token, offer(session, file, params, isLazy));
 }
 
 function* offer(

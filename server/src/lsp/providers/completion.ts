@@ -1,4 +1,12 @@
-import { CompletionItemKind, InsertTextFormat, type CompletionItem } from 'vscode-languageserver';
+import type { OpenFile } from '../open-file';
+import { toTextEdits } from '../convert';
+import { introduceNeighbours } from '../neighbours';
+import {
+  CompletionItemKind,
+  InsertTextFormat,
+  type CompletionItem,
+  type CompletionParams,
+} from 'vscode-languageserver';
 import { MANY_COMPLETIONS, type Completion } from '../../language-api/results';
 import { knownCompletionKind } from '../kinds';
 import { toMarkup } from '../markup';
@@ -17,6 +25,7 @@ const KINDS: Record<Completion['kind'], CompletionItemKind> = {
   field: CompletionItemKind.Field,
   label: CompletionItemKind.EnumMember,
   rule: CompletionItemKind.Reference,
+  module: CompletionItemKind.Module,
   keyword: CompletionItemKind.Keyword,
   snippet: CompletionItemKind.Snippet,
 };
@@ -24,14 +33,22 @@ const KINDS: Record<Completion['kind'], CompletionItemKind> = {
 /** Clients sort by text, so ranks become numerals of one length. Negative ones are in range too. */
 const sortTextOf = (rank: number): string => String(Math.round(rank) + 5_000_000);
 
+/** Anywhere else these start a string or divide. */
+const IN_PATHS = ['"', '/'];
+
 export const completion: Provider = (session) => {
   const { snippetSupport, documentationFormat } = session.supports.completion?.completionItem ?? {};
 
-  function toItem({ label, kind, detail, markdown, snippet, rank = 0 }: Completion): CompletionItem {
+  function toItem(
+    file: OpenFile,
+    { label, kind, detail, markdown, snippet, replaces, edits, rank = 0 }: Completion,
+  ): CompletionItem {
     const known = knownCompletionKind(session.supports.completion?.completionItemKind, KINDS[kind]);
     const item: CompletionItem = { label, kind: known, detail, sortText: sortTextOf(rank) + label };
     // Matched against a label such as `fun … ->`, the list would stay open past `f `, and take the next words too.
-    if (label.includes(' ')) item.filterText = label.slice(0, label.indexOf(' '));
+    if (label.includes(' ') && !replaces) item.filterText = label.slice(0, label.indexOf(' '));
+    if (replaces) item.textEdit = { range: file.rangeOf(replaces), newText: label };
+    if (edits) item.additionalTextEdits = toTextEdits(file.buffer, edits);
     if (markdown) item.documentation = toMarkup(markdown, documentationFormat);
     if (snippet && snippetSupport) {
       item.insertText = snippet;
@@ -41,11 +58,18 @@ export const completion: Provider = (session) => {
   }
 
   session.connection.onCompletion(
-    session.handler((file, { position }) => {
-      const found = file.document.completions?.(file.offsetAt(position));
-      const items = found?.filter(({ kind }) => snippetSupport || kind !== 'snippet').map(toItem);
+    session.handler(async (file, { position, context }: CompletionParams) => {
+      const [{ document, source }, offset] = [file, file.offsetAt(position)];
+      const isInPath = document.wantsNeighbours?.({ start: offset, end: offset }, 'completion');
+      if (isInPath) await introduceNeighbours(session.workspace, file);
+      else if (IN_PATHS.includes(context?.triggerCharacter ?? '')) return [];
+      session.demandUnchanged(file, source);
+      const found = document.completions?.(offset);
+      const items = found
+        ?.filter(({ kind }) => snippetSupport || kind !== 'snippet')
+        .map((one) => toItem(file, one));
       return items && found && found.length >= MANY_COMPLETIONS ? { isIncomplete: true, items } : items;
     }),
   );
-  return { completionProvider: { triggerCharacters: ['.'] } };
+  return { completionProvider: { triggerCharacters: ['.', ...IN_PATHS] } };
 };

@@ -18,6 +18,7 @@ const KINDS: Record<NameKind, lsp.SymbolKind> = {
   typeParameter: lsp.SymbolKind.TypeParameter,
   field: lsp.SymbolKind.Field,
   label: lsp.SymbolKind.EnumMember,
+  module: lsp.SymbolKind.Module,
   rule: lsp.SymbolKind.Method,
 };
 

@@ -1,11 +1,17 @@
 import { DidChangeWatchedFilesNotification, FileChangeType } from 'vscode-languageserver';
 import { LANGUAGES } from '../../documents/languages';
+import { editsForMoves } from '../moves';
 import type { Provider, Session } from '../session';
 
 /** Folders count too, since renaming one renames the files in it. */
 const EVERYTHING = { filters: [{ pattern: { glob: '**/*' } }] };
 
-export const fileEvents: Provider = ({ connection, workspace }) => {
+export const fileEvents: Provider = (session) => {
+  const { connection, workspace } = session;
+  connection.workspace.onWillRenameFiles(({ files }, token) => editsForMoves(session, files, token));
+  connection.workspace.onDidCreateFiles(({ files }) => {
+    for (const { uri } of files) workspace.noteWritten(uri);
+  });
   connection.onDidChangeWatchedFiles(({ changes }) => {
     for (const { uri, type } of changes) {
       if (type === FileChangeType.Deleted) workspace.noteDeleted(uri);
@@ -23,7 +29,12 @@ export const fileEvents: Provider = ({ connection, workspace }) => {
   });
   return {
     workspace: {
-      fileOperations: { didDelete: EVERYTHING, didRename: EVERYTHING },
+      fileOperations: {
+        didCreate: EVERYTHING,
+        didDelete: EVERYTHING,
+        willRename: EVERYTHING,
+        didRename: EVERYTHING,
+      },
       workspaceFolders: { supported: true, changeNotifications: true },
     },
   };

@@ -20,6 +20,7 @@ const TYPES: Record<NameKind, string> = {
   field: 'property',
   label: 'enumMember',
   rule: 'class',
+  module: 'namespace',
 };
 
 const LEGEND = {

@@ -77,6 +77,8 @@ export function buildItem(root: Cst): Item {
       const name = signature && written.text === '' ? signature.name : written;
       if (signature && signature.name.text !== name.text) {
         const [declared, defined] = [quote(signature.name.written), quote(name.written)];
+        if (name.text === 'private')
+          throw new Malformed(name, '`private` is written once, before the signature.');
         throw new Malformed(
           name,
           `Expected the definition of ${declared} after its signature, but this defines ${defined}.`,

@@ -41,6 +41,9 @@ export type Argument = Type | Row;
 export const isRow = (argument: Argument): argument is Row => 'labels' in argument;
 
 export interface Alias {
+  /** The type of a hole has none. */
+  readonly id?: DefinitionId;
+  /** As written. */
   readonly name: string;
   readonly arguments: readonly Argument[];
 }

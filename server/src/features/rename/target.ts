@@ -1,0 +1,45 @@
+// What is to be renamed, and where one file mentions it.
+import * as bindings from '../../analysis/bindings';
+import type { Binding, Mention } from '../../analysis/bindings';
+import type { Program } from '../../project/program';
+import { PRELUDE } from '../../trusted/names/definition';
+import type { TextEdit } from '../../trusted/text/edit';
+import type { Work } from '../../trusted/work';
+
+export interface Target {
+  readonly binding: Binding;
+  /** The spelling that changes. It is not the binding's own if an import gives it with `as`. */
+  readonly text: string;
+  readonly mentions: readonly Mention[];
+}
+
+export function* targetIn(program: Program, binding: Binding, text: string): Work<Target> {
+  const mentions = yield* bindings.mentionsOf(program, binding);
+  return {
+    binding,
+    text,
+    mentions: mentions.filter(({ occurrence }) => bindings.unqualified(occurrence.name).text === text),
+  };
+}
+
+export const editsOf = ({ mentions }: Target, written: string): TextEdit[] =>
+  mentions.map(({ span }) => ({ span, text: written }));
+
+export const lineOf = (program: Program, offset: number): string =>
+  `line ${program.source.positionAt(offset).line + 1}`;
+
+export const namespaceOf = (binding: Binding): keyof typeof NOUNS =>
+  binding.kind === 'local' ? binding.local.kind : binding.namespace;
+
+export const NOUNS = {
+  value: 'a value',
+  row: 'a row variable',
+  operation: 'an operation or a constructor',
+  effect: 'an effect',
+  type: 'a type',
+};
+
+export function isPredeclared(program: Program, binding: Binding, text: string): boolean {
+  const namespace = namespaceOf(binding);
+  return namespace !== 'row' && program.imported.get(PRELUDE)?.names.first(namespace, text) !== undefined;
+}

@@ -1,0 +1,8 @@
+import type { Dialect } from '../trusted/syntax/dialect';
+import { lex } from '../trusted/syntax/lexer';
+
+/** Whether a text can stand before the dot of `list.map`. The name of a file need not. */
+export function isQualifier(text: string, dialect: Dialect): boolean {
+  const [token, more] = lex(`${text} =`, dialect).tokens;
+  return token?.kind === '$name' && token.text === text && more?.kind === '=' && text !== '_';
+}
