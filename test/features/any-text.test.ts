@@ -6,7 +6,7 @@ import { DEFAULT_SETTINGS, isRefusal } from '../../server/src/language-api/resul
 import { applyEdits } from '../../server/src/trusted/text/edit';
 import { SourceText } from '../../server/src/text/source';
 import { encloses } from '../../server/src/trusted/text/span';
-import { Answers } from '../support/answers';
+import { Answers, libraryTextAt } from '../support/answers';
 import { alefPrograms, gimelPrograms, runs } from '../support/generate';
 
 const open = (language, text): any => openDocument(language, SourceText.of(text));
@@ -20,12 +20,11 @@ function assertKnown(ask, { span, isDefinition }) {
   assert.deepEqual(ask('hover', at)?.span, span);
   const occurrences = ask('occurrences', at);
   assert.ok(occurrences.some((occurrence) => occurrence.span.start === at));
-  const binder = ask('definition', at)?.span;
-  // The prelude is no file to go to.
-  if (!binder) assert.match(ask('hover', at).markdown, /^(not|toInt|toNat|println|readLine) : /m);
+  const { span: binder, uri } = ask('definition', at);
+  if (uri) assert.match(ask('hover', at).markdown, /^(not|toInt|toNat|println|readLine) : /m);
   assert.equal(
-    occurrences.some((occurrence) => occurrence.isDefinition && occurrence.span.start === binder?.start),
-    !!binder,
+    occurrences.some((occurrence) => occurrence.isDefinition && occurrence.span.start === binder.start),
+    !uri,
   );
   assert.deepEqual(ask('selectionRanges', at + 1).filter((range) => encloses(range, span))[0], span);
   if (!isDefinition) assert.notEqual(ask('completions', span.end).length, 0);
@@ -35,7 +34,11 @@ function askEverything(answers: Answers, language, text: string, offsets: number
   const document = open(language, text);
   const ask = (request: string, ...parameters: unknown[]) => answers.ask(document, request, ...parameters);
   const whole = { start: 0, end: text.length };
-  const inText = (span) => assert.ok(span.start <= span.end && encloses(whole, span), JSON.stringify(span));
+  const inText = (span, uri?) =>
+    assert.ok(
+      span.start <= span.end && span.start >= 0 && span.end <= (uri ? libraryTextAt(uri) : text).length,
+      JSON.stringify(span),
+    );
   const tokens = ask('semanticTokens');
   tokens.reduce((end, { span }) => (assert.ok(end <= span.start && span.start < span.end), span.end), 0);
   const values = tokens.filter(({ kind }) => ['variable', 'parameter', 'function'].includes(kind));
@@ -60,12 +63,13 @@ function askEverything(answers: Answers, language, text: string, offsets: number
   }
   for (const offset of [...offsets, ...names.slice(0, 2).map(({ span }) => span.start)]) {
     const cursor = { start: offset, end: offset };
-    for (const found of [ask('hover', offset), ask('definition', offset)]) if (found) inText(found.span);
+    for (const found of [ask('hover', offset), ask('definition', offset)])
+      if (found) inText(found.span, found.uri);
     const renamed = ask('prepareRename', offset);
     if (!isRefusal(renamed)) assert.ok(encloses(renamed, cursor));
     for (const { label } of ask('completions', offset)) assert.match(label, /^[^•]+$/);
     const explanation = ask('explainEffect', offset);
-    if (!isRefusal(explanation)) for (const { span } of explanation.places) inText(span);
+    if (!isRefusal(explanation)) for (const { span, uri } of explanation.places) inText(span, uri);
     ask('selectionRanges', offset).reduce(
       (inner, outer) => (assert.ok(encloses(outer, inner)), outer),
       cursor,
@@ -111,7 +115,9 @@ for (const [language, programs] of [
         const spans = (of) => of.semanticTokens().map(({ span }) => span);
         const binders = (of) => {
           const starts = spans(of).map(({ start }) => start);
-          return starts.map((start) => starts.indexOf(of.definition(start)?.span.start));
+          return starts
+            .map((start) => of.definition(start))
+            .map((found) => (found?.uri ? -1 : starts.indexOf(found?.span.start)));
         };
         const names = spans(document).filter(({ start }) => !isRefusal(document.prepareRename(start)));
         fc.pre(names.length > 0);

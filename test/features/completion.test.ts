@@ -109,7 +109,7 @@ table(
     'the name under its signature': ['twice : nat -> nat\n$0', { first: ['twice'] }],
     'the start of an item': [
       'x = 1;;$0',
-      { only: ['data', 'effect', 'main', 'pragma', 'signature', 'type'] },
+      { only: ['data', 'effect', 'main', 'pragma', 'private', 'signature', 'type'] },
     ],
     'an empty file': ['$0', { has: ['main'] }],
     'no name where one is bound': ['x = 1;;\nmain = let $0', { only: ['rec'] }],

@@ -30,7 +30,7 @@ table(
     'a row variable': 'f : (unit -> nat<«e»>) -> nat<$0e>\nf = fun g -> g ()',
     'a declaration below': 'a = $0b;;\n«b» = 1',
     'in half-typed code': 'f = fun («count» : nat) -> if $0count == ',
-    'nothing for a predeclared operation': 'main = $0Print 1',
+    'Alef: nothing for a predeclared operation': 'main : unit<Print | e>\nmain = $0Print 1',
     'nothing in a comment': 'x = 1;; -- $0x',
     'nothing in an empty file': '$0',
     'Alef: the declaration that is shadowed': `x : nat\n«x» = 1;;\nx : nat\nx = succ $0x${MAIN}`,

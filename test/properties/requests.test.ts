@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { DEFAULT_SETTINGS, isRefusal } from '../../server/src/language-api/results';
-import { Answers } from '../support/answers';
+import { Answers, libraryTextAt } from '../support/answers';
 import { IS_LONG, runs } from '../support/generate';
 import { edited, mutationsOf, slip } from '../support/generate/mutate';
 import { Random } from '../support/generate/random';
@@ -11,7 +11,7 @@ import { forPrograms } from './support/reduce';
 
 const EXAMPLES = join(__dirname, '../../examples');
 
-/** Every span anywhere in an answer lies in the text. */
+/** Every span anywhere in an answer lies in its text. */
 function assertInText(answer: any, length: number) {
   if (typeof answer !== 'object' || answer === null) return;
   if (typeof answer.start === 'number')
@@ -19,7 +19,9 @@ function assertInText(answer: any, length: number) {
       0 <= answer.start && answer.start <= answer.end && answer.end <= length,
       JSON.stringify(answer),
     );
-  else for (const part of Object.values(answer)) assertInText(part, length);
+  else
+    for (const part of Object.values(answer))
+      assertInText(part, answer.uri ? libraryTextAt(answer.uri).length : length);
 }
 
 /** Makes every request: those that take a place at `cursor` and at one other. */

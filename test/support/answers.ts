@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { isRefusal } from '../../server/src/language-api/results';
+import { LIBRARY, libraryPathOf } from '../../server/src/project/library';
 
 /** On damaged text a feature may have nothing to say. This notices one that never says anything. */
 export class Answers {
@@ -19,3 +20,6 @@ export class Answers {
     assert.deepEqual(silent, [], `never answered: ${silent.join(', ')}`);
   }
 }
+
+/** A document with no place can lead only into the library. */
+export const libraryTextAt = (uri: string) => LIBRARY.get(libraryPathOf(uri)!)!.source.text;

@@ -62,10 +62,13 @@ export class ProgramDocument implements LanguageDocument {
     return (this.current = this.files?.link(this.current) ?? this.current);
   }
 
+  set program(version: Program) {
+    [this.current, this.source] = [version, version.source];
+    this.home?.cache.share(version);
+  }
+
   edit(change: Change): void {
-    this.current = this.current.edited(change);
-    this.source = this.current.source;
-    this.home?.cache.share(this.current);
+    this.program = this.current.edited(change);
   }
 
   linkedPaths(): readonly string[] {
