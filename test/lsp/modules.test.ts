@@ -4,7 +4,6 @@ import { mkdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync }
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { folderWith, gimel } from '../support/command-line';
-import { FULL_CAPABILITIES } from '../support/editor';
 import { projectEditor } from '../support/project-editor';
 
 const SHAPES = `-- Plane figures.
@@ -68,10 +67,7 @@ describe('the server, given modules', () => {
       const [before, cache] = [process.env.XDG_CACHE_HOME, folderWith({})];
       process.env.XDG_CACHE_HOME = cache;
       try {
-        await start(
-          { 'main.gimel': 'import "std/list"\nmain = list.$0sum []' },
-          { capabilities: FULL_CAPABILITIES },
-        );
+        await start({ 'main.gimel': 'import "std/list"\nmain = list.$0sum []' }, { capabilities: {} });
         const { uri, range } = await (await project.open('main.gimel')).request('textDocument/definition');
         const [path, text] = [fileURLToPath(uri), readFileSync(fileURLToPath(uri), 'utf8')];
         assert.ok(path.startsWith(cache) && (statSync(path).mode & 0o222) === 0, path);

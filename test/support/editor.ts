@@ -25,7 +25,7 @@ const symbolKind = { valueSet: Object.values(lsp.SymbolKind) };
 
 /** What a client like VS Code declares. */
 export const FULL_CAPABILITIES = {
-  workspace: { symbol: { symbolKind } },
+  workspace: { symbol: { symbolKind }, textDocumentContent: {} },
   textDocument: {
     publishDiagnostics: { versionSupport: true, relatedInformation: true },
     hover: { contentFormat: markdown },

@@ -5,12 +5,7 @@ import { toSpan } from '../../server/src/lsp/convert';
 import { SourceText } from '../../server/src/text/source';
 import { applyEdits } from '../../server/src/trusted/text/edit';
 import { folderWith } from './command-line';
-import { FULL_CAPABILITIES, TestEditor, type EditorOptions } from './editor';
-
-export const WITH_TEXT_CONTENT = {
-  ...FULL_CAPABILITIES,
-  workspace: { ...FULL_CAPABILITIES.workspace, textDocumentContent: {} },
-};
+import { TestEditor, type EditorOptions } from './editor';
 
 /** An editor on a folder of files. In their texts, `$0` marks a cursor. */
 export async function projectEditor(files: Record<string, string | Uint8Array>, options: EditorOptions = {}) {
@@ -21,7 +16,7 @@ export async function projectEditor(files: Record<string, string | Uint8Array>, 
   const folder = folderWith(Object.fromEntries(unmarked));
   const uriOf = (name: string) => pathToFileURL(join(folder, name)).href;
   const nameOf = (uri: string) => (uri.startsWith('file:') ? relative(folder, fileURLToPath(uri)) : uri);
-  const editor = await TestEditor.start({ rootUri: uriOf(''), capabilities: WITH_TEXT_CONTENT, ...options });
+  const editor = await TestEditor.start({ rootUri: uriOf(''), ...options });
   const sourceOf = (uri: string) => SourceText.of(readFileSync(fileURLToPath(uri), 'utf8'));
   return {
     editor,

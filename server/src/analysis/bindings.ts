@@ -1,5 +1,4 @@
 // What a name stands for across files, and every place in a file that mentions it.
-import { importsIn } from './modules';
 import type { Local, Occurrence } from '../check/facts';
 import type { Location } from '../language-api/results';
 import type { Program } from '../project/program';
@@ -10,6 +9,7 @@ import type { Resolution } from '../trusted/names/resolution';
 import type { Item, Name } from '../trusted/syntax/tree';
 import { shift, type Span } from '../trusted/text/span';
 import { flatMapping, type Work } from '../trusted/work';
+import { importsIn } from './modules';
 import { occurrenceAt, viewAt, viewOf, type ItemView } from './view';
 
 export type Binding =

@@ -1,11 +1,11 @@
 // Inferred types as text that can be written into the program.
-import { isEffect } from '../trusted/types/label';
 import type { Environment, ValueEntry } from '../check/environment';
 import type { LocalRow, LocalType, Scope } from '../check/facts';
 import type { Program } from '../project/program';
 import type { DefinitionId } from '../trusted/names/definition';
 import { canonicalName } from '../trusted/syntax/token';
 import type { EffectRules } from '../trusted/types/effect';
+import { isEffect } from '../trusted/types/label';
 import { EMPTY_ROW, resolve } from '../trusted/types/row';
 import { variablesOf } from '../trusted/types/substitute';
 import {

@@ -1,5 +1,4 @@
 // Where a computation meets the row and grade that are allowed to it: a function's body, a clause, an annotation.
-import type { TypePrinter } from '../types/show';
 import { bare, branchesOf, runningParts } from '../syntax/walk';
 import { quote } from '../text/wording';
 import type { Term } from '../trusted/syntax/tree';
@@ -17,6 +16,7 @@ import {
 } from '../trusted/types/row';
 import { restrainToGrade } from '../trusted/types/subtype';
 import { computation, UNKNOWN } from '../trusted/types/type';
+import type { TypePrinter } from '../types/show';
 import { adviceOnLabel } from './advice';
 import type { Context } from './context';
 import { notesOnRenaming } from './contrast';

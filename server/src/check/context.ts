@@ -1,4 +1,3 @@
-import type { Label } from '../trusted/types/label';
 import { quoteAt } from '../syntax/excerpt';
 import { closestName, quote } from '../text/wording';
 import { PRELUDE, type DefinitionId, type Namespace } from '../trusted/names/definition';
@@ -6,6 +5,7 @@ import type { Dialect } from '../trusted/syntax/dialect';
 import { isWildcard, type Name, type Parameter, type Pattern, type Term } from '../trusted/syntax/tree';
 import { error, type Diagnostic, type Related } from '../trusted/text/diagnostic';
 import type { Span } from '../trusted/text/span';
+import type { Label } from '../trusted/types/label';
 import type { Row, RowMismatch } from '../trusted/types/row';
 import { Subtyping, type SubtypingRules } from '../trusted/types/subtype';
 import { expose, monomorphic, type Scheme, type Type } from '../trusted/types/type';

@@ -1,7 +1,7 @@
 // All that the check of one item may learn of the others.
-import { seal } from '../trusted/types/seal';
 import type { DefinitionId, Namespace } from '../trusted/names/definition';
 import { EffectType, type DataType } from '../trusted/types/declared';
+import { seal } from '../trusted/types/seal';
 import type { Variable } from '../trusted/types/substitute';
 import { monomorphic, UNKNOWN, type Computation, type Scheme, type Type } from '../trusted/types/type';
 

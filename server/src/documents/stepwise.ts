@@ -1,7 +1,6 @@
 // The features that can be long on a big file, as work on the version that is current when each is asked for.
-import type { SharedName } from '../language-api/results';
-import { handlersInImporter } from '../features/explain/handlers';
 import { explainEffect } from '../features/explain';
+import { handlersInImporter } from '../features/explain/handlers';
 import { foldingRanges } from '../features/folding';
 import { format } from '../features/format';
 import { inlayHints } from '../features/inlay-hints';
@@ -13,6 +12,7 @@ import { startRun } from '../features/run';
 import { semanticTokens } from '../features/semantic-tokens';
 import { symbols } from '../features/symbols';
 import type { Stepwise } from '../language-api/document';
+import type { SharedName } from '../language-api/results';
 import type { Program } from '../project/program';
 import type { Span } from '../trusted/text/span';
 import { flatMapping, type Work } from '../trusted/work';

@@ -1,7 +1,4 @@
 // The type of a name, and the type, own row and grade of a computation.
-import { moduleAt, pathFrom } from '../analysis/modules';
-import { PRELUDE, PRIMITIVES } from '../trusted/names/definition';
-import { printerIn } from '../analysis/printing';
 import { resolutionOf } from '../analysis/bindings';
 import { documentationOf, documentationOfModule, isInComment } from '../analysis/comments';
 import {
@@ -13,6 +10,8 @@ import {
   resultsInWords,
   resultsOfCalls,
 } from '../analysis/describe';
+import { moduleAt, pathFrom } from '../analysis/modules';
+import { printerIn } from '../analysis/printing';
 import { entryOf, occurrenceAt, termsAt, viewAt, type ItemView } from '../analysis/view';
 import type { Entry } from '../check/environment';
 import type { Occurrence, TermFact } from '../check/facts';
@@ -21,6 +20,7 @@ import type { Program } from '../project/program';
 import { excerptAt } from '../syntax/excerpt';
 import { codeBlock, codeSpan, plainText } from '../text/markdown';
 import { listOf } from '../text/wording';
+import { PRELUDE, PRIMITIVES } from '../trusted/names/definition';
 import type { Name, Term } from '../trusted/syntax/tree';
 import { shift, touches } from '../trusted/text/span';
 import { DataType, type EffectType } from '../trusted/types/declared';

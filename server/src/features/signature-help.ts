@@ -1,11 +1,11 @@
 // The parameters of the call that the cursor is in, written like the head of a `let rec`.
-import { printerIn } from '../analysis/printing';
 import { resolutionOf } from '../analysis/bindings';
 import { spineOf } from '../analysis/calls';
 import { documentationOf } from '../analysis/comments';
 import { cursorAt, pathToMark, probe, type Cursor } from '../analysis/cursor';
 import { definitionOf } from '../analysis/definitions';
 import { typeOfMember } from '../analysis/describe';
+import { printerIn } from '../analysis/printing';
 import { viewOf, type ItemView } from '../analysis/view';
 import type { SignatureHelp } from '../language-api/results';
 import type { Program } from '../project/program';

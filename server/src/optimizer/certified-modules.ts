@@ -1,7 +1,7 @@
 // The texts of the modules that a certificate holds, so that it needs no other file.
 import { pathFrom } from '../analysis/modules';
-import { LIBRARY, libraryUriOf, PRELUDES, type ModuleFile } from '../project/library';
 import { isFailed } from '../project/imports';
+import { LIBRARY, libraryUriOf, PRELUDES, type ModuleFile } from '../project/library';
 import { isLibraryPath } from '../project/paths';
 import { projectWithPrelude, type Program } from '../project/program';
 import type { Project } from '../project/project';

@@ -1,5 +1,4 @@
 // Where the checker accepts a declaration and the kernel does not, one of them has a fault, and the user is told.
-import { isBroken } from './broken';
 import type { Program } from '../project/program';
 import type { Unit } from '../project/unit';
 import { quote } from '../text/wording';
@@ -7,6 +6,7 @@ import { Verdicts, objectionTo } from '../trusted/kernel/verdicts';
 import type { Diagnostic } from '../trusted/text/diagnostic';
 import { shift } from '../trusted/text/span';
 import type { Work } from '../trusted/work';
+import { isBroken } from './broken';
 
 /** Takes every declaration through the kernel, and gives those that it objects to. */
 export function* audit(program: Program): Work<Unit[]> {

@@ -1,5 +1,4 @@
 // One version of an Alef or Gimel file, in its project. The next version shares every result that stays true.
-import type { ParsedItem } from '../trusted/syntax/parse';
 import { checkItem, type CheckedItem } from '../check/item';
 import type { Tracer } from '../check/trace';
 import { RECOVERY } from '../syntax/parse';
@@ -12,6 +11,7 @@ import type { DependencyGraph } from '../trusted/names/dependencies';
 import { withReadings } from '../trusted/names/readings';
 import type { ModuleScope } from '../trusted/names/scope';
 import type { Dialect } from '../trusted/syntax/dialect';
+import type { ParsedItem } from '../trusted/syntax/parse';
 import type { Item } from '../trusted/syntax/tree';
 import type { Diagnostic } from '../trusted/text/diagnostic';
 import type { TextEdit } from '../trusted/text/edit';

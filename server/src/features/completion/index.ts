@@ -1,11 +1,11 @@
 // The grammar says which tokens may come at the cursor. The checker, run with a marked token there, says which names.
-import { inImport, pathAt, paths } from './imports';
 import { cursorAt, type Cursor } from '../../analysis/cursor';
 import type { Completion } from '../../language-api/results';
 import type { Program } from '../../project/program';
 import { tokensAfter } from '../../syntax/repair';
 import { startsBlock, type Token, type TokenKind } from '../../trusted/syntax/token';
 import { grades, rowLabels, rowVariables } from './effects';
+import { inImport, pathAt, paths } from './imports';
 import { itemKeywords, keywords } from './keywords';
 import { labels } from './labels';
 import { types, values } from './names';

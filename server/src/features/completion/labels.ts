@@ -1,5 +1,4 @@
 // Fields, alternatives and the operations of a handler: names that a type lists.
-import { members } from './imports';
 import { isMark, probe, type Cursor } from '../../analysis/cursor';
 import type { Facts } from '../../check/facts';
 import type { Completion } from '../../language-api/results';
@@ -17,6 +16,7 @@ import { keyOf } from '../../trusted/types/label';
 import { EMPTY_ROW, labelsBeyond, resolve } from '../../trusted/types/row';
 import { expose, type Type } from '../../trusted/types/type';
 import { TypePrinter } from '../../types/show';
+import { members } from './imports';
 import { globals } from './names';
 import { RANK } from './rank';
 

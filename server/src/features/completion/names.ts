@@ -1,7 +1,4 @@
 // The values, operations and types that are in scope.
-import { qualifiers } from './imports';
-import { detailOf, printer } from './details';
-import { unqualifiedNames } from '../../project/name-advice';
 import { documentationOf } from '../../analysis/comments';
 import { isMark, pathToMark, probe, type Cursor } from '../../analysis/cursor';
 import { dataOf, kindOfEntry, kindOfLocal, resultsOfCalls, typeOfMember } from '../../analysis/describe';
@@ -9,12 +6,15 @@ import type { Entry } from '../../check/environment';
 import type { Local, Scope } from '../../check/facts';
 import { mayFit } from '../../check/may-fit';
 import { MANY_COMPLETIONS, type Completion } from '../../language-api/results';
+import { unqualifiedNames } from '../../project/name-advice';
 import { type Namespace, PRELUDE } from '../../trusted/names/definition';
 import type { Resolution } from '../../trusted/names/resolution';
 import type { Dialect } from '../../trusted/syntax/dialect';
 import { canonicalName } from '../../trusted/syntax/token';
 import { open } from '../../trusted/types/substitute';
 import { monomorphic, UNKNOWN, type Scheme, type Type } from '../../trusted/types/type';
+import { detailOf, printer } from './details';
+import { qualifiers } from './imports';
 import { DISTANCE, RANK } from './rank';
 
 /** The declarations that the cursor sees, those above it first, then the imported ones. `rankOf` leaves one out with `undefined`. */

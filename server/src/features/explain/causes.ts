@@ -1,7 +1,7 @@
 // The chain of calls that leads to a label. Own rows and types say which way to look.
-import { labelIn } from '../../analysis/printing';
 import { rowOfCall, spineOf } from '../../analysis/calls';
 import { definitionOf, type Definition } from '../../analysis/definitions';
+import { labelIn } from '../../analysis/printing';
 import type { ItemView } from '../../analysis/view';
 import { removes, summaryOfClauses } from '../../check/handler-summary';
 import type { Program } from '../../project/program';

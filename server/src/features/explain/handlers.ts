@@ -1,9 +1,8 @@
 // The handlers that may take an operation call. The search goes outwards, and from a function to its uses.
-import { shift } from '../../trusted/text/span';
-import { fileAt } from '../../analysis/shared-names';
 import { resolutionOf, indexOfUsers, itemsThatMayMention } from '../../analysis/bindings';
 import { spineOf } from '../../analysis/calls';
 import { definitionOf } from '../../analysis/definitions';
+import { fileAt } from '../../analysis/shared-names';
 import { termsAt, viewAt, type ItemView } from '../../analysis/view';
 import type { EffectAnswer, SharedName } from '../../language-api/results';
 import type { Program } from '../../project/program';
@@ -13,6 +12,7 @@ import { quote } from '../../text/wording';
 import { THROW, type DefinitionId } from '../../trusted/names/definition';
 import { namesOf } from '../../trusted/syntax/forms';
 import type { Item, Name, Term, TermOf } from '../../trusted/syntax/tree';
+import { shift } from '../../trusted/text/span';
 import { hasLabel, type Label } from '../../trusted/types/label';
 import { WORLD_OPERATIONS } from '../../trusted/types/operation';
 import { resolve } from '../../trusted/types/row';

@@ -1,6 +1,6 @@
 // "Why this effect?": down from a label to what performs it, or up from an operation to its handlers.
-import { labelIn } from '../../analysis/printing';
 import { rowOfCall } from '../../analysis/calls';
+import { labelIn } from '../../analysis/printing';
 import { termsAt, viewAt, type ItemView } from '../../analysis/view';
 import type { EffectExplanation, Refusal } from '../../language-api/results';
 import type { Program } from '../../project/program';

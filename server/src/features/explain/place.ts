@@ -1,6 +1,6 @@
-import type { Program } from '../../project/program';
 import { termsAt, type ItemView } from '../../analysis/view';
 import type { EffectExplanation } from '../../language-api/results';
+import type { Program } from '../../project/program';
 import { quoteAt } from '../../syntax/excerpt';
 import { bare } from '../../syntax/walk';
 import { quote } from '../../text/wording';

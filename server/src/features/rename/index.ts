@@ -1,5 +1,4 @@
 // Renaming, in one file or in all that use a name.
-import { PRELUDE, PRIMITIVES } from '../../trusted/names/definition';
 import * as bindings from '../../analysis/bindings';
 import { bindingOfShared, sharedNameOf } from '../../analysis/shared-names';
 import { programAfter } from '../../analysis/trial';
@@ -10,6 +9,7 @@ import type { Program } from '../../project/program';
 import { isNameToken } from '../../syntax/salvage';
 import { structuralLabelsIn } from '../../syntax/walk-types';
 import { quote } from '../../text/wording';
+import { PRELUDE, PRIMITIVES } from '../../trusted/names/definition';
 import { lex } from '../../trusted/syntax/lexer';
 import { canonicalName } from '../../trusted/syntax/token';
 import type { TextEdit } from '../../trusted/text/edit';

@@ -2,10 +2,10 @@
 //
 //     h : nat<Read | e> ->> nat<e>
 //     h = handler val x -> val x, {}     ⟶     h = handler val x -> val x, { Read x k -> ?read }
-import type { Program } from '../../project/program';
-import { nameIn } from '../../project/name-advice';
 import { termsAt } from '../../analysis/view';
 import { summaryOfClauses, unhandledOf } from '../../check/handler-summary';
+import { nameIn } from '../../project/name-advice';
+import type { Program } from '../../project/program';
 import { listOf, quote } from '../../text/wording';
 import type { DefinitionId } from '../../trusted/names/definition';
 import { shift } from '../../trusted/text/span';

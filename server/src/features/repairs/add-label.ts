@@ -2,9 +2,8 @@
 //
 //     log : nat -> unit          ⟶     log : nat -> unit<Print>
 //     log = fun n -> Print n           log = fun n -> Print n
-import { listingEffects } from './import-edits';
-import { labelIn } from '../../analysis/printing';
 import { declarationViewOf } from '../../analysis/bindings';
+import { labelIn } from '../../analysis/printing';
 import { errorsAfter } from '../../analysis/trial';
 import type { ItemView } from '../../analysis/view';
 import type { TypeEntry } from '../../check/environment';
@@ -18,6 +17,7 @@ import { encloses, textAt } from '../../trusted/text/span';
 import type { Label } from '../../trusted/types/label';
 import { resolve, rowOf, type Row } from '../../trusted/types/row';
 import { partsOf, rowsOf, type Type } from '../../trusted/types/type';
+import { listingEffects } from './import-edits';
 import { diagnosticsAt, inFile, isAbout, quickFix, type Repair, type Site } from './repair';
 import { addingLabels } from './row-edits';
 

@@ -2,8 +2,8 @@
 //
 //                                   signature { Ask : nat -> bool }
 //     main = if Ask 1 then …    ⟶   main = if Ask 1 then …
-import { printerIn } from '../../analysis/printing';
 import { attachedComments } from '../../analysis/comments';
+import { printerIn } from '../../analysis/printing';
 import { viewOf, type ItemView } from '../../analysis/view';
 import { bare } from '../../syntax/walk';
 import { patternsIn, termsIn } from '../../syntax/walk-types';

@@ -4,11 +4,10 @@
 //     main = Ask () + 1    ⟶       handle Ask () + 1 with
 //                                  | Ask x k -> ?ask
 
-import type { Program } from '../../project/program';
-import { listingEffects } from './import-edits';
 import { labelIn } from '../../analysis/printing';
 import { errorsAfter, programAfter } from '../../analysis/trial';
 import { unhandledIn } from '../../check/unhandled-in-main';
+import type { Program } from '../../project/program';
 import { listOf } from '../../text/wording';
 import { tokensOfItem } from '../../trusted/syntax/parse';
 import type { Term } from '../../trusted/syntax/tree';
@@ -19,6 +18,7 @@ import { rowOf, RowVariable } from '../../trusted/types/row';
 import { computation, make, type Type } from '../../trusted/types/type';
 import { TypePrinter } from '../../types/show';
 import { clauseWithHole } from './add-clauses';
+import { listingEffects } from './import-edits';
 import { afterComment, indentationAt, indentationsIn, indentStep, spaceBefore } from './layout';
 import { diagnosticsAt, inFile, quickFix, type Repair, type Site } from './repair';
 

@@ -1,14 +1,14 @@
 // The edits that import a module, or list one more of its names.
-import { isEffect, type Label } from '../../trusted/types/label';
-import { PRELUDE, type ModuleId } from '../../trusted/names/definition';
-import { nameIn } from '../../project/name-advice';
 import { attachedComments } from '../../analysis/comments';
 import { importsIn, pathFrom } from '../../analysis/modules';
+import { nameIn } from '../../project/name-advice';
 import { isLibraryPath } from '../../project/paths';
 import type { Program } from '../../project/program';
 import { quoteString } from '../../trusted/machine/show';
+import { PRELUDE, type ModuleId } from '../../trusted/names/definition';
 import { insertAt, type TextEdit } from '../../trusted/text/edit';
 import { shift } from '../../trusted/text/span';
+import { isEffect, type Label } from '../../trusted/types/label';
 import { afterComment, appendInBraces } from './layout';
 
 /** The library comes first, and each part is in alphabetical order. */

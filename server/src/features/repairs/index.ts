@@ -1,11 +1,10 @@
-import { removeImport } from './remove-import';
-import { addImport } from './add-import';
 import { viewOf } from '../../analysis/view';
 import type { CodeAction, CodeActionKind } from '../../language-api/results';
 import type { Program } from '../../project/program';
 import { shift, type Span } from '../../trusted/text/span';
 import { addArms } from './add-arms';
 import { addClauses } from './add-clauses';
+import { addImport } from './add-import';
 import { addLabel } from './add-label';
 import { declareOperation } from './declare-operation';
 import { didYouMean } from './did-you-mean';
@@ -13,6 +12,7 @@ import { fillHole } from './fill-hole';
 import { handleInMain } from './handle-in-main';
 import { insertSignature } from './insert-signature';
 import { mendLayout } from './mend-layout';
+import { removeImport } from './remove-import';
 import { removeLabel } from './remove-label';
 import type { Repair, Site } from './repair';
 

@@ -1,6 +1,6 @@
 // The smallest edits that add labels to a written row, or take one out.
-import type { Program } from '../../project/program';
 import { printerIn } from '../../analysis/printing';
+import type { Program } from '../../project/program';
 import type { Dialect } from '../../trusted/syntax/dialect';
 import { lex } from '../../trusted/syntax/lexer';
 import type { ComputationSyntax, Applied, RowSyntax } from '../../trusted/syntax/tree';

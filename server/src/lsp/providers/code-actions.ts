@@ -1,10 +1,10 @@
-import { introduceNeighbours } from '../neighbours';
 import * as lsp from 'vscode-languageserver';
 import { asking, editsOf } from '../../language-api/asking';
 import type { CodeAction, CodeActionKind } from '../../language-api/results';
 import type { Work } from '../../trusted/work';
 import { toDiagnostic } from '../convert';
 import { badArgument, contentModified, failed } from '../errors';
+import { introduceNeighbours } from '../neighbours';
 import type { OpenFile } from '../open-file';
 import type { Provider, Session } from '../session';
 import { fieldOf } from '../settings';

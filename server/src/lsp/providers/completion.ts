@@ -1,6 +1,3 @@
-import type { OpenFile } from '../open-file';
-import { toTextEdits } from '../convert';
-import { introduceNeighbours } from '../neighbours';
 import {
   CompletionItemKind,
   InsertTextFormat,
@@ -8,8 +5,11 @@ import {
   type CompletionParams,
 } from 'vscode-languageserver';
 import { MANY_COMPLETIONS, type Completion } from '../../language-api/results';
+import { toTextEdits } from '../convert';
 import { knownCompletionKind } from '../kinds';
 import { toMarkup } from '../markup';
+import { introduceNeighbours } from '../neighbours';
+import type { OpenFile } from '../open-file';
 import type { Provider } from '../session';
 
 const KINDS: Record<Completion['kind'], CompletionItemKind> = {

@@ -1,5 +1,4 @@
 // From Ohm's parse tree to the syntax tree: items.
-import { textOfPiece } from './strings';
 import { quote } from '../text/diagnostic';
 import { spanOf } from '../text/span';
 import { buildEquation, buildTerm } from './build-term';
@@ -14,6 +13,7 @@ import {
 } from './build-type';
 import type { Cst } from './cst';
 import { Malformed } from './malformed';
+import { textOfPiece } from './strings';
 import type { DeclaredParameter, Item, OperationSyntax, Signature } from './tree';
 
 export function buildItem(root: Cst): Item {
