@@ -7,8 +7,11 @@ export const LANGUAGES = ['gimel', 'alef', 'fpl', 'fpt'];
 /** Ends a command that does not apply here, with the reason for the user. */
 export class Refused extends Error {}
 
+/** A list or a notification has no way to set code apart. */
+export const asPlainQuotes = (message: string): string => message.replace(/`([^`]*)`/g, '‘$1’');
+
 /** A notification turns `[text](target)` into a link, and program text must stay text. */
-export const asPlainNotice = (message: string): string => message.replaceAll('](', ']\u200b(');
+export const asPlainNotice = (message: string): string => asPlainQuotes(message).replaceAll('](', ']\u200b(');
 
 export function accepted<T>(answer: T | Refusal): T {
   if (isRefusal(answer)) throw new Refused(answer.refused);

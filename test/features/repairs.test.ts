@@ -1,33 +1,6 @@
 import assert from 'node:assert/strict';
 import { errorsOf, MAIN, table } from '../support/features';
-
-/** A program shows its repair as `⟦old⟹new⟧`, or as `⟦new⟧` for an insertion. */
-const before = (text: string) => text.replace(/⟦(?:([^⟧]*)⟹)?[^⟧]*⟧/g, (_, old = '') => old);
-const after = (text: string) => text.replace(/⟦(?:[^⟧]*⟹)?([^⟧]*)⟧/g, '$1').replaceAll('$0', '');
-
-/** Each program is tried with both kinds of line end. One that shows no repair must not be offered any. */
-function repairs(title: RegExp, programs: Record<string, string>) {
-  const rows = Object.entries(programs).flatMap(([name, text]) => [
-    [name, text],
-    [`${name}, with CRLF`, text.replaceAll('\n', '\r\n')],
-  ]);
-  table(
-    `the repair ${title}`,
-    async (file, text) => {
-      const actions = await file.codeActions();
-      const action = actions.find((offered) => title.test(offered.title));
-      if (!text.includes('⟦')) return assert.equal(action?.title, undefined);
-      assert.ok(
-        action,
-        `offered: ${actions.map((offered) => offered.title)}; errors: ${errorsOf(file.diagnostics)}`,
-      );
-      assert.equal(action.diagnostics?.length, action.kind === 'quickfix' ? 1 : undefined);
-      assert.equal(await file.preview(action), after(text));
-      assert.deepEqual(errorsOf(await file.accept(action)), []);
-    },
-    Object.fromEntries(rows.map(([name, text]) => [name, [before(text), text]])),
-  );
-}
+import { repairs } from '../support/repairs';
 
 const PRINTS = '\nf = fun n -> $0Print 1';
 
@@ -217,3 +190,38 @@ repairs(/^Add (a clause|clauses)/, {
 });
 
 repairs(/^Declare/, { 'not what is used as a constructor': 'main = $0Purple' });
+
+repairs(/^Add the field/, {
+  one: 'origin : {x : nat, y : nat}\norigin = $0{x = 0⟦, y = ?y⟧}',
+  'several, in an argument': 'f (p : {x : nat, y : nat}) = p.x;;\nmain = f $0{⟦x = ?x, y = ?y⟧}',
+  'on lines of their own': 'p : {x : nat, y : nat}\np = $0{\n  x = 0⟦,⟧ -- left⟦\n  y = ?y⟧\n}',
+  'not for a field of another type': 'p : {x : nat}\np = {x = $0()}',
+});
+
+repairs(/^Widen the grade/, {
+  'no further than is needed': 'coin : unit -> nat ⟦@ 2⟹@ 2..3⟧\ncoin () = $0choose 0 (choose 1 2)$0',
+  'downwards, in an annotation': 'f (b : bool) = ($0if b then choose 1 2 else 1$0 : nat ⟦@ 2⟹@ 1..2⟧)',
+});
+
+repairs(/^Insert the missing/, {
+  'a separator': 'one = $01⟦;;⟧\ntwo = 2',
+  'an `in`, where the line ends': 'main =\n  let x = succ 1⟦ in⟧\n  x + $01',
+  'the first of two': '$0main =\n  let x = 1⟦ in⟧\n  let y = 2 in\n  x + y$0',
+  'a parenthesis, before what cannot be inside': 'main = let x = (1 + 2⟦)⟧ $0in x',
+  'a parenthesis, where the line ends': '$0main =\n  Print (1 + 2⟦)⟧ -- three\n  ; Print 4$0',
+  'a bracket at the end': 'main = [1, $02⟦]⟧',
+  'a brace': '$0main = ({x = 1⟦}⟧).x$0',
+  'Alef: a separator': `x : nat\nx = $01⟦;;⟧\ny : nat\ny = 2${MAIN}`,
+  'nothing for another mistake': 'main = 1 + $0;; x = 1',
+});
+
+repairs(/^(Write `_`|Remove `)/, {
+  'a parameter': 'f (⟦$0n⟹_⟧ : nat) = 1',
+  'a name in a pattern': 'f (p : (nat, nat)) = let (a, ⟦$0b⟹_⟧) = p in a',
+  'a continuation': 'main = handle Throw 1 with Throw n ⟦$0k⟹_⟧ -> n',
+  'a private declaration that only uses itself':
+    'one = 1;;⟦\n\n-- Idle.\nprivate f : nat -> nat<div>\n$0f n = f n;;⟹⟧\n\nmain = one',
+  'not a name that says so': 'f ($0_n : nat) = 1',
+  'not beside a hole': 'f ($0n : nat) = ?todo',
+  'not what is exported': '$0f = 1',
+});

@@ -378,12 +378,12 @@ describe('the server, given modules', () => {
       const file = await (
         await start({ 'main.gimel': MAIN })
       ).open('lib/shapes.gimel', SHAPES.replace('(Ask ()', '($0Ask ()'));
-      assert.deepEqual(await placesOf(file), ['main.gimel:4 `main` takes it, around a call in `main`']);
+      assert.deepEqual(await placesOf(file), ['main.gimel:4 A clause in `main` takes it']);
     });
 
     it('up into a handler of the library', async () => {
       const file = await openMain('import "std/raise" {Raise}\nmain = raise.toResult (fun () -> $0Raise 1)');
-      assert.match((await placesOf(file))[0], /^gimel:\/std\/raise\.gimel:\d+ `toResult` takes it/);
+      assert.match((await placesOf(file))[0], /^gimel:\/std\/raise\.gimel:\d+ A clause in `toResult`/);
     });
   });
 

@@ -1,5 +1,14 @@
 import { Uri, window, workspace, type QuickPickItem, type Range, type TextDocument } from 'vscode';
-import { currentEditor, fromRange, identifierOf, nameOf, Refused, reveal, toPosition } from '../editors';
+import {
+  asPlainQuotes,
+  currentEditor,
+  fromRange,
+  identifierOf,
+  nameOf,
+  Refused,
+  reveal,
+  toPosition,
+} from '../editors';
 import type { Server } from '../server';
 
 type Place = QuickPickItem & { readonly holder: TextDocument; readonly range: Range };
@@ -17,7 +26,7 @@ export async function explainEffect(server: Server): Promise<void> {
     places.map(async ({ range, text, uri }): Promise<Place> => {
       const holder = uri === undefined ? document : await workspace.openTextDocument(Uri.parse(uri));
       return {
-        label: withoutIcons(text),
+        label: withoutIcons(asPlainQuotes(text)),
         description: withoutIcons(
           `line ${range.start.line + 1}${holder === document ? '' : ` of ${nameOf(holder)}`}`,
         ),
@@ -28,7 +37,7 @@ export async function explainEffect(server: Server): Promise<void> {
     }),
   );
   const chosen = await window.showQuickPick(items, {
-    title,
+    title: asPlainQuotes(title),
     placeHolder: 'Move to see each place, and press Enter to stay there',
     onDidSelectItem: (item) => reveal((item as Place).holder, (item as Place).range),
   });

@@ -49,7 +49,7 @@ const isForImport = ({ dialect, main, units }: Program): boolean =>
   dialect.modules && (main === undefined || units.some(({ item }) => item.syntax.isPrivate));
 
 /** Whether the new entry can be used wherever the old one could. */
-function subsumes(program: Program, entry: Entry, old: Entry | undefined, types: TypesAfter): boolean {
+export function subsumes(program: Program, entry: Entry, old: Entry | undefined, types: TypesAfter): boolean {
   if (entry === old) return true;
   if (entry.namespace !== 'value' || old?.namespace !== 'value') return false;
   const solver: RowSolver = new RowSolver((a, b) => new Subtyping(rules).sameArguments(a, b));

@@ -1,3 +1,7 @@
+import { outdentElse } from '../features/outdent-else';
+import { callableAt, callsFrom } from '../features/call-hierarchy';
+import { typeDefinitions } from '../features/type-definition';
+import { unusedNames } from '../analysis/unused-names';
 import { DECLARATION_WIDTH, gradeOfEntry, typeOfEntry } from '../analysis/describe';
 import { printerIn } from '../analysis/printing';
 import { problemsOf } from '../analysis/problems';
@@ -107,6 +111,7 @@ export class ProgramDocument implements LanguageDocument {
     return problemsOf(program).concat(
       objections(program, this.refused),
       unusedImports(program).map(({ diagnostic }) => diagnostic),
+      unusedNames(program),
       optimizationDiagnostics(program, settings),
     );
   }
@@ -158,8 +163,28 @@ export class ProgramDocument implements LanguageDocument {
     return finish(this.stepwise.renameOf(shared, newName));
   }
 
-  format(): TextEdit[] | results.Refusal {
-    return finish(this.stepwise.format());
+  typeDefinitions(offset: number): results.Location[] {
+    return typeDefinitions(this.program, offset);
+  }
+
+  callableAt(offset: number): results.Callable | undefined {
+    return callableAt(this.program, offset);
+  }
+
+  callsFrom(offset: number): results.Calls[] {
+    return callsFrom(this.program, offset);
+  }
+
+  callersOf(shared: results.SharedName): results.Calls[] {
+    return finish(this.stepwise.callersOf(shared));
+  }
+
+  afterTyping(offset: number): TextEdit[] {
+    return outdentElse(this.source, this.current.dialect, offset);
+  }
+
+  format(range?: Span): TextEdit[] | results.Refusal {
+    return finish(this.stepwise.format(range));
   }
 
   codeActions(

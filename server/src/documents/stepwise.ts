@@ -1,4 +1,5 @@
 // The features that can be long on a big file, as work on the version that is current when each is asked for.
+import { callersOf } from '../features/call-hierarchy';
 import { explainEffect } from '../features/explain';
 import { handlersInImporter } from '../features/explain/handlers';
 import { foldingRanges } from '../features/folding';
@@ -37,7 +38,8 @@ export const stepwiseFeatures = (current: () => Program, { known, neighbours }: 
   symbols: () => checked(current(), symbols),
   foldingRanges: () => checked(current(), foldingRanges),
   semanticTokens: (range) => checked(current(), (program) => semanticTokens(program, range)),
-  format: () => checked(current(), format),
+  format: (range) => checked(current(), (program) => format(program, range)),
+  callersOf: (shared) => checked(current(), (program) => callersOf(program, known(shared))),
   run: (options) => checked(current(), (program) => startRun(program, options)),
   explainEffect: (offset) => checked(current(), (program) => explainEffect(program, offset)),
   inlayHints: (range, settings) =>

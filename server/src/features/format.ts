@@ -1,3 +1,4 @@
+import type { Span } from '../trusted/text/span';
 import { isStackOverflow, messageOf } from '../language-api/faults';
 import type { Refusal } from '../language-api/results';
 import type { Program } from '../project/program';
@@ -7,8 +8,8 @@ import type { Work } from '../trusted/work';
 
 const TOO_BIG = 'is too long or too deeply nested';
 
-/** Formats every declaration that parses. The others have their diagnostics already, and stay as they are. */
-export function* format(program: Program): Work<TextEdit[] | Refusal> {
+/** Formats every declaration that parses, or those that a range touches. The others have their diagnostics already, and stay as they are. */
+export function* format(program: Program, range?: Span): Work<TextEdit[] | Refusal> {
   const { dialect, source } = program;
   const { lineEnd } = source;
   const items = program.units.map(({ item }) => item);
@@ -16,7 +17,13 @@ export function* format(program: Program): Work<TextEdit[] | Refusal> {
     const { line } = source.positionAt(program.startOf(index) + (items[index]?.syntax.start ?? 0));
     return { refused: `Nothing was formatted: the declaration on line ${line + 1} ${reason}.` };
   };
-  const pastLimit = items.findIndex(({ problem }) => problem?.code === 'limit');
+  const isWanted = (first: number, last: number): boolean =>
+    !range ||
+    (program.startOf(first) + (items[first]?.syntax.start ?? 0) <= range.end &&
+      range.start < program.startOf(last + 1));
+  const pastLimit = items.findIndex(
+    ({ problem }, index) => problem?.code === 'limit' && isWanted(index, index),
+  );
   if (pastLimit >= 0) return refuse(pastLimit, TOO_BIG);
 
   const edits: TextEdit[] = [];
@@ -24,7 +31,8 @@ export function* format(program: Program): Work<TextEdit[] | Refusal> {
     if (!items[last]?.terminated && last < items.length - 1) continue;
     try {
       const segment = items.slice(first, last + 1);
-      for (const edit of formatSegment(segment, dialect, { startsFile: first === 0, lineEnd })) {
+      const layout = { startsFile: first === 0, lineEnd };
+      for (const edit of isWanted(first, last) ? formatSegment(segment, dialect, layout) : []) {
         edits.push(shiftEdit(edit, program.startOf(first)));
       }
     } catch (thrown) {
@@ -34,6 +42,6 @@ export function* format(program: Program): Work<TextEdit[] | Refusal> {
     yield;
   }
   // No segment follows a `;;` that is the last thing in the file.
-  if (items.at(-1)?.terminated) edits.push(insertAt(source.length, lineEnd));
+  if (items.at(-1)?.terminated && !range) edits.push(insertAt(source.length, lineEnd));
   return edits;
 }

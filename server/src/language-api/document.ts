@@ -66,6 +66,14 @@ export interface LanguageDocument {
   /** The hover while `analyze` is under way, if that has passed the offset. It does none of the work that is left. */
   hoverMeanwhile?(offset: number): { readonly hover: results.Hover | undefined } | undefined;
   definition?(offset: number): results.Location | undefined;
+  /** The declarations of the types in the type of what is at `offset`, outermost first. */
+  typeDefinitions?(offset: number): results.Location[];
+  /** The function or operation that the name at `offset` stands for, wherever it is declared. */
+  callableAt?(offset: number): results.Callable | undefined;
+  /** What the declaration at `offset` calls. */
+  callsFrom?(offset: number): results.Calls[];
+  /** The declarations of this file that call one of its own, or of a file that it reads. */
+  callersOf?(shared: results.SharedName): results.Calls[];
   /** Every occurrence of the name at `offset`, in this file and in those that it reads. */
   occurrences?(offset: number): results.Occurrence[];
   prepareRename?(offset: number): Span | results.Refusal;
@@ -92,7 +100,10 @@ export interface LanguageDocument {
     settings: results.Settings,
     wanted?: (kind: results.CodeActionKind) => boolean,
   ): results.CodeAction[];
-  format?(): TextEdit[] | results.Refusal;
+  /** With a range, only the declarations that it touches. */
+  format?(range?: Span): TextEdit[] | results.Refusal;
+  /** What sets a line right once it has been typed up to `offset`. It waits for no check. */
+  afterTyping?(offset: number): TextEdit[];
 
   /** Where a Run lens goes. */
   entryPoint?(): Span | undefined;
@@ -129,7 +140,8 @@ export type LongQuery =
   | 'renameOf'
   | 'derivation'
   | 'explainEffect'
-  | 'handlersOf';
+  | 'handlersOf'
+  | 'callersOf';
 
 export type Query<Name extends LongQuery> = NonNullable<LanguageDocument[Name]>;
 

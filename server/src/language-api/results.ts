@@ -108,6 +108,15 @@ export interface DocumentSymbol {
   readonly children?: readonly DocumentSymbol[];
 }
 
+/** A declaration in a call hierarchy. Without a `uri` it is in the same file. */
+export interface Callable extends DocumentSymbol, Location {}
+
+/** The other end of some calls. Their spans are in the file that was asked. */
+export interface Calls {
+  readonly other: Callable;
+  readonly spans: readonly Span[];
+}
+
 export interface FoldingRange {
   readonly span: Span;
   readonly isComment: boolean;
@@ -130,7 +139,8 @@ export interface InlayHint {
   readonly edits?: readonly TextEdit[];
 }
 
-export type CodeActionKind = 'quickfix' | 'refactor.rewrite' | 'source.fixAll.gimel';
+export type CodeActionKind =
+  'quickfix' | 'refactor.rewrite' | 'refactor.extract' | 'refactor.inline' | 'source.fixAll.gimel';
 
 export interface CodeAction {
   readonly title: string;

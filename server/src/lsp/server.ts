@@ -3,6 +3,7 @@ import { version } from '../../../package.json';
 import { Client } from './client';
 import type { Host } from './host';
 import { Lifecycle } from './lifecycle';
+import { callHierarchy } from './providers/call-hierarchy';
 import { certificates } from './providers/certificates';
 import { codeActions } from './providers/code-actions';
 import { codeLenses } from './providers/code-lenses';
@@ -35,6 +36,7 @@ import { inTurns } from './slices';
 import { Workspace } from './workspace';
 
 const PROVIDERS: readonly Provider[] = [
+  callHierarchy,
   certificates,
   codeActions,
   codeLenses,

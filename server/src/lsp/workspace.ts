@@ -3,7 +3,7 @@ import { URI } from 'vscode-uri';
 import { languageNamed, languageOfPath } from '../documents/languages';
 import type { Documents, Place } from '../language-api/document';
 import type { Settings } from '../language-api/results';
-import { libraryPathOf } from '../project/library';
+import { LIBRARY, libraryPathOf } from '../project/library';
 import { Check } from './check';
 import type { Client } from './client';
 import { isCopy } from './copies';
@@ -93,7 +93,8 @@ export class Workspace {
   /** The same, without the files that it reads. */
   async glanceAt(uri: string): Promise<OpenFile | undefined> {
     const language = languageOfPath(baseNameOf(uri));
-    const content = language && (await this.files.read(uri));
+    const content =
+      language && (LIBRARY.get(libraryPathOf(keyOf(uri)) ?? '')?.source ?? (await this.files.read(uri)));
     if (!content || !('text' in content)) return undefined;
     const links = this.linksOf(uri, { ...this.files, watch: () => () => undefined });
     return new OpenFile(

@@ -205,10 +205,16 @@ class HandlerSearch {
       const clause = known.term.clauses.find(
         ({ operation }) => known.view.facts.entryAt(operation)?.id === this.operation,
       );
-      if (clause)
+      // A named handler may be used many times, so its place is that of the `with`.
+      if (clause && handling.kind === 'handle')
         this.report(
-          placeAt(known.view, clause, `${ownerOf(known.view, clause)} takes it, around a call in ${owner}`),
+          placeAt(
+            view,
+            { start: handling.start, end: handler.end },
+            `${quoted(view, handler)} takes it, around a call in ${owner}`,
+          ),
         );
+      else if (clause) this.report(placeAt(view, clause, `A clause in ${owner} takes it`));
       return clause !== undefined;
     }
     const type = expose(view.facts.typeInUse(handler) ?? UNKNOWN);

@@ -1,3 +1,9 @@
+import { refactorings } from '../refactorings';
+import { handleInPlace } from '../refactorings/wrap-in-handler';
+import { dropUnusedName } from './drop-unused-name';
+import { widenGrade } from './widen-grade';
+import { addField } from './add-field';
+import { insertToken } from './insert-token';
 import { viewOf } from '../../analysis/view';
 import type { CodeAction, CodeActionKind } from '../../language-api/results';
 import type { Program } from '../../project/program';
@@ -18,19 +24,30 @@ import type { Repair, Site } from './repair';
 
 /** Each answers a diagnostic. Editors list them in this order. */
 const FIXES: readonly Repair[] = [
+  insertToken,
   mendLayout,
   addImport,
   didYouMean,
   declareOperation,
   addArms,
   addClauses,
+  addField,
   addLabel,
+  widenGrade,
+  handleInPlace,
   handleInMain,
   fillHole,
 ];
 
 /** Each tries its edit first, so they are offered only for a range within one declaration. */
-const REWRITES: readonly Repair[] = [insertSignature, removeLabel];
+const REWRITES: readonly Repair[] = [dropUnusedName, insertSignature, removeLabel, refactorings];
+
+const KINDS: readonly CodeActionKind[] = [
+  'quickfix',
+  'refactor.rewrite',
+  'refactor.extract',
+  'refactor.inline',
+];
 
 export function repairs(
   program: Program,
@@ -38,7 +55,7 @@ export function repairs(
   wanted: (kind: CodeActionKind) => boolean = () => true,
   neighbours: Site['neighbours'] = () => [],
 ): CodeAction[] {
-  if (!wanted('quickfix') && !wanted('refactor.rewrite')) return [];
+  if (!KINDS.some(wanted)) return [];
   const indices = program.indicesIn(range);
   const inner = indices.filter((index) => {
     const syntax = program.units[index]?.item.syntax;
@@ -47,7 +64,7 @@ export function repairs(
   });
   return indices.flatMap((index) => {
     const offered = [
-      ...(program.units[index]?.diagnostics.length ? FIXES : []),
+      ...(program.problemsAt(index).length > 0 ? FIXES : []),
       ...(program.units[index]?.item.syntax.kind === 'import' ? [removeImport] : []),
       ...(inner.length === 1 && inner[0] === index ? REWRITES : []),
     ];

@@ -9,7 +9,13 @@ import type { OpenFile } from '../open-file';
 import type { Provider, Session } from '../session';
 import { fieldOf } from '../settings';
 
-const KINDS: readonly CodeActionKind[] = ['quickfix', 'refactor.rewrite', 'source.fixAll.gimel'];
+const KINDS: readonly CodeActionKind[] = [
+  'quickfix',
+  'refactor.rewrite',
+  'refactor.extract',
+  'refactor.inline',
+  'source.fixAll.gimel',
+];
 /** Carries an action for a client that takes only commands. */
 const APPLY_ACTION = 'gimel.applyAction';
 

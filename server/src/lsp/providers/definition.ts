@@ -7,5 +7,12 @@ export const definition: Provider = (session) => {
       return found && file.locate(found.span, found.uri);
     }),
   );
-  return { definitionProvider: true };
+  session.connection.onTypeDefinition(
+    session.handler((file, { position }) =>
+      file.document
+        .typeDefinitions?.(file.offsetAt(position))
+        .flatMap(({ span, uri }) => file.locate(span, uri) ?? []),
+    ),
+  );
+  return { definitionProvider: true, typeDefinitionProvider: true };
 };

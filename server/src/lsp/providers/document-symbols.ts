@@ -6,7 +6,7 @@ import { toRange, type Lines } from '../convert';
 import { knownSymbolKind } from '../kinds';
 import type { Provider } from '../session';
 
-const KINDS: Record<NameKind, lsp.SymbolKind> = {
+export const SYMBOL_KINDS: Record<NameKind, lsp.SymbolKind> = {
   variable: lsp.SymbolKind.Variable,
   parameter: lsp.SymbolKind.Variable,
   function: lsp.SymbolKind.Function,
@@ -44,7 +44,7 @@ const nestedSymbols = (
 ): lsp.DocumentSymbol[] =>
   symbols.map(({ name, kind, detail, span, nameSpan, children }) => ({
     name,
-    kind: knownSymbolKind(kinds, KINDS[kind]),
+    kind: knownSymbolKind(kinds, SYMBOL_KINDS[kind]),
     detail,
     range: toRange(lines, span),
     selectionRange: toRange(lines, nameSpan),
@@ -61,7 +61,7 @@ export const flatSymbols = (
   symbols.flatMap(({ name, kind, span, children = [] }) => [
     {
       name,
-      kind: knownSymbolKind(kinds, KINDS[kind]),
+      kind: knownSymbolKind(kinds, SYMBOL_KINDS[kind]),
       location: { uri, range: toRange(lines, span) },
       containerName,
     },

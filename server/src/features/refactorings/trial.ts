@@ -1,0 +1,124 @@
+// No refactoring is offered before the program that it gives has been checked.
+import { attachedComments } from '../../analysis/comments';
+import { subsumes } from '../../analysis/no-worse';
+import { programAfter } from '../../analysis/trial';
+import type { ItemView } from '../../analysis/view';
+import type { CodeAction, CodeActionKind } from '../../language-api/results';
+import { isRefusal } from '../../language-api/results';
+import type { Program } from '../../project/program';
+import type { Unit } from '../../project/unit';
+import { lex } from '../../trusted/syntax/lexer';
+import { isError } from '../../trusted/text/diagnostic';
+import { applyEdits, difference, insertAt, type TextEdit } from '../../trusted/text/edit';
+import { textAt, type Span } from '../../trusted/text/span';
+import { finish } from '../../trusted/work';
+import { TypePrinter } from '../../types/show';
+import { format } from '../format';
+import type { Site } from '../repairs/repair';
+
+export interface Refactoring {
+  readonly title: string;
+  readonly kind: CodeActionKind;
+  /** Ways to write it, as edits of the file, the plainest first. */
+  readonly spellings: readonly (readonly TextEdit[])[];
+  /** It leaves holes, so the program does something else on purpose. */
+  readonly hasHoles?: boolean;
+}
+
+export function offer(
+  { program, view }: Site,
+  { title, kind, spellings, hasHoles }: Refactoring,
+): CodeAction[] {
+  for (const edits of spellings) {
+    const after = programAfter(program, edits);
+    if (isFaithful(program, after, hasHoles ?? false))
+      return [{ title, kind, edits: () => tidied(view, after) }];
+  }
+  return [];
+}
+
+function isFaithful(before: Program, after: Program, hasHoles: boolean): boolean {
+  const [old, fresh] = [onlyIn(before, after), onlyIn(after, before)];
+  const count = (program: Program): number =>
+    program.noteworthy.flatMap((index) => program.problemsAt(index)).filter(isError).length;
+  if (count(after) > count(before) || fresh.some(({ item }) => item.problem)) return false;
+  if (
+    !includesAll(
+      fresh.flatMap((unit) => commentsOf(after, unit)),
+      old.flatMap((unit) => commentsOf(before, unit)),
+    )
+  )
+    return false;
+  if (hasHoles) return true;
+  const entries = new Map(fresh.flatMap((unit) => unit.entries.map((entry) => [entry.id, entry])));
+  const keepsTypes = old.every((unit) =>
+    unit.entries.every((entry) => subsumes(after, entries.get(entry.id) ?? entry, entry, 'the same values')),
+  );
+  const [was, is] = [old.flatMap(operatorsOf), fresh.flatMap(operatorsOf)];
+  return (
+    keepsTypes &&
+    includesAll(is, was) &&
+    is.every(
+      (operator) =>
+        was.includes(operator) ||
+        after.units.some((unit) => !fresh.includes(unit) && operatorsOf(unit).includes(operator)),
+    )
+  );
+}
+
+function onlyIn({ units }: Program, other: Program): Unit[] {
+  const shared = new Set(other.units);
+  return units.filter((unit) => !shared.has(unit));
+}
+
+const commentsOf = ({ dialect }: Program, { item: { text } }: Unit): string[] =>
+  lex(text, dialect).comments.map((comment) => textAt(text, comment).replace(/\s+/g, ' '));
+
+/** The type of `-`, `==` or `${…}` decides what it computes, and may come from the place that a term is taken out of. */
+const operatorsOf = ({ checked }: Unit): string[] =>
+  [...checked.facts.operandTypes].flatMap(([term, type]) =>
+    term.kind === 'inlineHandler'
+      ? []
+      : `${term.kind === 'binary' ? term.operator : term.kind} ${new TypePrinter({ expandAliases: true, width: Infinity }).type(type)}`,
+  );
+
+/** As often as they occur. */
+function includesAll(found: readonly string[], wanted: readonly string[]): boolean {
+  const counts = new Map<string, number>();
+  for (const one of found) counts.set(one, (counts.get(one) ?? 0) + 1);
+  return wanted.every((one) => (counts.set(one, (counts.get(one) ?? 0) - 1).get(one) as number) >= 0);
+}
+
+const formatting = (program: Program, span: Span): readonly TextEdit[] => {
+  const edits = finish(format(program, span));
+  return isRefusal(edits) ? [] : edits;
+};
+
+/** A declaration that was formatted stays so. Any other keeps the layout that its author gave it. */
+function tidied({ program, start, syntax }: ItemView, after: Program): TextEdit[] {
+  const { text } = program.source;
+  const own = { start: start + syntax.start, end: start + syntax.end };
+  const isFormatted = formatting(program, own).every(
+    ({ span }) => span.end <= own.start || span.start >= own.end,
+  );
+  const change = difference(text, after.source.text);
+  const changed = {
+    start: Math.min(change.span.start, own.start),
+    end: own.end + after.source.length - text.length,
+  };
+  const inside = isFormatted
+    ? formatting(after, changed).filter(({ span }) => span.start > changed.start && span.start < changed.end)
+    : [];
+  return [difference(text, applyEdits(after.source.text, inside))];
+}
+
+/** A new declaration, above the item and its comments. It adds nothing to what a module exports. */
+export function declaringAbove(
+  { program, index, start, syntax }: ItemView,
+  lines: readonly string[],
+): TextEdit {
+  const { lineEnd } = program.source;
+  const isPrivate = syntax.isPrivate || program.main === undefined;
+  const offset = start + (attachedComments(program, index, syntax.start)[0]?.start ?? syntax.start);
+  return insertAt(offset, `${isPrivate ? 'private ' : ''}${lines.join(lineEnd)};;${lineEnd}${lineEnd}`);
+}
