@@ -18,7 +18,7 @@ const code = buildSync({
   bundle: true,
   write: false,
   platform: 'node',
-  loader: { '.ohm': 'text', '.gimel': 'text' },
+  loader: { '.ohm': 'text', '.gimel': 'text', '.embed': 'empty' },
 }).outputFiles[0]?.text;
 
 console.log('| Program | Outcome | Check | Its longest step | Of a run | Hover or hints | Peak memory |');

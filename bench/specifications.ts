@@ -19,7 +19,7 @@ export async function measureSpecifications(): Promise<SpecificationMeasurement[
     bundle: true,
     write: false,
     platform: 'node',
-    loader: { '.ohm': 'text', '.gimel': 'text' },
+    loader: { '.ohm': 'text', '.gimel': 'text', '.embed': 'empty' },
   });
   const worker = new Worker(bundle.outputFiles.map(({ text }) => text).join(''), {
     eval: true,

@@ -1,7 +1,8 @@
 // Bundles the product into dist/. With --watch, it does so again at every change.
-import { build, context, type BuildOptions } from 'esbuild';
+import { build, context, type BuildOptions, type Plugin } from 'esbuild';
 import { chmodSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { embed } from './support/embed.cjs';
 import { noticesFor } from './support/notices';
 import { ROOT } from './support/paths';
 import { script } from './support/processes';
@@ -19,6 +20,15 @@ const BUNDLES: Record<string, BuildOptions & { readonly entry: string }> = {
   'webview-style': { entry: 'client/src/webview/style.css', sourcemap: false },
 };
 
+const EMBEDDING: Plugin = {
+  name: 'embed',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /\.embed$/ }, ({ path }) => {
+      const { text, inputs } = embed(path);
+      return { contents: text, loader: 'text', watchFiles: inputs };
+    }),
+};
+
 /** Gives the files that went into it. */
 async function bundle(name: string, { entry, ...specific }: (typeof BUNDLES)[string]): Promise<string[]> {
   const options: BuildOptions = {
@@ -27,6 +37,7 @@ async function bundle(name: string, { entry, ...specific }: (typeof BUNDLES)[str
     outdir: 'dist',
     bundle: true,
     loader: { '.ohm': 'text', '.gimel': 'text' },
+    plugins: [EMBEDDING],
     sourcemap: 'linked',
     logLevel: 'warning',
     ...specific,

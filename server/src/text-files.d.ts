@@ -8,3 +8,9 @@ declare module '*.gimel' {
   const source: string;
   export default source;
 }
+
+/** The code that it names, bundled as the body of a function that returns its exports. */
+declare module '*.embed' {
+  const body: string;
+  export default body;
+}

@@ -1,3 +1,4 @@
+import { build } from './build';
 import { check } from './check';
 import type { Command } from './command';
 import { format } from './format';
@@ -9,4 +10,14 @@ import { test } from './test';
 import { verify } from './verify';
 
 /** In the order of the help. */
-export const COMMANDS: readonly Command[] = [check, run, test, optimize, verify, format, generate, lsp];
+export const COMMANDS: readonly Command[] = [
+  check,
+  run,
+  build,
+  test,
+  optimize,
+  verify,
+  format,
+  generate,
+  lsp,
+];

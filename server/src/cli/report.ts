@@ -1,6 +1,8 @@
+import type { RunPlace } from '../language-api/run';
 import type { SourceText } from '../text/source';
-import type { Diagnostic, Severity } from '../trusted/text/diagnostic';
+import { error, type Diagnostic, type Severity } from '../trusted/text/diagnostic';
 import type { Span } from '../trusted/text/span';
+import { Failure } from './command';
 import { excerptOf, printable } from './excerpt';
 
 export interface NamedText {
@@ -62,4 +64,17 @@ export function renderDiagnostic(file: ReportedFile, diagnostic: Diagnostic, has
   return [...block(file, span, severity, message, `[${code}]`), ...notes]
     .map((line) => `${line.trimEnd()}\n`)
     .join('');
+}
+
+/** Why a run has stopped, at its place in whichever file, if it has one. */
+export function renderStop(
+  file: ReportedFile,
+  { span, uri }: RunPlace,
+  message: string,
+  hasColours: boolean,
+): string {
+  const holder = uri === undefined ? file : file.linked?.get(uri);
+  return span && holder
+    ? renderDiagnostic(holder, error('run', span, message), hasColours)
+    : new Failure(`${file.path}: ${message}`).render(hasColours);
 }

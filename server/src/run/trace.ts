@@ -9,7 +9,7 @@ import { calculate, operate, PRIMITIVE_FUNCTIONS, project, toNumber } from '../t
 import { interpolate, showValue } from '../trusted/machine/show';
 import { as, inOrder, type List, type Value } from '../trusted/machine/value';
 import type { Operator } from '../trusted/syntax/tree';
-import { shift, type Span } from '../trusted/text/span';
+import { locate } from './place';
 
 const WIDTH = 40;
 /** How many of the results of a `try` are listed. */
@@ -36,13 +36,8 @@ export function describeStep(
       : describeControl(step, code, values, quote);
   if (!described) return undefined;
   const [rule, redex, outcome] = described;
-  return { kind: 'step', rule, text: `${redex}  ⟶  ${outcome}`, ...spanInFile(code) };
-}
-
-/** Where some code stands, if that is in the file that runs. */
-export function spanInFile(code: Code | undefined): { span?: Span } {
-  const place = code?.place;
-  return place && place.origin.uri === undefined ? { span: shift(place.span, place.origin.offset) } : {};
+  const { span, uri } = locate(code?.place);
+  return { kind: 'step', rule, text: `${redex}  ⟶  ${outcome}`, ...(span && uri === undefined && { span }) };
 }
 
 const show = (value: Value | undefined): string => showValue(value ?? null, WIDTH);

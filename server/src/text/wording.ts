@@ -1,25 +1,12 @@
 import { distance } from 'fastest-levenshtein';
 
 export { quote } from '../trusted/text/diagnostic';
+export { countOf, excerpt } from './phrases';
 
 /** "a", "a or b", "a, b or c". */
 export function listOf(items: readonly string[], conjunction: 'and' | 'or' = 'and'): string {
   const last = items.at(-1) ?? '';
   return items.length <= 1 ? last : `${items.slice(0, -1).join(', ')} ${conjunction} ${last}`;
-}
-
-export const countOf = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
-/** Program text on one line and of bounded length. */
-export function excerpt(text: string, limit = 40): string {
-  const characters = Array.from(
-    text
-      .slice(0, limit * 20)
-      .normalize()
-      .replace(/\s+/g, ' ')
-      .trim(),
-  );
-  return characters.length <= limit ? characters.join('') : `${characters.slice(0, limit - 1).join('')}…`;
 }
 
 /** The candidate that `name` most likely misspells, if any is close enough. */

@@ -3,6 +3,7 @@ import { contentOf } from '../types/data';
 import type { Primitive } from '../types/primitives';
 import type { Type } from '../types/type';
 import { elementsOf, listOf, pair } from './lists';
+import { compareStrings, countCodePoints } from './strings';
 import { as, integer, Stuck, type Value } from './value';
 
 /** `false` is 0 and `true` is 1. */
@@ -15,11 +16,7 @@ export function toNumber(value: Value): number | bigint {
 export const PRIMITIVE_FUNCTIONS: Readonly<Record<Primitive, (argument: Value) => Value>> = {
   primitiveToInt: toNumber,
   primitiveToNat: (value) => calculate('-', value, 0),
-  primitiveLength(text) {
-    let length = 0;
-    for (const _ of text as string) length++;
-    return length;
-  },
+  primitiveLength: (text) => countCodePoints(text as string),
   primitiveSplitFirst(text) {
     const [first = ''] = text as string;
     return pair(first, (text as string).slice(first.length));
@@ -78,13 +75,6 @@ function remainder(a: number | bigint, b: number | bigint): number | bigint {
   if (typeof a === 'number' && typeof b === 'number') return a % b < 0 ? (a % b) + Math.abs(b) : (a % b) + 0;
   const rest = BigInt(a) % BigInt(b);
   return integer(rest < 0n ? rest + (b < 0 ? -BigInt(b) : BigInt(b)) : rest);
-}
-
-/** By code point. JavaScript's own order is by UTF-16 unit, which differs above U+FFFF. */
-function compareStrings(a: string, b: string): number {
-  let index = 0;
-  while (index < a.length && a.charCodeAt(index) === b.charCodeAt(index)) index++;
-  return (a.codePointAt(index) ?? -1) - (b.codePointAt(index) ?? -1);
 }
 
 /** It sees only what the type shows, and keeps its stack on the heap. */

@@ -1,18 +1,9 @@
 import { CONS, NIL } from '../names/definition';
-import { ESCAPES } from '../syntax/strings';
 import { contentOf, elementOf } from '../types/data';
 import type { Type } from '../types/type';
 import { elementsOf } from './lists';
+import { LONGEST_RESULT, quoteUpTo } from './strings';
 import type { Compound, Value } from './value';
-
-/** A value of type `Top` can hold far more than its type says: sharing lets it double at each step. */
-const LONGEST_RESULT = 10_000_000;
-
-const LETTERS = new Map([...ESCAPES].map(([letter, character]) => [character, letter]));
-
-/** A string as a literal. */
-export const quoteString = (text: string): string =>
-  `"${text.replace(/["\\\p{Cc}]|\$(?=\{)/gu, (character) => `\\${LETTERS.get(character) ?? `u{${character.charCodeAt(0).toString(16).toUpperCase()}}`}`)}"`;
 
 /** A value, and the plain type that says how much of it is seen. */
 interface Seen {
@@ -32,9 +23,7 @@ export function showValue(root: Value, width = LONGEST_RESULT, as?: Type): strin
     }
     const { value, type } = next;
     if (value === null) text += '()';
-    else if (typeof value === 'string')
-      text +=
-        value.length > width ? `${quoteString(value.slice(0, width)).slice(0, -1)}…"` : quoteString(value);
+    else if (typeof value === 'string') text += quoteUpTo(value, width);
     else if (typeof value !== 'object')
       text += String(type?.kind === 'nat' && typeof value === 'boolean' ? Number(value) : value);
     else for (const piece of piecesOf(value, type, width).reverse()) pending.push(piece);

@@ -29,6 +29,12 @@ export interface LinkedProgram {
 
 /** Declarations other than `main` are pure, so those that the entry cannot reach need not run. */
 export function* link(root: ClaimedModule, entry: number): Work<LinkedProgram> {
+  const declarations = yield* linkAll(root, [entry]);
+  return { entry: declarations.pop() as LinkedDeclaration, declarations };
+}
+
+/** Some items of a file with what they need, each after those that it uses, and as early as it can be. */
+export function* linkAll(root: ClaimedModule, entries: readonly number[]): Work<LinkedDeclaration[]> {
   demand(isCoherent(root), 'the modules see different versions of one file');
   const declarations: LinkedDeclaration[] = [];
   const linked = new Map<ClaimedModule, Set<number>>();
@@ -52,6 +58,6 @@ export function* link(root: ClaimedModule, entry: number): Work<LinkedProgram> {
     }
   }
 
-  yield* add(root, entry);
-  return { entry: declarations.pop() as LinkedDeclaration, declarations };
+  for (const entry of entries) yield* add(root, entry);
+  return declarations;
 }

@@ -1,0 +1,1 @@
+export function embed(path: string): { text: string; inputs: string[] };

@@ -1,0 +1,169 @@
+// What the whole program tells about each procedure: its free variables, and whether it can ever unwind.
+import { stronglyConnected } from '../trusted/names/components';
+import type { Work } from '../trusted/work';
+import {
+  expressionsIn,
+  forEachName,
+  resultOf,
+  statementsIn,
+  type Callee,
+  type Expression,
+  type Local,
+  type Operation,
+  type Procedure,
+  type Statement,
+} from './ir';
+import { CONSOLE_OPERATIONS } from './translate/context';
+
+/** Plain calls are not counted, so no chain of them may be long. */
+const TALLEST_PLAIN = 8;
+
+interface Facts {
+  readonly bound: ReadonlySet<Local>;
+  readonly free: Set<Local>;
+  /** Those that name it, and so have to supply its free variables. */
+  readonly users: Set<Procedure>;
+  /** The callee of each of its calls, where that is known. */
+  readonly calls: readonly (Callee | undefined)[];
+  readonly exits: boolean;
+}
+
+export const calleeOf = (call: Expression): Callee | undefined =>
+  call.kind === 'call' ? call.callee : undefined;
+
+export class Analysis {
+  /** For each operation that is performed or handled, the `val` clauses of its handlers. */
+  readonly handlers = new Map<Operation, Procedure[]>();
+  private readonly facts = new Map<Procedure, Facts>();
+  /** Of the plain callees, how deep their calls go. */
+  private readonly heights = new Map<Callee, number>();
+  private readonly performers = new Set<Callee>();
+
+  static *of(roots: readonly Procedure[]): Work<Analysis> {
+    const analysis = new Analysis();
+    yield* analysis.explore(roots);
+    analysis.spreadFreeVariables();
+    yield;
+    analysis.findPlain();
+    return analysis;
+  }
+
+  /** Those that can be reached. */
+  get procedures(): Procedure[] {
+    return [...this.facts.keys()];
+  }
+
+  freeIn(procedure: Procedure): Local[] {
+    return [...this.factsOf(procedure).free];
+  }
+
+  /** Its own variables, and those that it hands to the procedures that it names. */
+  localsIn(expression: Expression, found = new Set<Local>()): Set<Local> {
+    forEachName(expression, (name) => {
+      if (name.kind === 'local') found.add(name);
+      else if (name.kind === 'procedure') for (const local of this.factsOf(name).free) found.add(local);
+    });
+    return found;
+  }
+
+  /** How many variables its frame holds. */
+  sizeOf(procedure: Procedure): number {
+    const { bound, free } = this.factsOf(procedure);
+    return bound.size + free.size;
+  }
+
+  /** It always returns a value, and soon. So it is an ordinary function, and its callers save nothing. */
+  isPlain(callee: Callee | undefined): boolean {
+    return callee?.kind === 'built-in' ? callee.isPlain : callee !== undefined && this.heights.has(callee);
+  }
+
+  mayUnwind(statement: Statement): boolean {
+    return statement.kind === 'call' && !this.isPlain(calleeOf(statement.value));
+  }
+
+  /** It makes a call that is not plain, so it has to mind the room and the fuel. */
+  goesDeeper(procedure: Procedure): boolean {
+    return this.factsOf(procedure).calls.some((callee) => !this.isPlain(callee));
+  }
+
+  /** Whether it matters to it which handlers are in place. */
+  seesHandlers(procedure: Procedure): boolean {
+    return this.factsOf(procedure).calls.some(
+      (callee) => !this.isPlain(callee) || this.performers.has(callee as Callee),
+    );
+  }
+
+  private factsOf(procedure: Procedure): Facts {
+    return this.facts.get(procedure) as Facts;
+  }
+
+  private *explore(roots: readonly Procedure[]): Work<void> {
+    const reached = new Map(roots.map((root) => [root, new Set<Procedure>()]));
+    for (const [procedure, users] of reached) {
+      const statements = statementsIn(procedure.body);
+      const bound = new Set([...procedure.parameters, ...statements.flatMap((step) => resultOf(step) ?? [])]);
+      const free = new Set<Local>();
+      const note: Parameters<typeof forEachName>[1] = (name) => {
+        if (name.kind === 'local' && !bound.has(name)) free.add(name);
+        if (name.kind === 'procedure') reached.set(name, (reached.get(name) ?? new Set()).add(procedure));
+        if (name.kind === 'operation' && !this.handlers.has(name)) this.handlers.set(name, []);
+      };
+      for (const expression of statements.flatMap(expressionsIn)) forEachName(expression, note);
+      for (const [operation, clause] of procedure.handler?.clauses ?? []) {
+        note(operation);
+        note(clause);
+        this.handlers.get(operation)?.push(procedure);
+      }
+      const calls = statements.flatMap((step) =>
+        step.kind === 'call' || step.kind === 'tail' ? [calleeOf(step.value)] : [],
+      );
+      this.facts.set(procedure, {
+        bound,
+        free,
+        users,
+        calls,
+        exits: statements.some(({ kind }) => kind === 'exit'),
+      });
+      yield;
+    }
+  }
+
+  private spreadFreeVariables(): void {
+    const pending = [...this.facts.values()].flatMap(({ free, users }) =>
+      [...free].map((local) => ({ local, users })),
+    );
+    for (let next; (next = pending.pop());) {
+      const { local } = next;
+      for (const user of next.users) {
+        const { bound, free, users } = this.factsOf(user);
+        if (bound.has(local) || free.has(local)) continue;
+        free.add(local);
+        pending.push({ local, users });
+      }
+    }
+  }
+
+  /** An operation calls all its clauses, wherever in the program they are. */
+  private findPlain(): void {
+    const nodes = [...this.facts.keys(), ...this.handlers.keys()];
+    const numbers = new Map<Callee | undefined, number>(nodes.map((node, number) => [node, number]));
+    const calls = nodes.map((node) =>
+      node.kind === 'procedure'
+        ? this.factsOf(node).calls
+        : (this.handlers.get(node) ?? []).map(({ handler }) => handler?.clauses.get(node)),
+    );
+    const successors = calls.map((callees) => callees.flatMap((callee) => numbers.get(callee) ?? []));
+    // Callees come first. Each member of a cycle calls one that is not yet plain, so none becomes so.
+    for (const number of stronglyConnected(nodes.length, (node) => successors[node] ?? []).flat()) {
+      const [node, callees] = [nodes[number] as Procedure | Operation, calls[number] as Callee[]];
+      const unwinds =
+        node.kind === 'procedure' ? this.factsOf(node).exits : CONSOLE_OPERATIONS.includes(node.id);
+      if (unwinds || !callees.every((callee) => this.isPlain(callee))) continue;
+      const height =
+        1 + callees.reduce((tallest, callee) => Math.max(tallest, this.heights.get(callee) ?? 0), 0);
+      if (height <= TALLEST_PLAIN) this.heights.set(node, height);
+      if (node.kind === 'operation' || callees.some((callee) => this.performers.has(callee)))
+        this.performers.add(node);
+    }
+  }
+}

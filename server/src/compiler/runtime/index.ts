@@ -1,0 +1,34 @@
+// All that compiled code may name. It is bundled into a text, which goes with each compiled program.
+export { compareStrings } from '../../trusted/machine/strings';
+export {
+  abort,
+  capture,
+  choose,
+  enter,
+  enterClause,
+  enterTry,
+  fail,
+  leave,
+  leaveClause,
+  resume,
+} from './control';
+export { engineFor, hole } from './engine';
+export { areEqual } from './equality';
+export { fix } from './fix';
+export { add, compare, divide, integer, monus, multiply, remainder, subtract } from './numbers';
+export { primitives } from './primitives';
+export { interpolated } from './show';
+export { postpone, save, state } from './stack';
+export {
+  append,
+  concatenate,
+  Handler,
+  list,
+  Nil,
+  nullary,
+  Package,
+  Ref,
+  tupleIn,
+  Variant,
+  withTag,
+} from './values';

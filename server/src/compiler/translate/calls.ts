@@ -1,0 +1,44 @@
+// A known function is called once, with all its arguments. Any other takes them one at a time.
+import type { Untyped } from '../../trusted/core/erase';
+import { closure, invoke, ROOM } from '../expressions';
+import { arityOf, type Expression } from '../ir';
+import { partOf } from './parts';
+import type { Translator } from './terms';
+
+export function application(translator: Translator, term: Untyped, hint: string | undefined): Expression {
+  const { builder, specializer } = translator;
+  const isPipe = term.kind === 'pipe';
+  const piped = isPipe ? translator.value(partOf(term, 0).term) : undefined;
+  const operands: (() => Expression)[] = piped ? [() => piped] : [];
+  let head = isPipe ? partOf(term, 1).term : term;
+  for (; head.kind === 'apply'; head = partOf(head, 0).term) {
+    const operand = partOf(head, 1).term;
+    operands.push(() => translator.value(operand));
+  }
+
+  let callee = translator.value(head);
+  while (operands.length > 0) {
+    const wanted = callee.kind === 'closure' ? arityOf(callee.callee) - callee.given.length : 1;
+    const next = operands
+      .splice(-wanted)
+      .reverse()
+      .map((operand) => operand());
+    const name = operands.length === 0 ? hint : undefined;
+    if (callee.kind !== 'closure') {
+      callee = builder.call(invoke(builder.atom(callee), ROOM, ...next), name);
+      continue;
+    }
+    const { callee: known, given } = specializer.specialize(
+      closure(callee.callee, [...callee.given, ...next]),
+      builder,
+    );
+    callee =
+      next.length < wanted
+        ? closure(
+            known,
+            given.map((value) => builder.atom(value)),
+          )
+        : builder.call({ kind: 'call', callee: known, given }, name);
+  }
+  return callee;
+}
