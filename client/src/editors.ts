@@ -30,7 +30,7 @@ export async function targetDocument(target: unknown): Promise<vscode.TextDocume
   return uri instanceof vscode.Uri ? vscode.workspace.openTextDocument(uri) : currentEditor().document;
 }
 
-export const nameOf = ({ uri }: vscode.TextDocument): string => uri.path.replace(/.*\//, '');
+export const nameOf = ({ uri }: Pick<vscode.TextDocument, 'uri'>): string => uri.path.replace(/.*\//, '');
 
 export const identifierOf = ({ uri }: vscode.TextDocument): lsp.TextDocumentIdentifier => ({
   uri: uri.toString(),

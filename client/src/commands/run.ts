@@ -1,4 +1,4 @@
-import type { OutputChannel } from 'vscode';
+import { Uri, type OutputChannel } from 'vscode';
 import { countOf } from '../../../server/src/text/wording';
 import { nameOf, Refused, targetDocument } from '../editors';
 import type { Runner } from '../runner';
@@ -51,9 +51,10 @@ export async function runProgram(runner: Runner, output: OutputChannel, target: 
       onInput: (line) => void transcript.add([`[Read ${line.trim()}]`]),
     });
     if (end.status === 'failed') {
-      const start = end.range?.start;
+      const start = (end.elsewhere ?? end).range?.start;
+      const file = end.elsewhere ? nameOf({ uri: Uri.parse(end.elsewhere.uri) }) : name;
       transcript.end(
-        `${name}${start ? `:${start.line + 1}:${start.character + 1}` : ''}: ${end.message}`,
+        `${file}${start ? `:${start.line + 1}:${start.character + 1}` : ''}: ${end.message}`,
         ENDINGS.failed,
       );
     } else if (end.status !== 'replaced') transcript.end(ENDINGS[end.status]);

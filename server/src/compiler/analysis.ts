@@ -24,12 +24,17 @@ interface Facts {
   /** Those that name it, and so have to supply its free variables. */
   readonly users: Set<Procedure>;
   /** The callee of each of its calls, where that is known. */
-  readonly calls: readonly (Callee | undefined)[];
+  calls: readonly (Callee | undefined)[];
+  /** For a clause, those calls but its tail calls of its own operation. */
+  readonly otherCalls: readonly (Callee | undefined)[];
   readonly exits: boolean;
 }
 
 export const calleeOf = (call: Expression): Callee | undefined =>
   call.kind === 'call' ? call.callee : undefined;
+
+export const passesOn = ({ clause }: Procedure, statement: Statement): boolean =>
+  clause !== undefined && statement.kind === 'tail' && calleeOf(statement.value) === clause.operation;
 
 export class Analysis {
   /** For each operation that is performed or handled, the `val` clauses of its handlers. */
@@ -38,6 +43,7 @@ export class Analysis {
   /** Of the plain callees, how deep their calls go. */
   private readonly heights = new Map<Callee, number>();
   private readonly performers = new Set<Callee>();
+  private readonly forwarders = new Set<Procedure>();
 
   static *of(roots: readonly Procedure[]): Work<Analysis> {
     const analysis = new Analysis();
@@ -88,9 +94,16 @@ export class Analysis {
 
   /** Whether it matters to it which handlers are in place. */
   seesHandlers(procedure: Procedure): boolean {
-    return this.factsOf(procedure).calls.some(
-      (callee) => !this.isPlain(callee) || this.performers.has(callee as Callee),
-    );
+    return !this.areAloof(this.factsOf(procedure).calls);
+  }
+
+  /** It is a clause that needs the outer handlers only to pass its operation on, which it leaves to its caller. */
+  forwards(procedure: Procedure): boolean {
+    return this.forwarders.has(procedure);
+  }
+
+  private areAloof(callees: Facts['calls']): boolean {
+    return callees.every((callee) => this.isPlain(callee) && !this.performers.has(callee as Callee));
   }
 
   private factsOf(procedure: Procedure): Facts {
@@ -115,13 +128,14 @@ export class Analysis {
         this.handlers.get(operation)?.push(procedure);
       }
       const calls = statements.flatMap((step) =>
-        step.kind === 'call' || step.kind === 'tail' ? [calleeOf(step.value)] : [],
+        step.kind === 'call' || step.kind === 'tail' ? [step] : [],
       );
       this.facts.set(procedure, {
         bound,
         free,
         users,
-        calls,
+        calls: calls.map(({ value }) => calleeOf(value)),
+        otherCalls: calls.filter((step) => !passesOn(procedure, step)).map(({ value }) => calleeOf(value)),
         exits: statements.some(({ kind }) => kind === 'exit'),
       });
       yield;
@@ -144,26 +158,34 @@ export class Analysis {
   }
 
   /** An operation calls all its clauses, wherever in the program they are. */
+  private calleesOf(node: Procedure | Operation): Facts['calls'] {
+    if (node.kind === 'procedure') return this.factsOf(node).calls;
+    return (this.handlers.get(node) ?? []).map(({ handler }) => handler?.clauses.get(node));
+  }
+
+  /** Callees come first, and within a cycle operations come last. Each member of one finds a callee not plain. */
   private findPlain(): void {
     const nodes = [...this.facts.keys(), ...this.handlers.keys()];
     const numbers = new Map<Callee | undefined, number>(nodes.map((node, number) => [node, number]));
-    const calls = nodes.map((node) =>
-      node.kind === 'procedure'
-        ? this.factsOf(node).calls
-        : (this.handlers.get(node) ?? []).map(({ handler }) => handler?.clauses.get(node)),
+    const successors = nodes.map((node) =>
+      this.calleesOf(node).flatMap((callee) => numbers.get(callee) ?? []),
     );
-    const successors = calls.map((callees) => callees.flatMap((callee) => numbers.get(callee) ?? []));
-    // Callees come first. Each member of a cycle calls one that is not yet plain, so none becomes so.
-    for (const number of stronglyConnected(nodes.length, (node) => successors[node] ?? []).flat()) {
-      const [node, callees] = [nodes[number] as Procedure | Operation, calls[number] as Callee[]];
-      const unwinds =
-        node.kind === 'procedure' ? this.factsOf(node).exits : CONSOLE_OPERATIONS.includes(node.id);
-      if (unwinds || !callees.every((callee) => this.isPlain(callee))) continue;
-      const height =
-        1 + callees.reduce((tallest, callee) => Math.max(tallest, this.heights.get(callee) ?? 0), 0);
-      if (height <= TALLEST_PLAIN) this.heights.set(node, height);
-      if (node.kind === 'operation' || callees.some((callee) => this.performers.has(callee)))
-        this.performers.add(node);
+    for (const number of stronglyConnected(nodes.length, (node) => successors[node] ?? []).flat())
+      this.classify(nodes[number] as Procedure | Operation);
+  }
+
+  private classify(node: Procedure | Operation): void {
+    const facts = node.kind === 'procedure' ? this.factsOf(node) : undefined;
+    if (facts && facts.otherCalls.length < facts.calls.length && this.areAloof(facts.otherCalls)) {
+      facts.calls = facts.otherCalls;
+      this.forwarders.add(node as Procedure);
     }
+    const callees = this.calleesOf(node) as Callee[];
+    const unwinds = node.kind === 'operation' ? CONSOLE_OPERATIONS.includes(node.id) : facts?.exits;
+    if (unwinds || !callees.every((callee) => this.isPlain(callee))) return;
+    const height =
+      1 + callees.reduce((tallest, callee) => Math.max(tallest, this.heights.get(callee) ?? 0), 0);
+    if (height <= TALLEST_PLAIN) this.heights.set(node, height);
+    if (node.kind === 'operation' || !this.areAloof(callees)) this.performers.add(node);
   }
 }

@@ -70,8 +70,8 @@ export interface Procedure {
   readonly place: Place | undefined;
   /** For a `val` clause, the rest of its handler. They all share its slots. */
   handler?: { readonly id: number; readonly clauses: ReadonlyMap<Operation, Procedure> };
-  /** For the clause of an operation, the parameter that holds the delimiter of its handler. */
-  owner?: Local;
+  /** For the clause of an operation. `owner` is the delimiter of its handler, and a parameter if it is needed. */
+  clause?: { readonly operation: Operation; readonly owner: Local };
 }
 
 /** It takes an argument and the number of a site. */

@@ -5,8 +5,9 @@ import type { Run, RunOptions } from '../language-api/run';
 import type { Program } from '../project/program';
 import { runOnMachine } from '../run/machine';
 import { NO_MAIN } from '../run/top-level';
+import { isStackOverflow } from '../trusted/faults';
 import { load } from '../trusted/machine/code';
-import { link } from '../trusted/modules/link';
+import { link, type LinkedProgram } from '../trusted/modules/link';
 import { isError } from '../trusted/text/diagnostic';
 import { shift, type Span } from '../trusted/text/span';
 import type { Work } from '../trusted/work';
@@ -24,7 +25,17 @@ export function* startRun(program: Program, options: RunOptions): Work<Run | Ref
   if (main === undefined) return { refused: NO_MAIN };
   const linked = yield* link(program, main);
   const { traceLimit, onMachine } = options;
-  if (onMachine || traceLimit !== undefined)
-    return runOnMachine(yield* load(linked, traceLimit !== undefined), traceLimit);
-  return runScript(yield* compile(linked));
+  const isTraced = traceLimit !== undefined;
+  const compiled = onMachine || isTraced ? undefined : yield* runCompiled(linked);
+  return compiled ?? runOnMachine(yield* load(linked, isTraced), traceLimit);
+}
+
+/** Gives nothing if the host forbids compiling, or its stack is too small for the program. */
+function* runCompiled(linked: LinkedProgram): Work<Run | undefined> {
+  try {
+    return runScript(yield* compile(linked));
+  } catch (thrown) {
+    if (thrown instanceof EvalError || isStackOverflow(thrown)) return undefined;
+    throw thrown;
+  }
 }

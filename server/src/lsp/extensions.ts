@@ -1,5 +1,5 @@
 // Our additions to the protocol, shared with the VS Code client. They are described in docs/editors.md.
-import type { Position, Range, TextDocumentIdentifier } from 'vscode-languageserver';
+import type { Location, Position, Range, TextDocumentIdentifier } from 'vscode-languageserver';
 import type { Derivation, GeneratedFormat, Refusal } from '../language-api/results';
 import type { FileContent } from './host';
 
@@ -48,7 +48,13 @@ export type RunEntry =
 
 export type RunEnd =
   | { readonly status: 'finished' | 'stopped' }
-  | { readonly status: 'failed'; readonly message: string; readonly range?: Range };
+  | {
+      readonly status: 'failed';
+      readonly message: string;
+      readonly range?: Range;
+      /** Its place, if that is in a file that the program imports. */
+      readonly elsewhere?: Location;
+    };
 
 export interface TestOutcome {
   readonly hasPassed: boolean;

@@ -20,7 +20,7 @@ export interface RunConsole {
 /** Runs the file as it is now. Other messages are served at each of the program's pauses. */
 export async function runProgram(
   host: Host,
-  { document, source }: OpenFile,
+  { document, source, locate }: OpenFile,
   options: RunOptions,
   terminal: RunConsole,
 ): Promise<RunEnd | Refusal> {
@@ -36,13 +36,15 @@ export async function runProgram(
     line = undefined;
     if (done) {
       await flush();
-      return value.ok
-        ? { status: 'finished' }
-        : { status: 'failed', message: value.message, range: placeOf(value.span) };
+      if (value.ok) return { status: 'finished' };
+      const { message, span, uri } = value;
+      if (uri === undefined) return { status: 'failed', message, range: placeOf(span) };
+      return { status: 'failed', message, elsewhere: span && locate(span, uri) };
     }
     if (value.kind === 'step') {
       batch.push({ kind: 'step', rule: value.rule, text: value.text, range: placeOf(value.span) });
-    } else if (value.kind === 'output' || value.kind === 'trace-limit') batch.push(value);
+    } else if (value.kind === 'output') batch.push({ kind: 'output', line: value.line });
+    else if (value.kind === 'trace-limit') batch.push(value);
     if (value.kind === 'pause' || value.kind === 'input' || batch.length >= LARGEST_BATCH) await flush();
     if (value.kind === 'input') line = await terminal.readLine(value.isText);
   }

@@ -1,5 +1,5 @@
 import type { UntypedPattern } from '../trusted/core/erase';
-import { quoteString } from '../trusted/machine/strings';
+import { quoteString } from '../trusted/machine/show';
 import { CONS, NIL } from '../trusted/names/definition';
 
 /** A pattern as a program would write it. `nameOf` gives the text of each variable, from left to right. */

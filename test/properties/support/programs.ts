@@ -6,6 +6,9 @@ import type { LanguageDocument } from '../../../server/src/language-api/document
 import { DEFAULT_SETTINGS, isRefusal } from '../../../server/src/language-api/results';
 import { SourceText } from '../../../server/src/text/source';
 import { alefPrograms, gimelPrograms } from '../../support/generate';
+import { assertCompilesAlike, transcriptOf } from './compiled';
+
+export { inputAfter } from './compiled';
 
 export type Language = 'gimel' | 'alef';
 
@@ -32,30 +35,21 @@ export interface Behaviour {
   end: 'finished' | 'stopped by an operation' | 'at a hole' | 'unfinished';
 }
 
-/** The answer to a `Read`, given how many lines came before it. */
-export const inputAfter = (lines: string[]) => (lines.length * 7 + 2) % 5;
-
 const MOST_LINES = 2000;
 
-/** Runs on the machine, for at most so many of its pauses. */
+/** Runs on the machine, for at most so many of its pauses. Without a trace, it checks the compiled code too. */
 export function runOf(document: LanguageDocument, pauses = 4, traceLimit?: number): Behaviour {
-  const run = document.run!({ traceLimit });
+  const run = document.run!({ traceLimit, onMachine: true });
   if (isRefusal(run)) assert.fail(run.refused);
-  const lines: string[] = [];
-  for (let answer: string | undefined, left = pauses; left > 0 && lines.length < MOST_LINES * pauses;) {
-    const { done, value: event } = run.next(answer);
-    if (done) {
-      if (event.ok || /no result/.test(event.message)) return { lines, end: 'finished' };
-      // Whatever fills the hole would go on from here.
-      if (/reached a hole/.test(event.message)) return { lines, end: 'at a hole' };
-      assert.match(event.message, /no handler takes it/);
-      return { lines, end: 'stopped by an operation' };
-    }
-    if (event.kind === 'pause') left--;
-    if (event.kind === 'output') lines.push(event.line);
-    if (event.kind === 'input') lines.push(`read ${(answer = String(inputAfter(lines)))}`);
-  }
-  return { lines, end: 'unfinished' };
+  const transcript = transcriptOf(run, pauses, MOST_LINES * pauses);
+  if (traceLimit === undefined) assertCompilesAlike((document as ProgramDocument).program, transcript);
+  const { lines, outcome } = transcript;
+  if (!outcome) return { lines, end: 'unfinished' };
+  if (outcome.ok || /no result/.test(outcome.message)) return { lines, end: 'finished' };
+  // Whatever fills the hole would go on from here.
+  if (/reached a hole/.test(outcome.message)) return { lines, end: 'at a hole' };
+  assert.match(outcome.message, /no handler takes it/);
+  return { lines, end: 'stopped by an operation' };
 }
 
 /** Of a run that was cut short, or that reached a hole, only the start is known. */

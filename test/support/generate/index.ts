@@ -1,6 +1,7 @@
 // The text of random well-typed programs. Each has a `main`; one whose row has `div` may never end.
 import fc from 'fast-check';
 import { alefProgram } from './alef';
+import { controlPuzzle } from './control-puzzles';
 import { effectPuzzle } from './effect-puzzles';
 import { gimelProgram } from './gimel';
 import { gradePuzzle } from './grade-puzzles';
@@ -24,6 +25,7 @@ const programs = <Made>(make: (random: Random, size: number) => Made): fc.Arbitr
 
 export const gimelPrograms = programs(gimelProgram);
 export const alefPrograms = programs(alefProgram);
+export const controlPuzzles = programs(controlPuzzle);
 export const effectPuzzles = programs(effectPuzzle);
 export const statementPuzzles = programs(statementPuzzle);
 

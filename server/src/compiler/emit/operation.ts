@@ -7,27 +7,37 @@ import { stringLiteral, type Printer } from './printer';
 export function printOperation(out: Printer, operation: Operation, handlers: readonly Procedure[]): void {
   const { analysis, names } = out;
 
-  function callOfClause(value: Procedure): string {
+  const state = out.runtime('state');
+
+  function printCase(value: Procedure): void {
     const clause = value.handler?.clauses.get(operation) as Procedure;
     const slots = analysis.freeIn(value);
     const given = [
       ...(out.takesRoom(clause) ? ['$room - 1'] : []),
-      '$argument',
-      ...(clause.owner ? ['$at'] : []),
+      ...['$argument', '$at'].slice(0, clause.parameters.length),
       ...analysis.freeIn(clause).map((local) => `$at.handler.${out.slotOf(local, slots)}`),
     ];
-    const call = `${names.of(clause.name)}(${given.join(', ')})`;
-    if (!analysis.seesHandlers(clause)) return call;
-    return `${out.runtime('leaveClause')}($at, ${out.runtime('enterClause')}($at), ${call})`;
+    const [label, call] = [`case ${value.handler?.id}:`, `${names.of(clause.name)}(${given.join(', ')})`];
+    if (analysis.forwards(clause)) {
+      out.braced(label, () => {
+        out.line(`const $answer = ${call};`);
+        out.line(`if ($answer !== ${out.runtime('FORWARDED')}) return $answer;`);
+        out.line(`({ argument: $argument, site: $site } = ${state});`);
+        out.line('continue;');
+      });
+    } else if (analysis.seesHandlers(clause)) {
+      out.line(
+        `${label} return ${out.runtime('leaveClause')}($at, ${out.runtime('enterClause')}($at), ${call});`,
+      );
+    } else out.line(`${label} return ${call};`);
   }
 
-  const state = out.runtime('state');
   const room = out.takesRoom(operation) ? '$room, ' : '';
   out.line('');
   out.braced(`function ${names.of(operation.name)}(${room}$argument, $site)`, () =>
     out.braced(`for (let $at = ${state}.top; ; $at = $at.outer)`, () =>
       out.braced('switch ($at.handler.id)', () => {
-        for (const value of handlers) out.line(`case ${value.handler?.id}: return ${callOfClause(value)};`);
+        handlers.forEach(printCase);
         out.line(
           `case ${TOP_LEVEL}: return ${state}.world(${stringLiteral(operation.key)}, $argument, $site);`,
         );

@@ -1,7 +1,7 @@
 // Prints a procedure twice. Its function is in direct style. Its pieces each go from one resumption to the next,
 // and run only once a frame has been saved, so no statement is printed a third time.
-import { calleeOf } from '../analysis';
-import { named } from '../expressions';
+import { calleeOf, passesOn } from '../analysis';
+import { helper, named } from '../expressions';
 import {
   expressionsIn,
   partsIn,
@@ -70,7 +70,7 @@ export class ProcedurePrinter {
   private printPiece(resumption: Resumption, name: string): void {
     const { out } = this;
     const { block, from, input, live, join } = resumption;
-    const { owner } = this.procedure;
+    const owner = this.procedure.clause?.owner;
     const parameters = [input ? out.names.of(input) : '$unused', ...this.savedAt(resumption)];
     const body = (): void => {
       if (this.resumptions.size > MOST_UNCHECKED_PIECES) this.printCheck(name, parameters);
@@ -104,7 +104,10 @@ export class ProcedurePrinter {
       return this.printIf(statement, (this.isInPiece && resumption) || statement.join || join);
     if (statement.kind === 'tail' && this.isLoop(statement) && !this.isInPiece)
       return this.printRound(statement);
-    const value = out.expression(statement.value);
+    const isForwarded = passesOn(this.procedure, statement) && out.analysis.forwards(this.procedure);
+    const value = out.expression(
+      isForwarded ? helper('forward', ...partsIn(statement.value)) : statement.value,
+    );
     switch (statement.kind) {
       case 'return':
       case 'tail':
@@ -185,7 +188,7 @@ export class ProcedurePrinter {
   }
 
   private savedAt({ live }: Resumption): string[] {
-    return this.out.slots(live.filter((local) => local !== this.procedure.owner));
+    return this.out.slots(live.filter((local) => local !== this.procedure.clause?.owner));
   }
 
   private continued(resumption: Resumption, value: string): string {

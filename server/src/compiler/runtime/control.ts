@@ -26,13 +26,19 @@ class Continuation {
   ) {}
 }
 
-export const enter = (handler: Handler): Delimiter =>
-  (state.top = new Delimiter(handler, state.top, null, null));
+export const enter = (handler: Handler, parameter: Value = null): Delimiter =>
+  (state.top = new Delimiter(handler, state.top, null, null, parameter));
 
 export const newSearch = (): Search => ({ results: null, pending: null, size: 0 });
 
 export const enterTry = (fallback: Code, a?: unknown, b?: unknown, c?: unknown, d?: unknown): Delimiter =>
-  (state.top = new Delimiter(new Handler(NO_CLAUSES, fallback, a, b, c, d), state.top, newSearch(), null));
+  (state.top = new Delimiter(
+    new Handler(NO_CLAUSES, fallback, a, b, c, d),
+    state.top,
+    newSearch(),
+    null,
+    null,
+  ));
 
 /** Ends a `with` or a `try`, given the outcome of its body. */
 export function leave(room: number, delimiter: Delimiter, outcome: Outcome): Outcome {
@@ -42,10 +48,15 @@ export function leave(room: number, delimiter: Delimiter, outcome: Outcome): Out
   return call(room, delimiter.handler, outcome);
 }
 
-export function resume(room: number, continuation: Continuation, value: Value): Outcome {
-  if (room < 0 || --state.fuel < 0) return postpone(resume, [continuation, value]);
+export function resume(
+  room: number,
+  continuation: Continuation,
+  value: Value,
+  parameter: Value = null,
+): Outcome {
+  if (room < 0 || --state.fuel < 0) return postpone(resume, [continuation, value, parameter]);
   const { frames, crossed, handler } = continuation;
-  const base = new Delimiter(handler, state.top, null, null);
+  const base = new Delimiter(handler, state.top, null, null, parameter);
   state.top = crossed === null ? base : reinstall(crossed, base);
   return drive(room - 1, base, state.top, frames, value);
 }
@@ -93,9 +104,18 @@ function mask(owner: Delimiter): undefined {
   const { target, last, outermost } = unwinding;
   // The clause has ended, or has only asked another that is masked already.
   if (target === owner || (last === outermost && outermost.owner !== null)) return;
-  const delimiter = new Delimiter(MASK, owner.outer, null, owner);
+  const delimiter = new Delimiter(MASK, owner.outer, null, owner, null);
   unwinding.reach(delimiter);
   unwinding.last = unwinding.outermost = delimiter;
+}
+
+export const FORWARDED = {};
+
+/** A clause answers by performing its own operation. So the search for a handler just goes on. */
+export function forward(argument: Value, site: number): Outcome {
+  state.argument = argument;
+  state.site = site;
+  return FORWARDED;
 }
 
 function nearestSearch(): Delimiter {

@@ -8,6 +8,8 @@ export {
   enterClause,
   enterTry,
   fail,
+  forward,
+  FORWARDED,
   leave,
   leaveClause,
   resume,

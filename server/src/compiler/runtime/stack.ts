@@ -47,6 +47,8 @@ export class Delimiter {
     readonly search: Search | null,
     /** Only for a mask: the handler whose clause runs above it. It hides all up to that one. */
     public owner: Delimiter | null,
+    /** The state that its handler threads. Each resumption has its own copy. */
+    public parameter: Value,
   ) {}
 }
 
@@ -96,13 +98,18 @@ interface State {
   fuel: number;
   unwinding: Unwinding;
   world: World;
+  /** What a clause has passed on to the next handler. */
+  argument: Value;
+  site: number;
 }
 
 export const state: State = {
-  top: new Delimiter(MASK, null, null, null),
+  top: new Delimiter(MASK, null, null, null, null),
   fuel: 0,
   unwinding: new Unwinding(null, false, identity, null, null, null, null),
   world: () => null,
+  argument: null,
+  site: 0,
 };
 
 export const call = (room: number, { code, a, b, c, d }: Closed, input: Value): Outcome =>
@@ -143,8 +150,8 @@ export function detach(innermost: Delimiter, target: Delimiter): Delimiter | nul
   return innermost;
 }
 
-const copyOf = ({ handler, search, owner }: Delimiter): Delimiter =>
-  new Delimiter(handler, null, search && { ...search }, owner);
+const copyOf = ({ handler, search, owner, parameter }: Delimiter): Delimiter =>
+  new Delimiter(handler, null, search && { ...search }, owner, parameter);
 
 /** Puts copies of detached delimiters on `base`, and gives the innermost. */
 export function reinstall(crossed: Delimiter, base: Delimiter): Delimiter {

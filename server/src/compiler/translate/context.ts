@@ -1,5 +1,4 @@
 // What the translations of all the declarations of a program share.
-import type { Untyped } from '../../trusted/core/erase';
 import type { Constant } from '../../trusted/core/term';
 import type { Place } from '../../trusted/machine/code';
 import type { LinkedDeclaration } from '../../trusted/modules/link';
@@ -19,16 +18,22 @@ export class Context {
   readonly globals = new Map<DefinitionId, Expression>();
   /** The declaration of each global function. */
   readonly sources = new Map<Procedure, LinkedDeclaration>();
+  /** The declarations that are handlers. */
+  readonly handlers = new Map<DefinitionId, LinkedDeclaration>();
+  hasHoles = false;
   /** The places at which a run can stop, by number. */
   readonly sites: Place[] = [];
   private readonly operations = new Map<DefinitionId, Operation>();
   private readonly namesakes = new Map<string, number>(CONSOLE_OPERATIONS.map(({ name }) => [name, 1]));
-  private handlers = 0;
+  private handlerCount = 0;
 
-  /** Finds the data that a term builds. */
-  survey(root: Untyped): void {
-    for (const { kind, core } of subtermsOf(root))
+  /** Notes what has to be known of each declaration before any is translated. */
+  survey(declaration: LinkedDeclaration): void {
+    if (declaration.term.kind === 'handler') this.handlers.set(declaration.id, declaration);
+    for (const { kind, core } of subtermsOf(declaration.term)) {
       if (kind === 'construct' && core.type.kind === 'data') this.layout.declare(core.type.data);
+      if (kind === 'hole') this.hasHoles = true;
+    }
   }
 
   operation(id: DefinitionId): Operation {
@@ -47,7 +52,7 @@ export class Context {
   }
 
   nextHandlerId(): number {
-    return ++this.handlers;
+    return ++this.handlerCount;
   }
 
   constant(value: Constant): Expression {

@@ -1,98 +1,79 @@
-// A clause starts where its operation is performed, as a plain call. If it ends in `k v`, it returns `v`, and
-// no continuation is ever taken. Only on a path that needs one, or drops it, does the stack unwind.
-import type { Part, Untyped } from '../../trusted/core/erase';
-import type { Variable } from '../../trusted/core/term';
+// `with`, `handle` and `try`. The body of each becomes a procedure, which runs between `enter` and `leave`.
+import type { Untyped } from '../../trusted/core/erase';
 import type { DefinitionId } from '../../trusted/names/definition';
-import { closure, constant, helper, instance, ROOM, runtime, slots } from '../expressions';
-import type { BuiltIn, Expression, Procedure } from '../ir';
+import { constant, helper, instance, member, object, ROOM, runtime, slots } from '../expressions';
+import type { Expression, Procedure } from '../ir';
+import { clause } from './clauses';
 import { defineFunction } from './functions';
-import { hintOf, partOf, subtermsOf, UNUSED } from './parts';
+import { hintOf, partOf, UNUSED } from './parts';
 import type { Translator } from './terms';
+import { threadedHandlerOf } from './threading';
 
-const RESUME: BuiltIn = { kind: 'built-in', name: runtime('resume'), arity: 2, isPlain: false };
-
-/** How a term in tail position uses a continuation: as `k v`, so on some path, or in another way. */
-type Use = 'resumes' | 'leads to a resumption' | 'needs';
-
-/** Their first part runs, and then one of the others. */
-const SEQUENTIAL: readonly Untyped['kind'][] = ['let', 'letRec', 'unpack', 'if', 'match', 'case'];
-
-/** A term that does not mention the continuation has no entry. */
-function usesOf(continuation: Variable, body: Untyped): ReadonlyMap<Untyped, Use> {
-  const uses = new Map<Untyped, Use>();
-  for (const term of subtermsOf(body).reverse()) {
-    const [first, ...others] = term.parts.map((part) => uses.get(part.term));
-    const isUsedLater = others.some((use) => use !== undefined);
-    if (term.kind === 'apply' && partOf(term, 0).term.variable === continuation && !isUsedLater)
-      uses.set(term, 'resumes');
-    else if (SEQUENTIAL.includes(term.kind) && !first && others.some((use) => use && use !== 'needs'))
-      uses.set(term, 'leads to a resumption');
-    else if (term.variable === continuation || first || isUsedLater) uses.set(term, 'needs');
-  }
-  return uses;
-}
-
-function clause(translator: Translator, { name }: DefinitionId, part: Part): Procedure {
-  const { builder, variables } = translator;
-  const continuation = part.binds.at(-1) as Variable;
-  const uses = usesOf(continuation, part.term);
-  const [argument, owner] = [builder.local(hintOf(part)), builder.local('$owner')];
-  const procedure = builder.declare(name, [argument]);
-
-  function takes(term: Untyped): boolean {
-    const use = uses.get(term);
-    if (use === 'leads to a resumption' && !builder.isCrowded) return false;
-    if (use === 'resumes') translator.deliver(partOf(term, 1).term);
-    else {
-      const taken = builder.local(use ? continuation.name : UNUSED);
-      variables.set(continuation, closure(RESUME, [taken]));
-      const rest = builder.define(builder.declare(`${name}$rest`, [taken], true), () =>
-        translator.deliver(term),
-      );
-      builder.add({ kind: 'exit', value: helper(use ? 'capture' : 'abort', owner, slots(rest)) });
-      [procedure.parameters, procedure.owner] = [[argument, owner], owner];
-    }
-    return true;
-  }
-
-  return builder.define(procedure, () => {
-    translator.assign(part, argument);
-    translator.deliver(part.term, { ...translator.returning, takes });
+function handlerWith(
+  translator: Translator,
+  term: Untyped,
+  value: Procedure,
+  isThreaded: boolean,
+): Expression {
+  const { context } = translator;
+  const clauses = (term.attributes as DefinitionId[]).map((id, index) => {
+    const operation = context.operation(id);
+    return [operation, clause(translator, operation, partOf(term, index + 1), isThreaded)] as const;
   });
+  // Of two clauses for one operation, the first counts.
+  value.handler = { id: context.nextHandlerId(), clauses: new Map(clauses.toReversed()) };
+  return instance('Handler', constant(value.handler.id), slots(value));
 }
 
 export function handler(translator: Translator, term: Untyped): Expression {
-  const { builder, context } = translator;
-  const value = partOf(term, 0);
-  const procedure = defineFunction(translator, builder.declare('val', [builder.local(hintOf(value))], true), [
-    value,
+  const { builder } = translator;
+  const part = partOf(term, 0);
+  const value = defineFunction(translator, builder.declare('val', [builder.local(hintOf(part))], true), [
+    part,
   ]);
-  const clauses = (term.attributes as DefinitionId[]).map(
-    (id, index) => [context.operation(id), clause(translator, id, partOf(term, index + 1))] as const,
-  );
-  // Of two clauses for one operation, the first counts.
-  procedure.handler = { id: context.nextHandlerId(), clauses: new Map(clauses.toReversed()) };
-  return instance('Handler', constant(procedure.handler.id), slots(procedure));
+  return handlerWith(translator, term, value, false);
 }
 
 /** The arguments are evaluated in order, so the delimiter is in place while the body runs. */
 const delimited = (
-  translator: Translator,
+  { builder }: Translator,
   entry: Expression,
-  body: Untyped,
+  body: Procedure,
   hint: string | undefined,
-): Expression =>
-  translator.builder.call(
-    helper('leave', ROOM, entry, { kind: 'call', callee: translator.procedure('body', body), given: [] }),
-    hint,
-  );
+): Expression => builder.call(helper('leave', ROOM, entry, { kind: 'call', callee: body, given: [] }), hint);
 
-export const handle = (translator: Translator, term: Untyped, hint: string | undefined): Expression =>
-  delimited(translator, helper('enter', translator.value(partOf(term, 0).term)), partOf(term, 1).term, hint);
+export function handle(translator: Translator, term: Untyped, hint: string | undefined): Expression {
+  const entry = helper('enter', translator.value(partOf(term, 0).term));
+  return delimited(translator, entry, translator.procedure('body', partOf(term, 1).term), hint);
+}
+
+/** `(handle …) start`, if its handler threads a state, which then lives in the delimiter. */
+export function handleThreaded(
+  translator: Translator,
+  term: Untyped,
+  start: Untyped,
+  hint: string | undefined,
+): Expression | undefined {
+  const { builder, context } = translator;
+  const found = threadedHandlerOf(context, term, start);
+  if (!found) return undefined;
+  const home = found.origin ? translator.at(found.origin) : translator;
+  const [result, ending] = [partOf(found.term, 0), builder.local()];
+  const value = builder.declare('val', [ending], true);
+  defineFunction(home, value, [result, partOf(result.term, 0)], [member(ending, '$1'), member(ending, '$2')]);
+  const entry = helper('enter', handlerWith(home, found.term, value, true), translator.value(start));
+  const body = builder.define(builder.declare('body', []), () => {
+    const outcome = translator.value(partOf(term, 1).term);
+    const state = builder.name(member(member(runtime('state'), 'top'), 'parameter'));
+    builder.return(object(Object.entries({ $1: outcome, $2: state })));
+  });
+  return delimited(translator, entry, body, hint);
+}
 
 export function search(translator: Translator, term: Untyped, hint: string | undefined): Expression {
   const { builder } = translator;
+  const body = translator.procedure('body', partOf(term, 0).term);
   const fallback = builder.declare('fallback', [builder.local(UNUSED)], true);
   builder.define(fallback, () => translator.deliver(partOf(term, 1).term));
-  return delimited(translator, helper('enterTry', slots(fallback)), partOf(term, 0).term, hint);
+  return delimited(translator, helper('enterTry', slots(fallback)), body, hint);
 }

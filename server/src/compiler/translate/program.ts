@@ -24,7 +24,7 @@ export class Translation {
   *add(declarations: readonly LinkedDeclaration[], main: LinkedDeclaration | undefined): Work<void> {
     const definitions: (() => void)[] = [];
     for (const declaration of declarations) {
-      this.context.survey(declaration.term);
+      this.context.survey(declaration);
       definitions.push(this.declare(declaration, declaration === main));
       yield;
     }

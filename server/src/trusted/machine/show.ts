@@ -5,6 +5,8 @@ import { elementsOf } from './lists';
 import { LONGEST_RESULT, quoteUpTo } from './strings';
 import type { Compound, Value } from './value';
 
+export { quoteString } from './strings';
+
 /** A value, and the plain type that says how much of it is seen. */
 interface Seen {
   readonly value: Value;

@@ -1,0 +1,65 @@
+// Finds handlers that thread a state: each clause is `fun s -> …`, and resumes only as `k v s'`. The source
+// evaluates `s'` after the computation has run on to its next operation. To pass it along with `v` instead is
+// the same only if nobody can tell when it is evaluated, which is what an empty row says.
+import type { Untyped } from '../../trusted/core/erase';
+import type { Variable } from '../../trusted/core/term';
+import type { Origin } from '../../trusted/modules/link';
+import type { DefinitionId } from '../../trusted/names/definition';
+import { isEmptyRow } from '../../trusted/types/row';
+import type { Context } from './context';
+import { partOf, subtermsOf } from './parts';
+
+/** Whether a form does nothing by itself: `whole` if its parts do not run, and `parts` if they do. */
+// prettier-ignore
+const PURITY: Readonly<Record<Untyped['kind'], 'whole' | 'parts' | 'by its row' | 'impure'>> = {
+  local: 'whole', global: 'whole', constant: 'whole', primitive: 'whole', lambda: 'whole', handler: 'whole',
+  interpolation: 'parts', construct: 'parts', list: 'parts', let: 'parts', unpack: 'parts', if: 'parts',
+  match: 'parts', case: 'parts', prec: 'parts', succ: 'parts', binary: 'parts', record: 'parts', tuple: 'parts',
+  variant: 'parts', project: 'parts', package: 'parts', letRec: 'parts',
+  apply: 'by its row', pipe: 'by its row',
+  hole: 'impure', fail: 'impure', perform: 'impure', handle: 'impure', try: 'impure', choose: 'impure',
+  ref: 'impure', read: 'impure', write: 'impure', fix: 'impure',
+};
+
+function isPure(context: Context, term: Untyped): boolean {
+  const purity = PURITY[term.kind];
+  if (purity === 'whole' || purity === 'impure') return purity === 'whole';
+  if (purity === 'by its row') {
+    const type = 'callee' in term.core ? term.core.callee.type : undefined;
+    // No row tells of a hole.
+    if (context.hasHoles || type?.kind !== 'function' || !isEmptyRow(type.result.row)) return false;
+  }
+  return term.parts.every((part) => isPure(context, part.term));
+}
+
+/** The arguments of `continuation a b …`, if the term is that with `count` of them. */
+export function resumptionIn(term: Untyped, continuation: Variable, count: number): Untyped[] | undefined {
+  if (count === 0) return term.variable === continuation ? [] : undefined;
+  const earlier =
+    term.kind === 'apply' ? resumptionIn(partOf(term, 0).term, continuation, count - 1) : undefined;
+  return earlier && [...earlier, partOf(term, 1).term];
+}
+
+function threads(context: Context, { kind, parts }: Untyped): boolean {
+  if (kind !== 'handler' || !parts.every(({ term }) => term.kind === 'lambda')) return false;
+  return parts.slice(1).every(({ binds, term: body }) => {
+    const [continuation, terms] = [binds.at(-1) as Variable, subtermsOf(body)];
+    const states = terms.flatMap((term) => resumptionIn(term, continuation, 2)?.[1] ?? []);
+    const mentions = terms.filter(({ variable }) => variable === continuation);
+    return states.length === mentions.length && states.every((state) => isPure(context, state));
+  });
+}
+
+/** The handler of `(handle …) start`. One that is declared apart has its `origin`, and is copied. */
+export function threadedHandlerOf(
+  context: Context,
+  handle: Untyped,
+  start: Untyped,
+): { readonly term: Untyped; readonly origin?: Origin } | undefined {
+  const written = partOf(handle, 0).term;
+  const declared = written.kind === 'global' && context.handlers.get(written.attributes[0] as DefinitionId);
+  // A copy that held further copies could double at each step.
+  if (declared && subtermsOf(declared.term).some(({ kind }) => kind === 'handle')) return undefined;
+  const found = declared || { term: written };
+  return threads(context, found.term) && isPure(context, start) ? found : undefined;
+}
