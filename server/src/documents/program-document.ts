@@ -1,17 +1,17 @@
-import { unusedImports } from '../analysis/unused-imports';
-import { importsAfterMove } from '../features/move-file';
-import { lacksNamesAt } from '../features/repairs/add-import';
-import { pathAt } from '../features/completion/imports';
-import { sharedName } from '../features/rename';
-import { printerIn } from '../analysis/printing';
 import { DECLARATION_WIDTH, gradeOfEntry, typeOfEntry } from '../analysis/describe';
+import { printerIn } from '../analysis/printing';
 import { problemsOf } from '../analysis/problems';
+import { unusedImports } from '../analysis/unused-imports';
 import { completions } from '../features/completion';
+import { pathAt } from '../features/completion/imports';
 import { derivation } from '../features/derivation';
 import { hover } from '../features/hover';
 import { inlayHints } from '../features/inlay-hints';
+import { importsAfterMove } from '../features/move-file';
 import { definition } from '../features/navigation';
 import { optimizationDiagnostics } from '../features/optimizations';
+import { sharedName } from '../features/rename';
+import { lacksNamesAt } from '../features/repairs/add-import';
 import { entryPoint } from '../features/run';
 import { selectionRanges } from '../features/selection';
 import { signatureHelp } from '../features/signature-help';
@@ -62,10 +62,13 @@ export class ProgramDocument implements LanguageDocument {
     return (this.current = this.files?.link(this.current) ?? this.current);
   }
 
+  set program(version: Program) {
+    [this.current, this.source] = [version, version.source];
+    this.home?.cache.share(version);
+  }
+
   edit(change: Change): void {
-    this.current = this.current.edited(change);
-    this.source = this.current.source;
-    this.home?.cache.share(this.current);
+    this.program = this.current.edited(change);
   }
 
   linkedPaths(): readonly string[] {
