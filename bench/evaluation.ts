@@ -1,4 +1,4 @@
-// Three programs, run by `gimel run` and as plain JavaScript. Start-up is measured apart and taken off both.
+// Four programs, run by `gimel run` and as plain JavaScript. Start-up is measured apart and taken off both.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -17,8 +17,8 @@ interface Task {
 
 const TASKS: readonly Task[] = [
   {
-    title: 'Calls: Fibonacci of 32, 7 million calls',
-    size: 32,
+    title: 'Calls: Fibonacci of 40, 331 million calls',
+    size: 40,
     gimel: (size) => `
       fib : nat -> nat<div>
       fib = fun n -> if n < 2 then n else fib (n - 1) + fib (n - 2);;
@@ -26,8 +26,8 @@ const TASKS: readonly Task[] = [
     javascript: (size) => `(function fib(n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); })(${size})`,
   },
   {
-    title: 'State by a handler: 2 million operations',
-    size: 1_000_000,
+    title: 'State by a handler: 40 million operations',
+    size: 20_000_000,
     gimel: (size) => `
       signature { Get : unit -> nat, Set : nat -> unit }
       state : unit<Get, Set> ->> (nat -> nat)
@@ -40,8 +40,8 @@ const TASKS: readonly Task[] = [
       state }`,
   },
   {
-    title: 'Nine queens by `choose`: all 352 solutions',
-    size: 9,
+    title: 'Eleven queens by `choose`: all 2,680 solutions',
+    size: 11,
     gimel: (size) => `
       type Attacks = nat -> nat -> bool;;
       below : nat -> nat<fail, choose, div>
@@ -63,6 +63,29 @@ const TASKS: readonly Task[] = [
         count += place((r, c) => c === column || r + c === row + column || r + column === row + c || attacks(r, c), row + 1);
       }
       return count; })(() => false, 0)`,
+  },
+  {
+    title: 'The library: `map`, `filter` and `fold` with `State`, on 20,000 lists of 1,000',
+    size: 20_000,
+    gimel: (size) => `
+      import "std/list"
+      import "std/state" {State}
+      counted : nat -> nat<State nat>
+      counted n = Set (Get () + 1); n % 7;;
+      numbers = list.range 0 1000;;
+      main =
+        let (total, count) = state.run 0 (fun () ->
+          prec ${size} 0 (total round.
+            numbers |> list.map (fun n -> n + round) |> list.filter (fun n -> n % 3 != 0)
+              |> list.fold (fun sum n -> sum + counted n) total))
+        in total + count`,
+    javascript: (size) => `{
+      const numbers = Array.from({ length: 1000 }, (_, n) => n);
+      let [total, count] = [0, 0];
+      const counted = (n) => (count++, n % 7);
+      for (let round = 0; round < ${size}; round++)
+        total = numbers.map((n) => n + round).filter((n) => n % 3 !== 0).reduce((sum, n) => sum + counted(n), total);
+      total + count }`,
   },
 ];
 

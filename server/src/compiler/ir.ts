@@ -5,11 +5,10 @@ import type * as runtime from './runtime';
 
 export type RuntimeName = keyof typeof runtime;
 
-/** It is bound once. Those of one `scope` get different names. */
+/** It is bound once, and known by its identity. */
 export interface Local {
   readonly kind: 'local';
   readonly hint: string;
-  readonly scope: object;
 }
 
 export interface Global {

@@ -1,5 +1,6 @@
 // Compiles a program, to run it in this process.
 import type { Run } from '../language-api/run';
+import type { Engine } from '../run/engine';
 import { locate } from '../run/place';
 import { topLevel } from '../run/top-level';
 import type { Place } from '../trusted/machine/code';
@@ -26,9 +27,11 @@ export function* compile(program: LinkedProgram): Work<Script> {
   return { text: lines.join('\n'), sites: translation.context.sites };
 }
 
-/** Each run has a runtime of its own, so that it keeps nothing alive once it is dropped. */
-export function runScript({ text, sites }: Script, limits?: Limits): Run {
+/** Each has a runtime of its own, so that it keeps nothing alive once it is dropped. */
+export function engineOf({ text }: Script, limits?: Limits): Engine<number> {
   const own = new Function(RUNTIME_TEXT)() as typeof runtime;
-  const start = new Function(RUNTIME, `'use strict';\n${text}`)(own) as Start;
-  return topLevel(own.engineFor(start, limits), (site) => locate(sites[site]));
+  return own.engineFor(new Function(RUNTIME, `'use strict';\n${text}`)(own) as Start, limits);
 }
+
+export const runScript = (script: Script, limits?: Limits): Run =>
+  topLevel(engineOf(script, limits), (site) => locate(script.sites[site]));

@@ -48,25 +48,24 @@ export class Namespace {
 
 export class Names {
   private readonly top: Namespace;
-  private readonly scopes = new Map<object, Namespace>();
-  private readonly given = new Map<Local | Global, string>();
+  private readonly globals = new Map<Global, string>();
+  private inner = new Namespace();
+  private locals = new Map<Local, string>();
 
   constructor(reserved: readonly string[]) {
     this.top = new Namespace(reserved);
   }
 
-  /** A global must be named before any local is, unless its hint has a `$` in the middle, as no local's has. */
-  of(variable: Local | Global): string {
-    let name = this.given.get(variable);
-    if (name === undefined) {
-      name = (variable.kind === 'global' ? this.top : this.namespaceOf(variable.scope)).take(variable.hint);
-      this.given.set(variable, name);
-    }
-    return name;
+  /** A procedure is closed, so its variables are named afresh. */
+  enterProcedure(): void {
+    [this.inner, this.locals] = [new Namespace([], this.top), new Map()];
   }
 
-  private namespaceOf(scope: object): Namespace {
-    if (!this.scopes.has(scope)) this.scopes.set(scope, new Namespace([], this.top));
-    return this.scopes.get(scope) as Namespace;
+  /** A global must be named before any local is, unless its hint has a `$` in the middle, as no local's has. */
+  of(variable: Local | Global): string {
+    const given: Map<Local | Global, string> = variable.kind === 'global' ? this.globals : this.locals;
+    if (!given.has(variable))
+      given.set(variable, (variable.kind === 'global' ? this.top : this.inner).take(variable.hint));
+    return given.get(variable) as string;
   }
 }

@@ -2,7 +2,7 @@
 // call is direct, however many handlers there are.
 import type { Operation, Procedure } from '../ir';
 import { TOP_LEVEL } from '../runtime/stack';
-import { stringLiteral, type Printer } from './printer';
+import { slotOf, stringLiteral, type Printer } from './printer';
 
 export function printOperation(out: Printer, operation: Operation, handlers: readonly Procedure[]): void {
   const { analysis, names } = out;
@@ -15,7 +15,7 @@ export function printOperation(out: Printer, operation: Operation, handlers: rea
     const given = [
       ...(out.takesRoom(clause) ? ['$room - 1'] : []),
       ...['$argument', '$at'].slice(0, clause.parameters.length),
-      ...analysis.freeIn(clause).map((local) => `$at.handler.${out.slotOf(local, slots)}`),
+      ...analysis.freeIn(clause).map((local) => `$at.handler.${slotOf(local, slots)}`),
     ];
     const [label, call] = [`case ${value.handler?.id}:`, `${names.of(clause.name)}(${given.join(', ')})`];
     if (analysis.forwards(clause)) {

@@ -18,6 +18,15 @@ export const stringLiteral = (text: string): string =>
   );
 
 const SLOTS = ['a', 'b', 'c', 'd'];
+/** If the variables are more, this one holds an object with the rest. */
+const LAST_SLOT = SLOTS.length - 1;
+
+/** The way to one of some variables from what holds their slots. */
+export function slotOf(local: Local, locals: readonly Local[]): string {
+  const index = locals.indexOf(local);
+  const isShared = locals.length > SLOTS.length && index >= LAST_SLOT;
+  return isShared ? `${SLOTS[LAST_SLOT]}.$${index - LAST_SLOT}` : (SLOTS[index] as string);
+}
 
 export class Printer {
   readonly lines: Line[] = [];
@@ -73,17 +82,9 @@ export class Printer {
   /** Variables as the runtime holds them, which reads the same as arguments and as parameters. */
   slots(locals: readonly Local[]): string[] {
     const names = locals.map((local) => this.names.of(local));
-    const last = SLOTS.length - 1;
-    return names.length <= SLOTS.length
-      ? names
-      : [...names.slice(0, last), `{ ${names.slice(last).join(', ')} }`];
-  }
-
-  /** The way to one of them from what holds the slots. */
-  slotOf(local: Local, locals: readonly Local[]): string {
-    const index = locals.indexOf(local);
-    const isShared = locals.length > SLOTS.length && index >= SLOTS.length - 1;
-    return isShared ? `${SLOTS.at(-1)}.${this.names.of(local)}` : (SLOTS[index] as string);
+    if (names.length <= SLOTS.length) return names;
+    const shared = names.splice(LAST_SLOT).map((name, index) => `$${index}: ${name}`);
+    return [...names, `{ ${shared.join(', ')} }`];
   }
 
   expression(expression: Expression): string {

@@ -40,6 +40,7 @@ export class ProcedurePrinter {
   }
 
   print(): void {
+    this.out.names.enterProcedure();
     this.out.weight = 1 + Math.floor(this.out.analysis.sizeOf(this.procedure) / VARIABLES_IN_UNIT);
     this.printFunction();
     this.isInPiece = true;

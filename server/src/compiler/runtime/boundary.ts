@@ -32,7 +32,11 @@ const isFlat = ({ members }: DeclaredShape, tag: string): boolean =>
 function demand(holds: unknown, wanted: string, given: unknown): asserts holds {
   if (holds) return;
   const found =
-    typeof given === 'object' && given !== null ? 'another object' : `${typeof given} ${String(given)}`;
+    given === undefined || given === null
+      ? String(given)
+      : typeof given === 'object'
+        ? 'another object'
+        : `${typeof given} ${String(given)}`;
   throw new TypeError(`Gimel expected ${wanted}, but was given ${found.slice(0, 60)}.`);
 }
 

@@ -14,11 +14,8 @@ export class Builder {
   private size = 0;
   private depth = 0;
 
-  /** `prefix` starts the name of each procedure. All that is written for one declaration has one `scope`. */
-  constructor(
-    private readonly prefix: string,
-    readonly scope: object = {},
-  ) {}
+  /** `prefix` starts the name of each procedure. */
+  constructor(private readonly prefix: string) {}
 
   get isEnded(): boolean {
     const last = this.block.at(-1);
@@ -37,7 +34,7 @@ export class Builder {
   }
 
   local(hint = '$'): Local {
-    return { kind: 'local', hint, scope: this.scope };
+    return { kind: 'local', hint };
   }
 
   /** Evaluates an expression here. */
@@ -60,8 +57,12 @@ export class Builder {
   /** A call whose result is returned is a tail call. */
   return(value: Expression): void {
     const last = this.block.at(-1);
-    if (last?.kind === 'call' && last.result === value)
-      this.block.splice(-1, 1, { kind: 'tail', value: last.value, place: last.place });
+    if ((last?.kind === 'call' || last?.kind === 'bind') && last.result === value)
+      this.block.splice(-1, 1, {
+        kind: last.kind === 'call' ? 'tail' : 'return',
+        value: last.value,
+        place: last.place,
+      });
     else this.add({ kind: 'return', value });
   }
 

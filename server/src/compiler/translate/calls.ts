@@ -34,7 +34,6 @@ export function application(translator: Translator, term: Untyped, hint: string 
     }
     const { callee: known, given } = specializer.specialize(
       closure(callee.callee, [...callee.given, ...next]),
-      builder,
     );
     callee =
       next.length < wanted

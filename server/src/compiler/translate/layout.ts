@@ -42,6 +42,12 @@ export class Layout {
       : helper('withTag', tagOf(id), content);
   }
 
+  list(elements: readonly Expression[]): Expression {
+    const cons = (rest: Expression, first: Expression): Expression =>
+      this.construct(CONS, object(Object.entries({ $1: first, $2: rest })));
+    return elements.reduceRight(cons, this.nullary(NIL));
+  }
+
   /** For a constructor with content. Where the only other has none, the cell need not be read. */
   hasTag(cell: Expression, id: DefinitionId): Expression {
     const members = this.types.get(id)?.members;

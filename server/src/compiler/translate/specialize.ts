@@ -33,7 +33,7 @@ export class Specializer {
   constructor(private readonly context: Context) {}
 
   /** The same function and arguments, with as many of them as it can built in. */
-  specialize(call: Closure, caller: Builder): Closure {
+  specialize(call: Closure): Closure {
     const { callee, given } = call;
     const source = callee.kind === 'procedure' && this.context.sources.get(callee);
     if (!source) return call;
@@ -45,7 +45,7 @@ export class Specializer {
     this.copies.set(callee, byFirst.set(first, copies));
     const procedure =
       copies.find((copy) => copy.known.every((one, index) => one === known[index]))?.procedure ??
-      (this.isWorthCopying(callee, source) && this.copy(callee, source, known, copies, caller));
+      (this.isWorthCopying(callee, source) && this.copy(callee, source, known, copies));
     return procedure
       ? closure(
           procedure,
@@ -66,10 +66,8 @@ export class Specializer {
     { id, term, origin }: LinkedDeclaration,
     known: Copy['known'],
     copies: Copy[],
-    caller: Builder,
   ): Procedure {
-    // It takes the variables of the known functions too, so it shares their scope.
-    const builder = new Builder(id.name, caller.scope);
+    const builder = new Builder(id.name);
     builder.place = original.place;
     const parts = parametersOf(term);
     const procedure = declareFunction(

@@ -42,6 +42,8 @@ export interface Destination {
 
 /** A taller expression is named, so that lines stay readable and the engine's parser shallow. */
 const TALLEST = 8;
+/** Its cells are written out. */
+const SHORT_LIST = 2;
 /** A longer list is built in parts, so that few of its elements wait at once. */
 const LONGEST_LIST = 32;
 
@@ -263,7 +265,7 @@ export class Translator {
 
   private list(items: readonly Untyped[]): Expression {
     const { builder } = this;
-    if (items.length === 0) return runtime('Nil');
+    if (items.length <= SHORT_LIST) return this.context.layout.list(items.map((item) => this.value(item)));
     if (items.length <= LONGEST_LIST || items.every(({ kind }) => kind === 'constant'))
       return helper('list', array(items.map((item) => this.value(item))));
     const size = Math.max(LONGEST_LIST, Math.ceil(items.length / LONGEST_LIST));

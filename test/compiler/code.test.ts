@@ -1,0 +1,144 @@
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { mock } from 'node:test';
+import { ROOT } from '../../scripts/support/paths';
+import { engineOf } from '../../server/src/compiler/script';
+import { scriptOf } from '../properties/support/compiled';
+import { errorsOf, open, runOf } from '../properties/support/programs';
+import { Files } from '../support/files';
+
+function checked(text: string) {
+  const document = open('gimel', text);
+  assert.deepEqual(errorsOf(document), []);
+  return document;
+}
+
+/** It is also compared with the machine's, on stacks of several sizes. */
+const resultOf = (text: string) => runOf(checked(text), 1000).lines.join('\n');
+
+const times = (count: number, make: (index: number) => string) =>
+  Array.from({ length: count }, (_, index) => make(index));
+
+describe('compiled code', () => {
+  it('is as its snapshot has it', () => {
+    const [source, snapshot] = ['gimel', 'snap'].map((ending) =>
+      join(ROOT, `test-fixtures/compiled/sample.${ending}`),
+    );
+    const { text } = scriptOf(new Files({ sample: readFileSync(source, 'utf8') }).program('sample'));
+    if (process.env.UPDATE_SNAPSHOTS) writeFileSync(snapshot, `${text}\n`);
+    assert.equal(`${text}\n`, readFileSync(snapshot, 'utf8'));
+  });
+
+  describe('makes a loop of a tail call, and leaves alone what', () => {
+    it('a closure has kept', () => {
+      const text = `gather : nat -> List (unit -> nat) -> List (unit -> nat)
+        gather n found = match n with | 0 -> found | succ m -> gather m ((fun () -> n) :: found);;
+        main = case gather 3 [] of [a, b, c] -> [a (), b (), c ()] | _ -> []`;
+      assert.equal(resultOf(text), '=> [1, 2, 3]');
+    });
+
+    it('a continuation has kept', () => {
+      assert.equal(resultOf('main = prec 2 0 (sum i. 10 * sum + choose i 5)'), '=> 1\n=> 5\n=> 51\n=> 55');
+    });
+
+    it('a later argument needs', () => {
+      const text = `rotate : nat -> nat -> nat -> nat -> List nat
+        rotate n a b c = match n with | 0 -> [a, b, c] | succ m -> rotate m b c a;;
+        main = rotate 2 1 2 3`;
+      assert.equal(resultOf(text), '=> [3, 1, 2]');
+    });
+  });
+
+  it('keeps a tuple in a constructor whole', () => {
+    const text = `data Pair = Pair (nat, nat);;
+      open (p : Pair) = case p of Pair both -> both;;
+      main = let long = (1, 2, 3) in (Pair long, open (Pair long), Pair long == Pair (1, 2), "\${Pair long}", Some long)`;
+    assert.equal(resultOf(text), '=> (Pair (1, 2, 3), (1, 2, 3), true, "Pair (1, 2)", Some (1, 2, 3))');
+  });
+
+  it('compares and shows data that nests its parameter', () => {
+    const text = `data Nest A = End | More (A, Nest (A, A));;
+      wide = {a = true, b = 2};;
+      nest : Nest {a : nat}
+      nest = More (wide, More ((wide, wide), End));;
+      main = println "\${nest}"; nest == More ({a = 1}, More (({a = 1}, {a = 1}), End))`;
+    assert.equal(resultOf(text), 'More ({a = 1}, More (({a = 1}, {a = 1}), End))\n=> true');
+  });
+
+  it('reaches a hole in a threaded state no sooner than the machine', () => {
+    const text = `later (n : nat) = n + ?next;;
+      main = (handle Op1 (); Print 1 with | val _ -> fun (s : nat) -> s | Op1 () k -> fun s -> k () (later s)) 0`;
+    assert.deepEqual(runOf(checked(text)), { lines: ['1'], end: 'at a hole' });
+  });
+
+  describe('takes a long', () => {
+    const one = 'one () = handle Op1 (); 1 with Op1 () k -> k () + 0;;';
+    const long = {
+      'chain of bindings that all stay live': `main = ${times(300, (i) => `let x${i} = one () in`).join(' ')} ${times(300, (i) => `x${i}`).join(' + ')}`,
+      'chain of branches': `main = let n = 300 in 0 + (${times(301, (i) => `if one () * n == ${i} then ${i} else`).join(' ')} 0)`,
+      'list of calls': `count : List nat -> nat count xs = case xs of [] -> 0 | x :: rest -> x + count rest;;
+        main = count [${times(300, () => 'one ()').join(', ')}]`,
+      'chain of declarations': `f0 (n : nat) = n;; ${times(300, (i) => `f${i + 1} (n : nat) = 1 + f${i} n;;`).join('\n')} main = f300 0`,
+    };
+    for (const [what, text] of Object.entries(long))
+      it(what, () => assert.equal(resultOf(`${one}\n${text}`), '=> 300'));
+  });
+
+  describe('takes constant space for', () => {
+    const ASK =
+      'signature { Ask : unit -> nat } forever : unit -> nat<Ask, div> forever () = Ask (); forever ();;';
+    const endless = {
+      'calls between functions': `ping : nat -> nat<div> ping n = pong n;; pong : nat -> nat<div> pong n = ping n;; main = ping 0`,
+      'calls of an unknown function':
+        'main = let r = ref (fun (n : nat) -> (n : nat<read, div>)) in r := (fun n -> !r n); !r 0',
+      'calls by fix':
+        'main = (fix (fun (self : {f : nat -> nat<div>}) -> {f = fun (n : nat) -> self.f n})).f 0',
+      'resumptions from a closure': `${ASK} main = let run = handle forever () with | val x -> fun (s : nat) -> (x : nat<div>) | Ask () k -> fun s -> k s s in run 0`,
+      'clauses that call outwards': `${ASK} main = handle (handle forever () with Ask () k -> k (Ask () + 1)) with Ask () k -> (fun (f : nat -> nat<div>) -> f 1) k`,
+      'clauses that start again':
+        'again : nat -> nat<div> again n = handle Throw n with Throw m _ -> again m;; main = again 0',
+      'branches that fail at once': 'main = prec 1000000000000 0 (sum _. choose fail sum)',
+    };
+
+    function outgrows(text: string, depth: number) {
+      const engine = engineOf(scriptOf(checked(text).program), { room: 20, fuel: 1000 });
+      for (let slices = 0; slices < 20; slices++) {
+        assert.equal(engine.advance(), undefined);
+        if (engine.isDeeperThan(depth)) return true;
+      }
+      return false;
+    }
+
+    for (const [what, text] of Object.entries(endless))
+      it(what, () => assert.equal(outgrows(text, 10), false));
+
+    it('but not for a call that is not in tail position, nor for untried branches', () => {
+      assert.ok(outgrows('deep : nat -> nat<div> deep n = 1 + deep n;; main = deep 0', 10_000));
+      assert.ok(outgrows('main = prec 1000000000000 0 (sum _. choose sum 1)', 5000));
+    });
+  });
+
+  it('pauses in a recursion that is neither deep nor a loop, with its output so far', () => {
+    const run: any = checked(
+      'slow : nat -> nat<div> slow n = if n < 2 then n else slow (n - 1) + slow (n - 2);; main = Print 1; slow 100',
+    ).run({});
+    assert.deepEqual(
+      [run.next().value, run.next().value],
+      [{ kind: 'output', line: '1' }, { kind: 'pause' }],
+    );
+  });
+
+  it('leaves the run to the machine where the host forbids compiling', () => {
+    const document = checked('main = 1 + 1');
+    const forbidden = mock.method(globalThis, 'Function', function () {
+      throw new EvalError('refused by the content security policy');
+    });
+    try {
+      assert.equal((document.run({}) as any).next().value.line, '=> 2');
+      assert.equal(forbidden.mock.callCount(), 1);
+    } finally {
+      forbidden.mock.restore();
+    }
+  });
+});
