@@ -17,8 +17,6 @@ Definition needs_no_fallback : condition := fun e _ =>
 Definition commutative : condition := fun e _ => only [LRead; LAlloc; LFail] e.
 Definition avoids (handled : list string) : condition := fun e _ =>
   forallb (fun l => match l with LOp o _ => negb (existsb (String.eqb (op_name o)) handled) | _ => true end) e.
-
-(** The product has no copy of these yet. *)
 Definition searches : condition := fun e _ => only [LFail; LChoose] e.
 Definition only_fails : condition := fun e _ => only [LFail] e.
 Definition only_allocates : condition := fun e _ => only [LAlloc] e.

@@ -115,7 +115,9 @@ function replay(program: Program, claimed: unknown): Program {
   });
   demand(index >= 0, 'the program is empty');
   const anchor =
-    law === 'duplicate-computation' ? { anchor: shift(spanOf(fields.anchor, '`anchor`'), -start) } : {};
+    law === 'duplicate-computation' || 'anchor' in fields
+      ? { anchor: shift(spanOf(fields.anchor, '`anchor`'), -start) }
+      : {};
   const mayBeWider = hasRowVariables(program);
   const step = take(
     program,

@@ -20,6 +20,10 @@ const MEANINGS: Readonly<Record<Evidence['condition'], string>> = {
   failsAgain: 'fails again if it fails once',
   needsNoFallback: 'never needs a fallback',
   commutative: 'can only read, allocate and fail',
+  searches: 'can only choose and fail',
+  onlyFails: 'can only fail',
+  onlyAllocates: 'can only allocate',
+  callsArePure: 'is pure whenever it is called',
   avoidsHandled: 'has none of the handler’s operations',
 };
 

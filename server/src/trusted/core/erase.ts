@@ -67,7 +67,12 @@ export function erase(core: Core): Untyped {
     case 'global':
       return untyped([], [core.id]);
     case 'constant':
-      return untyped([], [core.value]);
+      // The machine has one kind of number, but to the proofs `2 : nat` and `2 : int` are two values.
+      return untyped(
+        [],
+        [core.value],
+        typeof core.value === 'bigint' && core.type.kind === 'int' ? [core.type] : [],
+      );
     case 'primitive':
       return untyped([], [core.name]);
     case 'interpolation':

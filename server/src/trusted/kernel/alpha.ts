@@ -7,19 +7,23 @@ export function same(left: Untyped, right: Untyped): boolean {
   const levels = [new Map<Variable, number | undefined>(), new Map<Variable, number | undefined>()] as const;
   const identify = (side: 0 | 1, { variable }: Untyped): unknown =>
     variable && (levels[side].get(variable) ?? variable);
+  /** Gives the levels that it hides. A law may copy a term into itself, and so bind one variable twice. */
+  const enter = (side: 0 | 1, binds: readonly Variable[], depth: number): (number | undefined)[] =>
+    binds.map((variable, position) => {
+      const hidden = levels[side].get(variable);
+      levels[side].set(variable, depth + position);
+      return hidden;
+    });
 
   function visit(a: Untyped, b: Untyped, depth: number): boolean {
     if (!sameHead(a, b) || !sameTypes(a.types, b.types) || identify(0, a) !== identify(1, b)) return false;
     return a.parts.every(({ binds, pattern, term }, index) => {
       const other = b.parts[index];
       if (other?.binds.length !== binds.length || !samePattern(pattern, other.pattern)) return false;
-      const assign = (level: (position: number) => number | undefined): void => {
-        binds.forEach((variable, position) => levels[0].set(variable, level(position)));
-        other.binds.forEach((variable, position) => levels[1].set(variable, level(position)));
-      };
-      assign((position) => depth + position);
+      const hidden = [enter(0, binds, depth), enter(1, other.binds, depth)] as const;
       const holds = visit(term, other.term, depth + binds.length);
-      assign(() => undefined);
+      binds.forEach((variable, position) => levels[0].set(variable, hidden[0][position]));
+      other.binds.forEach((variable, position) => levels[1].set(variable, hidden[1][position]));
       return holds;
     });
   }
@@ -58,8 +62,17 @@ export function replace(term: Untyped, by: (subterm: Untyped) => Untyped | undef
   );
 }
 
-export const substitute = (term: Untyped, variable: Variable, value: Untyped): Untyped =>
-  replace(term, (subterm) => (subterm.variable === variable ? value : undefined));
+export function substitute(term: Untyped, variable: Variable, value: Untyped): Untyped {
+  if (term.variable === variable) return value;
+  const parts = term.parts.map((part) =>
+    part.binds.includes(variable) ? part : { ...part, term: substitute(part.term, variable, value) },
+  );
+  return { ...term, parts };
+}
 
 export const mentions = (term: Untyped, variable: Variable): boolean =>
-  term.variable === variable || term.parts.some((part) => mentions(part.term, variable));
+  term.variable === variable ||
+  term.parts.some((part) => !part.binds.includes(variable) && mentions(part.term, variable));
+
+export const isClosed = ({ variable, parts }: Untyped, bound: readonly Variable[] = []): boolean =>
+  variable ? bound.includes(variable) : parts.every(({ binds, term }) => isClosed(term, bound.concat(binds)));

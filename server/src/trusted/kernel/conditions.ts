@@ -19,13 +19,13 @@ const only =
     !open && labels.every((label) => (allowed as readonly Label[]).includes(label));
 
 export const CONDITIONS = {
-  /** `commute` (either side) and `pure-lambda-hoist`; the test of `both-fail`. */
+  /** `commute` (either side), `pure-lambda-hoist`, `loop-invariant`, `evaluate`, `map-fusion`; the test of `both-fail`. */
   pure: only(),
-  /** `dead-computation`. */
+  /** `dead-computation`, and what the first write of `dead-store` stores. */
   discardable: only('read', 'alloc'),
   /** `duplicate-computation`, at any distance. */
   repeatable: only('fail', 'div'),
-  /** `duplicate-computation`, in a straight chain of steps that all keep the store. */
+  /** `duplicate-computation`, in a straight chain of steps that all keep the store, as those of `known-read` do. */
   repeatableRead: only('read', 'fail', 'div'),
   keepsStore: only('read', 'alloc', 'fail', 'div'),
   /** `duplicate-computation`, with nothing between. */
@@ -39,10 +39,15 @@ export const CONDITIONS = {
     (!m.open && !m.labels.includes('fail') && !m.labels.includes('choose')) || only('choose')(m),
   /** `commute` (both sides). */
   commutative: only('read', 'alloc', 'fail'),
+  /** `fail-early`: the steps that are passed, and the test. A write after it would survive backtracking, so no `read`. */
+  searches: only('fail', 'choose'),
+  onlyFails: only('fail'),
+  /** `dead-store`: what the second write stores. */
+  onlyAllocates: only('alloc'),
 } as const satisfies Record<string, Condition>;
 
 export type ConditionName = keyof typeof CONDITIONS;
 
-/** `unused-handler`. */
+/** `unused-handler`, `handle-pure` and `handler-scope`. An effect counts whatever its arguments. */
 export const avoids = (m: Footprint, handled: readonly Label[]): boolean =>
   !m.open && !handled.some((operation) => hasLabel(m.labels, operation));

@@ -17,15 +17,16 @@ import { Subtyping, type SubtypingRules } from '../types/subtype';
 import type { Scheme } from '../types/type';
 import { replace, same } from './alpha';
 import { avoids, CONDITIONS, type Condition, type ConditionName, type Footprint } from './conditions';
-import { LAWS, type LawName, type Site } from './laws';
+import { eliminated } from './data';
+import { LAWS, type LawName } from './laws';
+import type { Definition, Site } from './site';
 import { unstructuralMentions } from './termination';
+import { asCall, asLet, nameOf } from './terms';
 import { isGuarded, Typing } from './typing';
 
 /** What the kernel has confirmed of a declaration, on which its users may rely. */
 export interface TypedGlobal {
   readonly scheme: Scheme;
-  /** The `handler` term that it is known to be. */
-  readonly handler: Untyped | undefined;
   /** There is no hole in it, or in anything that it relies on. A law needs that. */
   readonly isComplete: boolean;
 }
@@ -36,6 +37,7 @@ export interface GlobalContext {
   readonly self: DefinitionId | undefined;
   readonly resolve: ResolveGlobal;
   value(id: DefinitionId): TypedGlobal | undefined;
+  definition(id: DefinitionId): Definition | undefined;
   /** The effect that has an operation. */
   operation(id: DefinitionId): EffectType | undefined;
 }
@@ -57,7 +59,7 @@ export interface Step {
 
 export interface Evidence extends Footprint {
   readonly span: Span;
-  readonly condition: ConditionName | 'avoidsHandled';
+  readonly condition: ConditionName | 'avoidsHandled' | 'callsArePure';
   readonly holdsOf: Condition;
 }
 
@@ -111,7 +113,7 @@ export function acceptGroup(group: readonly Submission[]): Accepted[] {
     const { row } = typing.judge(core, scheme.type);
     demand(syntax.name.text === 'main' || isEmptyRow(row), 'a declaration is not pure');
     isComplete &&= !typing.hasHole;
-    return { item, scheme, context, typing, term: erase(core), hasDiv: isGuarded(core, scheme.type) };
+    return { item, scheme, typing, term: erase(core), hasDiv: isGuarded(core, scheme.type) };
   });
   const totalMember = (name: Untyped): number | undefined => {
     const place = name.kind === 'global' ? places.get(definitionsOf(name)[0]) : undefined;
@@ -123,8 +125,8 @@ export function acceptGroup(group: readonly Submission[]): Accepted[] {
       (terms.every(({ kind }) => kind === 'lambda') && unstructuralMentions(terms, totalMember).length === 0),
     'a recursion has no `div`, and is not structural',
   );
-  return typed.map(({ item, scheme, context, typing, term }) => ({
-    global: { scheme, handler: handlerOf(term, [], context), isComplete },
+  return typed.map(({ item, scheme, typing, term }) => ({
+    global: { scheme, isComplete },
     item,
     term,
     effects: typing.effects,
@@ -133,11 +135,8 @@ export function acceptGroup(group: readonly Submission[]): Accepted[] {
 }
 
 /** Whether an earlier verdict is the one on this declaration, up to the names of its row variables. */
-export function saysTheSame(
-  { global, rules }: Accepted,
-  { scheme, handler, isComplete }: TypedGlobal,
-): boolean {
-  if (handler || global.handler || isComplete !== global.isComplete) return false;
+export function saysTheSame({ global, rules }: Accepted, { scheme, isComplete }: TypedGlobal): boolean {
+  if (isComplete !== global.isComplete) return false;
   if (scheme.variables.length !== global.scheme.variables.length) return false;
   const lacksTheSame = ({ lacks }: RowVariable, index: number): boolean => {
     const others = global.scheme.variables[index]?.lacks ?? [];
@@ -174,26 +173,7 @@ export function certify(
   const term = ancestors.pop();
   demand(term, 'there is no term at the site');
   const evidence: Evidence[] = [];
-  const test = ({ core }: Untyped, condition: Evidence['condition'], holds: Condition): boolean => {
-    const { row, grade } = adjust(before.effects.get(core) as Effect, before.rules);
-    const footprint = { labels: row.labels, open: row.tail !== undefined, grade };
-    return (
-      holds(footprint) && evidence.push({ span: core.span, condition, holdsOf: holds, ...footprint }) > 0
-    );
-  };
-  const site: Site = {
-    ancestors,
-    anchor: step.anchor && pathTo(before.term, step.anchor).at(-1),
-    meets: (part, condition) => test(part, condition, CONDITIONS[condition]),
-    avoids(part, operations) {
-      const handled = operations.map((id) => ({
-        effect: context.operation(id) as EffectType,
-        arguments: [],
-      }));
-      return test(part, 'avoidsHandled', (footprint) => avoids(footprint, handled));
-    },
-    handlerOf: (value) => handlerOf(value, ancestors, context),
-  };
+  const site = siteOf(before, ancestors, step.anchor, context, evidence);
   const rightSides = LAWS[step.law](term, site).filter((side) => !!side);
   demand(rightSides.length > 0, `the term does not have the form, or meet the condition, of ${step.law}`);
   const isResult = (side: Untyped): boolean =>
@@ -216,15 +196,59 @@ function pathTo(root: Untyped, { start, end }: Span): Untyped[] {
   return [];
 }
 
-function handlerOf(
-  value: Untyped,
+/** It adds to `evidence` whatever it says yes to. */
+function siteOf(
+  { term: root, effects, rules }: Accepted,
   ancestors: readonly Untyped[],
+  anchor: Span | undefined,
   context: GlobalContext,
-): Untyped | undefined {
-  if (value.kind === 'global') return context.value(definitionsOf(value)[0] as DefinitionId)?.handler;
-  if (!value.variable) return value.kind === 'handler' ? value : undefined;
-  const definition = ancestors.find(
-    ({ kind, parts }) => kind === 'let' && !parts[1]?.pattern && parts[1]?.binds[0] === value.variable,
-  )?.parts[0];
-  return definition && handlerOf(definition.term, ancestors, context);
+  evidence: Evidence[],
+): Site {
+  const effectOf = ({ core }: Untyped): Effect => effects.get(core) as Effect;
+  const test = (
+    { core }: Untyped,
+    effect: Effect,
+    condition: Evidence['condition'],
+    holds: Condition,
+  ): boolean => {
+    const { row, grade } = adjust(effect, rules);
+    const footprint = { labels: row.labels, open: row.tail !== undefined, grade };
+    return (
+      holds(footprint) && evidence.push({ span: core.span, condition, holdsOf: holds, ...footprint }) > 0
+    );
+  };
+  const definitionOf: Site['definitionOf'] = (id) =>
+    id === context.self ? undefined : context.definition(id);
+  function known(value: Untyped): Untyped {
+    const global = value.kind === 'global' && definitionOf(definitionsOf(value)[0] as DefinitionId);
+    if (global) return global.isRecursive ? value : known(global.term);
+    const binding =
+      value.variable && ancestors.map(asLet).find((step) => step && nameOf(step.x) === value.variable);
+    return binding ? known(binding.bound) : value;
+  }
+  const second = anchor && pathTo(root, anchor).at(-1);
+  demand(second || !anchor, 'there is no term at the anchor');
+  return {
+    ancestors,
+    anchor: second,
+    meets: (part, condition) => test(part, effectOf(part), condition, CONDITIONS[condition]),
+    avoids(part, operations) {
+      const handled = operations.map((id) => ({
+        effect: context.operation(id) as EffectType,
+        arguments: [],
+      }));
+      return test(part, effectOf(part), 'avoidsHandled', (footprint) => avoids(footprint, handled));
+    },
+    passes(part, { core }) {
+      const type = core.kind === 'handle' && eliminated(core.handler, 'handler');
+      return !!type && !rules.includeRow(effectOf(part).row, type.output.row);
+    },
+    takesPureFunction(call) {
+      const f = asCall(call)?.argument;
+      const arrow = 'callee' in call.core && eliminated(call.core.argument, 'function');
+      return !!f && !!arrow && test(f, arrow.result, 'callsArePure', CONDITIONS.pure);
+    },
+    known,
+    definitionOf,
+  };
 }

@@ -1,6 +1,6 @@
 // Takes declarations through the kernel, each after those that it uses, and remembers the verdicts.
 import { isStackOverflow, messageOf } from '../faults';
-import { homeOf, isCoherent, type ClaimedModule, type Claims } from '../modules/claimed-module';
+import { erasureOf, homeOf, isCoherent, type ClaimedModule, type Claims } from '../modules/claimed-module';
 import type { Group } from '../names/dependencies';
 import type { ModuleScope } from '../names/scope';
 import { demand, Refused } from '../refusal';
@@ -140,6 +140,11 @@ export class Verdicts {
           return home && isCoherent(module) ? Verdicts.of(home.module).known[home.index]?.global : undefined;
         // The users of a declaration are found in the graph, so no use may be missing there.
         return graph.usedBy(index).includes(home.index) ? this.known[home.index]?.global : undefined;
+      },
+      definition(id) {
+        const home = homeOf(module, id);
+        const term = home && erasureOf(home.module, home.index);
+        return term && { term, isRecursive: home.module.parsed.graph.isRecursive(home.index) };
       },
       operation(id) {
         const home = homeOf(module, id);

@@ -71,6 +71,10 @@ export class DependencyGraph {
     return this.order.groups[this.rankOf(index)] ?? [];
   }
 
+  isRecursive(index: number): boolean {
+    return this.groupOf(index).length > 1 || this.usedBy(index).includes(index);
+  }
+
   /** Whether one item comes before another in every order that this graph may have, and so is checked first. */
   precedes(first: number, second: number): boolean {
     const { reaches } = this.order;

@@ -1,0 +1,119 @@
+// Runs a pure term with no local names on the machine, within a budget, and gives its value as a term.
+import { definitionsOf, type Untyped } from '../core/erase';
+import { load } from '../machine/code';
+import { elementsOf } from '../machine/lists';
+import { Machine } from '../machine/machine';
+import { inOrder, type Value } from '../machine/value';
+import type { LinkedDeclaration } from '../modules/link';
+import { CONS, NIL, PRELUDE, type DefinitionId } from '../names/definition';
+import { demand } from '../refusal';
+import { contentOf, elementOf } from '../types/data';
+import { INT, type Type } from '../types/type';
+import { finish } from '../work';
+import { isClosed } from './alpha';
+import { labelled, make } from './terms';
+
+/** A reduction is a step. An operator can double its operands, so it also pays for each part and digit of them. */
+export const EVALUATION_STEPS = 100_000;
+
+export type Definitions = (id: DefinitionId) => Untyped | undefined;
+
+/** `undefined` if it takes too many steps. The term must be pure. */
+export function valueOf(term: Untyped, definitionOf: Definitions): { value: Value } | undefined {
+  demand(isClosed(term), 'the term has a local name');
+  const entry = linked(PRELUDE.definition('value', '_'), term);
+  const machine = new Machine(finish(load({ declarations: needsOf(term, definitionOf), entry }, true)));
+  let left = EVALUATION_STEPS;
+  const pay = (values: Value[]): void => {
+    for (let value; left >= 0 && (value = values.pop()) !== undefined; left -= sizeOf(value))
+      for (const part of partsOf(value)) values.push(part);
+  };
+  machine.listener = (_, code, operands) => {
+    left--;
+    if (code?.instruction === 'binary' || code?.instruction === 'interpolation')
+      pay(inOrder(operands).filter((operand) => typeof operand !== 'number'));
+    if (left < 0) throw new OutOfSteps();
+  };
+  try {
+    const halt = machine.run(Infinity);
+    demand(halt?.kind === 'result', 'the term has no result');
+    pay([halt.value]);
+    return left < 0 ? undefined : halt;
+  } catch (thrown) {
+    if (thrown instanceof OutOfSteps) return undefined;
+    throw thrown;
+  }
+}
+
+class OutOfSteps extends Error {}
+
+function sizeOf(value: Value): number {
+  const text = typeof value === 'bigint' ? value.toString(16) : value;
+  return typeof text === 'string' ? text.length + 1 : 1;
+}
+
+function partsOf(value: Value): readonly Value[] {
+  if (typeof value !== 'object' || value === null) return [];
+  if ('fields' in value) return value.fields;
+  return 'payload' in value && value.payload !== undefined ? [value.payload] : [];
+}
+
+/** No place is ever shown, so any origin will do. */
+const linked = (id: DefinitionId, term: Untyped): LinkedDeclaration => ({
+  id,
+  term,
+  origin: { module: id.module, offset: 0, text: '' },
+});
+
+/** The declarations that a term needs, each after those that it uses. Those of a cycle are all functions. */
+function needsOf(root: Untyped, definitionOf: Definitions): LinkedDeclaration[] {
+  const [needs, seen]: [LinkedDeclaration[], Set<DefinitionId>] = [[], new Set()];
+  function visit(term: Untyped): void {
+    for (const part of term.parts) visit(part.term);
+    const [id] = term.kind === 'global' ? definitionsOf(term) : [];
+    if (!id || seen.has(id)) return;
+    seen.add(id);
+    const definition = definitionOf(id);
+    demand(definition, `the definition of ${id.name} is not known`);
+    visit(definition);
+    needs.push(linked(id, definition));
+  }
+  visit(root);
+  return needs;
+}
+
+/** The value as it is, with the fields that its type hides. The type only tells which numerals are `int`s. */
+export function quote(value: Value, type: Type | undefined, like: Untyped): Untyped {
+  if (typeof value === 'number' || typeof value === 'bigint') {
+    const types = value < 0 || type?.kind === 'int' ? [INT] : [];
+    return { ...labelled([BigInt(value)], make(like, 'constant')), types };
+  }
+  if (typeof value !== 'object' || value === null) return labelled([value], make(like, 'constant'));
+  const built = (
+    kind: Untyped['kind'],
+    typeAt: (index: number) => Type | undefined,
+    parts = partsOf(value),
+  ) => ({
+    ...make(like, kind),
+    parts: parts.map((part, index) => ({ binds: [], term: quote(part, typeAt(index), like) })),
+  });
+  if (value.kind === 'data') {
+    const { constructor } = value;
+    if (constructor === NIL || constructor === CONS)
+      return built('list', () => type && elementOf(type), elementsOf(value));
+    return labelled(
+      [constructor],
+      built('construct', () => (type?.kind === 'data' ? contentOf(type, constructor) : undefined)),
+    );
+  }
+  demand(
+    value.kind === 'record' || value.kind === 'tuple' || value.kind === 'variant',
+    'the value holds code',
+  );
+  const labels = value.kind === 'variant' ? [value.label] : value.labels;
+  const fields = type && 'fields' in type ? type.fields : undefined;
+  return labelled(
+    labels,
+    built(value.kind, (index) => fields?.get(labels[index] as string)),
+  );
+}
