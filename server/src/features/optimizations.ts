@@ -3,11 +3,13 @@ import type { CodeAction, CodeActionKind, Settings } from '../language-api/resul
 import { doubtAbout, isBroken } from '../optimizer/broken';
 import { confirming, type Confirmed } from '../optimizer/confirm';
 import { shrinkInSteps } from '../optimizer/fix-all';
+import { globalsOf } from '../optimizer/globals';
 import { reportOn } from '../optimizer/report';
 import type { Program } from '../project/program';
-import { isProposal, RESHAPING, search, type Found } from '../rewriters/catalogue';
+import { isNearMiss, isProposal, RESHAPING, search, type Found } from '../rewriters/catalogue';
 import type { Finding, Proposal } from '../rewriters/law';
 import { prose } from '../text/markdown';
+import type { Term } from '../trusted/syntax/tree';
 import { shiftDiagnostic, type Diagnostic } from '../trusted/text/diagnostic';
 import { difference, shiftEdit, type TextEdit } from '../trusted/text/edit';
 import { overlaps, shift, touches, type Span } from '../trusted/text/span';
@@ -23,18 +25,14 @@ export function optimizationDiagnostics(
     const proposals = program.units[index]?.proposals ?? [];
     if (proposals.length === 0 || isBroken(program, index)) continue;
     for (const { law, finding } of proposals) {
-      const { span, reason: message, isDead, anchor } = finding;
-      const related =
-        anchor && 'head' in anchor
-          ? { related: [{ span: anchor.head, message: 'It is first computed here.' }] }
-          : {};
+      const { span, reason: message, isDead, related } = finding;
       const diagnostic = {
         code: law.name,
         severity,
         span,
         message,
         ...(isDead && { unnecessary: true }),
-        ...related,
+        ...(related && { related: [related] }),
       };
       all.push(shiftDiagnostic(diagnostic, program.startOf(index)));
     }
@@ -96,11 +94,18 @@ function* proposalsAt(
   if (!unit?.declaration || isBroken(program, index)) return;
   const isHere = ({ finding }: Found<Proposal>): boolean => overlaps(finding.span, range);
   if (wanted('quickfix')) for (const found of unit.proposals.filter(isHere)) yield ['quickfix', found];
-  if (!wanted('refactor.rewrite') || unit.item.text.length > LONGEST_REFACTORED) return;
-  const reshapings = search(unit.declaration, RESHAPING, (term) =>
-    overlaps('head' in term ? term.head : term, range),
+  if (!wanted('refactor.rewrite')) return;
+  for (const found of reshapingsAt(program, index, range).filter(isProposal))
+    yield ['refactor.rewrite', found];
+}
+
+function reshapingsAt(program: Program, index: number, range: Span): Found<Finding>[] {
+  const declaration = program.units[index]?.declaration;
+  if (!declaration || declaration.text.length > LONGEST_REFACTORED || isBroken(program, index)) return [];
+  const isWanted = (term: Term): boolean => overlaps('head' in term ? term.head : term, range);
+  return search(declaration, RESHAPING, globalsOf(program, index), isWanted).filter(({ finding }) =>
+    overlaps(finding.span, range),
   );
-  for (const found of reshapings.filter(isProposal).filter(isHere)) yield ['refactor.rewrite', found];
 }
 
 function* actionFor(
@@ -160,7 +165,10 @@ export function nearMissesAt(program: Program, offset: number): string[] {
   const { proposals = [], nearMisses = [] } = program.units[index] ?? {};
   const inItem = offset - program.startOf(index);
   const isHere = ({ finding }: Found<Finding>): boolean => touches(finding.span, inItem);
-  const innermost = new Map(nearMisses.filter(isHere).map(({ law, finding }) => [law, finding]));
+  const ofRefactorings = reshapingsAt(program, index, { start: inItem, end: inItem }).filter(isNearMiss);
+  const innermost = new Map(
+    [...nearMisses.filter(isHere), ...ofRefactorings].map(({ law, finding }) => [law, finding]),
+  );
   const reasons = [...innermost.values()].map(
     ({ although, obstacle }) => `${prose(although)}, but it is kept: ${prose(obstacle)}.`,
   );

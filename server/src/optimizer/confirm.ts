@@ -15,6 +15,7 @@ import { applyEdits, difference, shiftEdit, type TextEdit } from '../trusted/tex
 import { spanOf } from '../trusted/text/span';
 import { finish, type Work } from '../trusted/work';
 import { isBroken } from './broken';
+import { globalsOf } from './globals';
 
 export interface Confirmed extends CertifiedEdit {
   /** The program after it. */
@@ -39,7 +40,7 @@ export function* confirming(
   const layout = new Layout(declaration.text, declaration.dialect, program.source.lineEnd);
   const tried = new Set<string>();
   for (const spelling of SPELLINGS) {
-    const builder = new EditBuilder(declaration, layout, spelling);
+    const builder = new EditBuilder(declaration, layout, spelling, globalsOf(program, index));
     finding.write(builder);
     const edits = merged(builder.finish(site));
     const text = applyEdits(declaration.text, edits);

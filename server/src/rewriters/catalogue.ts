@@ -2,6 +2,7 @@ import { isStackOverflow } from '../language-api/faults';
 import { descendants } from '../syntax/walk';
 import type { Term } from '../trusted/syntax/tree';
 import type { CheckedDeclaration } from './checked-declaration';
+import { NO_GLOBALS, type Globals } from './globals';
 import type { Finding, Law, NearMiss, Proposal } from './law';
 import { bothFail } from './laws/both-fail';
 import { chooseAssociative } from './laws/choose-associative';
@@ -9,15 +10,26 @@ import { chooseUnit } from './laws/choose-unit';
 import { commute } from './laws/commute';
 import { deadComputation } from './laws/dead-computation';
 import { deadHandler } from './laws/dead-handler';
+import { deadStore } from './laws/dead-store';
 import { duplicateComputation } from './laws/duplicate-computation';
+import { evaluate } from './laws/evaluate';
+import { failEarly } from './laws/fail-early';
 import { failedTry } from './laws/failed-try';
 import { failsEarlier } from './laws/fails-earlier';
 import { failure } from './laws/failure';
+import { handlePure } from './laws/handle-pure';
 import { handlerAssociative } from './laws/handler-associative';
 import { handlerIdempotent } from './laws/handler-idempotent';
+import { handlerScope } from './laws/handler-scope';
+import { inlineCall } from './laws/inline-call';
+import { inlineOperation } from './laws/inline-operation';
 import { inlineValue } from './laws/inline-value';
+import { knownCase } from './laws/known-case';
+import { knownRead } from './laws/known-read';
 import { letAssociative } from './laws/let-associative';
 import { letReturn } from './laws/let-return';
+import { loopInvariant } from './laws/loop-invariant';
+import { mapFusion } from './laws/map-fusion';
 import { pureLambdaHoist } from './laws/pure-lambda-hoist';
 import { unusedHandler } from './laws/unused-handler';
 
@@ -34,6 +46,13 @@ const SHRINKING: readonly Law[] = [
   handlerIdempotent,
   letReturn,
   unusedHandler,
+  handlePure,
+  knownCase,
+  deadStore,
+  knownRead,
+  mapFusion,
+  failEarly,
+  loopInvariant,
 ];
 
 /** Each is a refactoring, offered on request. */
@@ -44,6 +63,10 @@ export const RESHAPING: readonly Law[] = [
   pureLambdaHoist,
   handlerAssociative,
   chooseAssociative,
+  evaluate,
+  inlineCall,
+  handlerScope,
+  inlineOperation,
 ];
 
 export interface Found<Kind extends Finding> {
@@ -59,9 +82,10 @@ export const isNearMiss = (found: Found<Finding>): found is Found<NearMiss> => !
 export function search(
   declaration: CheckedDeclaration,
   laws: readonly Law[],
+  globals: Globals,
   isWanted?: (term: Term) => boolean,
 ): Found<Finding>[] {
-  const searches = laws.map((law) => ({ law, look: law.search(declaration) }));
+  const searches = laws.map((law) => ({ law, look: law.search(declaration, globals) }));
   const found: Found<Finding>[] = [];
   for (const term of descendants(declaration.body)) {
     if (isWanted && !isWanted(term)) continue;
@@ -76,7 +100,7 @@ export function search(
 /** Where a shrinking law applies, or nearly does. On a host whose stack is too small for the search, nowhere. */
 export function shrinkingIn(declaration: CheckedDeclaration): Found<Finding>[] {
   try {
-    return search(declaration, SHRINKING);
+    return search(declaration, SHRINKING, NO_GLOBALS);
   } catch (thrown) {
     if (isStackOverflow(thrown)) return [];
     throw thrown;

@@ -73,6 +73,38 @@ export class CheckedDeclaration {
     );
   }
 
+  /** Whether a term uses a local that is bound from `start` on, and outside the term. */
+  usesBoundSince(term: Term, start: number): boolean {
+    for (const part of descendants(term)) {
+      const binder = part.kind === 'variable' && this.local(part.name)?.name;
+      if (binder && binder.start >= start && !encloses(term, binder)) return true;
+    }
+    return false;
+  }
+
+  /** The local that a term is the name of. */
+  namedBy(written: Term): LocalValue | undefined {
+    const term = erased(written);
+    return term.kind === 'variable' ? this.local(term.name) : undefined;
+  }
+
+  /** Those of some locals whose names, if they were in scope, would capture a free name of one of `spans`. */
+  capturing(locals: readonly LocalValue[], spans: readonly Span[]): LocalValue[] {
+    const free = spans.flatMap((span) => this.freeIn(span));
+    return locals.filter((local) =>
+      free.some(({ name, referent }) => name.text === local.name.text && referent !== local),
+    );
+  }
+
+  /** The locals that hide, at a term, what some mentions mean where they are. */
+  hiding(mentions: readonly Occurrence[], term: Term): Local[] {
+    return mentions.flatMap(({ name, referent }) => {
+      const namesakes = [...this.localsAt(term, name.text)];
+      const place = namesakes.findIndex((local) => local === referent);
+      return place < 0 ? namesakes : namesakes.slice(0, place);
+    });
+  }
+
   /** The locals of this name that are in scope at a term, innermost first. */
   *localsAt(term: Term, name: string): Generator<Local> {
     for (let scope = this.facts.terms.get(term)?.scope; scope; scope = scope.outer) {

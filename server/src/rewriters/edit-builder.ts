@@ -2,91 +2,58 @@
 import type { Local } from '../check/facts';
 import { bare, branchesOf } from '../syntax/walk';
 import { lex } from '../trusted/syntax/lexer';
+import { canonicalName } from '../trusted/syntax/token';
 import type { Term, TermOf } from '../trusted/syntax/tree';
 import { applyEdits, insertAt, shiftEdit, type TextEdit } from '../trusted/text/edit';
 import { encloses, shift, textAt, type Span } from '../trusted/text/span';
-import { computation } from '../trusted/types/type';
+import { computation, type Type } from '../trusted/types/type';
 import { TypePrinter } from '../types/show';
 import type { Binding, CheckedDeclaration } from './checked-declaration';
+import { isAtomic, isEquation, takesChain } from './forms';
+import type { Globals } from './globals';
 import type { Layout } from './layout';
 
 /** The ways to spell one edit, from the neatest to the most explicit. The first that is confirmed is used. */
-export const SPELLINGS = ['neat', 'plain', 'parenthesized', 'annotated', 'with its row'] as const;
+export const SPELLINGS = [
+  'neat',
+  'plain',
+  'parenthesized',
+  'annotated',
+  'annotated throughout',
+  'with its row',
+] as const;
 
 export type Spelling = (typeof SPELLINGS)[number];
 
-/** It needs no parentheses anywhere. */
-export function isAtomic(term: Term): boolean {
-  switch (term.kind) {
-    case 'variable':
-    case 'number':
-    case 'boolean':
-    case 'unit':
-    case 'group':
-    case 'tuple':
-    case 'record':
-    case 'variant':
-    case 'package':
-    case 'string':
-    case 'interpolation':
-    case 'list':
-      return true;
-    case 'construct':
-      return !term.argument;
-    case 'ascription':
-      return term.style === ':';
-    case 'hole':
-    case 'fail':
-    case 'val':
-    case 'function':
-    case 'application':
-    case 'typeApplication':
-    case 'perform':
-    case 'handler':
-    case 'handle':
-    case 'let':
-    case 'letRec':
-    case 'unpack':
-    case 'sequence':
-    case 'if':
-    case 'match':
-    case 'case':
-    case 'try':
-    case 'choose':
-    case 'prec':
-    case 'succ':
-    case 'ref':
-    case 'fix':
-    case 'read':
-    case 'write':
-    case 'binary':
-    case 'projection':
-    case 'pipe':
-    case 'negation':
-    case 'inlineHandler':
-      return false;
-  }
-}
-
-export const isEquation = (term: Term): term is TermOf<'function'> & { style: 'equation' } =>
-  term.kind === 'function' && term.style === 'equation';
+/** New text, or a part of the old that stays, with its comments and the edits made in it. */
+export type Piece = string | Span;
 
 export class EditBuilder {
   private edits: TextEdit[] = [];
   private readonly renamed = new Map<Local, string>();
   private taken: Set<string> | undefined;
   private isAnnotated = false;
+  private needsParentheses = false;
 
   constructor(
-    private readonly declaration: CheckedDeclaration,
+    readonly declaration: CheckedDeclaration,
     private readonly layout: Layout,
     readonly spelling: Spelling,
+    readonly globals: Globals,
   ) {}
+
+  /** A builder whose edits are only for copies, of this declaration or another. Its fresh names are fresh here too. */
+  forCopiesOf(home: CheckedDeclaration): EditBuilder {
+    const builder = new EditBuilder(home, this.layout.of(home.text), this.spelling, this.globals);
+    builder.taken = this.names;
+    for (const { name } of home.facts.occurrences) this.names.add(name.text);
+    return builder;
+  }
 
   /** The edits, with the result in parentheses or annotated if this spelling asks for it. */
   finish(site: Term): TextEdit[] {
     if (!this.wraps()) return this.edits;
-    const annotation = this.spelling === 'parenthesized' ? '' : ` : ${this.typeOf(site)}`;
+    const annotation = this.annotatesWhole() ? ` : ${this.typeOf(site)}` : '';
     const [open, close] = this.withParentheses(site) === site ? ['(', ')'] : ['', ''];
     return [insertAt(site.start, open), ...this.edits, insertAt(site.end, annotation + close)];
   }
@@ -102,14 +69,24 @@ export class EditBuilder {
     return text;
   }
 
+  /** The annotation for a new `let`, if this spelling has any. */
+  annotationFor(type: Type | undefined): string | undefined {
+    if (!type || SPELLINGS.indexOf(this.spelling) < SPELLINGS.indexOf('annotated')) return undefined;
+    const text = this.print(type);
+    return this.wantsAnnotations ? this.placeAnnotation(text) : text;
+  }
+
+  print(type: Type): string {
+    return new TypePrinter({ width: Infinity }).type(type);
+  }
+
   typeOf(term: Term): string {
     const fact = this.declaration.facts.terms.get(term);
     if (!fact) return '';
-    const printer = new TypePrinter({ width: Infinity });
     // A smaller row is not always welcome: a reference to the function would take fewer others.
     return this.spelling === 'with its row'
-      ? printer.computation(computation(fact.type, fact.effect.row))
-      : printer.type(fact.type);
+      ? new TypePrinter({ width: Infinity }).computation(computation(fact.type, fact.effect.row))
+      : this.print(fact.type);
   }
 
   insert(offset: number, text: string): void {
@@ -118,10 +95,7 @@ export class EditBuilder {
 
   /** Puts `text`, and after it the comments of `span`, in its place. */
   replace(span: Span, text: string): void {
-    const comments = this.layout.commentsIn(span).map((comment) => {
-      const written = textAt(this.declaration.text, comment);
-      return written + (written.startsWith('--') ? this.layout.newLineAt(span.start) : ' ');
-    });
+    const comments = this.commentsOf(span, span.start);
     const gap =
       comments.length > 0 && /\S/.test(text.at(-1) ?? this.declaration.text.charAt(span.start - 1))
         ? ' '
@@ -131,6 +105,60 @@ export class EditBuilder {
       ? /^(?:\s|$)/.test(this.declaration.text.charAt(span.end))
       : comments.length > 0 && !this.wraps() && this.layout.endsLine(span.end);
     this.overwrite(span, isSpaced ? joined.trimEnd() : joined);
+  }
+
+  /** Replaces a term. An atom needs none of the parentheses around it. */
+  replaceTerm(term: Term, text: string, isAtom: boolean): void {
+    this.replace(isAtom && this.spelling === 'neat' ? this.withParentheses(term) : term, text);
+  }
+
+  /** Says that the result is a chain of `let`s, which an operand needs parentheses for. Gives what parts its steps. */
+  startChain(site: Term): string {
+    const parent = this.declaration.parentOf(site);
+    const hasItsLines = this.layout.beginsLine(site.start) && this.layout.endsLine(site.end);
+    this.needsParentheses = !takesChain(site, parent) && !(hasItsLines && parent?.kind === 'let');
+    return this.layout.beginsLine(site.start) && !this.wraps() ? this.layout.newLineAt(site.start) : ' ';
+  }
+
+  /** Replaces `whole` by pieces, in any order. A comment between two parts that stay goes with the later one. */
+  compose(whole: Span, pieces: readonly Piece[]): void {
+    const kept = pieces.filter((piece) => typeof piece !== 'string').sort((a, b) => a.start - b.start);
+    const commentsBefore = (part: Span): string =>
+      this.commentsOf(
+        { start: kept[kept.indexOf(part) - 1]?.end ?? whole.start, end: part.start },
+        whole.start,
+      ).join('');
+    const text = pieces
+      .map((piece) =>
+        typeof piece === 'string'
+          ? piece
+          : (piece === kept[0] ? '' : commentsBefore(piece)) + this.take(piece),
+      )
+      .join('');
+    const [first, end] = [kept[0], kept.at(-1)?.end];
+    this.take(whole);
+    if (!first || end === undefined) return this.replace(whole, text);
+    this.overwrite({ start: whole.start, end }, commentsBefore(first) + text);
+    this.replace({ start: end, end: whole.end }, '');
+  }
+
+  /** A part that is to start where `site` does, with the rest of its lines indented for that. */
+  linedUp(part: Term, site: Span): Span {
+    this.edits = this.edits.concat(this.layout.reindented(part, site.start));
+    return part;
+  }
+
+  isOnOneLine(span: Span): boolean {
+    return !/[\r\n]/.test(textAt(this.declaration.text, span));
+  }
+
+  /** Takes a part out, with its comments, and leaves `text` in the place of `whole`, which is around it. */
+  cut(part: Span, whole: Span, text: string): string {
+    const taken = this.take(part);
+    this.replace({ start: whole.start, end: part.start }, '');
+    this.overwrite(part, text);
+    this.replace({ start: part.end, end: whole.end }, '');
+    return taken;
   }
 
   /** Replaces the use of a name. In Alef, a call that began in upper case would be an operation. */
@@ -200,6 +228,11 @@ export class EditBuilder {
     this.insert(offset, before + text + (breaksLine ? layout.newLineAt(offset) : ' ') + after);
   }
 
+  /** Moves a step above an earlier one, and above the comments about that. */
+  moveStepAbove(head: Span, earlier: Span): void {
+    this.moveStep(head, this.layout.withNotes(earlier).start);
+  }
+
   /** Swaps two steps. Where each has its lines to itself, its comments go with it. */
   swap(...heads: [Span, Span]): void {
     const noted = heads.map((head) => this.layout.withNotes(head));
@@ -226,18 +259,42 @@ export class EditBuilder {
     );
   }
 
+  /** A copy that is to stand in the place of `site`, in the declaration of `target`, and is indented for it. */
+  copyFor(term: Term, target: EditBuilder, site: Span): string {
+    const [first = '', ...rest] = this.copy(term).split(/[ \t]*\r?\n(?:[ \t]*\r?\n)*/);
+    const margin = Math.min(this.layout.marginAt(term.start), ...rest.map((line) => line.search(/\S/)));
+    return [first, ...rest.map((line) => line.slice(margin))].join(target.layout.newLineAt(site.start));
+  }
+
+  /** A name that the declaration does not have: `base` itself if it can be, else with a number. */
+  freshName(base: string): string {
+    let fresh = base.normalize('NFC');
+    const stem = fresh.replace(/[\d₀-₉]+$/, '');
+    for (let suffix = 1; this.names.has(canonicalName(fresh)); suffix++) fresh = `${stem}${suffix}`;
+    this.names.add(fresh);
+    return fresh;
+  }
+
   /** Gives a local, and every use of it, a name that the declaration does not have. */
   rename(local: Local, base = local.name.written): string {
     let fresh = this.renamed.get(local);
     if (fresh) return fresh;
-    const { occurrences } = this.declaration.facts;
-    const taken = (this.taken ??= new Set(occurrences.map(({ name }) => name.text)));
-    const stem = base.normalize('NFC').replace(/[\d₀-₉]+$/, '');
-    for (let suffix = 1; !fresh || taken.has(fresh); suffix++) fresh = `${stem}${suffix}`;
-    taken.add(fresh);
-    this.renamed.set(local, fresh);
-    for (const { name, referent } of occurrences) if (referent === local) this.overwrite(name, fresh);
+    this.renamed.set(local, (fresh = this.freshName(base)));
+    for (const { name, referent } of this.declaration.facts.occurrences)
+      if (referent === local) this.overwrite(name, fresh);
     return fresh;
+  }
+
+  private get names(): Set<string> {
+    return (this.taken ??= new Set(this.declaration.facts.occurrences.map(({ name }) => name.text)));
+  }
+
+  /** Each with what must follow it, if the text goes on at `offset`. */
+  private commentsOf(span: Span, offset: number): string[] {
+    return this.layout.commentsIn(span).map((comment) => {
+      const written = textAt(this.declaration.text, comment);
+      return written + (written.startsWith('--') ? this.layout.newLineAt(offset) : ' ');
+    });
   }
 
   private spelledOut({ parameters, body }: TermOf<'function'>, start: number): TextEdit[] {
@@ -248,7 +305,11 @@ export class EditBuilder {
 
   /** Whether `finish` writes something around the result. */
   private wraps(): boolean {
-    return this.spelling !== 'neat' && this.spelling !== 'plain' && !this.isAnnotated;
+    return this.needsParentheses || this.spelling === 'parenthesized' || this.annotatesWhole();
+  }
+
+  private annotatesWhole(): boolean {
+    return SPELLINGS.indexOf(this.spelling) >= SPELLINGS.indexOf('annotated') && !this.isAnnotated;
   }
 
   private overwrite({ start, end }: Span, text: string): void {

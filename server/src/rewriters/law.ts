@@ -3,6 +3,7 @@ import type { Term } from '../trusted/syntax/tree';
 import type { Span } from '../trusted/text/span';
 import type { CheckedDeclaration } from './checked-declaration';
 import type { EditBuilder } from './edit-builder';
+import type { Globals } from './globals';
 
 /** A place where a law seems to apply. It is only a proposal until the kernel has seen its edit. */
 export interface Proposal {
@@ -10,8 +11,10 @@ export interface Proposal {
   readonly site: Term;
   /** Where the kernel finds it, if that is not the whole of `site`. */
   readonly redex?: Span;
-  /** For `duplicate-computation`, the earlier `let`. */
+  /** The second term that the kernel's law asks for, if it reaches over a distance. */
   readonly anchor?: Term;
+  /** Another place that the diagnostic points to. */
+  readonly related?: { readonly span: Span; readonly message: string };
   /** What is underlined, or for a refactoring, what the cursor must touch. */
   readonly span: Span;
   /** All of `span` goes, so it is faded. */
@@ -44,5 +47,6 @@ export interface Law {
   /** Starts on a declaration. What it returns is given the terms, parents first and in the order of the text. */
   search(
     declaration: CheckedDeclaration,
+    globals: Globals,
   ): (term: Term) => Finding | readonly (Finding | undefined)[] | undefined;
 }

@@ -15,6 +15,11 @@ export class Layout {
     this.comments = lex(text, dialect).comments;
   }
 
+  /** That of another declaration, whose lines are to end as these do. */
+  of(text: string): Layout {
+    return text === this.text ? this : new Layout(text, this.dialect, this.lineEnd);
+  }
+
   commentsIn(span: Span): Span[] {
     return this.comments.filter((comment) => encloses(span, comment));
   }
@@ -37,6 +42,11 @@ export class Layout {
 
   endsLine(offset: number): boolean {
     return this.matchAt(/[ \t]*(?:[\r\n]|$)/y, offset) !== undefined;
+  }
+
+  /** The indentation of the line that an offset is in. */
+  marginAt(offset: number): number {
+    return this.beforeOnLine(offset).search(/\S|$/);
   }
 
   /** A step with the comments about it: those on the lines just above, and those that end its line. */

@@ -1,9 +1,9 @@
 // let a = Read () in let b = square 2 in r    becomes    let b = square 2 in let a = Read () in r
 import { bare } from '../../syntax/walk';
 import { CONDITIONS } from '../../trusted/kernel/conditions';
-import { namesOf } from '../../trusted/syntax/forms';
 import { textAt } from '../../trusted/text/span';
 import type { Law } from '../law';
+import { renameToPass } from '../let-chain';
 
 export const commute: Law = {
   name: 'commute',
@@ -26,9 +26,7 @@ export const commute: Law = {
         ? `${declaration.quote(pure)} always succeeds and has no effects.`
         : 'Neither can do anything that the other could notice.',
       write(builder) {
-        const names = [...namesOf(first), ...declaration.freeIn(first.bound).map(({ name }) => name)];
-        for (const y of declaration.localsOf(second))
-          if (y.name.text !== '_' && names.some(({ text }) => text === y.name.text)) builder.rename(y);
+        renameToPass(builder, second, [first]);
         builder.swap(first.head, second.head);
       },
     };

@@ -60,6 +60,7 @@ function judge(declaration: CheckedDeclaration, first: Binding, second: Binding)
   return {
     site: second,
     anchor: first,
+    related: { span: first.head, message: 'It is first computed here.' },
     span: second.head,
     isDead: declaration.usesOf(second).length === 0,
     title: isReused

@@ -1,8 +1,9 @@
 // let two = 2 in two * two    becomes    2 * 2
-import { bare, childrenOf, erased } from '../../syntax/walk';
+import { bare } from '../../syntax/walk';
 import type { Term, TermOf } from '../../trusted/syntax/tree';
 import type { CheckedDeclaration } from '../checked-declaration';
-import { isAtomic, type EditBuilder } from '../edit-builder';
+import type { EditBuilder } from '../edit-builder';
+import { isAtomic, isValue } from '../forms';
 import type { Law } from '../law';
 
 export const inlineValue: Law = {
@@ -22,60 +23,6 @@ export const inlineValue: Law = {
     };
   },
 };
-
-function isValue(written: Term): boolean {
-  const term = erased(written);
-  switch (term.kind) {
-    case 'function':
-    case 'handler':
-      return true;
-    case 'variable':
-    case 'number':
-    case 'boolean':
-    case 'unit':
-    case 'succ':
-    case 'tuple':
-    case 'record':
-    case 'variant':
-    case 'package':
-    case 'string':
-    case 'list':
-    case 'construct':
-      return childrenOf(term).every(isValue);
-    case 'negation':
-      return term.operand.kind === 'number';
-    case 'binary':
-      return term.operator === '::' && childrenOf(term).every(isValue);
-    case 'hole':
-    case 'fail':
-    case 'group':
-    case 'val':
-    case 'ascription':
-    case 'application':
-    case 'typeApplication':
-    case 'perform':
-    case 'handle':
-    case 'let':
-    case 'letRec':
-    case 'unpack':
-    case 'sequence':
-    case 'if':
-    case 'match':
-    case 'case':
-    case 'try':
-    case 'choose':
-    case 'prec':
-    case 'ref':
-    case 'fix':
-    case 'read':
-    case 'write':
-    case 'pipe':
-    case 'interpolation':
-    case 'inlineHandler':
-    case 'projection':
-      return false;
-  }
-}
 
 function write(declaration: CheckedDeclaration, builder: EditBuilder, binding: TermOf<'let'>): void {
   const value = bare(binding.bound);

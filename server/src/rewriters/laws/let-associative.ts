@@ -3,7 +3,7 @@ import type { Referent } from '../../check/facts';
 import { bare } from '../../syntax/walk';
 import type { TermOf } from '../../trusted/syntax/tree';
 import { isBinding, type CheckedDeclaration } from '../checked-declaration';
-import { isEquation } from '../edit-builder';
+import { isEquation } from '../forms';
 import type { Law, Proposal } from '../law';
 
 export const letAssociative: Law = {

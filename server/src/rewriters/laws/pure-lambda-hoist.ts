@@ -4,7 +4,8 @@ import { CONDITIONS } from '../../trusted/kernel/conditions';
 import { namesOf } from '../../trusted/syntax/forms';
 import type { Binder, Term, TermOf } from '../../trusted/syntax/tree';
 import type { CheckedDeclaration } from '../checked-declaration';
-import { isEquation, type EditBuilder } from '../edit-builder';
+import type { EditBuilder } from '../edit-builder';
+import { isEquation } from '../forms';
 import type { Law, Proposal } from '../law';
 
 export const pureLambdaHoist: Law = {

@@ -1,7 +1,13 @@
 // with mute handle add 1 2    becomes    add 1 2
-import { effectsOf, handlerSummary, summaryOfClauses } from '../../check/handler-summary';
-import { listOf, quote } from '../../text/wording';
-import { avoids } from '../../trusted/kernel/conditions';
+import {
+  HANDLING,
+  idleness,
+  isHandling,
+  namesNone,
+  spanOfHandler,
+  summaryOf,
+  THROUGH_A_VARIABLE,
+} from '../handlers';
 import type { Law } from '../law';
 
 export const unusedHandler: Law = {
@@ -9,44 +15,20 @@ export const unusedHandler: Law = {
   statement: 'with h handle m  =  m',
   condition:
     'the value clause of `h` is `val x -> val x`, and `m` has none of its operations and no context variable',
-  forms: ['handle', 'inlineHandler'],
+  forms: HANDLING,
   search: (declaration) => (term) => {
-    if (term.kind !== 'handle' && term.kind !== 'inlineHandler') return undefined;
-    const { facts } = declaration;
-    const handler =
-      term.kind === 'handle' ? handlerSummary(facts, term.handler) : summaryOfClauses(facts, term);
-    if (!handler) return undefined;
-    const footprint = declaration.footprint(term.body);
-    if (!avoids({ ...footprint, open: false }, effectsOf(handler))) return undefined;
-    const span =
-      term.kind === 'handle'
-        ? { start: term.start, end: term.handler.end }
-        : {
-            start: Math.min(term.value?.start ?? Infinity, term.clauses[0]?.start ?? Infinity),
-            end: term.end,
-          };
-    const operations = listOf(
-      handler.operations.map(({ id }) => quote(id.name)),
-      'or',
-    );
-    const idle = operations
-      ? `${declaration.quote(term.body)} never performs ${operations}`
-      : 'The handler has no clause for an operation';
-    if (footprint.open) {
-      return {
-        span,
-        although: 'The row names no operation of this handler',
-        obstacle: 'may perform one through the row variable in its type',
-      };
-    }
-    if (!handler.returnsUnchanged)
-      return { span, although: idle, obstacle: 'the handler’s value clause changes the result' };
+    const handler = isHandling(term) && summaryOf(declaration, term);
+    // One that changes the result is left to `handle-pure`.
+    if (!handler || !handler.returnsUnchanged || !namesNone(declaration, term.body, handler))
+      return undefined;
+    const span = spanOfHandler(term);
+    if (declaration.footprint(term.body).open) return { span, ...THROUGH_A_VARIABLE };
     return {
       site: term,
       span,
       isDead: true,
       title: 'Remove the handler',
-      reason: `${idle}, and the handler returns a result unchanged.`,
+      reason: `${idleness(declaration, term.body, handler)}, and the handler returns a result unchanged.`,
       write: (builder) => builder.keepOnly(term, term.body),
     };
   },

@@ -37,6 +37,7 @@ export interface GlobalContext {
   readonly self: DefinitionId | undefined;
   readonly resolve: ResolveGlobal;
   value(id: DefinitionId): TypedGlobal | undefined;
+  /** That of any value but this one. */
   definition(id: DefinitionId): Definition | undefined;
   /** The effect that has an operation. */
   operation(id: DefinitionId): EffectType | undefined;
@@ -217,10 +218,8 @@ function siteOf(
       holds(footprint) && evidence.push({ span: core.span, condition, holdsOf: holds, ...footprint }) > 0
     );
   };
-  const definitionOf: Site['definitionOf'] = (id) =>
-    id === context.self ? undefined : context.definition(id);
   function known(value: Untyped): Untyped {
-    const global = value.kind === 'global' && definitionOf(definitionsOf(value)[0] as DefinitionId);
+    const global = value.kind === 'global' && context.definition(definitionsOf(value)[0] as DefinitionId);
     if (global) return global.isRecursive ? value : known(global.term);
     const binding =
       value.variable && ancestors.map(asLet).find((step) => step && nameOf(step.x) === value.variable);
@@ -249,6 +248,6 @@ function siteOf(
       return !!f && !!arrow && test(f, arrow.result, 'callsArePure', CONDITIONS.pure);
     },
     known,
-    definitionOf,
+    definitionOf: (id) => context.definition(id),
   };
 }

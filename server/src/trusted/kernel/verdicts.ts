@@ -1,6 +1,8 @@
 // Takes declarations through the kernel, each after those that it uses, and remembers the verdicts.
+import type { Untyped } from '../core/erase';
 import { isStackOverflow, messageOf } from '../faults';
 import { erasureOf, homeOf, isCoherent, type ClaimedModule, type Claims } from '../modules/claimed-module';
+import type { DefinitionId } from '../names/definition';
 import type { Group } from '../names/dependencies';
 import type { ModuleScope } from '../names/scope';
 import { demand, Refused } from '../refusal';
@@ -50,6 +52,7 @@ export const objectionTo = (claims: Claims): string | undefined => lastVerdicts.
 export class Verdicts {
   private latest: { index: number; accepted: Accepted } | undefined;
   private known: Known = [];
+  private readonly erasures = new Map<DefinitionId, Untyped | undefined>();
   /** The verdicts of a version that differs in one item. They hold here if that item's comes out the same. */
   private neighbour: { index: number; known: Known } | undefined;
 
@@ -141,9 +144,11 @@ export class Verdicts {
         // The users of a declaration are found in the graph, so no use may be missing there.
         return graph.usedBy(index).includes(home.index) ? this.known[home.index]?.global : undefined;
       },
-      definition(id) {
+      definition: (id) => {
         const home = homeOf(module, id);
-        const term = home && erasureOf(home.module, home.index);
+        if (!home || (home.module === module && home.index === index)) return undefined;
+        const term = this.erasures.get(id) ?? erasureOf(home.module, home.index);
+        this.erasures.set(id, term);
         return term && { term, isRecursive: home.module.parsed.graph.isRecursive(home.index) };
       },
       operation(id) {
