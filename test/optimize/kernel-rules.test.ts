@@ -147,7 +147,7 @@ function certifying(text: string, after: string) {
 describe('the kernel, given an edit that changes a type which outlives erasure', () => {
   const WIDE = '{a = 1, b = 2}';
   for (const [operator, type, value, use] of [
-    ['`-`', 'List int', '[]', 'case x of | y :: _ -> y - 2 | [] -> 0'],
+    ['`-`', 'int', '1', 'x - 2'],
     ['`==`', '{a : nat}', WIDE, 'x == {a = 1, b = 3}'],
     ['`${…}`', '{a : nat}', WIDE, '"${x}"'],
   ]) {
@@ -162,10 +162,4 @@ describe('the kernel, given an edit that changes a type which outlives erasure',
       });
     }
   }
-
-  it('refuses it for a numeral, which the proofs tell apart', () => {
-    const text = 'main = let x = try fail with (1 : int) in x';
-    assert.doesNotThrow(certifying(text, '(1 : int)'));
-    assert.throws(certifying(text, '1'), refusal(/is not the right side/));
-  });
 });

@@ -164,7 +164,7 @@ function replay(program: Program, claimed: unknown): Program {
   });
   demand(index >= 0, 'the program is empty');
   const anchor =
-    law === 'duplicate-computation' || 'anchor' in fields
+    law === 'duplicate-computation' || fields.anchor !== undefined
       ? { anchor: shift(spanOf(fields.anchor, '`anchor`'), -start) }
       : {};
   const mayBeWider = hasRowVariables(program);

@@ -17,6 +17,9 @@ export const isBinding = (term: Term): term is Binding => term.kind === 'let' ||
 
 export const isFail = (term: Term): boolean => erased(term).kind === 'fail';
 
+/** The local name that would hide this one: for `list.map`, it is `list`. */
+export const hiderOf = (name: Name): string => (name.qualified?.qualifier ?? name).text;
+
 export class CheckedDeclaration {
   private parents: Map<Term, Term> | undefined;
 
@@ -92,14 +95,14 @@ export class CheckedDeclaration {
   capturing(locals: readonly LocalValue[], spans: readonly Span[]): LocalValue[] {
     const free = spans.flatMap((span) => this.freeIn(span));
     return locals.filter((local) =>
-      free.some(({ name, referent }) => name.text === local.name.text && referent !== local),
+      free.some(({ name, referent }) => hiderOf(name) === local.name.text && referent !== local),
     );
   }
 
   /** The locals that hide, at a term, what some mentions mean where they are. */
   hiding(mentions: readonly Occurrence[], term: Term): Local[] {
     return mentions.flatMap(({ name, referent }) => {
-      const namesakes = [...this.localsAt(term, name.text)];
+      const namesakes = [...this.localsAt(term, hiderOf(name))];
       const place = namesakes.findIndex((local) => local === referent);
       return place < 0 ? namesakes : namesakes.slice(0, place);
     });

@@ -8,7 +8,7 @@ import { applyEdits, insertAt, shiftEdit, type TextEdit } from '../trusted/text/
 import { encloses, shift, textAt, type Span } from '../trusted/text/span';
 import { computation, type Type } from '../trusted/types/type';
 import { TypePrinter } from '../types/show';
-import type { Binding, CheckedDeclaration } from './checked-declaration';
+import { hiderOf, type Binding, type CheckedDeclaration } from './checked-declaration';
 import { isAtomic, isEquation, takesChain } from './forms';
 import type { Globals } from './globals';
 import type { Layout } from './layout';
@@ -46,7 +46,7 @@ export class EditBuilder {
   forCopiesOf(home: CheckedDeclaration): EditBuilder {
     const builder = new EditBuilder(home, this.layout.of(home.text), this.spelling, this.globals);
     builder.taken = this.names;
-    for (const { name } of home.facts.occurrences) this.names.add(name.text);
+    for (const { name } of home.facts.occurrences) this.names.add(hiderOf(name));
     return builder;
   }
 
@@ -286,7 +286,7 @@ export class EditBuilder {
   }
 
   private get names(): Set<string> {
-    return (this.taken ??= new Set(this.declaration.facts.occurrences.map(({ name }) => name.text)));
+    return (this.taken ??= new Set(this.declaration.facts.occurrences.map(({ name }) => hiderOf(name))));
   }
 
   /** Each with what must follow it, if the text goes on at `offset`. */

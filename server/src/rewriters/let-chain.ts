@@ -4,7 +4,7 @@ import { namesOf } from '../trusted/syntax/forms';
 import { isWildcard, type Binder, type Term } from '../trusted/syntax/tree';
 import type { Span } from '../trusted/text/span';
 import type { Type } from '../trusted/types/type';
-import type { Binding } from './checked-declaration';
+import { hiderOf, type Binding } from './checked-declaration';
 import type { EditBuilder, Piece } from './edit-builder';
 import { isAtomic, isValue } from './forms';
 
@@ -98,5 +98,6 @@ export function renameToPass(builder: EditBuilder, step: Binding, passed: readon
     ...declaration.freeIn(other.bound).map(({ name }) => name),
   ]);
   for (const local of declaration.localsOf(step))
-    if (!isWildcard(local.name) && names.some(({ text }) => text === local.name.text)) builder.rename(local);
+    if (!isWildcard(local.name) && names.some((name) => hiderOf(name) === local.name.text))
+      builder.rename(local);
 }

@@ -1,7 +1,7 @@
 // let two = 2 in two * two    becomes    2 * 2
 import { bare } from '../../syntax/walk';
 import type { Term, TermOf } from '../../trusted/syntax/tree';
-import type { CheckedDeclaration } from '../checked-declaration';
+import { hiderOf, type CheckedDeclaration } from '../checked-declaration';
 import type { EditBuilder } from '../edit-builder';
 import { isAtomic, isValue } from '../forms';
 import type { Law } from '../law';
@@ -28,7 +28,7 @@ function write(declaration: CheckedDeclaration, builder: EditBuilder, binding: T
   const value = bare(binding.bound);
   const uses = declaration.variablesOf(binding);
   // A name bound between the `let` and a use would capture a free name of the value.
-  for (const name of new Set(declaration.freeIn(binding.head).map((free) => free.name.text))) {
+  for (const name of new Set(declaration.freeIn(binding.head).map((free) => hiderOf(free.name)))) {
     for (const use of uses) {
       for (const local of declaration.localsAt(use, name))
         if (local.name.start > binding.bound.end) builder.rename(local);

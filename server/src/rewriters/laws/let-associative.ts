@@ -2,7 +2,7 @@
 import type { Referent } from '../../check/facts';
 import { bare } from '../../syntax/walk';
 import type { TermOf } from '../../trusted/syntax/tree';
-import { isBinding, type CheckedDeclaration } from '../checked-declaration';
+import { hiderOf, isBinding, type CheckedDeclaration } from '../checked-declaration';
 import { isEquation } from '../forms';
 import type { Law, Proposal } from '../law';
 
@@ -28,7 +28,7 @@ function flatten(declaration: CheckedDeclaration, outer: TermOf<'let'>): Proposa
       const ys: readonly Referent[] = declaration.localsOf(outer);
       const free = declaration.freeIn(outer.body).filter(({ referent }) => !ys.includes(referent));
       for (const x of declaration.localsOf(inner))
-        if (free.some(({ name }) => name.text === x.name.text)) builder.rename(x);
+        if (free.some(({ name }) => hiderOf(name) === x.name.text)) builder.rename(x);
       builder.moveStep(inner.head, outer.start);
       if (builder.spelling === 'neat' && !isBinding(inner.body))
         builder.reshape(outer.bound, [inner], ['', '']);

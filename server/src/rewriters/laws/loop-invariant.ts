@@ -4,7 +4,7 @@ import { CONDITIONS } from '../../trusted/kernel/conditions';
 import { anatomyOf } from '../../trusted/syntax/forms';
 import { isWildcard, type Term } from '../../trusted/syntax/tree';
 import { encloses } from '../../trusted/text/span';
-import { isBinding, type CheckedDeclaration } from '../checked-declaration';
+import { hiderOf, isBinding, type CheckedDeclaration } from '../checked-declaration';
 import type { EditBuilder } from '../edit-builder';
 import { isOperand } from '../forms';
 import type { Finding, Law } from '../law';
@@ -149,7 +149,7 @@ function write(builder: EditBuilder, site: Term, invariant: Term): void {
   if (named?.kind === 'let' && named.bound === invariant && !named.pattern && !isWildcard(named.name)) {
     const x = declaration.local(named.name);
     const isShared = declaration.facts.occurrences.some(
-      ({ name, referent }) => name.text === named.name.text && referent !== x && encloses(site, name),
+      ({ name, referent }) => hiderOf(name) === named.name.text && referent !== x && encloses(site, name),
     );
     if (x && isShared) builder.rename(x);
     return builder.moveStep(named.head, site.start);

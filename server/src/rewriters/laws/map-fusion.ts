@@ -10,7 +10,7 @@ import { isAtomic, isValue } from '../forms';
 import type { Law } from '../law';
 import { mayDo } from '../reasons';
 
-const LIST_MODULE = 'gimel:/std/list';
+const LIST_MODULE = 'gimel:/std/list.gimel';
 
 export const mapFusion: Law = {
   name: 'map-fusion',

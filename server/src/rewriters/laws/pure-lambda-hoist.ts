@@ -3,7 +3,7 @@ import { bare, erased } from '../../syntax/walk';
 import { CONDITIONS } from '../../trusted/kernel/conditions';
 import { namesOf } from '../../trusted/syntax/forms';
 import type { Binder, Term, TermOf } from '../../trusted/syntax/tree';
-import type { CheckedDeclaration } from '../checked-declaration';
+import { hiderOf, type CheckedDeclaration } from '../checked-declaration';
 import type { EditBuilder } from '../edit-builder';
 import { isEquation } from '../forms';
 import type { Law, Proposal } from '../law';
@@ -64,7 +64,7 @@ function sink(declaration: CheckedDeclaration, binding: TermOf<'let'>): Proposal
     title: `Compute ${declaration.quoteBinder(binding)} inside the function`,
     reason: reasonFor(declaration, binding),
     write(builder) {
-      const free = declaration.freeIn(binding.bound).map(({ name }) => name.text);
+      const free = declaration.freeIn(binding.bound).map(({ name }) => hiderOf(name));
       const capturing = declaration.localsOf(parameter).filter(({ name }) => free.includes(name.text));
       for (const x of capturing) builder.rename(x);
       renameIfHidden(declaration, builder, binding, parameter, free);

@@ -67,12 +67,7 @@ export function erase(core: Core): Untyped {
     case 'global':
       return untyped([], [core.id]);
     case 'constant':
-      // The machine has one kind of number, but to the proofs `2 : nat` and `2 : int` are two values.
-      return untyped(
-        [],
-        [core.value],
-        typeof core.value === 'bigint' && core.type.kind === 'int' ? [core.type] : [],
-      );
+      return untyped([], [core.value]);
     case 'primitive':
       return untyped([], [core.name]);
     case 'interpolation':

@@ -1,5 +1,5 @@
 // Runs a pure term with no local names on the machine, within a budget, and gives its value as a term.
-import { definitionsOf, type Untyped } from '../core/erase';
+import { definitionsOf, type Attribute, type Untyped } from '../core/erase';
 import { load } from '../machine/code';
 import { elementsOf } from '../machine/lists';
 import { Machine } from '../machine/machine';
@@ -7,8 +7,6 @@ import { inOrder, type Value } from '../machine/value';
 import type { LinkedDeclaration } from '../modules/link';
 import { CONS, NIL, PRELUDE, type DefinitionId } from '../names/definition';
 import { demand } from '../refusal';
-import { contentOf, elementOf } from '../types/data';
-import { INT, type Type } from '../types/type';
 import { finish } from '../work';
 import { isClosed } from './alpha';
 import { labelled, make } from './terms';
@@ -82,38 +80,21 @@ function needsOf(root: Untyped, definitionOf: Definitions): LinkedDeclaration[] 
   return needs;
 }
 
-/** The value as it is, with the fields that its type hides. The type only tells which numerals are `int`s. */
-export function quote(value: Value, type: Type | undefined, like: Untyped): Untyped {
-  if (typeof value === 'number' || typeof value === 'bigint') {
-    const types = value < 0 || type?.kind === 'int' ? [INT] : [];
-    return { ...labelled([BigInt(value)], make(like, 'constant')), types };
-  }
-  if (typeof value !== 'object' || value === null) return labelled([value], make(like, 'constant'));
+/** The value as it is: with the fields that its type hides, and with `true` where a `nat` may be. */
+export function quote(value: Value, like: Untyped): Untyped {
   const built = (
     kind: Untyped['kind'],
-    typeAt: (index: number) => Type | undefined,
+    attributes: readonly Attribute[],
     parts = partsOf(value),
-  ) => ({
-    ...make(like, kind),
-    parts: parts.map((part, index) => ({ binds: [], term: quote(part, typeAt(index), like) })),
+  ): Untyped => ({
+    ...labelled(attributes, make(like, kind)),
+    parts: parts.map((part) => ({ binds: [], term: quote(part, like) })),
   });
-  if (value.kind === 'data') {
-    const { constructor } = value;
-    if (constructor === NIL || constructor === CONS)
-      return built('list', () => type && elementOf(type), elementsOf(value));
-    return labelled(
-      [constructor],
-      built('construct', () => (type?.kind === 'data' ? contentOf(type, constructor) : undefined)),
-    );
-  }
-  demand(
-    value.kind === 'record' || value.kind === 'tuple' || value.kind === 'variant',
-    'the value holds code',
-  );
-  const labels = value.kind === 'variant' ? [value.label] : value.labels;
-  const fields = type && 'fields' in type ? type.fields : undefined;
-  return labelled(
-    labels,
-    built(value.kind, (index) => fields?.get(labels[index] as string)),
-  );
+  if (typeof value !== 'object' || value === null)
+    return built('constant', [typeof value === 'number' ? BigInt(value) : value]);
+  if (value.kind === 'record' || value.kind === 'tuple') return built(value.kind, value.labels);
+  if (value.kind === 'variant') return built('variant', [value.label]);
+  demand(value.kind === 'data', 'the value holds code');
+  const isList = value.constructor === NIL || value.constructor === CONS;
+  return isList ? built('list', [], elementsOf(value)) : built('construct', [value.constructor]);
 }

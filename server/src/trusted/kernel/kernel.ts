@@ -18,7 +18,7 @@ import type { Scheme } from '../types/type';
 import { replace, same } from './alpha';
 import { avoids, CONDITIONS, type Condition, type ConditionName, type Footprint } from './conditions';
 import { eliminated } from './data';
-import { LAWS, type LawName } from './laws';
+import { ANCHORED, LAWS, type LawName } from './laws';
 import type { Definition, Site } from './site';
 import { unstructuralMentions } from './termination';
 import { asCall, asLet, nameOf } from './terms';
@@ -173,6 +173,7 @@ export function certify(
   const ancestors = pathTo(before.term, step.site);
   const term = ancestors.pop();
   demand(term, 'there is no term at the site');
+  demand(!step.anchor || ANCHORED.includes(step.law), `${step.law} takes no anchor`);
   const evidence: Evidence[] = [];
   const site = siteOf(before, ancestors, step.anchor, context, evidence);
   const rightSides = LAWS[step.law](term, site).filter((side) => !!side);

@@ -174,7 +174,7 @@ function evaluate(term: Untyped, site: Site): Untyped[] {
   if (!isPlain(term.core.type) || !site.meets(term, 'pure')) return [];
   const result = valueOf(term, (id) => site.definitionOf(id)?.term);
   demand(result, `the term takes more than ${EVALUATION_STEPS} steps`);
-  return [quote(result.value, term.core.type, term)];
+  return [quote(result.value, term)];
 }
 
 /** A call with several arguments binds each, in the order in which they run. */
@@ -310,6 +310,14 @@ export const LAWS = {
 } as const satisfies Record<string, Law>;
 
 export type LawName = keyof typeof LAWS;
+
+/** The laws that reach over a distance, to a second term that the step names. */
+export const ANCHORED: readonly LawName[] = [
+  'duplicate-computation',
+  'loop-invariant',
+  'fail-early',
+  'known-read',
+];
 
 export const isLawName = (name: string): name is LawName => Object.hasOwn(LAWS, name);
 
