@@ -8,6 +8,7 @@ import {
   handlerPuzzles,
   recursionPuzzles,
   rowPuzzles,
+  speedPuzzles,
 } from '../support/generate';
 import { withHole } from '../support/generate/mutate';
 import type { Random } from '../support/generate/random';
@@ -65,6 +66,7 @@ describe('every offered edit keeps the output and the comments', () => {
       const short = programs.filter(({ length }) => length <= LONGEST);
       forPrograms(short, language === 'gimel' ? 60 : 20, check(language));
     }
+    forPrograms(speedPuzzles, 100, check('gimel'));
     forPrograms(rowPuzzles, 30, check('gimel'));
     forPrograms(handlerPuzzles, 20, check('gimel'));
     forPrograms(recursionPuzzles, 20, ({ text }) => check('gimel')(text));

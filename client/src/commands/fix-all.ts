@@ -11,7 +11,7 @@ import {
   CodeActionResolveRequest,
   LSPErrorCodes,
   ResponseError,
-  type WorkspaceEdit,
+  type CodeAction,
 } from 'vscode-languageclient';
 import { currentEditor, identifierOf, Refused } from '../editors';
 import type { Server } from '../server';
@@ -22,15 +22,16 @@ export async function fixAll(server: Server): Promise<void> {
   const { document } = currentEditor();
   const { version } = document;
   const stop = new CancellationTokenSource();
-  const outcome = editFor(server, document, stop.token).then(
-    (edit) => ({ edit }),
+  const outcome = resolvedFor(server, document, stop.token).then(
+    (action) => ({ action }),
     (thrown: unknown) => ({ thrown }),
   );
   const timer = setTimeout(() => showProgress(outcome, stop), PROGRESS_AFTER_MS);
   const answer = await outcome;
   clearTimeout(timer);
 
-  const edit = 'edit' in answer && (await server.client.protocol2CodeConverter.asWorkspaceEdit(answer.edit));
+  const action = 'action' in answer ? answer.action : undefined;
+  const edit = await server.client.protocol2CodeConverter.asWorkspaceEdit(action?.edit);
   if (stop.token.isCancellationRequested) return;
   if (document.version !== version) throw new Refused('The file changed meanwhile, so nothing was applied.');
   if ('thrown' in answer) throw answer.thrown;
@@ -38,15 +39,16 @@ export async function fixAll(server: Server): Promise<void> {
     throw new Refused(
       'No optimization applies. None does in a declaration that has an error or a hole, relies on one, or is used by one with an error.',
     );
-  await workspace.applyEdit(edit);
+  const { summary } = (action?.data ?? {}) as { summary?: string };
+  if ((await workspace.applyEdit(edit)) && summary) void window.showInformationMessage(summary);
 }
 
 /** It asks the server itself, since VS Code's command for code actions cannot be cancelled. */
-async function editFor(
+async function resolvedFor(
   { client }: Server,
   document: TextDocument,
   token: CancellationToken,
-): Promise<WorkspaceEdit | undefined> {
+): Promise<CodeAction | undefined> {
   const start = { line: 0, character: 0 };
   const params = {
     textDocument: identifierOf(document),
@@ -56,7 +58,7 @@ async function editFor(
   const [action] = (await client.sendRequest(CodeActionRequest.type, params, token)) ?? [];
   if (!action || !('kind' in action)) return undefined;
   try {
-    return (await client.sendRequest(CodeActionResolveRequest.type, action, token)).edit;
+    return await client.sendRequest(CodeActionResolveRequest.type, action, token);
   } catch (thrown) {
     // The kernel confirmed none of them.
     if (thrown instanceof ResponseError && thrown.code === LSPErrorCodes.RequestFailed) return undefined;

@@ -2,13 +2,14 @@
 import type { CodeAction, CodeActionKind, Settings } from '../language-api/results';
 import { doubtAbout, isBroken } from '../optimizer/broken';
 import { confirming, type Confirmed } from '../optimizer/confirm';
-import { shrinkInSteps } from '../optimizer/fix-all';
+import { shrinkInSteps, summaryOf } from '../optimizer/fix-all';
 import { globalsOf } from '../optimizer/globals';
 import { reportOn } from '../optimizer/report';
 import type { Program } from '../project/program';
 import { isNearMiss, isProposal, RESHAPING, search, type Found } from '../rewriters/catalogue';
 import type { Finding, Proposal } from '../rewriters/law';
 import { prose } from '../text/markdown';
+import type { LawName } from '../trusted/kernel/laws';
 import type { Term } from '../trusted/syntax/tree';
 import { shiftDiagnostic, type Diagnostic } from '../trusted/text/diagnostic';
 import { difference, shiftEdit, type TextEdit } from '../trusted/text/edit';
@@ -74,12 +75,7 @@ export function* optimizationActions(
   }
   const isAskedFor = !wanted('quickfix') && program.units.some(({ proposals }) => proposals.length > 0);
   if (wanted('source.fixAll.gimel') && (isAskedFor || actions.some(({ kind }) => kind === 'quickfix'))) {
-    actions.push({
-      title: 'Apply all optimizations in this file',
-      kind: 'source.fixAll.gimel',
-      edits: () => finish(fixAll(program)),
-      editing: () => fixAll(program),
-    });
+    actions.push(fixAllAction(program));
   }
   return actions;
 }
@@ -143,16 +139,32 @@ function* actionFor(
   };
 }
 
-/** One edit for each declaration that changes. */
-function* fixAll(program: Program): Work<TextEdit[]> {
-  let result = program;
-  let budget = FIX_ALL_BUDGET;
-  for (const next of shrinkInSteps(program)) {
-    yield;
-    if (!next) continue;
-    result = next.step.result;
-    if ((budget -= costOf(result, next.step.index)) < 0) break;
+function fixAllAction(program: Program): CodeAction {
+  let summary: string | undefined;
+  function* editing(): Work<TextEdit[]> {
+    const laws: LawName[] = [];
+    let [result, budget] = [program, FIX_ALL_BUDGET];
+    for (const next of shrinkInSteps(program)) {
+      yield;
+      if (!next) continue;
+      result = next.step.result;
+      laws.push(next.step.law);
+      if ((budget -= costOf(result, next.step.index)) < 0) break;
+    }
+    summary = summaryOf(laws) + (budget < 0 ? ' There may be more: apply it again to go on.' : '');
+    return editsBetween(program, result);
   }
+  return {
+    title: 'Apply all optimizations in this file',
+    kind: 'source.fixAll.gimel',
+    edits: () => finish(editing()),
+    editing,
+    summary: () => summary,
+  };
+}
+
+/** One edit for each declaration that changes. */
+function editsBetween(program: Program, result: Program): TextEdit[] {
   return program.units.flatMap(({ item }, index) => {
     const text = result.units[index]?.item.text ?? item.text;
     return text === item.text ? [] : [shiftEdit(difference(item.text, text), program.startOf(index))];

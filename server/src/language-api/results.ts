@@ -138,6 +138,8 @@ export interface CodeAction {
   edits(): readonly FileEdit[];
   /** The same in short steps, if that can be long. */
   editing?(): Work<readonly FileEdit[]>;
+  /** What the edits do, once they have been found, if the title cannot say. */
+  summary?(): string | undefined;
 }
 
 export interface Optimization {

@@ -33,7 +33,7 @@ import { mapFusion } from './laws/map-fusion';
 import { pureLambdaHoist } from './laws/pure-lambda-hoist';
 import { unusedHandler } from './laws/unused-handler';
 
-/** Each is a diagnostic with a quick fix. Where several apply to one term, the earlier is preferred. */
+/** Each shrinks a program or the work that it does, and is a diagnostic with a quick fix. Where several apply to one term, the earlier is preferred. */
 const SHRINKING: readonly Law[] = [
   deadComputation,
   duplicateComputation,

@@ -37,7 +37,7 @@ export class EditBuilder {
 
   constructor(
     readonly declaration: CheckedDeclaration,
-    private readonly layout: Layout,
+    readonly layout: Layout,
     readonly spelling: Spelling,
     readonly globals: Globals,
   ) {}
@@ -94,15 +94,15 @@ export class EditBuilder {
   }
 
   /** Puts `text`, and after it the comments of `span`, in its place. */
-  replace(span: Span, text: string): void {
-    const comments = this.commentsOf(span, span.start);
+  replace(span: Span, text: string, kept = this.layout.commentsIn(span)): void {
+    const comments = kept.map((comment) => this.layout.followed(comment, span.start));
     const gap =
       comments.length > 0 && /\S/.test(text.at(-1) ?? this.declaration.text.charAt(span.start - 1))
         ? ' '
         : '';
     const joined = text + gap + comments.join('');
     const isSpaced = joined.endsWith('*) ')
-      ? /^(?:\s|$)/.test(this.declaration.text.charAt(span.end))
+      ? /^(?:[\s;]|$)/.test(this.declaration.text.charAt(span.end))
       : comments.length > 0 && !this.wraps() && this.layout.endsLine(span.end);
     this.overwrite(span, isSpaced ? joined.trimEnd() : joined);
   }
@@ -113,43 +113,52 @@ export class EditBuilder {
   }
 
   /** Says that the result is a chain of `let`s, which an operand needs parentheses for. Gives what parts its steps. */
-  startChain(site: Term): string {
+  startChain(site: Term, isTall = false): string {
+    const { layout } = this;
     const parent = this.declaration.parentOf(site);
-    const hasItsLines = this.layout.beginsLine(site.start) && this.layout.endsLine(site.end);
+    const hasItsLines = layout.beginsLine(site.start) && layout.endsLine(site.end);
     this.needsParentheses = !takesChain(site, parent) && !(hasItsLines && parent?.kind === 'let');
-    return this.layout.beginsLine(site.start) && !this.wraps() ? this.layout.newLineAt(site.start) : ' ';
+    return isTall || (layout.beginsLine(site.start) && !this.wraps()) ? layout.newLineAt(site.start) : ' ';
   }
 
-  /** Replaces `whole` by pieces, in any order. A comment between two parts that stay goes with the later one. */
-  compose(whole: Span, pieces: readonly Piece[]): void {
-    const kept = pieces.filter((piece) => typeof piece !== 'string').sort((a, b) => a.start - b.start);
-    const commentsBefore = (part: Span): string =>
-      this.commentsOf(
-        { start: kept[kept.indexOf(part) - 1]?.end ?? whole.start, end: part.start },
-        whole.start,
-      ).join('');
-    const text = pieces
-      .map((piece) =>
-        typeof piece === 'string'
-          ? piece
-          : (piece === kept[0] ? '' : commentsBefore(piece)) + this.take(piece),
-      )
-      .join('');
-    const [first, end] = [kept[0], kept.at(-1)?.end];
+  /** Where a step goes that is to come before a term: above the comments about that term too. */
+  above(site: Span): number {
+    return this.wraps() ? site.start : this.layout.withNotes(site).start;
+  }
+
+  /**
+   * Replaces `whole` by some steps. The parts that stay may come in any order. A comment between two of them goes
+   * to the end of the step that has the earlier one.
+   */
+  compose(whole: Span, steps: readonly (readonly Piece[])[], separator: string): void {
+    const { layout } = this;
+    const isPart = (piece: Piece): piece is Span => typeof piece !== 'string';
+    const kept = steps
+      .flat()
+      .filter(isPart)
+      .sort((a, b) => a.start - b.start);
+    const commentsAfter = (part: Span): Span[] =>
+      layout.commentsIn({ start: part.end, end: kept[kept.indexOf(part) + 1]?.start ?? whole.end });
+    const leading = layout.commentsIn({ start: whole.start, end: kept[0]?.start ?? whole.start });
+    let text = leading.map((comment) => layout.followed(comment, whole.start)).join('');
+    steps.forEach((step, index) => {
+      text += step.map((piece) => (isPart(piece) ? this.take(piece) : piece)).join('');
+      if (index < steps.length - 1) text += layout.ending(step.filter(isPart), commentsAfter, separator);
+    });
     this.take(whole);
-    if (!first || end === undefined) return this.replace(whole, text);
-    this.overwrite({ start: whole.start, end }, commentsBefore(first) + text);
-    this.replace({ start: end, end: whole.end }, '');
+    const last = kept.length > 0 ? (steps.at(-1) ?? []).filter(isPart).flatMap(commentsAfter) : undefined;
+    this.replace(whole, text, last);
+  }
+
+  /** Moves the lines of a span, but its first, to the right. */
+  indent(span: Span): void {
+    this.edits = this.edits.concat(this.layout.indented(span));
   }
 
   /** A part that is to start where `site` does, with the rest of its lines indented for that. */
   linedUp(part: Term, site: Span): Span {
     this.edits = this.edits.concat(this.layout.reindented(part, site.start));
     return part;
-  }
-
-  isOnOneLine(span: Span): boolean {
-    return !/[\r\n]/.test(textAt(this.declaration.text, span));
   }
 
   /** Takes a part out, with its comments, and leaves `text` in the place of `whole`, which is around it. */
@@ -228,11 +237,6 @@ export class EditBuilder {
     this.insert(offset, before + text + (breaksLine ? layout.newLineAt(offset) : ' ') + after);
   }
 
-  /** Moves a step above an earlier one, and above the comments about that. */
-  moveStepAbove(head: Span, earlier: Span): void {
-    this.moveStep(head, this.layout.withNotes(earlier).start);
-  }
-
   /** Swaps two steps. Where each has its lines to itself, its comments go with it. */
   swap(...heads: [Span, Span]): void {
     const noted = heads.map((head) => this.layout.withNotes(head));
@@ -287,14 +291,6 @@ export class EditBuilder {
 
   private get names(): Set<string> {
     return (this.taken ??= new Set(this.declaration.facts.occurrences.map(({ name }) => hiderOf(name))));
-  }
-
-  /** Each with what must follow it, if the text goes on at `offset`. */
-  private commentsOf(span: Span, offset: number): string[] {
-    return this.layout.commentsIn(span).map((comment) => {
-      const written = textAt(this.declaration.text, comment);
-      return written + (written.startsWith('--') ? this.layout.newLineAt(offset) : ' ');
-    });
   }
 
   private spelledOut({ parameters, body }: TermOf<'function'>, start: number): TextEdit[] {

@@ -44,6 +44,29 @@ export class Layout {
     return this.matchAt(/[ \t]*(?:[\r\n]|$)/y, offset) !== undefined;
   }
 
+  isOnOneLine(span: Span): boolean {
+    return !/[\r\n]/.test(textAt(this.text, span));
+  }
+
+  /** A comment, with what must follow it if the text goes on as it does at `offset`. */
+  followed(comment: Span, offset: number): string {
+    return textAt(this.text, comment) + (this.closesLine(comment.end) ? this.newLineAt(offset) : ' ');
+  }
+
+  /** What ends a step: the comments after its parts, each on the step's line only if it was, and `separator`. */
+  ending(parts: readonly Span[], commentsAfter: (part: Span) => Span[], separator: string): string {
+    let [text, lineBreak] = ['', ''];
+    for (const part of parts) {
+      for (const comment of commentsAfter(part)) {
+        const isBeside = separator === ' ' || this.isOnOneLine({ start: part.end, end: comment.start });
+        text += (lineBreak || (isBeside ? ' ' : separator)) + textAt(this.text, comment);
+        const newLine = separator === ' ' ? this.newLineAt(comment.start) : separator;
+        lineBreak = this.closesLine(comment.end) ? newLine : '';
+      }
+    }
+    return text + (lineBreak || separator);
+  }
+
   /** The indentation of the line that an offset is in. */
   marginAt(offset: number): number {
     return this.beforeOnLine(offset).search(/\S|$/);
@@ -86,16 +109,24 @@ export class Layout {
   reindented(block: Span, offset: number): TextEdit[] {
     if (!this.beginsLine(block.start) || !this.beginsLine(offset)) return [];
     const [old, text] = [this.beforeOnLine(block.start), this.beforeOnLine(offset)];
-    if (old === text) return [];
+    return old === text ? [] : this.margins(block, old).map((span) => ({ span, text }));
+  }
+
+  /** The edits that move the lines of a block, but its first, to the right. */
+  indented(block: Span): TextEdit[] {
+    return this.margins(block, '').map((span) => ({ span, text: '  ' }));
+  }
+
+  /** Where the later lines of a block start with `margin`, outside comments. */
+  private margins(block: Span, margin: string): Span[] {
     const comments = this.commentsIn(block);
     return [...textAt(this.text, block).matchAll(/[\r\n](?=[ \t]*\S)/g)]
-      .map(({ index }) => ({ start: block.start + index + 1, end: block.start + index + 1 + old.length }))
+      .map(({ index }) => ({ start: block.start + index + 1, end: block.start + index + 1 + margin.length }))
       .filter(
         (span) =>
-          textAt(this.text, span) === old &&
+          textAt(this.text, span) === margin &&
           !comments.some(({ start, end }) => start < span.start && span.start < end),
-      )
-      .map((span) => ({ span, text }));
+      );
   }
 
   private beforeOnLine(offset: number): string {

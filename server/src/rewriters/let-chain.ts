@@ -46,12 +46,13 @@ export function writeChain(
     ))
       source.rename(local);
   });
-  const isOpen = steps.length > 0 || typeof body === 'function' || !isAtomic(body);
-  const separator = isOpen ? builder.startChain(site) : '';
   const copy = (term: Term): string => source.copyFor(term, builder, site);
   const last =
     typeof body === 'function' ? body(copy) : source === builder ? builder.linedUp(body, site) : copy(body);
-  builder.compose(site, [...steps.flatMap((step) => [...headOf(builder, source, step), separator]), last]);
+  const isOpen = steps.length > 0 || typeof body === 'function' || !isAtomic(body);
+  const isTall = (piece: Piece): boolean => typeof piece === 'string' && piece.includes('\n');
+  const lines = [...steps.map((step) => headOf(builder, source, step)), [last]];
+  builder.compose(site, lines, isOpen ? builder.startChain(site, lines.flat().some(isTall)) : ' ');
 }
 
 export const piecesOf = (bound: Step['bound']): readonly Piece[] =>
@@ -80,7 +81,7 @@ function headOf(builder: EditBuilder, source: EditBuilder, step: Step): Piece[] 
   const name = binder ? source.copy(binder.pattern ?? binder.name) : '_';
   const type = isNameless || (fineGrain && isComputation) ? undefined : builder.annotationFor(step.type);
   if (!fineGrain || isComputation) {
-    const isChain = !('pieces' in inner) && 'head' in inner && builder.isOnOneLine(inner);
+    const isChain = !('pieces' in inner) && 'head' in inner && builder.layout.isOnOneLine(inner);
     return [`let ${name}${type ? ` : ${type}` : ''} = `, ...(isChain ? ['(', inner, ')'] : pieces), ' in'];
   }
   return [`let ${name} = val `, ...(type ? ['(', ...pieces, ` : ${type})`] : pieces), ' in'];

@@ -9,6 +9,7 @@ import { knotPuzzle } from './knot-puzzles';
 import { Random } from './random';
 import { recursionPuzzle } from './recursion-puzzles';
 import { rowPuzzle } from './row-puzzles';
+import { speedPuzzle } from './speed-puzzles';
 import { statementPuzzle } from './statement-puzzles';
 import { variancePuzzle } from './variance-puzzles';
 
@@ -25,6 +26,7 @@ const programs = <Made>(make: (random: Random, size: number) => Made): fc.Arbitr
 export const gimelPrograms = programs(gimelProgram);
 export const alefPrograms = programs(alefProgram);
 export const effectPuzzles = programs(effectPuzzle);
+export const speedPuzzles = programs(speedPuzzle);
 export const statementPuzzles = programs(statementPuzzle);
 
 /** Gimel programs that may or may not check. */

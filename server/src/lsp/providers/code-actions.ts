@@ -24,6 +24,11 @@ interface ActionData {
 
 type Offer = Pick<lsp.CodeAction, 'title' | 'kind'> & { readonly data: ActionData };
 
+interface Resolved {
+  readonly edit: lsp.WorkspaceEdit;
+  readonly summary: string | undefined;
+}
+
 export const codeActions: Provider = (session) => {
   if (session.supports.codeAction?.codeActionLiteralSupport) return asLiterals(session);
   // A command can change a file only by asking the client to.
@@ -38,7 +43,8 @@ function asLiterals(session: Session): lsp.ServerCapabilities {
   );
   session.connection.onCodeActionResolve(async (action, token) => {
     if (action.edit || !isOffer(action)) return action;
-    return { ...action, edit: await editOf(session, action, token) };
+    const { edit, summary } = await editOf(session, action, token);
+    return { ...action, edit, ...(summary && { data: { ...action.data, summary } }) };
   });
   return { codeActionProvider: { codeActionKinds: [...KINDS], resolveProvider: true } };
 }
@@ -55,7 +61,7 @@ function asCommands(session: Session): lsp.ServerCapabilities {
   );
   session.serverCommands.set(APPLY_ACTION, async (action, token) => {
     if (!isOffer(action)) throw badArgument(APPLY_ACTION, 'the argument that a code action came with');
-    const edit = await editOf(session, action, token);
+    const { edit } = await editOf(session, action, token);
     const { applied, failureReason } = await connection.workspace.applyEdit({ label: action.title, edit });
     if (!applied)
       throw failed(`The editor did not apply the edit${failureReason ? `: ${failureReason}` : '.'}`);
@@ -69,16 +75,13 @@ function isOffer(action: unknown): action is Offer {
   return typeof fieldOf(data, 'uri') === 'string' && lsp.Range.is(fieldOf(data, 'range'));
 }
 
-async function editOf(
-  session: Session,
-  action: Offer,
-  token: lsp.CancellationToken,
-): Promise<lsp.WorkspaceEdit> {
-  const edit = await session.withChecked(action.data.uri, token, (file) =>
+async function editOf(session: Session, action: Offer, token: lsp.CancellationToken): Promise<Resolved> {
+  const resolved = await session.withChecked(action.data.uri, token, (file) =>
     session.complete(file, token, resolve(session, file, action)),
   );
-  if (!edit) throw contentModified();
-  return edit;
+  if (!resolved) throw contentModified();
+  if (resolved.summary) session.connection.console.info(resolved.summary);
+  return resolved;
 }
 
 function* offer(
@@ -114,14 +117,14 @@ function* resolve(
   session: Session,
   file: OpenFile,
   { kind, title, data: { version, range, twin } }: Offer,
-): Work<lsp.WorkspaceEdit | undefined> {
+): Work<Resolved | undefined> {
   if (file.version !== version) return undefined;
   const actions = yield* actionsAt(session, file, range, (other) => other === kind);
   const chosen = actions.filter((action) => action.title === title)[twin];
   if (!chosen) return undefined;
   const edits = yield* editsOf(chosen);
   if (edits.length === 0) throw failed('This edit could not be confirmed, so nothing was changed.');
-  return yield* session.workspaceEdit(file, edits);
+  return { edit: yield* session.workspaceEdit(file, edits), summary: chosen.summary?.() };
 }
 
 function* actionsAt(

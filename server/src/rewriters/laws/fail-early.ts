@@ -61,7 +61,7 @@ function judge(
     reason: `${although}, but runs again for each result of ${declaration.quote(choice.bound)}.`,
     write(builder) {
       renameToPass(builder, test, passed);
-      if (passed.length > 1) builder.moveStepAbove(test.head, choice.head);
+      if (passed.length > 1) builder.moveStep(test.head, builder.above(choice));
       else builder.swap(choice.head, test.head);
     },
   };

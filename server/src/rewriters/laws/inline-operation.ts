@@ -82,10 +82,15 @@ function write(builder: EditBuilder, term: Handling, { call, y, rest }: FirstOpe
     builder.rename(local);
   const name = y ? builder.copy(y.pattern ?? y.name) : dialect.signaturesOnly ? builder.freshName('u') : '_';
   const parameter = dialect.signaturesOnly ? name : `(${name} : ${builder.print(answer)})`;
-  const handled: Piece[] =
-    term.kind === 'handle'
-      ? [around, ' handle ', rest]
-      : ['handle ', rest, { start: term.body.end, end: term.end }];
+  const { layout } = builder;
+  const isTall = layout.beginsLine(term.start) && !layout.isOnOneLine(term);
+  if (isTall) builder.indent(term);
+  const continuation: Piece[] = [
+    `fun ${parameter} ->${isTall ? `${layout.newLineAt(term.start)}  ` : ' '}`,
+    { start: term.start, end: term.body.start },
+    rest,
+    ...(term.body.end < term.end ? [{ start: term.body.end, end: term.end }] : []),
+  ];
   writeChain(
     builder,
     term,
@@ -93,7 +98,7 @@ function write(builder: EditBuilder, term: Handling, { call, y, rest }: FirstOpe
       { binder: clause, bound: call.argument, type: facts.terms.get(call.argument)?.expected },
       {
         binder: { name: clause.continuation },
-        bound: { pieces: [`fun ${parameter} -> `, ...handled], isValue: true },
+        bound: { pieces: continuation, isValue: true },
         type: functionType(answer, computation(whole.type, whole.effect.full ?? whole.effect.row)),
       },
     ],

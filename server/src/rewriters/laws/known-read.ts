@@ -84,7 +84,7 @@ function judge(
     related: { span: write, message: 'It is written here.' },
     span: read,
     title: `Use ${v} instead of reading ${r}`,
-    reason: `${r} still holds ${v}, since nothing after that write can change it.`,
+    reason: `${r} still holds ${v}, since nothing in between can change it.`,
     write: (builder) => replaceRead(builder, read, write.right),
   };
 }

@@ -152,12 +152,12 @@ function write(builder: EditBuilder, site: Term, invariant: Term): void {
       ({ name, referent }) => hiderOf(name) === named.name.text && referent !== x && encloses(site, name),
     );
     if (x && isShared) builder.rename(x);
-    return builder.moveStep(named.head, site.start);
+    return builder.moveStep(named.head, builder.above(site));
   }
   const name = builder.freshName('invariant');
   const { fineGrain } = declaration.dialect;
   const type = fineGrain ? undefined : builder.annotationFor(declaration.facts.typeInUse(invariant));
   const inner = fineGrain || invariant.kind !== 'group' ? invariant : bare(invariant);
   const text = builder.cut(inner, invariant, fineGrain ? `val ${name}` : name);
-  builder.insert(site.start, `let ${name}${type ? ` : ${type}` : ''} = ${text} in${separator}`);
+  builder.insert(builder.above(site), `let ${name}${type ? ` : ${type}` : ''} = ${text} in${separator}`);
 }

@@ -27,7 +27,7 @@ export const mapFusion: Law = {
       return {
         span,
         although,
-        obstacle: `${declaration.quote(computed)} is not a value; name it with \`let\``,
+        obstacle: `${declaration.quote(computed)} has to run first, and is not named by a \`let\``,
       };
     const calls = [first, second].map(({ f }) => callOf(declaration, f)) as [Footprint, Footprint];
     const pure = [first.f, second.f][calls.findIndex(CONDITIONS.pure)];
@@ -90,15 +90,19 @@ function write(builder: EditBuilder, site: Term, { call, f }: Mapping, g: Term):
   const name = x ?? builder.freshName('x');
   const inner: Piece[] = first ? [first.body] : [f, ' ', name];
   const enclosed = (isBare: boolean): Piece[] => (isBare ? inner : ['(', ...inner, ')']);
-  let body: Piece[] = [g, ' ', ...enclosed(!!first && isAtomic(first.body))];
-  if (second && y?.kind === 'value') {
-    const type = y.annotation ? undefined : builder.annotationFor(declaration.local(y.name)?.scheme.type);
-    const bound = enclosed(!first || !('head' in first.body));
-    body = ['let ', y, type ? ` : ${type}` : '', ' = ', ...bound, ' in ', second.body];
-  }
-  const [before, after] = [
-    { start: call.start, end: f.start },
-    { start: f.end, end: call.end },
-  ];
-  builder.compose(site, [before, '(fun ', name, ' -> ', ...body, ')', after]);
+  const start = [{ start: call.start, end: f.start }, '(fun ', name, ' -> '];
+  const end = [')', ...(f.end < call.end ? [{ start: f.end, end: call.end }] : [])];
+  if (!second || y?.kind !== 'value')
+    return builder.compose(
+      site,
+      [[...start, g, ' ', ...enclosed(!!first && isAtomic(first.body)), ...end]],
+      ' ',
+    );
+  const type = y.annotation ? undefined : builder.annotationFor(declaration.local(y.name)?.scheme.type);
+  const binder = builder.copy(y) + (type ? ` : ${type}` : '');
+  const step = [...start, `let ${binder} = `, ...enclosed(!first || !('head' in first.body)), ' in'];
+  const separator = builder.layout.beginsLine(second.body.start)
+    ? builder.layout.newLineAt(second.body.start)
+    : ' ';
+  builder.compose(site, [step, [second.body, ...end]], separator);
 }

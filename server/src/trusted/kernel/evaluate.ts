@@ -60,7 +60,7 @@ function partsOf(value: Value): readonly Value[] {
 const linked = (id: DefinitionId, term: Untyped): LinkedDeclaration => ({
   id,
   term,
-  origin: { module: id.module, offset: 0, text: '' },
+  origin: { module: id.module, uri: id.module.uri, offset: 0, text: '' },
 });
 
 /** The declarations that a term needs, each after those that it uses. Those of a cycle are all functions. */
