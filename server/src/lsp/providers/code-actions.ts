@@ -4,6 +4,7 @@ import type { CodeAction, CodeActionKind } from '../../language-api/results';
 import type { Work } from '../../trusted/work';
 import { toDiagnostic } from '../convert';
 import { badArgument, contentModified, failed } from '../errors';
+import { introduceNeighbours } from '../neighbours';
 import type { OpenFile } from '../open-file';
 import type { Provider, Session } from '../session';
 import { fieldOf } from '../settings';
@@ -39,7 +40,9 @@ function asLiterals(session: Session): lsp.ServerCapabilities {
   const { dataSupport, resolveSupport } = session.supports.codeAction ?? {};
   const isLazy = !!dataSupport && !!resolveSupport?.properties.includes('edit');
   session.connection.onCodeAction(
-    session.stepwiseHandler((file, params) => offer(session, file, params, isLazy)),
+    session.handler((file, params: lsp.CodeActionParams, token) =>
+      offering(session, file, params, token, isLazy),
+    ),
   );
   session.connection.onCodeActionResolve(async (action, token) => {
     if (action.edit || !isOffer(action)) return action;
@@ -52,8 +55,8 @@ function asLiterals(session: Session): lsp.ServerCapabilities {
 function asCommands(session: Session): lsp.ServerCapabilities {
   const { connection } = session;
   connection.onCodeAction(
-    session.stepwiseHandler(function* (file, params) {
-      const offers = yield* offer(session, file, params, true);
+    session.handler(async (file, params: lsp.CodeActionParams, token) => {
+      const offers = await offering(session, file, params, token, true);
       return offers.map(({ title, kind, data }) =>
         lsp.Command.create(title, APPLY_ACTION, { title, kind, data }),
       );
@@ -82,6 +85,20 @@ async function editOf(session: Session, action: Offer, token: lsp.CancellationTo
   if (!resolved) throw contentModified();
   if (resolved.summary) session.connection.console.info(resolved.summary);
   return resolved;
+}
+
+async function offering(
+  session: Session,
+  file: OpenFile,
+  params: lsp.CodeActionParams,
+  token: lsp.CancellationToken,
+  isLazy: boolean,
+): Promise<lsp.CodeAction[]> {
+  const { source } = file;
+  if (file.document.wantsNeighbours?.(file.spanOf(params.range), 'actions'))
+    await introduceNeighbours(session.workspace, file);
+  session.demandUnchanged(file, source);
+  return session.complete(file, token, offer(session, file, params, isLazy));
 }
 
 function* offer(

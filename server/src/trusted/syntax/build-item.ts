@@ -1,5 +1,4 @@
 // From Ohm's parse tree to the syntax tree: items.
-import { textOfPiece } from './strings';
 import { quote } from '../text/diagnostic';
 import { spanOf } from '../text/span';
 import { buildEquation, buildTerm } from './build-term';
@@ -14,6 +13,7 @@ import {
 } from './build-type';
 import type { Cst } from './cst';
 import { Malformed } from './malformed';
+import { textOfPiece } from './strings';
 import type { DeclaredParameter, Item, OperationSyntax, Signature } from './tree';
 
 export function buildItem(root: Cst): Item {
@@ -77,6 +77,8 @@ export function buildItem(root: Cst): Item {
       const name = signature && written.text === '' ? signature.name : written;
       if (signature && signature.name.text !== name.text) {
         const [declared, defined] = [quote(signature.name.written), quote(name.written)];
+        if (name.text === 'private')
+          throw new Malformed(name, '`private` is written once, before the signature.');
         throw new Malformed(
           name,
           `Expected the definition of ${declared} after its signature, but this defines ${defined}.`,
