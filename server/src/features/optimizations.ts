@@ -2,12 +2,15 @@
 import type { CodeAction, CodeActionKind, Settings } from '../language-api/results';
 import { doubtAbout, isBroken } from '../optimizer/broken';
 import { confirming, type Confirmed } from '../optimizer/confirm';
-import { shrinkInSteps } from '../optimizer/fix-all';
+import { shrinkInSteps, summaryOf } from '../optimizer/fix-all';
+import { globalsOf } from '../optimizer/globals';
 import { reportOn } from '../optimizer/report';
 import type { Program } from '../project/program';
-import { isProposal, RESHAPING, search, type Found } from '../rewriters/catalogue';
+import { isNearMiss, isProposal, RESHAPING, search, type Found } from '../rewriters/catalogue';
 import type { Finding, Proposal } from '../rewriters/law';
 import { prose } from '../text/markdown';
+import type { LawName } from '../trusted/kernel/laws';
+import type { Term } from '../trusted/syntax/tree';
 import { shiftDiagnostic, type Diagnostic } from '../trusted/text/diagnostic';
 import { difference, shiftEdit, type TextEdit } from '../trusted/text/edit';
 import { overlaps, shift, touches, type Span } from '../trusted/text/span';
@@ -23,18 +26,14 @@ export function optimizationDiagnostics(
     const proposals = program.units[index]?.proposals ?? [];
     if (proposals.length === 0 || isBroken(program, index)) continue;
     for (const { law, finding } of proposals) {
-      const { span, reason: message, isDead, anchor } = finding;
-      const related =
-        anchor && 'head' in anchor
-          ? { related: [{ span: anchor.head, message: 'It is first computed here.' }] }
-          : {};
+      const { span, reason: message, isDead, related } = finding;
       const diagnostic = {
         code: law.name,
         severity,
         span,
         message,
         ...(isDead && { unnecessary: true }),
-        ...related,
+        ...(related && { related: [related] }),
       };
       all.push(shiftDiagnostic(diagnostic, program.startOf(index)));
     }
@@ -76,12 +75,7 @@ export function* optimizationActions(
   }
   const isAskedFor = !wanted('quickfix') && program.units.some(({ proposals }) => proposals.length > 0);
   if (wanted('source.fixAll.gimel') && (isAskedFor || actions.some(({ kind }) => kind === 'quickfix'))) {
-    actions.push({
-      title: 'Apply all optimizations in this file',
-      kind: 'source.fixAll.gimel',
-      edits: () => finish(fixAll(program)),
-      editing: () => fixAll(program),
-    });
+    actions.push(fixAllAction(program));
   }
   return actions;
 }
@@ -96,11 +90,18 @@ function* proposalsAt(
   if (!unit?.declaration || isBroken(program, index)) return;
   const isHere = ({ finding }: Found<Proposal>): boolean => overlaps(finding.span, range);
   if (wanted('quickfix')) for (const found of unit.proposals.filter(isHere)) yield ['quickfix', found];
-  if (!wanted('refactor.rewrite') || unit.item.text.length > LONGEST_REFACTORED) return;
-  const reshapings = search(unit.declaration, RESHAPING, (term) =>
-    overlaps('head' in term ? term.head : term, range),
+  if (!wanted('refactor.rewrite')) return;
+  for (const found of reshapingsAt(program, index, range).filter(isProposal))
+    yield ['refactor.rewrite', found];
+}
+
+function reshapingsAt(program: Program, index: number, range: Span): Found<Finding>[] {
+  const declaration = program.units[index]?.declaration;
+  if (!declaration || declaration.text.length > LONGEST_REFACTORED || isBroken(program, index)) return [];
+  const isWanted = (term: Term): boolean => overlaps('head' in term ? term.head : term, range);
+  return search(declaration, RESHAPING, globalsOf(program, index), isWanted).filter(({ finding }) =>
+    overlaps(finding.span, range),
   );
-  for (const found of reshapings.filter(isProposal).filter(isHere)) yield ['refactor.rewrite', found];
 }
 
 function* actionFor(
@@ -138,16 +139,32 @@ function* actionFor(
   };
 }
 
-/** One edit for each declaration that changes. */
-function* fixAll(program: Program): Work<TextEdit[]> {
-  let result = program;
-  let budget = FIX_ALL_BUDGET;
-  for (const next of shrinkInSteps(program)) {
-    yield;
-    if (!next) continue;
-    result = next.step.result;
-    if ((budget -= costOf(result, next.step.index)) < 0) break;
+function fixAllAction(program: Program): CodeAction {
+  let summary: string | undefined;
+  function* editing(): Work<TextEdit[]> {
+    const laws: LawName[] = [];
+    let [result, budget] = [program, FIX_ALL_BUDGET];
+    for (const next of shrinkInSteps(program)) {
+      yield;
+      if (!next) continue;
+      result = next.step.result;
+      laws.push(next.step.law);
+      if ((budget -= costOf(result, next.step.index)) < 0) break;
+    }
+    summary = summaryOf(laws) + (budget < 0 ? ' There may be more: apply it again to go on.' : '');
+    return editsBetween(program, result);
   }
+  return {
+    title: 'Apply all optimizations in this file',
+    kind: 'source.fixAll.gimel',
+    edits: () => finish(editing()),
+    editing,
+    summary: () => summary,
+  };
+}
+
+/** One edit for each declaration that changes. */
+function editsBetween(program: Program, result: Program): TextEdit[] {
   return program.units.flatMap(({ item }, index) => {
     const text = result.units[index]?.item.text ?? item.text;
     return text === item.text ? [] : [shiftEdit(difference(item.text, text), program.startOf(index))];
@@ -160,7 +177,10 @@ export function nearMissesAt(program: Program, offset: number): string[] {
   const { proposals = [], nearMisses = [] } = program.units[index] ?? {};
   const inItem = offset - program.startOf(index);
   const isHere = ({ finding }: Found<Finding>): boolean => touches(finding.span, inItem);
-  const innermost = new Map(nearMisses.filter(isHere).map(({ law, finding }) => [law, finding]));
+  const ofRefactorings = reshapingsAt(program, index, { start: inItem, end: inItem }).filter(isNearMiss);
+  const innermost = new Map(
+    [...nearMisses.filter(isHere), ...ofRefactorings].map(({ law, finding }) => [law, finding]),
+  );
   const reasons = [...innermost.values()].map(
     ({ although, obstacle }) => `${prose(although)}, but it is kept: ${prose(obstacle)}.`,
   );

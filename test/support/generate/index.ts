@@ -10,6 +10,7 @@ import { knotPuzzle } from './knot-puzzles';
 import { Random } from './random';
 import { recursionPuzzle } from './recursion-puzzles';
 import { rowPuzzle } from './row-puzzles';
+import { speedPuzzle } from './speed-puzzles';
 import { statementPuzzle } from './statement-puzzles';
 import { variancePuzzle } from './variance-puzzles';
 
@@ -27,6 +28,7 @@ export const gimelPrograms = programs(gimelProgram);
 export const alefPrograms = programs(alefProgram);
 export const controlPuzzles = programs(controlPuzzle);
 export const effectPuzzles = programs(effectPuzzle);
+export const speedPuzzles = programs(speedPuzzle);
 export const statementPuzzles = programs(statementPuzzle);
 
 /** Gimel programs that may or may not check. */
