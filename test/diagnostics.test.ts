@@ -15,7 +15,15 @@ import { builtGimel, folderWith, gimel } from './support/command-line';
 
 const SNAPSHOTS = join(ROOT, 'test-fixtures/diagnostics');
 const IMPORT_CODES = ['unknown-module', 'import-cycle', 'broken-import'];
-const CODES = [...ERROR_CODES, ...WARNING_CODES, 'syntax', 'misleading-layout', 'run', ...IMPORT_CODES];
+const CODES = [
+  ...ERROR_CODES,
+  ...WARNING_CODES,
+  'syntax',
+  'misleading-layout',
+  'run',
+  'assertion-failed',
+  ...IMPORT_CODES,
+];
 /** What the programs may import. */
 const MODULES = {
   'shapes.gimel':
@@ -68,7 +76,10 @@ describe('diagnostics', () => {
   it('have one row of docs/diagnostics.md for each code', () => {
     const page = readFileSync(join(ROOT, 'docs/diagnostics.md'), 'utf8');
     const documented = [...page.matchAll(/^\| `([a-z-]+)` /gm)].map(([, code]) => code);
-    assert.deepEqual(documented.toSorted(), [...CODES, 'encoding', 'unused-import'].toSorted());
+    assert.deepEqual(
+      documented.toSorted(),
+      [...CODES, 'encoding', 'unused-import', 'unused-name'].toSorted(),
+    );
   });
 
   for (const code of snapshotted) {

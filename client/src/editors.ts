@@ -55,3 +55,6 @@ export async function reveal(document: vscode.TextDocument, range: vscode.Range)
   const viewColumn = showing?.viewColumn ?? vscode.ViewColumn.One;
   await vscode.window.showTextDocument(document, { viewColumn, selection: range, preserveFocus: true });
 }
+
+/** In a label, `$(name)` would become an icon. */
+export const withoutIcons = (text: string): string => text.replaceAll('$(', '\\$(');

@@ -13,6 +13,7 @@ import { asPlainNotice, Refused } from './editors';
 import type { Platform } from './platform';
 import { Runner } from './runner';
 import { Server } from './server';
+import { AssertionTests } from './testing';
 import { Panel } from './views/panel';
 
 let running: Server | undefined;
@@ -45,6 +46,7 @@ export async function activateOn(context: ExtensionContext, platform: Platform):
     context.subscriptions.push(commands.registerCommand(name, (target) => explained(() => handler(target))));
   }
   await server.client.start();
+  context.subscriptions.push(new AssertionTests(server));
 }
 
 export function deactivate(): Promise<void> | undefined {

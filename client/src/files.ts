@@ -35,7 +35,7 @@ async function read(uri: Uri): Promise<FileContent> {
 }
 
 /** `workspace.findFiles` would need a search provider, which many file systems lack. */
-async function list(folder: Uri): Promise<string[]> {
+export async function list(folder: Uri): Promise<string[]> {
   const entries = await workspace.fs.readDirectory(folder).then(undefined, () => []);
   const found: string[][] = [];
   for (const [name, type] of entries) {

@@ -1,4 +1,4 @@
-import { CancellationError, workspace, type TextDocument } from 'vscode';
+import { CancellationError, workspace, type CancellationToken, type TextDocument } from 'vscode';
 import type { BaseLanguageClient, Middleware } from 'vscode-languageclient';
 import type { Refusal } from '../../server/src/language-api/results';
 import type { InitializationOptions, ServerRequests } from '../../server/src/lsp/extensions';
@@ -52,7 +52,12 @@ export class Server {
   async ask<Method extends keyof ServerRequests>(
     method: Method,
     params: ServerRequests[Method][0],
+    token?: CancellationToken,
   ): Promise<Exclude<ServerRequests[Method][1], Refusal>> {
-    return accepted(await this.client.sendRequest(method, params));
+    return accepted(
+      await (token
+        ? this.client.sendRequest(method, params, token)
+        : this.client.sendRequest(method, params)),
+    );
   }
 }

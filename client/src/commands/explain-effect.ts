@@ -8,6 +8,7 @@ import {
   Refused,
   reveal,
   toPosition,
+  withoutIcons,
 } from '../editors';
 import type { Server } from '../server';
 
@@ -21,7 +22,6 @@ export async function explainEffect(server: Server): Promise<void> {
     position: toPosition(selection.start),
   });
   if (places.length === 0) throw new Refused(title);
-  const withoutIcons = (text: string): string => text.replaceAll('$(', '\\$(');
   const items = await Promise.all(
     places.map(async ({ range, text, uri }): Promise<Place> => {
       const holder = uri === undefined ? document : await workspace.openTextDocument(Uri.parse(uri));

@@ -1,8 +1,9 @@
-// The declaration of a value, or of `main`.
+// The declaration of a value, or of `main` or a directive.
 import { bare } from '../syntax/walk';
 import { quote } from '../text/wording';
 import {
   isWildcard,
+  namesComputation,
   type ComputationSyntax,
   type Item,
   type ItemOf,
@@ -13,12 +14,20 @@ import { effectiveGrade } from '../trusted/types/effect';
 import { ANY } from '../trusted/types/grade';
 import { EMPTY_ROW } from '../trusted/types/row';
 import { rowVariablesOf } from '../trusted/types/substitute';
-import { computation, make, UNKNOWN, type Computation, type Scheme, type Type } from '../trusted/types/type';
+import {
+  BOOL,
+  computation,
+  make,
+  UNKNOWN,
+  type Computation,
+  type Scheme,
+  type Type,
+} from '../trusted/types/type';
 import { AnnotationReader } from './annotation';
 import { checkComputation, inferPure } from './boundary';
 import type { Context, Self } from './context';
 import type { ValueEntry } from './environment';
-import { ANYTHING, type LocalType, type Source } from './facts';
+import { ANYTHING, type Expected, type LocalType, type Source } from './facts';
 import { handlerSummary } from './handler-summary';
 import { generalized } from './instantiate';
 import { solveRest } from './least-solution';
@@ -67,9 +76,9 @@ export function checkValue(context: Context, item: ItemOf<'value'>): ValueEntry 
     ...unknownValue(context, name),
     lacksDefinition: signature?.name.start === name.start && !body,
   };
-  if (name.text === 'main') {
+  if (namesComputation(name.text)) {
     const main = body
-      ? checkMain(context, body, written, source)
+      ? checkMain(context, body, written, source, name.text === '#assert' ? ASSERTED : undefined)
       : (written ?? computation(UNKNOWN, EMPTY_ROW));
     solveRest(context.solver, main.type, main.row);
     return { ...entry, scheme: closed(main.type), computation: main };
@@ -100,15 +109,18 @@ export function checkValue(context: Context, item: ItemOf<'value'>): ValueEntry 
   return { ...entry, scheme: parted?.scheme ?? closed(type), handler: handlerSummary(context.facts, body) };
 }
 
+const ASSERTED: Expected = { type: BOOL, source: { description: '`#assert`', span: undefined } };
+
 function checkMain(
   context: Context,
   body: Term,
   written: Computation | undefined,
   source: Source,
+  expected: Expected | undefined,
 ): Computation {
   const { type: found, effect } = written
     ? checkComputation(context, body, { computation: written, source })
-    : context.infer(body);
+    : context.infer(body, expected);
   const type = declared(written, found);
   if (written?.written) return { ...written, type };
   return computation(type, written?.row ?? effect.row, effect.unsure ? ANY : effectiveGrade(effect, context));

@@ -1,3 +1,5 @@
+import { isDirective } from '../trusted/syntax/token';
+import { assertionsOf, failedAssertions, runAssertions, testAssertions } from '../features/directives';
 import { outdentElse } from '../features/outdent-else';
 import { callableAt, callsFrom } from '../features/call-hierarchy';
 import { typeDefinitions } from '../features/type-definition';
@@ -10,7 +12,6 @@ import { completions } from '../features/completion';
 import { pathAt } from '../features/completion/imports';
 import { derivation } from '../features/derivation';
 import { hover } from '../features/hover';
-import { inlayHints } from '../features/inlay-hints';
 import { importsAfterMove } from '../features/move-file';
 import { definition } from '../features/navigation';
 import { optimizationDiagnostics } from '../features/optimizations';
@@ -31,7 +32,7 @@ import type { Dialect } from '../trusted/syntax/dialect';
 import type { Diagnostic } from '../trusted/text/diagnostic';
 import type { TextEdit } from '../trusted/text/edit';
 import type { Span } from '../trusted/text/span';
-import { finish } from '../trusted/work';
+import { finish, type Work } from '../trusted/work';
 import { ImportedFiles } from './imported-files';
 import { stepwiseFeatures } from './stepwise';
 
@@ -103,7 +104,9 @@ export class ProgramDocument implements LanguageDocument {
 
   /** Takes each declaration through the kernel, so that a code action need not, and so that a refusal shows. */
   *prepare(): Generator<void> {
-    this.refused = yield* audit(this.program);
+    const { program } = this;
+    yield* runAssertions(program);
+    this.refused = yield* audit(program);
   }
 
   diagnostics(settings: results.Settings): Diagnostic[] {
@@ -111,6 +114,7 @@ export class ProgramDocument implements LanguageDocument {
     return problemsOf(program).concat(
       objections(program, this.refused),
       unusedImports(program).map(({ diagnostic }) => diagnostic),
+      failedAssertions(program),
       unusedNames(program),
       optimizationDiagnostics(program, settings),
     );
@@ -119,7 +123,7 @@ export class ProgramDocument implements LanguageDocument {
   declarations(): results.DeclarationSummary[] {
     const rules = this.program.effectRules;
     return this.program.units.flatMap(({ entries: [entry] }) =>
-      entry?.namespace === 'value'
+      entry?.namespace === 'value' && !isDirective(entry.name)
         ? [
             {
               name: entry.name,
@@ -220,7 +224,7 @@ export class ProgramDocument implements LanguageDocument {
   }
 
   inlayHints(range: Span, settings: results.Settings): results.InlayHint[] {
-    return inlayHints(this.program, range, settings);
+    return finish(this.stepwise.inlayHints(range, settings));
   }
 
   handlersOf(call: results.SharedName): results.EffectExplanation['places'] {
@@ -229,6 +233,14 @@ export class ProgramDocument implements LanguageDocument {
 
   explainEffect(offset: number): results.EffectAnswer {
     return finish(this.stepwise.explainEffect(offset));
+  }
+
+  assertions(): results.Assertion[] {
+    return assertionsOf(this.program);
+  }
+
+  test(): Work<results.TestReport | results.Refusal> {
+    return testAssertions(this.program);
   }
 
   entryPoint(): Span | undefined {

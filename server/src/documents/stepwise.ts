@@ -1,4 +1,5 @@
 // The features that can be long on a big file, as work on the version that is current when each is asked for.
+import { liveResults } from '../features/directives';
 import { callersOf } from '../features/call-hierarchy';
 import { explainEffect } from '../features/explain';
 import { handlersInImporter } from '../features/explain/handlers';
@@ -43,11 +44,11 @@ export const stepwiseFeatures = (current: () => Program, { known, neighbours }: 
   run: (options) => checked(current(), (program) => startRun(program, options)),
   explainEffect: (offset) => checked(current(), (program) => explainEffect(program, offset)),
   inlayHints: (range, settings) =>
-    checked(current(), (program) =>
-      flatMapping(piecesOf(program, range, ITEMS_HINTED_AT_ONCE), (piece) =>
-        inlayHints(program, piece, settings),
-      ),
-    ),
+    checked(current(), function* (program) {
+      const pieces = piecesOf(program, range, ITEMS_HINTED_AT_ONCE);
+      const hints = yield* flatMapping(pieces, (piece) => inlayHints(program, piece, settings));
+      return hints.concat(yield* liveResults(program, range));
+    }),
   codeActions: (range, _settings, wanted = () => true) =>
     checked(current(), function* (program) {
       const pieces = piecesOf(program, range, ITEMS_REPAIRED_AT_ONCE);

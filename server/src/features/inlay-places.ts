@@ -5,7 +5,7 @@ import type { ItemView } from '../analysis/view';
 import type { Scope } from '../check/facts';
 import type { Program } from '../project/program';
 import { bare } from '../syntax/walk';
-import { resultsOf, termsIn } from '../syntax/walk-types';
+import { isDirectiveItem, resultsOf, termsIn } from '../syntax/walk-types';
 import { bindersOf } from '../trusted/syntax/forms';
 import type { Name, Term, TermOf } from '../trusted/syntax/tree';
 import { overlaps, type Span } from '../trusted/text/span';
@@ -58,6 +58,7 @@ function ofDeclaration(program: Program, view: ItemView): Inferred[] {
   const result = entry.computation ?? calls.at(-1);
   const grade = result && !result.written && unit.isSound ? sharperGrade(program, result) : undefined;
   const { signature, name } = syntax;
+  if (isDirectiveItem(syntax)) return [];
   if (signature) {
     const written = signature.annotation && resultsOf(signature.annotation)[calls.length];
     return written?.row && grade ? [{ offset: written.end, slot: { kind: 'grade' }, grade }] : [];

@@ -1,4 +1,5 @@
 // The outline: declarations, with their local functions, clauses and labels.
+import { isDirectiveItem } from '../syntax/walk-types';
 import { kindOfEntry, kindOfValue, typeOfEntry } from '../analysis/describe';
 import { perItem } from '../analysis/per-item';
 import type { ItemView } from '../analysis/view';
@@ -42,7 +43,7 @@ const symbolsOfItem = perItem((view): DocumentSymbol[] => {
     children?: DocumentSymbol[],
   ): DocumentSymbol[] => {
     const entry = unit.entries.find((own) => own.namespace === namespace && own.name === name.text);
-    if (!entry) return [];
+    if (!entry || isDirectiveItem(syntax)) return [];
     const type = typeOfEntry(entry, printer());
     const detail = type === '?' || type === entry.name ? undefined : type;
     return [

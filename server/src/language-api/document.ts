@@ -118,6 +118,7 @@ export interface LanguageDocument {
 
   /** Where a Test lens goes, and what it says. */
   testPoint?(): { readonly span: Span; readonly title: string } | undefined;
+  assertions?(): results.Assertion[];
   /** Runs the tests of this version of the text. */
   test?(options: results.TestOptions): Work<results.TestReport | results.Refusal>;
 

@@ -213,6 +213,12 @@ export interface TestOptions {
   readonly cases?: number;
 }
 
+/** A test that a program states. Its failure is a finding with the same span. */
+export interface Assertion {
+  readonly span: Span;
+  readonly label: string;
+}
+
 export interface TestReport {
   /** One plain sentence or two. */
   readonly summary: string;

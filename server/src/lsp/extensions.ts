@@ -61,6 +61,13 @@ export interface TestOutcome {
   readonly summary: string;
 }
 
+export interface AssertionOutcome {
+  readonly range: Range;
+  readonly label: string;
+  /** Only if it has been run, and has failed. */
+  readonly failure?: string;
+}
+
 /** Parameters and result, by method. */
 export interface ServerRequests {
   'gimel/derivation': [InDocument & { readonly range: Range }, DerivationNode | Refusal];
@@ -69,6 +76,7 @@ export interface ServerRequests {
   'gimel/generate': [InDocument & { readonly format?: GeneratedFormat }, { readonly text: string } | Refusal];
   /** What it finds is published with the file's diagnostics, until the file is checked again. */
   'gimel/test': [InDocument, TestOutcome | Refusal];
+  'gimel/assertions': [InDocument & { readonly run?: boolean }, AssertionOutcome[] | Refusal];
   /** Cancelling the request stops the run. */
   'gimel/run': [InDocument & { readonly runId: string; readonly traceLimit?: number }, RunEnd | Refusal];
 }

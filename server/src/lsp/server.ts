@@ -3,6 +3,7 @@ import { version } from '../../../package.json';
 import { Client } from './client';
 import type { Host } from './host';
 import { Lifecycle } from './lifecycle';
+import { assertions } from './providers/assertions';
 import { callHierarchy } from './providers/call-hierarchy';
 import { certificates } from './providers/certificates';
 import { codeActions } from './providers/code-actions';
@@ -36,6 +37,7 @@ import { inTurns } from './slices';
 import { Workspace } from './workspace';
 
 const PROVIDERS: readonly Provider[] = [
+  assertions,
   callHierarchy,
   certificates,
   codeActions,

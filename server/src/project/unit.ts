@@ -1,4 +1,5 @@
 // One item with the result of its check, and the questions on whose answers that result rests.
+import { isDirectiveItem } from '../syntax/walk-types';
 import { annotationsFrom } from '../check/elaborate';
 import type { Entry } from '../check/environment';
 import { checkGroup, type CheckedItem } from '../check/item';
@@ -44,7 +45,10 @@ export class Unit implements Claims {
     this.diagnostics = item.problem ? [item.problem] : this.checked.diagnostics.concat(item.warnings);
     this.hasError = this.diagnostics.some(isError);
     this.isSound = !this.hasError && !this.diagnostics.some(({ code }) => code === 'hole');
-    const body = this.isSound && item.syntax.kind === 'value' ? item.syntax.body : undefined;
+    const body =
+      this.isSound && item.syntax.kind === 'value' && !isDirectiveItem(item.syntax)
+        ? item.syntax.body
+        : undefined;
     this.declaration = body && new CheckedDeclaration(item.text, dialect, body, this.checked.facts);
     let found: Found<Finding>[] = [];
     try {

@@ -20,10 +20,14 @@ export function runOnMachine(program: Code, traceLimit?: number): Run {
   return traceLimit === undefined ? run : traced(run, machine, traceLimit);
 }
 
-function engineOf(machine: Machine): Engine<Code> {
+export function engineOf(
+  machine: Machine,
+  stepsAtOnce = STEPS_BETWEEN_PAUSES,
+  resultWidth?: number,
+): Engine<Code> {
   function stopAt(halt: Halt): Stop<Code> {
     if (halt.kind === 'finished') return halt;
-    if (halt.kind === 'result') return { kind: 'result', shown: showValue(halt.value) };
+    if (halt.kind === 'result') return { kind: 'result', shown: showValue(halt.value, resultWidth) };
     if (halt.kind === 'hole') return { kind: 'hole', site: halt.code };
     const { operation, argument, code: site } = halt;
     if (operation === READ) return { kind: 'read', site };
@@ -42,7 +46,7 @@ function engineOf(machine: Machine): Engine<Code> {
   return {
     advance() {
       try {
-        const halt = machine.run(STEPS_BETWEEN_PAUSES);
+        const halt = machine.run(stepsAtOnce);
         return halt && stopAt(halt);
       } catch (thrown) {
         if (thrown instanceof Stuck)

@@ -23,6 +23,8 @@ const TYPE_CASE = 'The name of any other type starts in upper case, and so does 
 
 /** For a character that belongs to no token. `rest` is the text from it on. */
 export function adviceOnCharacter(rest: string, dialect: Dialect): string | undefined {
+  if (dialect.directives && /^#\p{Ll}/u.test(rest))
+    return `The directives are \`#eval\` and \`#assert\`. ${COMMENTS}`;
   if (/^(#|\/[/*])/.test(rest)) return COMMENTS;
   if (rest.startsWith('\\')) return 'A function is written `fun x -> …`.';
   if (!dialect.libraryTypes) {

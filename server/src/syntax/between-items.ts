@@ -1,4 +1,5 @@
 // The syntax errors that lie between items: a missing `;;`, and the order that Alef prescribes.
+import { isDirectiveItem } from './walk-types';
 import { quote } from '../text/wording';
 import type { Dialect } from '../trusted/syntax/dialect';
 import { tokensOfItem, type ParsedItem } from '../trusted/syntax/parse';
@@ -16,6 +17,7 @@ export const endsByItself = ({ kind }: Item): boolean =>
 export const sameLayout = (old: ParsedItem, item: ParsedItem): boolean =>
   old.terminated === item.terminated &&
   old.syntax.kind === item.syntax.kind &&
+  isDirectiveItem(old.syntax) === isDirectiveItem(item.syntax) &&
   !old.problem === !item.problem;
 
 /** The problems by item, with spans that count from that item's start. */
@@ -35,7 +37,13 @@ export function layoutProblems(items: readonly ParsedItem[], dialect: Dialect): 
     if (isBlank(item)) return;
     const { syntax } = item;
     const before = previous === undefined ? undefined : items[previous];
-    if (previous !== undefined && before && !before.terminated && !endsByItself(before.syntax)) {
+    if (
+      previous !== undefined &&
+      before &&
+      !before.terminated &&
+      !endsByItself(before.syntax) &&
+      !isDirectiveItem(syntax)
+    ) {
       const next =
         'name' in syntax ? `the declaration of ${quote(syntax.name.written)}` : 'the next declaration';
       report(previous, 'last', `Expected \`;;\` after this, before ${next}.`);

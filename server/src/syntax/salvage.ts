@@ -8,7 +8,7 @@ import type { Dialect } from '../trusted/syntax/dialect';
 import { match } from '../trusted/syntax/grammar';
 import { NESTING_LIMIT } from '../trusted/syntax/limits';
 import { Malformed } from '../trusted/syntax/malformed';
-import type { Token, TokenKind } from '../trusted/syntax/token';
+import { isDirective, type Token, type TokenKind } from '../trusted/syntax/token';
 import type {
   ConstructorSyntax,
   ImportSyntax,
@@ -27,6 +27,8 @@ export const isColon = (token: Token | undefined): boolean => token?.kind === ':
 
 export function salvage(tokens: readonly Token[], span: Span, dialect: Dialect): Item {
   if (tokens[0]?.kind === 'import') return { kind: 'import', ...salvageImport(tokens), ...span };
+  if (tokens[0] && isDirective(tokens[0].kind))
+    return { kind: 'value', name: nameOfToken(tokens[0]), signature: undefined, body: undefined, ...span };
   // Stray text before a declaration does not hide it.
   const begin = tokens.findIndex((token, index) => startsItem(token, tokens[index + 1]));
   const rest = tokens.slice(Math.max(0, begin));

@@ -1,4 +1,5 @@
 // Walks over the types and the labels that a program writes.
+import { isDirective } from '../trusted/syntax/token';
 import {
   anatomyOf,
   anatomyOfPattern,
@@ -79,3 +80,6 @@ export function structuralLabelsIn(item: Item): StructuralLabel[] {
     ...annotationsIn(item).map(anatomyOfType),
   ].flatMap(({ structural = [] }) => structural);
 }
+
+/** `#eval t` or `#assert t`. */
+export const isDirectiveItem = (item: Item): boolean => item.kind === 'value' && isDirective(item.name.text);

@@ -11,7 +11,7 @@ import { termsIn } from '../../syntax/walk-types';
 import { quote } from '../../text/wording';
 import { THROW, type DefinitionId } from '../../trusted/names/definition';
 import { namesOf } from '../../trusted/syntax/forms';
-import type { Item, Name, Term, TermOf } from '../../trusted/syntax/tree';
+import { namesComputation, type Item, type Name, type Term, type TermOf } from '../../trusted/syntax/tree';
 import { shift } from '../../trusted/text/span';
 import { hasLabel, type Label } from '../../trusted/types/label';
 import { WORLD_OPERATIONS } from '../../trusted/types/operation';
@@ -151,11 +151,13 @@ class HandlerSearch {
   private *leaveItem(view: ItemView, mode: Carrier['mode']): Work<void> {
     if (view.syntax.kind !== 'value') return;
     const { name } = view.syntax;
-    if (name.text === 'main') {
+    if (namesComputation(name.text)) {
       const isAnswered = WORLD_OPERATIONS.has(this.operation) && this.operation !== THROW;
       const outcome = isAnswered ? 'the outside world answers it' : 'it stops the run';
       if (mode === 'runs')
-        this.report(placeAt(view, name, `It may leave \`main\` unhandled, and then ${outcome}`));
+        this.report(
+          placeAt(view, name, `It may leave ${quote(name.written)} unhandled, and then ${outcome}`),
+        );
       return;
     }
     const home = view.program;

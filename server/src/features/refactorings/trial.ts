@@ -1,4 +1,5 @@
 // No refactoring is offered before the program that it gives has been checked.
+import { isDirectiveItem } from '../../syntax/walk-types';
 import { attachedComments } from '../../analysis/comments';
 import { subsumes } from '../../analysis/no-worse';
 import { programAfter } from '../../analysis/trial';
@@ -51,8 +52,12 @@ function isFaithful(before: Program, after: Program, hasHoles: boolean): boolean
     return false;
   if (hasHoles) return true;
   const entries = new Map(fresh.flatMap((unit) => unit.entries.map((entry) => [entry.id, entry])));
-  const keepsTypes = old.every((unit) =>
-    unit.entries.every((entry) => subsumes(after, entries.get(entry.id) ?? entry, entry, 'the same values')),
+  const keepsTypes = old.every(
+    (unit) =>
+      isDirectiveItem(unit.item.syntax) ||
+      unit.entries.every((entry) =>
+        subsumes(after, entries.get(entry.id) ?? entry, entry, 'the same values'),
+      ),
   );
   const [was, is] = [old.flatMap(operatorsOf), fresh.flatMap(operatorsOf)];
   return (

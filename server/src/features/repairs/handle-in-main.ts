@@ -8,7 +8,7 @@ import { labelIn } from '../../analysis/printing';
 import { errorsAfter, programAfter } from '../../analysis/trial';
 import { unhandledIn } from '../../check/unhandled-in-main';
 import type { Program } from '../../project/program';
-import { listOf } from '../../text/wording';
+import { listOf, quote } from '../../text/wording';
 import { tokensOfItem } from '../../trusted/syntax/parse';
 import type { Term } from '../../trusted/syntax/tree';
 import { insertAt, type TextEdit } from '../../trusted/text/edit';
@@ -40,7 +40,7 @@ export const handleInMain: Repair = (site) => {
       ? programAfter(program, all).units.some(({ hasError }) => hasError)
       : errorsAfter(program, view, edits).length > 0;
   if (hasErrors) return [];
-  const title = `Handle ${listOf(labels.map((label) => labelIn(program, label)))} in \`main\``;
+  const title = `Handle ${listOf(labels.map((label) => labelIn(program, label)))} in ${quote(syntax.name.written)}`;
   return [quickFix(site, diagnostic, title, all)];
 };
 

@@ -2,6 +2,7 @@
 //
 //                                          log : nat -> unit<Print>
 //     log = fun (n : nat) -> Print n   ⟶   log = fun (n : nat) -> Print n
+import { isDirectiveItem } from '../../syntax/walk-types';
 import { spellSignatures } from '../../analysis/spelling';
 import { errorsAfter, isHarmless, programAfter } from '../../analysis/trial';
 import type { ItemView } from '../../analysis/view';
@@ -26,7 +27,7 @@ const WIDTH = 2000;
 export const insertSignature: Repair = (site) => {
   const { program, view, range } = site;
   const { syntax, problem } = view.unit.item;
-  if (syntax.kind !== 'value' || syntax.signature) return [];
+  if (syntax.kind !== 'value' || syntax.signature || isDirectiveItem(syntax)) return [];
   if (!overlaps(syntax.name, range) && !(problem && overlaps(problem.span, range))) return [];
   if (!problem) return inGimel(site, syntax.name);
   return program.dialect.signaturesOnly ? inAlef(site, syntax.name, problem) : [];

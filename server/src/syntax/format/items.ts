@@ -1,3 +1,4 @@
+import { isDirectiveItem } from '../walk-types';
 import type {
   ConstructorSyntax,
   Item,
@@ -34,6 +35,8 @@ export function printItems(cursor: Cursor, items: readonly Item[]): Doc {
 function printItem(cursor: Cursor, item: Item): Doc {
   switch (item.kind) {
     case 'value':
+      if (isDirectiveItem(item))
+        return group([cursor.take('any'), Printer.of(cursor, layOutTerm).body(whole(item.body))]);
       return [
         item.signature
           ? [cursor.take('any', ':'), attachType(cursor, whole(item.signature.annotation)), cursor.hardline()]

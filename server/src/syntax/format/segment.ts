@@ -1,4 +1,5 @@
 // Formats the text from one `;;` to the next. Its layout depends on nothing outside it.
+import { isDirectiveItem } from '../walk-types';
 import type { Dialect } from '../../trusted/syntax/dialect';
 import { lex, type Lexed } from '../../trusted/syntax/lexer';
 import type { ParsedItem } from '../../trusted/syntax/parse';
@@ -13,7 +14,10 @@ import { printItems } from './items';
 
 /** Where a `;;` is missing, the parser tells the items apart by their layout, which must then stay. */
 const isWellFormed = (items: readonly ParsedItem[]): boolean =>
-  items.every(({ problem, syntax }, index) => !problem && (endsByItself(syntax) || !items[index + 1]));
+  items.every(({ problem, syntax }, index) => {
+    const next = items[index + 1]?.syntax;
+    return !problem && (endsByItself(syntax) || !next || isDirectiveItem(next));
+  });
 
 /** The edits count from the start of the first item. A segment with a syntax error gets none. */
 export function formatSegment(items: readonly ParsedItem[], dialect: Dialect, file: FileLayout): TextEdit[] {

@@ -1,9 +1,10 @@
 // Runs a pure term with no local names on the machine, within a budget, and gives its value as a term.
+import { Meter, OutOfSteps, partsOf } from '../machine/meter';
 import { definitionsOf, type Attribute, type Untyped } from '../core/erase';
 import { load } from '../machine/code';
 import { elementsOf } from '../machine/lists';
 import { Machine } from '../machine/machine';
-import { inOrder, type Value } from '../machine/value';
+import { type Value } from '../machine/value';
 import type { LinkedDeclaration } from '../modules/link';
 import { CONS, NIL, PRELUDE, type DefinitionId } from '../names/definition';
 import { demand } from '../refusal';
@@ -11,7 +12,6 @@ import { finish } from '../work';
 import { isClosed } from './alpha';
 import { labelled, make } from './terms';
 
-/** A reduction is a step. An operator can double its operands, so it also pays for each part and digit of them. */
 export const EVALUATION_STEPS = 100_000;
 
 export type Definitions = (id: DefinitionId) => Untyped | undefined;
@@ -21,39 +21,17 @@ export function valueOf(term: Untyped, definitionOf: Definitions): { value: Valu
   demand(isClosed(term), 'the term has a local name');
   const entry = linked(PRELUDE.definition('value', '_'), term);
   const machine = new Machine(finish(load({ declarations: needsOf(term, definitionOf), entry }, true)));
-  let left = EVALUATION_STEPS;
-  const pay = (values: Value[]): void => {
-    for (let value; left >= 0 && (value = values.pop()) !== undefined; left -= sizeOf(value))
-      for (const part of partsOf(value)) values.push(part);
-  };
-  machine.listener = (_, code, operands) => {
-    left--;
-    if (code?.instruction === 'binary' || code?.instruction === 'interpolation')
-      pay(inOrder(operands).filter((operand) => typeof operand !== 'number'));
-    if (left < 0) throw new OutOfSteps();
-  };
+  const meter = new Meter(EVALUATION_STEPS);
+  machine.listener = meter.listener;
   try {
     const halt = machine.run(Infinity);
     demand(halt?.kind === 'result', 'the term has no result');
-    pay([halt.value]);
-    return left < 0 ? undefined : halt;
+    meter.payFor([halt.value]);
+    return halt;
   } catch (thrown) {
     if (thrown instanceof OutOfSteps) return undefined;
     throw thrown;
   }
-}
-
-class OutOfSteps extends Error {}
-
-function sizeOf(value: Value): number {
-  const text = typeof value === 'bigint' ? value.toString(16) : value;
-  return typeof text === 'string' ? text.length + 1 : 1;
-}
-
-function partsOf(value: Value): readonly Value[] {
-  if (typeof value !== 'object' || value === null) return [];
-  if ('fields' in value) return value.fields;
-  return 'payload' in value && value.payload !== undefined ? [value.payload] : [];
 }
 
 /** No place is ever shown, so any origin will do. */

@@ -1,5 +1,6 @@
 // The kernel: `accept` types a declaration again, and `certify` confirms one edit of its text.
 // It imports nothing from inference or from the rewriters. Each function throws `Refused` to say no.
+import { namesComputation } from '../syntax/tree';
 import type { Annotations } from '../core/annotations';
 import { definitionsOf, erase, type Part, type Untyped } from '../core/erase';
 import { lower, type ResolveGlobal } from '../core/lower';
@@ -112,7 +113,7 @@ export function acceptGroup(group: readonly Submission[]): Accepted[] {
       },
     });
     const { row } = typing.judge(core, scheme.type);
-    demand(syntax.name.text === 'main' || isEmptyRow(row), 'a declaration is not pure');
+    demand(namesComputation(syntax.name.text) || isEmptyRow(row), 'a declaration is not pure');
     isComplete &&= !typing.hasHole;
     return { item, scheme, typing, term: erase(core), hasDiv: isGuarded(core, scheme.type) };
   });

@@ -1,4 +1,5 @@
 // The global names that an item declares, and those that it mentions.
+import { isDirective } from '../syntax/token';
 import { unreachable } from '../faults';
 import { isBuiltInName } from '../syntax/built-in-labels';
 import { anatomyOf, anatomyOfPattern, anatomyOfType, subpatternsOf, type Annotation } from '../syntax/forms';
@@ -16,6 +17,7 @@ const asOperation = ({ name }: { readonly name: Name }): GlobalName => ({ namesp
 export function declaredNames(item: Item): GlobalName[] {
   switch (item.kind) {
     case 'value': {
+      if (isDirective(item.name.text)) return [];
       // After a typo in one of its two names, either may be the one that is meant.
       const other =
         item.signature && item.signature.name.text !== item.name.text ? [item.signature.name] : [];

@@ -24,6 +24,15 @@ export function buildItem(root: Cst): Item {
       return { kind: 'operations', operations: node.parts.map(buildOperation), start, end };
     case 'pragma':
       return { kind: 'pragma', name: nameOf(node.part(0)), start, end };
+    case 'directive':
+      return {
+        kind: 'value',
+        name: nameOf(node),
+        signature: undefined,
+        body: buildTerm(node.part(0)),
+        start,
+        end,
+      };
     case 'import': {
       const path = { text: textOfPiece(node.token(1)), ...spanOf(node.token(1)) };
       const alias = node.find('name');

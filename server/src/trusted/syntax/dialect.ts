@@ -22,6 +22,8 @@ export interface Dialect {
   readonly anyOrder: boolean;
   /** A file may import others. */
   readonly modules: boolean;
+  /** There are `#eval` and `#assert`. */
+  readonly directives: boolean;
   /** There are strings, lists and integers, with their operators. */
   readonly libraryTypes: boolean;
   /** `λ` spells `fun`. */
@@ -40,6 +42,7 @@ export const ALEF: Dialect = {
   upperCaseValues: true,
   anyOrder: false,
   modules: false,
+  directives: false,
   libraryTypes: false,
   lambdaSign: false,
 };
@@ -56,6 +59,7 @@ export const GIMEL: Dialect = {
   upperCaseValues: false,
   anyOrder: true,
   modules: true,
+  directives: true,
   libraryTypes: true,
   lambdaSign: true,
 };

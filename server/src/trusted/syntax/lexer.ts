@@ -20,6 +20,7 @@ export interface Lexed {
 const SPACE = /\s+/y;
 const WORD = /[\p{L}_][\p{L}\p{M}\p{Nd}_₀-₉]*/uy;
 const HOLE = /\?[\p{L}\p{M}\p{Nd}_₀-₉]*/uy;
+const DIRECTIVE = /#(?:eval|assert)(?![\p{L}\p{M}\p{Nd}_₀-₉])/uy;
 const NUMBER = /[0-9]+/y;
 const LINE_COMMENT = /--[^\r\n]*/y;
 const COMMENT_BRACKET = /\(\*|\*\)/g;
@@ -115,6 +116,8 @@ function tokenAt(source: string, start: number, dialect: Dialect): Token {
   if ((end = matchEnd(dialect.libraryTypes ? SYMBOL_OR_OPERATOR : SYMBOL, source, start)))
     return upTo(end, source.slice(start, end) as TokenKind);
   if ((end = matchEnd(NUMBER, source, start))) return upTo(end, '$number');
+  if (dialect.directives && (end = matchEnd(DIRECTIVE, source, start)))
+    return upTo(end, source.slice(start, end) as TokenKind);
   if ((end = matchEnd(HOLE, source, start))) return upTo(end, '$hole');
   const character = String.fromCodePoint(source.codePointAt(start) ?? 0);
   return upTo(start + character.length, PAPER_SPELLINGS.get(character) ?? '$invalid');

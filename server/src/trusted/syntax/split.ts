@@ -3,7 +3,7 @@ import type { Dialect } from './dialect';
 import { commentEnd, lex } from './lexer';
 import { tokensOfItem, type ParsedItem, type Recovery } from './parse';
 import { scanString } from './strings';
-import { afterImport, startsBlock, type Token } from './token';
+import { afterImport, isDirective, startsBlock, type Token } from './token';
 
 const SEPARATOR_OR_OPENER = /;;|--|\(\*|"/g;
 
@@ -26,14 +26,25 @@ export function parseSegment(
   parse: (piece: string) => ParsedItem,
 ): ParsedItem[] {
   const cuts = [0];
-  const tokens = mayImport(text) ? lex(text, dialect).tokens : [];
+  const tokens = mayImport(text) || text.includes('#') ? lex(text, dialect).tokens : [];
   for (
     let next: number | undefined = 0;
     (next = afterImport(tokens, next)) && tokens[next] && tokens[next]?.kind !== ';;';
   )
     cuts.push((tokens[next - 1] as Token).end);
   const imports = cuts.slice(1).map((end, index) => parse(text.slice(cuts[index], end)));
-  return [...imports, ...parseAfterImports(text.slice(cuts.at(-1)), dialect, recovery, parse)];
+  const rest = cuts.slice(-1);
+  // No term holds a directive, so one needs no `;;` before it.
+  tokens.forEach(({ kind }, index) => {
+    const previous = tokens[index - 1];
+    if (isDirective(kind) && previous && previous.end > (rest[0] as number)) rest.push(previous.end);
+  });
+  return [
+    ...imports,
+    ...rest.flatMap((start, index) =>
+      parseAfterImports(text.slice(start, rest[index + 1]), dialect, recovery, parse),
+    ),
+  ];
 }
 
 export const mayImport = (text: string): boolean => /\bimport\b/.test(text);

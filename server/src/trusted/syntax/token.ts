@@ -16,6 +16,11 @@ const GIMEL_KEYWORDS = [
 /** Keywords only at the start of an item, and unless `=` or `:` follows. */
 export const ITEM_KEYWORDS = ['data', 'effect', 'import', 'private'] as const;
 
+/** Each starts an item whose term is run for the editor and for `gimel test`, and never by the program. */
+export const DIRECTIVES = ['#eval', '#assert'] as const;
+
+export const isDirective = (text: string | undefined): boolean => text === '#eval' || text === '#assert';
+
 /** Longest first, as the lexer tries them. */
 // prettier-ignore
 export const PUNCTUATION = [
@@ -38,6 +43,7 @@ export const TOKEN_KINDS = [
   ...SHARED_KEYWORDS,
   ...GIMEL_KEYWORDS,
   ...ITEM_KEYWORDS,
+  ...DIRECTIVES,
   'main',
   ...PUNCTUATION,
   ...LIBRARY_OPERATORS,

@@ -1,4 +1,5 @@
 // The syntax tree of both dialects. Every node is the span of its text, counted from its item's start.
+import { isDirective } from './token';
 import type { Span } from '../text/span';
 
 export interface Name extends Span {
@@ -10,6 +11,9 @@ export interface Name extends Span {
 }
 
 export const isWildcard = (name: Name): boolean => name.text === '_';
+
+/** It names an item that is a computation, and no value: `main`, `#eval` or `#assert`. */
+export const namesComputation = (text: string): boolean => text === 'main' || isDirective(text);
 
 // Types
 
@@ -234,6 +238,7 @@ export interface ImportSyntax {
 }
 
 export type Item = Span & { readonly isPrivate?: true } & Readonly<
+    /** A directive is one too, with its keyword for a name. */
     | { kind: 'value'; name: Name; signature: Signature | undefined; body: Term | undefined }
     | { kind: 'operations'; operations: readonly OperationSyntax[] }
     | ({ kind: 'type'; definition: TypeSyntax | undefined } & Declaration)

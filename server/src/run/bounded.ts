@@ -1,0 +1,56 @@
+// Runs a directive on the machine, with no input and within a number of steps.
+import type { Code } from '../trusted/machine/code';
+import { Machine } from '../trusted/machine/machine';
+import { Meter, OutOfSteps } from '../trusted/machine/meter';
+import { showValue } from '../trusted/machine/show';
+import { inOrder } from '../trusted/machine/value';
+import type { Work } from '../trusted/work';
+import { engineOf } from './machine';
+import { topLevel } from './top-level';
+
+const MOST_LINES = 100;
+const VALUE_WIDTH = 300;
+const STEPS_AT_ONCE = 5000;
+
+export interface BoundedRun {
+  /** The first of what it prints, and of its `=> result` lines. */
+  readonly lines: readonly string[];
+  readonly hasMoreLines: boolean;
+  readonly isEveryResultTrue: boolean;
+  /** Why it has stopped short, unless it has run out of steps. */
+  readonly fault: string | undefined;
+  readonly isOutOfSteps: boolean;
+  /** The operands of the operator that `isWatched` picks, up to the first result that is not `true`. */
+  readonly sides: readonly string[];
+}
+
+/** `program` is loaded for a trace, so that every step is heard. */
+export function* runBounded(
+  program: Code,
+  steps: number,
+  isWatched: (code: Code) => boolean,
+): Work<BoundedRun> {
+  const [machine, meter] = [new Machine(program), new Meter(steps)];
+  const run = { lines: [] as string[], hasMoreLines: false, isEveryResultTrue: true, sides: [] as string[] };
+  machine.listener = (step, code, operands) => {
+    meter.listener(step, code, operands);
+    if (step === 'reduce' && code?.instruction === 'binary' && run.isEveryResultTrue && isWatched(code))
+      run.sides = inOrder(operands).map((side) => showValue(side, VALUE_WIDTH));
+  };
+  const events = topLevel(engineOf(machine, STEPS_AT_ONCE, VALUE_WIDTH), () => ({}));
+  try {
+    for (let next; ; yield) {
+      if ((next = events.next()).done)
+        return { ...run, fault: next.value.ok ? undefined : next.value.message, isOutOfSteps: false };
+      if (next.value.kind !== 'output') continue;
+      const { line, isResult } = next.value;
+      meter.payFor([line]);
+      run.isEveryResultTrue &&= !isResult || line === '=> true';
+      if (run.lines.length < MOST_LINES) run.lines.push(line.slice(0, 2 * VALUE_WIDTH));
+      else run.hasMoreLines = true;
+    }
+  } catch (thrown) {
+    if (!(thrown instanceof OutOfSteps)) throw thrown;
+    return { ...run, fault: undefined, isOutOfSteps: true };
+  }
+}
