@@ -14,9 +14,11 @@ table(
   'a live result',
   async (file, expected) => {
     const hints = await file.request('textDocument/inlayHint');
-    const results = hints.filter(({ label }) => !/^[▸:(]/.test(label));
+    const results = hints.filter(({ tooltip }) => tooltip?.value.startsWith('```text'));
     assert.deepEqual(
-      results.map(({ position, label }) => `${position.line + 1}:${position.character} ${label}`),
+      results.map(
+        ({ position, label }) => `${position.line + 1}:${position.character} ${label.replace('▸ ', '')}`,
+      ),
       expected,
     );
   },

@@ -1,4 +1,5 @@
 // What `#eval` and `#assert` come to: on their lines as one types, and as tests.
+import { REMARK } from './inlay-hints';
 import { problemsOf } from '../analysis/problems';
 import type { Assertion, InlayHint, Refusal, TestReport } from '../language-api/results';
 import { isBroken } from '../optimizer/broken';
@@ -140,7 +141,7 @@ export function* liveResults(program: Program, range: Span): Work<InlayHint[]> {
     const verdict = failureOf(directive, run, 'warning') ? '✗' : (ending[0] ?? '✓');
     hints.push({
       offset,
-      label: isAssertion ? verdict : labelOf(lines),
+      label: `${REMARK} ${isAssertion ? verdict : labelOf(lines)}`,
       markdown: codeBlock(lines.join('\n'), 'text'),
     });
   }

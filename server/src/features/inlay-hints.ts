@@ -16,7 +16,7 @@ const LABEL_WIDTH = 48;
 const TOOLTIP_WIDTH = 600;
 
 /** It is no token of either dialect. */
-const REMARK = '▸';
+export const REMARK = '▸';
 
 export function inlayHints(program: Program, range: Span, settings: Settings): InlayHint[] {
   const annotator = new Annotator(program, settings);

@@ -41,6 +41,8 @@ export default {
     await row(/exercise\.gimel.*Failed/).waitFor();
     await workbench.snapshot('live-results');
 
+    // The failure opens in a peek view, whose lines would count among the file's.
+    await editor.locator('.peekview-widget .codicon-close').click();
     await workbench.replace('+ 2', '* 2');
     await expectOnLine('#eval', /1 · => 10/);
     await workbench.command('Test: Run All Tests');
