@@ -81,7 +81,7 @@ table('why a label is in a row', explains, {
   ],
   'the input of a handler': [
     QUIET.replace('<Print', '<$0Print'),
-    ['Where `Print` is handled', 'with quiet ⊢ `quiet` has a clause for `Print`'],
+    ['Where `Print` is handled', 'Print n k -> k () ⊢ `quiet` has a clause for `Print`'],
   ],
   'half-typed code': [
     `${LOG}main : unit<$0Print>\nmain = log 1; if`,

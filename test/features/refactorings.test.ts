@@ -23,7 +23,7 @@ repairs(/^Extract a function/, {
   'with its row, above the comment':
     '⟦extracted : nat -> unit<Print>\nextracted n = Print (n + 1);;\n\n⟧-- It prints.\nmain = let n = 1 in ⟦$0Print (n + 1)$0⟹extracted n⟧',
   'of no names, as an argument':
-    '⟦extracted : unit -> nat<Read>\nextracted () = Read ();;\n\n⟧main = succ (⟦$0Read ()$0⟹extracted ()⟧)',
+    '⟦extracted : unit -> nat<Read>\nextracted () = Read ();;\n\n⟧main = succ (⟦$0Read ()$0⟹extracted ()⟧)\n',
   'private in a module, with type and row variables':
     '⟦private extracted : (A -> A<e>) -> A -> A<e>\nextracted f x = f x;;\n\n⟧twice : (A -> A<e>) -> A -> A<e>\ntwice f x = f (⟦$0f x$0⟹extracted f x⟧)',
   'under a grade':
