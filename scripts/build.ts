@@ -13,7 +13,11 @@ const BROWSER = { platform: 'browser', format: 'iife', target: 'es2023' } as con
 const BUNDLES: Record<string, BuildOptions & { readonly entry: string }> = {
   gimel: { ...NODE, entry: 'server/src/cli/launch.ts', banner: { js: '#!/usr/bin/env node' } },
   main: { ...NODE, entry: 'server/src/cli/main.ts' },
-  'server.web': { ...BROWSER, entry: 'server/src/lsp/browser.ts' },
+  'server.web': {
+    ...BROWSER,
+    entry: 'server/src/lsp/browser.ts',
+    alias: { url: './scripts/support/browser-url.ts' },
+  },
   extension: { ...NODE, entry: 'client/src/node.ts', external: ['vscode'] },
   'extension.web': { ...BROWSER, entry: 'client/src/browser.ts', external: ['vscode'], format: 'cjs' },
   webview: { ...BROWSER, entry: 'client/src/webview/main.ts', sourcemap: false },

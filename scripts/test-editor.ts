@@ -1,6 +1,6 @@
 // Drives a real VS Code in Chromium through the scenarios in test/editor/scenarios.
 //
-//   npm run test:editor -- [--host node|web] [--only PATTERN] [--theme light|dark] [--screenshots FOLDER]
+//   npm run test:editor -- [--host node|web] [--only PATTERN] [--theme light|dark] [--width PIXELS] [--screenshots FOLDER]
 //                          [--every-key] [--readme]
 import { parseArgs } from 'node:util';
 import { buildProduct, findOnPath, runNode, script } from './support/processes';
@@ -12,7 +12,15 @@ script(() => {
   const text = { type: 'string' } as const;
   const flag = { type: 'boolean' } as const;
   const { values } = parseArgs({
-    options: { host: text, only: text, theme: text, screenshots: text, readme: flag, 'every-key': flag },
+    options: {
+      host: text,
+      only: text,
+      theme: text,
+      width: text,
+      screenshots: text,
+      readme: flag,
+      'every-key': flag,
+    },
   });
   if (![undefined, 'node', 'web'].includes(values.host)) throw new Error('--host is node or web.');
   const chromium = process.env.CHROMIUM ?? BROWSERS.map(findOnPath).find(Boolean);

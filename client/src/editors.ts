@@ -58,3 +58,9 @@ export async function reveal(document: vscode.TextDocument, range: vscode.Range)
 
 /** In a label, `$(name)` would become an icon. */
 export const withoutIcons = (text: string): string => text.replaceAll('$(', '\\$(');
+
+/** The focus may be elsewhere, as in the walkthrough, and what opens beside that would hide the document. */
+export function columnBeside(document: vscode.TextDocument | undefined): vscode.ViewColumn {
+  const column = vscode.window.visibleTextEditors.find((editor) => editor.document === document)?.viewColumn;
+  return column === undefined ? vscode.ViewColumn.Beside : column + 1;
+}

@@ -1,7 +1,7 @@
 import { commands, window, type ExtensionContext } from 'vscode';
 import { messageOf } from '../../server/src/language-api/faults';
 import { showCertificate } from './commands/certificate';
-import { showDerivation } from './commands/derivation';
+import { Derivations } from './commands/derivation';
 import { showEvaluation } from './commands/evaluation';
 import { openExample } from './commands/example';
 import { explainEffect } from './commands/explain-effect';
@@ -9,6 +9,8 @@ import { fixAll } from './commands/fix-all';
 import { generate } from './commands/generate';
 import { runProgram } from './commands/run';
 import { runTests } from './commands/test';
+import { openTutorial } from './commands/tutorial';
+import { registerDebugging } from './debugging';
 import { asPlainNotice, Refused } from './editors';
 import type { Platform } from './platform';
 import { Runner } from './runner';
@@ -22,8 +24,7 @@ export async function activateOn(context: ExtensionContext, platform: Platform):
   const server = (running = new Server(platform));
   const runner = new Runner(platform);
   const output = window.createOutputChannel('Gimel Run');
-  // Proof trees are wide and low.
-  const derivationPanel = new Panel(context.extensionUri, 'gimel.derivation', 'below');
+  const derivations = new Derivations(server, context.extensionUri);
   const evaluationPanel = new Panel(context.extensionUri, 'gimel.evaluation', 'beside');
   const certificatePanel = new Panel(context.extensionUri, 'gimel.certificate', 'beside');
 
@@ -31,7 +32,7 @@ export async function activateOn(context: ExtensionContext, platform: Platform):
     'gimel.run': (target) => runProgram(runner, output, target),
     'gimel.stop': () => runner.stop(),
     'gimel.showEvaluation': (target) => showEvaluation(runner, evaluationPanel, target),
-    'gimel.showDerivation': () => showDerivation(server, derivationPanel),
+    'gimel.showDerivation': () => derivations.show(),
     'gimel.explainEffect': () => explainEffect(server),
     'gimel.showCertificate': (range) => showCertificate(server, certificatePanel, range),
     'gimel.fixAll': () => fixAll(server),
@@ -39,9 +40,17 @@ export async function activateOn(context: ExtensionContext, platform: Platform):
     'gimel.generateLatex': (target) => generate(server, target, 'latex'),
     'gimel.test': (target) => runTests(server, target),
     'gimel.openExample': () => openExample(context.extensionUri),
+    'gimel.openTutorial': () => openTutorial(context.extensionUri),
     'gimel.restartServer': () => server.restart(),
   };
-  context.subscriptions.push(runner, output, derivationPanel, evaluationPanel, certificatePanel);
+  context.subscriptions.push(
+    registerDebugging(platform),
+    runner,
+    output,
+    derivations,
+    evaluationPanel,
+    certificatePanel,
+  );
   for (const [name, handler] of Object.entries(handlers)) {
     context.subscriptions.push(commands.registerCommand(name, (target) => explained(() => handler(target))));
   }

@@ -1,14 +1,10 @@
 import * as vscode from 'vscode';
 import type { ProtocolConnection } from 'vscode-languageclient';
-import type {
-  InitializationOptions,
-  RunEnd,
-  RunEntry,
-  ServerRequests,
-} from '../../server/src/lsp/extensions';
-import { accepted, identifierOf, LANGUAGES, nameOf } from './editors';
-import { answer, serveFiles } from './files';
+import type { RunEnd, RunEntry, ServerRequests } from '../../server/src/lsp/extensions';
+import { accepted, identifierOf, nameOf } from './editors';
+import { answer } from './files';
 import type { Platform } from './platform';
+import { introduce } from './spare-server';
 
 export interface RunListener {
   readonly traceLimit?: number;
@@ -83,42 +79,18 @@ async function converse(
   listener: RunListener,
   token: vscode.CancellationToken,
 ): Promise<ServerRequests['gimel/run'][1]> {
-  // What the program reads may have changes that are not saved.
-  const unsaved = vscode.workspace.textDocuments.filter(
-    (other) => other !== document && other.isDirty && LANGUAGES.includes(other.languageId),
-  );
-  const buffers = [...unsaved, document].map((buffer) => ({
-    ...identifierOf(buffer),
-    languageId: buffer.languageId,
-    version: buffer.version,
-    text: buffer.getText(),
-  }));
-  serveFiles(connection);
   answer(connection, 'gimel/runOutput', ({ entries }) => listener.onEntries(entries).then(() => null));
   answer(connection, 'gimel/runInput', async ({ isText }) => {
     const line = await askForLine(nameOf(document), isText ?? false, token);
     if (line !== undefined) listener.onInput?.(line);
     return line ?? null;
   });
-  connection.listen();
-
-  const initializationOptions: InitializationOptions = {
-    servesFiles: true,
-    settings: { optimizations: { severity: 'off' } },
-  };
-  const rootUri = vscode.workspace.workspaceFolders?.[0]?.uri.toString() ?? null;
-  await connection.sendRequest('initialize', {
-    processId: null,
-    rootUri,
-    capabilities: {},
-    initializationOptions,
-  });
-  for (const textDocument of buffers)
-    await connection.sendNotification('textDocument/didOpen', { textDocument });
+  await introduce(connection, document);
   const params: ServerRequests['gimel/run'][0] = {
     textDocument: identifierOf(document),
     runId: 'only',
     traceLimit: listener.traceLimit,
+    wholeTerms: listener.traceLimit !== undefined,
   };
   return connection.sendRequest('gimel/run', params);
 }

@@ -25,38 +25,38 @@ table(
       'same : A -> A\nsame x = x;;\n$0main = Some [-1] |> same',
       `
 Decl: main ⇒ Option (List int)
-  Pipe: Some [-1] |> same ⇒ Option (List int) @ ok [A ↦ Option (List int)]
-    Var: same ⇒ (forall A. A -> A) @ ok
-    Con: Some [-1] ⇒ Option (List int) @ ok
-      List: [-1] ⇒ List int @ ok
-        Neg: -1 ⇒ int @ ok
-          Nat: 1 ⇒ int @ ok`,
+  Pipe: Some [-1] |> same ⇒ Option (List int) [A ↦ Option (List int)]
+    Var: same ⇒ forall A. A -> A
+    Con: Some [-1] ⇒ Option (List int)
+      List: [-1] ⇒ List int
+        Neg: -1 ⇒ int
+          Nat: 1 ⇒ int`,
     ],
     'of a declaration': [
       '$0f : nat -> unit<Print>\nf = fun n -> Print n',
       `
 Decl: f ⇐ nat -> unit<Print>
-  Fun: fun n -> Print n ⇐ (nat -> unit<Print>) @ ok
-    Op: n : nat ⊢ Print n ⇒ unit ! <Print> @ ok
-      Var: n ⇒ nat @ ok
+  Fun: fun n -> Print n ⇐ nat -> unit<Print>
+    Op: n : nat ⊢ Print n ⇒ unit ! <Print>
+      Var: n ⇒ nat
     Row: <Print> ⊆ <Print>`,
     ],
     'of a selection, with subtyping': [
       'g = fun (r : {a : nat}) -> r.a;;\nmain = g $0{a = 1, b = ()}$0',
       `
-Sub: {a = 1, b = ()} ⇐ {a : nat} @ ok
-  Rcd: {a = 1, b = ()} ⇒ {a : nat, b : unit} @ ok
-    Nat: 1 ⇒ nat @ ok
-    Unit: () ⇒ unit @ ok
+Sub: {a = 1, b = ()} ⇐ {a : nat}
+  Rcd: {a = 1, b = ()} ⇒ {a : nat, b : unit}
+    Nat: 1 ⇒ nat
+    Unit: () ⇒ unit
   S-Rcd: {a : nat, b : unit} <: {a : nat}
     S-Refl: nat <: nat`,
     ],
     'goes out to the row that fails': [
       'f : nat -> unit\nf = fun n -> $0Print n',
       `
-Fun: fun n -> Print n ⇐ (nat -> unit) @ ok
-  Op: n : nat ⊢ Print n ⇒ unit ! <Print> @ ok
-    Var: n ⇒ nat @ ok
+Fun: fun n -> Print n ⇐ nat -> unit
+  Op: n : nat ⊢ Print n ⇒ unit ! <Print>
+    Var: n ⇒ nat
   Row: <Print> ⊆ <> ✗`,
     ],
     'blames a grade, and claims nothing false of the row': [
@@ -64,26 +64,26 @@ Fun: fun n -> Print n ⇐ (nat -> unit) @ ok
       `
 Decl: main ⇐ nat @ ok
   Choose: choose 0 1 ⇐ nat ! <choose> @ 2
-    Nat: 0 ⇒ nat @ ok
-    Nat: 1 ⇒ nat @ ok
+    Nat: 0 ⇒ nat
+    Nat: 1 ⇒ nat
   Grade: 2 ≤ ok ✗`,
     ],
     'of half-typed code says so': [
       '$0main = 1 +',
       `
 Decl: main ⇒ nat [This declaration has a syntax error, so its missing parts are guessed.]
-  Arith: 1 + ⇒ nat @ ok
-    Nat: 1 ⇒ nat @ ok
-    Hole: … ⇐ nat @ ok`,
+  Arith: 1 + ⇒ nat
+    Nat: 1 ⇒ nat
+    Hole: … ⇐ nat`,
     ],
     'is refused for a type': ['type $0A', /Select a term/],
     'Alef: keeps the name of the variable in the signature': [
       'next : nat -> nat<e>\nnext = fun x -> val x;;\n$0main : nat<e>\nmain = next 1',
       `
-Decl: main ⇐ nat<e> [e2 ↦ <e>]
-  App: next 1 ⇒ nat @ ok [e1 ↦ <>]
-    Var: next ⇒ (nat -> nat<e1>) @ ok
-    Nat: 1 ⇒ nat @ ok
+Decl: main ⇐ nat<e>
+  App: next 1 ⇒ nat
+    Var: next ⇒ nat -> nat [e ↦ <>]
+    Nat: 1 ⇒ nat
   Unify-Row: <e> ⊆ <e>`,
     ],
   },

@@ -1,13 +1,97 @@
-import { currentEditor, identifierOf, nameOf, toRange } from '../editors';
+// The derivation view, which keeps to its term through edits, or follows the cursor.
+import * as vscode from 'vscode';
+import { currentEditor, identifierOf, LANGUAGES, nameOf, toRange } from '../editors';
 import type { Server } from '../server';
-import type { Panel } from '../views/panel';
+import type { DerivationView } from '../views/messages';
+import { Panel } from '../views/panel';
 
-export async function showDerivation(server: Server, panel: Panel): Promise<void> {
-  const { document, selection } = currentEditor();
-  const { version } = document;
-  const root = await server.ask('gimel/derivation', {
-    textDocument: identifierOf(document),
-    range: toRange(selection),
-  });
-  await panel.show(`Derivation in ${nameOf(document)}`, { kind: 'derivation', root }, { document, version });
+const PAUSE_MS = 250;
+
+interface Subject {
+  readonly document: vscode.TextDocument;
+  start: number;
+  end: number;
 }
+
+export class Derivations implements vscode.Disposable {
+  private readonly panel: Panel;
+  private readonly subscriptions: vscode.Disposable;
+  private subject: Subject | undefined;
+  private isFollowing = false;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    private readonly server: Server,
+    extension: vscode.Uri,
+  ) {
+    // Proof trees are wide and low.
+    this.panel = new Panel(extension, 'gimel.derivation', 'below', {
+      follow: (isOn) => (this.isFollowing = isOn),
+    });
+    this.subscriptions = vscode.Disposable.from(
+      this.panel,
+      vscode.workspace.onDidChangeTextDocument((event) => this.noteEdit(event)),
+      vscode.window.onDidChangeTextEditorSelection((event) => this.noteCursor(event)),
+    );
+  }
+
+  async show(): Promise<void> {
+    const subject = subjectIn(currentEditor());
+    const shown = await this.derive(subject, false);
+    this.subject = subject;
+    await this.panel.show(...shown);
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    this.subscriptions.dispose();
+  }
+
+  private noteEdit({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
+    const { subject } = this;
+    if (subject?.document !== document || contentChanges.length === 0) return;
+    for (const { rangeOffset: from, rangeLength, text } of contentChanges) {
+      const [to, growth] = [from + rangeLength, text.length - rangeLength];
+      const isBefore = to <= subject.start && from < subject.start + Number(rangeLength === 0);
+      if (isBefore || from < subject.end) subject.end = Math.max(subject.end + growth, from + text.length);
+      subject.start = isBefore ? subject.start + growth : Math.min(subject.start, from);
+    }
+    this.updateSoon(subject, true);
+  }
+
+  /** A click on a judgement selects its source, which is no reason to leave the derivation. */
+  private noteCursor({ textEditor, kind }: vscode.TextEditorSelectionChangeEvent): void {
+    const isOwnMove = textEditor === vscode.window.activeTextEditor && kind !== undefined;
+    if (this.isFollowing && isOwnMove && LANGUAGES.includes(textEditor.document.languageId))
+      this.updateSoon(subjectIn(textEditor), false);
+  }
+
+  private updateSoon(subject: Subject, isUpdate: boolean): void {
+    clearTimeout(this.timer);
+    if (!this.panel.isOpen) return;
+    const timer = (this.timer = setTimeout(async () => {
+      const shown = await this.derive(subject, isUpdate).catch(() => undefined);
+      if (this.timer !== timer) return;
+      if (!shown) return this.panel.sayIfOutdated();
+      this.subject = subject;
+      this.panel.update(...shown);
+    }, PAUSE_MS));
+  }
+
+  private async derive(
+    { document, start, end }: Subject,
+    isUpdate: boolean,
+  ): Promise<Parameters<Panel['show']>> {
+    const { version } = document;
+    const range = toRange(new vscode.Range(document.positionAt(start), document.positionAt(end)));
+    const root = await this.server.ask('gimel/derivation', { textDocument: identifierOf(document), range });
+    const view: DerivationView = { kind: 'derivation', root, isUpdate, isFollowing: this.isFollowing };
+    return [`Derivation in ${nameOf(document)}`, view, { document, version }];
+  }
+}
+
+const subjectIn = ({ document, selection }: vscode.TextEditor): Subject => ({
+  document,
+  start: document.offsetAt(selection.start),
+  end: document.offsetAt(selection.end),
+});

@@ -5,6 +5,9 @@ import type { DerivationNode, RunEnd, RunEntry } from '../../../server/src/lsp/e
 export interface DerivationView {
   readonly kind: 'derivation';
   readonly root: DerivationNode;
+  readonly isFollowing: boolean;
+  /** It is of the same term after an edit, and keeps its folds. */
+  readonly isUpdate: boolean;
 }
 
 /** Whether it is written after `Γ ⊢`. */
@@ -30,4 +33,5 @@ export type ToWebview = View | { readonly kind: 'outdated' };
 export type FromWebview =
   | { readonly kind: 'ready' }
   | { readonly kind: 'reveal'; readonly range: Range }
-  | { readonly kind: 'copy-latex' };
+  | { readonly kind: 'follow'; readonly isOn: boolean }
+  | { readonly kind: 'copy-latex'; readonly root: DerivationNode };

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { fromRange, reveal } from '../editors';
+import { columnBeside, fromRange, reveal } from '../editors';
 import { toLatex } from './latex';
 import type { FromWebview, ToWebview, View } from './messages';
 
@@ -14,18 +14,20 @@ export class Panel implements vscode.Disposable {
   private panel?: vscode.WebviewPanel;
   private shown?: { readonly view: View; readonly origin: Origin };
   private readonly onEdit = vscode.workspace.onDidChangeTextDocument(({ document }) => {
-    if (document === this.shown?.origin.document) this.sayIfOutdated();
+    if (document === this.shown?.origin.document && !this.owner) this.sayIfOutdated();
   });
 
   constructor(
     private readonly extension: vscode.Uri,
     private readonly viewType: string,
     private readonly side: 'beside' | 'below',
+    /** Without it, an edit marks the view as outdated at once. */
+    private readonly owner?: { follow(isOn: boolean): void },
   ) {}
 
   async show(title: string, view: View, origin: Origin): Promise<void> {
     const html = await pageOf(this.extension);
-    const viewColumn = this.panel ? undefined : await makeRoom(this.side);
+    const viewColumn = this.panel ? undefined : await makeRoom(this.side, origin.document);
     this.shown = { view, origin };
     if (this.panel) {
       this.panel.title = title;
@@ -44,6 +46,17 @@ export class Panel implements vscode.Disposable {
     panel.webview.html = html;
   }
 
+  get isOpen(): boolean {
+    return this.panel !== undefined;
+  }
+
+  /** As `show`, but it neither opens the panel nor brings it forward. */
+  update(title: string, view: View, origin: Origin): void {
+    if (!this.panel) return;
+    [this.shown, this.panel.title] = [{ view, origin }, title];
+    this.sendView();
+  }
+
   dispose(): void {
     this.onEdit.dispose();
     this.panel?.dispose();
@@ -51,12 +64,13 @@ export class Panel implements vscode.Disposable {
 
   private async receive(message: FromWebview): Promise<void> {
     if (!this.shown) return;
-    const { view, origin } = this.shown;
+    const { origin } = this.shown;
     if (message.kind === 'ready') this.sendView();
     else if (message.kind === 'reveal') {
       if (origin.document.version === origin.version) await reveal(origin.document, fromRange(message.range));
-    } else if (view.kind === 'derivation') {
-      await vscode.env.clipboard.writeText(toLatex(view.root));
+    } else if (message.kind === 'follow') this.owner?.follow(message.isOn);
+    else {
+      await vscode.env.clipboard.writeText(toLatex(message.root));
       vscode.window.setStatusBarMessage('Copied the derivation as LaTeX', 4000);
     }
   }
@@ -66,7 +80,7 @@ export class Panel implements vscode.Disposable {
     this.sayIfOutdated();
   }
 
-  private sayIfOutdated(): void {
+  sayIfOutdated(): void {
     const origin = this.shown?.origin;
     if (origin && origin.document.version !== origin.version) this.send({ kind: 'outdated' });
   }
@@ -77,8 +91,8 @@ export class Panel implements vscode.Disposable {
 }
 
 /** Splits the window below the editor if that is wanted, unless the user has a layout of their own. */
-async function makeRoom(side: 'beside' | 'below'): Promise<vscode.ViewColumn> {
-  if (side === 'beside' || vscode.window.tabGroups.all.length > 1) return vscode.ViewColumn.Beside;
+async function makeRoom(side: 'beside' | 'below', source: vscode.TextDocument): Promise<vscode.ViewColumn> {
+  if (side === 'beside' || vscode.window.tabGroups.all.length > 1) return columnBeside(source);
   const inRows = 1;
   await vscode.commands.executeCommand('vscode.setEditorLayout', { orientation: inRows, groups: [{}, {}] });
   return vscode.ViewColumn.Two;

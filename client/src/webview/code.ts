@@ -1,11 +1,6 @@
+import { KEYWORDS } from '../views/keywords';
 import { element } from './dom';
 
-const KEYWORDS = new Set(
-  (
-    'as case choose else exists fail fix forall fun handle handler if in let match of prec rec ref succ then ' +
-    'try val with'
-  ).split(' '),
-);
 const COMMENT_OR_WORD = /(--.*|\(\*[^]*?\*\)|[\p{L}\p{M}\p{N}_]+)/u;
 
 function classOf(word: string): string | undefined {

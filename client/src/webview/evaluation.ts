@@ -1,7 +1,10 @@
+import type { WholeTerm } from '../../../server/src/language-api/run';
 import { countOf } from '../../../server/src/text/wording';
 import type { EvaluationView } from '../views/messages';
 import { termCode } from './code';
-import { element, prose, sourceLink } from './dom';
+import { button, element, prose, sourceLink } from './dom';
+
+let showsWholeTerms = true;
 
 export function showEvaluation({ entries, end }: EvaluationView, page: HTMLElement): void {
   let steps = 0;
@@ -13,7 +16,7 @@ export function showEvaluation({ entries, end }: EvaluationView, page: HTMLEleme
           entry.range,
           element('span', 'number', String(++steps)),
           element('span', 'rule', entry.rule),
-          sidesOf(entry.text),
+          element('span', 'what', entry.term && wholeTerm(entry.term), sidesOf(entry.text)),
         )
       : element(
           'div',
@@ -23,14 +26,40 @@ export function showEvaluation({ entries, end }: EvaluationView, page: HTMLEleme
           element('code', '', entry.line),
         ),
   );
+  const list = element('main', 'evaluation', ...rows);
+  const showWholeTerms = (isOn: boolean): void => {
+    showsWholeTerms = list.classList.toggle('whole-terms', isOn);
+    toggle.setAttribute('aria-pressed', String(isOn));
+  };
+  const toggle = button(
+    'tool',
+    'Show the whole term before each step, with its redex marked',
+    () => showWholeTerms(!showsWholeTerms),
+    'Whole terms',
+  );
+  showWholeTerms(showsWholeTerms);
   const failure = end.status === 'failed' && element('p', 'banner error', ...prose(end.message));
   page.replaceChildren(
-    element('header', '', element('span', '', ...prose(summaryOf(end, countOf(steps, 'step'))))),
+    element(
+      'header',
+      '',
+      element('span', '', ...prose(summaryOf(end, countOf(steps, 'step')))),
+      entries.some((entry) => 'term' in entry && entry.term) && toggle,
+    ),
     ...(failure ? [failure] : []),
-    element('main', 'evaluation', ...rows),
+    list,
     element('footer', '', 'Click a step to select its source.'),
   );
 }
+
+const wholeTerm = ({ text, redex: { start, end } }: WholeTerm): HTMLElement =>
+  element(
+    'span',
+    'whole',
+    termCode(text.slice(0, start)),
+    element('mark', '', termCode(text.slice(start, end))),
+    termCode(text.slice(end)),
+  );
 
 /** A step that is too long for one line breaks before its arrow, which in a specified language is `=>`. */
 function sidesOf(step: string): HTMLElement {

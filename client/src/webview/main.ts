@@ -7,11 +7,7 @@ import { showEvaluation } from './evaluation';
 import { tellExtension } from './host';
 
 const page = document.body;
-const outdated = element(
-  'p',
-  'banner',
-  'The file has changed since this was drawn. Run the command again to update it.',
-);
+const outdated = element('p', 'banner', 'The file has changed since this was drawn.');
 
 window.addEventListener('message', ({ data }: MessageEvent<ToWebview>) => {
   page.classList.toggle('outdated', data.kind === 'outdated');

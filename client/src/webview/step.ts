@@ -1,5 +1,6 @@
 import type { DerivationNode } from '../../../server/src/lsp/extensions';
 import { countOf } from '../../../server/src/text/wording';
+import { nameOf, type NamedContext } from '../views/contexts';
 import { hasContext } from '../views/messages';
 import { termCode, typeCode } from './code';
 import { button, element, prose, sourceLink } from './dom';
@@ -24,17 +25,23 @@ export class Step {
   readonly premises: readonly Step[];
   /** It fails, or something above it does. */
   readonly leadsToFailure: boolean;
+  readonly context: NamedContext;
   private readonly size: number;
   private readonly above = element('div', 'premises');
   private readonly rule: HTMLButtonElement;
-  private isOpen = false;
+  isOpen = false;
 
   constructor(
     readonly node: DerivationNode,
-    outer: readonly string[] = [],
+    contexts: ReadonlyMap<DerivationNode, NamedContext>,
+    private readonly onToggle: () => void,
+    /** The places of the premises that lead to it, which know it again after an edit. */
+    readonly path = '',
   ) {
-    const context = node.assumptions.length > 0 ? [...outer, ...node.assumptions] : outer;
-    this.premises = node.premises.map((premise) => new Step(premise, context));
+    const context = (this.context = contexts.get(node) as NamedContext);
+    this.premises = node.premises.map(
+      (premise, place) => new Step(premise, contexts, onToggle, `${path}/${place}`),
+    );
     this.size = this.premises.reduce((sum, { size }) => sum + size, 1);
     this.leadsToFailure =
       node.failure !== undefined || this.premises.some((premise) => premise.leadsToFailure);
@@ -74,10 +81,23 @@ export class Step {
     return [this, ...this.premises.flatMap((premise) => premise.all())];
   }
 
+  /** Those of them that are not folded away. */
+  visible(): Step[] {
+    return [this, ...(this.isOpen ? this.premises.flatMap((premise) => premise.visible()) : [])];
+  }
+
+  asFolded(): DerivationNode {
+    const { node, premises, isOpen } = this;
+    return isOpen || premises.length === 0
+      ? { ...node, premises: premises.map((premise) => premise.asFolded()) }
+      : { ...node, premises: [], isCut: true };
+  }
+
   /** The tree grows around the conclusion, so the page scrolls to keep that in place. */
   private toggle(): void {
     const before = this.conclusion.getBoundingClientRect();
     this.setOpen(!this.isOpen);
+    this.onToggle();
     const after = this.conclusion.getBoundingClientRect();
     this.element.closest('main')?.scrollBy(after.left - before.left, after.top - before.top);
     this.rule.focus({ preventScroll: true });
@@ -85,27 +105,21 @@ export class Step {
 }
 
 function conclusionOf(
-  { judgement, subject, object, assumptions, range }: DerivationNode,
-  context: readonly string[],
+  { judgement, subject, object, range }: DerivationNode,
+  context: NamedContext,
 ): HTMLElement {
   const { sign, words } = RELATIONS[judgement];
   const symbol = (text: string): HTMLElement => element('span', 'symbol', text);
   const isTyping = hasContext(judgement);
+  const assumed: string[] = [];
+  for (let part: NamedContext | undefined = context; part && assumed.length < 20; part = part.outer)
+    assumed.unshift(...part.assumptions);
   const title = [
     `${subject}\n${words}\n${object}`.trimEnd(),
-    ...(isTyping && context.length > 0 ? ['\nin the context', ...context.slice(-20)] : []),
+    ...(isTyping && assumed.length > 0 ? ['\nin the context', ...assumed.slice(-20)] : []),
   ];
   const left = isTyping
-    ? [
-        element(
-          'span',
-          'context',
-          'Γ',
-          ...assumptions.flatMap((assumption) => [', ', element('code', '', assumption)]),
-        ),
-        symbol('⊢'),
-        termCode(subject),
-      ]
+    ? [element('span', 'context', nameOf(context)), symbol('⊢'), termCode(subject)]
     : [typeCode(subject)];
   return sourceLink(
     'conclusion',

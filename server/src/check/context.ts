@@ -88,7 +88,6 @@ export class Context implements SubtypingRules {
     this.solver = new RowSolver(
       (a, b) => new Subtyping(this.unobserved).sameArguments(a, b),
       passes.strategy.rows,
-      observer && ((variable, row) => observer.solved(variable, row)),
     );
     this.numerals = new Numerals(passes.integers);
     this.unknowns = new Unknowns(

@@ -84,7 +84,6 @@ export class RowSolver {
   constructor(
     private readonly sameArguments: (a: EffectInstance, b: EffectInstance) => boolean,
     private readonly solution: Solution = 'least',
-    private readonly onSolved?: (variable: RowVariable, row: Row) => void,
   ) {}
 
   /** The time, to tell later which variables are younger. */
@@ -278,7 +277,6 @@ export class RowSolver {
   /** Gives a variable its solution, or changes nothing. */
   solve(variable: RowVariable, row: Row): RowMismatch | undefined {
     const assign = (): undefined => {
-      this.onSolved?.(variable, row);
       this.lower(resolve(row).tail, this.changing(variable).level);
       variable.solution = row;
       if (!hasAny) return;

@@ -1,6 +1,7 @@
 import { build } from './build';
 import { check } from './check';
 import type { Command } from './command';
+import { dap } from './dap';
 import { format } from './format';
 import { generate } from './generate';
 import { lsp } from './lsp';
@@ -20,4 +21,5 @@ export const COMMANDS: readonly Command[] = [
   format,
   generate,
   lsp,
+  dap,
 ];

@@ -1,6 +1,5 @@
-import { createReadStream, createWriteStream } from 'node:fs';
-import { Socket } from 'node:net';
 import { SUCCESS, type Command, type Status } from './command';
+import { standardStreams } from './streams';
 
 export const lsp: Command = {
   name: 'lsp',
@@ -18,18 +17,8 @@ export const lsp: Command = {
       import('../lsp/node'),
       import('./node-host'),
     ]);
-    const input = pipeAt(0) ?? createReadStream('', { fd: 0 });
-    const output = pipeAt(1) ?? createWriteStream('', { fd: 1 });
+    const { input, output } = standardStreams();
     serveStreams(input, output, nodeHost);
     return SUCCESS;
   },
 };
-
-/** A worker's own `process.stdin` and `stdout` would send every message through the main thread. */
-function pipeAt(fd: 0 | 1): Socket | undefined {
-  try {
-    return new Socket({ fd, readable: fd === 0, writable: fd === 1 });
-  } catch {
-    return undefined;
-  }
-}

@@ -17,12 +17,12 @@ import { definition } from '../features/navigation';
 import { optimizationDiagnostics } from '../features/optimizations';
 import { sharedName } from '../features/rename';
 import { lacksNamesAt } from '../features/repairs/add-import';
-import { entryPoint } from '../features/run';
+import { debuggeeOf, entryPoint } from '../features/run';
 import { selectionRanges } from '../features/selection';
 import { signatureHelp } from '../features/signature-help';
 import type { LanguageDocument, LanguageId, LinkedFile, Place, Stepwise } from '../language-api/document';
 import type * as results from '../language-api/results';
-import type { Run, RunOptions } from '../language-api/run';
+import type { Debuggee, Run, RunOptions } from '../language-api/run';
 import { audit, objections } from '../optimizer/objections';
 import type { ModuleCache } from '../project/module-cache';
 import { Program } from '../project/program';
@@ -249,6 +249,10 @@ export class ProgramDocument implements LanguageDocument {
 
   run(options: RunOptions): Run | results.Refusal {
     return finish(this.stepwise.run(options));
+  }
+
+  debuggee(): Work<Debuggee | results.Refusal> {
+    return debuggeeOf(this.program);
   }
 
   derivation(range: Span): results.Derivation | results.Refusal {

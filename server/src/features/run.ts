@@ -1,7 +1,9 @@
+import { Sites } from '../run/sites';
+import { ReadBack } from '../run/read-back';
 import { problemsOf } from '../analysis/problems';
 import { compile, runScript } from '../compiler/script';
-import type { Refusal } from '../language-api/results';
-import type { Run, RunOptions } from '../language-api/run';
+import { isRefusal, type Refusal } from '../language-api/results';
+import type { Debuggee, Run, RunOptions } from '../language-api/run';
 import type { Program } from '../project/program';
 import { runOnMachine } from '../run/machine';
 import { NO_MAIN } from '../run/top-level';
@@ -19,15 +21,28 @@ export function entryPoint(program: Program): Span | undefined {
   return shift(syntax.signature?.name ?? syntax.name, program.startOf(index));
 }
 
-export function* startRun(program: Program, options: RunOptions): Work<Run | Refusal> {
+function* linkMain(program: Program): Work<LinkedProgram | Refusal> {
   if (problemsOf(program).some(isError)) return { refused: 'The program has errors, so it cannot run.' };
-  const { main } = program;
-  if (main === undefined) return { refused: NO_MAIN };
-  const linked = yield* link(program, main);
-  const { traceLimit, onMachine } = options;
+  return program.main === undefined ? { refused: NO_MAIN } : yield* link(program, program.main);
+}
+
+export function* startRun(program: Program, options: RunOptions): Work<Run | Refusal> {
+  const linked = yield* linkMain(program);
+  if (isRefusal(linked)) return linked;
+  const { traceLimit, onMachine, wholeTerms } = options;
   const isTraced = traceLimit !== undefined;
   const compiled = onMachine || isTraced ? undefined : yield* runCompiled(linked);
-  return compiled ?? runOnMachine(yield* load(linked, isTraced), traceLimit);
+  if (compiled) return compiled;
+  const code = yield* load(linked, isTraced);
+  return runOnMachine(code, traceLimit, wholeTerms ? new ReadBack(new Sites(code, linked)) : undefined);
+}
+
+export function* debuggeeOf(program: Program): Work<Debuggee | Refusal> {
+  const linked = yield* linkMain(program);
+  const imported = [...program.imported.values()].map(({ id, source }) => [id.uri, source] as const);
+  return isRefusal(linked)
+    ? linked
+    : { linked, sources: new Map([...imported, [undefined, program.source]]) };
 }
 
 /** Gives nothing if the host forbids compiling, or its stack is too small for the program. */

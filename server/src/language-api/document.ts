@@ -4,7 +4,7 @@ import type { TextEdit } from '../trusted/text/edit';
 import type { Span } from '../trusted/text/span';
 import type { Work } from '../trusted/work';
 import type * as results from './results';
-import type { Run, RunOptions } from './run';
+import type { Debuggee, Run, RunOptions } from './run';
 
 export type LanguageId = 'gimel' | 'alef' | 'fpl' | 'fpt';
 
@@ -109,6 +109,7 @@ export interface LanguageDocument {
   entryPoint?(): Span | undefined;
   /** Starts a run of this version of the text, which later edits do not disturb. */
   run?(options: RunOptions): Run | results.Refusal;
+  debuggee?(): Work<Debuggee | results.Refusal>;
   derivation?(range: Span): results.Derivation | results.Refusal;
   explainEffect?(offset: number): results.EffectAnswer;
   /** What may take an operation call that leaves a file which this one reads. */

@@ -184,8 +184,10 @@ export interface Derivation {
   readonly subject: string;
   /** The type with its row and grade, or the right side of a relation. */
   readonly object: string;
-  /** What this step adds to the context of its parent, such as `x : nat`. */
+  /** What this step adds to the context of its parent, such as `x : nat`. The last step has all local names. */
   readonly assumptions: readonly string[];
+  /** Only at a hole: each name of the file and of its imports, with its type. */
+  readonly inScope?: readonly string[];
   /** Row instantiations and other side remarks. */
   readonly notes: readonly string[];
   /** The error, if this is the premise that fails. */

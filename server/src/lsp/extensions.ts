@@ -1,4 +1,5 @@
 // Our additions to the protocol, shared with the VS Code client. They are described in docs/editors.md.
+import type { WholeTerm } from '../language-api/run';
 import type { Location, Position, Range, TextDocumentIdentifier } from 'vscode-languageserver';
 import type { Derivation, GeneratedFormat, Refusal } from '../language-api/results';
 import type { FileContent } from './host';
@@ -43,7 +44,13 @@ export interface Certificate {
 
 export type RunEntry =
   | { readonly kind: 'output'; readonly line: string }
-  | { readonly kind: 'step'; readonly rule: string; readonly text: string; readonly range?: Range }
+  | {
+      readonly kind: 'step';
+      readonly rule: string;
+      readonly text: string;
+      readonly range?: Range;
+      readonly term?: WholeTerm;
+    }
   | { readonly kind: 'trace-limit' };
 
 export type RunEnd =
@@ -78,7 +85,10 @@ export interface ServerRequests {
   'gimel/test': [InDocument, TestOutcome | Refusal];
   'gimel/assertions': [InDocument & { readonly run?: boolean }, AssertionOutcome[] | Refusal];
   /** Cancelling the request stops the run. */
-  'gimel/run': [InDocument & { readonly runId: string; readonly traceLimit?: number }, RunEnd | Refusal];
+  'gimel/run': [
+    InDocument & { readonly runId: string; readonly traceLimit?: number; readonly wholeTerms?: boolean },
+    RunEnd | Refusal,
+  ];
 }
 
 export interface ClientRequests {
@@ -89,3 +99,6 @@ export interface ClientRequests {
   'gimel/readFile': [{ readonly uri: string }, FileContent | null];
   'gimel/listFiles': [{ readonly uri: string }, string[] | null];
 }
+
+/** A notification that carries one message of the Debug Adapter Protocol, in either direction. */
+export const DEBUG_MESSAGE = 'gimel/debug';

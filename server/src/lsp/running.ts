@@ -42,7 +42,13 @@ export async function runProgram(
       return { status: 'failed', message, elsewhere: span && locate(span, uri) };
     }
     if (value.kind === 'step') {
-      batch.push({ kind: 'step', rule: value.rule, text: value.text, range: placeOf(value.span) });
+      batch.push({
+        kind: 'step',
+        rule: value.rule,
+        text: value.text,
+        term: value.term,
+        range: placeOf(value.span),
+      });
     } else if (value.kind === 'output') batch.push({ kind: 'output', line: value.line });
     else if (value.kind === 'trace-limit') batch.push(value);
     if (value.kind === 'pause' || value.kind === 'input' || batch.length >= LARGEST_BATCH) await flush();

@@ -11,6 +11,7 @@ import { codeLenses } from './providers/code-lenses';
 import { commands } from './providers/commands';
 import { completion } from './providers/completion';
 import { configuration, subscribeToSettings } from './providers/configuration';
+import { debug } from './providers/debug';
 import { definition } from './providers/definition';
 import { derivation } from './providers/derivation';
 import { documentSymbols } from './providers/document-symbols';
@@ -44,6 +45,7 @@ const PROVIDERS: readonly Provider[] = [
   codeLenses,
   completion,
   configuration,
+  debug,
   definition,
   derivation,
   documentSymbols,

@@ -173,7 +173,7 @@ export class Workspace {
   }
 
   /** The editor is to open a file as it knows it, and not where links lead. */
-  private shownUriOf(uri: string): string {
+  shownUriOf(uri: string): string {
     if (libraryPathOf(uri) !== undefined) {
       const canAsk = this.client.capabilities.workspace?.textDocumentContent;
       return (!canAsk && this.host.libraryCopies?.copyOf(uri)) || uri;

@@ -1,4 +1,6 @@
 // Runs a program on the abstract machine, perhaps with a trace.
+import type { ReadBack } from './read-back';
+import { Blackboard } from './blackboard';
 import type { Run, RunEvent } from '../language-api/run';
 import type { Code } from '../trusted/machine/code';
 import { Machine, type Halt } from '../trusted/machine/machine';
@@ -14,10 +16,12 @@ import { describeStep } from './trace';
 
 const STEPS_BETWEEN_PAUSES = 50_000;
 
-export function runOnMachine(program: Code, traceLimit?: number): Run {
+export function runOnMachine(program: Code, traceLimit?: number, terms?: ReadBack): Run {
   const machine = new Machine(program);
   const run = topLevel(engineOf(machine), (code) => locate(code.place));
-  return traceLimit === undefined ? run : traced(run, machine, traceLimit);
+  return traceLimit === undefined
+    ? run
+    : traced(run, machine, traceLimit, terms && new Blackboard(machine, terms));
 }
 
 export function engineOf(
@@ -67,13 +71,14 @@ export function engineOf(
 }
 
 /** Before each event of a run come the steps that have led to it. */
-function* traced(run: Run, machine: Machine, limit: number): Run {
+function* traced(run: Run, machine: Machine, limit: number, blackboard: Blackboard | undefined): Run {
   const steps: RunEvent[] = [];
   let count = 0;
-  machine.listener = (step, code, values) => {
+  machine.listener = (step, code, values, environment) => {
+    const termOf = blackboard?.hear(step, code, values, environment);
     const event = describeStep(step, code, values);
     if (!event) return;
-    steps.push(count++ < limit ? event : { kind: 'trace-limit' });
+    steps.push(count++ < limit ? { ...event, ...(termOf && { term: termOf() }) } : { kind: 'trace-limit' });
     if (count > limit) machine.listener = undefined;
   };
   for (let line: string | undefined; ;) {

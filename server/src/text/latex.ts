@@ -8,6 +8,13 @@ const SYMBOLS =
   '→rightarrow ↦mapsto ↠twoheadrightarrow ⇒Rightarrow ⇐Leftarrow ⟨langle ⟩rangle ∀forall ∃exists ' +
   '≤leq ≥geq ⊆subseteq ∪cup ∈in ⊔sqcup ⊢vdash ×times ·cdot ∅emptyset ∞infty';
 
+const COMMANDS = new Map(
+  `${GREEK} ${SYMBOLS}`.split(' ').map((entry) => [entry.charAt(0), `\\${entry.slice(1)}`]),
+);
+
+/** A Greek letter or a sign, for mathematics. */
+export const latexSymbol = (character: string): string | undefined => COMMANDS.get(character);
+
 const ESCAPES = new Map<string, string>([
   // By position in the typewriter font, where every one of these has its own glyph.
   ...Array.from('\\{}$&#^_%~', (special): [string, string] => [
@@ -16,9 +23,7 @@ const ESCAPES = new Map<string, string>([
   ]),
   // Braces keep brackets out of optional arguments, and break ligatures such as `--` and ``?` ``.
   ...Array.from('[]`-<>,', (active): [string, string] => [active, `{${active}}`]),
-  ...`${GREEK} ${SYMBOLS}`
-    .split(' ')
-    .map((entry): [string, string] => [entry.charAt(0), `\\ensuremath{\\${entry.slice(1)}}`]),
+  ...Array.from(COMMANDS, ([sign, command]): [string, string] => [sign, `\\ensuremath{${command}}`]),
   ...Array.from('₀₁₂₃₄₅₆₇₈₉', (digit, value): [string, string] => [digit, `\\textsubscript{${value}}`]),
   ['…', '\\ldots{}'],
 ]);

@@ -9,7 +9,8 @@ pick = fun r -> r.a;;
 
 good = pick {a = 1, b = <img = 2>};;
 
-bad = if true then pick {a = ()} else 0
+bad = if true then pick {a = ()} else 0;;
+open (n : nat) = let m = n + 1 in succ ?rest
 `,
   },
   async run(workbench) {
@@ -48,5 +49,18 @@ bad = if true then pick {a = ()} else 0
     await webview.getByRole('button', { name: 'Outline' }).click();
     await webview.locator('.outline .step.fails').first().waitFor();
     await workbench.snapshot('outline');
+
+    await workbench.replace('()}', '7}');
+    await webview
+      .locator('main > .step > .conclusion', { hasText: 'if true then pick {a = 7} else 0' })
+      .waitFor();
+    assert.equal(await webview.locator('.step.fails, .banner').count(), 0);
+    await webview.getByRole('button', { name: 'Tree' }).click();
+    await webview.getByRole('button', { name: 'Follow cursor' }).click();
+    await workbench.goTo('?rest');
+    await page.keyboard.press('ArrowRight');
+    await webview.locator('.definition', { hasText: 'Γ₁ = Γ, n : nat, m : nat' }).waitFor();
+    await webview.locator('.in-scope', { hasText: 'pick : {a : nat} -> nat' }).waitFor();
+    await workbench.snapshot('hole');
   },
 } satisfies Scenario;

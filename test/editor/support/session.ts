@@ -9,6 +9,7 @@ export const options: {
   chromium: string;
   host?: HostName;
   theme?: string;
+  width?: string;
   screenshots?: string;
   'every-key'?: boolean;
 } = JSON.parse(process.env.GIMEL_EDITOR_TEST ?? '{}');
@@ -31,7 +32,7 @@ export async function startSession(
   host: HostName,
   files: Record<string, string>,
   {
-    viewport = { width: 1400, height: 860 },
+    viewport = { width: Number(options.width ?? 1400), height: 860 },
     deviceScaleFactor = 1,
     settings = {},
     hasDefaultSettings = false,

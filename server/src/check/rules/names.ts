@@ -1,7 +1,7 @@
 // Variables and holes.
 import { listOf, quote } from '../../text/wording';
 import { isWildcard, type TermOf } from '../../trusted/syntax/tree';
-import { justVariable } from '../../trusted/types/row';
+import { justVariable, type Row } from '../../trusted/types/row';
 import { instantiate } from '../../trusted/types/substitute';
 import { HOLE, type Scheme } from '../../trusted/types/type';
 import type { Context } from '../context';
@@ -16,6 +16,7 @@ export function variable(context: Context, term: TermOf<'variable'>): Typed {
   if (scheme.variables.length === 0) return value(scheme.type);
   const rows = scheme.variables.map(({ name, lacks }) => justVariable(context.solver.fresh(name, lacks)));
   context.facts.instances.set(term, rows);
+  scheme.variables.forEach((one, index) => context.observer?.instantiate(one, rows[index] as Row));
   return value(instantiate(scheme, rows));
 }
 

@@ -35,7 +35,7 @@ export interface Code {
   readonly index: number;
   readonly constant: Value;
   readonly cell: Cell | undefined;
-  /** The names that each part binds, for the trace. */
+  /** The names that each part binds, for the trace and the debugger. */
   readonly names: readonly (readonly string[])[];
   /** The machine's own code has none. */
   readonly place: Place | undefined;
@@ -130,7 +130,11 @@ function compile(
       types,
       definitions: definitionsOf(term),
       patterns: term.parts.flatMap(({ pattern }) => pattern ?? []),
-      names: term.parts.map(({ binds, pattern }) => (pattern && kind !== 'case' ? ['_'] : namesOf(binds))),
+      names: term.parts.map(({ binds, pattern }, index) =>
+        pattern && kind !== 'case'
+          ? ['_', ...namesOf(kind === 'handler' && index > 0 ? binds.slice(-1) : [])]
+          : namesOf(binds),
+      ),
     });
   }
 

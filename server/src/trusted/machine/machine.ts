@@ -46,6 +46,7 @@ export type StepListener = (
   step: 'reduce' | ControlStep,
   code: Code | undefined,
   values: List<Value>,
+  environment?: List<Value>,
 ) => void;
 
 const cons = <Element>(first: Element, rest: List<Element>): List<Element> => ({ first, rest });
@@ -86,6 +87,15 @@ function direct(code: Code, environment: List<Value>): Value {
   }
 }
 
+/** Where the machine is. With `code` it is about to evaluate that, and else to return `value`. */
+export interface MachineState {
+  readonly code: Code | undefined;
+  readonly environment: List<Value>;
+  readonly value: Value;
+  readonly frames: Frame | undefined;
+  readonly delimiter: Delimiter;
+}
+
 export class Machine {
   listener: StepListener | undefined;
   /** What to evaluate next. Without it, `value` is being returned. */
@@ -103,6 +113,12 @@ export class Machine {
   /** How many frames, results and untried branches the machine holds. */
   get depth(): number {
     return this.delimiter.depth + (this.frames?.depth ?? 0);
+  }
+
+  /** No later step changes it, but for the contents of references. */
+  get state(): MachineState {
+    const { code, environment, value, frames, delimiter } = this;
+    return { code, environment, value, frames, delimiter };
   }
 
   /** Takes at most `fuel` steps. */
@@ -154,7 +170,7 @@ export class Machine {
       }
       values = cons(direct(operand, environment), values);
     }
-    this.listener?.('reduce', code, values);
+    this.listener?.('reduce', code, values, environment);
     this.reduce(code, environment, values);
   }
 

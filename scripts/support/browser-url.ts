@@ -1,0 +1,2 @@
+// The debug adapter's library asks Node for what every browser has.
+export const { URL } = globalThis;

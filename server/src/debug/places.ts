@@ -1,0 +1,47 @@
+// From the machine's code to lines of files, and back.
+import type { Debuggee } from '../language-api/run';
+import type { Sites } from '../run/sites';
+import type { Code } from '../trusted/machine/code';
+import type { ModuleId } from '../trusted/names/definition';
+import { shift, type Span } from '../trusted/text/span';
+
+export interface FilePlace {
+  /** The file that runs has none. */
+  readonly uri: string | undefined;
+  readonly span: Span;
+}
+
+export const placeOf = ({ place }: Code): FilePlace | undefined =>
+  place && { uri: place.origin.uri, span: shift(place.span, place.origin.offset) };
+
+const isShipped = ({ uri }: ModuleId): boolean => uri?.startsWith('gimel:') ?? false;
+
+/** Stepping passes through the standard library. */
+export const isOwnCode = ({ place }: Code): boolean => place !== undefined && !isShipped(place.origin.module);
+
+/** The statements on the first line, from `line` on, that has any. A declaration that `main` does not need has none. */
+export function statementsFrom(
+  { sources }: Debuggee,
+  sites: Sites,
+  uri: string | undefined,
+  line: number,
+): { line: number; codes: Code[] } | undefined {
+  const source = sources.get(uri);
+  if (!source) return undefined;
+  const start = source.offsetAt({ line, character: 0 });
+  let found: { line: number; codes: Code[] } | undefined;
+  for (const [code, { isStatement }] of sites.all) {
+    const origin = code.place?.origin;
+    const place = isStatement && origin?.uri === uri ? placeOf(code) : undefined;
+    if (!place || !origin || place.span.start < start) continue;
+    const own = source.positionAt(place.span.start).line;
+    if (
+      source.positionAt(origin.offset + origin.text.search(/\S/)).line > line ||
+      (found && own > found.line)
+    )
+      continue;
+    if (found?.line === own) found.codes.push(code);
+    else found = { line: own, codes: [code] };
+  }
+  return found;
+}

@@ -1,0 +1,79 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { errorsOf, open } from './properties/support/programs';
+import { alefPrograms, gimelPrograms } from './support/generate';
+import { runs } from './support/generate/runs';
+
+/** The whole term before each step, with its redex in «guillemets». */
+function termsOf(text: string, language: 'gimel' | 'alef' = 'gimel') {
+  const terms: string[] = [];
+  let pauses = 0;
+  for (const event of open(language, text).run({ traceLimit: 200, wholeTerms: true }) as any) {
+    if (event.kind === 'trace-limit' || (event.kind === 'pause' && ++pauses > 2)) break;
+    if (event.kind !== 'step') continue;
+    const { text, redex } = event.term;
+    terms.push(
+      `${text.slice(0, redex.start)}«${text.slice(redex.start, redex.end)}»${text.slice(redex.end)}`,
+    );
+  }
+  return terms;
+}
+
+describe('evaluation as on a blackboard', () => {
+  it('substitutes, and marks each redex', () =>
+    assert.deepEqual(
+      termsOf('double (n : nat) = n + n;;\nmain = let (a, _) = (1, 2) in double (a + 2) * 2'),
+      [
+        '«let (a, _) = (1, 2) in double (a + 2) * 2»',
+        '«let (a, _) = (1, 2) in double (a + 2) * 2»',
+        'double («1 + 2») * 2',
+        '«double 3» * 2',
+        '(«3 + 3») * 2',
+        '«6 * 2»',
+      ],
+    ));
+
+  it('shows a continuation as the function that it is', () =>
+    assert.deepEqual(
+      termsOf(
+        'h : nat<Read> ->> nat\nh = handler val x -> x, {Read _ k -> k 5};;\nmain = with h handle 1 + Read ()',
+      ),
+      [
+        '«with h handle 1 + Read ()»',
+        'with h handle 1 + «Read ()»',
+        '«(fun y -> with h handle 1 + y) 5»',
+        'with h handle «1 + 5»',
+        '«with h handle 6»',
+      ],
+    ));
+
+  it('writes an inline handler with its clauses, and numbers references', () =>
+    assert.deepEqual(termsOf('main = let r = ref 1 in handle Throw (!r) with Throw n _ -> n').slice(2), [
+      '«handle Throw (!ref#1) with Throw n _ -> n»',
+      'handle Throw («!ref#1») with Throw n _ -> n',
+      'handle «Throw 1» with Throw n _ -> n',
+    ]));
+
+  it('goes back to the context of a branch that has waited', () =>
+    assert.deepEqual(termsOf('main = succ (choose fail 2)'), [
+      'succ («choose fail 2»)',
+      'succ «fail»',
+      'succ «2»',
+      '«succ 2»',
+    ]));
+
+  it('has a redex for each step of any program, in a term of bounded size', () => {
+    const programs = fc.oneof(
+      gimelPrograms.map((text) => [text, 'gimel'] as const),
+      alefPrograms.map((text) => [text, 'alef'] as const),
+    );
+    fc.assert(
+      fc.property(programs, ([text, language]) => {
+        fc.pre(errorsOf(open(language, text)).length === 0 && /\bmain\b/.test(text));
+        for (const term of termsOf(text, language))
+          assert.ok(!/«»|undefined/.test(term) && term.length < 5000, term);
+      }),
+      runs(30),
+    );
+  });
+});
