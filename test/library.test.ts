@@ -136,6 +136,19 @@ main = [1, 96, 37, 48] |> list.all (fun stride ->
       ([separator, whole]) => (separator === '' ? [...whole] : whole.split(separator)),
     ));
 
+  it('slices strings, and compares their starts', () =>
+    agrees(
+      fc.tuple(
+        fc.nat(9),
+        fc.nat(9),
+        text('a', '🐟').map((one) => [...one].slice(0, 2).join('')),
+        text('a', '🐟'),
+      ),
+      (input) => tuple(...input),
+      'fun (from, until, start, text) -> (string.slice from until text, string.startsWith start text)',
+      ([from, until, start, whole]) => tuple([...whole].slice(from, until).join(''), whole.startsWith(start)),
+    ));
+
   it('trims strings', () =>
     agrees(
       text('a', ' ', '\n', '\u3000', '\u2003'),
