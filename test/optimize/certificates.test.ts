@@ -125,6 +125,13 @@ describe('the certificate of a program with imports', () => {
     }),
     'a module in place of the library': () =>
       changing('../lib/a', ({ imports }) => ({ imports: { ...imports, 'std/math': '../lib/b' } })),
+    'a module that only seems to be the one imported': () => {
+      const [prelude, math, b, a] = genuine.modules;
+      const decoy = { ...b, text: 'same (n : nat) = Print n; n' };
+      const redirected = { ...a, imports: { ...a.imports, './b': '../lib/c' } };
+      return { ...genuine, modules: [prelude, math, decoy, { ...b, path: '../lib/c' }, redirected] };
+    },
+    'half a character in a path': () => changing('../lib/b', () => ({ path: '../lib/\ud800' })),
     'a cycle': () =>
       changing('../lib/b', ({ text }) => ({ text: `import "./a"\n${text}`, imports: { './a': '../lib/a' } })),
     'version 1': () => ({ ...genuine, version: 1 }),

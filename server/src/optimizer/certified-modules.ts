@@ -50,9 +50,34 @@ export function readModules({ imports, modules }: Record<string, unknown>): Cert
     demand(typeof path === 'string' && typeof text === 'string', 'a module has no `path` or no `text`');
     return { path, text, imports: readTable(imports) };
   });
-  demand(new Set(read.map(({ path }) => path)).size === read.length, 'two modules have one path');
   demand(read[0]?.path === PRELUDE_PATH, 'the first module is not the prelude');
-  return { imports: readTable(imports), modules: read };
+  demand(!read.some(({ path }) => /\p{Cs}/u.test(path)), 'the `path` of a module is no proper text');
+  const held = { imports: readTable(imports), modules: read };
+  demandNoDecoy(held);
+  return held;
+}
+
+/** Links may lead a path anywhere. But if it names a file that is held, a reader will take that to be its module. */
+function demandNoDecoy({ imports, modules }: CertifiedModules): void {
+  const byPlace = new Map(modules.map(({ path }) => [placeOf('.', path), path]));
+  demand(byPlace.size === modules.length, 'two modules have one path');
+  for (const { path: importer, imports: table } of [{ path: '.', imports }, ...modules])
+    for (const [written, path] of Object.entries(table))
+      demand(
+        (byPlace.get(placeOf(importer, written)) ?? path) === path,
+        `\`imports\` gives another module for ${JSON.stringify(written)} than the one of that path`,
+      );
+}
+
+/** One spelling for where a path leads from the module at `importer`. */
+function placeOf(importer: string, path: string): string {
+  if (isLibraryPath(path)) return path;
+  const segments: string[] = [];
+  for (const segment of [...importer.split('/').slice(0, -1), ...path.split('/')]) {
+    if (segment === '..' && (segments.at(-1) ?? '..') !== '..') segments.pop();
+    else if (segment !== '.' && segment !== '') segments.push(segment);
+  }
+  return `./${segments.join('/')}`;
 }
 
 function readTable(value: unknown): ImportTable {
