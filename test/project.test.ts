@@ -121,6 +121,18 @@ describe('a program in a project', () => {
     assert.deepEqual(outcomeOf(files.program('user')), ['=> 42']);
   });
 
+  it('checks, optimizes and runs a chain of a thousand imports on an ordinary stack', () => {
+    const chain = Array.from({ length: 1000 }, (_, at) => [
+      `m${at}`,
+      at === 0 ? 'n = 0' : `import "./m${at - 1}" as below\nn = below.n + 1`,
+    ]);
+    const user = new Files({
+      ...Object.fromEntries(chain),
+      user: 'import "./m999"\nmain = m999.n + 1; m999.n',
+    }).program('user');
+    assert.deepEqual([lawsIn(user), outcomeOf(user)], [['dead-computation'], ['=> 999']]);
+  });
+
   it('neither runs nor is optimized beside a file that was checked against an old version of another', () => {
     const files = new Files({
       a: 'a () = 1',

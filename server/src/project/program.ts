@@ -217,6 +217,9 @@ export class Program implements ClaimedModule {
 
   /** The errors of imports, by item. They are no part of a unit, so a typo in one file has no other checked again. */
   get importProblems(): ReadonlyMap<number, Diagnostic> {
+    // In order, since asking down a long chain of imports would overflow a browser's stack.
+    if (!this.problemsOfImports)
+      for (const other of this.imported.values()) other.problemsOfImports ??= importProblems(other);
     return (this.problemsOfImports ??= importProblems(this));
   }
 
