@@ -21,6 +21,7 @@ const MODULES = {
   'shapes.gimel':
     'data Shape = Dot | Square nat;;\neffect Ask { Ask : unit -> nat }\nask () = Ask ();;\ndot = Dot;;\nprivate secret = 1;;\nmain = 1',
   'figures.gimel': 'data Figure = Dot',
+  'plane-figures.gimel': 'dot = 1',
   'broken.gimel': 'two = 1 + ();;',
   'indirect.gimel': 'import "./broken"',
   'ping.gimel': 'import "./pong"',

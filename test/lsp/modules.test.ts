@@ -153,6 +153,32 @@ describe('the server, given modules', () => {
       });
     });
 
+    it('renames what `as` gives to an effect and to its operation at once', async () => {
+      const user = 'import "./lib/shapes" {Ask as Old}\nf : unit -> nat<Old>\nf () = Old ()';
+      assert.deepEqual(await renaming('c.gimel', 'Old ()', 'New', { 'c.gimel': user }), {
+        'c.gimel': user.replaceAll('Old', 'New'),
+      });
+    });
+
+    const REREAD: [why: string, text: string, newName: string][] = [
+      ['a local name to a qualifier', 'main = let $0r = {area = 2} in shapes.area', 'shapes'],
+      [
+        'a qualifier to a local name',
+        'q = {area = 2};;\nmain = (q.area, let q = {area = 3} in $0shapes.area)',
+        'q',
+      ],
+    ];
+    for (const [why, text, newName] of REREAD)
+      it(`refuses to rename ${why}, where a module’s value would become a field`, async () => {
+        const file = await openMain(`import "./lib/shapes"\n${text}`);
+        await assert.rejects(file.request('textDocument/rename', { newName }), /would hide the module/);
+      });
+
+    it('refuses to rename a value that an import on a cycle is meant to bring', async () => {
+      const file = await openMain('import "./c"\n$0one = 1', { 'c.gimel': 'import "./main"\nc = main.one' });
+      await assert.rejects(file.request('textDocument/rename', { newName: 'two' }), /c\.gimel: The cycle/);
+    });
+
     const REFUSED: [string, string, RegExp, object][] = [
       ['a clash in an importer', 'a', /a\.gimel: .*`a`/, {}],
       [
@@ -166,6 +192,12 @@ describe('the server, given modules', () => {
         'extent',
         /c\.gimel: An error hides/,
         { 'c.gimel': `import "./lib/shapes" {area}\nf = ${') '.repeat(99)}area` },
+      ],
+      [
+        'a field that would become the module’s value',
+        'extent',
+        /c\.gimel: On line 3, a field/,
+        { 'c.gimel': 'import "./lib/shapes"\nshapes = {extent = 1};;\nf = shapes.extent' },
       ],
       ['a name that the module has', 'measure', /declared already/, {}],
     ];
@@ -194,6 +226,9 @@ describe('the server, given modules', () => {
 
     const moving = async (...moves: [string, string][]) => {
       await start(USERS);
+      return textsAfterMoving(...moves);
+    };
+    const textsAfterMoving = async (...moves: [string, string][]) => {
       const files = moves.map(([from, to]) => ({ oldUri: project.uriOf(from), newUri: project.uriOf(to) }));
       return project.textsAfter(await project.editor.request('workspace/willRenameFiles', { files }));
     };
@@ -203,6 +238,35 @@ describe('the server, given modules', () => {
         'a.gimel': 'import "../../lib/shapes" {Shape, area}\na = area (Square 1)',
         'b.gimel': USERS['b.gimel'].replace('"./a"', '"./deep/er/first" as a'),
       });
+    });
+
+    it('gives a moved module no qualifier that means something else', async () => {
+      const main = 'import "./a" {a}\nimport "./b" {b}\nimport "./my-c" {c}\nr = {c = 1};;\nmain = r.c';
+      await start({ 'a.gimel': 'a = 1', 'b.gimel': 'b = 1', 'my-c.gimel': 'c = 1', 'main.gimel': main });
+      assert.deepEqual(
+        await textsAfterMoving(['a.gimel', 'x/n.gimel'], ['b.gimel', 'y/n.gimel'], ['my-c.gimel', 'r.gimel']),
+        {
+          'main.gimel':
+            'import "./x/n" {a}\nimport "./y/n" as b {b}\nimport "./r" as r2 {c}\nr = {c = 1};;\nmain = r.c',
+        },
+      );
+    });
+
+    it('moves a link without the imports of its file, and follows a file that is imported through one', async () => {
+      await start({
+        'lib/a.gimel': 'import "./shapes"',
+        'main.gimel': 'import "./a"\nimport "./linked/shapes"',
+      });
+      symlinkSync(join(project.folder, 'lib/a.gimel'), join(project.folder, 'a.gimel'));
+      symlinkSync(join(project.folder, 'lib'), join(project.folder, 'linked'));
+      assert.deepEqual(await textsAfterMoving(['a.gimel', 'x/a.gimel']), {
+        'main.gimel': 'import "./x/a"\nimport "./linked/shapes"',
+      });
+      const texts = await textsAfterMoving(['lib/shapes.gimel', 'lib/figures.gimel']);
+      assert.deepEqual(Object.values(texts).sort(), [
+        'import "./a"\nimport "./lib/figures"',
+        'import "./figures"',
+      ]);
     });
 
     it('follows a folder that moves, and files that move together', async () => {
@@ -240,6 +304,20 @@ describe('the server, given modules', () => {
       assert.deepEqual(
         ['n', 'size', 'Square', 'shapes', 'area'].map((label) => labels.includes(label)),
         [true, true, true, true, false],
+      );
+    });
+
+    it('the constructors of a pattern as this file calls them, with the import that one needs', async () => {
+      const file = await openMain('import "./lib/shapes" {Dot as Point}\nmain = case Point of $0');
+      const items = (await file.request('textDocument/completion')).filter(({ label }) =>
+        /^[A-Z]/.test(label),
+      );
+      assert.deepEqual(
+        items.map(({ label, additionalTextEdits = [] }) => [label, file.textAfter(additionalTextEdits)]),
+        [
+          ['Point', file.text],
+          ['Square x', file.text.replace('Point}', 'Point, Shape}')],
+        ],
       );
     });
 
@@ -291,6 +369,26 @@ describe('the server, given modules', () => {
         'import "std/list" as shapes\nf = $0measure',
         'import "std/list" as shapes\nimport "./lib/shapes" as shapes2 {measure}\nf = measure',
       ],
+      [
+        'Import `Dot` from `./lib/shapes`',
+        'data Shape = Mine;;\nmain = $0Dot',
+        'import "./lib/shapes" {Dot}\n\ndata Shape = Mine;;\nmain = Dot',
+      ],
+      [
+        'Import `area` from `./lib/shapes`',
+        'shapes = {measure = 1};;\nmain = (shapes.measure + 1, $0area)',
+        'import "./lib/shapes" as shapes2 {area}\n\nshapes = {measure = 1};;\nmain = (shapes.measure + 1, area)',
+      ],
+      [
+        'Add an arm for `Tile _`',
+        'import "./lib/shapes" {Dot, Square as Tile}\nmain = $0case Tile 1 of Dot -> 0',
+        'import "./lib/shapes" {Dot, Square as Tile}\nmain = case Tile 1 of Dot -> 0 | Tile x -> ?square',
+      ],
+      [
+        'Add an arm for `Square _`',
+        'import "./lib/shapes" {Dot}\nmain = $0case Dot of Dot -> 0',
+        'import "./lib/shapes" {Dot, Square}\nmain = case Dot of Dot -> 0 | Square x -> ?square',
+      ],
       ['Change to `list.sum`', 'import "std/list"\nmain = $0sum []', 'import "std/list"\nmain = list.sum []'],
       [
         'Add `Ask` to the signature of `f`',
@@ -335,6 +433,35 @@ describe('the server, given modules', () => {
       assert.deepEqual(
         (await file.codeActions()).filter(({ title }) => title.startsWith('Import')),
         [],
+      );
+    });
+
+    it('qualify no name where a local one hides the qualifier', async () => {
+      const file = await openMain('import "./lib/shapes"\nf (shapes : {area : nat}) = $0area');
+      assert.deepEqual(
+        (await file.codeActions()).map(({ title }) => title),
+        ['Import `area` from `./lib/shapes`'],
+      );
+    });
+
+    it('import the effect of a label under a qualifier that is free', async () => {
+      const file = await openMain('import "./shapes"\nf : unit -> nat\nf () = $0shapes.get ()', {
+        'shapes.gimel': 'import "./lib/shapes"\nget = shapes.measure',
+      });
+      assert.deepEqual(await file.accept((await file.codeActions())[0]), []);
+      assert.match(file.text, /import "\.\/lib\/shapes" as shapes2 \{Ask\}/);
+    });
+
+    it('insert no hint with a type that the file cannot name', async () => {
+      const file = await openMain(
+        'import "./lib/shapes"\ndata Shape = Mine;;\nmain = let f = shapes.area in f',
+      );
+      const hints = (await file.request('textDocument/inlayHint')).filter(
+        ({ position }) => position.character > 8,
+      );
+      assert.deepEqual(
+        hints.map(({ label, textEdits }) => [label, textEdits]),
+        [['▸ type shapes.Shape -> nat', undefined]],
       );
     });
 

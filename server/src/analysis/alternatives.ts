@@ -4,7 +4,7 @@ import { ANYTHING } from '../trusted/kernel/coverage';
 import { type DefinitionId } from '../trusted/names/definition';
 import { contentOf, elementOf, isUninhabited } from '../trusted/types/data';
 import { expose, NAT, UNKNOWN, type Type } from '../trusted/types/type';
-import { showPattern } from '../types/show-pattern';
+import { showPattern, type NameOf } from '../types/show-pattern';
 
 /** One pattern for each constructor or label. */
 export function alternativesOf(given: Type): UntypedPattern[] {
@@ -25,6 +25,11 @@ export function alternativesOf(given: Type): UntypedPattern[] {
   });
 }
 
+export const constructorsIn = ({ kind, attributes: [id], parts }: UntypedPattern): DefinitionId[] => [
+  ...(kind === 'construct' ? [id as DefinitionId] : []),
+  ...parts.flatMap(constructorsIn),
+];
+
 /** The type of what one part of a pattern matches. */
 export function typeOfPart({ kind, attributes }: UntypedPattern, index: number, whole: Type): Type {
   const type = expose(whole);
@@ -37,6 +42,7 @@ export function typeOfPart({ kind, attributes }: UntypedPattern, index: number, 
 export function spellPattern(
   root: UntypedPattern,
   matched: Type,
+  nameOf: NameOf,
   decorate = (name: string, _count: number): string => name,
 ): string {
   const names: string[] = [];
@@ -56,7 +62,7 @@ export function spellPattern(
     return pattern;
   };
   let count = 0;
-  return showPattern(named(root, matched), () => {
+  return showPattern(named(root, matched), nameOf, () => {
     const name = names.shift() as string;
     return name === '_' ? name : decorate(name, ++count);
   });

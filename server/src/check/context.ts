@@ -249,11 +249,11 @@ export class Context implements SubtypingRules {
     return quoteLabel(label, this.printer());
   }
 
+  readonly nameOf = (id: DefinitionId): string =>
+    id.module === PRELUDE ? id.name : this.environment.nameOf(id);
+
   /** It calls the types and effects of other files what this one does. */
   printer(options?: PrinterOptions): TypePrinter {
-    return new TypePrinter({
-      ...options,
-      nameOf: (id) => (id.module === PRELUDE ? id.name : this.environment.nameOf(id)),
-    });
+    return new TypePrinter({ ...options, nameOf: this.nameOf });
   }
 }

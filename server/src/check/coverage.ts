@@ -8,7 +8,7 @@ import { subpatternsOf } from '../trusted/syntax/forms';
 import type { Pattern, TermOf } from '../trusted/syntax/tree';
 import type { Span } from '../trusted/text/span';
 import { expose, monomorphic, someIn, UNKNOWN, type Type } from '../trusted/types/type';
-import { showPattern } from '../types/show-pattern';
+import { showPattern, type NameOf } from '../types/show-pattern';
 import type { Context } from './context';
 
 const MOST_SHOWN = 7;
@@ -48,7 +48,7 @@ export function checkIrrefutable(context: Context, pattern: Pattern, type: Type)
   context.error(
     'missing-arm',
     pattern,
-    `This pattern does not match ${quote(showPattern(missed))}.\n${advice}`,
+    `This pattern does not match ${quote(showPattern(missed, context.nameOf))}.\n${advice}`,
   );
 }
 
@@ -75,10 +75,10 @@ export const hasLiteral = ({ kind, attributes: [value], parts }: UntypedPattern)
   (kind === 'constant' && (typeof value === 'bigint' || typeof value === 'string')) || parts.some(hasLiteral);
 
 /** A variant's alternative that has no arm at all goes by its label. */
-export const describeMissed = (missed: UntypedPattern): string =>
+export const describeMissed = (missed: UntypedPattern, nameOf: NameOf): string =>
   missed.kind === 'variant' && missed.parts[0]?.kind === 'variable'
     ? String(missed.attributes[0])
-    : showPattern(missed);
+    : showPattern(missed, nameOf);
 
 function reportMissing(
   context: Context,
@@ -87,7 +87,7 @@ function reportMissing(
   missing: readonly UntypedPattern[],
   type: Type,
 ): void {
-  const shown = missing.map((missed) => quote(describeMissed(missed)));
+  const shown = missing.map((missed) => quote(describeMissed(missed, context.nameOf)));
   const more = missing.length === MOST_FOUND ? 'more' : `${missing.length - MOST_SHOWN} more`;
   const listed = listOf(shown.length > MOST_SHOWN + 1 ? [...shown.slice(0, MOST_SHOWN), more] : shown);
   context.error(
@@ -108,7 +108,11 @@ function warnOfForeignLabel(context: Context, pattern: Pattern, missing: readonl
     context.warn(
       'unreachable-arm',
       part.label,
-      message + context.didYouMean(part.label, missing.map(describeMissed)),
+      message +
+        context.didYouMean(
+          part.label,
+          missing.map((missed) => describeMissed(missed, context.nameOf)),
+        ),
     );
     return true;
   }

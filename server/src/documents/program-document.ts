@@ -90,7 +90,7 @@ export class ProgramDocument implements LanguageDocument {
   }
 
   afterMove(moved: (uri: string) => string): TextEdit[] {
-    return this.home ? importsAfterMove(this.current, this.home.place.uri, moved) : [];
+    return this.home ? importsAfterMove(this.current, this.home.place.realUri, moved) : [];
   }
 
   analyze(): Iterable<number> {

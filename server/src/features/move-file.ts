@@ -1,7 +1,7 @@
 // Keeps the imports of a file right when it moves, or a file that it imports does.
 import { flawOf, importPathOf, isLibraryPath, targetOf } from '../project/paths';
 import type { Program } from '../project/program';
-import { isQualifier } from '../syntax/qualifier';
+import { freeQualifier, isQualifier } from '../syntax/qualifier';
 import { quoteString } from '../trusted/machine/show';
 import { qualifierOf } from '../trusted/names/imported-names';
 import { lex } from '../trusted/syntax/lexer';
@@ -25,6 +25,14 @@ export function importsAfterMove(program: Program, uri: string, moved: (uri: str
   );
   const items = program.writtenItems;
   const qualifiers = items.flatMap(({ syntax }) => (syntax.kind === 'import' ? qualifierOf(syntax) : []));
+  /** Each qualifier that an import had or gets, with the one that it had. */
+  const owners = new Map(qualifiers.map((qualifier) => [qualifier, qualifier]));
+  const qualifierAfter = (old: string, fresh: string): string => {
+    const isFree = (name: string): boolean => !taken.has(name) && (owners.get(name) ?? old) === old;
+    const isWritable = isQualifier(old, program.dialect);
+    if (old === fresh || (isFree(fresh) && !(isWritable && taken.has(old)))) return fresh;
+    return isWritable ? old : freeQualifier(fresh, program.dialect, isFree);
+  };
   let end = 0;
   return items.flatMap(({ syntax, text }) => {
     const start = (end += text.length) - text.length;
@@ -32,10 +40,9 @@ export function importsAfterMove(program: Program, uri: string, moved: (uri: str
     const path = { ...syntax.path, text: newPathOf(syntax.path.text) };
     if (path.text === syntax.path.text) return [];
     const [old, fresh] = [qualifierOf(syntax), qualifierOf({ ...syntax, path })];
-    const keepsOld =
-      old !== fresh &&
-      isQualifier(old, program.dialect) &&
-      (taken.has(old) || taken.has(fresh) || qualifiers.includes(fresh));
-    return [{ span: shift(path, start), text: quoteString(path.text) + (keepsOld ? ` as ${old}` : '') }];
+    const qualifier = qualifierAfter(old, fresh);
+    owners.set(qualifier, old);
+    const alias = qualifier === fresh ? '' : ` as ${qualifier}`;
+    return [{ span: shift(path, start), text: quoteString(path.text) + alias }];
   });
 }

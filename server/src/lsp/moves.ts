@@ -10,15 +10,25 @@ export async function editsForMoves(
   token: CancellationToken,
 ): Promise<WorkspaceEdit | null> {
   const { workspace } = session;
-  const keys = moves.map(
-    ({ oldUri, newUri }) => [oldUri, newUri].map((uri) => keyOf(uri).replace(/\/$/, '')) as [string, string],
-  );
-  const moved = (uri: string): string => {
-    const [from = '', to = ''] = keys.find(([from]) => isWithin(uri, from)) ?? [];
-    return to + uri.slice(from.length);
+  // Imports count from where a file really is. Moving a link moves only that, and not what it leads to.
+  const placeOf = (uri: string): string => {
+    const key = keyOf(uri).replace(/\/$/, '');
+    const slash = key.lastIndexOf('/');
+    return workspace.realKeyOf(key.slice(0, slash + 1)).replace(/\/$/, '') + key.slice(slash);
   };
+  const places = moves.map(({ oldUri, newUri }) => ({ from: placeOf(oldUri), to: placeOf(newUri) }));
+  const newPlaceOf = (uri: string): string | undefined => {
+    const move = places.find(({ from }) => isWithin(uri, from));
+    return move && move.to + uri.slice(move.from.length);
+  };
+  const moved = (uri: string): string => newPlaceOf(uri) ?? newPlaceOf(workspace.realKeyOf(uri)) ?? uri;
+  const keys = [...(await workspace.allKeys()), ...moves.map(({ oldUri }) => keyOf(oldUri))];
+  const edited = new Set<string>();
   const changes: Record<string, TextEdit[]> = {};
-  for (const key of new Set([...(await workspace.allKeys()), ...keys.map(([from]) => from)])) {
+  for (const key of keys) {
+    const real = workspace.realKeyOf(key);
+    if (edited.has(real)) continue;
+    edited.add(real);
     await session.pause(token);
     const file = workspace.file(key) ?? (await workspace.glanceAt(key));
     const edits = file?.document.afterMove?.(moved) ?? [];

@@ -68,8 +68,10 @@ function problemOfName(
   if (namespaces.length === 0) {
     const known = NAMESPACES.flatMap((namespace) => exportsOf(from, namespace).map(({ id }) => id.name));
     const meant = closestName(name.text, known);
+    const isInPrelude = NAMESPACES.some((namespace) => from.imports.prelude?.exported(namespace, name.text));
     const message =
       whyNotExported(from, path, name.text) ??
+      (isInPrelude ? `${quote(name.written)} is of the prelude, and needs no import.` : undefined) ??
       `${quote(path)} declares no ${quote(name.written)}.${meant ? `\nDid you mean ${quote(meant)}?` : ''}`;
     return error('unknown-name', spanOf(name), message);
   }

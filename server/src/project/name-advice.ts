@@ -53,6 +53,12 @@ export function whyUnknown(scope: ModuleScope, namespace: Namespace, name: strin
     return /^[\p{Lu}\p{Lt}]/u.test(member) && NAMESPACES.some((space) => named.from?.exported(space, member))
       ? `Only values are qualified.\nList ${quote(listedFor(named.from, member))} in the braces of the import, and write ${quote(member)}.`
       : whyNotExported(named.from, calledOf(named.from), member);
+  // `my-shapes.area` is a subtraction, and `Shapes.area` starts with a constructor.
+  const unwritable = [...importedNames.qualifiers.keys()].find((known) =>
+    namespace === 'value' ? known.startsWith(`${name}-`) : namespace === 'operation' && `${known}.` === name,
+  );
+  if (unwritable)
+    return `${quote(unwritable)} cannot qualify a name.\nGive its import a name in lower case, with \`as\`.`;
   const arrivals = importedNames.arrivalsOf(namespace, name);
   if (arrivals.length > 1) {
     const modules = listOf(arrivals.map(({ resolution }) => quote(calledOf(resolution.id))));

@@ -48,6 +48,9 @@ function onDeclarations(stumble: Stumble): string | undefined {
   return undefined;
 }
 
+const onlyValuesAreQualified = (name = ''): string =>
+  `Only values are qualified. List ${quote(name)} in the braces of the import, and write it alone.`;
+
 function onTypes(stumble: Stumble): string | undefined {
   const { wanted, tokens, at } = stumble;
   const kind = kindsAround(stumble);
@@ -60,7 +63,7 @@ function onTypes(stumble: Stumble): string | undefined {
   )
     return 'A type variable is a capital letter, as in `List A`.';
   if (kind(0) === '$name' && kind(1) === '.' && kind(2) === '$Name' && !wanted.has('true'))
-    return `Only values are qualified. List ${quote(tokens[at + 2]?.text ?? '')} in the braces of the import, and write it alone.`;
+    return onlyValuesAreQualified(tokens[at + 2]?.text);
   if (at === 1 && kind(0) === '::') return 'A signature has one colon.';
   const opener = tokens.slice(0, at).findLastIndex((token) => token.kind === '<');
   if (
@@ -87,6 +90,8 @@ function onPatterns(stumble: Stumble): string | undefined {
   const form = tokens
     .slice(0, start + 1)
     .findLast((token) => ['case', 'handle', 'match'].includes(token.kind))?.kind;
+  if (kind(-1) === '$name' && kind(0) === '.' && kind(1) === '$Name')
+    return onlyValuesAreQualified(tokens[at + 1]?.text);
   if (kind(0) === 'with' && wanted.has('of')) return 'It is `case … of`.';
   if (kind(0) === 'of' && wanted.has('with'))
     return 'It is `case … of`, for any value. `match … with` is only for numbers.';

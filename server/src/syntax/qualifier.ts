@@ -6,3 +6,9 @@ export function isQualifier(text: string, dialect: Dialect): boolean {
   const [token, more] = lex(`${text} =`, dialect).tokens;
   return token?.kind === '$name' && token.text === text && more?.kind === '=' && text !== '_';
 }
+
+/** What to write after `as`, for a module whose own name is taken. */
+export function freeQualifier(own: string, dialect: Dialect, isFree: (name: string) => boolean): string {
+  const stem = isQualifier(own, dialect) ? own : 'module';
+  for (let suffix = 2; ; suffix++) if (isFree(`${stem}${suffix}`)) return `${stem}${suffix}`;
+}

@@ -1,9 +1,12 @@
 import type { UntypedPattern } from '../trusted/core/erase';
 import { quoteString } from '../trusted/machine/show';
-import { CONS, NIL } from '../trusted/names/definition';
+import { CONS, NIL, type DefinitionId } from '../trusted/names/definition';
 
-/** A pattern as a program would write it. `nameOf` gives the text of each variable, from left to right. */
-export function showPattern(root: UntypedPattern, nameOf: () => string = () => '_'): string {
+/** What a file calls a constructor. */
+export type NameOf = (id: DefinitionId) => string;
+
+/** A pattern as a program would write it. `nextVariable` gives the text of each variable, from left to right. */
+export function showPattern(root: UntypedPattern, nameOf: NameOf, nextVariable = (): string => '_'): string {
   function show(
     { kind, attributes, parts }: UntypedPattern,
     place: 'open' | 'head' | 'atom' = 'open',
@@ -12,7 +15,7 @@ export function showPattern(root: UntypedPattern, nameOf: () => string = () => '
     const applied = (text: string): string => (place === 'atom' ? `(${text})` : text);
     switch (kind) {
       case 'variable':
-        return nameOf();
+        return nextVariable();
       case 'constant':
         if (typeof tag === 'string') return quoteString(tag);
         return tag === null ? '()' : typeof tag === 'bigint' && tag < 0n ? applied(String(tag)) : String(tag);
@@ -28,7 +31,10 @@ export function showPattern(root: UntypedPattern, nameOf: () => string = () => '
         return `{${parts.map((field, index) => `${String(attributes[index])} = ${show(field)}`).join(', ')}}`;
       case 'construct': {
         if (tag === NIL) return '[]';
-        if (tag !== CONS) return part ? applied(`${String(tag)} ${show(part, 'atom')}`) : String(tag);
+        if (tag !== CONS) {
+          const name = nameOf(tag as DefinitionId);
+          return part ? applied(`${name} ${show(part, 'atom')}`) : name;
+        }
         const [head = part, tail = part] = part?.parts ?? [];
         const [first, rest] = [show(head as UntypedPattern, 'head'), show(tail as UntypedPattern)];
         if (tail && isClosedList(tail)) return rest === '[]' ? `[${first}]` : `[${first}, ${rest.slice(1)}`;

@@ -93,10 +93,20 @@ export function projection(context: Context, term: TermOf<'projection'>): Typed 
       term.label,
       isFraction
         ? 'There are no fractions: a number is a `nat` or an `int`.'
-        : message + adviceOnField(context, term.label, type, [...(fields?.keys() ?? [])]),
+        : message +
+            (adviceOnHiddenModule(context, term) ??
+              adviceOnField(context, term.label, type, [...(fields?.keys() ?? [])])),
     );
   }
   return failed(effect);
+}
+
+function adviceOnHiddenModule(context: Context, { target, label }: TermOf<'projection'>): string | undefined {
+  if (target.kind !== 'variable' || !context.dialect.modules) return undefined;
+  const isMeant = context.environment.lookup('value', `${target.name.text}.${label.text}`) !== undefined;
+  return isMeant
+    ? `\nThe local name ${context.quote(target)} hides the module. Rename one of them.`
+    : undefined;
 }
 
 function adviceOnField(context: Context, label: Name, type: Type, labels: readonly string[]): string {

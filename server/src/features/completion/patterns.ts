@@ -1,12 +1,13 @@
 // The constructors and alternatives of the value that a pattern is for.
-import { alternativesOf, spellPattern, typeOfPart } from '../../analysis/alternatives';
+import { alternativesOf, constructorsIn, spellPattern, typeOfPart } from '../../analysis/alternatives';
 import { isMark, probe, type Cursor } from '../../analysis/cursor';
+import { namingIn, printerIn } from '../../analysis/printing';
 import type { Completion } from '../../language-api/results';
 import { patternsIn, termsIn } from '../../syntax/walk-types';
 import type { UntypedPattern } from '../../trusted/core/erase';
 import { anatomyOfPattern, subpatternsOf } from '../../trusted/syntax/forms';
 import type { Pattern } from '../../trusted/syntax/tree';
-import { TypePrinter } from '../../types/show';
+import { listingDefinitions } from '../repairs/import-edits';
 
 export function patterns(cursor: Cursor): Completion[] {
   const probed = probe(cursor, '$Name');
@@ -23,15 +24,26 @@ export function patterns(cursor: Cursor): Completion[] {
     owner?.kind === 'case' ? owner.arms.map(({ pattern }) => wholeAlternativeOf(pattern)) : [],
   );
   const arrow = owner && cursor.after[0]?.kind !== '->' ? ' -> $0' : '';
+  const { program } = cursor;
+  const nameOf = namingIn(program);
+  const headOf = (alternative: UntypedPattern): string =>
+    constructorsIn(alternative).map(nameOf)[0] ?? String(alternative.attributes[0]);
   return alternativesOf(type)
-    .filter(({ attributes: [tag] }) => !taken.has(String(tag)))
-    .map((alternative: UntypedPattern, rank) => ({
-      label: spellPattern(alternative, type),
-      kind: alternative.kind === 'variant' ? 'label' : 'constructor',
-      detail: new TypePrinter().type(alternative.parts[0] ? typeOfPart(alternative, 0, type) : type),
-      snippet: spellPattern(alternative, type, (name, count) => `\${${count}:${name}}`) + arrow,
-      rank,
-    }));
+    .filter((alternative) => !taken.has(headOf(alternative)))
+    .flatMap((alternative, rank): Completion[] => {
+      const edits = listingDefinitions(program, constructorsIn(alternative));
+      if (!edits) return [];
+      return [
+        {
+          label: spellPattern(alternative, type, nameOf),
+          kind: alternative.kind === 'variant' ? 'label' : 'constructor',
+          detail: printerIn(program).type(alternative.parts[0] ? typeOfPart(alternative, 0, type) : type),
+          snippet: spellPattern(alternative, type, nameOf, (name, count) => `\${${count}:${name}}`) + arrow,
+          rank,
+          ...(edits.length > 0 && { edits }),
+        },
+      ];
+    });
 }
 
 const CANNOT_FAIL: readonly Pattern['kind'][] = ['name', 'unit', 'group', 'annotated', 'tuple', 'record'];

@@ -1,5 +1,6 @@
 // Renaming, in one file or in all that use a name.
 import * as bindings from '../../analysis/bindings';
+import { importsIn } from '../../analysis/modules';
 import { bindingOfShared, sharedNameOf } from '../../analysis/shared-names';
 import { programAfter } from '../../analysis/trial';
 import { occurrenceAt, viewAt, type ItemView } from '../../analysis/view';
@@ -10,6 +11,7 @@ import { isNameToken } from '../../syntax/salvage';
 import { structuralLabelsIn } from '../../syntax/walk-types';
 import { quote } from '../../text/wording';
 import { PRELUDE, PRIMITIVES } from '../../trusted/names/definition';
+import { globalsIn } from '../../trusted/names/mentions';
 import { lex } from '../../trusted/syntax/lexer';
 import { canonicalName } from '../../trusted/syntax/token';
 import type { TextEdit } from '../../trusted/text/edit';
@@ -62,6 +64,8 @@ export function* rename(program: Program, offset: number, newName: string): Work
 /** This file's share in the renaming of a name that it declares or imports. */
 export function* renameOf(program: Program, shared: SharedName, newName: string): Work<TextEdit[] | Refusal> {
   const [binding, written] = [bindingOfShared(program, shared), newName.trim()];
+  const cycle = shared.uri !== undefined && cycleThatHides(program, shared.name);
+  if (cycle) return refuse(cycle);
   if (!binding?.home) return [];
   const home = program.module(binding.home.module);
   const target = yield* targetIn(program, binding, binding.name);
@@ -114,6 +118,28 @@ function* hiddenMention(program: Program, { binding, text }: Target): Work<strin
     yield;
   }
   return undefined;
+}
+
+/** An import on a cycle brings no module, so the names that were meant to come by it are mentions of nothing. */
+function cycleThatHides(program: Program, text: string): string | undefined {
+  const { importProblems, names, units } = program;
+  const onCycle = importsIn(program).find(({ index }) => importProblems.get(index)?.code === 'import-cycle');
+  if (!onCycle) return undefined;
+  const isListed = importsIn(program).some(
+    ({ module, syntax }) => !module && syntax.listed.some(({ name }) => name.text === text),
+  );
+  const isHidden =
+    isListed ||
+    units.some(({ item }, index) =>
+      globalsIn(item.syntax).some(
+        ({ namespace, name }) =>
+          bindings.unqualified(name).text === text && names.resolve(namespace, name.text, index)?.isMissing,
+      ),
+    );
+  const line = lineOf(program, program.startOf(onCycle.index) + onCycle.syntax.start);
+  return isHidden
+    ? `The cycle of imports on ${line} hides what ${quote(text)} means. Mend that first.`
+    : undefined;
 }
 
 function whyNothingIsAt(view: ItemView | undefined, offset: number): string {

@@ -13,6 +13,7 @@ import { insertAt, type TextEdit } from '../../trusted/text/edit';
 import { shift, type Span } from '../../trusted/text/span';
 import { flatMapping, type Work } from '../../trusted/work';
 import { lineOf } from './target';
+import { objectionToReadings } from './trial';
 
 export interface Qualifier {
   readonly span: Span;
@@ -55,13 +56,16 @@ export function* renameQualifier(
     ];
   });
   for (const span of uses) edits.push({ span, text: written });
+  edits.sort((a, b) => a.span.start - b.span.start);
   const after = programAfter(program, edits);
   for (const _ of after.analyze()) yield;
+  const capture = yield* objectionToReadings(program, after, edits, written);
+  if (capture) return { refused: capture };
   const problem = newDiagnostic(program, after);
   if (problem)
     return {
       refused: `That would cause a problem on ${lineOf(after, problem.offset)}: ${problem.message.split('\n')[0]}`,
     };
-  const isCaptured = (yield* usesOfQualifier(after, canonicalName(written))).length !== uses.length;
-  return isCaptured ? { refused: `Somewhere ${quote(written)} means something else.` } : edits;
+  const isShared = (yield* usesOfQualifier(after, canonicalName(written))).length !== uses.length;
+  return isShared ? { refused: `Somewhere ${quote(written)} means something else.` } : edits;
 }

@@ -2,7 +2,7 @@
 import * as bindings from '../../analysis/bindings';
 import type { Binding, Mention } from '../../analysis/bindings';
 import type { Program } from '../../project/program';
-import { PRELUDE } from '../../trusted/names/definition';
+import { NAMESPACES, PRELUDE } from '../../trusted/names/definition';
 import type { TextEdit } from '../../trusted/text/edit';
 import type { Work } from '../../trusted/work';
 
@@ -14,12 +14,22 @@ export interface Target {
 }
 
 export function* targetIn(program: Program, binding: Binding, text: string): Work<Target> {
-  const mentions = yield* bindings.mentionsOf(program, binding);
-  return {
-    binding,
-    text,
-    mentions: mentions.filter(({ occurrence }) => bindings.unqualified(occurrence.name).text === text),
-  };
+  const byStart = new Map<number, Mention>();
+  for (const named of [binding, ...othersWithAlias(program, binding, text)])
+    for (const mention of yield* bindings.mentionsOf(program, named))
+      if (bindings.unqualified(mention.occurrence.name).text === text)
+        byStart.set(mention.span.start, mention);
+  return { binding, text, mentions: [...byStart.values()].sort((a, b) => a.span.start - b.span.start) };
+}
+
+/** One `as` names both a type or an effect and its member of the same name. */
+function othersWithAlias({ names }: Program, binding: Binding, text: string): Binding[] {
+  if (binding.kind === 'local' || binding.name === text) return [];
+  return NAMESPACES.flatMap((namespace) => {
+    const home = namespace === binding.namespace ? undefined : names.imported(namespace, text);
+    const isAlike = home?.id.name === binding.name && home.module === binding.home?.module;
+    return isAlike ? [{ ...binding, namespace, home }] : [];
+  });
 }
 
 export const editsOf = ({ mentions }: Target, written: string): TextEdit[] =>

@@ -1,6 +1,7 @@
 // The renamed program is checked before it is offered: every name in it must mean what it meant.
 import * as bindings from '../../analysis/bindings';
 import type { Binding } from '../../analysis/bindings';
+import { qualifiedNamesIn } from '../../analysis/qualified-names';
 import { newDiagnostic } from '../../analysis/trial';
 import { viewOf } from '../../analysis/view';
 import type { Program } from '../../project/program';
@@ -19,7 +20,9 @@ export function* objectionToResult(
   written: string,
 ): Work<string | undefined> {
   for (const _ of after.analyze()) yield;
-  const capture = yield* firstCapture(program, after, target, written);
+  const capture =
+    (yield* firstCapture(program, after, target, written)) ??
+    (yield* objectionToReadings(program, after, editsOf(target, written), written));
   if (capture) return capture;
   // A longer name moves the columns after it, which is no reason to refuse.
   const problem = newDiagnostic(program, after, ({ code }) => code !== MISLEADING_LAYOUT);
@@ -27,6 +30,31 @@ export function* objectionToResult(
     problem &&
     `That would cause a problem on ${lineOf(after, problem.offset)}: ${problem.message.split('\n')[0]}`
   );
+}
+
+/** A new name can turn a field into a module's value, or the other way, where nothing is renamed. */
+export function* objectionToReadings(
+  before: Program,
+  after: Program,
+  edits: readonly TextEdit[],
+  written: string,
+): Work<string | undefined> {
+  if (before.importPaths.length === 0) return undefined;
+  const moved = offsetsAfter(edits);
+  for (const index of before.units.keys()) {
+    if (before.units[index]?.item === after.units[index]?.item) continue;
+    const [old, now] = [
+      new Set(qualifiedNamesIn(before, index).map(moved)),
+      new Set(qualifiedNamesIn(after, index)),
+    ];
+    const hidden = [...old].find((offset) => !now.has(offset));
+    if (hidden !== undefined)
+      return `On ${lineOf(after, hidden)}, a value called ${quote(written)} would hide the module.`;
+    const taken = [...now].find((offset) => !old.has(offset));
+    if (taken !== undefined) return `On ${lineOf(after, taken)}, a field would become a value of a module.`;
+    yield;
+  }
+  return undefined;
 }
 
 function* firstCapture(

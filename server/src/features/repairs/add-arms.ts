@@ -1,7 +1,8 @@
 // Adds the arms that a `case` lacks.
 //
 //     case o of | <none = _> -> 0     ⟶     case o of | <none = _> -> 0 | <some = x> -> ?some
-import { spellPattern } from '../../analysis/alternatives';
+import { constructorsIn, spellPattern } from '../../analysis/alternatives';
+import { namingIn } from '../../analysis/printing';
 import { termsAt } from '../../analysis/view';
 import { describeMissed, hasLiteral } from '../../check/coverage';
 import { childrenOf } from '../../syntax/walk';
@@ -11,6 +12,7 @@ import type { Arm, Term } from '../../trusted/syntax/tree';
 import { insertAt, type TextEdit } from '../../trusted/text/edit';
 import { shift } from '../../trusted/text/span';
 import { UNKNOWN } from '../../trusted/types/type';
+import { listingDefinitions } from './import-edits';
 import { afterComment, breakTo, lineBefore } from './layout';
 import { diagnosticsAt, quickFix, type Repair, type Site } from './repair';
 
@@ -22,16 +24,21 @@ export const addArms: Repair = (site) =>
     const type = site.view.facts.typeInUse(term.scrutinee) ?? UNKNOWN;
     const missing = site.view.facts.missingArms.get(term) ?? [];
     const [first] = missing;
-    if (!first) return [];
+    const needed = listingDefinitions(
+      site.program,
+      missing.filter((missed) => !hasLiteral(missed)).flatMap(constructorsIn),
+    );
+    if (!first || !needed) return [];
+    const nameOf = namingIn(site.program);
     // An example with a literal stands for endless others.
     const arms = missing.map((missed) =>
-      hasLiteral(missed) ? '_ -> ?rest' : `${spellPattern(missed, type)} -> ?${nameOfHole(missed)}`,
+      hasLiteral(missed) ? '_ -> ?rest' : `${spellPattern(missed, type, nameOf)} -> ?${nameOfHole(missed)}`,
     );
     const title =
       missing.length > 1
         ? `Add ${countOf(missing.length, 'missing arm')}`
-        : `Add an arm for ${hasLiteral(first) ? 'the rest' : quote(describeMissed(first))}`;
-    return [quickFix(site, diagnostic, title, [insertion(site, term.arms.at(-1) as Arm, arms)])];
+        : `Add an arm for ${hasLiteral(first) ? 'the rest' : quote(describeMissed(first, nameOf))}`;
+    return [quickFix(site, diagnostic, title, [...needed, insertion(site, term.arms.at(-1) as Arm, arms)])];
   });
 
 function nameOfHole({ kind, attributes: [tag] }: UntypedPattern): string {

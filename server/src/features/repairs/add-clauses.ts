@@ -10,6 +10,7 @@ import { listOf, quote } from '../../text/wording';
 import type { DefinitionId } from '../../trusted/names/definition';
 import { shift } from '../../trusted/text/span';
 import { isEffect } from '../../trusted/types/label';
+import { listingDefinitions } from './import-edits';
 import { appendInBraces } from './layout';
 import { diagnosticsAt, isAbout, quickFix, type Repair } from './repair';
 
@@ -27,7 +28,8 @@ export const addClauses: Repair = (site) =>
       .map(({ label }) => label)
       .filter(isEffect)
       .flatMap((label) => unhandledOf(summary, label));
-    if (operations.length === 0) return [];
+    const needed = listingDefinitions(program, operations);
+    if (operations.length === 0 || !needed) return [];
     const clauses = operations.map((id) => clauseWithHole(program, id));
     const last = term.clauses.at(-1);
     const edits = appendInBraces(
@@ -37,5 +39,5 @@ export const addClauses: Repair = (site) =>
       clauses,
     );
     const title = `Add ${clauses.length === 1 ? 'a clause' : 'clauses'} for ${listOf(operations.map(({ name }) => quote(name)))}`;
-    return [quickFix(site, diagnostic, title, edits)];
+    return [quickFix(site, diagnostic, title, [...needed, ...edits])];
   });

@@ -3,6 +3,8 @@
 //                                      import "std/list"
 //     main = list.sum [1, 2]     ⟶     main = list.sum [1, 2]
 import { importsIn, pathFrom } from '../../analysis/modules';
+import { qualifiedNamesIn } from '../../analysis/qualified-names';
+import { programAfter } from '../../analysis/trial';
 import { flawOf, isLibraryPath, moduleNameOf, targetOf } from '../../project/paths';
 import { libraryModules, type Program } from '../../project/program';
 import { isQualifier } from '../../syntax/qualifier';
@@ -12,11 +14,11 @@ import type { Namespace } from '../../trusted/names/definition';
 import { qualifierOf } from '../../trusted/names/imported-names';
 import { declaredNames } from '../../trusted/names/mentions';
 import { canonicalName } from '../../trusted/syntax/token';
-import type { Name } from '../../trusted/syntax/tree';
+import type { Item, Name } from '../../trusted/syntax/tree';
 import type { Diagnostic } from '../../trusted/text/diagnostic';
 import type { TextEdit } from '../../trusted/text/edit';
 import { overlaps, shift, type Span } from '../../trusted/text/span';
-import { addingImport, listing } from './import-edits';
+import { addingImport, listing, nameToList } from './import-edits';
 import { diagnosticsAt, inFile, isAbout, quickFix, type Repair, type Site } from './repair';
 
 const MOST_OFFERS = 6;
@@ -86,18 +88,17 @@ function candidatesFor({ program, neighbours }: Site): Program[] {
   );
 }
 
-/** What an import lists to bring a name, if the module exports it. It only parses. */
-function listedFor(module: Program, namespace: Namespace, text: string): string | undefined {
+/** The item by which a module exports a name. It only parses. */
+function exportingItem(module: Program, namespace: Namespace, text: string): Item | undefined {
   if (text === 'main' || !module.source.text.normalize('NFKC').includes(text.normalize('NFKC')))
     return undefined;
-  const syntax = module.writtenItems
+  return module.writtenItems
     .map((item) => item.syntax)
     .find(
       (item) =>
         !item.isPrivate &&
         declaredNames(item).some((one) => one.namespace === namespace && one.name.text === text),
     );
-  return syntax && ('name' in syntax ? syntax.name.written : text);
 }
 
 /** `list.sum`, where no import is called `list`. */
@@ -113,23 +114,20 @@ function asQualifier({ program, view }: Site, name: Name, modules: readonly Prog
 }
 
 function asExport({ program, view }: Site, namespace: Namespace, name: Name, module: Program): Offer[] {
-  const listed = listedFor(module, namespace, name.text);
-  if (listed === undefined) return [];
-  const { qualifiers } = program.names.importedNames;
-  const path = pathFrom(program, module.id);
-  const present = importsIn(program).find((item) => item.module?.id.uri === module.id.uri);
-  const own = moduleNameOf(module.id.uri);
-  let free = own;
-  for (let suffix = 2; qualifiers.has(free); suffix++)
-    free = `${isQualifier(own, program.dialect) ? own : 'module'}${suffix}`;
-  const edits =
-    listing(program, module.id.uri, listed) ??
-    addingImport(program, path, `${free === own ? '' : ` as ${free}`} {${listed}}`);
-  const offers = [{ title: `Import ${quote(listed)} from ${quote(path)}`, edits }];
+  const item = exportingItem(module, namespace, name.text);
+  if (!item) return [];
+  const offers: Offer[] = [];
+  const present = importsIn(program).find((one) => one.module?.id.uri === module.id.uri);
   const qualifier = present && qualifierOf(present.syntax);
   if (namespace === 'value' && qualifier && isQualifier(qualifier, program.dialect)) {
     const text = `${qualifier}.${name.written}`;
-    offers.unshift({ title: `Change to ${quote(text)}`, edits: inFile(view, [{ span: name, text }]) });
+    const edits = inFile(view, [{ span: name, text }]);
+    // A local name may hide the qualifier here.
+    if (qualifiedNamesIn(programAfter(program, edits), view.index).includes(view.start + name.start))
+      offers.push({ title: `Change to ${quote(text)}`, edits });
   }
-  return offers;
+  const listed = nameToList(program, item, name.text);
+  if (listed === undefined) return offers;
+  const title = `Import ${quote(listed)} from ${quote(pathFrom(program, module.id))}`;
+  return [...offers, { title, edits: listing(program, module.id, [listed]) }];
 }

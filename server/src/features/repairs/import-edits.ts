@@ -2,10 +2,15 @@
 import { attachedComments } from '../../analysis/comments';
 import { importsIn, pathFrom } from '../../analysis/modules';
 import { nameIn } from '../../project/name-advice';
-import { isLibraryPath } from '../../project/paths';
+import { isLibraryPath, moduleNameOf } from '../../project/paths';
 import type { Program } from '../../project/program';
+import { freeQualifier } from '../../syntax/qualifier';
 import { quoteString } from '../../trusted/machine/show';
-import { PRELUDE, type ModuleId } from '../../trusted/names/definition';
+import { PRELUDE, type DefinitionId, type ModuleId, type Namespace } from '../../trusted/names/definition';
+import { declaredNames } from '../../trusted/names/mentions';
+import type { ModuleScope } from '../../trusted/names/scope';
+import { canonicalName } from '../../trusted/syntax/token';
+import type { Item } from '../../trusted/syntax/tree';
 import { insertAt, type TextEdit } from '../../trusted/text/edit';
 import { shift } from '../../trusted/text/span';
 import { isEffect, type Label } from '../../trusted/types/label';
@@ -31,34 +36,60 @@ export function addingImport(program: Program, path: string, rest = ''): TextEdi
   return [insertAt(attachedComments(program, 0, start)[0]?.start ?? start, line + lineEnd + lineEnd)];
 }
 
-/** Lists a name in the import of the module at `uri`, if there is one. */
-export function listing(program: Program, uri: string | undefined, name: string): TextEdit[] | undefined {
+/** Lists names in the import of a module, which is added if there is none. */
+export function listing(program: Program, module: ModuleId, names: readonly string[]): TextEdit[] {
+  const text = names.join(', ');
   const item = importsIn(program).find(
-    ({ module, index }) => module?.id.uri === uri && !program.units[index]?.item.problem,
+    (one) => one.module?.id.uri === module.uri && !program.units[one.index]?.item.problem,
   );
-  if (!item) return undefined;
+  if (!item)
+    return addingImport(program, pathFrom(program, module), `${aliasFor(program, module)} {${text}}`);
   const start = program.startOf(item.index);
   const [last, end] = [item.syntax.listed.at(-1), start + item.syntax.end];
-  if (program.source.text[end - 1] !== '}') return [insertAt(end, ` {${name}}`)];
-  return last ? appendInBraces(program, shift(last, start), end - 1, [name]) : [insertAt(end - 1, name)];
+  if (program.source.text[end - 1] !== '}') return [insertAt(end, ` {${text}}`)];
+  return last ? appendInBraces(program, shift(last, start), end - 1, [text]) : [insertAt(end - 1, text)];
 }
 
-/** What lets a file name some labels. There is nothing if one is private, or has a name that is taken. */
-export function listingEffects(program: Program, labels: readonly Label[]): TextEdit[] | undefined {
-  const { names } = program;
-  const byModule = new Map<ModuleId, string[]>();
-  for (const {
-    effect: { id },
-  } of labels.filter(isEffect)) {
-    const name = nameIn(names, id);
-    if (id.module === program.id || id.module === PRELUDE || names.imported('effect', name)?.id === id)
-      continue;
-    if (name !== id.name || !program.module(id.module).names.exported('effect', name)) return undefined;
-    byModule.set(id.module, [...(byModule.get(id.module) ?? []), name]);
-  }
-  return [...byModule].flatMap(
-    ([module, wanted]) =>
-      listing(program, module.uri, wanted.join(', ')) ??
-      addingImport(program, pathFrom(program, module), ` {${wanted.join(', ')}}`),
-  );
+/** A new qualifier would take the fields of a value of its name, so that counts as taken too. */
+function aliasFor({ names, dialect }: Program, { uri }: ModuleId): string {
+  const isFree = (name: string): boolean =>
+    !names.importedNames.qualifiers.has(name) && !isTaken(names, 'value', name);
+  const own = canonicalName(moduleNameOf(uri));
+  return isFree(own) ? '' : ` as ${freeQualifier(own, dialect, isFree)}`;
 }
+
+function isTaken(names: ModuleScope, namespace: Namespace, name: string): boolean {
+  const found = names.first(namespace, name) ?? names.imported(namespace, name);
+  return found !== undefined && !found.isMissing;
+}
+
+/** What an import lists to bring a name that an item declares: its type or effect, unless that brings a clash. */
+export function nameToList({ names }: Program, item: Item, text: string): string | undefined {
+  const declared = declaredNames(item);
+  const clashes = declared.filter(({ namespace, name }) => isTaken(names, namespace, name.text));
+  if ('name' in item && clashes.length === 0) return item.name.written;
+  return clashes.some(({ name }) => name.text === text) ? undefined : text;
+}
+
+/** What lets a file name some effects, operations or constructors. There is nothing if one is private, or has a name that is taken. */
+export function listingDefinitions(program: Program, ids: readonly DefinitionId[]): TextEdit[] | undefined {
+  const { names } = program;
+  const byModule = new Map<ModuleId, Set<string>>();
+  for (const id of ids) {
+    const { module, namespace } = id;
+    const name = nameIn(names, id);
+    if (module === program.id || module === PRELUDE || names.imported(namespace, name)?.id === id) continue;
+    const home = program.module(module);
+    const item = home.units[home.names.exported(namespace, name)?.index ?? -1]?.item.syntax;
+    const listed = name === id.name && item && nameToList(program, item, name);
+    if (!listed) return undefined;
+    byModule.set(module, (byModule.get(module) ?? new Set<string>()).add(listed));
+  }
+  return [...byModule].flatMap(([module, wanted]) => listing(program, module, [...wanted]));
+}
+
+export const listingEffects = (program: Program, labels: readonly Label[]): TextEdit[] | undefined =>
+  listingDefinitions(
+    program,
+    labels.filter(isEffect).map(({ effect }) => effect.id),
+  );

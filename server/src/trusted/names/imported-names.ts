@@ -53,7 +53,7 @@ export class ImportedNames<Module extends Exports> {
     const dot = name.indexOf('.');
     if (dot >= 0) {
       const { index, from } = this.qualifiers.get(name.slice(0, dot)) ?? {};
-      if (index === undefined) return [];
+      if (index === undefined || namespace !== 'value') return [];
       const resolution = from
         ? from.exported(namespace, name.slice(dot + 1))
         : this.missing(namespace, name, index);
