@@ -32,6 +32,13 @@ Decl: main ⇒ Option (List int)
         Neg: -1 ⇒ int
           Nat: 1 ⇒ int`,
     ],
+    'of an equation, which is a function': [
+      '$0same (n : nat) = n',
+      `
+Decl: same ⇒ nat -> nat
+  Fun: fun (n : nat) -> n ⇒ nat -> nat
+    Var: n : nat ⊢ n ⇒ nat`,
+    ],
     'of a declaration': [
       '$0f : nat -> unit<Print>\nf = fun n -> Print n',
       `

@@ -1,5 +1,4 @@
-import assert from 'node:assert/strict';
-import { errorsOf, MAIN, table } from '../support/features';
+import { MAIN } from '../support/features';
 import { repairs } from '../support/repairs';
 
 const PRINTS = '\nf = fun n -> $0Print 1';

@@ -1,12 +1,13 @@
 // Records the checker's own steps as a derivation. The checker has a tracer only when one is asked for.
-import type { Variable } from '../trusted/types/substitute';
 import type { Derivation } from '../language-api/results';
 import { excerptAt } from '../syntax/excerpt';
+import { excerpt } from '../text/wording';
 import type { Infix, Term } from '../trusted/syntax/tree';
 import type { Diagnostic } from '../trusted/text/diagnostic';
 import { spanOf } from '../trusted/text/span';
 import { showGrade, type Grade } from '../trusted/types/grade';
 import { isEmptyRow, type Row, type RowVariable } from '../trusted/types/row';
+import type { Variable } from '../trusted/types/substitute';
 import type { SubtypingObserver } from '../trusted/types/subtype';
 import { isRow, type Argument, type Type } from '../trusted/types/type';
 import { isOpenEnded, type TypePrinter } from '../types/show';
@@ -118,7 +119,7 @@ export class Tracer implements SubtypingObserver {
     const outer = this.enclosing;
     const begun = this.close();
     const [inner] = begun.premises;
-    const subject = (): string => excerptAt(this.text, term, SUBJECT_WIDTH) || '…';
+    const subject = (): string => subjectOf(this.text, term);
     // Parentheses have no rule of their own.
     const step: Step =
       rule === '' && inner
@@ -248,4 +249,12 @@ function withFailure(step: Step, failure: string): Step {
     ...step,
     premises: step.premises.map((premise) => (hasFailure(premise) ? withFailure(premise, failure) : premise)),
   };
+}
+
+/** The function of an equation has no text of its own. */
+function subjectOf(text: string, term: Term): string {
+  if (term.kind !== 'function' || term.style !== 'equation')
+    return excerptAt(text, term, SUBJECT_WIDTH) || '…';
+  const parameters = term.parameters.map((parameter) => excerptAt(text, parameter, SUBJECT_WIDTH));
+  return excerpt(`fun ${parameters.join(' ')} -> ${subjectOf(text, term.body)}`, SUBJECT_WIDTH);
 }

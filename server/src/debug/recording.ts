@@ -1,10 +1,10 @@
 // A run on the machine that remembers its past, so that one can move through it both ways.
 import type { Debuggee, Run, RunOutcome } from '../language-api/run';
 import { engineOf } from '../run/machine';
+import { locate } from '../run/place';
 import { ReadBack } from '../run/read-back';
 import { Sites } from '../run/sites';
 import { topLevel } from '../run/top-level';
-import { locate } from '../run/place';
 import { load, type Code } from '../trusted/machine/code';
 import { Machine, type MachineState } from '../trusted/machine/machine';
 import { as, type Cell, type List, type Value } from '../trusted/machine/value';

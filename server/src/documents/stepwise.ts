@@ -1,6 +1,6 @@
 // The features that can be long on a big file, as work on the version that is current when each is asked for.
-import { liveResults } from '../features/directives';
 import { callersOf } from '../features/call-hierarchy';
+import { liveResults } from '../features/directives';
 import { explainEffect } from '../features/explain';
 import { handlersInImporter } from '../features/explain/handlers';
 import { foldingRanges } from '../features/folding';

@@ -1,12 +1,12 @@
 // The typing derivation of a term. The checker runs again, with a tracer, only when one is asked for.
-import type { Resolution } from '../trusted/names/resolution';
-import { qualifiedNames, unqualifiedNames } from '../project/name-advice';
-import { printerIn } from '../analysis/printing';
 import { typeOfEntry } from '../analysis/describe';
+import { printerIn } from '../analysis/printing';
 import { termsAt, viewAt, type ItemView } from '../analysis/view';
 import { hasFailure, Tracer } from '../check/trace';
 import type { Derivation, Refusal } from '../language-api/results';
+import { qualifiedNames, unqualifiedNames } from '../project/name-advice';
 import type { Program } from '../project/program';
+import type { Resolution } from '../trusted/names/resolution';
 import type { Term } from '../trusted/syntax/tree';
 import { shift, type Span } from '../trusted/text/span';
 

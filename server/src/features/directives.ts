@@ -1,5 +1,4 @@
 // What `#eval` and `#assert` come to: on their lines as one types, and as tests.
-import { REMARK } from './inlay-hints';
 import { problemsOf } from '../analysis/problems';
 import type { Assertion, InlayHint, Refusal, TestReport } from '../language-api/results';
 import { isBroken } from '../optimizer/broken';
@@ -17,6 +16,7 @@ import type { Term } from '../trusted/syntax/tree';
 import { isError, type Diagnostic, type Severity } from '../trusted/text/diagnostic';
 import { overlaps, shift, textAt, type Span } from '../trusted/text/span';
 import type { Work } from '../trusted/work';
+import { REMARK } from './inlay-hints';
 
 export const LIVE_STEPS = 1_000_000;
 export const TEST_STEPS = 100_000_000;

@@ -1,9 +1,9 @@
-import type { Span } from '../trusted/text/span';
 import { isStackOverflow, messageOf } from '../language-api/faults';
 import type { Refusal } from '../language-api/results';
 import type { Program } from '../project/program';
 import { formatSegment } from '../syntax/format/segment';
 import { insertAt, shiftEdit, type TextEdit } from '../trusted/text/edit';
+import type { Span } from '../trusted/text/span';
 import type { Work } from '../trusted/work';
 
 const TOO_BIG = 'is too long or too deeply nested';

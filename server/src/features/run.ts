@@ -1,11 +1,11 @@
-import { Sites } from '../run/sites';
-import { ReadBack } from '../run/read-back';
 import { problemsOf } from '../analysis/problems';
 import { compile, runScript } from '../compiler/script';
 import { isRefusal, type Refusal } from '../language-api/results';
 import type { Debuggee, Run, RunOptions } from '../language-api/run';
 import type { Program } from '../project/program';
 import { runOnMachine } from '../run/machine';
+import { ReadBack } from '../run/read-back';
+import { Sites } from '../run/sites';
 import { NO_MAIN } from '../run/top-level';
 import { isStackOverflow } from '../trusted/faults';
 import { load } from '../trusted/machine/code';

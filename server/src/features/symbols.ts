@@ -1,11 +1,11 @@
 // The outline: declarations, with their local functions, clauses and labels.
-import { isDirectiveItem } from '../syntax/walk-types';
 import { kindOfEntry, kindOfValue, typeOfEntry } from '../analysis/describe';
 import { perItem } from '../analysis/per-item';
 import type { ItemView } from '../analysis/view';
 import type { DocumentSymbol } from '../language-api/results';
 import type { Program } from '../project/program';
 import { childrenOf } from '../syntax/walk';
+import { isDirectiveItem } from '../syntax/walk-types';
 import type { Namespace } from '../trusted/names/definition';
 import type { ConstructorSyntax, Name, OperationSyntax, Term, TypeSyntax } from '../trusted/syntax/tree';
 import { shift, spanOver } from '../trusted/text/span';

@@ -1,7 +1,7 @@
 // Our additions to the protocol, shared with the VS Code client. They are described in docs/editors.md.
-import type { WholeTerm } from '../language-api/run';
 import type { Location, Position, Range, TextDocumentIdentifier } from 'vscode-languageserver';
 import type { Derivation, GeneratedFormat, Refusal } from '../language-api/results';
+import type { WholeTerm } from '../language-api/run';
 import type { FileContent } from './host';
 
 export interface InitializationOptions {

@@ -1,5 +1,4 @@
 // One item with the result of its check, and the questions on whose answers that result rests.
-import { isDirectiveItem } from '../syntax/walk-types';
 import { annotationsFrom } from '../check/elaborate';
 import type { Entry } from '../check/environment';
 import { checkGroup, type CheckedItem } from '../check/item';
@@ -7,6 +6,7 @@ import { faultInDeclaration } from '../language-api/faults';
 import { isNearMiss, isProposal, shrinkingIn, type Found } from '../rewriters/catalogue';
 import { CheckedDeclaration } from '../rewriters/checked-declaration';
 import type { Finding, NearMiss, Proposal } from '../rewriters/law';
+import { isDirectiveItem } from '../syntax/walk-types';
 import type { Claims } from '../trusted/modules/claimed-module';
 import type { DefinitionId } from '../trusted/names/definition';
 import type { Dialect } from '../trusted/syntax/dialect';

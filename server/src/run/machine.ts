@@ -1,6 +1,4 @@
 // Runs a program on the abstract machine, perhaps with a trace.
-import type { ReadBack } from './read-back';
-import { Blackboard } from './blackboard';
 import type { Run, RunEvent } from '../language-api/run';
 import type { Code } from '../trusted/machine/code';
 import { Machine, type Halt } from '../trusted/machine/machine';
@@ -9,8 +7,10 @@ import { showValue } from '../trusted/machine/show';
 import { integer, Stuck } from '../trusted/machine/value';
 import { NONE, PRINT, PRINT_LINE, READ, READ_LINE, SOME } from '../trusted/names/definition';
 import { TypeTooLarge } from '../trusted/types/type';
+import { Blackboard } from './blackboard';
 import { UNHANDLED_WIDTH, type Engine, type Stop } from './engine';
 import { locate } from './place';
+import type { ReadBack } from './read-back';
 import { topLevel } from './top-level';
 import { describeStep } from './trace';
 

@@ -1,7 +1,7 @@
 // How each form of the machine's code is written, given how its parts are.
 import type { Code } from '../trusted/machine/code';
 import { quoteString } from '../trusted/machine/strings';
-import { showPattern } from '../types/show-pattern';
+import { showPattern, type NameOf } from '../types/show-pattern';
 
 /** From the loosest: what reaches as far right as it can, an operator, a call, an atom. */
 export const [OPEN, OPERATOR, CALL, ATOM] = [0, 1, 2, 3];
@@ -22,13 +22,15 @@ export const at = (level: number, { text, level: own }: Written): Text =>
 export const separated = (items: readonly Text[], separator = ', '): Text =>
   items.map((item, index) => [index > 0 ? separator : '', item]);
 
+const nameOf: NameOf = ({ name }) => name;
+
 /** What stands before the `->` or the `=` of a part that binds. */
 function binderOf(code: Code, index: number): string {
   const part = code.parts[index] as Code;
   if (part.instruction === 'destructure') return patternOf(part, 0);
   const before = code.parts.slice(0, index).filter((other, place) => hasPattern(code, other, place)).length;
   const own = hasPattern(code, part, index) ? code.patterns[before] : undefined;
-  return own && code.instruction !== 'handler' ? showPattern(own) : (code.names[index]?.[0] ?? '_');
+  return own && code.instruction !== 'handler' ? showPattern(own, nameOf) : (code.names[index]?.[0] ?? '_');
 }
 
 const hasPattern = (code: Code, part: Code, index: number): boolean =>
@@ -36,7 +38,7 @@ const hasPattern = (code: Code, part: Code, index: number): boolean =>
 
 function patternOf(code: Code, arm: number): string {
   const names = [...(code.names[arm + 1] ?? [])];
-  return showPattern(code.patterns[arm] as Code['patterns'][number], () => names.shift() ?? '_');
+  return showPattern(code.patterns[arm] as Code['patterns'][number], nameOf, () => names.shift() ?? '_');
 }
 
 const asAtom = (binder: string): string => (/^[^\s]*$|^[([{<]/.test(binder) ? binder : `(${binder})`);

@@ -1,11 +1,11 @@
 // The syntax errors that lie between items: a missing `;;`, and the order that Alef prescribes.
-import { isDirectiveItem } from './walk-types';
 import { quote } from '../text/wording';
 import type { Dialect } from '../trusted/syntax/dialect';
 import { tokensOfItem, type ParsedItem } from '../trusted/syntax/parse';
 import type { Item } from '../trusted/syntax/tree';
 import { error, type Diagnostic } from '../trusted/text/diagnostic';
 import type { Span } from '../trusted/text/span';
+import { isDirectiveItem } from './walk-types';
 
 const isBlank = ({ syntax, problem }: ParsedItem): boolean => syntax.kind === 'nothing' && !problem;
 

@@ -1,5 +1,4 @@
 // Walks over the types and the labels that a program writes.
-import { isDirective } from '../trusted/syntax/token';
 import {
   anatomyOf,
   anatomyOfPattern,
@@ -8,6 +7,7 @@ import {
   type Annotation,
   type StructuralLabel,
 } from '../trusted/syntax/forms';
+import { isDirective } from '../trusted/syntax/token';
 import type { ComputationSyntax, Item, Pattern, Term } from '../trusted/syntax/tree';
 import { descendants } from './walk';
 

@@ -62,5 +62,6 @@ open (n : nat) = let m = n + 1 in succ ?rest
     await webview.locator('.definition', { hasText: 'Γ₁ = Γ, n : nat, m : nat' }).waitFor();
     await webview.locator('.in-scope', { hasText: 'pick : {a : nat} -> nat' }).waitFor();
     await workbench.snapshot('hole');
+    await webview.getByRole('button', { name: 'Follow cursor' }).click();
   },
 } satisfies Scenario;

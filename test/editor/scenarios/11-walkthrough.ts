@@ -33,7 +33,7 @@ export default {
       assert.ok(counts.includes(1), 'the tutorial is not shown');
     });
     await workbench.snapshot('tutorial');
-    await example.locator('.view-line').first().click();
+    await page.locator('.tab', { hasText: 'Untitled' }).first().click();
     await workbench.command('View: Revert and Close Editor');
     await example.waitFor({ state: 'detached' });
   },

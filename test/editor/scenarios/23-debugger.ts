@@ -9,7 +9,7 @@ twice = handler val x -> x, { Ask () k ->
 
 main =
   let seen = ref 0 in
-  seen := with twice handle 10 * Ask ();
+  seen := (with twice handle 10 * Ask ());
   !seen
 `;
 

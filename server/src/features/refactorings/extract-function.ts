@@ -3,7 +3,6 @@
 //                                       extracted : nat -> unit<Print>
 //                                       extracted n = Print (n + 1);;
 //     f (n : nat) = Print (n + 1)   ⟶   f (n : nat) = extracted n
-import { variablesOf } from '../../trusted/types/substitute';
 import { printerIn } from '../../analysis/printing';
 import { writeGrades } from '../../analysis/written-grades';
 import type { Term } from '../../trusted/syntax/tree';
@@ -11,6 +10,7 @@ import { shift } from '../../trusted/text/span';
 import { ANY, type Grade } from '../../trusted/types/grade';
 import { isEffect } from '../../trusted/types/label';
 import { EMPTY_ROW, resolve } from '../../trusted/types/row';
+import { variablesOf } from '../../trusted/types/substitute';
 import { computation, functionType, UNIT, type Type } from '../../trusted/types/type';
 import { listingEffects } from '../repairs/import-edits';
 import type { Repair } from '../repairs/repair';

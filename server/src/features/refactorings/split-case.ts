@@ -1,7 +1,8 @@
 // Takes a local name apart, with an arm for each form of its value. It is offered where the name is bound.
 //
 //     size (xs : List nat) = ?size     ⟶     size (xs : List nat) = case xs of | [] -> ?size | x :: xs2 -> ?size
-import { alternativesOf, spellPattern } from '../../analysis/alternatives';
+import { alternativesOf, constructorsIn, spellPattern } from '../../analysis/alternatives';
+import { namingIn } from '../../analysis/printing';
 import { occurrenceAt } from '../../analysis/view';
 import type { LocalValue } from '../../check/facts';
 import { bare } from '../../syntax/walk';
@@ -11,6 +12,7 @@ import type { Arm, Term } from '../../trusted/syntax/tree';
 import type { TextEdit } from '../../trusted/text/edit';
 import { encloses, textAt } from '../../trusted/text/span';
 import { expose } from '../../trusted/types/type';
+import { listingDefinitions } from '../repairs/import-edits';
 import { inFile, type Repair, type Site } from '../repairs/repair';
 import { freshNames, isClosedPlace, pathAt, type Path } from './site';
 import { offer } from './trial';
@@ -32,20 +34,24 @@ export const splitCase: Repair = (site) => {
   const patterns = patternsFor(site, local);
   // The body is written once for each arm, which only suits a short one.
   if (!body || patterns.length === 0 || /[\r\n]/.test(textAt(view.text, body))) return [];
+  const imports = listingDefinitions(site.program, alternativesOf(local.scheme.type).flatMap(constructorsIn));
+  if (!imports) return [];
   const arm =
     binder.kind === 'case' && local.uses.length === 0 && binder.arms.find((one) => one.body === body);
   const edit = arm ? inPlace(site, arm, local, patterns) : inBody(site, [...path, body], local, patterns);
   return offer(site, {
     title: `Split ${quote(local.name.written)} into cases`,
     kind: 'refactor.rewrite',
-    spellings: [inFile(view, [edit])],
+    spellings: [[...imports, ...inFile(view, [edit])]],
   });
 };
 
-function patternsFor({ view }: Site, { scheme }: LocalValue): string[] {
+function patternsFor({ view, program }: Site, { scheme }: LocalValue): string[] {
   const type = expose(scheme.type);
   if (type.kind === 'nat') return ['0', `succ ${freshNames(view)('m')}`];
-  return alternativesOf(type).map((alternative) => spellPattern(alternative, type, freshNames(view)));
+  return alternativesOf(type).map((alternative) =>
+    spellPattern(alternative, type, namingIn(program), freshNames(view)),
+  );
 }
 
 /** A body with arms of its own would take the next arm too. */

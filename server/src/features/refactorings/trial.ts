@@ -1,13 +1,12 @@
 // No refactoring is offered before the program that it gives has been checked.
-import { isDirectiveItem } from '../../syntax/walk-types';
 import { attachedComments } from '../../analysis/comments';
 import { subsumes } from '../../analysis/no-worse';
 import { programAfter } from '../../analysis/trial';
 import type { ItemView } from '../../analysis/view';
-import type { CodeAction, CodeActionKind } from '../../language-api/results';
-import { isRefusal } from '../../language-api/results';
+import { type CodeAction, type CodeActionKind, isRefusal } from '../../language-api/results';
 import type { Program } from '../../project/program';
 import type { Unit } from '../../project/unit';
+import { isDirectiveItem } from '../../syntax/walk-types';
 import { lex } from '../../trusted/syntax/lexer';
 import { isError } from '../../trusted/text/diagnostic';
 import { applyEdits, difference, insertAt, type TextEdit } from '../../trusted/text/edit';

@@ -1,26 +1,26 @@
-import { refactorings } from '../refactorings';
-import { handleInPlace } from '../refactorings/wrap-in-handler';
-import { dropUnusedName } from './drop-unused-name';
-import { widenGrade } from './widen-grade';
-import { addField } from './add-field';
-import { insertToken } from './insert-token';
 import { viewOf } from '../../analysis/view';
 import type { CodeAction, CodeActionKind } from '../../language-api/results';
 import type { Program } from '../../project/program';
 import { shift, type Span } from '../../trusted/text/span';
+import { refactorings } from '../refactorings';
+import { handleInPlace } from '../refactorings/wrap-in-handler';
 import { addArms } from './add-arms';
 import { addClauses } from './add-clauses';
+import { addField } from './add-field';
 import { addImport } from './add-import';
 import { addLabel } from './add-label';
 import { declareOperation } from './declare-operation';
 import { didYouMean } from './did-you-mean';
+import { dropUnusedName } from './drop-unused-name';
 import { fillHole } from './fill-hole';
 import { handleInMain } from './handle-in-main';
 import { insertSignature } from './insert-signature';
+import { insertToken } from './insert-token';
 import { mendLayout } from './mend-layout';
 import { removeImport } from './remove-import';
 import { removeLabel } from './remove-label';
 import type { Repair, Site } from './repair';
+import { widenGrade } from './widen-grade';
 
 /** Each answers a diagnostic. Editors list them in this order. */
 const FIXES: readonly Repair[] = [

@@ -2,7 +2,6 @@
 //
 //                                          log : nat -> unit<Print>
 //     log = fun (n : nat) -> Print n   ⟶   log = fun (n : nat) -> Print n
-import { isDirectiveItem } from '../../syntax/walk-types';
 import { spellSignatures } from '../../analysis/spelling';
 import { errorsAfter, isHarmless, programAfter } from '../../analysis/trial';
 import type { ItemView } from '../../analysis/view';
@@ -11,6 +10,7 @@ import { checkItem } from '../../check/item';
 import type { CodeAction } from '../../language-api/results';
 import type { Program } from '../../project/program';
 import { parseItem } from '../../syntax/parse';
+import { isDirectiveItem } from '../../syntax/walk-types';
 import { excerpt, quote } from '../../text/wording';
 import type { Name } from '../../trusted/syntax/tree';
 import type { Diagnostic } from '../../trusted/text/diagnostic';

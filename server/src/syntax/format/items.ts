@@ -1,4 +1,3 @@
-import { isDirectiveItem } from '../walk-types';
 import type {
   ConstructorSyntax,
   Item,
@@ -7,6 +6,7 @@ import type {
   OperationSyntax,
   Term,
 } from '../../trusted/syntax/tree';
+import { isDirectiveItem } from '../walk-types';
 import type { Cursor } from './cursor';
 import { align, breakParent, group, indent, type Doc } from './doc';
 import { splitEquation } from './functions';

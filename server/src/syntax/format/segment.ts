@@ -1,5 +1,4 @@
 // Formats the text from one `;;` to the next. Its layout depends on nothing outside it.
-import { isDirectiveItem } from '../walk-types';
 import type { Dialect } from '../../trusted/syntax/dialect';
 import { lex, type Lexed } from '../../trusted/syntax/lexer';
 import type { ParsedItem } from '../../trusted/syntax/parse';
@@ -7,6 +6,7 @@ import type { Token } from '../../trusted/syntax/token';
 import { applyEdits, type TextEdit } from '../../trusted/text/edit';
 import { textAt, type Span } from '../../trusted/text/span';
 import { endsByItself } from '../between-items';
+import { isDirectiveItem } from '../walk-types';
 import { Cursor } from './cursor';
 import { render } from './doc';
 import { editsTowards, inOrder, type FileLayout } from './edits';

@@ -1,9 +1,9 @@
 // Runs a pure term with no local names on the machine, within a budget, and gives its value as a term.
-import { Meter, OutOfSteps, partsOf } from '../machine/meter';
 import { definitionsOf, type Attribute, type Untyped } from '../core/erase';
 import { load } from '../machine/code';
 import { elementsOf } from '../machine/lists';
 import { Machine } from '../machine/machine';
+import { Meter, OutOfSteps, partsOf } from '../machine/meter';
 import { type Value } from '../machine/value';
 import type { LinkedDeclaration } from '../modules/link';
 import { CONS, NIL, PRELUDE, type DefinitionId } from '../names/definition';

@@ -1,6 +1,5 @@
 // The kernel: `accept` types a declaration again, and `certify` confirms one edit of its text.
 // It imports nothing from inference or from the rewriters. Each function throws `Refused` to say no.
-import { namesComputation } from '../syntax/tree';
 import type { Annotations } from '../core/annotations';
 import { definitionsOf, erase, type Part, type Untyped } from '../core/erase';
 import { lower, type ResolveGlobal } from '../core/lower';
@@ -9,6 +8,7 @@ import type { DefinitionId } from '../names/definition';
 import { demand } from '../refusal';
 import type { Dialect } from '../syntax/dialect';
 import type { ParsedItem } from '../syntax/parse';
+import { namesComputation } from '../syntax/tree';
 import type { Span } from '../text/span';
 import type { EffectType } from '../types/declared';
 import { adjust, type Effect } from '../types/effect';

@@ -1,8 +1,8 @@
 // The global names that an item declares, and those that it mentions.
-import { isDirective } from '../syntax/token';
 import { unreachable } from '../faults';
 import { isBuiltInName } from '../syntax/built-in-labels';
 import { anatomyOf, anatomyOfPattern, anatomyOfType, subpatternsOf, type Annotation } from '../syntax/forms';
+import { isDirective } from '../syntax/token';
 import type { Item, Name, Term } from '../syntax/tree';
 import { byNamespace, type Namespace } from './definition';
 

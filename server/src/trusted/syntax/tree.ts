@@ -1,6 +1,6 @@
 // The syntax tree of both dialects. Every node is the span of its text, counted from its item's start.
-import { isDirective } from './token';
 import type { Span } from '../text/span';
+import { isDirective } from './token';
 
 export interface Name extends Span {
   /** Canonical: see `canonicalName`. */
