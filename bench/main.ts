@@ -3,6 +3,7 @@ import { cpus, totalmem } from 'node:os';
 import { version as typescript } from 'typescript';
 import { measureEditing, measureLongDeclaration, measureMemoryOverEdits } from './editing';
 import { measureEvaluation } from './evaluation';
+import { measureOptimizations } from './optimizations';
 import { measureSpecifications, specificationTable } from './specifications';
 import { measureWaiting } from './waiting';
 
@@ -14,6 +15,7 @@ const PARTS: Readonly<Record<string, () => Promise<void>>> = {
   waiting: measureWaiting,
   memory: measureMemoryOverEdits,
   evaluation: measureEvaluation,
+  optimizations: measureOptimizations,
   specifications: async () =>
     console.log(`\nSpecified languages\n\n${specificationTable(await measureSpecifications())}`),
 };

@@ -22,13 +22,15 @@ describe('the tour', () => {
     assert.deepEqual(listed, names.toSorted());
   });
 
-  it('offers the optimizations that it names, and no others', async () => {
-    const path = join(EXAMPLES, '10-optimizations.gimel');
-    const named = readFileSync(path, 'utf8')
-      .match(/(?<=^-- )[a-z, -]+(?=: )/gm)!
-      .flatMap((laws) => laws.split(', then '));
-    assert.deepEqual((await gimel(['optimize', path])).stderr.match(/^[a-z-]+(?= in )/gm), named);
-  });
+  for (const name of ['10-optimizations.gimel', '14-speedups.gimel']) {
+    it(`offers the optimizations that ${name} names, and no others`, async () => {
+      const path = join(EXAMPLES, name);
+      const named = readFileSync(path, 'utf8')
+        .match(/(?<=^-- )[a-z, -]+(?=: )/gm)!
+        .flatMap((laws) => laws.split(', then '));
+      assert.deepEqual((await gimel(['optimize', path])).stderr.match(/^[a-z-]+(?= in )/gm), named);
+    });
+  }
 
   // The examples of the first release are there to keep working.
   const released = readdirSync(RELEASED).map((name) => join(RELEASED, name));
@@ -117,6 +119,27 @@ describe('the handler benchmarks', () => {
         stderr: '',
       });
       assert.equal((await gimel(['format', path])).stdout, readFileSync(path, 'utf8'));
+    });
+  }
+});
+
+describe('the programs that the benchmark optimizes', () => {
+  const folder = join(ROOT, 'bench/optimized');
+
+  for (const [name, law] of [
+    ['search', 'fail-early'],
+    ['loop', 'loop-invariant'],
+    ['pipeline', 'map-fusion'],
+  ]) {
+    it(`${name} gets ${law}, and then prints the same`, async () => {
+      const path = join(folder, `${name}.gimel`);
+      const { stdout, stderr } = await gimel(['optimize', path]);
+      assert.deepEqual([...new Set(stderr.match(/^[a-z-]+(?= in )/gm))], [law]);
+      const [before, after] = [path, join(folderWith({ 'after.gimel': stdout }), 'after.gimel')];
+      assert.deepEqual(await gimel(['run', after], ['16']), {
+        ...(await gimel(['run', before], ['16'])),
+        status: 0,
+      });
     });
   }
 });

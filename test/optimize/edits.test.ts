@@ -289,6 +289,16 @@ describe('optimizations in the editor', () => {
     assert.equal(applyEdits(text, action.edits()), `${GIMEL}-- why\n  maybe 2`);
   });
 
+  it('says what it has fixed', () => {
+    const [action] = open(text).codeActions(
+      { start: 0, end: 0 },
+      DEFAULT_SETTINGS,
+      (kind) => kind === 'source.fixAll.gimel',
+    );
+    action.edits();
+    assert.equal(action.summary?.(), 'Applied 3 optimizations: dead-computation (2) and handler-idempotent.');
+  });
+
   it('reports them as loudly as the setting says, and fades dead code', () => {
     const reported = (optimizationSeverity) =>
       open(text)
@@ -307,7 +317,7 @@ describe('optimizations in the editor', () => {
       open(program)
         .codeActions({ start: offset, end: offset }, DEFAULT_SETTINGS)
         .flatMap(({ optimization }) => optimization?.law ?? []);
-    assert.deepEqual([lawsAt(11), lawsAt(program.length)], [['inline-value'], []]);
+    assert.deepEqual([lawsAt(11), lawsAt(program.length)], [['inline-value', 'evaluate'], []]);
   });
 
   it('shows the law, condition, evidence and theorem of an edit', () => {

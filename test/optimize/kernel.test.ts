@@ -175,6 +175,30 @@ const USES: Record<string, [[string, string], ...[string, string, RegExp][]]> = 
       CONDITION,
     ],
   ],
+  'handler-scope': [
+    ['«with mute handle let x = choose 1 2 in x»', 'let x = choose 1 2 in with mute handle x'],
+    // The whole has no result, so its row, and then the handler's, has no `choose`.
+    [
+      '«with mute handle let x = choose 1 2 in fail»',
+      'let x = choose 1 2 in with mute handle fail',
+      CONDITION,
+    ],
+    ['«with mute handle let x = ‹1› in x»', 'let x = 1 in with mute handle x', /takes no anchor/],
+  ],
+  evaluate: [
+    ['«prec 1000 0 (n _. next n)»', '1000'],
+    ['«prec 100000 0 (n _. next n)»', '100000', /more than 100000 steps/],
+    ['let x = 1 in «next x»', 'let x = 1 in 2', /has a local name/],
+    ['«(next, 1)»', '(next, 1)', CONDITION],
+  ],
+  'inline-call': [
+    ['«next 1»', 'let n = 1 in n + 1'],
+    [
+      'let rec f (n : nat) : nat<div> = f n in «f 1»',
+      'let rec f (n : nat) : nat<div> = f n in let n = 1 in f n',
+      /not known, or is recursive/,
+    ],
+  ],
 };
 
 const refusal = (reason: RegExp) => (thrown: unknown) =>

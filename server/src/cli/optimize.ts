@@ -12,7 +12,7 @@ import { loadProgram, reportErrors } from './program';
 export const optimize: Command = {
   name: 'optimize',
   usage: '[--write] [--certificate OUT] FILE',
-  summary: 'Shrink a .gimel or .alef program by certified steps',
+  summary: 'Optimize a .gimel or .alef program by certified steps',
   operands: 'one',
   options: {
     write: { help: 'Replace the file, instead of printing the result' },

@@ -46,7 +46,9 @@ export function hover(program: Program, offset: number): Hover | undefined {
     );
     return {
       span: named.span,
-      markdown: [head, documentationOfModule(named.module) ?? []].flat().join('\n\n'),
+      markdown: [head, documentationOfModule(named.module) ?? [], nearMissesAt(program, offset)]
+        .flat()
+        .join('\n\n'),
     };
   }
   const occurrence = occurrenceAt(view, offset);

@@ -26,6 +26,7 @@ export function optimizationDiagnostics(
     const proposals = program.units[index]?.proposals ?? [];
     if (proposals.length === 0 || isBroken(program, index)) continue;
     for (const { law, finding } of proposals) {
+      if (finding.obstacleIn?.(globalsOf(program, index))) continue;
       const { span, reason: message, isDead, related } = finding;
       const diagnostic = {
         code: law.name,
@@ -184,6 +185,10 @@ export function nearMissesAt(program: Program, offset: number): string[] {
   const reasons = [...innermost.values()].map(
     ({ although, obstacle }) => `${prose(although)}, but it is kept: ${prose(obstacle)}.`,
   );
-  const doubt = proposals.some(isHere) && doubtAbout(program, index);
+  const here = proposals.filter(isHere);
+  const doubt =
+    here.length > 0 &&
+    (doubtAbout(program, index) ??
+      here.map(({ finding }) => finding.obstacleIn?.(globalsOf(program, index))).find(Boolean));
   return doubt ? [...reasons, `This could be optimized, but it is kept: ${prose(doubt)}.`] : reasons;
 }

@@ -12,6 +12,12 @@ export function globalsOf(program: Program, index: number): Globals {
   const context = Verdicts.of(program).contextOf(index);
   return {
     resolve: context.resolve,
+    nameOf(id) {
+      const qualified = [...program.names.importedNames.qualifiers.keys()].map(
+        (qualifier) => `${qualifier}.${id.name}`,
+      );
+      return [id.name, ...qualified].find((name) => context.resolve(id.namespace, name) === id);
+    },
     declarationOf(id) {
       const [home, { graph, units }] = [homeOf(program, id), program.module(id.module)];
       return home && !graph.isRecursive(home.index) ? units[home.index]?.declaration : undefined;

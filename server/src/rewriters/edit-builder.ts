@@ -6,7 +6,9 @@ import { canonicalName } from '../trusted/syntax/token';
 import type { Term, TermOf } from '../trusted/syntax/tree';
 import { applyEdits, insertAt, shiftEdit, type TextEdit } from '../trusted/text/edit';
 import { encloses, shift, textAt, type Span } from '../trusted/text/span';
+import { rowOf, RowVariable } from '../trusted/types/row';
 import { computation, type Type } from '../trusted/types/type';
+import { rebuild } from '../types/rebuild';
 import { TypePrinter } from '../types/show';
 import { hiderOf, type Binding, type CheckedDeclaration } from './checked-declaration';
 import { isAtomic, isEquation, takesChain } from './forms';
@@ -76,8 +78,13 @@ export class EditBuilder {
     return this.wantsAnnotations ? this.placeAnnotation(text) : text;
   }
 
+  /** In Alef every row is written with a variable, though inference may have closed it. */
   print(type: Type): string {
-    return new TypePrinter({ width: Infinity }).type(type);
+    const tail = new RowVariable('e');
+    const written = this.declaration.dialect.fineGrain
+      ? rebuild(type, { row: (row) => rowOf(row.labels, row.tail ?? tail) })
+      : type;
+    return new TypePrinter({ width: Infinity }).type(written);
   }
 
   typeOf(term: Term): string {

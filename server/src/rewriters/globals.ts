@@ -8,6 +8,8 @@ import type { CheckedDeclaration } from './checked-declaration';
 export interface Globals {
   /** What a name means in the declaration at hand. */
   resolve(namespace: Namespace, name: string): DefinitionId | undefined;
+  /** A name that means a definition in the declaration at hand, if there is one. */
+  nameOf(id: DefinitionId): string | undefined;
   /** That of a value which is not recursive. */
   declarationOf(id: DefinitionId): CheckedDeclaration | undefined;
   /** Runs a pure term that has no local names. */
@@ -17,6 +19,7 @@ export interface Globals {
 /** A diagnostic outlives edits of other declarations, so the search for one may not look into them. */
 export const NO_GLOBALS: Globals = {
   resolve: () => undefined,
+  nameOf: () => undefined,
   declarationOf: () => undefined,
   valueOf: () => undefined,
 };

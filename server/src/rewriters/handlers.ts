@@ -1,5 +1,6 @@
 // What the laws about `with h handle m` share. An inline handler counts as one whose definition is known.
 import type { HandlerSummary } from '../check/environment';
+import type { Occurrence } from '../check/facts';
 import { effectsOf, handlerSummary, summaryOfClauses } from '../check/handler-summary';
 import { clausesOf } from '../syntax/walk';
 import { listOf, quote } from '../text/wording';
@@ -8,7 +9,7 @@ import type { Term, TermOf } from '../trusted/syntax/tree';
 import type { Span } from '../trusted/text/span';
 import type { CheckedDeclaration } from './checked-declaration';
 import type { EditBuilder } from './edit-builder';
-import { known } from './globals';
+import { known, type Globals } from './globals';
 
 export type Handling = TermOf<'handle' | 'inlineHandler'>;
 
@@ -47,22 +48,47 @@ export function idleness(
     : 'The handler has no clause for an operation';
 }
 
-/** The clauses of a known handler, with a builder that copies from them. */
-export function clausesFor(
-  builder: EditBuilder,
+/** The clauses of a known handler, and the declaration that has them. */
+export function definitionOf(
+  declaration: CheckedDeclaration,
   term: Handling,
-): { source: EditBuilder; handler: TermOf<'handler' | 'inlineHandler'> } | undefined {
-  const { declaration, globals } = builder;
-  const found =
-    term.kind === 'handle' ? known(declaration, term.handler, globals) : { home: declaration, term };
-  const { home, term: handler } = found;
-  return handler.kind === 'handler' || (handler.kind === 'inlineHandler' && handler === term)
-    ? { source: builder.forCopiesOf(home), handler }
-    : undefined;
+  globals: Globals,
+): { home: CheckedDeclaration; handler: TermOf<'handler' | 'inlineHandler'> } | undefined {
+  if (term.kind === 'inlineHandler') return { home: declaration, handler: term };
+  const { home, term: handler } = known(declaration, term.handler, globals);
+  return handler.kind === 'handler' ? { home, handler } : undefined;
 }
 
-/** Renames the locals that would hide, at `site`, a name that a clause of `source` mentions. */
-export function uncover(builder: EditBuilder, site: Term, source: EditBuilder, clause: Span): void {
-  for (const local of builder.declaration.hiding(source.declaration.freeIn(clause), site))
-    builder.rename(local);
+/** The globals in a clause that its own words would not name here, each with a name that does, if there is one. */
+function strangersIn(
+  home: CheckedDeclaration,
+  clause: Span,
+  globals: Globals,
+): [Occurrence, string | undefined][] {
+  return home.freeIn(clause).flatMap((mention) => {
+    const id = mention.referent.kind === 'global' ? mention.referent.entry?.id : undefined;
+    return id && globals.resolve(id.namespace, mention.name.text) !== id
+      ? [[mention, globals.nameOf(id)]]
+      : [];
+  });
+}
+
+/** Why a clause cannot be written out here. */
+export function unnameableIn(home: CheckedDeclaration, clause: Span, globals: Globals): string | undefined {
+  const [mention] = strangersIn(home, clause, globals).find(([, name]) => !name) ?? [];
+  return mention && `the clause uses ${home.quote(mention.name)}, which has no name here`;
+}
+
+/** A builder that copies a clause to `site`. Its names are qualified, and the locals that would hide them renamed. */
+export function forCopyOf(
+  builder: EditBuilder,
+  site: Term,
+  home: CheckedDeclaration,
+  clause: Span,
+): EditBuilder {
+  const source = builder.forCopiesOf(home);
+  for (const [{ name }, text] of strangersIn(home, clause, builder.globals))
+    if (text) source.replace(name, text);
+  for (const local of builder.declaration.hiding(home.freeIn(clause), site)) builder.rename(local);
+  return source;
 }

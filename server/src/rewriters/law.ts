@@ -22,6 +22,8 @@ export interface Proposal {
   readonly title: string;
   /** Why the law applies, in plain words. */
   readonly reason: string;
+  /** What is in the way after all, if that depends on other declarations. */
+  obstacleIn?(globals: Globals): string | undefined;
   /** Writes the edit. It is called only on demand, and again for each way of spelling it. */
   write(builder: EditBuilder): void;
 }

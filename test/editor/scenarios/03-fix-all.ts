@@ -19,5 +19,6 @@ main =
     await workbench.expectText(/a \+ a/);
     await workbench.expectNoText(/wasted|try/);
     await workbench.expectNoSquiggle('info');
+    await workbench.page.locator('.notification-toast', { hasText: 'Applied 3 optimizations' }).waitFor();
   },
 } satisfies Scenario;

@@ -1,7 +1,8 @@
 // handle square 3 with | val x -> x + 1 | Ask () k -> k 0    becomes    let x = square 3 in x + 1
 import type { EditBuilder } from '../edit-builder';
 import {
-  clausesFor,
+  definitionOf,
+  forCopyOf,
   HANDLING,
   idleness,
   isHandling,
@@ -9,7 +10,7 @@ import {
   spanOfHandler,
   summaryOf,
   THROUGH_A_VARIABLE,
-  uncover,
+  unnameableIn,
   type Handling,
 } from '../handlers';
 import type { Law } from '../law';
@@ -30,19 +31,28 @@ export const handlePure: Law = {
       span,
       title: 'Replace the handler with its `val` clause',
       reason: `${idleness(declaration, term.body, handler)}, so only the handler’s \`val\` clause runs.`,
+      obstacleIn(globals) {
+        const found = definitionOf(declaration, term, globals);
+        return found?.handler.value && unnameableIn(found.home, found.handler.value, globals);
+      },
       write: (builder) => write(builder, term),
     };
   },
 };
 
 function write(builder: EditBuilder, term: Handling): void {
-  const { source, handler } = clausesFor(builder, term) ?? {};
+  const { home, handler } = definitionOf(builder.declaration, term, builder.globals) ?? {};
   const clause = handler?.value;
-  if (!source || !clause) return;
-  uncover(builder, term, source, clause);
+  if (!home || !clause) return;
   const { facts } = builder.declaration;
   const used = term.kind === 'handle' ? facts.typeInUse(term.handler) : facts.operandTypes.get(term);
   const type = used?.kind === 'handler' ? used.input.type : undefined;
   const step = { binder: clause, bound: term.body, type, isComputation: true };
-  writeChain(builder, term, [step], handler === term ? builder : source, clause.body);
+  writeChain(
+    builder,
+    term,
+    [step],
+    handler === term ? builder : forCopyOf(builder, term, home, clause),
+    clause.body,
+  );
 }

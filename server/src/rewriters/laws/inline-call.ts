@@ -2,6 +2,7 @@
 import { bare, erased, isCall, partsOfCall, type Call } from '../../syntax/walk';
 import type { Term, TermOf, ValueParameter } from '../../trusted/syntax/tree';
 import { encloses } from '../../trusted/text/span';
+import type { Type } from '../../trusted/types/type';
 import type { CheckedDeclaration } from '../checked-declaration';
 import type { EditBuilder } from '../edit-builder';
 import { known, type Globals } from '../globals';
@@ -99,6 +100,7 @@ function write(
   // The arguments run in the order of the text, with `|>` too.
   steps.sort((a, b) => a.bound.start - b.bound.start);
   const source = builder.forCopiesOf(home);
+  instantiate(source, typeArgumentsOf(builder.declaration, partsOfCall(calls[0] as Call).callee));
   const [{ of: lambda }, next] = [
     parameters[calls.length - 1] as Parameter,
     parameters[calls.length]?.binder,
@@ -113,4 +115,35 @@ function write(
     source,
     isPartial ? (copy) => `fun ${remaining()} -> ${copy(lambda.body)}` : lambda.body,
   );
+}
+
+/** What the quantified variables of a function stand for at a call, by name. */
+function typeArgumentsOf({ facts }: CheckedDeclaration, callee: Term): Map<string, Type> {
+  function given(term: Term): Type[] {
+    const written =
+      term.kind === 'typeApplication' ? [...given(term.callee), facts.instances.get(term) as Type] : [];
+    const inferred = (facts.coercions.get(term) ?? []).flatMap((coercion) =>
+      coercion.kind === 'instantiate' ? [coercion.argument] : [],
+    );
+    return [...(term.kind === 'group' ? given(term.inner) : written), ...inferred];
+  }
+  const found = new Map<string, Type>();
+  let type = facts.terms.get(erased(callee))?.type;
+  for (const argument of given(callee)) {
+    if (type?.kind !== 'forall') break;
+    found.set(type.variable.name, argument);
+    type = type.body;
+  }
+  return found;
+}
+
+/** The annotations in the body of a polymorphic function must speak of the types at this call. */
+function instantiate(source: EditBuilder, typeArguments: ReadonlyMap<string, Type>): void {
+  for (const { name, referent } of source.declaration.facts.occurrences) {
+    const type = referent.kind === 'type' && typeArguments.get(referent.variable.name);
+    if (!type) continue;
+    const [text, around] = [source.print(type), source.declaration.text];
+    const isWhole = around.endsWith(': ', name.start) && /[),]/.test(around.charAt(name.end));
+    source.replace(name, isWhole || !text.includes(' ') ? text : `(${text})`);
+  }
 }

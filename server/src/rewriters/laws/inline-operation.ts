@@ -2,19 +2,19 @@
 // becomes
 // let k = fun (y : nat) -> handle y + 1 with | Ask () k -> k 2 in k 2
 import { bare } from '../../syntax/walk';
-import type { Binder, Term, TermOf } from '../../trusted/syntax/tree';
+import type { Binder, Clause, Term, TermOf } from '../../trusted/syntax/tree';
 import type { Span } from '../../trusted/text/span';
 import { computation, functionType } from '../../trusted/types/type';
 import { isBinding } from '../checked-declaration';
 import type { EditBuilder, Piece } from '../edit-builder';
 import { isValue } from '../forms';
 import {
-  clausesFor,
+  definitionOf,
+  forCopyOf,
   HANDLING,
   isHandling,
   spanOfHandler,
-  summaryOf,
-  uncover,
+  unnameableIn,
   type Handling,
 } from '../handlers';
 import type { Law } from '../law';
@@ -25,23 +25,25 @@ export const inlineOperation: Law = {
   statement: 'with h handle (let y = Op v in n)  =  let x = v in let k = fun y -> with h handle n in c',
   condition: '`h` is known to have the clause `Op x k -> c`, and `v` is a value',
   forms: HANDLING,
-  search: (declaration) => (term) => {
+  search: (declaration, globals) => (term) => {
     const first = isHandling(term) && firstOperation(bare(term.body));
-    if (!first) return undefined;
+    const { home, handler } = (first && definitionOf(declaration, term, globals)) || {};
+    if (!first || !home || !handler) return undefined;
     const { call, span } = first;
     const id = declaration.facts.entryAt(call.operation)?.id;
-    if (!summaryOf(declaration, term)?.operations.some((operation) => operation.id === id)) return undefined;
+    const clause = handler.clauses.find(({ operation }) => home.facts.entryAt(operation)?.id === id);
+    if (!clause) return undefined;
     const name = declaration.quote(call.operation);
-    if (!isValue(call.argument)) {
-      const obstacle = `its argument ${declaration.quote(call.argument)} is not a value, and has to run first`;
-      return { span, although: `The clause that takes ${name} is known`, obstacle };
-    }
+    const obstacle = isValue(call.argument)
+      ? unnameableIn(home, clause, globals)
+      : `its argument ${declaration.quote(call.argument)} is not a value, and has to run first`;
+    if (obstacle) return { span, although: `The clause that takes ${name} is known`, obstacle };
     return {
       site: term,
       span,
       title: `Inline the clause for ${name}`,
       reason: `${name} is the first thing that runs under the handler, so its clause runs next, with the rest as its continuation.`,
-      write: (builder) => write(builder, term, first),
+      write: (builder) => write(builder, term, first, forCopyOf(builder, term, home, clause), clause),
     };
   },
 };
@@ -64,21 +66,19 @@ function firstOperation(term: Term): FirstOperation | undefined {
   return { call, y: term.kind === 'let' ? term : undefined, rest: term.body, span: term.head };
 }
 
-function write(builder: EditBuilder, term: Handling, { call, y, rest }: FirstOperation): void {
+function write(
+  builder: EditBuilder,
+  term: Handling,
+  { call, y, rest }: FirstOperation,
+  source: EditBuilder,
+  clause: Clause,
+): void {
   const { declaration } = builder;
   const { facts, dialect } = declaration;
-  const { source, handler } = clausesFor(builder, term) ?? {};
-  const id = facts.entryAt(call.operation)?.id;
-  const clause = handler?.clauses.find(
-    ({ operation }) => source?.declaration.facts.entryAt(operation)?.id === id,
-  );
   const whole = facts.terms.get(term);
   const answer = y ? declaration.local(y.name)?.scheme.type : facts.terms.get(call)?.type;
-  if (!source || !clause || !whole || !answer) return;
-
-  uncover(builder, term, source, clause);
-  const around = spanOfHandler(term);
-  for (const local of declaration.capturing(y ? declaration.localsOf(y) : [], [around]))
+  if (!whole || !answer) return;
+  for (const local of declaration.capturing(y ? declaration.localsOf(y) : [], [spanOfHandler(term)]))
     builder.rename(local);
   const name = y ? builder.copy(y.pattern ?? y.name) : dialect.signaturesOnly ? builder.freshName('u') : '_';
   const parameter = dialect.signaturesOnly ? name : `(${name} : ${builder.print(answer)})`;
