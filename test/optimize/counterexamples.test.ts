@@ -4,8 +4,8 @@ import { take } from '../../server/src/optimizer/confirm';
 import type { LawName } from '../../server/src/trusted/kernel/laws';
 import { Refused } from '../../server/src/trusted/refusal';
 import { difference } from '../../server/src/trusted/text/edit';
-import { runOf } from '../properties/support/programs';
-import { errorsIn, open } from './support';
+import { errorsOf, runOf } from '../properties/support/programs';
+import { open } from './support';
 
 const HEAD = `import "std/list"
 signature { Ask : unit -> nat }
@@ -229,8 +229,8 @@ const LAWS: Partial<Record<LawName, [Edit, Record<string, Edit>]>> = {
 function trial(law: LawName, [marked, after]: Edit) {
   const unmarked = (text: string) => text.replace(/[«»‹›]/g, '');
   const [before, changed] = [HEAD + unmarked(marked), HEAD + after];
-  assert.deepEqual([...errorsIn(before), ...errorsIn(changed)], []);
-  const document = open(before);
+  const [document, edited] = [open(before), open(changed)];
+  assert.deepEqual([document, edited].flatMap(errorsOf), []);
   const { program } = document;
   const index = program.main!;
   const offset = (mark: string) => unmarked(HEAD + marked.split(mark)[0]).length - program.startOf(index);
@@ -241,7 +241,7 @@ function trial(law: LawName, [marked, after]: Edit) {
     ...(marked.includes('‹') && { anchor: { start: offset('‹'), end: offset('›') } }),
   };
   const edit = difference(program.units[index].item.text, changed.slice(program.startOf(index)));
-  return { runs: [runOf(document), runOf(open(changed))], certify: () => take(program, index, step, [edit]) };
+  return { runs: [runOf(document), runOf(edited)], certify: () => take(program, index, step, [edit]) };
 }
 
 for (const [law, [right, wrong]] of Object.entries(LAWS) as [LawName, [Edit, Record<string, Edit>]][]) {

@@ -8,8 +8,8 @@ import { globalsOf } from '../../server/src/optimizer/globals';
 import { isNearMiss, RESHAPING, search } from '../../server/src/rewriters/catalogue';
 import { applyEdits } from '../../server/src/trusted/text/edit';
 import { textAt } from '../../server/src/trusted/text/span';
-import { assertSameBehaviour, runOf } from '../properties/support/programs';
-import { errorsIn, open } from './support';
+import { assertSameBehaviour, errorsOf, runOf } from '../properties/support/programs';
+import { open } from './support';
 
 const SNAPSHOTS = join(ROOT, 'test-fixtures/edits');
 
@@ -23,8 +23,9 @@ function changedLines(before: string, after: string) {
 
 function render(law: string, name: string, text: string) {
   const language = name.endsWith('.alef') ? 'alef' : 'gimel';
-  assert.deepEqual(errorsIn(text, language), [], name);
   const document = open(text, language);
+  assert.deepEqual(errorsOf(document), [], name);
+  const kind = RESHAPING.some((other) => other.name === law) ? 'refactor.rewrite' : 'quickfix';
   const { program } = document;
   const diagnostics = document.diagnostics(DEFAULT_SETTINGS).filter(({ code }) => code === law);
   const said = diagnostics.map(({ span, message }) => `at «${textAt(text, span)}»: ${message}`);
@@ -39,7 +40,7 @@ function render(law: string, name: string, text: string) {
       }),
   );
   const edits = document
-    .codeActions({ start: 0, end: text.length }, DEFAULT_SETTINGS)
+    .codeActions({ start: 0, end: text.length }, DEFAULT_SETTINGS, (wanted) => wanted === kind)
     .filter(({ optimization }) => optimization?.law === law)
     .map((action) => {
       const after = applyEdits(text, action.edits());

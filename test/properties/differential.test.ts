@@ -8,10 +8,12 @@ import {
   handlerPuzzles,
   recursionPuzzles,
   rowPuzzles,
+  seeds,
   speedPuzzles,
 } from '../support/generate';
 import { withHole } from '../support/generate/mutate';
 import type { Random } from '../support/generate/random';
+import { BREACHES, speedPuzzle } from '../support/generate/speed-puzzles';
 import { assertSameBehaviour, errorsOf, GENERATED, open, runOf, type Language } from './support/programs';
 import { checkReducing, forPrograms } from './support/reduce';
 
@@ -25,12 +27,12 @@ const counts: Record<string, { applied: number; unanswered: number }> = Object.f
   [...Object.keys(LAWS), 'fix-all'].map((name) => [name, { applied: 0, unanswered: 0 }]),
 );
 
-function assertEveryEditIsHarmless(language: Language, text: string) {
+function assertEveryEditIsHarmless(language: Language, text: string, wanted?: (kind: string) => boolean) {
   const document = open(language, text);
   if (errorsOf(document).length > 0) return;
   const before = runOf(document);
   const actions = document
-    .codeActions({ start: 0, end: text.length }, DEFAULT_SETTINGS)
+    .codeActions({ start: 0, end: text.length }, DEFAULT_SETTINGS, wanted)
     .filter(({ kind, optimization }) => optimization || kind === 'source.fixAll.gimel');
 
   for (const action of actions) {
@@ -51,8 +53,8 @@ function assertEveryEditIsHarmless(language: Language, text: string) {
 }
 
 describe('every offered edit keeps the output and the comments', () => {
-  const check = (language: Language) => (program: string) =>
-    checkReducing(language, program, (text) => assertEveryEditIsHarmless(language, text));
+  const check = (language: Language, wanted?: (kind: string) => boolean) => (program: string) =>
+    checkReducing(language, program, (text) => assertEveryEditIsHarmless(language, text, wanted));
 
   const withHoleInMain = (text: string, random: Random) => {
     const start = text.search(/^main\b/m);
@@ -66,7 +68,11 @@ describe('every offered edit keeps the output and the comments', () => {
       const short = programs.filter(({ length }) => length <= LONGEST);
       forPrograms(short, language === 'gimel' ? 60 : 20, check(language));
     }
-    forPrograms(speedPuzzles, 100, check('gimel'));
+    forPrograms(speedPuzzles, 25, check('gimel'));
+    forPrograms(seeds, 2, (_, random) => {
+      for (const breach of BREACHES)
+        check('gimel', (kind) => kind === 'quickfix')(speedPuzzle(random, 0, breach));
+    });
     forPrograms(rowPuzzles, 30, check('gimel'));
     forPrograms(handlerPuzzles, 20, check('gimel'));
     forPrograms(recursionPuzzles, 20, ({ text }) => check('gimel')(text));
