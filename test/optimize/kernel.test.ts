@@ -187,7 +187,7 @@ const USES: Record<string, [[string, string], ...[string, string, RegExp][]]> = 
   ],
   evaluate: [
     ['«prec 1000 0 (n _. next n)»', '1000'],
-    ['«prec 100000 0 (n _. next n)»', '100000', /more than 100000 steps/],
+    ['«prec 100000 0 (n _. next n)»', '100000', /takes too long/],
     ['let x = 1 in «next x»', 'let x = 1 in 2', /has a local name/],
     ['«(next, 1)»', '(next, 1)', CONDITION],
   ],

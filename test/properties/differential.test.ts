@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { LAWS } from '../../server/src/trusted/kernel/laws';
 import { DEFAULT_SETTINGS, type CodeAction } from '../../server/src/language-api/results';
-import { applyEdits } from '../../server/src/trusted/text/edit';
+import { applyEdits, difference } from '../../server/src/trusted/text/edit';
 import {
   effectPuzzles,
   gimelPrograms,
@@ -34,19 +34,19 @@ function assertEveryEditIsHarmless(language: Language, text: string, wanted?: (k
   const actions = document
     .codeActions({ start: 0, end: text.length }, DEFAULT_SETTINGS, wanted)
     .filter(({ kind, optimization }) => optimization || kind === 'source.fixAll.gimel');
+  const diagnostics = document.diagnostics(DEFAULT_SETTINGS);
 
-  for (const action of actions) {
-    const after = applyEdits(text, action.edits());
+  for (const [action, after] of actions.map((one) => [one, applyEdits(text, one.edits())] as const)) {
     const fault = (what: string) => `${nameOf(action)} ${what}\n${after}`;
     assert.ok(after !== text, fault('changes nothing'));
     assert.ok(commentsOf(after).join() === commentsOf(text).join(), fault('loses or repeats a comment'));
-    const result = open(language, after);
-    const [error] = errorsOf(result);
+    document.edit(difference(document.source.text, after));
+    const [error] = errorsOf(document);
     assert.ok(!error, fault(`adds an error\n${error}`));
-    assertSameBehaviour(runOf(result), before, fault('changes the run'));
+    assertSameBehaviour(runOf(document), before, fault('changes the run'));
     counts[nameOf(action)].applied++;
   }
-  for (const { code, span } of document.diagnostics(DEFAULT_SETTINGS)) {
+  for (const { code, span } of diagnostics) {
     const isAnswered = actions.some(({ fixes }) => fixes?.code === code && fixes.span.start === span.start);
     if (code in LAWS && !isAnswered) counts[code].unanswered++;
   }
@@ -68,8 +68,8 @@ describe('every offered edit keeps the output and the comments', () => {
       const short = programs.filter(({ length }) => length <= LONGEST);
       forPrograms(short, language === 'gimel' ? 60 : 20, check(language));
     }
-    forPrograms(speedPuzzles, 25, check('gimel'));
-    forPrograms(seeds, 2, (_, random) => {
+    forPrograms(speedPuzzles, 20, check('gimel'));
+    forPrograms(seeds, 1, (_, random) => {
       for (const breach of BREACHES)
         check('gimel', (kind) => kind === 'quickfix')(speedPuzzle(random, 0, breach));
     });

@@ -113,17 +113,17 @@ export function isAtomic(term: Term): boolean {
 export const isEquation = (term: Term): term is TermOf<'function'> & { style: 'equation' } =>
   term.kind === 'function' && term.style === 'equation';
 
-/** Whether a part runs exactly once when its parent does, and in the same scope, as an operand does. */
-export function isOperand(part: Term, parent: Term): boolean {
-  if (parent.kind === 'sequence') return part === parent.bound;
-  if (parent.kind === 'binary' && (parent.operator === '&&' || parent.operator === '||'))
-    return part === parent.left;
-  if (parent.kind === 'handle') return part === parent.handler;
-  if (parent.kind === 'try' || parent.kind === 'choose' || parent.kind === 'inlineHandler') return false;
-  return anatomyOf(parent).parts.some(
-    ({ term, binds, runs }) => term === part && !runs && binds.length === 0,
-  );
+/** The parts that run exactly once when a term does, first and in its own scope. */
+export function operandsOf(term: Term): Term[] {
+  if (term.kind === 'sequence') return [term.bound];
+  if (term.kind === 'binary' && (term.operator === '&&' || term.operator === '||')) return [term.left];
+  if (term.kind === 'handle') return [term.handler];
+  if (term.kind === 'try' || term.kind === 'choose' || term.kind === 'inlineHandler') return [];
+  if ('head' in term) return term.kind === 'letRec' ? [] : [term.bound];
+  return anatomyOf(term).parts.flatMap((part) => (part.runs || part.binds.length > 0 ? [] : [part.term]));
 }
+
+export const isOperand = (part: Term, parent: Term): boolean => operandsOf(parent).includes(part);
 
 /** Whether a chain of `let`s can take the place of a part, and read well without parentheses. */
 export function takesChain(part: Term, parent: Term | undefined): boolean {

@@ -25,10 +25,13 @@ type Part = (typeof PARTS)[number];
 
 export interface Breach {
   readonly part: Part;
-  readonly deed: Deed;
+  /** Without one, the part is pure. */
+  readonly deed?: Deed;
 }
 
-export const BREACHES: readonly Breach[] = PARTS.flatMap((part) => DEEDS.map((deed) => ({ part, deed })));
+export const BREACHES: readonly Breach[] = PARTS.flatMap((part) =>
+  [undefined, ...DEEDS].map((deed) => ({ part, deed })),
+);
 
 const NAMES = ['x', 'y', 'n'];
 
@@ -77,7 +80,7 @@ export function speedPuzzle(random: Random, size: number, breach?: Breach): stri
   const within = (...allowed: Deed[]) =>
     allowed.length > 0 && random.chance(0.6) ? doing[random.pick(allowed)]() : pure();
   const part = (which: Part, ...allowed: Deed[]) =>
-    breach?.part === which ? doing[breach.deed]() : within(...allowed);
+    breach?.part === which ? (breach.deed ? doing[breach.deed] : pure)() : within(...allowed);
   const any = (): string => (shapesLeft-- > 0 ? `(${shape()})` : within(...DEEDS));
   /** It shows the names and the store, and then changes the store for the branches that are still to come. */
   const rest = () =>
@@ -127,7 +130,8 @@ export function speedPuzzle(random: Random, size: number, breach?: Breach): stri
   }
 
   /** A loop that never runs shows a failure, and one that writes shows a read. */
-  const count = () => (breach ? (['fail', 'write', 'div'].includes(breach.deed) ? 0 : 2) : random.below(3));
+  const count = () =>
+    breach ? (['fail', 'write', 'div'].includes(breach.deed ?? '') ? 0 : 2) : random.below(3);
   const invariant = (which: Part) => {
     const call = `(square ${part(which)})`;
     return `r := !r + 1; ${random.pick([call, `(let ${name()} = ${call} in${note()} i + ${atom()} * ${name()})`])}`;

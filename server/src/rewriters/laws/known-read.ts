@@ -5,7 +5,7 @@ import { CONDITIONS } from '../../trusted/kernel/conditions';
 import type { Term, TermOf } from '../../trusted/syntax/tree';
 import { isBinding, type Binding, type CheckedDeclaration } from '../checked-declaration';
 import type { EditBuilder } from '../edit-builder';
-import { isAtomic, isOperand, isValue } from '../forms';
+import { isAtomic, isValue, operandsOf } from '../forms';
 import type { Finding, Law } from '../law';
 import { obstacleTo } from '../reasons';
 
@@ -47,9 +47,11 @@ function readsAfter(
   function visit(root: Term): void {
     for (let term = erased(root); term.start < end; term = erased(term.body)) {
       if (term.kind === 'read' && declaration.namedBy(term.operand) === r) reads.push([term, obstacle]);
-      const operands =
-        term.kind === 'prec' ? [term.count] : childrenOf(term).filter((part) => isOperand(part, term));
-      for (const operand of term.kind === 'letRec' || term.kind === 'unpack' ? [] : operands) {
+      for (const operand of term.kind === 'prec'
+        ? [term.count]
+        : term.kind === 'unpack'
+          ? []
+          : operandsOf(term)) {
         visit(operand);
         if (obstacle || CONDITIONS.keepsStore(declaration.footprint(operand))) continue;
         [obstacle, end] = [operand, Math.min(end, operand.end + NEAR)];

@@ -14,36 +14,39 @@ import { labelled, make } from './terms';
 /** A reduction is a step. An operator can double its operands, so it also pays for each part and digit of them. */
 export const EVALUATION_STEPS = 100_000;
 
+/** Each has to be lowered and loaded first, and an editor asks at every move of the cursor. */
+const MOST_DECLARATIONS = 500;
+
 export type Definitions = (id: DefinitionId) => Untyped | undefined;
 
-/** `undefined` if it takes too many steps. The term must be pure. */
+class TooLong extends Error {}
+
+/** `undefined` if it takes too long. The term must be pure. */
 export function valueOf(term: Untyped, definitionOf: Definitions): { value: Value } | undefined {
   demand(isClosed(term), 'the term has a local name');
-  const entry = linked(PRELUDE.definition('value', '_'), term);
-  const machine = new Machine(finish(load({ declarations: needsOf(term, definitionOf), entry }, true)));
   let left = EVALUATION_STEPS;
-  const pay = (values: Value[]): void => {
+  function pay(steps: number, values: Value[]): void {
+    left -= steps;
     for (let value; left >= 0 && (value = values.pop()) !== undefined; left -= sizeOf(value))
       for (const part of partsOf(value)) values.push(part);
-  };
-  machine.listener = (_, code, operands) => {
-    left--;
-    if (code?.instruction === 'binary' || code?.instruction === 'interpolation')
-      pay(inOrder(operands).filter((operand) => typeof operand !== 'number'));
-    if (left < 0) throw new OutOfSteps();
-  };
+    if (left < 0) throw new TooLong();
+  }
   try {
+    const entry = linked(PRELUDE.definition('value', '_'), term);
+    const machine = new Machine(finish(load({ declarations: needsOf(term, definitionOf), entry }, true)));
+    machine.listener = (_, code, operands) => {
+      const isOperator = code?.instruction === 'binary' || code?.instruction === 'interpolation';
+      pay(1, isOperator ? inOrder(operands).filter((operand) => typeof operand !== 'number') : []);
+    };
     const halt = machine.run(Infinity);
     demand(halt?.kind === 'result', 'the term has no result');
-    pay([halt.value]);
-    return left < 0 ? undefined : halt;
+    pay(0, [halt.value]);
+    return halt;
   } catch (thrown) {
-    if (thrown instanceof OutOfSteps) return undefined;
+    if (thrown instanceof TooLong) return undefined;
     throw thrown;
   }
 }
-
-class OutOfSteps extends Error {}
 
 function sizeOf(value: Value): number {
   const text = typeof value === 'bigint' ? value.toString(16) : value;
@@ -70,7 +73,7 @@ function needsOf(root: Untyped, definitionOf: Definitions): LinkedDeclaration[] 
     for (const part of term.parts) visit(part.term);
     const [id] = term.kind === 'global' ? definitionsOf(term) : [];
     if (!id || seen.has(id)) return;
-    seen.add(id);
+    if (seen.add(id).size > MOST_DECLARATIONS) throw new TooLong();
     const definition = definitionOf(id);
     demand(definition, `the definition of ${id.name} is not known`);
     visit(definition);

@@ -6,7 +6,7 @@ import type { Variable } from '../core/term';
 import { demand } from '../refusal';
 import { isPlain } from '../types/type';
 import { replace, same, samePattern, substitute } from './alpha';
-import { EVALUATION_STEPS, quote, valueOf } from './evaluate';
+import { quote, valueOf } from './evaluate';
 import { knownCase } from './known-case';
 import { mapFusion } from './map-fusion';
 import type { Law, Site } from './site';
@@ -173,7 +173,7 @@ function knownRead(term: Untyped, site: Site): Untyped[] {
 function evaluate(term: Untyped, site: Site): Untyped[] {
   if (!isPlain(term.core.type) || !site.meets(term, 'pure')) return [];
   const result = valueOf(term, (id) => site.definitionOf(id)?.term);
-  demand(result, `the term takes more than ${EVALUATION_STEPS} steps`);
+  demand(result, 'the term takes too long');
   return [quote(result.value, term)];
 }
 
