@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { LAWS } from '../../server/src/trusted/kernel/laws';
 import { DEFAULT_SETTINGS, type CodeAction } from '../../server/src/language-api/results';
-import { applyEdits, difference } from '../../server/src/trusted/text/edit';
+import { applyEdits } from '../../server/src/trusted/text/edit';
 import {
   effectPuzzles,
   gimelPrograms,
@@ -34,19 +34,19 @@ function assertEveryEditIsHarmless(language: Language, text: string, wanted?: (k
   const actions = document
     .codeActions({ start: 0, end: text.length }, DEFAULT_SETTINGS, wanted)
     .filter(({ kind, optimization }) => optimization || kind === 'source.fixAll.gimel');
-  const diagnostics = document.diagnostics(DEFAULT_SETTINGS);
 
-  for (const [action, after] of actions.map((one) => [one, applyEdits(text, one.edits())] as const)) {
+  for (const action of actions) {
+    const after = applyEdits(text, action.edits());
     const fault = (what: string) => `${nameOf(action)} ${what}\n${after}`;
     assert.ok(after !== text, fault('changes nothing'));
     assert.ok(commentsOf(after).join() === commentsOf(text).join(), fault('loses or repeats a comment'));
-    document.edit(difference(document.source.text, after));
-    const [error] = errorsOf(document);
+    const result = open(language, after);
+    const [error] = errorsOf(result);
     assert.ok(!error, fault(`adds an error\n${error}`));
-    assertSameBehaviour(runOf(document), before, fault('changes the run'));
+    assertSameBehaviour(runOf(result), before, fault('changes the run'));
     counts[nameOf(action)].applied++;
   }
-  for (const { code, span } of diagnostics) {
+  for (const { code, span } of document.diagnostics(DEFAULT_SETTINGS)) {
     const isAnswered = actions.some(({ fixes }) => fixes?.code === code && fixes.span.start === span.start);
     if (code in LAWS && !isAnswered) counts[code].unanswered++;
   }
