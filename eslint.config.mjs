@@ -6,7 +6,7 @@ import { builtinModules } from 'node:module';
 import typescript from 'typescript-eslint';
 
 /** The layers of the trusted base, and then those of the rest. Each may import only earlier ones. */
-const TRUSTED = 'text ohm syntax names types core modules kernel machine'
+const TRUSTED = 'text ohm syntax names types core modules machine kernel'
   .split(' ')
   .map((layer) => `trusted/${layer}`);
 const UNTRUSTED =

@@ -15,9 +15,10 @@ const SNAPSHOTS = join(ROOT, 'test-fixtures/edits');
 
 /** The lines from the first that differs to the last. */
 function changedLines(before: string, after: string) {
-  const [old, lines] = [before.split('\n'), after.split('\n')];
-  while (lines.length > 1 && old[0] === lines[0]) (old.shift(), lines.shift());
-  while (lines.length > 1 && old.at(-1) === lines.at(-1)) (old.pop(), lines.pop());
+  let [old, lines] = [before.split('\n'), after.split('\n')];
+  while (lines.length > 1 && old[0] === lines[0]) [old, lines] = [old.slice(1), lines.slice(1)];
+  while (lines.length > 1 && old.at(-1) === lines.at(-1))
+    [old, lines] = [old.slice(0, -1), lines.slice(0, -1)];
   return lines.join('\n');
 }
 

@@ -83,26 +83,21 @@ function asLambda(f: Term): TermOf<'function'> | undefined {
 
 /** The first call stays, with both functions in the place of its own. */
 function write(builder: EditBuilder, site: Term, { call, f }: Mapping, g: Term): void {
-  const { declaration } = builder;
+  const { declaration, layout } = builder;
   const [first, second] = [asLambda(f), asLambda(g)];
   const [x, y] = [first?.parameters[0], second?.parameters[0]];
   for (const local of declaration.capturing(x ? declaration.localsOf(x) : [], [g])) builder.rename(local);
   const name = x ?? builder.freshName('x');
   const inner: Piece[] = first ? [first.body] : [f, ' ', name];
   const enclosed = (isBare: boolean): Piece[] => (isBare ? inner : ['(', ...inner, ')']);
-  const start = [{ start: call.start, end: f.start }, '(fun ', name, ' -> '];
+  const head = [{ start: call.start, end: f.start }, '(fun ', name, ' ->'];
   const end = [')', ...(f.end < call.end ? [{ start: f.end, end: call.end }] : [])];
   if (!second || y?.kind !== 'value')
-    return builder.compose(
-      site,
-      [[...start, g, ' ', ...enclosed(!!first && isAtomic(first.body)), ...end]],
-      ' ',
-    );
+    return builder.compose(site, [head, [g, ' ', ...enclosed(!!first && isAtomic(first.body)), ...end]], ' ');
   const type = y.annotation ? undefined : builder.annotationFor(declaration.local(y.name)?.scheme.type);
   const binder = builder.copy(y) + (type ? ` : ${type}` : '');
-  const step = [...start, `let ${binder} = `, ...enclosed(!first || !('head' in first.body)), ' in'];
-  const separator = builder.layout.beginsLine(second.body.start)
-    ? builder.layout.newLineAt(second.body.start)
-    : ' ';
-  builder.compose(site, [step, [second.body, ...end]], separator);
+  const step = [`let ${binder} = `, ...enclosed(!first || !('head' in first.body)), ' in'];
+  // Stages that had a line each become steps that have.
+  const separator = layout.isOnOneLine(site) ? ' ' : layout.newLineAt(second.body.start);
+  builder.compose(site, [head, step, [second.body, ...end]], separator);
 }
