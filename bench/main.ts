@@ -4,6 +4,7 @@ import { version as typescript } from 'typescript';
 import { measureEditing, measureLongDeclaration, measureMemoryOverEdits } from './editing';
 import { measureEvaluation } from './evaluation';
 import { measureHandlers } from './handlers';
+import { measureOptimizations } from './optimizations';
 import { measureSpecifications, specificationTable } from './specifications';
 import { measureWaiting } from './waiting';
 
@@ -16,6 +17,7 @@ const PARTS: Readonly<Record<string, () => Promise<void>>> = {
   memory: measureMemoryOverEdits,
   evaluation: measureEvaluation,
   handlers: measureHandlers,
+  optimizations: measureOptimizations,
   specifications: async () =>
     console.log(`\nSpecified languages\n\n${specificationTable(await measureSpecifications())}`),
 };

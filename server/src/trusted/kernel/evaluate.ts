@@ -14,16 +14,19 @@ import { labelled, make } from './terms';
 
 export const EVALUATION_STEPS = 100_000;
 
+/** Each has to be lowered and loaded first, and an editor asks at every move of the cursor. */
+const MOST_DECLARATIONS = 500;
+
 export type Definitions = (id: DefinitionId) => Untyped | undefined;
 
-/** `undefined` if it takes too many steps. The term must be pure. */
+/** `undefined` if it takes too long. The term must be pure. */
 export function valueOf(term: Untyped, definitionOf: Definitions): { value: Value } | undefined {
   demand(isClosed(term), 'the term has a local name');
-  const entry = linked(PRELUDE.definition('value', '_'), term);
-  const machine = new Machine(finish(load({ declarations: needsOf(term, definitionOf), entry }, true)));
   const meter = new Meter(EVALUATION_STEPS);
-  machine.listener = meter.listener;
   try {
+    const entry = linked(PRELUDE.definition('value', '_'), term);
+    const machine = new Machine(finish(load({ declarations: needsOf(term, definitionOf), entry }, true)));
+    machine.listener = meter.listener;
     const halt = machine.run(Infinity);
     demand(halt?.kind === 'result', 'the term has no result');
     meter.payFor([halt.value]);
@@ -48,7 +51,7 @@ function needsOf(root: Untyped, definitionOf: Definitions): LinkedDeclaration[] 
     for (const part of term.parts) visit(part.term);
     const [id] = term.kind === 'global' ? definitionsOf(term) : [];
     if (!id || seen.has(id)) return;
-    seen.add(id);
+    if (seen.add(id).size > MOST_DECLARATIONS) throw new OutOfSteps();
     const definition = definitionOf(id);
     demand(definition, `the definition of ${id.name} is not known`);
     visit(definition);
