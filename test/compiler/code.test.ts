@@ -85,6 +85,16 @@ describe('compiled code', () => {
       it(what, () => assert.equal(resultOf(`${one}\n${text}`), '=> 300'));
   });
 
+  it('grows about as a chain of live bindings does, and not as its square', () => {
+    const sizeAt = (count: number) =>
+      scriptOf(
+        checked(
+          `main = ${times(count, (i) => `let x${i} = Read () in`).join(' ')} [${times(count, (i) => `x${i}`)}]`,
+        ).program,
+      ).text.length;
+    assert.ok(sizeAt(400) < 2.5 * sizeAt(200));
+  });
+
   describe('takes constant space for', () => {
     const ASK =
       'signature { Ask : unit -> nat } forever : unit -> nat<Ask, div> forever () = Ask (); forever ();;';

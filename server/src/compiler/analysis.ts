@@ -72,12 +72,6 @@ export class Analysis {
     return found;
   }
 
-  /** How many variables its frame holds. */
-  sizeOf(procedure: Procedure): number {
-    const { bound, free } = this.factsOf(procedure);
-    return bound.size + free.size;
-  }
-
   /** It always returns a value, and soon. So it is an ordinary function, and its callers save nothing. */
   isPlain(callee: Callee | undefined): boolean {
     return callee?.kind === 'built-in' ? callee.isPlain : callee !== undefined && this.heights.has(callee);

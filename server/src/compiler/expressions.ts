@@ -111,14 +111,15 @@ export const assignment = (target: Expression, value: Expression): Expression =>
 export const isBareKey = (key: string): boolean =>
   /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(key) && key !== '__proto__';
 
+export const element = (whole: Expression, index: Expression): Expression =>
+  syntax(['', '[', ']'], [whole, index], PRIMARY);
+
 export function member(whole: Expression, key: string): Expression {
   const field = whole.kind === 'object' && whole.fields.find(([other]) => other === key);
   if (field) return field[1];
   // `1.x` would not parse, and code after a hole may ask for it.
   const target = atLeast(whole.kind === 'constant' ? PRIMARY + 1 : PRIMARY, whole);
-  return isBareKey(key)
-    ? syntax(['', `.${key}`], [target], PRIMARY)
-    : syntax(['', '[', ']'], [target, constant(key)], PRIMARY);
+  return isBareKey(key) ? syntax(['', `.${key}`], [target], PRIMARY) : element(target, constant(key));
 }
 
 const chain = (operator: string, precedence: number, operands: readonly Expression[]): Expression =>

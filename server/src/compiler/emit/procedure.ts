@@ -3,8 +3,10 @@
 import { calleeOf, passesOn } from '../analysis';
 import { helper, named } from '../expressions';
 import {
+  blocksIn,
   expressionsIn,
   partsIn,
+  resultOf,
   statementsIn,
   type Block,
   type Expression,
@@ -22,6 +24,11 @@ const MOST_UNCHECKED_PIECES = 8;
 
 /** A `yield` assigns the result of its `if`, or, once that has become a piece, calls it. */
 type Join = { readonly result: Local | undefined } | Resumption | undefined;
+
+/** The arms of an `if` share their part of the frame. */
+const mostVariablesIn = (block: Block): number =>
+  block.filter(resultOf).length +
+  block.flatMap(blocksIn).reduce((most, arm) => Math.max(most, mostVariablesIn(arm)), 0);
 
 export class ProcedurePrinter {
   private readonly resumptions: ReadonlyMap<Statement, Resumption>;
@@ -41,7 +48,9 @@ export class ProcedurePrinter {
 
   print(): void {
     this.out.names.enterProcedure();
-    this.out.weight = 1 + Math.floor(this.out.analysis.sizeOf(this.procedure) / VARIABLES_IN_UNIT);
+    const { parameters, body } = this.procedure;
+    const size = parameters.length + this.out.analysis.freeIn(this.procedure).length + mostVariablesIn(body);
+    this.out.weight = 1 + Math.floor(size / VARIABLES_IN_UNIT);
     this.printFunction();
     this.isInPiece = true;
     for (const [resumption, name] of this.pieces) this.printPiece(resumption, name);

@@ -4,8 +4,11 @@ import { conditional, isAtom, named, UNIT } from '../expressions';
 import { isEnd, type Block, type Expression, type Local, type Procedure, type Step } from '../ir';
 import { UNUSED } from './parts';
 
-/** Past these, the rest goes in a procedure of its own, since engines limit both frames and nesting. */
-const MOST_STATEMENTS = 400;
+/**
+ * Past this many statements on one path, or this much nesting, the rest goes in a procedure of its own. Engines
+ * limit both frames and nesting, and each call lists the variables that are live after it.
+ */
+const MOST_STATEMENTS = 100;
 const DEEPEST = 48;
 
 export class Builder {
@@ -106,12 +109,12 @@ export class Builder {
   }
 
   private nested(write: () => void): Block {
-    const { block: outer, place } = this;
+    const { block: outer, size, place } = this;
     const inner: Block = (this.block = []);
     this.depth++;
     write();
     this.depth--;
-    [this.block, this.place] = [outer, place];
+    [this.block, this.size, this.place] = [outer, size, place];
     return inner;
   }
 }

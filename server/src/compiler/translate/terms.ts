@@ -10,6 +10,7 @@ import {
   assignment,
   closure,
   constant,
+  element,
   heightOf,
   helper,
   instance,
@@ -42,6 +43,19 @@ export interface Destination {
 
 /** A taller expression is named, so that lines stay readable and the engine's parser shallow. */
 const TALLEST = 8;
+/** The forms of which programs write long chains. */
+const NESTING: readonly Untyped['kind'][] = [
+  'let',
+  'letRec',
+  'unpack',
+  'if',
+  'match',
+  'case',
+  'choose',
+  'construct',
+  'binary',
+];
+const MOST_LOOSE = 16;
 /** Its cells are written out. */
 const SHORT_LIST = 2;
 /** A longer list is built in parts, so that few of its elements wait at once. */
@@ -70,11 +84,12 @@ export class Translator {
   /** Ends the current block with a term. */
   deliver(whole: Untyped, destination = this.returning): void {
     const { builder } = this;
-    for (let term = whole; !builder.isEnded; term = this.bind(term)) {
+    const bound: Variable[] = [];
+    for (let term = whole; !builder.isEnded; term = this.bind(term, bound)) {
       builder.place = this.placeOf(term);
       if (destination.takes?.(term)) return;
       if (builder.isCrowded && term.parts.length > 0)
-        return destination.give(this.apart(term, destination.hint));
+        return destination.give(this.apart(term, destination.hint, bound));
       if (isBinding(term)) continue;
       if (!this.branch(term, destination)) destination.give(this.value(term, destination.hint));
       return;
@@ -84,12 +99,16 @@ export class Translator {
   /** `hint` names its value, if that needs a name. */
   value(whole: Untyped, hint?: string): Expression {
     const { builder } = this;
-    const outer = builder.place;
+    const [outer, bound] = [builder.place, [] as Variable[]];
     let term = whole;
-    while (isBinding(term) && !builder.isCrowded) term = this.bind(term);
+    while (isBinding(term) && !builder.isCrowded) term = this.bind(term, bound);
     builder.place = this.placeOf(term);
     // What follows a hole may be anything, and never runs.
-    const value = builder.isEnded ? UNIT : this.form(term, hint);
+    if (builder.isEnded) return UNIT;
+    const value =
+      builder.isCrowded && NESTING.includes(term.kind)
+        ? this.apart(term, hint, bound)
+        : this.form(term, hint);
     const short = heightOf(value) > TALLEST ? builder.name(value, hint) : value;
     builder.place = outer;
     return short;
@@ -117,8 +136,18 @@ export class Translator {
     return { origin: this.origin, span: core.span };
   }
 
-  private apart(term: Untyped, hint: string | undefined): Expression {
-    return this.builder.call({ kind: 'call', callee: this.procedure('rest', term), given: [] }, hint);
+  /** Moves a term to a procedure of its own. If many variables were just `bound`, they go there as one. */
+  private apart(term: Untyped, hint: string | undefined, bound: readonly Variable[]): Expression {
+    const { builder, variables } = this;
+    const named = bound.filter((variable) => variables.get(variable)?.kind === 'local');
+    if (named.length > MOST_LOOSE) {
+      const bundle = builder.name(
+        array(named.map((variable) => variables.get(variable) as Expression)),
+        '$earlier',
+      );
+      named.forEach((variable, index) => variables.set(variable, element(bundle, constant(index))));
+    }
+    return builder.call({ kind: 'call', callee: this.procedure('rest', term), given: [] }, hint);
   }
 
   private accept({ bindings }: Match): void {
@@ -138,9 +167,10 @@ export class Translator {
     return object(value.fields.map(([key, field]) => [key, builder.atom(field)]));
   }
 
-  /** Gives the body. */
-  private bind(term: Untyped): Untyped {
+  /** Gives the body, and adds to `variables`. */
+  private bind(term: Untyped, variables: Variable[]): Untyped {
     const [bound, rest] = [partOf(term, 0), partOf(term, 1)];
+    variables.push(...rest.binds);
     this.builder.place = this.placeOf(term);
     if (term.kind === 'letRec') recursive(this, bound.binds[0] as Variable, bound.term);
     else if (term.kind === 'unpack') this.assign(rest, member(this.value(bound.term), 'content'));
@@ -191,12 +221,11 @@ export class Translator {
       case 'let':
       case 'letRec':
       case 'unpack':
-        return this.apart(term, hint);
+        return this.value(term, hint);
       case 'if':
       case 'match':
       case 'case':
       case 'choose':
-        if (builder.isCrowded) return this.apart(term, hint);
         return builder.join(hint, () =>
           this.branch(term, { hint, give: (value) => builder.add({ kind: 'yield', value }) }),
         );
