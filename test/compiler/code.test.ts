@@ -50,6 +50,19 @@ describe('compiled code', () => {
     });
   });
 
+  describe('hides the inner handlers from a clause that runs in place', () => {
+    const under = (clause: string) => `signature { Ask : unit -> nat, Tell : unit -> nat }
+      told () = Tell ();;
+      main = handle (handle (handle Ask () with Tell () k -> k 1) with Ask () k -> k (${clause})) with Tell () k -> k 2`;
+
+    it('if it never unwinds', () => assert.equal(resultOf(under('told ()')), '=> 2'));
+
+    it('if it ends in a handler of its own, which is saved', () => {
+      const clause = 'handle choose 10 20 with | val x -> x + told () | Op1 () k -> k ()';
+      assert.equal(resultOf(under(clause)), '=> 12\n=> 22');
+    });
+  });
+
   it('keeps a tuple in a constructor whole', () => {
     const text = `data Pair = Pair (nat, nat);;
       open (p : Pair) = case p of Pair both -> both;;
