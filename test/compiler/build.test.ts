@@ -111,6 +111,15 @@ describe('gimel build', () => {
     assert.equal(readdirSync(folder).join(), 'main.d.mts,main.gimel,main.mjs,main.mjs.map,other.gimel');
   });
 
+  it('writes a module with no package in it', async () => {
+    const folder = folderWith(files);
+    await gimel(['build', join(folder, 'main.gimel')]);
+    assert.doesNotMatch(
+      readFileSync(join(folder, 'main.mjs'), 'utf8'),
+      /node_modules|(require\(|from )"(?!node:)/,
+    );
+  });
+
   it('writes nothing for a program with errors', async () => {
     const folder = folderWith({ 'main.gimel': 'main = 1 + ()' });
     const { status, stderr } = await gimel(['build', join(folder, 'main.gimel')]);

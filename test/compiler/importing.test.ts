@@ -55,7 +55,7 @@ describe('a built module, imported', () => {
   it('exports what is not private', () => {
     assert.equal(
       Object.keys(shop).join(),
-      'counter,delete,digits,height,main,mapTree,sign,spine,tick,total,vat',
+      'boxed,counter,delete,digits,height,label,main,mapTree,sign,spine,tick,total,vat',
     );
   });
 
@@ -90,6 +90,16 @@ describe('a built module, imported', () => {
     );
   });
 
+  it('gives a function back as it came, and converts one that comes back at another type', () => {
+    const next = (n: bigint) => n + 1n;
+    assert.equal(shop.boxed(next).f, next);
+    const { value } = shop.mapTree(shop.sign, {
+      tag: 'Node',
+      value: [{ tag: 'Leaf' }, -2n, { tag: 'Leaf' }],
+    });
+    assert.deepEqual(value[1], { tag: 'negative', value: 2n });
+  });
+
   it('converts values of any depth', () => {
     assert.equal(shop.height(shop.spine(30_000)), 30_000n);
   });
@@ -108,6 +118,7 @@ describe('a built module, imported', () => {
       [() => shop.height({ tag: 'Branch' }), /a tag among Leaf, Node/],
       [() => shop.height(knot), /holds itself/],
       [() => shop.tick({ content: 1 }), /a value that it had given out/],
+      [() => shop.tick(shop.label()), /given out at this type/],
     ];
     for (const [mistake, message] of mistakes) assert.throws(mistake, { name: 'TypeError', message });
   });

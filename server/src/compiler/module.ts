@@ -10,6 +10,7 @@ import { stringLiteral, type Line } from './emit/printer';
 import { printProgram, RUNTIME } from './emit/program';
 import { sourceMapOf, type SourceOf } from './emit/source-map';
 import { array } from './expressions';
+import { hintOf, parametersOf } from './translate/parts';
 import { Translation } from './translate/program';
 
 export interface Export {
@@ -96,7 +97,12 @@ export function* writeModule(
     module: lines.map(({ text }) => `${text}\n`).join(''),
     map: sourceMapOf(lines, host.url, host.sourceOf),
     types: `${HEADER}\n${printDeclarations(
-      exports.map(({ declaration, type, computation }) => ({ name: declaration.id.name, type, computation })),
+      exports.map(({ declaration, type, computation }) => ({
+        name: declaration.id.name,
+        type,
+        computation,
+        hints: parametersOf(declaration.term).map(hintOf),
+      })),
       (id) => context.operation(id).key,
     )}`,
   };

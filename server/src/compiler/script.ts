@@ -8,8 +8,8 @@ import type { LinkedProgram } from '../trusted/modules/link';
 import type { Work } from '../trusted/work';
 import { printProgram, RUNTIME } from './emit/program';
 import type * as runtime from './runtime';
-import RUNTIME_TEXT from './runtime/index.embed';
 import type { Limits, Start } from './runtime/execution';
+import RUNTIME_TEXT from './runtime/index.embed';
 import { Translation } from './translate/program';
 
 export interface Script {

@@ -19,6 +19,8 @@ interface Declared {
   readonly name: string;
   readonly type: Type;
   readonly computation: Computation | undefined;
+  /** What its definition calls its parameters, where it names them. */
+  readonly hints: readonly (string | undefined)[];
 }
 
 /** Who makes a value: the module, its caller, or either. Only the caller may give a `number`. */
@@ -42,8 +44,9 @@ export function printDeclarations(
   keyOf: (operation: DefinitionId) => string,
 ): string {
   const [printer, locals] = [new TypePrinter(keyOf), new Namespace()];
-  const lines = values.flatMap(({ name, type, computation }) => {
-    const [local, shown] = [locals.take(name), printer.ofValue(type, computation)];
+  const lines = values.flatMap((value) => {
+    const { name } = value;
+    const [local, shown] = [locals.take(name), printer.ofValue(value)];
     return local === name
       ? [`export declare const ${name}: ${shown};`]
       : [`declare const ${local}: ${shown};`, `export { ${exportedAs(local, name)} };`];
@@ -62,11 +65,11 @@ class TypePrinter {
 
   constructor(private readonly keyOf: (operation: DefinitionId) => string) {}
 
-  ofValue(type: Type, computation: Computation | undefined): string {
+  ofValue({ type, computation, hints }: Declared): string {
     this.letters = new Namespace();
     return computation
       ? this.callable(signatureOfComputation(computation), [], 'module')
-      : this.type(type, 'module');
+      : this.type(type, 'module', [], hints);
   }
 
   /** Of all the data and effects that have been named, and those that they name. */
@@ -98,7 +101,12 @@ class TypePrinter {
     return angled(variables.map((variable) => this.variables.get(variable) as string));
   }
 
-  private type(type: Type, maker: Maker, quantified: readonly TypeVariable[] = []): string {
+  private type(
+    type: Type,
+    maker: Maker,
+    quantified: readonly TypeVariable[] = [],
+    hints: Declared['hints'] = [],
+  ): string {
     switch (type.kind) {
       case 'nat':
       case 'int':
@@ -117,7 +125,7 @@ class TypePrinter {
         return this.variables.get(type.variable) ?? this.type(type.variable.bound, maker);
       case 'forall':
         this.variables.delete(type.variable);
-        return this.type(type.body, maker, [...quantified, type.variable].filter(isUnbounded));
+        return this.type(type.body, maker, [...quantified, type.variable].filter(isUnbounded), hints);
       case 'tuple':
         return `readonly [${[...type.fields.values()].map((field) => this.type(field, maker)).join(', ')}]`;
       case 'record':
@@ -135,7 +143,7 @@ class TypePrinter {
       }
       case 'function': {
         const signature = signatureOf(type, this.parameters);
-        return signature ? this.callable(signature, quantified, maker) : this.abstract(type);
+        return signature ? this.callable(signature, quantified, maker, hints) : this.abstract(type);
       }
       case 'handler':
       case 'ref':
@@ -155,11 +163,13 @@ class TypePrinter {
     { parameters, result, effects, searches }: Signature,
     quantified: readonly TypeVariable[],
     maker: Maker,
+    hints: Declared['hints'] = [],
   ): string {
+    const names = new Namespace(['answers']);
     const generic = this.bind(quantified);
-    const taken = parameters
-      .filter(({ kind }) => kind !== 'unit')
-      .map((type, index) => `x${index + 1}: ${this.type(type, OTHER[maker])}`);
+    const taken = parameters.flatMap((type, index) =>
+      type.kind === 'unit' ? [] : `${names.take(hints[index] ?? 'x')}: ${this.type(type, OTHER[maker])}`,
+    );
     const isCallers = maker === 'caller';
     if (effects.length > 0 && !isCallers)
       taken.push(`answers: ${effects.map((label) => this.named(label.effect, label.arguments)).join(' & ')}`);

@@ -4,7 +4,7 @@ import { convert, each, type Conversion } from './convert';
 import { Ended, unhandled } from './engine';
 import { Execution, type Start } from './execution';
 import { exact, integer } from './numbers';
-import { fieldOf, membersOf, type DeclaredShape, type FunctionShape, type Shape } from './shapes';
+import { areSame, fieldOf, membersOf, type DeclaredShape, type FunctionShape, type Shape } from './shapes';
 import { save, type World } from './stack';
 import {
   elementsOf,
@@ -41,8 +41,11 @@ function demand(holds: unknown, wanted: string, given: unknown): asserts holds {
 }
 
 export class Boundary {
-  /** The abstract values that have gone out, and so may come back. */
-  private readonly lent = new WeakSet<object>();
+  /**
+   * What each function and abstract value that has crossed stands for on the other side, and at which shapes. So
+   * a function is not wrapped again at each crossing, and no reference comes back at another type.
+   */
+  private readonly origins = new WeakMap<object, { readonly origin: unknown; readonly shapes: Shape[] }>();
 
   /** `headings` start the message for each site. */
   constructor(private readonly headings: readonly string[]) {}
@@ -61,6 +64,17 @@ export class Boundary {
     return convert(value, shape, (part: unknown, at) => this.entering(part, at)) as Value;
   }
 
+  private noted(crossed: object, origin: unknown, shape: Shape): object {
+    const shapes = this.origins.get(crossed)?.shapes ?? [];
+    if (!this.originOf(crossed, shape)) this.origins.set(crossed, { origin, shapes: [...shapes, shape] });
+    return crossed;
+  }
+
+  private originOf(crossed: unknown, shape: Shape): unknown {
+    const found = this.origins.get(crossed as object);
+    return found?.shapes.some((other) => areSame(other, shape)) ? found.origin : undefined;
+  }
+
   private *leaving(value: Value, shape: Shape): Conversion {
     switch (shape.kind) {
       case 'nat':
@@ -69,8 +83,7 @@ export class Boundary {
       case 'unit':
         return undefined;
       case 'abstract':
-        this.lent.add(value as object);
-        return value;
+        return this.noted(value as object, value, shape);
       case 'bool':
       case 'string':
       case 'empty':
@@ -98,7 +111,10 @@ export class Boundary {
           : { tag: cell.$ };
       }
       case 'function':
-        return (...given: unknown[]) => this.call(value as Callable, shape, given);
+        return (
+          this.originOf(value, shape) ??
+          this.noted((...given: unknown[]) => this.call(value as Callable, shape, given), value, shape)
+        );
     }
   }
 
@@ -124,7 +140,7 @@ export class Boundary {
       case 'empty':
         return demand(false, 'no value, since the type is empty', value);
       case 'abstract':
-        demand(this.lent.has(value as object), 'a value that it had given out', value);
+        demand(this.originOf(value, shape), 'a value that it had given out at this type', value);
         return value;
       case 'parameter':
       case 'any':
@@ -157,7 +173,10 @@ export class Boundary {
       }
       case 'function':
         demand(typeof value === 'function', 'a function', value);
-        return this.callback(value as (...given: unknown[]) => unknown, shape, []);
+        return (
+          this.originOf(value, shape) ??
+          this.noted(this.callback(value as (...given: unknown[]) => unknown, shape, []), value, shape)
+        );
     }
   }
 

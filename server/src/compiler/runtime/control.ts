@@ -17,6 +17,9 @@ import {
 } from './stack';
 import { Handler, type Closed, type Code, type Outcome, type Value } from './values';
 
+/** `drive` has a large frame. */
+const ROOM_TO_DRIVE = 4;
+
 /** The rest of a handled computation. It has its handler, which is therefore deep. */
 class Continuation {
   constructor(
@@ -43,7 +46,7 @@ export const enterTry = (fallback: Code, a?: unknown, b?: unknown, c?: unknown, 
 /** Ends a `with` or a `try`, given the outcome of its body. */
 export function leave(room: number, delimiter: Delimiter, outcome: Outcome): Outcome {
   if (outcome === undefined || delimiter.search !== null)
-    return drive(room - 1, delimiter, delimiter, null, outcome);
+    return drive(room - ROOM_TO_DRIVE, delimiter, delimiter, null, outcome);
   state.top = delimiter.outer as Delimiter;
   return call(room, delimiter.handler, outcome);
 }
@@ -58,7 +61,7 @@ export function resume(
   const { frames, crossed, handler } = continuation;
   const base = new Delimiter(handler, state.top, null, null, parameter);
   state.top = crossed === null ? base : reinstall(crossed, base);
-  return drive(room - 1, base, state.top, frames, value);
+  return drive(room - ROOM_TO_DRIVE, base, state.top, frames, value);
 }
 
 /** Runs the rest of a clause outside its handler, with the continuation. */

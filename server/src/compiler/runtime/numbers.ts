@@ -1,10 +1,17 @@
 // Exact arithmetic. Compiled code calls these only where JavaScript's own operator would be wrong.
+import { state } from './stack';
 import { Big, type Integer } from './values';
 
 export const exact = (value: Integer): bigint => (value instanceof Big ? value.exact : BigInt(value));
 
-export const integer = (value: bigint): number | Big =>
-  value <= Number.MAX_SAFE_INTEGER && value >= Number.MIN_SAFE_INTEGER ? Number(value) : new Big(value);
+/** Arithmetic on a large number takes as long as many calls, so it brings the next pause nearer. */
+const FUEL_FOR_BIG = 40;
+
+export function integer(value: bigint): number | Big {
+  if (value <= Number.MAX_SAFE_INTEGER && value >= Number.MIN_SAFE_INTEGER) return Number(value);
+  state.fuel -= FUEL_FOR_BIG;
+  return new Big(value);
+}
 
 export const add = (a: Integer, b: Integer): Integer => integer(exact(a) + exact(b));
 

@@ -2,8 +2,10 @@
 
 export type Shape = Readonly<
   | { kind: 'nat' | 'int' | 'bool' | 'string' | 'unit' | 'empty' }
-  /** Whatever the caller chooses, and what it can only hand back. */
-  | { kind: 'any' | 'abstract' }
+  /** Whatever the caller chooses. */
+  | { kind: 'any' }
+  /** What the caller can only hand back. */
+  | { kind: 'abstract'; form: string; parts: readonly Shape[] }
   /** By key, as in `Fields`. */
   | { kind: 'record' | 'tuple' | 'variant'; fields: readonly (readonly [string, Shape])[] }
   | { kind: 'list'; element: Shape }
@@ -51,6 +53,7 @@ function within(whole: DeclaredShape, shape: Shape): Shape {
   if (whole.arguments.length === 0 && shape.kind !== 'declared') return shape;
   if (shape.kind === 'parameter') return whole.arguments[shape.index] as Shape;
   if (shape.kind === 'list') return { ...shape, element: at(shape.element) };
+  if (shape.kind === 'abstract') return { ...shape, parts: shape.parts.map(at) };
   if ('fields' in shape) return { ...shape, fields: shape.fields.map(([key, field]) => [key, at(field)]) };
   if (shape.kind === 'function') {
     const effects = shape.effects.map(at) as DeclaredShape[];
@@ -66,3 +69,10 @@ function within(whole: DeclaredShape, shape: Shape): Shape {
 
 export const fieldOf = (shape: Shape | undefined, key: string): Shape | undefined =>
   shape && 'fields' in shape ? shape.fields.find(([other]) => other === key)?.[1] : undefined;
+
+/** For shapes and their parts, which are plain data but for `members`. */
+export function areSame(a: unknown, b: unknown): boolean {
+  if (a === b || typeof a !== 'object' || typeof b !== 'object') return a === b;
+  const [first, second] = [Object.values(a as object), Object.values(b as object)];
+  return first.length === second.length && first.every((part, index) => areSame(part, second[index]));
+}

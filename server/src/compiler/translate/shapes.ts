@@ -2,7 +2,14 @@
 import { elementOf } from '../../trusted/types/data';
 import { DataType, type Declaration } from '../../trusted/types/declared';
 import type { Variable } from '../../trusted/types/substitute';
-import { isRow, tupleType, type Argument, type Computation, type Type } from '../../trusted/types/type';
+import {
+  isRow,
+  partsOf,
+  tupleType,
+  type Argument,
+  type Computation,
+  type Type,
+} from '../../trusted/types/type';
 import { array, constant, named, object, thunk } from '../expressions';
 import type { Expression, Global } from '../ir';
 import type { Shape } from '../runtime/shapes';
@@ -32,7 +39,7 @@ export class Shapes {
 
   /** `parameters` are those of the declaration in which it stands. */
   describe(type: Argument, parameters: readonly Variable[] = []): Expression {
-    if (isRow(type)) return shape('abstract');
+    if (isRow(type)) return shape('any');
     switch (type.kind) {
       case 'nat':
       case 'int':
@@ -67,15 +74,20 @@ export class Shapes {
       }
       case 'function': {
         const signature = signatureOf(type, parameters);
-        return signature ? this.callable(signature, parameters) : shape('abstract');
+        return signature ? this.callable(signature, parameters) : this.abstract(type, parameters);
       }
       case 'handler':
       case 'ref':
       case 'exists':
       case 'opaque':
       case 'unknown':
-        return shape('abstract');
+        return this.abstract(type, parameters);
     }
+  }
+
+  private abstract(type: Type, parameters: readonly Variable[]): Expression {
+    const parts = partsOf(type).map((part) => this.describe(part, parameters));
+    return shape('abstract', { form: constant(type.kind), parts: array(parts) });
   }
 
   private callable(signature: Signature, parameters: readonly Variable[]): Expression {
