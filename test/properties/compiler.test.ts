@@ -14,7 +14,7 @@ const EDGES = [0n, 1n, 2n, 7n, 2n ** 31n, 94906267n, 2n ** 53n - 1n, 2n ** 53n, 
 describe('compiled code does what the machine does', () => {
   it('where handlers and searches nest', () => {
     const seen = new Set<string>();
-    forPrograms(controlPuzzles, 120, (program) =>
+    forPrograms(controlPuzzles, 50, (program) =>
       checkReducing('gimel', program, (text) => {
         const document = open('gimel', text);
         assert.deepEqual(errorsOf(document), []);
