@@ -41,8 +41,10 @@ export default {
     await row(/exercise\.gimel.*Failed/).waitFor();
     await workbench.snapshot('live-results');
 
-    // The failure opens in a peek view, whose lines would count among the file's.
-    await editor.locator('.peekview-widget .codicon-close').click();
+    // Older editors open the failure in a peek view, whose lines would count among the file's.
+    const peek = editor.locator('.peekview-widget');
+    await peek.or(editor.locator('.test-error-content-widget')).first().waitFor();
+    if (await peek.isVisible()) await peek.locator('.codicon-close').click();
     await workbench.replace('+ 2', '* 2');
     await expectOnLine('#eval', /1 · => 10/);
     await workbench.command('Test: Run All Tests');

@@ -30,8 +30,10 @@ export default {
     const tool = (label: string) => page.locator(`.debug-toolbar [aria-label^="${label}"]`).click();
 
     await workbench.open('asking.gimel');
+    await workbench.editor.locator('.codelens-decoration a').first().waitFor();
     await workbench.goTo('k 1 +');
     await page.keyboard.press('F9');
+    await workbench.editor.locator('.codicon-debug-breakpoint').waitFor();
     await page.keyboard.press('F5');
     await expectTop(/Ask clause of twice[^]*5:3/);
     await row('variables', 'fun y -> with twice handle 10 * y').click();
