@@ -5,7 +5,7 @@ import { mock } from 'node:test';
 import { ROOT } from '../../scripts/support/paths';
 import { engineOf } from '../../server/src/compiler/script';
 import { scriptOf } from '../properties/support/compiled';
-import { errorsOf, open, runOf } from '../properties/support/programs';
+import { errorsOf, open, runBothWays } from '../properties/support/programs';
 import { Files } from '../support/files';
 
 function checked(text: string) {
@@ -15,7 +15,7 @@ function checked(text: string) {
 }
 
 /** It is also compared with the machine's, on stacks of several sizes. */
-const resultOf = (text: string) => runOf(checked(text), 1000).lines.join('\n');
+const resultOf = (text: string) => runBothWays(checked(text), 1000).lines.join('\n');
 
 const times = (count: number, make: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => make(index));
@@ -82,7 +82,7 @@ describe('compiled code', () => {
   it('reaches a hole in a threaded state no sooner than the machine', () => {
     const text = `later (n : nat) = n + ?next;;
       main = (handle Op1 (); Print 1 with | val _ -> fun (s : nat) -> s | Op1 () k -> fun s -> k () (later s)) 0`;
-    assert.deepEqual(runOf(checked(text)), { lines: ['1'], end: 'at a hole' });
+    assert.deepEqual(runBothWays(checked(text)), { lines: ['1'], end: 'at a hole' });
   });
 
   describe('takes a long', () => {

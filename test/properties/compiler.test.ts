@@ -1,9 +1,9 @@
-// The other properties compile each program that they run too: see `runOf`.
+// The properties `soundness` and `differential` compile their programs too: see `runBothWays`.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { controlPuzzles, runs } from '../support/generate';
 import { scriptOf } from './support/compiled';
-import { errorsOf, open, runOf } from './support/programs';
+import { errorsOf, open, runBothWays } from './support/programs';
 import { checkReducing, forPrograms } from './support/reduce';
 
 /** A sign in the code of each way to compile a clause. */
@@ -18,7 +18,7 @@ describe('compiled code does what the machine does', () => {
       checkReducing('gimel', program, (text) => {
         const document = open('gimel', text);
         assert.deepEqual(errorsOf(document), []);
-        runOf(document, 1);
+        runBothWays(document, 1);
         const code = scriptOf(document.program).text;
         for (const style of STYLES) if (code.includes(style)) seen.add(style);
       }),
@@ -48,7 +48,7 @@ describe('compiled code does what the machine does', () => {
            ${type === 'nat' ? 'toInt a, case a of succ (succ n) -> n | _ -> a' : 'toNat a, Some a'})`,
       );
       assert.deepEqual(errorsOf(document), []);
-      assert.equal(runOf(document, 100).lines.length, values.length ** 2);
+      assert.equal(runBothWays(document, 100).lines.length, values.length ** 2);
     });
   }
 });

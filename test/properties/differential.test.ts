@@ -11,7 +11,15 @@ import {
 } from '../support/generate';
 import { withHole } from '../support/generate/mutate';
 import type { Random } from '../support/generate/random';
-import { assertSameBehaviour, errorsOf, GENERATED, open, runOf, type Language } from './support/programs';
+import {
+  assertSameBehaviour,
+  errorsOf,
+  GENERATED,
+  open,
+  runBothWays,
+  runOf,
+  type Language,
+} from './support/programs';
 import { checkReducing, forPrograms } from './support/reduce';
 
 /** Each edit has its declaration checked again, so short programs try more edits in the same time. */
@@ -27,7 +35,7 @@ const counts: Record<string, { applied: number; unanswered: number }> = Object.f
 function assertEveryEditIsHarmless(language: Language, text: string) {
   const document = open(language, text);
   if (errorsOf(document).length > 0) return;
-  const before = runOf(document);
+  const before = runBothWays(document);
   const actions = document
     .codeActions({ start: 0, end: text.length }, DEFAULT_SETTINGS)
     .filter(({ kind, optimization }) => optimization || kind === 'source.fixAll.gimel');

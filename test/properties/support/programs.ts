@@ -6,7 +6,7 @@ import type { LanguageDocument } from '../../../server/src/language-api/document
 import { DEFAULT_SETTINGS, isRefusal } from '../../../server/src/language-api/results';
 import { SourceText } from '../../../server/src/text/source';
 import { alefPrograms, gimelPrograms } from '../../support/generate';
-import { assertCompilesAlike, transcriptOf } from './compiled';
+import { assertCompilesAlike, transcriptOf, type Transcript } from './compiled';
 
 export { inputAfter } from './compiled';
 
@@ -37,13 +37,24 @@ export interface Behaviour {
 
 const MOST_LINES = 2000;
 
-/** Runs on the machine, for at most so many of its pauses. Without a trace, it checks the compiled code too. */
-export function runOf(document: LanguageDocument, pauses = 4, traceLimit?: number): Behaviour {
+function transcriptOnMachine(document: LanguageDocument, pauses: number, traceLimit?: number): Transcript {
   const run = document.run!({ traceLimit, onMachine: true });
   if (isRefusal(run)) assert.fail(run.refused);
-  const transcript = transcriptOf(run, pauses, MOST_LINES * pauses);
-  if (traceLimit === undefined) assertCompilesAlike((document as ProgramDocument).program, transcript);
-  const { lines, outcome } = transcript;
+  return transcriptOf(run, pauses, MOST_LINES * pauses);
+}
+
+/** Runs on the machine, for at most so many of its pauses. */
+export const runOf = (document: LanguageDocument, pauses = 4, traceLimit?: number): Behaviour =>
+  behaviourOf(transcriptOnMachine(document, pauses, traceLimit));
+
+/** Likewise, and checks that the compiled code does the same. */
+export function runBothWays(document: LanguageDocument, pauses = 4): Behaviour {
+  const transcript = transcriptOnMachine(document, pauses);
+  assertCompilesAlike((document as ProgramDocument).program, transcript);
+  return behaviourOf(transcript);
+}
+
+function behaviourOf({ lines, outcome }: Transcript): Behaviour {
   if (!outcome) return { lines, end: 'unfinished' };
   if (outcome.ok || /no result/.test(outcome.message)) return { lines, end: 'finished' };
   // Whatever fills the hole would go on from here.

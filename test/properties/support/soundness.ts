@@ -6,7 +6,7 @@ import { finish } from '../../../server/src/trusted/work';
 import { isBuiltInName as isBuiltIn } from '../../../server/src/trusted/types/label';
 import { resolve } from '../../../server/src/trusted/types/row';
 import { monitorOf, watch } from './monitor';
-import { assertSameBehaviour, inputAfter, runOf, type Behaviour, type open } from './programs';
+import { assertSameBehaviour, inputAfter, runBothWays, runOf, type Behaviour, type open } from './programs';
 import { meaningOf, OutOfFuel, ReachedHole, type Monitor, type Tree, type Types } from './reference';
 import { data, show, type Value } from './values';
 
@@ -86,7 +86,7 @@ function assertRunsAsTyped(document: ReturnType<typeof open>, main: any) {
   });
   const mayDiverge = resolve(main.computation.row).labels.includes('div');
   const mustEnd = expected.end !== 'unfinished' || (!mayDiverge && forks <= MOST_FORKS);
-  const actual = runOf(document, mustEnd ? PATIENCE : 2);
+  const actual = runBothWays(document, mustEnd ? PATIENCE : 2);
   assertSameBehaviour(actual, expected, 'the machine and the reference disagree');
   assert.ok(!mustEnd || actual.end !== 'unfinished', 'it has no div, but does not end');
   if (expected.end !== 'unfinished')
