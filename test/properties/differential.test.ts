@@ -13,8 +13,20 @@ import {
 } from '../support/generate';
 import { withHole } from '../support/generate/mutate';
 import type { Random } from '../support/generate/random';
+<<<<<<< HEAD
 import { BREACHES, speedPuzzle } from '../support/generate/speed-puzzles';
 import { assertSameBehaviour, errorsOf, GENERATED, open, runOf, type Language } from './support/programs';
+=======
+import {
+  assertSameBehaviour,
+  errorsOf,
+  GENERATED,
+  open,
+  runBothWays,
+  runOf,
+  type Language,
+} from './support/programs';
+>>>>>>> compiler
 import { checkReducing, forPrograms } from './support/reduce';
 
 /** Each edit has its declaration checked again, so short programs try more edits in the same time. */
@@ -30,7 +42,7 @@ const counts: Record<string, { applied: number; unanswered: number }> = Object.f
 function assertEveryEditIsHarmless(language: Language, text: string, wanted?: (kind: string) => boolean) {
   const document = open(language, text);
   if (errorsOf(document).length > 0) return;
-  const before = runOf(document);
+  const before = runBothWays(document);
   const actions = document
     .codeActions({ start: 0, end: text.length }, DEFAULT_SETTINGS, wanted)
     .filter(({ kind, optimization }) => optimization || kind === 'source.fixAll.gimel');
