@@ -13,10 +13,7 @@ import {
 } from '../support/generate';
 import { withHole } from '../support/generate/mutate';
 import type { Random } from '../support/generate/random';
-<<<<<<< HEAD
 import { BREACHES, speedPuzzle } from '../support/generate/speed-puzzles';
-import { assertSameBehaviour, errorsOf, GENERATED, open, runOf, type Language } from './support/programs';
-=======
 import {
   assertSameBehaviour,
   errorsOf,
@@ -26,7 +23,6 @@ import {
   runOf,
   type Language,
 } from './support/programs';
->>>>>>> compiler
 import { checkReducing, forPrograms } from './support/reduce';
 
 /** Each edit has its declaration checked again, so short programs try more edits in the same time. */
