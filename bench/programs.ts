@@ -1,4 +1,5 @@
 // Generated files of one shape in Alef, Gimel and TypeScript: five-line declarations that call one another.
+// Those in Gimel and TypeScript build data, take it apart, and call the library with inferred type arguments.
 
 export type Language = 'alef' | 'gimel' | 'ts';
 
@@ -54,13 +55,13 @@ const TEMPLATES: Readonly<Record<Language, Template>> = {
     parameter: ['nat', 'unit'],
   },
   gimel: {
-    head: ['base : nat -> nat', 'base = fun n -> 1;;'],
+    head: ['import "std/list"', 'data Shape = Dot | Box (nat, nat);;', 'base : nat -> nat', 'base n = 1;;'],
     declaration: (name, previous, earlier, number) => [
       `${name} : nat -> nat<Print>`,
-      `${name} = fun n ->`,
+      `${name} n =`,
       `  let a = ${previous} (n + 1) in`,
-      `  let b = {x = base a, y = n * 2} in`,
-      `  if b.x < b.y then (Print (n); ${number}) else ${earlier} b.x;;`,
+      `  let b = list.map (fun x -> Box (x, n * 2)) [base a] in`,
+      `  case b of | Box (x, y) :: _ -> (Print (n); x + y + ${number}) | _ -> ${earlier} a;;`,
     ],
     long: {
       open: 'long : nat -> nat<Print>\nlong = fun n -> let a0 = n in',
@@ -73,14 +74,15 @@ const TEMPLATES: Readonly<Record<Language, Template>> = {
   },
   ts: {
     head: [
+      "type Shape = { tag: 'Dot' } | { tag: 'Box'; x: number; y: number };",
       'export function base(n: number): number { return 1; }',
       'declare function Print(n: number): void;',
     ],
     declaration: (name, previous, earlier, number) => [
       `function ${name}(n: number): number {`,
       `  const a = ${previous}(n + 1);`,
-      `  const b = { x: base(a), y: n * 2 };`,
-      `  if (b.x < b.y) { Print (n); return ${number}; } else return ${earlier}(b.x);`,
+      `  const [b] = [base(a)].map((x): Shape => ({ tag: 'Box', x, y: n * 2 }));`,
+      `  if (b?.tag === 'Box') { Print (n); return b.x + b.y + ${number}; } else return ${earlier}(a);`,
       `}`,
     ],
     long: {
@@ -117,17 +119,18 @@ export function oneDeclaration(language: Language, lineCount: number): Workload 
 }
 
 function workload(language: Language, lines: readonly string[]): Workload {
-  const { wrongArgument, parameter } = TEMPLATES[language];
+  const { head, wrongArgument, parameter } = TEMPLATES[language];
   const after = (marker: string): Position[] =>
     lines.flatMap((text, line) =>
-      line > 1 && text.includes(marker) ? [{ line, character: text.indexOf(marker) + marker.length }] : [],
+      line >= head.length && text.includes(marker) ? [{ line, character: text.indexOf(marker) + marker.length }] : [],
     );
   const [right, wrong] = parameter;
+  const line = head.findIndex((text) => text.includes('base'));
   return {
     language,
     text: `${lines.join('\n')}\n`,
     bodies: after('Print (').map((position) => ({ ...position, right: 'n', wrong: wrongArgument })),
-    signature: { line: 0, character: lines[0]?.indexOf(right) ?? 0, right, wrong },
+    signature: { line, character: lines[line]?.indexOf(right) ?? 0, right, wrong },
     calls: after(' a = '),
   };
 }

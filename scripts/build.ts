@@ -1,11 +1,11 @@
 // Bundles the product into dist/. With --watch, it does so again at every change.
-import { build, context, type BuildOptions, type Plugin } from 'esbuild';
+import { build, context, type BuildOptions } from 'esbuild';
 import { chmodSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { embed } from './support/embed.cjs';
 import { noticesFor } from './support/notices';
 import { ROOT } from './support/paths';
 import { script } from './support/processes';
+import { TEXT_FILES } from './support/text-plugin';
 
 const NODE = { platform: 'node', format: 'cjs', target: 'node20' } as const;
 const BROWSER = { platform: 'browser', format: 'iife', target: 'es2023' } as const;
@@ -24,15 +24,6 @@ const BUNDLES: Record<string, BuildOptions & { readonly entry: string }> = {
   'webview-style': { entry: 'client/src/webview/style.css', sourcemap: false },
 };
 
-const EMBEDDING: Plugin = {
-  name: 'embed',
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /\.embed$/ }, ({ path }) => {
-      const { text, inputs } = embed(path);
-      return { contents: text, loader: 'text', watchFiles: inputs };
-    }),
-};
-
 /** Gives the files that went into it. */
 async function bundle(name: string, { entry, ...specific }: (typeof BUNDLES)[string]): Promise<string[]> {
   const options: BuildOptions = {
@@ -40,8 +31,7 @@ async function bundle(name: string, { entry, ...specific }: (typeof BUNDLES)[str
     entryPoints: { [name]: entry },
     outdir: 'dist',
     bundle: true,
-    loader: { '.ohm': 'text', '.gimel': 'text' },
-    plugins: [EMBEDDING],
+    plugins: [TEXT_FILES],
     sourcemap: 'linked',
     logLevel: 'warning',
     ...specific,

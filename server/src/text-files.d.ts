@@ -1,7 +1,9 @@
-// The bundler and the test loader both read a grammar, and a file of the library, as a string.
+// The bundler and the test loader both read these files as strings.
+
+/** The recipe from which Ohm makes the grammar. */
 declare module '*.ohm' {
-  const source: string;
-  export default source;
+  const recipe: string;
+  export default recipe;
 }
 
 declare module '*.gimel' {

@@ -1,13 +1,16 @@
 // Lets the tests import grammars, the library and embedded code as the bundler does: as strings.
 const { readFileSync } = require('node:fs');
 const { embed } = require('../../scripts/support/embed.cjs');
+const { recipe } = require('../../scripts/support/recipe.cjs');
 
-for (const extension of ['.ohm', '.gimel']) {
+const TEXTS = {
+  '.gimel': (path) => readFileSync(path, 'utf8'),
+  '.ohm': (path) => recipe(path).text,
+  '.embed': (path) => embed(path).text,
+};
+
+for (const [extension, textOf] of Object.entries(TEXTS)) {
   require.extensions[extension] = (module, path) => {
-    module.exports = readFileSync(path, 'utf8');
+    module.exports = textOf(path);
   };
 }
-
-require.extensions['.embed'] = (module, path) => {
-  module.exports = embed(path).text;
-};

@@ -2,8 +2,9 @@
 import { runCommandLine } from './command-line';
 import { StandardTerminal } from './terminal';
 
-const terminal = new StandardTerminal();
-void runCommandLine(process.argv.slice(2), terminal).then((status) => {
+export async function main(args: readonly string[]): Promise<void> {
+  const terminal = new StandardTerminal();
+  const status = await runCommandLine(args, terminal);
   terminal.flush();
   process.exitCode = terminal.hasFailed ? 2 : status;
-});
+}

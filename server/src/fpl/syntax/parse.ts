@@ -8,7 +8,7 @@ import { faultDiagnostic, present } from '../faults';
 import { grouped, MAX_ITEM_LENGTH, MAX_NESTING } from '../limits';
 import { countWork, shouldPause } from '../pace';
 import * as build from './build-tree';
-import source from './grammar.ohm';
+import recipe from './grammar.ohm';
 import { cutOutApplications, cutOutRuns, PIECE_LENGTH, type ListRule, type PieceToken } from './pieces';
 import { ITEM_KEYWORDS } from './split-program';
 import { NOTATION_KEYWORDS } from './split-specification';
@@ -70,7 +70,7 @@ const KINDS = [
   ...NOTATION_KEYWORDS,
   ...UNLISTED,
 ];
-const GRAMMAR = new TokenGrammar(source, KINDS);
+const GRAMMAR = new TokenGrammar(recipe, KINDS);
 
 function isKeyword(rule: keyof Trees, { text, start }: Token): boolean {
   if (rule === 'item') return start === 0 && ITEM_KEYWORDS.includes(text);

@@ -1,10 +1,11 @@
 // Runs Ohm grammars over tokens. Matching one character per token, with no spaces or keywords to
 // tell apart, is several times faster than matching the text.
-import { grammar, type FailedMatchResult, type Grammar, type Matcher, type MatchResult } from 'ohm-js';
+import { makeRecipe, type FailedMatchResult, type Grammar, type Matcher, type MatchResult } from 'ohm-js';
 import { isStackOverflow } from '../faults';
 import { difference } from '../text/edit';
 import type { Span } from '../text/span';
 import { ParseTree, type OhmNode } from './parse-tree';
+import { predict } from './prediction';
 
 const FIRST_CODE = 0xa1;
 
@@ -36,10 +37,8 @@ export class TokenGrammar<Kind extends string> {
   private built?: Grammar;
 
   constructor(
-    private readonly source: string,
+    private readonly recipe: string,
     private readonly kinds: readonly Kind[],
-    /** The grammar that it extends, over the same kinds. */
-    private readonly parent?: TokenGrammar<Kind>,
   ) {
     this.codes = new Map(kinds.map((kind, index) => [kind, String.fromCharCode(FIRST_CODE + index)]));
   }
@@ -64,11 +63,8 @@ export class TokenGrammar<Kind extends string> {
   }
 
   private get grammar(): Grammar {
-    const parent = this.parent?.grammar;
-    return (this.built ??= grammar(
-      this.source.replace(/\/\/.*/g, '').replace(/"([^"]+)"/g, (_, kind: string) => `"${this.codeOf(kind)}"`),
-      parent ? { [parent.name]: parent } : {},
-    ));
+    const encoded = (_: string, kind: string): string => `["terminal",{},"${this.codeOf(kind)}"]`;
+    return (this.built ??= predict(makeRecipe(this.recipe.replace(/\["terminal",\{\},"([^"]+)"\]/g, encoded))));
   }
 
   private codeOf(kind: string): string {

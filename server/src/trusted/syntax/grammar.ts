@@ -1,17 +1,19 @@
 import { ParseTree } from '../ohm/parse-tree';
 import * as ohm from '../ohm/token-grammar';
-import alefSource from './alef.ohm';
+import alefRecipe from './alef.ohm';
 import type { Cst } from './cst';
 import type { Dialect } from './dialect';
-import gimelSource from './gimel.ohm';
+import gimelRecipe from './gimel.ohm';
 import { TERMINALS, terminalsOf, type Terminal } from './terminals';
 import type { Token, TokenKind } from './token';
 
 export type Mismatch = ohm.Mismatch<TokenKind>;
 export type Expectation = ohm.Expectation<TokenKind>;
 
-const ALEF = new ohm.TokenGrammar<Terminal>(alefSource, TERMINALS);
-const GRAMMARS = { alef: ALEF, gimel: new ohm.TokenGrammar(gimelSource, TERMINALS, ALEF) };
+const GRAMMARS = {
+  alef: new ohm.TokenGrammar<Terminal>(alefRecipe, TERMINALS),
+  gimel: new ohm.TokenGrammar<Terminal>(gimelRecipe, TERMINALS),
+};
 
 export function match(tokens: readonly Token[], rule: string, dialect: Dialect): Cst | Mismatch {
   const terminals = dialect.libraryTypes ? terminalsOf(tokens) : tokens.map(({ kind }) => kind);

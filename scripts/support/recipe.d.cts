@@ -1,0 +1,1 @@
+export function recipe(path: string): { text: string; inputs: string[] };
