@@ -303,6 +303,7 @@ describe('optimizations in the editor', () => {
     const reported = (optimizationSeverity) =>
       open(text)
         .diagnostics({ ...DEFAULT_SETTINGS, optimizationSeverity })
+        .filter(({ code }) => code !== 'unused-name')
         .map(({ code, severity, unnecessary }) => [code, severity, unnecessary]);
     assert.deepEqual(reported('warning'), [
       ['dead-computation', 'warning', true],

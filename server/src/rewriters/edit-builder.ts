@@ -272,7 +272,7 @@ export class EditBuilder {
 
   /** A copy that is to stand in the place of `site`, in the declaration of `target`, and is indented for it. */
   copyFor(term: Term, target: EditBuilder, site: Span): string {
-    const [first = '', ...rest] = this.copy(term).split(/[ \t]*\r?\n(?:[ \t]*\r?\n)*/);
+    const [first = '', ...rest] = this.copy(term).split(/(?:[^\S\r\n]*[\r\n])+/);
     const margin = Math.min(this.layout.marginAt(term.start), ...rest.map((line) => line.search(/\S/)));
     return [first, ...rest.map((line) => line.slice(margin))].join(target.layout.newLineAt(site.start));
   }

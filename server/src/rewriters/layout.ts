@@ -41,7 +41,7 @@ export class Layout {
   }
 
   endsLine(offset: number): boolean {
-    return this.matchAt(/[ \t]*(?:[\r\n]|$)/y, offset) !== undefined;
+    return this.matchAt(/[^\S\r\n]*(?:[\r\n]|$)/y, offset) !== undefined;
   }
 
   isOnOneLine(span: Span): boolean {
@@ -77,10 +77,11 @@ export class Layout {
     const between = (start: number, end: number): string => textAt(this.text, { start, end });
     let { start, end } = step;
     for (const comment of this.comments) {
-      if (comment.start >= end && /^[ \t]*$/.test(between(end, comment.start))) end = comment.end;
+      if (comment.start >= end && /^[^\S\r\n]*$/.test(between(end, comment.start))) end = comment.end;
     }
     for (const comment of this.comments.toReversed()) {
-      const isJustAbove = comment.end <= start && /^[ \t]*\r?\n?[ \t]*$/.test(between(comment.end, start));
+      const isJustAbove =
+        comment.end <= start && /^[^\S\r\n]*\r?\n?[^\S\r\n]*$/.test(between(comment.end, start));
       if (isJustAbove && this.beginsLine(comment.start)) start = comment.start;
     }
     return { start, end: this.endsLine(end) ? end : step.end };

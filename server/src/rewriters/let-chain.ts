@@ -50,7 +50,7 @@ export function writeChain(
   const last =
     typeof body === 'function' ? body(copy) : source === builder ? builder.linedUp(body, site) : copy(body);
   const isOpen = steps.length > 0 || typeof body === 'function' || !isAtomic(body);
-  const isTall = (piece: Piece): boolean => typeof piece === 'string' && piece.includes('\n');
+  const isTall = (piece: Piece): boolean => typeof piece === 'string' && /[\r\n]/.test(piece);
   const lines = [...steps.map((step) => headOf(builder, source, step)), [last]];
   builder.compose(site, lines, isOpen ? builder.startChain(site, lines.flat().some(isTall)) : ' ');
 }

@@ -93,10 +93,12 @@ function includesAll(found: readonly string[], wanted: readonly string[]): boole
   return wanted.every((one) => (counts.set(one, (counts.get(one) ?? 0) - 1).get(one) as number) >= 0);
 }
 
-const formatting = (program: Program, span: Span): readonly TextEdit[] => {
+/** It leaves a tab, or any other blank, that stands for one space. */
+function formatting(program: Program, span: Span): readonly TextEdit[] {
   const edits = finish(format(program, span));
-  return isRefusal(edits) ? [] : edits;
-};
+  const spaced = (old: Span): string => program.source.slice(old).replace(/[^\S\r\n]/g, ' ');
+  return isRefusal(edits) ? [] : edits.filter(({ span: old, text }) => spaced(old) !== text);
+}
 
 /** A declaration that was formatted stays so. Any other keeps the layout that its author gave it. */
 function tidied({ program, start, syntax }: ItemView, after: Program): TextEdit[] {
