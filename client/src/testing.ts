@@ -112,6 +112,7 @@ export class AssertionTests implements vscode.Disposable {
         this.show(file.uri, outcomes).forEach((item, place) => {
           const failure = outcomes[place]?.failure;
           if (!isWanted(item)) return;
+          run.appendOutput(`${failure === undefined ? '✓' : '✗'} ${item.label.replace(/\p{Cc}/gu, ' ')}\r\n`);
           if (failure === undefined) run.passed(item);
           else run.failed(item, new vscode.TestMessage(asPlainQuotes(failure)));
         });
