@@ -218,6 +218,9 @@ repairs(/^(Write `_`|Remove `)/, {
   'a parameter': 'f (⟦$0n⟹_⟧ : nat) = 1',
   'a name in a pattern': 'f (p : (nat, nat)) = let (a, ⟦$0b⟹_⟧) = p in a',
   'a continuation': 'main = handle Throw 1 with Throw n ⟦$0k⟹_⟧ -> n',
+  'a private declaration, with the comment at the end of its line':
+    'a = 1;;⟦\nprivate $0b = 2;; -- about b⟹⟧\nmain = a',
+  'not so that the rest of its line joins a comment': 'a = 1;; -- about a\n⟦private $0b = 2;;⟹⟧ main = a',
   'a private declaration that only uses itself':
     'one = 1;;⟦\n\n-- Idle.\nprivate f : nat -> nat<div>\n$0f n = f n;;⟹⟧\n\nmain = one',
   'not a name that says so': 'f ($0_n : nat) = 1',

@@ -63,7 +63,7 @@ export const extractFunction: Repair = (site) => {
     kind: 'refactor.extract',
     spellings: [...signatures].map((signature) => [
       ...imports,
-      declaringAbove(view, [signature, `${call} = ${bareText(view, term)}`]),
+      ...declaringAbove(view, [signature, `${call} = ${bareText(view, term)}`]),
       replacement,
     ]),
   });

@@ -4,12 +4,17 @@ import { extractVariable } from './extract-variable';
 import { inlineHandler, nameHandler } from './name-handler';
 import { fromPipe, toPipe } from './pipes';
 import { splitCase } from './split-case';
+import { groupingStatements } from './statements';
 import { wrapInHandler } from './wrap-in-handler';
+
+const ofStatements: Repair = (site) => {
+  const grouped = groupingStatements(site);
+  return [...extractFunction(grouped), ...wrapInHandler(grouped)];
+};
 
 const REFACTORINGS: readonly Repair[] = [
   extractVariable,
-  extractFunction,
-  wrapInHandler,
+  ofStatements,
   splitCase,
   nameHandler,
   inlineHandler,

@@ -5,6 +5,7 @@
 //     handle Ask () with Ask () k -> k 1    ⟷    with answering handle Ask ()
 import { definitionOf } from '../../analysis/definitions';
 import { printerIn } from '../../analysis/printing';
+import { spellAnnotation } from '../../analysis/spelling';
 import type { ItemView } from '../../analysis/view';
 import { clausesOf, erased } from '../../syntax/walk';
 import type { Clause, Term, TermOf, ValueClause } from '../../trusted/syntax/tree';
@@ -55,7 +56,7 @@ export const nameHandler: Repair = (site) => {
     kind: 'refactor.extract',
     spellings: [
       ...(isClosed
-        ? [[declaringAbove(view, [`${name} : ${written}`, `${name} = ${handler}`]), ...using('')]]
+        ? [[...declaringAbove(view, [`${name} : ${written}`, `${name} = ${handler}`]), ...using('')]]
         : []),
       using(`let ${name} : ${written} = ${handler} in `),
     ],
@@ -63,7 +64,7 @@ export const nameHandler: Repair = (site) => {
 };
 
 export const inlineHandler: Repair = (site) => {
-  const { view } = site;
+  const { program, view } = site;
   const path = pathAt(site);
   const at = path.findLastIndex((one) => one.kind === 'handle' && isAtHead(site, one));
   const term = path[at];
@@ -84,11 +85,20 @@ export const inlineHandler: Repair = (site) => {
   );
   const [open, close] = isClosedPlace(path.slice(0, at + 1)) ? ['', ''] : ['(', ')'];
   const comments = named === handler ? '' : commentsIn(view, { start: term.start, end: term.body.start });
-  const edits = inFile(view, [
-    { span: { start: term.start, end: term.body.start }, text: `${open}handle ${comments}` },
-    { span: { start: term.end, end: term.end }, text: ` with${arms.join('')}${close}` },
-  ]);
-  return offer(site, { title: 'Write this handler in place', kind: 'refactor.inline', spellings: [edits] });
+  const between = (before: string, after: string): TextEdit[] =>
+    inFile(view, [
+      { span: { start: term.start, end: term.body.start }, text: `${before}handle ${comments}` },
+      { span: { start: term.end, end: term.end }, text: ` with${arms.join('')}${after}` },
+    ]);
+  // The handler's signature may be what makes a `2 - 3` in it one of `int`s.
+  const fact = view.facts.terms.get(term);
+  const type = fact && spellAnnotation(program, view, fact.type, fact.scope);
+  return offer(site, {
+    title: 'Write this handler in place',
+    kind: 'refactor.inline',
+    spellings: [between(open, close), ...(type ? [between('(', ` : ${type.text})`)] : [])],
+    ...(named !== handler && { copied: { view: definition.view, term: handler } }),
+  });
 };
 
 const isIdentity = ({ name, pattern, body }: ValueClause, text: string): boolean => {

@@ -6,7 +6,17 @@ import { bare } from '../../syntax/walk';
 import type { Term } from '../../trusted/syntax/tree';
 import { encloses, textAt } from '../../trusted/text/span';
 import { inFile, type Repair } from '../repairs/repair';
-import { asAtom, bareText, commentsIn, isAtom, isOpenPlace, isPure, pathAt, selectedPath } from './site';
+import {
+  asAtom,
+  bareText,
+  commentsIn,
+  endsInBody,
+  isAtom,
+  isOpenPlace,
+  isPure,
+  pathAt,
+  selectedPath,
+} from './site';
 import { offer } from './trial';
 
 const CALLS: readonly Term['kind'][] = ['application', 'pipe', 'perform'];
@@ -26,7 +36,7 @@ export const toPipe: Repair = (site) => {
   const isOfCall = CALLS.includes(bare(argument).kind);
   if (!isSelected && !(isOfCall && encloses(spineOf(call).head, range))) return [];
   if (!isPure(view, callee) && !isPure(view, argument)) return [];
-  const left = isOfCall ? bareText(view, argument) : asAtom(view, argument);
+  const left = isOfCall && !endsInBody(bare(argument)) ? bareText(view, argument) : asAtom(view, argument);
   const text = `${left} |> ${commentsIn(view, { start: callee.end, end: argument.start })}${textAt(view.text, callee)}`;
   const parent = path.at(-2);
   const isFree =

@@ -1,6 +1,6 @@
 // What refactorings ask about the place at which they are offered.
 import { termsAt, type ItemView } from '../../analysis/view';
-import { bare } from '../../syntax/walk';
+import { bare, childrenOf } from '../../syntax/walk';
 import { lex } from '../../trusted/syntax/lexer';
 import type { Term } from '../../trusted/syntax/tree';
 import { encloses, textAt, type Span } from '../../trusted/text/span';
@@ -13,12 +13,19 @@ export type Path = readonly Term[];
 export const pathAt = ({ view, range }: Site): Path =>
   termsAt(view, view.start + range.start, view.start + range.end);
 
-/** The path to the term that is selected, white space apart. */
+/** One selects whole lines, so white space and comments at the edges do not count, nor does a last `;` or `;;`. */
+export function selectedCode({ program, view, range }: Site): Span | undefined {
+  const start = Math.max(0, range.start);
+  const { tokens } = lex(view.text.slice(start, range.end), program.dialect);
+  const [first, last] = [tokens[0], tokens.findLast(({ kind }) => kind !== ';' && kind !== ';;')];
+  return first && last && { start: start + first.start, end: start + last.end };
+}
+
+/** The path to the term that is selected. */
 export function selectedPath(site: Site): Path | undefined {
-  const selected = textAt(site.view.text, site.range);
-  const start = site.range.end - selected.trimStart().length;
-  const range = { start, end: start + selected.trim().length };
-  const path = range.end > range.start ? pathAt({ ...site, range }) : [];
+  const range = selectedCode(site);
+  if (!range) return undefined;
+  const path = pathAt({ ...site, range });
   const term = path.at(-1);
   const isHead = term?.kind === 'function' && term.style === 'equation';
   return term && encloses(range, term) && !isHead ? path : undefined;
@@ -42,6 +49,12 @@ export const isAtom = (term: Term): boolean =>
 
 export const asAtom = ({ text }: ItemView, term: Term): string =>
   isAtom(term) ? textAt(text, term) : `(${textAt(text, term)})`;
+
+/** Whether it ends in a body, as of a `fun` or a `let`, which would take in an operator that follows. */
+export function endsInBody(term: Term): boolean {
+  const last = childrenOf(term).find(({ end }) => end === term.end);
+  return last !== undefined && (ENCLOSING.includes(term.kind) || endsInBody(last));
+}
 
 // prettier-ignore
 const ENCLOSING: readonly Term['kind'][] = [

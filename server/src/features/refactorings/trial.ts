@@ -6,11 +6,13 @@ import type { ItemView } from '../../analysis/view';
 import { type CodeAction, type CodeActionKind, isRefusal } from '../../language-api/results';
 import type { Program } from '../../project/program';
 import type { Unit } from '../../project/unit';
-import { isDirectiveItem } from '../../syntax/walk-types';
+import { isDirectiveItem, termsIn } from '../../syntax/walk-types';
 import { lex } from '../../trusted/syntax/lexer';
+import type { Term } from '../../trusted/syntax/tree';
 import { isError } from '../../trusted/text/diagnostic';
 import { applyEdits, difference, insertAt, type TextEdit } from '../../trusted/text/edit';
-import { textAt, type Span } from '../../trusted/text/span';
+import { encloses, textAt, type Span } from '../../trusted/text/span';
+import type { Type } from '../../trusted/types/type';
 import { finish } from '../../trusted/work';
 import { TypePrinter } from '../../types/show';
 import { format } from '../format';
@@ -23,21 +25,21 @@ export interface Refactoring {
   readonly spellings: readonly (readonly TextEdit[])[];
   /** It leaves holes, so the program does something else on purpose. */
   readonly hasHoles?: boolean;
+  /** A term of which it makes a copy, whose operators must keep their types too. */
+  readonly copied?: { readonly view: ItemView; readonly term: Term };
 }
 
-export function offer(
-  { program, view }: Site,
-  { title, kind, spellings, hasHoles }: Refactoring,
-): CodeAction[] {
+export function offer({ program, view, written = view }: Site, refactoring: Refactoring): CodeAction[] {
+  const { title, kind, spellings } = refactoring;
   for (const edits of spellings) {
     const after = programAfter(program, edits);
-    if (isFaithful(program, after, hasHoles ?? false))
-      return [{ title, kind, edits: () => tidied(view, after) }];
+    if (isFaithful(program, after, refactoring))
+      return [{ title, kind, edits: () => tidied(written, after) }];
   }
   return [];
 }
 
-function isFaithful(before: Program, after: Program, hasHoles: boolean): boolean {
+function isFaithful(before: Program, after: Program, { hasHoles, copied }: Refactoring): boolean {
   const [old, fresh] = [onlyIn(before, after), onlyIn(after, before)];
   const count = (program: Program): number =>
     program.noteworthy.flatMap((index) => program.problemsAt(index)).filter(isError).length;
@@ -58,16 +60,12 @@ function isFaithful(before: Program, after: Program, hasHoles: boolean): boolean
         subsumes(after, entries.get(entry.id) ?? entry, entry, 'the same values'),
       ),
   );
-  const [was, is] = [old.flatMap(operatorsOf), fresh.flatMap(operatorsOf)];
-  return (
-    keepsTypes &&
-    includesAll(is, was) &&
-    is.every(
-      (operator) =>
-        was.includes(operator) ||
-        after.units.some((unit) => !fresh.includes(unit) && operatorsOf(unit).includes(operator)),
-    )
-  );
+  const was = [
+    ...old.flatMap((unit) => operatorsOf(unit)),
+    ...(copied ? operatorsOf(copied.view.unit, copied.term) : []),
+  ];
+  const is = fresh.flatMap((unit) => operatorsOf(unit));
+  return keepsTypes && includesAll(is, was) && is.every((operator) => was.includes(operator));
 }
 
 function onlyIn({ units }: Program, other: Program): Unit[] {
@@ -79,12 +77,18 @@ const commentsOf = ({ dialect }: Program, { item: { text } }: Unit): string[] =>
   lex(text, dialect).comments.map((comment) => textAt(text, comment).replace(/\s+/g, ' '));
 
 /** The type of `-`, `==` or `${…}` decides what it computes, and may come from the place that a term is taken out of. */
-const operatorsOf = ({ checked }: Unit): string[] =>
-  [...checked.facts.operandTypes].flatMap(([term, type]) =>
-    term.kind === 'inlineHandler'
-      ? []
-      : `${term.kind === 'binary' ? term.operator : term.kind} ${new TypePrinter({ expandAliases: true, width: Infinity }).type(type)}`,
-  );
+function operatorsOf({ item, checked: { facts } }: Unit, within?: Span): string[] {
+  const show = (type: Type | undefined): string =>
+    type ? new TypePrinter({ expandAliases: true, width: Infinity }).type(type) : '';
+  return termsIn(item.syntax)
+    .filter((term) => !within || encloses(within, term))
+    .flatMap((term) => {
+      if (term.kind === 'interpolation')
+        return term.parts.map((part) => `shown ${show(facts.typeInUse(part))}`);
+      const type = term.kind === 'inlineHandler' ? undefined : facts.operandTypes.get(term);
+      return type ? `${term.kind === 'binary' ? term.operator : term.kind} ${show(type)}` : [];
+    });
+}
 
 /** As often as they occur. */
 function includesAll(found: readonly string[], wanted: readonly string[]): boolean {
@@ -120,9 +124,16 @@ function tidied({ program, start, syntax }: ItemView, after: Program): TextEdit[
 export function declaringAbove(
   { program, index, start, syntax }: ItemView,
   lines: readonly string[],
-): TextEdit {
+): TextEdit[] {
   const { lineEnd } = program.source;
   const isPrivate = syntax.isPrivate || program.main === undefined;
   const offset = start + (attachedComments(program, index, syntax.start)[0]?.start ?? syntax.start);
-  return insertAt(offset, `${isPrivate ? 'private ' : ''}${lines.join(lineEnd)};;${lineEnd}${lineEnd}`);
+  const above = program.units[index - 1]?.item;
+  // A directive needs no `;;` before it, but a declaration does.
+  const isOpen =
+    above && !above.terminated && !['import', 'operations', 'effect', 'nothing'].includes(above.syntax.kind);
+  return [
+    ...(isOpen ? [insertAt(program.startOf(index - 1) + above.syntax.end, ';;')] : []),
+    insertAt(offset, `${isPrivate ? 'private ' : ''}${lines.join(lineEnd)};;${lineEnd}${lineEnd}`),
+  ];
 }

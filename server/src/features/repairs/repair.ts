@@ -9,6 +9,8 @@ import { overlaps, shift, type Span } from '../../trusted/text/span';
 export interface Site {
   readonly program: Program;
   readonly view: ItemView;
+  /** The item as the user has it, if `view` is of a text that was prepared for a refactoring. */
+  readonly written?: ItemView;
   /** From the start of the item. */
   readonly range: Span;
   /** The other files of the workspace, which it might import. */
