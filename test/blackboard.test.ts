@@ -62,6 +62,52 @@ describe('evaluation as on a blackboard', () => {
       '«succ 2»',
     ]));
 
+  it('renames a binder that would capture a global', () => {
+    assert.equal(
+      termsOf('y = 5;;\nmain = handle Read () + y with Read _ k -> k 1')[2],
+      "«(fun y' -> handle y' + y with Read _ k -> k 1) 1»",
+    );
+    assert.equal(
+      termsOf('f (n : nat) = n;;\nmain = let g = f in (fun (f : nat, n : nat) -> g f) (3, 4)')[1],
+      "«(fun (f', n) -> f f') (3, 4)»",
+    );
+  });
+
+  it('tells a name of another module from its namesake', () =>
+    assert.equal(
+      termsOf('import "std/list"\nsum (n : nat) = n;;\nmain = sum (list.sum [])')[0],
+      'sum («list.sum []»)',
+    ));
+
+  it('writes a local handler out, with the values that it has captured', () =>
+    assert.equal(
+      termsOf(
+        'main = let n = 2 in let h : nat<Read> ->> nat = handler val x -> x, {Read _ k -> k n} in with h handle Read ()',
+      )[3],
+      'handle «Read ()» with val x -> x | Read _ k -> k 2',
+    ));
+
+  it('writes what is left of a loop as a shorter loop', () =>
+    assert.deepEqual(termsOf('main = prec 2 10 (acc i. acc + i)'), [
+      '«prec 2 10 (acc i. acc + i)»',
+      'prec 1 («10 + 0») (acc i. acc + (i + 1))',
+      '«prec 1 10 (acc i. acc + (i + 1))»',
+      'prec 0 («10 + 1») (acc i. acc + (i + 2))',
+      '«prec 0 11 (acc i. acc + (i + 2))»',
+    ]));
+
+  it('shows all the results that a `try` has collected', () =>
+    assert.ok(termsOf('main = try choose 1 2 with 0').slice(1).includes('«try choose 1 2 with 0»')));
+
+  it('says which declaration is being computed', () =>
+    assert.deepEqual(termsOf('a = 1 + 2;;\nmain = a + a'), ['a = «1 + 2»', '«3 + 3»']));
+
+  it('keeps the parentheses that a write and a comparison need', () =>
+    assert.equal(
+      termsOf('main = let r = ref 0 in (r := 1) |> fun _ -> <a = (1 > 2)>')[2],
+      '(«ref#1 := 1») |> (fun _ -> <a = (1 > 2)>)',
+    ));
+
   it('has a redex for each step of any program, in a term of bounded size', () => {
     const programs = fc.oneof(
       gimelPrograms.map((text) => [text, 'gimel'] as const),

@@ -3,10 +3,7 @@ import type { WholeTerm } from '../language-api/run';
 import type { Machine, StepListener } from '../trusted/machine/machine';
 import { nearestSearch } from '../trusted/machine/stack';
 import { inOrder, type Delimiter } from '../trusted/machine/value';
-import { layersOf, outwardsFrom, type Layer, type ReadBack } from './read-back';
-
-/** More than a term shows. */
-const LAYERS_TAKEN = 32;
+import { innermost, layersOf, outwardsFrom, type Layer, type ReadBack } from './read-back';
 
 export class Blackboard {
   /** A call or an operation is heard first as a reduction, and then as what comes of it. */
@@ -34,14 +31,10 @@ export class Blackboard {
         return this.latest;
       case 'handle-return':
       case 'collect':
-        return () => terms.arrival(values?.first, layersFrom(delimiter));
+        return () => terms.arrival([values?.first ?? null], layersFrom(delimiter));
       case 'fallback':
       case 'try-done':
-        return () =>
-          terms.arrival(
-            step === 'fallback' ? undefined : inOrder(values)[0],
-            layersFrom(nearestSearch(delimiter).owner),
-          );
+        return () => terms.arrival(inOrder(values), layersFrom(nearestSearch(delimiter).owner));
       case 'backtrack': {
         const { owner, search } = nearestSearch(delimiter);
         const next = search.pending?.first;
@@ -59,12 +52,7 @@ export class Blackboard {
   }
 }
 
-function layersFrom(delimiter: Delimiter): Layer[] {
-  const layers: Layer[] = [];
-  for (const layer of layersOf(undefined, outwardsFrom(delimiter)))
-    if (layers.push(layer) === LAYERS_TAKEN) break;
-  return layers;
-}
+const layersFrom = (delimiter: Delimiter): Layer[] => innermost(layersOf(undefined, outwardsFrom(delimiter)));
 
 function* chained(inner: Iterable<Delimiter>, outer: Iterable<Delimiter>): Generator<Delimiter> {
   yield* inner;

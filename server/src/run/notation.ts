@@ -81,7 +81,12 @@ export function formOf(code: Code, part: (index: number) => Written): Written {
     case 'apply':
       return written(CALL, operand(0), ' ', atom(1));
     case 'pipe':
-      return written(OPERATOR, at(OPERATOR, part(0)), ' |> ', operand(1));
+      return written(
+        OPERATOR,
+        code.parts[0]?.instruction === 'write' ? operand(0) : at(OPERATOR, part(0)),
+        ' |> ',
+        operand(1),
+      );
     case 'binary':
       return written(OPERATOR, operand(0), ` ${label} `, operand(1));
     case 'write':
@@ -100,9 +105,8 @@ export function formOf(code: Code, part: (index: number) => Written): Written {
     case 'choose':
       return written(CALL, 'choose ', atom(0), ' ', atom(1));
     case 'prec':
-      return written(CALL, 'prec ', atom(0), ' ', atom(1), ` (${code.names[2]?.join(' ')}. `, open(2), ')');
     case 'loop':
-      return written(CALL, 'prec ', atom(0), ' ', atom(2), ` (${code.names[2]?.join(' ')}. …)`);
+      return written(CALL, 'prec ', atom(0), ' ', atom(1), ` (${code.names[2]?.join(' ')}. `, open(2), ')');
     case 'let':
     case 'unpack':
     case 'letRec': {
@@ -161,7 +165,7 @@ export function formOf(code: Code, part: (index: number) => Written): Written {
         '}',
       );
     case 'variant':
-      return written(ATOM, `<${label} = `, open(0), '>');
+      return written(ATOM, `<${label} = `, operand(0), '>');
     case 'project':
       return written(ATOM, atom(0), `.${label}`);
     case 'package':

@@ -2,6 +2,7 @@
 import type { Code } from '../trusted/machine/code';
 import type { Cell, List, Value } from '../trusted/machine/value';
 import type { LinkedProgram } from '../trusted/modules/link';
+import { PRELUDE, type ModuleId } from '../trusted/names/definition';
 
 export interface Site {
   /** Innermost first, as the environment has their values. */
@@ -18,17 +19,22 @@ export interface Site {
 
 export class Sites {
   private readonly sites = new Map<Code, Site>();
-  /** Of the functions and handlers that have one, and of the globals. */
-  private readonly names = new Map<Code | Cell, string>();
-  /** The functions and handlers that are a global's whole definition. */
-  private readonly declared = new Set<Code>();
+  /** Of the functions and handlers that have one. */
+  private readonly names = new Map<Code, string>();
+  /** Of the globals, by their cells and by their definitions. */
+  private readonly writtenNames = new Map<Code | Cell, string>();
 
   constructor(program: Code, { declarations, entry }: LinkedProgram) {
     let rest = program;
+    const ownNames = new Set(
+      declarations.flatMap(({ id }) => (id.module === entry.id.module ? id.name : [])),
+    );
     for (const { id } of declarations) {
       const [definition, next] = rest.parts as [Code, Code];
-      this.names.set(rest.cell as Cell, id.name).set(definition, id.name);
-      this.declared.add(definition);
+      const isBare = id.module === entry.id.module || (id.module === PRELUDE && !ownNames.has(id.name));
+      const name = isBare ? id.name : `${fileNameOf(id.module)}.${id.name}`;
+      this.names.set(definition, id.name);
+      this.writtenNames.set(rest.cell as Cell, name).set(definition, name);
       this.visit(definition, id.name, definition.height === Infinity);
       rest = next;
     }
@@ -44,12 +50,13 @@ export class Sites {
     return this.sites.get(code.instruction === 'loop' ? (code.parts[0] as Code) : code);
   }
 
-  nameOf(thing: Code | Cell | undefined): string | undefined {
-    return thing && this.names.get(thing);
+  nameOf(code: Code): string | undefined {
+    return this.names.get(code);
   }
 
-  isDeclared(code: Code): boolean {
-    return this.declared.has(code);
+  /** Only a global has one. That of another module is qualified, since the file may have its namesake. */
+  writtenNameOf(global: Code | Cell | undefined): string | undefined {
+    return global && this.writtenNames.get(global);
   }
 
   /** The same object for all that one call of a function, or one run of a clause, does itself. */
@@ -114,6 +121,8 @@ export class Sites {
     return name ?? (isFurther ? owner : `fun in ${owner.replace(/^fun in /, '')}`);
   }
 }
+
+const fileNameOf = ({ uri = '' }: ModuleId): string => uri.replace(/^.*\/|\.[^./]*$/g, '');
 
 const textFrom = ({ place }: Code): string =>
   place?.origin.text.slice(place.span.start, place.span.start + 4) ?? '';
