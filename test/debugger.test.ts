@@ -235,6 +235,31 @@ describe('gimel dap', () => {
     );
   });
 
+  it('stops where the last branch fails, and again after a step back', async () => {
+    await launch({ 'main.gimel': 'main =\n  Print 1;\n  fail' });
+    assert.deepEqual(await afterEachOf('configurationDone', 'stepBack', 'continue', 'continue'), [
+      'main main.gimel:3',
+      'main main.gimel:2',
+      'main main.gimel:3',
+      'exit 1',
+    ]);
+  });
+
+  it('numbers references as they are made, and shows a handler at its `with`', async () => {
+    const main =
+      'main =\n  let a = ref 1 in\n  let b = ref 2 in\n  handle\n    Read ()\n  with Read _ k -> k 1';
+    await launch({ 'main.gimel': main });
+    await breakAt('main.gimel', 5);
+    await after('configurationDone');
+    assert.deepEqual(shown(await scope('Locals')), ['b = ref#2', 'a = ref#1']);
+    assert.equal(placeOf((await frames())[1] as any), 'handler of Read main.gimel:6');
+  });
+
+  it('does not move a breakpoint from an unused declaration to the next one', async () => {
+    await launch({ 'main.gimel': 'unused = 1;; -- a note\nmain = 2' });
+    assert.equal((await breakAt('main.gimel', 1))[0]?.verified, false);
+  });
+
   it('refuses a program with an error, or a file that is not there', async () => {
     await assert.rejects(
       launch({ 'main.gimel': 'main = {x = nowhere}' }),

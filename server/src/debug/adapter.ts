@@ -54,6 +54,7 @@ export class DebugAdapter extends DebugSession {
   private state: 'configuring' | 'running' | 'stopped' | 'reading' | 'ended' = 'configuring';
   /** That of the command which a read has held up. */
   private goal: Goal | undefined;
+  /** Going on from a fault ends the session, unless one has gone back in between. */
   private hasShownFault = false;
   private readonly frames = new Handles<StackEntry & { readonly isTop: boolean }>();
   private readonly variables = new Handles<() => readonly Variable[]>();
@@ -199,10 +200,12 @@ export class DebugAdapter extends DebugSession {
   }
 
   protected override stepBackRequest(response: dap.StepBackResponse): void {
+    this.hasShownFault = false;
     this.command(response, (driver) => driver.stepBack());
   }
 
   protected override reverseContinueRequest(response: dap.ReverseContinueResponse): void {
+    this.hasShownFault = false;
     this.command(response, (driver) => driver.backward());
   }
 
@@ -317,7 +320,7 @@ export class DebugAdapter extends DebugSession {
         this.launched &&
         operationAt(this.launched.driver.recording.now)?.definitions[0]?.name;
       this.announceStop(halt, operation ? `${operation} is performed` : undefined);
-    } else if (!halt.ok && halt.span && !this.hasShownFault && !this.launched?.launch.noDebug) {
+    } else if (!halt.ok && !this.hasShownFault && !this.launched?.launch.noDebug && this.hasStack()) {
       // The run is over, but how it got here can still be looked at.
       this.hasShownFault = true;
       this.announceStop('exception', halt.message);
@@ -327,6 +330,10 @@ export class DebugAdapter extends DebugSession {
       this.sendEvent(new ExitedEvent(halt.ok ? 0 : 1));
       this.sendEvent(new TerminatedEvent());
     }
+  }
+
+  private hasStack(): boolean {
+    return this.launched?.inspection.stack().next().done === false;
   }
 
   private announceStop(

@@ -2,6 +2,7 @@
 import type { Debuggee } from '../language-api/run';
 import type { Sites } from '../run/sites';
 import type { Code } from '../trusted/machine/code';
+import type { Origin } from '../trusted/modules/link';
 import type { ModuleId } from '../trusted/names/definition';
 import { shift, type Span } from '../trusted/text/span';
 
@@ -11,8 +12,18 @@ export interface FilePlace {
   readonly span: Span;
 }
 
-export const placeOf = ({ place }: Code): FilePlace | undefined =>
-  place && { uri: place.origin.uri, span: shift(place.span, place.origin.offset) };
+export function placeOf({ place }: Code): FilePlace | undefined {
+  if (!place) return undefined;
+  const { origin, span } = place;
+  // An inline handler starts where the handled term ends, which may be lines above its `with`.
+  let { start } = span;
+  while (start < span.end && /\s/.test(origin.text.charAt(start))) start++;
+  return { uri: origin.uri, span: shift({ start, end: span.end }, origin.offset) };
+}
+
+/** An item's text starts with the rest of the line on which the one before it ends. */
+const startOf = ({ offset, text }: Origin): number =>
+  offset + (/^(?:[ \t]*--.*)?\s*/.exec(text)?.[0].length ?? 0);
 
 const isShipped = ({ uri }: ModuleId): boolean => uri?.startsWith('gimel:') ?? false;
 
@@ -35,11 +46,7 @@ export function statementsFrom(
     const place = isStatement && origin?.uri === uri ? placeOf(code) : undefined;
     if (!place || !origin || place.span.start < start) continue;
     const own = source.positionAt(place.span.start).line;
-    if (
-      source.positionAt(origin.offset + origin.text.search(/\S/)).line > line ||
-      (found && own > found.line)
-    )
-      continue;
+    if (source.positionAt(startOf(origin)).line > line || (found && own > found.line)) continue;
     if (found?.line === own) found.codes.push(code);
     else found = { line: own, codes: [code] };
   }

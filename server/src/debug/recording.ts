@@ -128,7 +128,11 @@ export class Recording {
       if (event.kind === 'pause' && this.isIdle) break;
     }
     const next: Moment = this.machine.state;
-    if (isMaking) now.made = as('ref', next.value).cell;
+    if (isMaking) {
+      now.made = as('ref', next.value).cell;
+      // Else its number would depend on which view shows it first.
+      this.terms.nameOfCell(now.made);
+    }
     if (this.moments.push(next) > 2 * MOMENTS_KEPT) {
       this.moments = this.moments.slice(MOMENTS_KEPT);
       [this.forgotten, this.index] = [this.forgotten + MOMENTS_KEPT, this.index - MOMENTS_KEPT];
