@@ -39,6 +39,14 @@ table(
       '#eval println (prec 99 "ab" (s _. s ++ s))',
       ['1:42 stopped after 1,000,000 steps'],
     ],
+    'pays for each handler that an operation crosses': [
+      'f : nat -> nat<Read>\nf n = match n with 0 -> 0 | succ m -> handle Read () + f m with Print _ k -> k ();;\n#eval handle f 2000 with Read _ k -> k 0',
+      ['3:40 stopped after 1,000,000 steps'],
+    ],
+    'pays for the length of a string': [
+      'import "std/string"\n#eval let s = prec 12 "ab" (s _. s ++ s) in prec 200 0 (_ _. string.length s)',
+      ['2:77 stopped after 1,000,000 steps'],
+    ],
     'stops at a hole': [
       'f (n : nat) = if n == 0 then 0 else ?todo;;\n#eval f 0\n#eval f 1',
       ['2:9 => 0', '3:9 The run has reached a hole.'],
@@ -124,6 +132,12 @@ describe('gimel test', () => {
           'a.gimel: 3 of 4 assertions failed.',
         ],
       ],
+    ));
+
+  it('shows the sides of a comparison that comes after a `let` or a statement', async () =>
+    assert.equal(
+      (await testing({ 'a.gimel': '#assert let x = 3 in Print x; (x == 4 : bool)' }))[1]?.[0],
+      'a.gimel:1:1: error[assertion-failed]: This assertion is false: the left side is `3`, and the right side is `4`.',
     ));
 
   it('fails for a program with an error, and answers one that is named', async () => {

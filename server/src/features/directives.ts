@@ -6,7 +6,7 @@ import type { Imports } from '../project/imports';
 import type { Program } from '../project/program';
 import type { Unit } from '../project/unit';
 import { runBounded, type BoundedRun } from '../run/bounded';
-import { bare } from '../syntax/walk';
+import { erased } from '../syntax/walk';
 import { isDirectiveItem } from '../syntax/walk-types';
 import { codeBlock } from '../text/markdown';
 import { countOf, excerpt, quote } from '../text/wording';
@@ -48,9 +48,17 @@ function directivesOf(program: Program): Directive[] {
   });
 }
 
+/** The term that gives the result, past the `let`s and statements that prepare it. */
+function resultOf(body: Term): Term {
+  let term = erased(body);
+  while (term.kind === 'let' || term.kind === 'letRec' || term.kind === 'unpack' || term.kind === 'sequence')
+    term = erased(term.body);
+  return term;
+}
+
 function* running(program: Program, { index, body, unit }: Directive, steps: number): Work<BoundedRun> {
   const linked = yield* link(program, index);
-  const top = bare(body);
+  const top = resultOf(body);
   const isComparison = top.kind === 'binary' && COMPARISONS.includes(top.operator);
   return yield* runBounded(
     yield* load(linked, true),

@@ -3,7 +3,7 @@ import type { Code } from '../trusted/machine/code';
 import { Machine } from '../trusted/machine/machine';
 import { Meter, OutOfSteps } from '../trusted/machine/meter';
 import { showValue } from '../trusted/machine/show';
-import { inOrder } from '../trusted/machine/value';
+import { inOrder, type List, type Value } from '../trusted/machine/value';
 import type { Work } from '../trusted/work';
 import { engineOf } from './machine';
 import { topLevel } from './top-level';
@@ -34,6 +34,7 @@ export function* runBounded(
   const run = { lines: [] as string[], hasMoreLines: false, isEveryResultTrue: true, sides: [] as string[] };
   machine.listener = (step, code, operands) => {
     meter.listener(step, code, operands);
+    if (step === 'reduce' && code) meter.pay(hiddenWork(machine, code, operands));
     if (step === 'reduce' && code?.instruction === 'binary' && run.isEveryResultTrue && isWatched(code))
       run.sides = inOrder(operands).map((side) => showValue(side, VALUE_WIDTH));
   };
@@ -53,4 +54,21 @@ export function* runBounded(
     if (!(thrown instanceof OutOfSteps)) throw thrown;
     return { ...run, fault: undefined, isOutOfSteps: true };
   }
+}
+
+/** One reduction may cross any number of handlers, or read a whole string. Unpaid, that would make a budget last for minutes. */
+function hiddenWork(machine: Machine, { instruction, definitions }: Code, operands: List<Value>): number {
+  if (instruction === 'apply' || instruction === 'pipe') {
+    const [earlier, later] = [operands?.rest?.first, operands?.first];
+    const [callee, argument] = instruction === 'apply' ? [earlier, later] : [later, earlier];
+    if (typeof callee !== 'object' || callee === null) return 0;
+    if (callee.kind === 'continuation') return callee.crossed.length - 1;
+    return callee.kind === 'primitive' && callee.name === 'primitiveLength' ? (argument as string).length : 0;
+  }
+  if (instruction !== 'perform' && instruction !== 'choose' && instruction !== 'fail') return 0;
+  const [operation] = definitions;
+  let crossed = 0;
+  for (let { delimiter } = machine.state; delimiter.outer; delimiter = delimiter.outer, crossed++)
+    if (operation ? delimiter.handler?.code.definitions.includes(operation) : delimiter.search) break;
+  return crossed;
 }

@@ -8,14 +8,18 @@ export class Meter {
 
   /** Throws `OutOfSteps` out of the machine that it listens to. */
   readonly listener: StepListener = (_, code, operands) => {
-    if (--this.left < 0) throw new OutOfSteps();
+    this.pay(1);
     if (code?.instruction === 'binary' || code?.instruction === 'interpolation')
       this.payFor(inOrder(operands).filter((operand) => typeof operand !== 'number'));
   };
 
+  pay(steps: number): void {
+    if ((this.left -= steps) < 0) throw new OutOfSteps();
+  }
+
   payFor(values: Value[]): void {
     for (let value; (value = values.pop()) !== undefined;) {
-      if ((this.left -= sizeOf(value)) < 0) throw new OutOfSteps();
+      this.pay(sizeOf(value));
       for (const part of partsOf(value)) values.push(part);
     }
   }
