@@ -40,6 +40,8 @@ table(
     ),
   {
     'only the declarations that the range touches': ['a=1;;\nb=$02$0;;\nc=3', 'a=1;;\nb = 2;;\nc=3'],
+    'not the one at which a selection of whole lines ends': ['$0a=1;;\n$0b=2', 'a = 1;;\nb=2'],
+    'one directive among others': ['a=1\n#eval $01+1$0\n#eval 2+2', 'a=1\n#eval 1 + 1\n#eval 2+2'],
     'beside a syntax error': ['a=(;;\n$0b=2;;\nc=3$0\n', 'a=(;;\nb = 2;;\nc = 3\n'],
   },
 );

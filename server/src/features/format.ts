@@ -17,9 +17,10 @@ export function* format(program: Program, range?: Span): Work<TextEdit[] | Refus
     const { line } = source.positionAt(program.startOf(index) + (items[index]?.syntax.start ?? 0));
     return { refused: `Nothing was formatted: the declaration on line ${line + 1} ${reason}.` };
   };
+  // A selection of whole lines ends where the next declaration starts, and does not touch it.
   const isWanted = (first: number, last: number): boolean =>
     !range ||
-    (program.startOf(first) + (items[first]?.syntax.start ?? 0) <= range.end &&
+    (program.startOf(first) + (items[first]?.syntax.start ?? 0) < Math.max(range.end, range.start + 1) &&
       range.start < program.startOf(last + 1));
   const pastLimit = items.findIndex(
     ({ problem }, index) => problem?.code === 'limit' && isWanted(index, index),
@@ -32,8 +33,12 @@ export function* format(program: Program, range?: Span): Work<TextEdit[] | Refus
     try {
       const segment = items.slice(first, last + 1);
       const layout = { startsFile: first === 0, lineEnd };
-      for (const edit of isWanted(first, last) ? formatSegment(segment, dialect, layout) : []) {
-        edits.push(shiftEdit(edit, program.startOf(first)));
+      // Imports, effects and directives need no `;;`, so a segment may hold items that the range does not touch.
+      let index = first;
+      for (const own of isWanted(first, last) ? formatSegment(segment, dialect, layout) : []) {
+        const edit = shiftEdit(own, program.startOf(first));
+        while (index < last && edit.span.start >= program.startOf(index + 1)) index++;
+        if (isWanted(index, index)) edits.push(edit);
       }
     } catch (thrown) {
       return refuse(last, isStackOverflow(thrown) ? TOO_BIG : `met a fault in Gimel (${messageOf(thrown)})`);
