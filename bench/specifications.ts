@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { TEXT_FILES } from '../scripts/support/text-plugin';
 import { ROOT } from '../scripts/support/paths';
 import type { SpecificationMeasurement } from './specifications-worker';
 
@@ -19,7 +20,7 @@ export async function measureSpecifications(): Promise<SpecificationMeasurement[
     bundle: true,
     write: false,
     platform: 'node',
-    loader: { '.ohm': 'text', '.gimel': 'text', '.embed': 'empty' },
+    plugins: [TEXT_FILES],
   });
   const worker = new Worker(bundle.outputFiles.map(({ text }) => text).join(''), {
     eval: true,

@@ -9,7 +9,7 @@ describe('calls of the command', () => {
   it('show the version, and help for every command', async () => {
     assert.deepEqual(await gimel(['--version']), { status: 0, stdout: `gimel ${version}\n`, stderr: '' });
     const { stdout } = await gimel(['--help']);
-    for (const { name } of COMMANDS) {
+    for (const name of Object.keys(COMMANDS)) {
       assert.match(stdout, new RegExp(`^  ${name} `, 'm'));
       assert.match((await gimel([name, '--help'])).stdout, new RegExp(`^Usage: gimel ${name} `));
     }

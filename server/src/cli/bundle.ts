@@ -1,5 +1,7 @@
 // Loads a bundle with the bytecode that the build left beside it, which saves compiling it at each start.
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
 import { Script } from 'node:vm';
 
 export interface Loaded<Exports> {
@@ -11,13 +13,13 @@ export interface Loaded<Exports> {
 export const bytecodePathOf = (path: string): string => path.replace(/\.js$/, '.cache');
 
 /** V8 ignores bytecode from another of its versions, or from a run with other flags. */
-export function loadBundle<Exports>(path: string, require: NodeJS.Require, folder: string): Loaded<Exports> {
+export function loadBundle<Exports>(path: string): Loaded<Exports> {
   const script = new Script(`(function (module, require, __dirname) {${readFileSync(path, 'utf8')}\n})`, {
     filename: path,
     cachedData: bytecodeAt(bytecodePathOf(path)),
   });
   const module = { exports: {} as Exports };
-  (script.runInThisContext() as (...given: unknown[]) => void)(module, require, folder);
+  (script.runInThisContext() as (...given: unknown[]) => void)(module, createRequire(path), dirname(path));
   return { exports: module.exports, bytecode: () => script.createCachedData() };
 }
 

@@ -1,25 +1,18 @@
-import { build } from './build';
-import { check } from './check';
 import type { Command } from './command';
-import { dap } from './dap';
-import { format } from './format';
-import { generate } from './generate';
-import { lsp } from './lsp';
-import { optimize } from './optimize';
-import { run } from './run';
-import { test } from './test';
-import { verify } from './verify';
 
-/** In the order of the help. */
-export const COMMANDS: readonly Command[] = [
-  check,
-  run,
-  build,
-  test,
-  optimize,
-  verify,
-  format,
-  generate,
-  lsp,
-  dap,
-];
+/** In the order of the help. A call loads only the command that it names. */
+export const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
+  check: async () => (await import('./check')).check,
+  run: async () => (await import('./run')).run,
+  build: async () => (await import('./build')).build,
+  test: async () => (await import('./test')).test,
+  optimize: async () => (await import('./optimize')).optimize,
+  verify: async () => (await import('./verify')).verify,
+  format: async () => (await import('./format')).format,
+  generate: async () => (await import('./generate')).generate,
+  lsp: async () => (await import('./lsp')).lsp,
+  dap: async () => (await import('./dap')).dap,
+};
+
+export const allCommands = (): Promise<Command[]> =>
+  Promise.all(Object.values(COMMANDS).map((load) => load()));

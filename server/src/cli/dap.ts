@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { URI } from 'vscode-uri';
-import type { DebugHost } from '../debug/adapter';
+import { DebugAdapter, type DebugHost } from '../debug/adapter';
 import { DEFAULT_SETTINGS } from '../language-api/results';
 import { isError } from '../trusted/text/diagnostic';
 import { finish } from '../trusted/work';
@@ -18,7 +18,6 @@ export const dap: Command = {
   options: {},
 
   async run(): Promise<Status> {
-    const { DebugAdapter } = await import('../debug/adapter');
     const { input, output } = standardStreams();
     await new Promise<void>((end) => new DebugAdapter({ ...ON_DISK, end }).start(input, output));
     await new Promise((flushed) => output.end(flushed));

@@ -26,4 +26,4 @@ function startWorker(): void {
 }
 
 if (isMainThread) startWorker();
-else void loadBundle<typeof Main>(join(__dirname, 'main.js'), require, __dirname).exports.main(process.argv.slice(2));
+else void loadBundle<typeof Main>(join(__dirname, 'main.js')).exports.main(process.argv.slice(2));

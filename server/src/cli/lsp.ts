@@ -1,3 +1,5 @@
+import { nodeHost } from './node-host';
+import { serveStreams } from '../lsp/node';
 import { SUCCESS, type Command, type Status } from './command';
 import { standardStreams } from './streams';
 
@@ -11,12 +13,7 @@ export const lsp: Command = {
     clientProcessId: { value: 'ID', help: 'Exit when this process has', isHidden: true },
   },
 
-  async run(): Promise<Status> {
-    // Loaded only here, so that the other commands start sooner.
-    const [{ serveStreams }, { nodeHost }] = await Promise.all([
-      import('../lsp/node'),
-      import('./node-host'),
-    ]);
+  run(): Status {
     const { input, output } = standardStreams();
     serveStreams(input, output, nodeHost);
     return SUCCESS;

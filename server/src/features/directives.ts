@@ -9,7 +9,7 @@ import { runBounded, type BoundedRun } from '../run/bounded';
 import { erased } from '../syntax/walk';
 import { isDirectiveItem } from '../syntax/walk-types';
 import { codeBlock } from '../text/markdown';
-import { countOf, excerpt, quote } from '../text/wording';
+import { countOf, excerpt, grouped, quote } from '../text/wording';
 import { load } from '../trusted/machine/code';
 import { link } from '../trusted/modules/link';
 import type { Term } from '../trusted/syntax/tree';
@@ -129,7 +129,7 @@ function failureOf(
   return { code: 'assertion-failed', severity, span, message };
 }
 
-const outOf = (steps: number): string => `stopped after ${steps.toLocaleString('en')} steps`;
+const outOf = (steps: number): string => `stopped after ${grouped(steps)} steps`;
 
 /** What each directive comes to, after its last token. */
 export function* liveResults(program: Program, range: Span): Work<InlayHint[]> {

@@ -61,7 +61,5 @@ export const TRIAL_LIMITS: EngineLimits = {
   searchSteps: 1_000,
 };
 
-export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-
 /** Its message is for the user. */
 export class LimitExceeded extends Error {}

@@ -1,9 +1,9 @@
 // Infix operators and numerals, for the terms of rules and of programs alike.
-import { quote } from '../text/wording';
+import { grouped, quote } from '../text/wording';
 import { spanOver } from '../trusted/text/span';
 import { present } from './faults';
 import type { Findings, Named } from './findings';
-import { grouped, MAX_NESTING, MAX_NUMERAL } from './limits';
+import { MAX_NESTING, MAX_NUMERAL } from './limits';
 import { countWork } from './pace';
 import type { InfixOperator, Notation } from './plan';
 import type { ArgumentSyntax, ChainSyntax, Name, TermSyntax } from './syntax/tree';

@@ -20,3 +20,6 @@ export function closestName(name: string, candidates: Iterable<string>): string 
   }
   return best;
 }
+
+/** With commas. `toLocaleString` takes 20 ms to load its tables. */
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');

@@ -1,7 +1,7 @@
-import { quote } from '../../text/wording';
+import { grouped, quote } from '../../text/wording';
 import type { Work } from '../../trusted/work';
 import { present } from '../faults';
-import { grouped, ITEM_LIMITS, LimitExceeded, MAX_TYPING_DEPTH, type EngineLimits } from '../limits';
+import { ITEM_LIMITS, LimitExceeded, MAX_TYPING_DEPTH, type EngineLimits } from '../limits';
 import { shouldPause } from '../pace';
 import {
   TERM_SORT,

@@ -1,7 +1,7 @@
-import { quote } from '../../text/wording';
+import { grouped, quote } from '../../text/wording';
 import type { Work } from '../../trusted/work';
 import { present } from '../faults';
-import { grouped, MAX_WAITING_REDUCTIONS, type EngineLimits } from '../limits';
+import { MAX_WAITING_REDUCTIONS, type EngineLimits } from '../limits';
 import { shouldPause } from '../pace';
 import type { Reduction } from '../plan';
 import { Bindings } from './bindings';

@@ -1,7 +1,7 @@
-import { quote } from '../../text/wording';
+import { grouped, quote } from '../../text/wording';
 import type { Work } from '../../trusted/work';
 import { present } from '../faults';
-import { grouped, MAX_TYPING_DEPTH } from '../limits';
+import { MAX_TYPING_DEPTH } from '../limits';
 import { shouldPause } from '../pace';
 import type { JudgementRule, Pattern, Rule } from '../plan';
 import type { Recursion } from '../recursion';

@@ -1,11 +1,10 @@
 // The two sides of a mismatch, worded so that they never read the same.
-import { quote } from '../../text/wording';
+import { grouped, quote } from '../../text/wording';
 import type { Work } from '../../trusted/work';
 import { excerptsAround, firstDifference, type Excerpts, type Sides } from '../engine/contrast';
 import type { Heap } from '../engine/heap';
 import { Printer } from '../engine/show';
 import type { Term } from '../engine/term';
-import { grouped } from '../limits';
 
 export const TERM_LENGTH = 60;
 export const TYPE_LENGTH = 240;

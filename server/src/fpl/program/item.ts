@@ -1,4 +1,4 @@
-import { quote } from '../../text/wording';
+import { grouped, quote } from '../../text/wording';
 import { spanOver } from '../../trusted/text/span';
 import type { Work } from '../../trusted/work';
 import { Checker, type Definitions } from '../engine/checker';
@@ -12,7 +12,7 @@ import { free, type StoredTerm, type Term } from '../engine/term';
 import { faultDiagnostic } from '../faults';
 import { declaredTwice, noteAt } from '../files/imports';
 import { Findings } from '../findings';
-import { grouped, LimitExceeded, MAX_RESULT_SIZE } from '../limits';
+import { LimitExceeded, MAX_RESULT_SIZE } from '../limits';
 import { TERM_SORT, type Sort } from '../plan';
 import { A_TYPE, A_TYPED_TERM, noVariablesOf, type Expectation } from '../sorting';
 import { isNumeral, type Chunk } from '../syntax/tokens';

@@ -1,5 +1,6 @@
+import { grouped } from '../../text/wording';
 import { present } from '../faults';
-import { grouped, LimitExceeded, MAX_RULE_TERM_SIZE } from '../limits';
+import { LimitExceeded, MAX_RULE_TERM_SIZE } from '../limits';
 import { countWork } from '../pace';
 import type { ApplicationPattern, Binder, Pattern, ResultPattern, Slot, Template } from '../plan';
 import {

@@ -1,8 +1,8 @@
 import type { Location } from '../../language-api/results';
-import { closestName, quote } from '../../text/wording';
+import { closestName, grouped, quote } from '../../text/wording';
 import type { Span } from '../../trusted/text/span';
 import { declaredTwice, noteAt } from '../files/imports';
-import { grouped, MAX_BINDERS } from '../limits';
+import { MAX_BINDERS } from '../limits';
 import { countWork } from '../pace';
 import {
   CLAIM_SORT,

@@ -1,11 +1,11 @@
-import { excerpt, listOf, quote } from '../../text/wording';
+import { excerpt, grouped, listOf, quote } from '../../text/wording';
 import { ParseTree } from '../../trusted/ohm/parse-tree';
 import { TokenGrammar, type Mismatch } from '../../trusted/ohm/token-grammar';
 import { error, type Diagnostic } from '../../trusted/text/diagnostic';
 import { spanOf, textAt } from '../../trusted/text/span';
 import type { Work } from '../../trusted/work';
 import { faultDiagnostic, present } from '../faults';
-import { grouped, MAX_ITEM_LENGTH, MAX_NESTING } from '../limits';
+import { MAX_ITEM_LENGTH, MAX_NESTING } from '../limits';
 import { countWork, shouldPause } from '../pace';
 import * as build from './build-tree';
 import recipe from './grammar.ohm';

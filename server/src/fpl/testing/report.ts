@@ -1,6 +1,6 @@
 // What the test of a specification found, in words and on its rules.
 import type { TestOptions, TestReport } from '../../language-api/results';
-import { countOf, listOf, quote } from '../../text/wording';
+import { countOf, grouped, listOf, quote } from '../../text/wording';
 import { error, type Diagnostic } from '../../trusted/text/diagnostic';
 import type { Work } from '../../trusted/work';
 import { Checker } from '../engine/checker';
@@ -8,7 +8,7 @@ import { FreeNames } from '../engine/free-names';
 import { Printer } from '../engine/show';
 import type { Term } from '../engine/term';
 import { present, withinLimits } from '../faults';
-import { grouped, TRIAL_LIMITS } from '../limits';
+import { TRIAL_LIMITS } from '../limits';
 import { CLAIM_SORT, rulesOf, TERM_SORT, type Language, type Rule } from '../plan';
 import { TYPE_LENGTH } from '../program/comparison';
 import { describeFailure } from '../program/explain';

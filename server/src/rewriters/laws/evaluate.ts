@@ -1,6 +1,6 @@
 // square 3 + 1    becomes    10
 import { erased } from '../../syntax/walk';
-import { excerpt, quote } from '../../text/wording';
+import { excerpt, grouped, quote } from '../../text/wording';
 import { CONDITIONS } from '../../trusted/kernel/conditions';
 import { EVALUATION_STEPS } from '../../trusted/kernel/evaluate';
 import { showValue } from '../../trusted/machine/show';
@@ -15,7 +15,7 @@ const LONGEST = 2000;
 /** One search gives up after so many terms that take too long, so that a large selection stays quick. */
 const MOST_TOO_LONG = 8;
 
-const STEPS = EVALUATION_STEPS.toLocaleString('en');
+const STEPS = grouped(EVALUATION_STEPS);
 
 export const evaluate: Law = {
   name: 'evaluate',

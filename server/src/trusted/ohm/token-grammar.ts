@@ -22,7 +22,11 @@ export interface Expectation<Kind> {
   readonly optional: boolean;
 }
 
-/** Two parts of Ohm 17 that its typings leave out. Its semantics API costs as much again as the match. */
+declare module 'ohm-js' {
+  function makeRecipe(recipe: string): Grammar;
+}
+
+/** Two more parts of Ohm 17 that its typings leave out. Its semantics API costs as much again as the match. */
 interface MatchInternals {
   readonly _cst: OhmNode;
   getRightmostFailures(): { readonly text: string; readonly type: string; isFluffy(): boolean }[];
@@ -63,8 +67,7 @@ export class TokenGrammar<Kind extends string> {
   }
 
   private get grammar(): Grammar {
-    const encoded = (_: string, kind: string): string => `["terminal",{},"${this.codeOf(kind)}"]`;
-    return (this.built ??= predict(makeRecipe(this.recipe.replace(/\["terminal",\{\},"([^"]+)"\]/g, encoded))));
+    return (this.built ??= predict(makeRecipe(withCodes(this.recipe, (kind) => this.codeOf(kind)))));
   }
 
   private codeOf(kind: string): string {
@@ -73,6 +76,10 @@ export class TokenGrammar<Kind extends string> {
     return code;
   }
 }
+
+/** The recipe with a character for each kind of token. */
+export const withCodes = (recipe: string, codeOf: (kind: string) => string): string =>
+  recipe.replace(/(?<=\["terminal",\{\},")[^"]+/g, codeOf);
 
 /** Below this many tokens, a fresh match is as quick as an incremental one. */
 const WORTH_KEEPING = 300;
