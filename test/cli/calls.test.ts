@@ -2,14 +2,14 @@ import assert from 'node:assert/strict';
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { version } from '../../package.json';
-import { COMMANDS } from '../../server/src/cli/commands';
+import { COMMAND_NAMES } from '../../server/src/cli/commands';
 import { folderWith, gimel } from '../support/command-line';
 
 describe('calls of the command', () => {
   it('show the version, and help for every command', async () => {
     assert.deepEqual(await gimel(['--version']), { status: 0, stdout: `gimel ${version}\n`, stderr: '' });
     const { stdout } = await gimel(['--help']);
-    for (const name of Object.keys(COMMANDS)) {
+    for (const name of COMMAND_NAMES) {
       assert.match(stdout, new RegExp(`^  ${name} `, 'm'));
       assert.match((await gimel([name, '--help'])).stdout, new RegExp(`^Usage: gimel ${name} `));
     }

@@ -127,11 +127,19 @@ describe('gimel test', () => {
         1,
         [
           'a.gimel:2:1: error[assertion-failed]: This assertion is false: the left side is `"a"`, and the right side is `"b"`.',
-          'a.gimel:3:1: error[assertion-failed]: This assertion does not finish.',
-          'a.gimel:4:1: error[assertion-failed]: This assertion does not finish.',
+          'a.gimel:3:1: error[assertion-failed]: This assertion stops before it has an answer.',
+          'a.gimel:4:1: error[assertion-failed]: This assertion stops before it has an answer.',
           'a.gimel: 3 of 4 assertions failed.',
         ],
       ],
+    ));
+
+  it('shows long sides from where they differ', async () =>
+    assert.match(
+      (
+        await testing({ 'a.gimel': 'import "std/list"\n#assert list.range 0 500 == list.range 0 499 ++ [7]' })
+      )[1]?.[0],
+      /left side is `…[^`]* 498, 499\]`, and the right side is `…[^`]* 498, 7\]`/,
     ));
 
   it('shows the sides of a comparison that comes after a `let` or a statement', async () =>

@@ -3,7 +3,7 @@ import { version } from '../../../package.json';
 import { faultDiagnostic } from '../language-api/faults';
 import { closestName, quote } from '../text/wording';
 import { Failure, REJECTED, SUCCESS, type Call, type Command, type Status } from './command';
-import { allCommands, COMMANDS } from './commands';
+import { allCommands, COMMAND_NAMES, findCommand } from './commands';
 import { commandHelp, generalHelp } from './help';
 import type { Terminal } from './terminal';
 
@@ -18,27 +18,25 @@ export async function runCommandLine(args: readonly string[], terminal: Terminal
   }
 }
 
-async function dispatch([name, ...args]: readonly string[], terminal: Terminal): Promise<Status> {
+function dispatch([name, ...args]: readonly string[], terminal: Terminal): Status | Promise<Status> {
   const show = (text: string): Status => {
     terminal.write('out', `${text}\n`);
     return SUCCESS;
   };
-  if (name === undefined) throw new Failure(`a command is needed\n\n${generalHelp(await allCommands())}`);
+  if (name === undefined) throw new Failure(`a command is needed\n\n${generalHelp(allCommands())}`);
   if (name === '--version' || name === '-v') return show(`gimel ${version}`);
   if (name === 'help' || name === '--help' || name === '-h') {
-    return show(
-      args[0] === undefined ? generalHelp(await allCommands()) : commandHelp(await commandNamed(args[0])),
-    );
+    return show(args[0] === undefined ? generalHelp(allCommands()) : commandHelp(commandNamed(args[0])));
   }
-  const command = await commandNamed(name);
+  const command = commandNamed(name);
   const call = parseCall(command, args, terminal);
   return call.has('help') ? show(commandHelp(command)) : command.run(call);
 }
 
-function commandNamed(name: string): Promise<Command> {
-  const load = Object.hasOwn(COMMANDS, name) && COMMANDS[name];
-  if (load) return load();
-  const advice = suggest(name, Object.keys(COMMANDS));
+function commandNamed(name: string): Command {
+  const command = findCommand(name);
+  if (command) return command;
+  const advice = suggest(name, COMMAND_NAMES);
   throw new Failure(`there is no command ${quote(name)}${advice}\nSee \`gimel --help\`.`);
 }
 

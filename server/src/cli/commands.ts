@@ -1,18 +1,23 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- a call loads only the command that it names */
 import type { Command } from './command';
 
-/** In the order of the help. A call loads only the command that it names. */
-export const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
-  check: async () => (await import('./check')).check,
-  run: async () => (await import('./run')).run,
-  build: async () => (await import('./build')).build,
-  test: async () => (await import('./test')).test,
-  optimize: async () => (await import('./optimize')).optimize,
-  verify: async () => (await import('./verify')).verify,
-  format: async () => (await import('./format')).format,
-  generate: async () => (await import('./generate')).generate,
-  lsp: async () => (await import('./lsp')).lsp,
-  dap: async () => (await import('./dap')).dap,
+/** In the order of the help. */
+const MODULES: Readonly<Record<string, () => Readonly<Record<string, Command>>>> = {
+  check: () => require('./check'),
+  run: () => require('./run'),
+  build: () => require('./build'),
+  test: () => require('./test'),
+  optimize: () => require('./optimize'),
+  verify: () => require('./verify'),
+  format: () => require('./format'),
+  generate: () => require('./generate'),
+  lsp: () => require('./lsp'),
+  dap: () => require('./dap'),
 };
 
-export const allCommands = (): Promise<Command[]> =>
-  Promise.all(Object.values(COMMANDS).map((load) => load()));
+export const COMMAND_NAMES = Object.keys(MODULES);
+
+export const findCommand = (name: string): Command | undefined =>
+  COMMAND_NAMES.includes(name) ? MODULES[name]?.()[name] : undefined;
+
+export const allCommands = (): Command[] => COMMAND_NAMES.flatMap((name) => findCommand(name) ?? []);

@@ -1,6 +1,6 @@
-import { nodeHost } from './node-host';
 import { serveStreams } from '../lsp/node';
 import { SUCCESS, type Command, type Status } from './command';
+import { nodeHost } from './node-host';
 import { standardStreams } from './streams';
 
 export const lsp: Command = {

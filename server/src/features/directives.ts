@@ -124,7 +124,7 @@ function failureOf(
   if (isEveryResultTrue && fault === undefined) return undefined;
   const [left, right] = sides.map(quote);
   const message = isEveryResultTrue
-    ? `This assertion does not finish.\n${fault}`
+    ? `This assertion stops before it has an answer.\n${fault}`
     : `This assertion is false${left && right ? `: the left side is ${left}, and the right side is ${right}` : ''}.`;
   return { code: 'assertion-failed', severity, span, message };
 }

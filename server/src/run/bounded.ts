@@ -10,6 +10,8 @@ import { topLevel } from './top-level';
 
 const MOST_LINES = 100;
 const VALUE_WIDTH = 300;
+const COMPARED_WIDTH = 20_000;
+const CONTEXT_WIDTH = 40;
 const STEPS_AT_ONCE = 5000;
 
 export interface BoundedRun {
@@ -36,7 +38,7 @@ export function* runBounded(
     meter.listener(step, code, operands);
     if (step === 'reduce' && code) meter.pay(hiddenWork(machine, code, operands));
     if (step === 'reduce' && code?.instruction === 'binary' && run.isEveryResultTrue && isWatched(code))
-      run.sides = inOrder(operands).map((side) => showValue(side, VALUE_WIDTH));
+      run.sides = fromTheirDifference(inOrder(operands).map((side) => showValue(side, COMPARED_WIDTH)));
   };
   const events = topLevel(engineOf(machine, STEPS_AT_ONCE, VALUE_WIDTH), () => ({}));
   try {
@@ -54,6 +56,19 @@ export function* runBounded(
     if (!(thrown instanceof OutOfSteps)) throw thrown;
     return { ...run, fault: undefined, isOutOfSteps: true };
   }
+}
+
+/** Two long values would look equal if only their starts were shown. */
+function fromTheirDifference([left = '', right = '']: readonly string[]): string[] {
+  const [ours, theirs] = [[...left], [...right]];
+  const differs = ours.findIndex((character, at) => character !== theirs[at]);
+  const from = differs < VALUE_WIDTH - CONTEXT_WIDTH ? 0 : differs - CONTEXT_WIDTH;
+  return [ours, theirs].map(
+    (side) =>
+      (from > 0 ? '…' : '') +
+      side.slice(from, from + VALUE_WIDTH).join('') +
+      (side.length > from + VALUE_WIDTH ? '…' : ''),
+  );
 }
 
 /** One reduction may cross any number of handlers, or read a whole string. Unpaid, that would make a budget last for minutes. */
