@@ -209,7 +209,7 @@ Section Rules.
       cbv beta iota in E. succeeded.
       apply fixed in Has; auto. unfold clause_entries in *. destruct arguments_in, Has as [-> ->].
       eapply at_row, IH; eauto. apply describes_mono, describes_narrower; auto.
-      apply S_fun; try apply S_refl; [now apply included_subrow | apply allowed_within].
+      apply S_fun; try apply S_refl; [now apply included_subrow | apply within_confines, allowed_within].
     - (* as *) eauto using checks_against.
     - (* val *) apply T_ret. eauto.
     - (* let *) rewrite close_following. eapply T_let; [eapply generalization_sound; eauto|]. eapply H0; eauto.
@@ -223,9 +223,9 @@ Section Rules.
       eapply forallb_forall in Listed; [|eassumption]. cbv beta iota in Listed. succeeded.
       eapply widened; eauto using within_tested. now apply is_subrow_sound.
     - (* application *) eapply T_app; [eapply (exposed θ _ _ _ (Fun_ _ _ _ _)) | eapply checks_against]; eauto.
-    - (* primitive *) eapply T_prim; [|eapply checks_against; [|eauto]; eassumption ..]. unfold calculate. simpl.
-      unfold primitives_of.
-      match goal with E : lookup _ _ = _ |- _ => rewrite E end. apply keeps_to_it.
+    - (* primitive *) match goal with E : find _ _ = _ |- _ => apply find_some in E as [Listed []%andb_prop] end.
+      eapply T_prim; [|eapply checks_against; [|eauto]; eassumption ..]. unfold calculate. simpl. unfold primitives_of.
+      match goal with E : lookup _ _ = _ |- _ => rewrite E end. now apply keeps_to_them.
     - (* if *) unfold close_judgement. simpl. rewrite close_row_app.
       apply T_if; [eapply (checks_against θ _ _ _ (Base Bool_)) | eapply at_type_ ..]; eauto.
     - (* case *)

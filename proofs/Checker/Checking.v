@@ -5,11 +5,12 @@ Notation "'let?' x := a 'in' b" :=
   (match a with Some x => b | None => None end) (at level 200, x pattern, right associativity).
 Notation "'need' a 'in' b" := (if a : bool then b else None) (at level 200, right associativity).
 
-(** A primitive and its type. *)
+(** A primitive, with the types of its operands and its result. Of several, the first that fits counts. *)
 Record operator (D : table) := Operator {
-  meaning : shown -> shown -> val; left_type : type; right_type : type; result_type : type;
-  keeps_to_it : forall θ, @computes (signature_of D) meaning (close D θ left_type) (close D θ right_type)
-    (close D θ result_type) }.
+  meaning : shown -> shown -> val;
+  typings : list (type * type * type);
+  keeps_to_them : forall θ A B C, In (A, B, C) typings ->
+    @computes (signature_of D) meaning (close D θ A) (close D θ B) (close D θ C) }.
 
 Record library := Library { table_of :> table; operators : list (string * operator table_of) }.
 
@@ -183,7 +184,8 @@ with judge (L : library) (site : list entry -> option judgement) (G : list entry
       match unsize F with Fun_ A B e g => need checks a A in Some (Judgement B e g) | _ => None end
   | Primitive name a b =>
       let? p := lookup name (operators L) in
-      need checks a (left_type _ p) && checks b (right_type _ p) in Some (purely (result_type _ p))
+      let? V := type_of_value L site G a in let? W := type_of_value L site G b in
+      let? (_, _, C) := find (fun '(A, B, _) => is_subtype L V A && is_subtype L W B) (typings _ p) in Some (purely C)
   | Branch v m n A =>
       let? J := judge L site G m in let? K := judge L site G n in
       need checks v (Base Bool_) && is_subtype L (its_type J) A && is_subtype L (its_type K) A in

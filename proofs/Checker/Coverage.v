@@ -1,5 +1,5 @@
 (** What a pattern binds, and whether the arms of a [case] cover its type. *)
-From Gimel Require Export Inclusion.
+From Gimel Require Export Inclusion Typing.
 
 (** A parameter of a function, by the function's name for its sizes and its position; and a margin below its size. *)
 Definition size_bound := option (string * nat * nat).
@@ -17,9 +17,11 @@ Definition close_bound (θ : instantiation) (b : size_bound) :=
 
 Definition base_of (c : literal) :=
   match c with
-  | CUnit => Base Unit_ | CBool _ => Base Bool_ | CNat _ => Base Nat_ | CInt _ => Base Int_ | CString _ => Base String_
-  | CNoFields => Record_ []
+  | CUnit => Base Unit_ | CBool _ => Base Bool_ | CNat _ => Base Nat_ | CNegative _ => Base Int_
+  | CString _ => Base String_ | CNoFields => Record_ []
   end.
+
+Definition base_matched_by (c : literal) := match c with CNat _ => Base Int_ | _ => base_of c end.
 
 Inductive bindings := Binding (As : list type) | Never | Misfit.
 
@@ -63,7 +65,8 @@ Section Coverage.
     if wild p then Binding (if binders p then [] else [sized b whole])
     else if type_eq_dec A (Base Empty_) then Never else
     match p with
-    | PLit c => if is_subtype D A (base_of c) && negb (holds (literal_eq_dec c CNoFields)) then Binding [] else Misfit
+    | PLit c =>
+        if is_subtype D A (base_matched_by c) && negb (holds (literal_eq_dec c CNoFields)) then Binding [] else Misfit
     | PSucc p => if is_subtype D A (Base Nat_) then match bind_pattern (deeper_in inner) p (Base Nat_) with Never =>
         Misfit | r => r end else Misfit
     | PCon c p =>
@@ -168,7 +171,8 @@ Section Coverage.
       apply as_bound_unsized; generalize (bound_of b whole), (unsize whole); clear b whole; intros b A;
       (destruct type_eq_dec as [->|_]; [now intros v ?%fits_empty|]).
     - destruct is_subtype eqn:Sub, literal_eq_dec; try easy. apply (is_subtype_sound D Marked Π θ) in Sub.
-      rewrite close_base_of in Sub. eapply P_subsume, P_literal; eauto.
+      replace (close D θ (base_matched_by c)) with (matched_by c) in Sub by now destruct c.
+      eapply P_subsume, P_literal; eauto.
     - destruct is_subtype eqn:Sub; [|easy]. specialize (IHp (deeper_in b) (Base Nat_)). destruct bind_pattern; try easy.
       eapply P_subsume, P_succ; [apply (is_subtype_sound D Marked Π θ _ _ Sub) | now rewrite <- close_deeper].
     - destruct alternatives_of as [alternatives|] eqn:Alts; [|easy]. destruct (find_tag c alternatives) as [B|] eqn:E.

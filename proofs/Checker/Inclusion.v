@@ -1,5 +1,5 @@
 (** A test for subtyping of open types, which holds of all their instances. *)
-From Gimel Require Export Positivity Subsumption.
+From Gimel Require Export Positivity Outlines.
 
 Definition holds {P Q : Prop} (test : {P} + {Q}) := if test then true else false.
 
@@ -29,7 +29,7 @@ Section Coinduction.
       (forall c C, content A c = Some C -> exists D, content B c = Some D /\ R C D) -> by_one_rule A B
   | R_ref A B : R A B -> R B A -> by_one_rule (TRef A) (TRef B)
   | R_fun A B e g A' B' e' g' :
-      R A' A -> R B B' -> subrow_by R e e' -> within g g' -> by_one_rule (TFun A B e g) (TFun A' B' e' g')
+      R A' A -> R B B' -> subrow_by R e e' -> confines e g g' -> by_one_rule (TFun A B e g) (TFun A' B' e' g')
   | R_handler A i B o A' i' B' o' :
       R A' A -> subrow_by R i' i -> R B B' -> subrow_by R o o' -> by_one_rule (THandler A i B o) (THandler A' i' B' o')
   | R_below n A m B : n <= m -> R A B -> by_one_rule (TBelow n A) (TBelow m B)
@@ -92,7 +92,8 @@ Section Tests.
     Definition one_rule (A B : type) : bool :=
       match A with
       | Base Empty_ => true
-      | Base Bool_ => holds (type_eq_dec B (Base Nat_))
+      | Base Bool_ => holds (type_eq_dec B (Base Nat_)) || holds (type_eq_dec B (Base Int_))
+      | Base Nat_ => holds (type_eq_dec B (Base Int_))
       | Base _ | TypeVar _ => false
       | Record_ fields =>
           match B with
@@ -103,7 +104,10 @@ Section Tests.
       | Variant_ _ | Data _ _ _ => by_alternatives A B
       | Ref_ A => match B with Ref_ B => R A B && R B A | _ => false end
       | Fun_ A1 A2 e g =>
-          match B with Fun_ B1 B2 e' g' => R B1 A1 && R A2 B2 && row_within e e' && within_test g g' | _ => false end
+          match B with
+          | Fun_ B1 B2 e' g' => R B1 A1 && R A2 B2 && row_within e e' && within_test (both_of g (allowed_by D e)) g'
+          | _ => false
+          end
       | Handler_ A1 i A2 o =>
           match B with Handler_ B1 i' B2 o' => R B1 A1 && R A2 B2 && row_within i' i && row_within o o' | _ => false end
       | Below x at_ m A =>
@@ -180,13 +184,15 @@ Section Tests.
     Proof.
       destruct A as [[]| | | | | | | |]; try easy; try apply by_alternatives_sound.
       - intros _. apply R_known, S_empty.
-      - intros ->%holds_true. apply R_known, S_bool.
+      - intros [->%holds_true| ->%holds_true]%orb_prop; apply R_known, S_number; constructor.
+      - intros ->%holds_true. apply R_known, S_number, nat_in_int.
       - destruct B; try easy. intros All. apply R_record. intros l C. rewrite !lookup_values.
         destruct (lookup l fields0) eqn:E; inversion 1. apply lookup_in, (proj1 (forallb_forall _ _) All) in E.
         destruct (lookup l fields); [simpl; eauto | easy].
       - destruct B; try easy. intros []%andb_prop. apply R_ref; auto.
-      - destruct B; try easy. cbn [one_rule]. intros. split_tests. apply R_fun; auto using within_tested.
-        now apply row_within_sound.
+      - destruct B; try easy. cbn [one_rule]. intros. split_tests. apply R_fun; auto; [now apply row_within_sound|].
+        intros c Own Allowed%(admits_within _ _ _ (allowed_within D θ e)).
+        eapply admits_within, admits_both, Allowed; eauto using within_tested.
       - destruct B; try easy. cbn [one_rule]. intros. split_tests. apply R_handler; auto; now apply row_within_sound.
       - destruct B; try (intros H%Test; now apply R_any_size). cbn [one_rule].
         intros [[[<-%String.eqb_eq <-%Nat.eqb_eq]%andb_prop ?%Nat.leb_le]%andb_prop ?]%andb_prop. apply R_below; auto.

@@ -7,11 +7,6 @@ Definition purely (A : type) := Judgement A [] OK.
 Definition following (first rest : judgement) :=
   Judgement (its_type rest) (its_row first ++ its_row rest) (times (its_grade first) (its_grade rest)).
 
-(** The row has no variable. *)
-Definition ground (e : open_row) := forallb (fun i => match i with RowVar _ _ => false | _ => true end) e.
-
-Definition bare (l : label) := match l with LOp o _ => LOp o no_arguments | _ => l end.
-
 Definition lists_label (l : built_in_label) (e : open_row) := existsb (fun i => holds (item_eq_dec i (BuiltIn l))) e.
 
 (** A name has each of its [forms], at any instance of the [quantified] variables. Only a structurally recursive
@@ -28,47 +23,25 @@ Definition filling_of (names : list string) (types : list (string * type)) (rows
       Base Empty_ end else TypeVar x)
           (fun x => if among x names then match lookup x rows with Some e => e | None => [] end else [RowVar x []]).
 
-Lemma same_name_bare l l' : same_name l (bare l') = same_name l l' /\ same_name (bare l') l = same_name l' l.
-Proof. now destruct l'. Qed.
-
-Lemma mem_bare l e : mem l (map bare e) = mem l e.
-Proof. induction e; simpl; auto. now rewrite IHe, (proj1 (same_name_bare _ _)). Qed.
-
-Lemma only_bare ls e : only ls (map bare e) = only ls e.
-Proof. induction e as [|[]]; simpl; now rewrite ?IHe. Qed.
-
-Lemma aborts_bare e : aborts (map bare e) = aborts e.
-Proof. induction e as [|[]]; simpl; now rewrite ?IHe. Qed.
-
-Lemma avoids_bare names e g : avoids names (map bare e) g = avoids names e g.
-Proof. unfold avoids. induction e as [|[]]; simpl; now rewrite ?IHe. Qed.
-
 Section Judgements.
   Variable D : table.
-
-  (** The labels of a row without their arguments. A variable shows as [fail] and [choose], for the sake of grades. *)
-  Definition outline (e : open_row) : row :=
-    flat_map (fun i => match i with
-                       | BuiltIn l => [close_built_in l]
-                       | Op name _ _ => [LOp (op_named D name) no_arguments]
-                       | RowVar _ _ => [LFail; LChoose]
-                       end) e.
-
-  Definition allowed_by (e : open_row) := allowed (outline e).
+  Notation outline := (outline D).
+  Notation allowed_by := (allowed_by D).
+  Notation ground_outline := (ground_outline D).
 
   (** No condition accepts a row with a variable. *)
   Definition meets (test : condition) (J : judgement) := ground (its_row J) && test (outline (its_row J)) (its_grade J).
 
-  (** The three adjustments, on a row that lists nothing twice. *)
+  (** The two adjustments that say more, on a row that lists nothing twice. *)
   Definition settle (J : judgement) :=
     let e := nodup item_eq_dec (its_row J) in
     if ground e then
-      let g := adjust_grade (outline e) (its_grade J) in
+      let g := narrow (its_grade J) (allowed_by e) in
       Judgement (its_type J)
         (if only [LFail; LChoose] (outline e)
          then (if lo g =? 0 then [BuiltIn Fails] else []) ++ (if above_one (hi g) then [BuiltIn Chooses] else [])
            else e) g
-    else Judgement (its_type J) e (if aborts (outline e) then Range 0 (hi (its_grade J)) else its_grade J).
+    else Judgement (its_type J) e (its_grade J).
 
   Definition one_instance_each (e : open_row) :=
     forallb (fun i => forallb (fun j => match i, j with
@@ -103,9 +76,6 @@ Section Judgements.
   Lemma close_included θ e e' : incl e e' -> included (close_row D θ e) (close_row D θ e').
   Proof. intros ? l (? & ? & ?)%in_flat_map. apply in_flat_map. eauto. Qed.
 
-  Lemma ground_outline θ e : ground e = true -> outline e = map bare (close_row D θ e).
-  Proof. induction e as [|[[]| |]]; simpl; try easy; intros ?%IHe; now f_equal. Qed.
-
   Lemma lists_label_sound θ l e : lists_label l e = true -> has (close_row D θ e) (close_built_in l).
   Proof.
     intros (? & ? & ->%holds_true)%existsb_exists. apply in_flat_map. eexists. split; [eassumption | now left].
@@ -118,15 +88,6 @@ Section Judgements.
     test (close_row D θ (its_row J)) (its_grade J) = true.
   Proof. intros Names [G M]%andb_prop. now rewrite (ground_outline θ _ G), Names in M. Qed.
 
-  Lemma allowed_within θ e : within (allowed (close_row D θ e)) (allowed_by e).
-  Proof.
-    unfold allowed_by. destruct (ground e) eqn:G.
-    - unfold allowed. rewrite (ground_outline θ _ G), !mem_bare, aborts_bare. apply within_refl.
-    - assert (mem LFail (outline e) = true /\ mem LChoose (outline e) = true) as [Fails Chooses].
-      { induction e as [|[[]| |]]; simpl in *; try easy; destruct IHe as [F C]; auto; now rewrite ?F, ?C. }
-      unfold allowed at 2. rewrite Fails, Chooses. split; [apply Nat.le_0_l | now destruct (hi _)].
-  Qed.
-
   Context (Marked : knots_are_marked D = true) (Π : primitives).
   #[local] Instance Σ : declarations := declarations_of D Marked Π.
 
@@ -138,13 +99,13 @@ Section Judgements.
     destruct J as [A e0 g]. unfold settle, close_judgement. cbn [its_type its_row its_grade].
     apply B_trans with (close D θ A ! close_row D θ (nodup item_eq_dec e0) @ g).
     { apply widening; auto using S_refl, within_refl. apply included_subrow, close_included. intros i. apply nodup_In. }
-    generalize (nodup item_eq_dec e0). intros e. destruct (ground e) eqn:G; cbn [its_type its_row its_grade].
-    - eapply B_trans; [apply B_adjust|]. unfold adjust, adjust_row. cbn [result effects results].
-      replace (adjust_grade (outline e) g) with (adjust_grade (close_row D θ e) g)
-        by (unfold adjust_grade, allowed; now rewrite (ground_outline θ _ G), !mem_bare, aborts_bare).
-      rewrite (ground_outline θ _ G), only_bare. generalize (adjust_grade (close_row D θ e) g). intros h.
-      destruct (only _ _), (lo h =? 0), (above_one (hi h)); apply B_refl.
-    - apply widening; [apply S_refl | now apply included_subrow | destruct aborts; bounds; lia].
+    generalize (nodup item_eq_dec e0). intros e. destruct (ground e) eqn:G; [|apply B_refl].
+    cbn [its_type its_row its_grade]. unfold Outlines.allowed_by. rewrite (ground_outline θ _ G), only_bare, allowed_bare.
+    destruct (only _ _) eqn:Only; [|apply B_narrow]. eapply B_trans; [apply B_adjust|].
+    unfold adjust, adjust_row, adjust_grade. cbn [result effects results]. rewrite Only.
+    replace (aborts (close_row D θ e)) with false.
+    - generalize (narrow g (allowed (close_row D θ e))). intros h. destruct (lo h =? 0), (above_one (hi h)); apply B_refl.
+    - symmetry. apply not_true_iff_false. now intros (l & [->| ->]%(only_choices _ _ Only) & ?)%existsb_exists.
   Qed.
 
   (** * Environments *)

@@ -1,6 +1,6 @@
 (** Each test of Rewriting.v establishes the premises of its law. *)
 From Gimel Require Export Rewriting.
-From Gimel Require Import Structural Unused Fallback Commute Early Hoist Scope Invariant.
+From Gimel Require Import Unused Fallback Commute Early Scope Invariant.
 
 Lemma describes_length D Marked Π θ G Γ : describes D Marked Π θ G Γ -> length G = length Γ.
 Proof. induction 1; simpl; auto. Qed.
@@ -86,25 +86,6 @@ Section Justified.
     | |- _ = true => apply meets_sound; [by_names | assumption]
     end.
 
-  Lemma equation_sound θ G Γ law : equation_holds L G law = true -> describes θ G Γ ->
-    either_way Γ (fst (equation_sides law)) (snd (equation_sides law)).
-  Proof.
-    intros Yes Described. destruct law; cbn [equation_holds equation_sides fst snd] in *; succeeded.
-    - apply fails_earlier.
-    - apply failed_try.
-    - apply choose_unit.
-    - apply choose_unit.
-    - apply let_return.
-    - apply handler_associative.
-    - apply choose_associative.
-    - apply let_associative.
-    - apply inline_value.
-    - apply known_case.
-    - apply (proj1 (proj2 known_case)); [now apply selects_sound | now apply Nat.eqb_eq].
-    - eapply inline_call, stands_for_known; eauto.
-    - apply same_sound in Yes as [= <-]. eapply evaluate, value_of_sound; eauto.
-  Qed.
-
   Lemma handler_type_sound θ G Γ h A i B o : handler_type L G h = Some (A, i, B, o) -> describes θ G Γ ->
     let whole := Handler (value_clause L h) (clauses_of L h) in
     known Γ (handler_name h) whole /\ value_has no_hole Γ whole (close L θ (Handler_ A i B o)).
@@ -179,8 +160,8 @@ Section Justified.
     rewrite nth_error_app2, Nat.sub_diag by auto. intros [= <-]. split; auto. now exists more.
   Qed.
 
-  Lemma invariant_sound θ G Γ m old context d types rows J :
-    let r := LoopInvariant m old context d types rows in
+  Lemma invariant_sound θ G Γ m context d types rows J :
+    let r := LoopInvariant m context d types rows in
     applies L r G = Some J -> describes θ G Γ ->
       interchangeable Γ (close_judgement L θ J) (fst (sides L r)) (snd (sides L r)).
   Proof.
@@ -237,23 +218,19 @@ Section Justified.
       try match goal with H : handler_type _ _ _ = _ |- _ => apply handler_type_sound with (2 :=
         Described) in H as [Known Handles] end;
       try apply as_handled; try apply as_attempted; cbn [sides fst snd].
-    - (* an equation *) apply equation_sound with (2 := Described) in H. apply same_sound in H0.
-      apply typed_sound with (2 := Described) in Yes. rewrite H0 in Yes. cbn [sides] in *.
-      destruct (equation_sides law), forwards; apply H; auto.
+    - eapply inline_call; [eapply stands_for_known; eauto | left; apply (typed_sound θ _ _ _ _ Yes Described)].
+    - (* evaluate *) match goal with Same : same _ _ = true |- _ => apply same_sound in Same as [= <-] end.
+      eapply evaluate; [eapply value_of_sound; eauto | left; premise].
     - (* known-case *) apply known_case; [now apply selects_sound | | now left].
       eapply loosened; [eapply (typed_sound θ _ _ _ j); eauto | intros l; now right | apply within_refl].
     - eapply dead_computation; premise.
     - eapply failure; [eapply typed_sound; eauto | premise].
-    - eapply both_fail with (A := close L θ A); [eapply (typed_at_sound _ _ _ _ (Base Bool_)); eauto | premise ..|].
-      rewrite <- close_row_app. apply (settle_becomes _ _ _ _ (either A hull _ _)).
     - eapply handler_idempotent; [premise ..|]. rewrite <- (same_sound _ _ H0). premise.
     - eapply dead_handler; premise.
     - eapply commute, settled_after; [premise | premise | | premise].
       rewrite !orb_true_iff, !andb_true_iff in *.
       decompose [and or] Heqb; [left; left | left; right | right; split]; premise.
     - eapply fail_early, settled_after; premise.
-    - eapply (proj1 pure_lambda_hoist), settled_after; premise.
-    - eapply (proj2 pure_lambda_hoist), B_refl; premise.
     - (* unused-handler *) rewrite (same_sound (value_clause L h) _ ltac:(eassumption)) in *.
       eapply unused_handler; [apply Known | apply Handles | premise ..].
     - eapply handle_pure; [apply Known | apply Handles | premise ..].
@@ -269,7 +246,7 @@ Section Justified.
       + eapply has_type_sound; eauto.
       + eapply at_row; [eassumption ..| premise].
       + eapply at_row, typed_sound; [| |eassumption|]; auto. apply describes_mono, describes_narrower; auto.
-        apply S_fun; try apply S_refl; [now apply included_subrow | apply allowed_within].
+        apply S_fun; try apply S_refl; [now apply included_subrow | apply within_confines, allowed_within].
     - (* dead-store *) cbn [its_row its_grade]. rewrite !close_row_app. eapply dead_store; [eassumption | premise ..|].
       eapply typed_sound; [eassumption | now apply (describes_mono _ _ _ _ _ _ (Base Unit_))].
     - (* known-read *) eapply known_read; [eassumption | eapply has_type_sound; eauto | |].

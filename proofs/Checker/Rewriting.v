@@ -1,24 +1,8 @@
 (** One use of a law: its parts, the two sides that they make, and the test of its premises. *)
-From Gimel Require Export Evaluating Duplicate Handler Store Fusion.
+From Gimel Require Export Evaluating Normalizing Duplicate Handler Store Fusion.
 
 (** What a [let] binds, and the variables that it generalizes. *)
 Record bound_term := Bound { generalizing : list string; computation : term }.
-
-(** The laws that hold at the type of either side. *)
-Inductive equation :=
-| FailsEarlier (n : comp)
-| FailedTry (n : comp)
-| ChooseUnitLeft (m : comp)
-| ChooseUnitRight (m : comp)
-| LetReturn (m : comp)
-| HandlerAssociative (m n r : comp)
-| ChooseAssociative (m n r : comp)
-| LetAssociative (m n r : comp)
-| InlineValue (v : val) (n : comp)
-| KnownIf (b : bool) (m n : comp)
-| KnownCase (v : val) (arms : list (pattern * comp)) (arm : comp)
-| InlineCall (f : val) (body : comp) (a : val)
-| Evaluate (m : comp) (v : val) (fuel : N).
 
 (** The way from a write to a read, as in [reaches]. *)
 Inductive way := Here | Past (step : bound_term) (rest : way) | Into (first : way) (n : term).
@@ -26,19 +10,18 @@ Inductive way := Here | Past (step : bound_term) (rest : way) | Into (first : wa
 (** A handler's name, or the handler itself; and its definition as it reads in that place. *)
 Record known_handler := KnownHandler { handler_name : val; handler_definition : value }.
 
-(** The parts are those of the theorem. Where that types a term without a variable, the term is written without it. *)
+(** The laws that ask about types or definitions; Normalizing.v has the others. The parts are those of the theorem.
+    Where that types a term without a variable, the term is written without it. *)
 Inductive rewriting :=
-| Equation (law : equation) (forwards : bool) (old : term)
+| InlineCall (f a : value) (body : comp)
+| Evaluate (m : term) (v : val) (fuel : N)
 | KnownKnot (v : val) (arms : list (pattern * comp)) (arm : term)
 | DeadComputation (m : bound_term) (n : term)
 | FailureOf (m : term)
-| BothFail (test m n : term) (A : type)
 | HandlerIdempotent (m again : term) (A : type)
 | DeadHandler (m n : term) (A : type)
 | Commute (m n : bound_term) (r : term)
 | FailEarly (m n : bound_term) (r : term)
-| HoistOutwards (X : type) (m : bound_term) (n : term)
-| HoistInwards (X : type) (m : bound_term) (n : term)
 | UnusedHandler (h : known_handler) (m : term)
 | HandlePure (h : known_handler) (m : term)
 | HandlerScope (h : known_handler) (m : bound_term) (n : term)
@@ -46,28 +29,11 @@ Inductive rewriting :=
 | DeadStore (r : value) (a b n : term)
 | KnownRead (r v : value) (between : way)
 | MapFusion (map : val) (f g xs : value) (mapped : type)
-| LoopInvariant (m : bound_term) (old : comp) (context : term) (depth : nat) (types : list (string * type)) (rows :
-  list (string * open_row))
+| LoopInvariant (m : bound_term) (context : term) (depth : nat)
+                (types : list (string * type)) (rows : list (string * open_row))
 | DuplicateAtADistance (m : bound_term) (between : term) (depth : nat) (n : term)
 | DuplicateInAChain (m again : bound_term) (between : list bound_term) (n : term)
 | DuplicateWrite (m again : bound_term) (n : term).
-
-Definition equation_sides (law : equation) : comp * comp :=
-  match law with
-  | FailsEarlier n => (Let Fail n, Fail)
-  | FailedTry n => (Try Fail n, n)
-  | ChooseUnitLeft m => (Choose Fail m, m)
-  | ChooseUnitRight m => (Choose m Fail, m)
-  | LetReturn m => (Let m (Ret (Var 0)), m)
-  | HandlerAssociative m n r => (Try m (Try n r), Try (Try m n) r)
-  | ChooseAssociative m n r => (Choose m (Choose n r), Choose (Choose m n) r)
-  | LetAssociative m n r => (Let (Let m n) r, Let m (Let n r.[up (skip 1)]))
-  | InlineValue v n => (Let (Ret v) n, n.[v .: Var])
-  | KnownIf b m n => (If (Bool b) m n, if b then m else n)
-  | KnownCase v arms arm => (Case v arms, arm)
-  | InlineCall f body a => (App f a, Let (Ret a) body)
-  | Evaluate m v _ => (m, Ret v)
-  end.
 
 Definition selects (v : val) (arms : list (pattern * comp)) (arm : comp) :=
   match select v arms with Some chosen => same chosen arm | None => false end.
@@ -94,16 +60,14 @@ Section Steps.
   (** The term that is replaced, and the one that replaces it. *)
   Definition sides (r : rewriting) : comp * comp :=
     match r with
-    | Equation law forwards _ => let (a, b) := equation_sides law in if forwards then (a, b) else (b, a)
+    | InlineCall f a body => (App (bare_value f) (bare_value a), Let (Ret (bare_value a)) body)
+    | Evaluate m v _ => (⌊m⌋, Ret v)
     | KnownKnot v arms arm => (Case v arms, ⌊arm⌋)
     | DeadComputation m n => (Let ⌊m⌋ ⌊n⌋.[skip 1], ⌊n⌋)
     | FailureOf m => (⌊m⌋, Fail)
-    | BothFail test m n _ => (Let ⌊test⌋ (If (Var 0) ⌊m⌋.[skip 1] ⌊n⌋.[skip 1]), Fail)
     | HandlerIdempotent m _ _ => (Try ⌊m⌋ ⌊m⌋, ⌊m⌋)
     | DeadHandler m n _ => (Try ⌊m⌋ ⌊n⌋, ⌊m⌋)
     | Commute m n r | FailEarly m n r => (Let ⌊m⌋ (Let ⌊n⌋.[skip 1] ⌊r⌋), Let ⌊n⌋ (Let ⌊m⌋.[skip 1] ⌊r⌋.[swap]))
-    | HoistOutwards _ m n => (Ret (Fun (Let ⌊m⌋.[skip 1] ⌊n⌋)), Let ⌊m⌋ (Ret (Fun ⌊n⌋.[swap])))
-    | HoistInwards _ m n => (Let ⌊m⌋ (Ret (Fun ⌊n⌋)), Ret (Fun (Let ⌊m⌋.[skip 1] ⌊n⌋.[swap])))
     | UnusedHandler h m => (Handle (handler_name h) ⌊m⌋, ⌊m⌋)
     | HandlePure h m => (Handle (handler_name h) ⌊m⌋, Let ⌊m⌋ (value_clause h))
     | HandlerScope h m n => (Handle (handler_name h) (Let ⌊m⌋ ⌊n⌋), Let ⌊m⌋ (Handle (handler_name h).{skip 1} ⌊n⌋))
@@ -118,7 +82,7 @@ Section Steps.
     | MapFusion map f g xs _ =>
         (Let (call_twice map (bare_value f) (bare_value xs)) (call_twice map.{skip 1} (bare_value g).{skip 1} (Var 0)),
          call_twice map (one_after (bare_value f) (bare_value g)) (bare_value xs))
-    | LoopInvariant m old context d _ _ => (old, Let ⌊m⌋ (fill (Ret (Var d)) ⌊context⌋))
+    | LoopInvariant m context d _ _ => ((fill ⌊m⌋.[skip (S d)] ⌊context⌋).[Unit .: Var], Let ⌊m⌋ (fill (Ret (Var d)) ⌊context⌋))
     | DuplicateAtADistance m between d n =>
         (Let ⌊m⌋ (fill (again d ⌊m⌋ ⌊n⌋) ⌊between⌋), Let ⌊m⌋ (fill (reuse d ⌊n⌋) ⌊between⌋))
     | DuplicateInAChain m _ between n =>
@@ -138,16 +102,6 @@ Section Steps.
     let? J := typed G m in need may_generalize L G (generalizing m) (its_row J) in Some J.
 
   Definition naming (m : bound_term) (J : judgement) := bound_as (generalizing m) J.
-
-  Definition equation_holds (G : list entry) (law : equation) :=
-    match law with
-    | KnownCase v arms arm => selects v arms arm && (opened arms =? 0)
-    | InlineCall f body _ => stands_for G f (Fun body)
-    | Evaluate m v fuel =>
-        match value_of (Π := primitives_of L) (S (S (length G))) (N.to_nat fuel) G m with Some u =>
-            same (Ret u) (Ret v) | None => false end
-    | _ => true
-    end.
 
   Definition handler_type (G : list entry) (h : known_handler) :=
     need stands_for G (handler_name h) (Handler (value_clause h) (clauses_of h)) &&
@@ -192,16 +146,16 @@ Section Steps.
   (** The type of the old term, if the law applies. *)
   Definition applies (r : rewriting) (G : list entry) : option judgement :=
     match r with
-    | Equation law _ old => need equation_holds G law && same ⌊old⌋ (fst (sides r)) in typed G old
+    | InlineCall f a body => need stands_for G (bare_value f) (Fun body) in typed G (Apply f a)
+    | Evaluate m v fuel =>
+        let? u := value_of (Π := primitives_of L) (S (S (length G))) (N.to_nat fuel) G ⌊m⌋ in
+        need same (Ret u) (Ret v) in typed G m
     | KnownKnot v arms arm =>
         let? J := typed G arm in need selects v arms ⌊arm⌋ in
         Some (Judgement (its_type J) (BuiltIn Diverges :: its_row J) (its_grade J))
     | DeadComputation m n => let? J := typed_first G m in need meets L discardable J in
     option_map (following J) (typed G n)
     | FailureOf m => let? J := typed G m in need meets L doomed J in Some J
-    | BothFail test m n A =>
-        let? T := typed_at G test (Base Bool_) in let? J := typed_at G m A in let? K := typed_at G n A in
-        need meets L pure T && meets L doomed J && meets L doomed K in Some (following T (settle L (either A hull J K)))
     | HandlerIdempotent m again A =>
         let? J := typed_at G m A in let? K := typed_at G again A in
         need meets L fails_again J && same ⌊again⌋ ⌊m⌋ in Some (attempted A J K)
@@ -211,12 +165,6 @@ Section Steps.
     | Commute m n r =>
         swapped G m n r (fun J K => meets L pure J || meets L pure K || meets L commutative J && meets L commutative K)
     | FailEarly m n r => swapped G m n r (fun J K => meets L searches J && meets L only_fails K)
-    | HoistOutwards X m n =>
-        let? J := typed_first G m in let? K := typed (naming m J :: monomorphic X :: G) n in need meets L pure J in
-        let body := settle L (following J K) in Some (purely (Fun_ X (its_type body) (its_row body) (its_grade body)))
-    | HoistInwards X m n =>
-        let? J := typed_first G m in let? K := typed (monomorphic X :: naming m J :: G) n in need meets L pure J in
-        Some (following J (purely (Fun_ X (its_type K) (its_row K) (its_grade K))))
     | UnusedHandler h m =>
         let? (A, input, B, output) := handler_type G h in let? J := typed_at G m A in
         need left_alone_by h J && listed_in (its_row J) input && same (value_clause h) (Ret (Var 0)) in
@@ -264,9 +212,9 @@ Section Steps.
             Some (handled mapped (e1 ++ e2))
         | _, _, _ => None
         end
-    | LoopInvariant m old context d types rows =>
+    | LoopInvariant m context d types rows =>
         let? J := typed_first G m in
-        need (length (its_row J) =? 0) && same old.[skip 1] (fill ⌊m⌋.[skip (S d)] ⌊context⌋) in
+        need (length (its_row J) =? 0) && same (fst (sides r)).[skip 1] (fill ⌊m⌋.[skip (S d)] ⌊context⌋) in
         judge L (fun inside => need length inside =? d + S (length G) in
                                let? A := typed_value inside (Name d 0 types rows) in
                                Some (Judgement A [] (its_grade J)))
@@ -289,11 +237,16 @@ Section Steps.
         need meets L repeatable_write J && same ⌊again⌋ ⌊m⌋ in Some (following J (settle L (following K R)))
     end.
 
-  (** A whole program with a [Site], and what happens there. *)
-  Record step := Step { around : term; rewrites : rewriting }.
+  Inductive direction := Forwards | Backwards.
 
-  Definition before (s : step) := fill (fst (sides (rewrites s))) ⌊around s⌋.
-  Definition afterwards (s : step) := fill (snd (sides (rewrites s))) ⌊around s⌋.
+  (** A whole program with a [Site], and what happens there. *)
+  Record step := Step { going : direction; around : term; rewrites : rewriting }.
+
+  Definition left_side (s : step) := fill (fst (sides (rewrites s))) ⌊around s⌋.
+  Definition right_side (s : step) := fill (snd (sides (rewrites s))) ⌊around s⌋.
+
+  Definition before (s : step) := if going s then left_side s else right_side s.
+  Definition afterwards (s : step) := if going s then right_side s else left_side s.
 
   Definition is_valid (whole : judgement) (s : step) :=
     match judge L (applies (rewrites s)) [] (around s) with
@@ -301,11 +254,12 @@ Section Steps.
     | None => false
     end.
 
-  (** The [steps] lead from the program [first] to [last], and each keeps within the type [whole]. *)
+  (** The [steps] lead from the program [first] to [last], and each keeps within the type [whole].
+      Between them, any law without a condition may apply. *)
   Fixpoint leads (whole : judgement) (first : comp) (steps : list step) (last : comp) : bool :=
     match steps with
-    | [] => same first last
-    | s :: steps => same first (before s) && is_valid whole s && leads whole (afterwards s) steps last
+    | [] => convertible first last
+    | s :: steps => if is_valid whole s && convertible first (before s) then leads whole (afterwards s) steps last else false
     end.
 
   Definition certifies whole first steps last := knots_are_marked L && leads whole first steps last.

@@ -1,11 +1,6 @@
 (** The law that makes one pass over a list of two. *)
 From Gimel Require Import Reasoning.
-
-Definition Nil := Tag "Nil" false.
-Definition Cons := Tag "Cons" false.
-
-(** [f a b]. *)
-Definition call_twice (f a b : val) := Let (App f a) (App (Var 0) b.{skip 1}).
+From Gimel Require Export Source.
 
 (** [map f xs = case xs of | [] -> [] | x :: rest -> f x :: map f rest]. *)
 Definition map_body :=

@@ -44,7 +44,7 @@ Section Handler.
       + intros l [[(o & xs & -> & ?)|]%Passes Avoids]%filter_In; auto.
         now destruct (avoids_spec _ _ _ Avoids o xs); [left|].
       + intros w1 v v' ? ?. apply (returned_values (s := v .: s) (s' := v' .: s') OnValue). auto.
-    - specialize (IH Heqh S). destruct Sub as [| | | |[]| | | | |]; try easy. intros G t t' Sim.
+    - specialize (IH Heqh S). destruct Sub as [| |? ? []| |[]| | | | |]; try easy. intros G t t' Sim.
       eapply sim_subrow, IH, sim_subrow, Sim; simpl; eauto using values_subtype, untaken_subrow.
   Qed.
 

@@ -58,7 +58,10 @@ Section Reasoning.
   Proof. induction 1; simpl; eauto using values_subscheme. Qed.
 
   Lemma becomes_one T U : becomes T U -> counts (effects T) (results T) 1 -> counts (effects U) (results U) 1.
-  Proof. induction 1; simpl; eauto using counts_subrow. split; [apply admits_adjusted; auto | discriminate]. Qed.
+  Proof.
+    induction 1; simpl; eauto using counts_subrow; intros One; (split; [|discriminate]); [apply admits_adjusted; auto|].
+    apply admits_narrow, admits_allowed; [apply One | discriminate | auto].
+  Qed.
 
   Lemma returned_values {Γ v T w s s'} : Γ ⊢ Ret v ∈ T -> substitutions Γ w s s' ->
     values (result T) w v.{s} v.{s'} /\ counts (effects T) (results T) 1.
@@ -141,6 +144,6 @@ Section Reasoning.
     remember (Handler _ _) as h. induction Typed as [| | | | | |? ? ? ? ? ? ? _ _ Passes|? ? H H' _ IH Sub];
       try discriminate.
     - now intros [(? & ? & -> & _)|]%Passes.
-    - specialize (IH Heqh). destruct Sub as [| | | |[]| | | | |]; try easy. eauto using subrow_built_in.
+    - specialize (IH Heqh). destruct Sub as [| |? ? []| |[]| | | | |]; try easy. eauto using subrow_built_in.
   Qed.
 End Reasoning.

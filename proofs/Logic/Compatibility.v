@@ -29,8 +29,9 @@ Section Compatibility.
 
   Lemma related_becomes T U w t t' : becomes T U -> ok w -> related T w t t' -> related U w t t'.
   Proof.
-    induction 1; auto using related_adjust. intros _ R.
-    revert R. apply sim_subrow; eauto using counts_subrow, values_subscheme.
+    induction 1; auto using related_adjust; intros _.
+    - apply sim_subrow; eauto using counts_subrow, values_subscheme.
+    - apply sim_confined. intros c. apply admits_narrow.
   Qed.
 
   Lemma becomes_keeps T U a : becomes T U -> has (effects T) (label_of a) -> has (effects U) (label_of a).

@@ -68,7 +68,8 @@ Proof.
   - intros u Fits. inversion Fits as [| |c k Is E| | | | | | | |]; [|easy]. rewrite (show_atom u c) by congruence.
     destruct (N.eqb k 0) eqn:Zero; [exists (PLit (CNat 0)) | exists (PSucc PVar)]; (split; simpl; auto);
       unfold same_literal; rewrite Is; [destruct k | rewrite Zero]; easy.
-  - intros p body [[= <- _]|[[= <- _]|[]]]; left; [now apply (P_literal _ (CNat 0)) | apply P_succ, (P_var Star)].
+  - intros p body [[= <- _]|[[= <- _]|[]]]; left; [|apply P_succ, (P_var Star)].
+    eapply P_subsume, (P_literal _ (CNat 0)); [apply S_number, nat_in_int | easy].
   - intros p body [[= <- <-]|[[= <- <-]|[]]] _; (eapply T_becomes; [eassumption|]);
       (apply B_subsume; [apply subscheme_refl | apply included_subrow; rows | clear; bounds; lia]).
 Qed.

@@ -4,6 +4,9 @@ From Gimel Require Export Outcomes.
 Lemma within_refl g : within g g.
 Proof. bounds; lia. Qed.
 
+Lemma within_confines e g g' : within g g' -> confines e g g'.
+Proof. intros ? c ? _. eauto using admits_within. Qed.
+
 Fixpoint size_bounds (A : ty) := match A with TBelow _ A => S (size_bounds A) | _ => 0 end.
 
 Section Subsumption.
@@ -18,11 +21,23 @@ Section Subsumption.
   Lemma counts_subrow e g e' g' c : subrow e e' -> within g g' -> counts e g c -> counts e' g' c.
   Proof. intros S ? []. split; eauto using admits_within. intros. apply (subrow_built_in _ _ LFail S I). auto. Qed.
 
+  Lemma fits_more_numbers A B x : fewer_numbers A B -> fits A x -> fits B x.
+  Proof.
+    intros [] F; inversion F as [| |[] ? [=]| | | | | | | |]; try easy;
+      solve [eapply fits_nat; reflexivity | eapply fits_int; reflexivity].
+  Qed.
+
+  Lemma sim_confined V e g g' w t t' : confines e g g' ->
+    sim_by V e (counts e g) w t t' -> sim_by V e (counts e g') w t t'.
+  Proof.
+    intros Within H%sim_at_most_one. eapply sim_recount; [apply H|]. intros c [[] ?]. split; auto using admits_allowed.
+  Qed.
+
   Lemma fits_subtype A x : fits A x -> forall B, subtype A B -> fits B x.
   Proof.
     induction 1 as [| | | | |fields x Present Fields IH|A c B x C F IH| | | |]; intros B' Sub;
-      inversion Sub as [| | |? ? Wider|? ? ? ? More| | | | |]; subst; try easy; try solve [econstructor; eauto; lia].
-    - apply fits_nat with (N.b2n b). reflexivity.
+      inversion Sub as [| |? ? Fewer|? ? Wider|? ? ? ? More| | | | |]; subst; try easy;
+      try apply (fits_more_numbers _ _ _ Fewer); try solve [econstructor; eauto; lia].
     - constructor; [intros l ? (? & ? & ?)%Wider | intros l ? a (? & ? & ?)%Wider]; eauto.
     - destruct (More _ _ C) as (? & ? & ?). eauto using fits_con.
     - auto.
@@ -66,12 +81,12 @@ Section Subsumption.
     { intros A1 B1 w1 a a' ?%order_positive ?%order_positive ? [] ?. right. exists A1. intuition lia. }
     assert (Lower : forall A1 B1, negative_in A A1 -> negative_in B B1 -> order A1 + order B1 < k).
     { intros ? ? ?%order_negative ?%order_negative. lia. }
-    destruct Sub as [| | |? ? Wider|A B ? Alts More| | | | |]; auto;
+    destruct Sub as [| |? ? Fewer|? ? Wider|A B ? Alts More| | | | |]; auto;
       [now apply values_empty in Val | .. | apply values_below in Val as [];
        pose proof (order_positive _ _ (in_below n0 A)); apply (Unbounded A); unfold ltof; auto; lia];
       (split; [assumption|]); intros w1 L; apply (values_at_later _ _ w1) in Val; auto;
       pose proof (values_layer _ _ _ _ Val) as Layer; assert (fuel w1 <= n) by (destruct L; lia).
-    - exact I.
+    - now destruct Fewer.
     - intros l B a a' Declared ? ?. destruct (Wider _ _ Declared) as (A & ? & ?). eauto using in_field.
     - apply values_open in Val as (c & a & a' & C & -> & -> & Content & Inside); auto.
       destruct (More _ _ Content) as (D & Content' & ?).
@@ -82,7 +97,8 @@ Section Subsumption.
       + apply (Part C); eauto using in_content. apply Inside; auto.
     - destruct Layer as (l & l' & ? & ? & C & ? & Same). exists l, l'. repeat split; auto. exists C. split; auto.
       eapply rst_trans; [apply Same | now apply rst_step].
-    - intros a a' Ok Arg. eapply sim_subrow_before, Layer; eauto using counts_subrow, in_result.
+    - intros a a' Ok Arg. eapply sim_subrow_before, sim_confined, Layer;
+        eauto using counts_subrow, within_refl, in_result.
       + intros. apply Lower; now constructor.
       + revert Arg. apply Before; auto. right. split; auto. rewrite Nat.add_comm. apply Lower; constructor.
     - intros m m' Ok M. eapply sim_allowed with (G := counts o (allowed o)).

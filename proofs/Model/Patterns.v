@@ -2,7 +2,7 @@
 From Gimel Require Export Syntax.
 
 Definition literal_eq_dec (a b : literal) : {a = b} + {a <> b}.
-Proof. decide equality; auto using bool_dec, N.eq_dec, Z.eq_dec, list_eq_dec. Defined.
+Proof. decide equality; auto using bool_dec, N.eq_dec, Pos.eq_dec, list_eq_dec. Defined.
 
 Definition tag_eq_dec (a b : tag) : {a = b} + {a <> b}.
 Proof. decide equality; auto using bool_dec, string_dec. Defined.

@@ -23,7 +23,7 @@ Fixpoint plain (x : shown) : bool :=
 
 Definition type_of_literal (c : literal) :=
   match c with
-  | CUnit => TUnit | CBool _ => TBool | CNat _ => TNat | CInt _ => TInt | CString _ => TString
+  | CUnit => TUnit | CBool _ => TBool | CNat _ => TNat | CNegative _ => TInt | CString _ => TString
   | CNoFields => TRecord []
   end.
 
@@ -34,7 +34,7 @@ Section Shapes.
   | fits_unit : fits TUnit (Atom CUnit)
   | fits_bool b : fits TBool (Atom (CBool b))
   | fits_nat c n : number c = Some n -> fits TNat (Atom c)
-  | fits_int z : fits TInt (Atom (CInt z))
+  | fits_int c z : integer c = Some z -> fits TInt (Atom c)
   | fits_string s : fits TString (Atom (CString s))
   | fits_record fields x :
       (forall l A, lookup l fields = Some A -> shown_field l x <> None) ->

@@ -14,6 +14,15 @@ Definition total (A : scheme) := A ! [] @ OK.
 
 Definition has_alternatives (A : ty) := match A with TVariant _ | TData _ _ => True | _ => False end.
 
+(** The language keeps [nat] and [int] apart. The model has no need to, and so types more programs. *)
+Inductive fewer_numbers : ty -> ty -> Prop :=
+| bool_in_nat : fewer_numbers TBool TNat
+| bool_in_int : fewer_numbers TBool TInt
+| nat_in_int : fewer_numbers TNat TInt.
+
+(** Every count of results that both [g] and the row [e] allow is within [g']. *)
+Definition confines (e : row) (g g' : grade) := forall c, admits g c -> admits (allowed e) c -> admits g' c.
+
 Section Subtyping.
   Context {Σ : declarations}.
 
@@ -27,7 +36,7 @@ Section Subtyping.
   CoInductive subtype : ty -> ty -> Prop :=
   | S_refl A : subtype A A
   | S_empty A : subtype TEmpty A
-  | S_bool : subtype TBool TNat
+  | S_number A B : fewer_numbers A B -> subtype A B
   | S_record fields fields' :
       (forall l B, lookup l fields' = Some B -> exists A, lookup l fields = Some A /\ subtype A B) ->
       subtype (TRecord fields) (TRecord fields')
@@ -36,7 +45,7 @@ Section Subtyping.
       (forall c C, content A c = Some C -> exists D, content B c = Some D /\ subtype C D) -> subtype A B
   | S_ref A B : subtype A B -> subtype B A -> subtype (TRef A) (TRef B)
   | S_fun A B e g A' B' e' g' :
-      subtype A' A -> subtype B B' -> subrow_by subtype e e' -> within g g' ->
+      subtype A' A -> subtype B B' -> subrow_by subtype e e' -> confines e g g' ->
       subtype (TFun A B e g) (TFun A' B' e' g')
   | S_handler A i B o A' i' B' o' :
       subtype A' A -> subrow_by subtype i' i -> subtype B B' -> subrow_by subtype o o' ->
@@ -49,11 +58,12 @@ Section Subtyping.
   (** This covers instantiation. *)
   Definition subscheme (S S' : scheme) := forall B, instance S' B -> exists A, instance S A /\ subtype A B.
 
-  (** What may happen to a type after any rule: subsumption and the three adjustments, in any order. *)
+  (** What may happen to a type after any rule: subsumption, the three adjustments, and the first of them alone. *)
   Inductive becomes : ctype -> ctype -> Prop :=
   | B_refl T : becomes T T
   | B_trans T U W : becomes T U -> becomes U W -> becomes T W
   | B_subsume A e g A' e' g' :
       subscheme A A' -> subrow e e' -> within g g' -> becomes (A ! e @ g) (A' ! e' @ g')
-  | B_adjust T : becomes T (adjust T).
+  | B_adjust T : becomes T (adjust T)
+  | B_narrow A e g : becomes (A ! e @ g) (A ! e @ narrow g (allowed e)).
 End Subtyping.

@@ -1,8 +1,9 @@
 (** The core language. Variables are de Bruijn indices; a comment lists a term's binders, index 0 first. *)
 From Gimel Require Export Rows.
 
+(** A number has one form, whether its type is [nat] or [int], so erasing types changes no literal. *)
 Inductive literal :=
-| CUnit | CBool (b : bool) | CNat (n : N) | CInt (z : Z) | CString (code_points : list N) | CNoFields.
+| CUnit | CBool (b : bool) | CNat (n : N) | CNegative (p : positive) | CString (code_points : list N) | CNoFields.
 
 (** A value as it is printed, with all its fields, whatever its type shows. *)
 Inductive shown :=
@@ -65,7 +66,6 @@ Notation Try := (Collect [] []).
 Notation Unit := (Lit CUnit).
 Notation Bool b := (Lit (CBool b)).
 Notation Nat n := (Lit (CNat n)).
-Notation Int z := (Lit (CInt z)).
 Notation NoFields := (Lit CNoFields).
 
 Definition Pair (a b : val) := Field "1" a (Field "2" b NoFields).
@@ -74,6 +74,11 @@ Definition Match (v : val) (zero succ : comp) := Case v [(PLit (CNat 0), zero); 
 
 (** [bool] is a subtype of [nat]. *)
 Definition number (c : literal) := match c with CNat n => Some n | CBool b => Some (N.b2n b) | _ => None end.
+
+Definition integer (c : literal) :=
+  match c with CNegative p => Some (Z.neg p) | _ => option_map Z.of_N (number c) end.
+
+Definition of_integer (z : Z) := match z with Z.neg p => CNegative p | _ => CNat (Z.to_N z) end.
 
 (** [succ], [k + 1] times, of any value. That of a numeral is a numeral, so a run never meets [Succ]. *)
 Definition succs (k : N) (v : val) :=

@@ -40,6 +40,8 @@ Definition at_sizes (instances : arrow -> Prop) (small : list nat -> Prop) :=
 Definition functions (count : nat) (scheme_at : nat -> scheme) : env :=
   map (fun i => Assumed (scheme_at i)) (seq 0 count).
 
+Definition matched_by (c : literal) := match c with CNat _ => TInt | _ => type_of_literal c end.
+
 Definition has_no_hole (m : comp) := forall t, fill t m = m.
 
 Section Rules.
@@ -49,7 +51,7 @@ Section Rules.
   Inductive pattern_has : bound -> pattern -> ty -> list ty -> Prop :=
   | P_any b A : pattern_has b PAny A []
   | P_var b A : pattern_has b PVar A [below b A]
-  | P_literal b c : c <> CNoFields -> pattern_has b (PLit c) (type_of_literal c) []
+  | P_literal b c : c <> CNoFields -> pattern_has b (PLit c) (matched_by c) []
   | P_succ b p As : pattern_has (one_less b) p TNat As -> pattern_has b (PSucc p) TNat As
   | P_con b c p A B As : content A c = Some B -> pattern_has (one_less b) p B As -> pattern_has b (PCon c p) A As
   | P_field b l p rest fields A As Bs :

@@ -6,10 +6,10 @@ Section Operators.
 
   Theorem operators_keep_to_their_types :
     (forall f, computes (on_nats f) TNat TNat TNat) /\ (forall f, computes (test_nats f) TNat TNat TBool) /\
-    (forall f, computes (on_ints f) TInt TInt TInt) /\ (forall f, computes (test_ints f) TInt TInt TBool) /\
-    computes concatenate TString TString TString /\ computes test_strings TString TString TBool /\
+    (forall f, computes (on_ints f) TInt TInt TInt) /\ computes concatenate TString TString TString /\
+    (forall A less equal greater, computes (comparing less equal greater) A A TBool) /\
     (forall A, computes (equal_at A) A A TBool).
-  Proof. repeat split; now econstructor. Qed.
+  Proof. repeat split; unfold on_ints; simpl; try destruct (f (int_of x) (int_of y)); now econstructor. Qed.
 End Operators.
 
 Theorem division_is_euclidean a b :

@@ -19,10 +19,13 @@ Theorem certified_modules_are_equivalent (L : library) Marked whole first steps 
   certifies L whole first steps last = true -> @equivalent_at (model_of L Marked) (used_at L whole) first last.
 Proof.
   set (Σ := model_of L Marked). intros [_ Leads]%andb_prop. revert first Leads.
-  induction steps as [|s steps IH]; intros first; cbn [leads]; [now intros ->%same_sound|].
-  intros [[->%same_sound Valid]%andb_prop Rest%IH]%andb_prop.
-  enough (One : equivalent_at (used_at L whole) (before L s) (afterwards L s)).
-  { intros context U Typed seen. now rewrite (One _ _ Typed seen), (Rest _ _ Typed seen). }
+  assert (Converts : forall t u, convertible t u = true -> equivalent_at (used_at L whole) t u).
+  { intros t u Yes context _ _. now apply convertible_sound. }
+  induction steps as [|s steps IH]; intros first; cbn [leads]; auto.
+  destruct (is_valid L whole s) eqn:Valid, (convertible first _) eqn:First; try easy. intros Rest%IH.
+  enough (One : equivalent_at (used_at L whole) (left_side L s) (right_side L s)).
+  { intros context U Typed seen. rewrite (Converts _ _ First _ _ Typed seen), <- (Rest _ _ Typed seen).
+    unfold before, afterwards. destruct (going s); now rewrite (One _ _ Typed seen). }
   eapply fewer_holes, interchangeable_in_every_context. intros ? ? (-> & θ & ->). apply T_hole. intros w r r' S Ok.
   set (hole := fun Γ T => interchangeable Γ T (fst (sides L (rewrites s))) (snd (sides L (rewrites s)))).
   eapply contexts_related with (hole := hole) (given := fun _ _ _ _ => True) (Γ := []); auto.

@@ -151,7 +151,7 @@ Section Variables.
       try discriminate; simpl.
     - injection Heqt as ->. now intros ? ->.
     - intros A ?. now apply (IH A).
-    - specialize (IH Heqt). induction Becomes as [| |? ? ? ? ? ? Sub|]; auto. intros B (? & ? & ?)%Sub.
+    - specialize (IH Heqt). induction Becomes as [| |? ? ? ? ? ? Sub| |]; auto. intros B (? & ? & ?)%Sub.
       eauto using V_subsume.
   Qed.
 
