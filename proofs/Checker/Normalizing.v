@@ -1,6 +1,6 @@
 (** The laws without a condition, as a test of whether two terms differ only by them. It needs no types. *)
 From Coq Require Import Relations.
-From Gimel Require Export Sameness Howe Reduce.
+From Gimel Require Export Sameness Howe Reduce Matching.
 
 Fixpoint weight_of_val (v : val) : N :=
   N.succ match v with
@@ -45,6 +45,7 @@ Definition simplified (t : comp) : option comp :=
   | Try m n => match m with Fail => Some n | Try a b => Some (Try a (Try b n)) | _ => None end
   | Choose m n =>
       if is_fail n then Some m else match m with Fail => Some n | Choose a b => Some (Choose a (Choose b n)) | _ => None end
+  | App (Fun body) a => inlined a body
   | If (Bool b) m n => Some (if b then m else n)
   | Case v arms => if opened arms then select v arms else None
   | Project v l => option_map Ret (field l v)
@@ -108,13 +109,13 @@ Section Sound.
   Proof.
     intros s d. apply near_left, near_right, let_ticks. cbn. destruct (matches p v.{s}) as [vs| |] eqn:E;
       try (intros ?; apply near_refl).
-    rewrite <- (matches_length _ _ _ E). cbn [subst]. rewrite !(proj2 subst_subst), !compose_up, compose_ups_push.
-    replace (compose (skip (length vs)) _) with s; auto. rewrite compose_var_r. clear. now induction vs.
+    rewrite <- (matches_length _ _ _ E). substituting. rewrite compose_ups_push, compose_var_r.
+    replace (compose (skip (length vs)) (push vs s)) with s by (clear; now induction vs). auto.
   Qed.
 
   Lemma simplified_bisimilar t u : simplified t = Some u -> always_bisimilar t u.
   Proof.
-    destruct t as [|m n| | | |v|v arms| |v l| | | |m n|[] [] m n| | | | |]; try discriminate; cbn [simplified]; intros E s.
+    destruct t as [|m n| |f a| |v|v arms| |v l| | | |m n|[] [] m n| | | | |]; try discriminate; cbn [simplified]; intros E s.
     - destruct (returns_it n) eqn:Returns.
       { destruct n as [[[]| | | | | | | | |]| | | | | | | | | | | | | | | | | |]; inversion Returns. injection E as <-.
         apply let_returns. }
@@ -125,6 +126,8 @@ Section Sound.
       + apply let_regroups. intros v. cbn [subst]. now autorewrite with subst.
       + apply case_floats.
       + intros d. apply near_refl.
+    - destruct f; try discriminate E. unfold inlined in E. destruct N.leb; inversion E. intros d. apply near_left.
+      fold subst. autorewrite with subst. apply near_refl.
     - destruct v as [|[|b| | | |]| | | | | | | |]; inversion E. intros d. apply near_left. now destruct b.
     - destruct (opened arms) eqn:Opened; [|easy]. intros d. rewrite (select_subst s _ _ _ E), Opened. now apply near_left.
     - destruct (field l v) eqn:Is; inversion E. intros d. simpl. rewrite (field_subst _ s _ _ Is). now apply near_left.

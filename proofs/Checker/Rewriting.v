@@ -148,7 +148,7 @@ Section Steps.
     match r with
     | InlineCall f a body => need stands_for G (bare_value f) (Fun body) in typed G (Apply f a)
     | Evaluate m v fuel =>
-        let? u := value_of (Π := primitives_of L) (S (S (length G))) (N.to_nat fuel) G ⌊m⌋ in
+        let? u := value_of (Π := primitives_of L) ((2 + length G) * (2 + length G)) (N.to_nat fuel) G ⌊m⌋ in
         need same (Ret u) (Ret v) in typed G m
     | KnownKnot v arms arm =>
         let? J := typed G arm in need selects v arms ⌊arm⌋ in
@@ -248,19 +248,30 @@ Section Steps.
   Definition before (s : step) := if going s then left_side s else right_side s.
   Definition afterwards (s : step) := if going s then right_side s else left_side s.
 
-  Definition is_valid (whole : judgement) (s : step) :=
-    match judge L (applies (rewrites s)) [] (around s) with
-    | Some J => fits_in L J (its_type whole) (its_row whole) && within_test (its_grade J) (its_grade whole)
-    | None => false
+  (** A module keeps within the type that its users know. A whole program may have any. *)
+  Definition keeps_within (whole : option judgement) (J : judgement) :=
+    match whole with
+    | Some K => fits_in L J (its_type K) (its_row K) && within_test (its_grade J) (its_grade K)
+    | None => true
     end.
 
-  (** The [steps] lead from the program [first] to [last], and each keeps within the type [whole].
-      Between them, any law without a condition may apply. *)
-  Fixpoint leads (whole : judgement) (first : comp) (steps : list step) (last : comp) : bool :=
+  Definition is_valid (whole : option judgement) (s : step) :=
+    match judge L (applies (rewrites s)) [] (around s) with Some J => keeps_within whole J | None => false end.
+
+  (** Steps count from 1. *)
+  Inductive finding := Accepted | UnmarkedKnot | NotJustified (step : nat) | OtherProgram (step : nat) | OtherResult.
+
+  (** The [steps] lead from the program [first] to [last]. Between them, any law without a condition may apply. *)
+  Fixpoint leads (whole : option judgement) (count : nat) (first : comp) (steps : list step) (last : comp) :=
     match steps with
-    | [] => convertible first last
-    | s :: steps => if is_valid whole s && convertible first (before s) then leads whole (afterwards s) steps last else false
+    | [] => if convertible first last then Accepted else OtherResult
+    | s :: steps =>
+        if is_valid whole s
+        then if convertible first (before s) then leads whole (S count) (afterwards s) steps last else OtherProgram count
+        else NotJustified count
     end.
 
-  Definition certifies whole first steps last := knots_are_marked L && leads whole first steps last.
+  Definition examine whole first steps last := if knots_are_marked L then leads whole 1 first steps last else UnmarkedKnot.
+
+  Definition certifies whole first steps last := if examine whole first steps last then true else false.
 End Steps.

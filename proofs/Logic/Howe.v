@@ -260,10 +260,10 @@ Section Howe.
 
   Lemma answers_inside K K' around a u : evaluates K' -> (forall t, around (Silent t) = Silent (K t)) ->
     (forall t t', like Running t t' -> like Running (K t) (K' t')) ->
-    (forall t', like_move a (next t') -> like_move (around a) (next (K' t'))) -> answers a u -> answers (around a) (K' u).
+    (forall t' b, like_move a b -> next t' = b -> like_move (around a) (next (K' t'))) -> answers a u -> answers (around a) (K' u).
   Proof.
     intros [Evaluates _] Silently Around Moves. destruct a; [rewrite Silently; apply Around | ..];
-      intros (u1 & Steps & ?); (apply answers_later with (K' u1); [|auto]); clear - Steps Evaluates;
+      intros (u1 & Steps & ?); (apply answers_later with (K' u1); [|eauto]); clear - Steps Evaluates;
       induction Steps; eauto.
   Qed.
 
@@ -278,11 +278,12 @@ Section Howe.
       repeat match goal with H : like ?p _ _ |- _ => is_var p; apply like_running in H end;
       [ apply (answers_bisimilar _ _ _ IH); specialize (Same Var); now rewrite !(proj2 subst_var) in Same
       | eauto using answers_bisimilar | assumption
-      | apply (answers_inside (fun t => Let t n) (fun t => Let t n') (in_let n))
-      | apply (answers_inside (fun t => Choose t n) (fun t => Choose t n') (in_choose n))
-      | apply (answers_inside (Handle h) (Handle h') (in_handle h))
-      | apply (answers_inside (fun t => Collect vs ts t n) (fun t => Collect vs' ts' t n') (in_try vs ts n))
-      | apply answers_now; simpl ..]; auto 6 with like; try (intros t' Like; simpl; destruct Like; simpl; auto 7 with like).
+      | apply (answers_inside (fun t => Let t n) (fun t => Let t n') (in_let n) (next m))
+      | apply (answers_inside (fun t => Choose t n) (fun t => Choose t n') (in_choose n) (next m))
+      | apply (answers_inside (Handle h) (Handle h') (in_handle h) (next m))
+      | apply (answers_inside (fun t => Collect vs ts t n) (fun t => Collect vs' ts' t n') (in_try vs ts n) (next m))
+      | apply answers_now; simpl ..]; auto 6 with like; 
+      try (generalize (next m); intros a t' b Like E; simpl; rewrite E; destruct Like; simpl; auto 7 with like).
     - destruct Handlers eqn:?; auto 7 with like.
     - pose proof Handlers as Whole. destruct Handlers as [| | | | | | |? ? ? ? ? Clauses| |]; auto with like.
       destruct (like_lookup (op_name o) _ _ Clauses); auto 12 with like.

@@ -164,6 +164,8 @@ End Meaning.
 
 (** With these, a string is a variable, a pattern or a constructor, as its place asks. *)
 Module Notations.
+  Arguments pair {A B} & _ _.
+  Arguments cons {A} & _ _.
   Coercion var : string >-> source.
   Coercion named : string >-> source_pattern.
   Coercion no_knot : string >-> tag.
