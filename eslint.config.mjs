@@ -10,7 +10,7 @@ const TRUSTED = 'text ohm syntax names types core modules kernel machine'
   .split(' ')
   .map((layer) => `trusted/${layer}`);
 const UNTRUSTED =
-  'text language-api syntax types check run rewriters fpl project analysis optimizer features documents lsp cli'.split(
+  'text language-api syntax types check run rewriters fpl project analysis optimizer prover features documents lsp cli'.split(
     ' ',
   );
 const LAYERS = [...TRUSTED, ...UNTRUSTED];

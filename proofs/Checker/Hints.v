@@ -12,15 +12,15 @@ Definition successor (v : value) :=
 
 Definition calling_twice (f a b_below : value) := Bind [] (Apply f a) (Apply (just 0) b_below).
 
-(** The operands stand below one more binder. *)
-Definition appending (list : type) (xs ys_below : value) :=
+(** [xs] stands below one more binder, and [ys] below two. *)
+Definition appending (list : type) (xs ys : value) :=
   let cell := Construct Cons (Field_ "1" (just 1) (Field_ "2" (just 0) (Literal CNoFields))) list in
   let body :=
     Cases (just 1)
       [ (PCon Nil PAny, Return (just 0));
         (PCon Cons (PPair PVar PVar), Bind [] (calling_twice (just 4) (just 1) (just 3)) (Return cell)) ]
       list in
-  Recursive false [] "append" [(RecursiveType [list; list] list [] OK [0], body)] (calling_twice (just 0) xs ys_below).
+  Recursive false [] "append" [(RecursiveType [list; list] list [] OK [0], body)] (calling_twice (just 0) xs ys).
 
 Definition inlining (L : library) (f a definition : value) :=
   InlineCall f a match erase_value L definition with Fun body => body | _ => Fail end.

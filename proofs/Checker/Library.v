@@ -6,7 +6,7 @@ Local Open Scope string_scope.
 Inductive at_a_type :=
 | Equal (A : type)
 | Unequal (A : type)
-| Printed (bare : list (string * string)) (A : type).     (* [bare]: each data type and constructor with no content *)
+| Printed (bare : list string) (A : type).
 
 Lemma fits_a_nat {signed : signature} x : fits TNat x -> exists n, int_of x = Z.of_N n.
 Proof. inversion 1 as [| |[] ? [=]| | | | | | | |]; try easy; now eexists. Qed.
@@ -85,9 +85,7 @@ Section Library.
     match p with
     | Equal A => (equal_at (closed A)) ∶ A * A → bool_
     | Unequal A => (unequal_at (closed A)) ∶ A * A → bool_
-    | Printed bare A =>
-        let is_bare data c := existsb (fun '(data', c') => (data =? data') && (c =? c')) bare in
-        (print_at is_bare (closed A)) ∶ A * (Base Unit_) → string_
+    | Printed bare A => (print_at bare (closed A)) ∶ A * (Base Unit_) → string_
     end.
 
   Definition library_of (more : list (string * at_a_type)) :=

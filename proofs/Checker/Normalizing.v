@@ -107,9 +107,10 @@ Section Sound.
 
   Lemma case_floats v p b n : always_bisimilar (Let (Case v [(p, b)]) n) (Case v [(p, Let b n.[up (skip (binders p))])]).
   Proof.
-    intros s d. apply near_left, near_right, let_ticks. cbn. destruct (matches p v.{s}) as [vs| |] eqn:E;
-      try (intros ?; apply near_refl).
-    rewrite <- (matches_length _ _ _ E). substituting. rewrite compose_ups_push, compose_var_r.
+    intros s d. apply near_left, near_right. fold subst subst_val. cbn [map_bodies map select].
+    change (opened [(p, ?m)]) with (knots p + 0). apply let_ticks.
+    destruct (matches p v.{s}) as [vs| |] eqn:E; try (intros ?; apply near_refl).
+    rewrite <- (matches_length _ _ _ E). cbn [subst]. autorewrite with subst. rewrite compose_ups_push, compose_var_r.
     replace (compose (skip (length vs)) (push vs s)) with s by (clear; now induction vs). auto.
   Qed.
 

@@ -49,8 +49,13 @@ Definition between (open : string) (pieces : list (list N)) (close : string) :=
 Section Printing.
   Context {signed : signature}.
 
-  (** Whether a constructor of a data type is declared with no content. In a term it holds a [unit]. *)
-  Variable is_bare : string -> string -> bool.
+  (** The constructors that are declared with no content. In a term each holds a [unit]. *)
+  Variable bare : list string.
+
+  Definition is_bare (c : tag) := existsb (String.eqb (tag_name c)) bare.
+
+  (** Primes tell apart two that are written alike. *)
+  Definition as_written (c : tag) := filter (fun letter => negb (letter =? 39)) (utf8 (tag_name c)).
 
   Definition is_a_list (A : ty) := match A with TData name _ => String.eqb name "List" | _ => false end.
   Definition is_tuple (fields : list (string * ty)) := if lookup "1" fields then true else false.
@@ -58,7 +63,7 @@ Section Printing.
   Definition needs_parentheses (A : ty) (x : shown) :=
     match x, A with
     | Atom (CNegative _), _ => true
-    | ShownCon c _, TData name _ => negb (is_a_list A || is_bare name (tag_name c))
+    | ShownCon c _, TData _ _ => negb (is_a_list A || is_bare c)
     | _, _ => false
     end.
 
@@ -79,17 +84,17 @@ Section Printing.
         end ++ pieces A rest
     | _, TRecord _ => []
     | Atom c, _ => [print_literal A c]
-    | ShownCon c a, TData name _ =>
+    | ShownCon c a, TData _ _ =>
         match is_a_list A, content A c, a with
         | true, Some (TRecord ((_, B) :: _)), ShownField _ first (ShownField _ rest _) => whole B first :: pieces A rest
         | false, Some B, _ =>
-            [utf8 (tag_name c) ++
-             if is_bare name (tag_name c) then []
+            [as_written c ++
+             if is_bare c then []
              else if needs_parentheses B a then between " (" [whole B a] ")" else utf8 " " ++ whole B a]
         | _, _, _ => []
         end
     | ShownCon c a, _ =>
-        match content A c with Some B => [between "<" [utf8 (tag_name c) ++ utf8 " = " ++ whole B a] ">"] | None => [] end
+        match content A c with Some B => [between "<" [as_written c ++ utf8 " = " ++ whole B a] ">"] | None => [] end
     | _, _ => []
     end.
 

@@ -1,11 +1,11 @@
 // The library lives in the bundle. An editor that opens only files gets read-only copies, in the user's cache.
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
-import { homedir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { URI } from 'vscode-uri';
 import type { LibraryCopies } from '../lsp/host';
 import { LIBRARY, libraryPathOf } from '../project/library';
+import { userCache } from './user-cache';
 
 const READ_ONLY = 0o444;
 
@@ -17,7 +17,7 @@ function folder(): string {
     .update([...LIBRARY.values()].map(({ source }) => source.text).join('\0'))
     .digest('hex')
     .slice(0, 12);
-  return join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'gimel', `library-${digest}`, 'std');
+  return join(userCache(), `library-${digest}`, 'std');
 }
 
 export const libraryCopies: LibraryCopies = {

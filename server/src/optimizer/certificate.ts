@@ -136,18 +136,23 @@ export function openCertificate(certificate: unknown): Opened {
 /** Replays a certificate, of any shape, and gives the number of its steps. Throws `Refused`. */
 export const verify = (certificate: unknown): number => verifyOpened(openCertificate(certificate));
 
-export function verifyOpened({ before, after, steps }: Opened): number {
+export const verifyOpened = (opened: Opened): number => confirmedSteps(opened).length;
+
+/** Takes each step through the kernel again. Throws `Refused`. */
+export function confirmedSteps({ before, after, steps }: Opened): Confirmed[] {
   let program = before;
   within('`before`', () => acceptWhole(program));
-  steps.forEach((step: unknown, number) => {
-    program = within(`step ${number + 1}`, () => replay(program, step));
+  const confirmed = steps.map((claimed: unknown, number) => {
+    const step = within(`step ${number + 1}`, () => replay(program, claimed));
+    program = step.result;
+    return step;
   });
   demand(program.source.text === after, 'the steps do not lead to `after`');
   within('`after`', () => acceptWhole(program));
-  return steps.length;
+  return confirmed;
 }
 
-function replay(program: Program, claimed: unknown): Program {
+function replay(program: Program, claimed: unknown): Confirmed {
   const fields = fieldsOf(claimed, 'the step');
   const { law, edits } = fields;
   demand(typeof law === 'string' && isLawName(law), `there is no law ${JSON.stringify(law)}`);
@@ -184,7 +189,7 @@ function replay(program: Program, claimed: unknown): Program {
       `${JSON.stringify(key)} is not what the kernel finds`,
     );
   }
-  return step.result;
+  return step;
 }
 
 /**

@@ -107,9 +107,8 @@ export class SourceWriter {
           return form('operate', '"++"', form('operate', '"++"', before, shown), after);
         }, constant(attributes[0] as string));
       case 'construct':
-        return form('con', this.table.tag(id), operands()[0] ?? 'unit_');
       case 'variant':
-        return form('con', label(), ...operands());
+        return form('con', this.table.tag(attributes[0] as DefinitionId | string), operands()[0] ?? 'unit_');
       case 'list':
         return form('list_', list(operands()));
       case 'record':
@@ -220,9 +219,8 @@ export class SourceWriter {
       case 'succ':
         return form('above', ...inner);
       case 'construct':
-        return form('made_by', this.table.tag(attributes[0] as DefinitionId), inner[0] ?? 'anything');
       case 'variant':
-        return form('made_by', quoted(attributes[0] as string), ...inner);
+        return form('made_by', this.table.tag(attributes[0] as DefinitionId | string), inner[0] ?? 'anything');
       case 'record':
       case 'tuple':
         return form('with_fields', list(inner.map((part, at) => tuple(quoted(attributes[at] as string), part))));

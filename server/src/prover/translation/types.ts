@@ -1,7 +1,7 @@
 // Types and rows as `Checker/OpenTypes.v` writes them, and the table of the data and effects that they mention.
 import type { Program } from '../../project/program';
 import { homeOf } from '../../trusted/modules/claimed-module';
-import { CONS, type DefinitionId } from '../../trusted/names/definition';
+import { CONS, NIL, type DefinitionId } from '../../trusted/names/definition';
 import { demand } from '../../trusted/refusal';
 import { DataType, EffectType, type Declaration } from '../../trusted/types/declared';
 import type { Grade } from '../../trusted/types/grade';
@@ -40,6 +40,8 @@ const LARGEST_BOUND = 1000;
 
 export class Table {
   private readonly typeNames = new Names<DataType | DefinitionId>();
+  /** Constructors and the labels of variants. `Model/Printing.v` drops the primes. */
+  private readonly tagNames = new Names<DefinitionId | string>();
   private readonly operationNames = new Names<DefinitionId>();
   private readonly datas = new Map<DataType, string>();
   private readonly operations = new Map<DefinitionId, string>();
@@ -48,20 +50,19 @@ export class Table {
     private readonly program: Program,
     private readonly weights: Weights,
   ) {
-    // `Model/Printing.v` knows lists by this name.
-    this.typeNames.of(this.ownerOf(CONS) as DataType, 'List');
+    // The model knows lists by these names.
+    this.typeNames.of(NIL, 'List');
+    for (const constructor of [NIL, CONS]) this.tagName(constructor);
   }
 
   get text(): string {
     return form('Table', list([...this.datas.values()]), list([...this.operations.values()]));
   }
 
-  /** Each data type so far, with each of its constructors that has no content. */
+  /** Those so far that have no content. */
   get bareConstructors(): string {
-    const bare = [...this.datas.keys()].flatMap((data) =>
-      [...data.members].flatMap(([id, content]) => (content ? [] : [tuple(this.data(data), quoted(id.name))])),
-    );
-    return list(bare);
+    const members = [...this.datas.keys()].flatMap((data) => [...data.members]);
+    return list(members.flatMap(([id, content]) => (content ? [] : [this.tagName(id)])));
   }
 
   type(type: Type, reading: Reading): string {
@@ -109,9 +110,9 @@ export class Table {
     };
   }
 
-  tag(constructor: DefinitionId): string {
-    const name = quoted(constructor.name);
-    return this.ownerOf(constructor).isKnot(constructor) ? form('Tag', name, 'true') : name;
+  tag(of: DefinitionId | string): string {
+    const isKnot = typeof of !== 'string' && this.ownerOf(of).isKnot(of);
+    return isKnot ? form('Tag', this.tagName(of), 'true') : this.tagName(of);
   }
 
   operation(id: DefinitionId, effect = this.ownerOf(id)): string {
@@ -125,6 +126,10 @@ export class Table {
     return name;
   }
 
+  private tagName(of: DefinitionId | string): string {
+    return quoted(this.tagNames.of(of, `${of}`));
+  }
+
   private operationsOf(effect: EffectType): string[] {
     return [...effect.members].flatMap(([id, { parameters }]) =>
       parameters.length === 0 ? [this.operation(id, effect)] : [],
@@ -132,10 +137,10 @@ export class Table {
   }
 
   private data(data: DataType): string {
-    const name = quoted(this.typeNames.of(data, data.id.name));
+    const name = quoted(this.typeNames.of(data.members.has(NIL) ? NIL : data, data.id.name));
     this.declare(this.datas, data, data, (heading, write) => {
       const constructors = [...data.members].map(([id, content]) =>
-        tuple(form('Tag', quoted(id.name), `${data.isKnot(id)}`), write(content ?? UNIT)),
+        tuple(form('Tag', this.tagName(id), `${data.isKnot(id)}`), write(content ?? UNIT)),
       );
       return tuple(name, form('DataDeclaration', heading, list(constructors)));
     });
@@ -184,7 +189,7 @@ export class Table {
       case 'variant': {
         // In one order, so that a type has one spelling.
         const fields = [...type.fields].sort(([a], [b]) => (a < b ? -1 : 1));
-        const entries = fields.map(([label, field]) => tuple(quoted(label), part(field)));
+        const entries = fields.map(([label, field]) => tuple(type.kind === 'variant' ? this.tagName(label) : quoted(label), part(field)));
         return form(type.kind === 'variant' ? 'Variant_' : 'Record_', list(entries));
       }
       case 'data':

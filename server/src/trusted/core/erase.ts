@@ -146,7 +146,7 @@ export function erase(core: Core): Untyped {
 }
 
 /** Numbers and booleans are compared alike, and only subtraction differs between `nat` and `int`. */
-function decidingTypes({ operator, operands }: CoreOf<'binary'>): Type[] {
+export function decidingTypes({ operator, operands }: CoreOf<'binary'>): Type[] {
   if (operator === '-') return operands.kind === 'int' ? [operands] : [];
   const isNumeric = ['nat', 'int', 'bool', 'empty'].includes(operands.kind);
   return (operator === '==' || operator === '!=') && !isNumeric ? [operands] : [];

@@ -188,7 +188,7 @@ export function certify(
 }
 
 /** The term that has exactly this span, last, after the terms around it. Empty if there is none. */
-function pathTo(root: Untyped, { start, end }: Span): Untyped[] {
+export function pathTo(root: Untyped, { start, end }: Span): Untyped[] {
   const path: Untyped[] = [];
   const holds = ({ term: { core } }: Part): boolean => core.span.start <= start && end <= core.span.end;
   for (let term: Untyped | undefined = root; term; term = term.parts.find(holds)?.term) {

@@ -28,10 +28,15 @@ export type MemberOf = (name: Untyped) => number | undefined;
 const leadingParameters = (term: Untyped): Part[] =>
   term.kind === 'lambda' ? [...term.parts, ...leadingParameters((term.parts[0] as Part).term)] : [];
 
+/** By caller. */
+export function recursiveMentions(functions: readonly Untyped[], memberOf: MemberOf): RecursiveMention[][] {
+  const arities = functions.map((term) => leadingParameters(term).length);
+  return functions.map((term, caller) => mentionsIn(term, caller, memberOf, arities));
+}
+
 /** For each knot of the functions that is not structural, a mention that is to blame. */
 export function unstructuralMentions(functions: readonly Untyped[], memberOf: MemberOf): RecursiveMention[] {
-  const arities = functions.map((term) => leadingParameters(term).length);
-  const mentions = functions.map((term, caller) => mentionsIn(term, caller, memberOf, arities));
+  const mentions = recursiveMentions(functions, memberOf);
   const callees = mentions.map((own) => own.map(({ callee }) => callee));
   return stronglyConnected(functions.length, (caller) => callees[caller] ?? []).flatMap((knot) => {
     const members = new Set(knot);
