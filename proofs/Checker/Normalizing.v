@@ -178,8 +178,9 @@ Section Sound.
     assert (Normal : forall t u, same (normal_form t) (normal_form u) = true -> congruent t u).
     { unfold normal_form. generalize (200 * 100). intros passes t u Same%same_sound.
       apply (rst_trans _ _ _ _ _ (normal_congruent passes t)). rewrite Same. apply rst_sym, normal_congruent. }
-    apply (term_induction (fun v => match v with Fun m => forall u, convertible m u = true -> congruent m u | _ => True end)).
-    { now intros []. }
+    set (Q := fun t => forall u, convertible t u = true -> congruent t u).
+    apply (term_induction (fun v => match v with Fun m => Q m | _ => True end) Q); unfold Q.
+    { intros [] Parts; auto. }
     intros t Parts u. destruct t as [v|m n| | | | | | | | | | | | | | | | |]; cbn [convertible];
       (destruct (same _ u) eqn:Same; [rewrite (same_sound _ _ Same); intros _; apply rst_refl|]); auto.
     - destruct v; auto. destruct u as [[| | | | |m| | | |]| | | | | | | | | | | | | | | | | |]; auto.

@@ -273,5 +273,6 @@ Section Steps.
 
   Definition examine whole first steps last := if knots_are_marked L then leads whole 1 first steps last else UnmarkedKnot.
 
-  Definition certifies whole first steps last := if examine whole first steps last then true else false.
+  Definition certifies whole first steps last :=
+    match examine whole first steps last with Accepted => true | _ => false end.
 End Steps.

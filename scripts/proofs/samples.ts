@@ -40,7 +40,7 @@ function casesIn(path: string): Map<string, string> {
       const [name = '', ...lines] = one.split('\n');
       const from = /^--\? from (.*)$/m.exec(one)?.[1];
       const text = lines.filter((line) => !line.startsWith('--?')).join('\n');
-      return [name, from ? readFileSync(join(dirname(path), '..', '..', from), 'utf8') : text];
+      return [name, from ? readFileSync(join(dirname(path), from), 'utf8') : text];
     }),
   );
 }
