@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import { builtLibrary } from '../server/src/cli/coq-library';
 import { userCache } from '../server/src/cli/user-cache';
 import { offered, optimized, verdictsOn, type Edits } from './proofs/edits';
+import { randomSamples } from './proofs/random';
 import { PROOFS } from './proofs/record';
 import { samplesAt } from './proofs/samples';
 import { script } from './support/processes';
@@ -14,7 +15,7 @@ const BATCH = 100;
 
 const { values, positionals: paths } = parseArgs({
   allowPositionals: true,
-  options: { 'each-edit': { type: 'boolean' }, keep: { type: 'string' }, library: { type: 'string' } },
+  options: { 'each-edit': { type: 'boolean' }, keep: { type: 'string' }, library: { type: 'string' }, random: { type: 'string' }, seed: { type: 'string', default: '1' } },
 });
 
 script(async () => {
@@ -33,8 +34,9 @@ script(async () => {
       if (file) writeFileSync(join(values.keep, `Edit${number}.v`), file.text);
     }
   }
-  for (const path of paths)
-    for (const sample of samplesAt(path)) {
+  const random = randomSamples(Number(values.random ?? 0), Number(values.seed));
+  for (const samples of [...paths.map(samplesAt), random])
+    for (const sample of samples) {
       counts.programs++;
       batch.push(...(values['each-edit'] ? offered : optimized)(...sample));
       if (batch.length >= BATCH) prove();

@@ -1,8 +1,10 @@
 // Polymorphism. The core has type functions and schemes of rows; the checker has `let`s that generalize names.
+import type { Opening } from '../../trusted/core/annotations';
 import type { Core } from '../../trusted/core/term';
-import type { Row } from '../../trusted/types/row';
+import { EMPTY_ROW, type Row, type RowVariable } from '../../trusted/types/row';
 import { isRowVariable, type Variable } from '../../trusted/types/substitute';
 import type { Argument, Scheme, Type, TypeVariable } from '../../trusted/types/type';
+import { polaritiesOf } from '../../types/polarity';
 import { list, quoted } from '../translation/coq-syntax';
 import { OutsideModel } from '../translation/outside-model';
 import { variablesOfScheme } from '../translation/theorem';
@@ -79,7 +81,7 @@ export class Instances {
     if (core.kind === 'cast') return this.unwrapped(core.inner, given);
     if (core.kind === 'typeApply') return this.unwrapped(core.inner, [this.type(core.argument), ...given]);
     if (core.kind === 'typeLambda') this.assume(core.typeVariable, given[0]);
-    else if (core.kind === 'open') this.instantiate(core.opening.scheme, core.opening.rows);
+    else if (core.kind === 'open') this.open(core.opening);
     else return [core, given];
     return this.unwrapped(core.inner, core.kind === 'open' ? given : given.slice(1));
   }
@@ -122,6 +124,20 @@ export class Instances {
 
   asThemselves(names: readonly string[]): Code[] {
     return this.assignments(names.flatMap((name) => this.byName.get(name) ?? []));
+  }
+
+  /**
+   * The kernel lets a term that is polymorphic in a row do nothing of that row. The model has no such rule, so the
+   * term is typed at the empty row, which is as good wherever the variable is only positive.
+   */
+  private open({ scheme, rows }: Opening): void {
+    const polarities = polaritiesOf(scheme.type, EMPTY_ROW);
+    const isPositive = (place: number): boolean =>
+      (polarities.get(scheme.variables[place] as RowVariable) ?? 'positive') === 'positive';
+    this.instantiate(
+      scheme,
+      rows.map((row, place) => (isPositive(place) ? EMPTY_ROW : row)),
+    );
   }
 
   /** To the type variables, and to the row variables. */

@@ -4,11 +4,13 @@ import type { Program } from '../../project/program';
 import { erase, type Untyped } from '../../trusted/core/erase';
 import { lower } from '../../trusted/core/lower';
 import type { Core } from '../../trusted/core/term';
+import { Verdicts } from '../../trusted/kernel/verdicts';
 import { homeOf } from '../../trusted/modules/claimed-module';
 import { PRELUDE, type DefinitionId } from '../../trusted/names/definition';
 import { demand } from '../../trusted/refusal';
 import { mayDiverge } from '../../trusted/types/recursion';
 import type { Scheme, Type } from '../../trusted/types/type';
+import { finish } from '../../trusted/work';
 import { Names } from './coq-syntax';
 import { quantifiersOf } from './types';
 
@@ -55,6 +57,7 @@ export function recursionOf(functions: readonly { term: Untyped; type: Type }[])
 export class Outline {
   /** Each after those that it uses, and without `main`. */
   readonly groups: Group[] = [];
+  /** One that relies on a hole counts as none, and the theorem then holds however the hole is filled. */
   readonly main: DefinitionId | undefined;
   /** Without a `main`, the declarations that have changed and their users; or all, if none has. */
   readonly exports: readonly DefinitionId[];
@@ -65,14 +68,16 @@ export class Outline {
     private readonly before: Program,
     after: Program,
   ) {
-    const [{ items }, { main }] = [before.parsed, before];
+    const { items } = before.parsed;
+    const isComplete = (index: number): boolean => !!finish(Verdicts.of(before).judge(index)).global?.isComplete;
+    const main = before.main !== undefined && isComplete(before.main) ? before.main : undefined;
     const changed = [...items.keys()].filter((index) => items[index]?.text !== after.parsed.items[index]?.text);
     demand(
       after.names === before.names && changed.every((index) => valuesAt(before, [index]).length > 0),
       'the two programs differ in more than the terms of their declarations',
     );
     const users = changed.length > 0 ? [...before.graph.withUsers(changed)] : [...items.keys()];
-    const roots = main === undefined ? users.sort((a, b) => a - b) : [...changed, main];
+    const roots = main === undefined ? users.filter((index) => changed.includes(index) || isComplete(index)).sort((a, b) => a - b) : [...changed, main];
     for (const index of roots) this.add(before, index);
     this.main = main === undefined ? undefined : valuesAt(before, [main])[0];
     this.exports = main === undefined ? valuesAt(before, roots) : [];
