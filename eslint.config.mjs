@@ -96,7 +96,7 @@ export default defineConfig(
   { files: ['server/src/**'], rules: forbid(NODE, PROTOCOL) },
   { files: ['server/src/lsp/**', 'client/src/**'], rules: forbid(NODE) },
   { files: ['server/src/cli/**'], rules: forbid(PROTOCOL) },
-  { files: ['server/src/lsp/node.ts', 'client/src/node.ts'], rules: forbid() },
+  { files: ['server/src/lsp/node.ts', 'client/src/node*.ts'], rules: forbid() },
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   {
     files: ['**/*.cjs'],

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type * as lsp from 'vscode-languageclient';
+import { messageOf } from '../../server/src/language-api/faults';
 import { isRefusal, type Refusal } from '../../server/src/language-api/results';
 
 export const LANGUAGES = ['gimel', 'alef', 'fpl', 'fpt'];
@@ -51,4 +52,15 @@ export async function reveal(document: vscode.TextDocument, range: vscode.Range)
   const showing = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
   const viewColumn = showing?.viewColumn ?? vscode.ViewColumn.One;
   await vscode.window.showTextDocument(document, { viewColumn, selection: range, preserveFocus: true });
+}
+
+/** Runs a command, and tells the user if it is refused or fails. */
+export async function explained(command: () => unknown): Promise<void> {
+  try {
+    await command();
+  } catch (thrown) {
+    const message = asPlainNotice(messageOf(thrown));
+    if (thrown instanceof Refused) void vscode.window.showInformationMessage(message);
+    else void vscode.window.showErrorMessage(message);
+  }
 }

@@ -1,5 +1,4 @@
 import { commands, window, type ExtensionContext } from 'vscode';
-import { messageOf } from '../../server/src/language-api/faults';
 import { showCertificate } from './commands/certificate';
 import { showDerivation } from './commands/derivation';
 import { showEvaluation } from './commands/evaluation';
@@ -7,9 +6,10 @@ import { openExample } from './commands/example';
 import { explainEffect } from './commands/explain-effect';
 import { fixAll } from './commands/fix-all';
 import { generate } from './commands/generate';
+import { proveHere } from './commands/prove';
 import { runProgram } from './commands/run';
 import { runTests } from './commands/test';
-import { asPlainNotice, Refused } from './editors';
+import { explained } from './editors';
 import type { Platform } from './platform';
 import { Runner } from './runner';
 import { Server } from './server';
@@ -32,7 +32,8 @@ export async function activateOn(context: ExtensionContext, platform: Platform):
     'gimel.showEvaluation': (target) => showEvaluation(runner, evaluationPanel, target),
     'gimel.showDerivation': () => showDerivation(server, derivationPanel),
     'gimel.explainEffect': () => explainEffect(server),
-    'gimel.showCertificate': (range) => showCertificate(server, certificatePanel, range),
+    'gimel.showCertificate': (range) => showCertificate(server, certificatePanel, platform, context.extensionUri, range),
+    'gimel.prove': () => proveHere(server, platform),
     'gimel.fixAll': () => fixAll(server),
     'gimel.generate': (target) => generate(server, target, 'typescript'),
     'gimel.generateLatex': (target) => generate(server, target, 'latex'),
@@ -49,14 +50,4 @@ export async function activateOn(context: ExtensionContext, platform: Platform):
 
 export function deactivate(): Promise<void> | undefined {
   return running?.client.dispose();
-}
-
-async function explained(command: () => unknown): Promise<void> {
-  try {
-    await command();
-  } catch (thrown) {
-    const message = asPlainNotice(messageOf(thrown));
-    if (thrown instanceof Refused) void window.showInformationMessage(message);
-    else void window.showErrorMessage(message);
-  }
 }

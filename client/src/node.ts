@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import type { ExtensionContext } from 'vscode';
 import { createProtocolConnection, LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { activateOn } from './extension';
+import { proverAt } from './node-prover';
 
 export { deactivate } from './extension';
 
@@ -12,6 +13,7 @@ export function activate(context: ExtensionContext): Promise<void> {
   const debug = { ...run, options: { execArgv: ['--inspect=6009'] } };
   return activateOn(context, {
     createClient: (id, name, options) => new LanguageClient(id, name, { run, debug }, options),
+    prover: proverAt(module),
     startSpareServer() {
       const child = spawn(process.execPath, [module, 'lsp', '--stdio'], {
         env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },

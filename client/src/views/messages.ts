@@ -30,4 +30,6 @@ export type ToWebview = View | { readonly kind: 'outdated' };
 export type FromWebview =
   | { readonly kind: 'ready' }
   | { readonly kind: 'reveal'; readonly range: Range }
-  | { readonly kind: 'copy-latex' };
+  | { readonly kind: 'copy-latex' }
+  | { readonly kind: 'prove' }
+  | { readonly kind: 'follow'; readonly link: string };

@@ -9,10 +9,12 @@ interface Origin {
   readonly version: number;
 }
 
+type Listener = (message: FromWebview) => Promise<void>;
+
 /** A webview next to the editor, which each new view reuses. */
 export class Panel implements vscode.Disposable {
   private panel?: vscode.WebviewPanel;
-  private shown?: { readonly view: View; readonly origin: Origin };
+  private shown?: { readonly view: View; readonly origin: Origin; readonly listener?: Listener };
   private readonly onEdit = vscode.workspace.onDidChangeTextDocument(({ document }) => {
     if (document === this.shown?.origin.document) this.sayIfOutdated();
   });
@@ -23,10 +25,10 @@ export class Panel implements vscode.Disposable {
     private readonly side: 'beside' | 'below',
   ) {}
 
-  async show(title: string, view: View, origin: Origin): Promise<void> {
+  async show(title: string, view: View, origin: Origin, listener?: Listener): Promise<void> {
     const html = await pageOf(this.extension);
     const viewColumn = this.panel ? undefined : await makeRoom(this.side);
-    this.shown = { view, origin };
+    this.shown = { view, origin, listener };
     if (this.panel) {
       this.panel.title = title;
       this.panel.reveal(undefined, true);
@@ -51,14 +53,14 @@ export class Panel implements vscode.Disposable {
 
   private async receive(message: FromWebview): Promise<void> {
     if (!this.shown) return;
-    const { view, origin } = this.shown;
+    const { view, origin, listener } = this.shown;
     if (message.kind === 'ready') this.sendView();
     else if (message.kind === 'reveal') {
       if (origin.document.version === origin.version) await reveal(origin.document, fromRange(message.range));
     } else if (view.kind === 'derivation') {
       await vscode.env.clipboard.writeText(toLatex(view.root));
       vscode.window.setStatusBarMessage('Copied the derivation as LaTeX', 4000);
-    }
+    } else await listener?.(message);
   }
 
   private sendView(): void {

@@ -1,6 +1,7 @@
 import type { CertificateView } from '../views/messages';
 import { termCode } from './code';
-import { element } from './dom';
+import { button, element } from './dom';
+import { tellExtension } from './host';
 
 export function showCertificate({ html }: CertificateView, page: HTMLElement): void {
   const article = element('main', 'certificate');
@@ -8,5 +9,10 @@ export function showCertificate({ html }: CertificateView, page: HTMLElement): v
   article.innerHTML = html;
   for (const block of article.querySelectorAll('pre'))
     block.replaceChildren(termCode(block.textContent.trimEnd()));
-  page.replaceChildren(article);
+  for (const anchor of article.querySelectorAll('a')) {
+    const link = anchor.getAttribute('href') ?? '';
+    anchor.replaceWith(button('link', link, () => tellExtension({ kind: 'follow', link }), ...anchor.childNodes));
+  }
+  const prove = button('tool', 'Have Coq prove this very edit', () => tellExtension({ kind: 'prove' }), 'Prove in Coq');
+  page.replaceChildren(element('header', '', prove), article);
 }

@@ -1,11 +1,13 @@
 // Optimizations as the editor sees them: diagnostics, code actions, and the near misses in a hover.
 import type { CodeAction, CodeActionKind, Settings } from '../language-api/results';
 import { doubtAbout, isBroken } from '../optimizer/broken';
+import { certificateOf, record, type CertifiedStep } from '../optimizer/certificate';
 import { confirming, type Confirmed } from '../optimizer/confirm';
 import { shrinkInSteps, summaryOf } from '../optimizer/fix-all';
 import { globalsOf } from '../optimizer/globals';
 import { reportOn } from '../optimizer/report';
 import type { Program } from '../project/program';
+import { proofReportOn } from '../prover/report';
 import { isNearMiss, isProposal, RESHAPING, search, type Found } from '../rewriters/catalogue';
 import type { Finding, Proposal } from '../rewriters/law';
 import { prose } from '../text/markdown';
@@ -121,7 +123,7 @@ function* actionFor(
   function* certifying(): Work<string> {
     const step = yield* confirmed();
     return step
-      ? reportOn(program, found, step)
+      ? reportOn(program, found, step, proofReportOn(program, step))
       : 'The kernel does not confirm this edit, so it has no certificate.';
   }
   function* editing(): Work<TextEdit[]> {
@@ -135,6 +137,10 @@ function* actionFor(
       isPreferred: true,
     }),
     optimization: { law: found.law.name, certificate: () => finish(certifying()), certifying },
+    *certificateFile() {
+      const step = yield* confirmed();
+      return step && JSON.stringify(certificateOf(program, step.result, [record(program, step)]));
+    },
     edits: () => finish(editing()),
     editing,
   };
@@ -142,18 +148,22 @@ function* actionFor(
 
 function fixAllAction(program: Program): CodeAction {
   let summary: string | undefined;
-  function* editing(): Work<TextEdit[]> {
-    const laws: LawName[] = [];
+  function* shrinking(): Work<{ result: Program; steps: CertifiedStep[] }> {
+    const [laws, steps]: [LawName[], CertifiedStep[]] = [[], []];
     let [result, budget] = [program, FIX_ALL_BUDGET];
     for (const next of shrinkInSteps(program)) {
       yield;
       if (!next) continue;
       result = next.step.result;
       laws.push(next.step.law);
+      steps.push(record(next.before, next.step));
       if ((budget -= costOf(result, next.step.index)) < 0) break;
     }
     summary = summaryOf(laws) + (budget < 0 ? ' There may be more: apply it again to go on.' : '');
-    return editsBetween(program, result);
+    return { result, steps };
+  }
+  function* editing(): Work<TextEdit[]> {
+    return editsBetween(program, (yield* shrinking()).result);
   }
   return {
     title: 'Apply all optimizations in this file',
@@ -161,6 +171,10 @@ function fixAllAction(program: Program): CodeAction {
     edits: () => finish(editing()),
     editing,
     summary: () => summary,
+    *certificateFile() {
+      const { result, steps } = yield* shrinking();
+      return steps.length > 0 ? JSON.stringify(certificateOf(program, result, steps)) : undefined;
+    },
   };
 }
 

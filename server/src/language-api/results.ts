@@ -145,6 +145,8 @@ export interface CodeAction {
   editing?(): Work<readonly FileEdit[]>;
   /** What the edits do, once they have been found, if the title cannot say. */
   summary?(): string | undefined;
+  /** Its optimizations as `gimel verify` and `gimel prove` read them, if the kernel confirms any. */
+  certificateFile?(): Work<string | undefined>;
 }
 
 export interface Optimization {

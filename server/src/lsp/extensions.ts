@@ -39,6 +39,8 @@ export interface Certificate {
   readonly title: string;
   readonly law: string;
   readonly markdown: string;
+  /** The JSON that `gimel verify` and `gimel prove` read. */
+  readonly file?: string;
 }
 
 export type RunEntry =
@@ -60,6 +62,8 @@ export interface ServerRequests {
   'gimel/derivation': [InDocument & { readonly range: Range }, DerivationNode | Refusal];
   'gimel/explainEffect': [InDocument & { readonly position: Position }, EffectPlaces | Refusal];
   'gimel/certificates': [InDocument & { readonly range: Range }, Certificate[] | Refusal];
+  /** That of all the edits of a fix-all. */
+  'gimel/certificateOfAll': [InDocument, { readonly title: string; readonly file: string } | Refusal];
   'gimel/generate': [InDocument & { readonly format?: GeneratedFormat }, { readonly text: string } | Refusal];
   /** What it finds is published with the file's diagnostics, until the file is checked again. */
   'gimel/test': [InDocument, TestOutcome | Refusal];

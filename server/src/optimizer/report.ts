@@ -5,7 +5,6 @@ import type { Proposal } from '../rewriters/law';
 import { excerptAt } from '../syntax/excerpt';
 import { codeBlock, codeSpan, prose } from '../text/markdown';
 import type { Evidence } from '../trusted/kernel/kernel';
-import { theoremOf } from '../trusted/kernel/laws';
 import { showGrade } from '../trusted/types/grade';
 import type { Confirmed } from './confirm';
 
@@ -31,6 +30,7 @@ export function reportOn(
   program: Program,
   { law, finding }: Found<Proposal>,
   { index, evidence, result }: Confirmed,
+  proofs: readonly string[],
 ): string {
   const [before = '', after = ''] = [program, result].map((version) => version.units[index]?.item.text);
   const code = (text: string): string => codeBlock(text.trim(), program.dialect.name);
@@ -44,7 +44,7 @@ export function reportOn(
     `## Law: ${codeSpan(law.name)}`,
     code(law.statement),
     `**Condition:** ${prose(law.condition ?? 'none')}.`,
-    `**Theorem:** ${codeSpan(theoremOf(law.name))}, in \`proofs/\`.`,
+    ...proofs,
     '## Evidence',
     [
       '- The kernel has typed this declaration again, every one that it relies on, and every one that uses it.',

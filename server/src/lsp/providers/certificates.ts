@@ -1,5 +1,5 @@
 import { asking, certificateOf } from '../../language-api/asking';
-import type { CodeActionKind, Settings } from '../../language-api/results';
+import type { CodeAction, CodeActionKind, Refusal, Settings } from '../../language-api/results';
 import type { Span } from '../../trusted/text/span';
 import type { Work } from '../../trusted/work';
 import type { Certificate } from '../extensions';
@@ -12,6 +12,9 @@ export const certificates: Provider = (session) => {
     const found = await session.complete(file, token, work);
     return found.length > 0 ? found : { refused: 'No optimization is offered here.' };
   });
+  session.onCommand('gimel/certificateOfAll', (file, _, token) =>
+    session.complete(file, token, certificateOfAll(file, session.workspace.settings)),
+  );
   return {};
 };
 
@@ -19,10 +22,24 @@ function* certificatesAt({ document }: OpenFile, range: Span, settings: Settings
   const wanted = (kind: CodeActionKind): boolean => kind !== 'source.fixAll.gimel';
   const actions = yield* asking(document, 'codeActions', range, settings, wanted);
   const found: Certificate[] = [];
-  for (const { title, optimization } of actions ?? []) {
-    if (optimization)
-      found.push({ title, law: optimization.law, markdown: yield* certificateOf(optimization) });
+  for (const action of actions ?? []) {
+    const { title, optimization } = action;
+    if (optimization) {
+      const [markdown, file] = [yield* certificateOf(optimization), yield* fileOf(action)];
+      found.push({ title, law: optimization.law, markdown, ...(file && { file }) });
+    }
     yield;
   }
   return found;
+}
+
+function* certificateOfAll({ document }: OpenFile, settings: Settings): Work<{ title: string; file: string } | Refusal> {
+  const wanted = (kind: CodeActionKind): boolean => kind === 'source.fixAll.gimel';
+  const [action] = (yield* asking(document, 'codeActions', { start: 0, end: 0 }, settings, wanted)) ?? [];
+  const file = action && (yield* fileOf(action));
+  return file ? { title: action.title, file } : { refused: 'No optimization applies to this file.' };
+}
+
+function* fileOf(action: CodeAction): Work<string | undefined> {
+  return action.certificateFile && (yield* action.certificateFile());
 }
