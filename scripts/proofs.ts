@@ -1,15 +1,27 @@
 // Builds the Coq proofs, checks what they assume, and holds them against the product.
 // With `--update`, first writes `proofs/proved.json` from what Coq has proved and computed.
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join, sep } from 'node:path';
+import { builtLibrary } from '../server/src/cli/coq-library';
+import { userCache } from '../server/src/cli/user-cache';
 import { LAWS, theoremOf, type LawName } from '../server/src/trusted/kernel/laws';
+import { proveFromCommandLine } from './proofs/command';
 import { Coq } from './proofs/coq';
+import { offered, verdictsOn } from './proofs/edits';
 import { compareWithEvaluator } from './proofs/evaluator';
+import { refuseForgeries } from './proofs/forgeries';
+import { randomSamples } from './proofs/random';
 import { PROOFS, readProved, writeProved, type Proved } from './proofs/record';
+import { samplesAt } from './proofs/samples';
 import { inHex, TABLE_PRELUDE, TABLES } from './proofs/tables';
+import { compareThroughTranslation } from './proofs/translation';
+import { ROOT } from './support/paths';
 
 const ALLOWED_AXIOM = /^(Coq\.Logic\.)?(FunctionalExtensionality\.)?functional_extensionality_dep$/;
 const RANDOM_PROGRAMS = 300;
+const RANDOM_OF_EACH_KIND = 8;
+const FIXTURES = join(ROOT, 'test-fixtures');
 const SEED = 17;
 const UPDATE = 'If that is meant, run `npm run proofs -- --update`.';
 
@@ -31,10 +43,10 @@ function theoremsIn(folder: string): Map<string, string> {
 
 const counts = { passed: 0, failed: 0 };
 
-function check(title: string, body: () => void): boolean {
+async function check(title: string, body: () => unknown): Promise<boolean> {
   try {
-    body();
-    console.log(`ok    ${title}`);
+    const detail = await body();
+    console.log(`ok    ${title}${typeof detail === 'number' ? ` (${detail})` : ''}`);
     counts.passed++;
     return true;
   } catch (thrown) {
@@ -85,9 +97,19 @@ function computeTables(coq: Coq): Proved['tables'] {
   );
 }
 
-function checkAll(coq: Coq): void {
-  if (!check(`${FILES.length} files build`, () => coq.inOrder(FILES).forEach((file) => coq.compile(file))))
-    return;
+/** Gives the number of edits. */
+function proveEveryOffer(library: string): number {
+  const edits = [...samplesAt(join(FIXTURES, 'proofs/edits.cases'))].flatMap((sample) => offered(...sample));
+  const unproved = verdictsOn(edits, library).filter(({ outcome }) => outcome !== 'proved');
+  if (unproved.length > 0) throw new Error(unproved.map(({ edits, reason }) => `${edits.name}: ${reason}`).join('\n'));
+  const unused = Object.keys(LAWS).filter((law) => !edits.some(({ steps }) => steps[0]?.law === law));
+  if (unused.length > 0) throw new Error(`No edit uses ${unused.join(', ')}.`);
+  return edits.length;
+}
+
+async function checkAll(coq: Coq, library: string): Promise<void> {
+  const build = (): void => coq.inOrder(FILES).forEach((file) => coq.isBuilt(file) || coq.compile(file));
+  if (!(await check(`${FILES.length} files build`, build))) return;
 
   const applied = new Set((Object.keys(LAWS) as LawName[]).map(theoremOf));
   const laws = [...theoremsIn('Laws')];
@@ -111,7 +133,7 @@ function checkAll(coq: Coq): void {
     const paths = [...found[kind].values()];
     const reports = assumptionsOf(coq, paths);
     for (const name of new Set([...proved[kind], ...found[kind].keys()])) {
-      check(name, () => {
+      await check(name, () => {
         const path = found[kind].get(name);
         if (!path) throw new Error(`proved.json lists it, but there is no such theorem. ${UPDATE}`);
         if (!proved[kind].includes(name)) throw new Error(`proved.json does not list it. ${UPDATE}`);
@@ -122,26 +144,41 @@ function checkAll(coq: Coq): void {
   }
 
   for (const name of Object.keys({ ...proved.tables, ...tables })) {
-    check(`the table of ${name}`, () => {
+    await check(`the table of ${name}`, () => {
       if (tables[name] !== proved.tables[name])
         throw new Error(`It differs from that in proved.json. ${UPDATE}`);
     });
   }
 
-  check(`the evaluator and the model agree on ${RANDOM_PROGRAMS} random programs`, () =>
+  await check(`the evaluator and the model agree on ${RANDOM_PROGRAMS} random programs`, () =>
     compareWithEvaluator(coq, RANDOM_PROGRAMS, SEED),
   );
+  await check('they agree through the translation, on the fixtures and on random programs', () =>
+    compareThroughTranslation(coq, [
+      ...['proofs', 'conformance/data.cases', 'conformance/effects.cases'].flatMap((path) => [...samplesAt(join(FIXTURES, path))]),
+      ...randomSamples(RANDOM_OF_EACH_KIND, SEED),
+    ]),
+  );
+  await check('Coq proves the edits of every law', () => proveEveryOffer(library));
+  await check('Coq refuses forged edits that the kernel has not seen', () => refuseForgeries(library));
+  await check('`gimel prove` proves certificates of both versions', proveFromCommandLine);
 }
 
-const coq = new Coq(PROOFS);
-try {
-  checkAll(coq);
-} catch (thrown) {
-  check('Coq answers', () => {
-    throw thrown;
-  });
-} finally {
-  coq.close();
+/** What `gimel prove` needs is built as it builds it, in an empty cache. */
+async function main(): Promise<void> {
+  const cache = (process.env.XDG_CACHE_HOME = mkdtempSync(join(tmpdir(), 'gimel-cache-')));
+  let coq: Coq | undefined;
+  try {
+    const library = await builtLibrary(PROOFS, userCache(), () => undefined);
+    await checkAll((coq = new Coq(PROOFS, library)), library);
+  } catch (thrown) {
+    await check('Coq answers', () => Promise.reject(thrown));
+  } finally {
+    coq?.close();
+    rmSync(cache, { recursive: true, force: true });
+  }
+  console.log(`${counts.passed} passed, ${counts.failed} failed`);
+  process.exitCode = counts.failed > 0 ? 1 : 0;
 }
-console.log(`${counts.passed} passed, ${counts.failed} failed`);
-process.exitCode = counts.failed > 0 ? 1 : 0;
+
+void main();

@@ -1,27 +1,25 @@
 (** The checker accepts a use of every law, on programs with polymorphism, data and effects, and refuses forgeries. *)
-From Gimel Require Import Checker Arithmetic.
+From Gimel Require Import Edits.
 Local Open Scope string_scope.
 
 Definition nat_ := Base Nat_.
-Definition unit_ := Base Unit_.
+Definition unit_type := Base Unit_.
 Definition tuple A B := Record_ [("1", A); ("2", B)].
-Definition list_ A := Data "List" [A] [].
+Definition list_of A := Data "List" [A] [].
 Definition Tie := Tag "Tie" true.
 
 Definition declared := Table
-  [ ("List", DataDeclaration (Heading [("A", 0)] [] 0) [(Nil, unit_);
-    (Cons, tuple (TypeVar "A") (list_ (TypeVar "A")))]);
+  [ ("List", DataDeclaration (Heading [("A", 0)] [] 0) [(Nil, unit_type);
+    (Cons, tuple (TypeVar "A") (list_of (TypeVar "A")))]);
     ("Stream", DataDeclaration (Heading [("A", 0)] [("e", 1)] 1)
        [(Tag "More" false, tuple (TypeVar "A")
-         (Fun_ unit_ (Data "Stream" [TypeVar "A"] [[RowVar "e" []]]) [RowVar "e" []] ANY))]);
+         (Fun_ unit_type (Data "Stream" [TypeVar "A"] [[RowVar "e" []]]) [RowVar "e" []] ANY))]);
     ("Rose", DataDeclaration (Heading [] [] 1) [(Tag "Rose" false, Data "Stream" [Data "Rose" [] []] [[]])]);
     ("Knot", DataDeclaration no_heading [(Tie, Fun_ (Data "Knot" [] []) nat_ [] OK)]) ]
-  [ ("Print", OpDeclaration no_heading false nat_ unit_);
-    ("Get", OpDeclaration (Heading [("S", 0)] [] 0) false unit_ (TypeVar "S")) ].
+  [ ("Print", OpDeclaration no_heading false nat_ unit_type);
+    ("Get", OpDeclaration (Heading [("S", 0)] [] 0) false unit_type (TypeVar "S")) ].
 
-Definition addition := Operator declared (on_nats N.add) nat_ nat_ nat_ (fun _ =>
-    proj1 (@operators_keep_to_their_types _) _).
-Definition L := Library declared [("+", addition)].
+Definition L := library_of declared [].
 
 Theorem an_unmarked_knot_is_refused :
   knots_are_marked declared = true /\
@@ -40,8 +38,8 @@ Definition nothing := Literal CUnit.
 Definition print v := Perform "Print" [] [] v.
 Definition plus_ := Primitive "+".
 Definition pair_ a b := Field_ "1" a (Field_ "2" b (Literal CNoFields)).
-Definition cons_ A x xs := Construct Cons (pair_ x xs) (list_ A).
-Definition nil_ A := Construct Nil nothing (list_ A).
+Definition cons_ A x xs := Construct Cons (pair_ x xs) (list_of A).
+Definition nil_ A := Construct Nil nothing (list_of A).
 Definition plainly := Bound [].
 Definition one_or_two := Choice (giving 1) (giving 2) nat_.
 
@@ -55,8 +53,8 @@ Definition map_calling (position : nat) :=
          Bind [] (Apply (just 3) (just 0))
            (Bind [] (Bind [] (Apply (just 5) (just 4)) (Apply (just 0) (just position)))
               (Return (cons_ B (just 1) (just 0))))) ]
-      (list_ B) in
-  Recursive false [] "map" [(RecursiveType [Fun_ A B e ANY; list_ A] (list_ B) e ANY [1], body)] (Return (just 0)).
+      (list_of B) in
+  Recursive false [] "map" [(RecursiveType [Fun_ A B e ANY; list_of A] (list_of B) e ANY [1], body)] (Return (just 0)).
 
 Definition on_number (v : value) (zero succ : term) := Cases v [(PLit (CNat 0), zero); (PSucc PVar, succ)] nat_.
 Definition apply_twice (f a b : value) := Bind [] (Apply f a) (Apply (just 0) b).
@@ -96,7 +94,7 @@ Theorem a_variable_must_lack_the_effect :
 Proof. now vm_compute. Qed.
 
 Theorem a_reference_is_not_generalized :
-  let cell names := Bind names (NewCell (nil_ (TypeVar "A")) (list_ (TypeVar "A"))) (giving 0) in
+  let cell names := Bind names (NewCell (nil_ (TypeVar "A")) (list_of (TypeVar "A"))) (giving 0) in
   is_typed (cell []) = true /\ is_typed (cell ["A"]) = false.
 Proof. now vm_compute. Qed.
 
@@ -123,63 +121,60 @@ Definition surroundings :=
              (Bind ["X"] (Return (Lambda (TypeVar "X") Site)) (giving 0))))).
 
 Definition accepts (r : rewriting) :=
-  let s := Step surroundings r in
-  certifies L (Judgement nat_ [BuiltIn Allocates] OK) (before L s) [s] (afterwards L s).
+  let s := Step Forwards surroundings r in
+  certifies L (Some (Judgement nat_ [BuiltIn Allocates] OK)) (before L s) [s] (afterwards L s).
 
 Definition cell := just 1.
 Definition handler_ := KnownHandler (Var 2) echo.
 Definition doubled n := Apply (just 3) (numeral n).
-Definition at_type (law : equation) (old : term) := Equation law true old.
 Definition one := Ret (Nat 1).
 Definition two_numbers := cons_ nat_ (numeral 1) (cons_ nat_ (numeral 2) (nil_ nat_)).
 
+Definition two := Ret (Nat 2).
+Definition asking := Call (op_named L "Print") (Nat 1).
+
+Theorem laws_without_a_condition_need_no_step :
+  forallb (fun '(t, u) => convertible t u && convertible u t)
+    [ (Let Fail one, Fail); (Try Fail one, one); (Choose Fail one, one); (Choose one Fail, one);
+      (Let asking (Ret (Var 0)), asking); (Try one (Try two asking), Try (Try one two) asking);
+      (Choose one (Choose two asking), Choose (Choose one two) asking);
+      (Let (Let asking asking) one, Let asking (Let asking one)); (Let one (App (Var 1) (Var 0)), App (Var 0) (Nat 1));
+      (If (Bool true) one two, one); (Case (Bool true) [(PSucc PVar, Ret (Var 0)); (PAny, Fail)], Ret (Nat 0)) ] = true /\
+  existsb (fun '(t, u) => convertible t u)
+    [ (one, two); (Let asking one, one); (Let asking Fail, Fail); (Try one Fail, Fail); (Choose one two, Choose two one);
+      (If (Var 0) one one, one) ] = false.
+Proof. now vm_compute. Qed.
+
 Theorem the_checker_accepts_every_law : forallb accepts
-  [ at_type (FailsEarlier one) (Bind [] (Failure nat_) (giving 1));
-    at_type (FailedTry one) (Attempt (Failure nat_) (giving 1) nat_);
-    at_type (ChooseUnitLeft one) (Choice (Failure nat_) (giving 1) nat_);
-    at_type (ChooseUnitRight one) (Choice (giving 1) (Failure nat_) nat_);
-    at_type (LetReturn one) (Bind [] (giving 1) (Return (just 0)));
-    at_type (HandlerAssociative one one one) (Attempt (giving 1) (Attempt (giving 1) (giving 1) nat_) nat_);
-    Equation (ChooseAssociative one one one) false (Choice (Choice (giving 1) (giving 1) nat_) (giving 1) nat_);
-    at_type (LetAssociative one one one) (Bind [] (Bind [] (giving 1) (giving 1)) (giving 1));
-    at_type (InlineValue (Nat 1) (Ret (Var 0))) (Bind [] (giving 1) (Return (just 0)));
-    at_type (KnownIf true one Fail) (Branch (Literal (CBool true)) (giving 1) (Failure nat_) nat_);
-    at_type (KnownCase (Bool true) [(PSucc PVar, Ret (Var 0)); (PAny, Fail)] (Ret (Nat 0)))
-      (Cases (Literal (CBool true)) [(PSucc PVar, Return (just 0)); (PAny, Failure nat_)] nat_);
-    KnownKnot (Con Tie (Fun one)) [(PCon Tie PAny, one)] (giving 1);
-    at_type (InlineCall (Var 3) (Prim "+" (Var 0) (Var 0)) (Nat 2)) (doubled 2);
-    at_type (Evaluate (App (Var 3) (Nat 21)) (Nat 42) 100) (doubled 21);
-    at_type (Evaluate (erase L (ackermann [0; 1])) (Nat 9) 1000) (ackermann [0; 1]);
-    at_type (Evaluate (erase L (parity 0)) (Nat 0) 1000) (parity 0);
+  [ KnownKnot (Con Tie (Fun one)) [(PCon Tie PAny, one)] (giving 1);
+    InlineCall (just 3) (numeral 2) (Prim "+" (Var 0) (Var 0));
+    Evaluate (doubled 21) (Nat 42) 100;
+    Evaluate (ackermann [0; 1]) (Nat 9) 1000;
+    Evaluate (parity 0) (Nat 0) 1000;
     DeadComputation (plainly (ReadCell cell)) (Return (just 0));
     FailureOf (Bind [] one_or_two (Failure nat_));
-    BothFail (Return (Literal (CBool true))) (Failure nat_) (Failure nat_) nat_;
     HandlerIdempotent one_or_two one_or_two nat_;
-    DeadHandler (print (numeral 1)) (Return nothing) unit_;
+    DeadHandler (print (numeral 1)) (Return nothing) unit_type;
     Commute (plainly (print (numeral 1))) (plainly (doubled 2)) (Return (just 0));
-    FailEarly (plainly one_or_two) (plainly (Failure unit_)) (Return (just 1));
-    HoistOutwards nat_ (plainly (doubled 2)) (plus_ (just 0) (just 1));
-    HoistInwards nat_ (plainly (doubled 2)) (plus_ (just 0) (just 1));
+    FailEarly (plainly one_or_two) (plainly (Failure unit_type)) (Return (just 1));
     UnusedHandler handler_ one_or_two;
     HandlePure handler_ one_or_two;
     HandlerScope handler_ (plainly one_or_two) (Bind [] (print (just 0)) (giving 1));
     InlineOperation handler_ "Print" (numeral 1) (giving 2) (Apply (just 1) nothing);
     DeadStore cell (ReadCell cell) (doubled 2) (Return (just 0));
-    KnownRead cell (numeral 1) (Past (plainly (NewCell nothing unit_)) (Into Here (print (just 0))));
-    MapFusion (Var 4) (just 3) (Lambda nat_ (print (just 0))) two_numbers (list_ unit_);
-    LoopInvariant (plainly (doubled 2)) (Prec_ (Nat 3) one (App (Var 5) (Nat 2)))
-      (Loop (numeral 3) (giving 1) Site nat_) 2 [] [];
+    KnownRead cell (numeral 1) (Past (plainly (NewCell nothing unit_type)) (Into Here (print (just 0))));
+    MapFusion (Var 4) (just 3) (Lambda nat_ (print (just 0))) two_numbers (list_of unit_type);
+    LoopInvariant (plainly (doubled 2)) (Loop (numeral 3) (giving 1) Site nat_) 2 [] [];
     DuplicateAtADistance (plainly (doubled 2)) (Bind [] (print (just 0)) Site) 1 (print (just 0));
     DuplicateInAChain (plainly (ReadCell cell)) (plainly (ReadCell cell)) [plainly (giving 1)] (print (just 0));
     DuplicateWrite (plainly (WriteCell cell (numeral 1))) (plainly (WriteCell cell (numeral 1))) (giving 1) ] = true.
 Proof. now vm_compute. Qed.
 
 Theorem the_checker_refuses_forged_steps : existsb accepts
-  [ at_type (LetReturn one) (giving 1);
-    at_type (InlineCall (Var 3) one (Nat 2)) (doubled 2);
-    at_type (Evaluate (App (Var 3) (Nat 21)) (Nat 43) 100) (doubled 21);
+  [ InlineCall (just 3) (numeral 2) one;
+    Evaluate (doubled 21) (Nat 43) 100;
     DeadComputation (plainly (print (numeral 1))) (giving 1);
-    DeadComputation (plainly (Ascribe (print (numeral 1)) unit_ [] OK)) (giving 1);
+    DeadComputation (plainly (Ascribe (print (numeral 1)) unit_type [] OK)) (giving 1);
     DeadComputation (plainly (Cases (Construct Tie (Lambda (Data "Knot" [] []) (giving 1))
       (Data "Knot" [] [])) [(PCon Tie PAny, giving 1)] nat_)) (giving 1);
     FailureOf one_or_two;
@@ -188,9 +183,8 @@ Theorem the_checker_refuses_forged_steps : existsb accepts
     UnusedHandler handler_ (Bind [] (print (numeral 1)) (giving 1));
     DeadStore cell (giving 1) (ReadCell cell) (Return (just 0));
     KnownRead cell (numeral 1) (Past (plainly one_or_two) Here);
-    MapFusion (Var 3) (just 3) (just 3) two_numbers (list_ nat_);
-    LoopInvariant (plainly (ReadCell cell)) (Prec_ (Nat 3) one (Get (Var 3)))
-      (Loop (numeral 3) (giving 1) Site nat_) 2 [] [] ] = false.
+    MapFusion (Var 3) (just 3) (just 3) two_numbers (list_of nat_);
+    LoopInvariant (plainly (ReadCell cell)) (Loop (numeral 3) (giving 1) Site nat_) 2 [] [] ] = false.
 Proof. now vm_compute. Qed.
 
 (** The form of a certificate: the statement holds the two programs, and no annotation. *)
@@ -199,10 +193,10 @@ Theorem two_steps_are_certified :
   @same_behaviour (signature_of L) (primitives_of L)
     (Let (Ref (Nat 0)) (Let (Prim "+" (Nat 1) (Nat 2)) print_it)) (Let (Ret (Nat 3)) print_it).
 Proof.
-  apply (certified_programs_behave_the_same L (Judgement unit_ [Op "Print" [] []; BuiltIn Allocates] OK))
-    with (steps := [ Step Site (DeadComputation (plainly (NewCell (numeral 0) nat_))
-                                                (Bind [] (plus_ (numeral 1) (numeral 2)) (print (just 0))));
-                     Step (Bind [] Site (print (just 0)))
-                          (at_type (Evaluate (Prim "+" (Nat 1) (Nat 2)) (Nat 3) 10) (plus_ (numeral 1) (numeral 2))) ]).
+  apply (certified_programs_behave_the_same L)
+    with (steps := [ Step Forwards Site
+                       (DeadComputation (plainly (NewCell (numeral 0) nat_))
+                                        (Bind [] (plus_ (numeral 1) (numeral 2)) (print (just 0))));
+                     Step Forwards (Bind [] Site (print (just 0))) (Evaluate (plus_ (numeral 1) (numeral 2)) (Nat 3) 10) ]).
   now vm_compute.
 Qed.

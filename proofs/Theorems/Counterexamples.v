@@ -330,7 +330,7 @@ Proof.
 Qed.
 
 Theorem evaluate_not_true_as_one : as_seen_for (Bool true) (Nat 1) TNat.
-Proof. repeat split; [eapply V_subsume, S_bool; infer | infer | printed (Bool true)]. Qed.
+Proof. repeat split; [eapply V_subsume, (S_number _ _ bool_in_nat); infer | infer | printed (Bool true)]. Qed.
 
 (** * map-fusion *)
 

@@ -1,6 +1,6 @@
 // Runs Coq on a copy of `proofs/`, so that nothing is built in the repository and nothing is stale.
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -9,8 +9,14 @@ export const coqList = (items: readonly string[]): string => `[${items.join('; '
 export class Coq {
   private readonly folder = mkdtempSync(join(tmpdir(), 'gimel-proofs-'));
 
-  constructor(sources: string) {
+  /** `built` holds some of the files, compiled. */
+  constructor(sources: string, built: string) {
     cpSync(sources, this.folder, { recursive: true, filter: (path) => !/\.vo[ks]?$/.test(path) });
+    cpSync(built, this.folder, { recursive: true });
+  }
+
+  isBuilt(file: string): boolean {
+    return existsSync(join(this.folder, `${file}o`));
   }
 
   /** The files, each after those that it imports. */
