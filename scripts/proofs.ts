@@ -11,9 +11,8 @@ import { Coq } from './proofs/coq';
 import { offered, verdictsOn } from './proofs/edits';
 import { compareWithEvaluator } from './proofs/evaluator';
 import { refuseForgeries } from './proofs/forgeries';
-import { randomSamples } from './proofs/random';
 import { PROOFS, readProved, writeProved, type Proved } from './proofs/record';
-import { samplesAt } from './proofs/samples';
+import { casesIn, randomSamples, samplesAt } from './proofs/samples';
 import { inHex, TABLE_PRELUDE, TABLES } from './proofs/tables';
 import { compareThroughTranslation } from './proofs/translation';
 import { ROOT } from './support/paths';
@@ -99,9 +98,13 @@ function computeTables(coq: Coq): Proved['tables'] {
 
 /** Gives the number of edits. */
 function proveEveryOffer(library: string): number {
-  const edits = [...samplesAt(join(FIXTURES, 'proofs/edits.cases'))].flatMap((sample) => offered(...sample));
+  const path = join(FIXTURES, 'proofs/edits.cases');
+  const samples = [...samplesAt(path)];
+  if (samples.length < casesIn(path).size) throw new Error(`A program of ${path} has an error.`);
+  const edits = samples.flatMap((sample) => offered(...sample));
   const unproved = verdictsOn(edits, library).filter(({ outcome }) => outcome !== 'proved');
-  if (unproved.length > 0) throw new Error(unproved.map(({ edits, reason }) => `${edits.name}: ${reason}`).join('\n'));
+  if (unproved.length > 0)
+    throw new Error(unproved.map(({ edits, reason }) => `${edits.name}: ${reason}`).join('\n'));
   const unused = Object.keys(LAWS).filter((law) => !edits.some(({ steps }) => steps[0]?.law === law));
   if (unused.length > 0) throw new Error(`No edit uses ${unused.join(', ')}.`);
   return edits.length;
@@ -155,13 +158,17 @@ async function checkAll(coq: Coq, library: string): Promise<void> {
   );
   await check('they agree through the translation, on the fixtures and on random programs', () =>
     compareThroughTranslation(coq, [
-      ...['proofs', 'conformance/data.cases', 'conformance/effects.cases'].flatMap((path) => [...samplesAt(join(FIXTURES, path))]),
+      ...['proofs', 'conformance/data.cases', 'conformance/effects.cases'].flatMap((path) => [
+        ...samplesAt(join(FIXTURES, path)),
+      ]),
       ...randomSamples(RANDOM_OF_EACH_KIND, SEED),
     ]),
   );
   await check('Coq proves the edits of every law', () => proveEveryOffer(library));
   await check('Coq refuses forged edits that the kernel has not seen', () => refuseForgeries(library));
-  await check('`gimel prove` proves certificates of both versions', proveFromCommandLine);
+  await check('`gimel prove` proves certificates of both versions', () =>
+    proveFromCommandLine(mkdtempSync(join(userCache(), 'user-'))),
+  );
 }
 
 /** What `gimel prove` needs is built as it builds it, in an empty cache. */

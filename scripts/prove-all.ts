@@ -1,32 +1,42 @@
 // Has Coq prove what `gimel optimize` does to each program at some paths, and counts the outcomes.
-// With --each-edit it proves every quick fix and refactoring on its own instead. --keep names a folder for the failures.
+//   --random N [--seed N]  also take N programs from each generator of the differential test
+//   --each-edit            prove every quick fix and refactoring on its own instead
+//   --keep FOLDER          write the programs and Coq files that fail there
+//   --library FOLDER       use this build of `proofs/`, and not the one in the cache
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { builtLibrary } from '../server/src/cli/coq-library';
 import { userCache } from '../server/src/cli/user-cache';
 import { offered, optimized, verdictsOn, type Edits } from './proofs/edits';
-import { randomSamples } from './proofs/random';
 import { PROOFS } from './proofs/record';
-import { samplesAt } from './proofs/samples';
+import { randomSamples, samplesAt } from './proofs/samples';
 import { script } from './support/processes';
 
 const BATCH = 100;
 
 const { values, positionals: paths } = parseArgs({
   allowPositionals: true,
-  options: { 'each-edit': { type: 'boolean' }, keep: { type: 'string' }, library: { type: 'string' }, random: { type: 'string' }, seed: { type: 'string', default: '1' } },
+  options: {
+    'each-edit': { type: 'boolean' },
+    keep: { type: 'string' },
+    library: { type: 'string' },
+    random: { type: 'string' },
+    seed: { type: 'string', default: '1' },
+  },
 });
 
 script(async () => {
-  const library = values.library ?? (await builtLibrary(PROOFS, userCache(), () => process.stderr.write('.')));
+  const library =
+    values.library ?? (await builtLibrary(PROOFS, userCache(), () => process.stderr.write('.')));
   const counts = { programs: 0, proved: 0, 'outside the model': 0, 'not proved': 0 };
   const provedLaws: Record<string, number> = {};
   const batch: Edits[] = [];
   function prove(): void {
     for (const { edits, outcome, reason, file } of verdictsOn(batch.splice(0), library)) {
       const number = ++counts[outcome];
-      if (outcome === 'proved') for (const { law } of edits.steps) provedLaws[law] = (provedLaws[law] ?? 0) + 1;
+      if (outcome === 'proved')
+        for (const { law } of edits.steps) provedLaws[law] = (provedLaws[law] ?? 0) + 1;
       else console.log(`${outcome} (${number}): ${edits.name}: ${reason}`);
       if (outcome !== 'not proved' || !values.keep) continue;
       mkdirSync(values.keep, { recursive: true });

@@ -32,7 +32,8 @@ export async function activateOn(context: ExtensionContext, platform: Platform):
     'gimel.showEvaluation': (target) => showEvaluation(runner, evaluationPanel, target),
     'gimel.showDerivation': () => showDerivation(server, derivationPanel),
     'gimel.explainEffect': () => explainEffect(server),
-    'gimel.showCertificate': (range) => showCertificate(server, certificatePanel, platform, context.extensionUri, range),
+    'gimel.showCertificate': (range) =>
+      showCertificate(server, certificatePanel, platform, context.extensionUri, range),
     'gimel.prove': () => proveHere(server, platform),
     'gimel.fixAll': () => fixAll(server),
     'gimel.generate': (target) => generate(server, target, 'typescript'),

@@ -29,7 +29,8 @@ export const proverAt =
         else onProgress(line);
       });
       const stopping = token.onCancellationRequested(() => {
-        if (child.pid !== undefined && child.exitCode === null) process.kill(HAS_GROUPS ? -child.pid : child.pid);
+        if (child.pid !== undefined && child.exitCode === null)
+          process.kill(HAS_GROUPS ? -child.pid : child.pid);
       });
       const status = await new Promise((resolve, reject) => child.on('error', reject).on('close', resolve));
       stopping.dispose();

@@ -24,3 +24,17 @@ Definition appending (list : type) (xs ys : value) :=
 
 Definition inlining (L : library) (f a definition : value) :=
   InlineCall f a match erase_value L definition with Fun body => body | _ => Fail end.
+
+(** The parts of a value that a pattern takes apart. *)
+Definition content_of (v : value) :=
+  match v with
+  | Construct _ a _ => a
+  | Literal c => match number c with Some n => Literal (CNat (N.pred n)) | None => v end
+  | _ => v
+  end.
+
+Fixpoint field_of (l : string) (v : value) :=
+  match v with Field_ k a rest => if k =? l then a else field_of l rest | _ => v end.
+
+Definition selecting (L : library) (v : value) (arms : list (pattern * term)) :=
+  KnownKnot (erase_value L v) (on_values (erase L) arms).

@@ -16,7 +16,12 @@ export async function showCertificate(
 ): Promise<void> {
   const { document, selection } = currentEditor();
   const { version } = document;
-  const chosen = await chooseCertificate(server, document, at instanceof Range ? at : selection, 'Show which certificate?');
+  const chosen = await chooseCertificate(
+    server,
+    document,
+    at instanceof Range ? at : selection,
+    'Show which certificate?',
+  );
   if (!chosen) return;
   const html = await commands.executeCommand<string>('markdown.api.render', chosen.markdown);
   const onMessage = (message: FromWebview): Promise<void> =>
@@ -24,7 +29,12 @@ export async function showCertificate(
       if (message.kind === 'prove') await prove(platform, chosen);
       else if (message.kind === 'follow') await showTheorem(extension, message.link);
     });
-  await panel.show(`Certificate: ${chosen.law}`, { kind: 'certificate', html }, { document, version }, onMessage);
+  await panel.show(
+    `Certificate: ${chosen.law}`,
+    { kind: 'certificate', html },
+    { document, version },
+    onMessage,
+  );
 }
 
 /** An unsaved copy, since a browser cannot open the extension's own files. */
@@ -32,7 +42,9 @@ async function showTheorem(extension: Uri, link: string): Promise<void> {
   const [, path, name] = /^(proofs\/\w+\/\w+\.v)#(\w+)$/.exec(link) ?? [];
   if (!path) return;
   const content = new TextDecoder().decode(await workspace.fs.readFile(Uri.joinPath(extension, path)));
-  const document = workspace.textDocuments.find((open) => open.getText() === content) ?? (await workspace.openTextDocument({ content }));
+  const document =
+    workspace.textDocuments.find((open) => open.getText() === content) ??
+    (await workspace.openTextDocument({ content }));
   const line = document.lineAt(document.positionAt(content.search(new RegExp(`Theorem ${name}\\b`))));
   await window.showTextDocument(document, { viewColumn: ViewColumn.One, selection: line.range });
 }

@@ -10,7 +10,15 @@ export async function chooseCertificate(
   range: Range,
   question: string,
 ): Promise<Certificate | undefined> {
-  const offered = await server.ask('gimel/certificates', { textDocument: identifierOf(document), range: toRange(range) });
-  const items = offered.map((certificate) => ({ label: certificate.law, detail: certificate.title, certificate }));
-  return (items.length === 1 ? items[0] : await window.showQuickPick(items, { title: question }))?.certificate;
+  const offered = await server.ask('gimel/certificates', {
+    textDocument: identifierOf(document),
+    range: toRange(range),
+  });
+  const items = offered.map((certificate) => ({
+    label: certificate.law,
+    detail: certificate.title,
+    certificate,
+  }));
+  return (items.length === 1 ? items[0] : await window.showQuickPick(items, { title: question }))
+    ?.certificate;
 }

@@ -8,8 +8,11 @@ const SHOW = 'Show the Coq File';
 
 function proverOf({ prover }: Platform): Prover {
   if (!prover)
-    throw new Refused('A browser cannot run Coq. Use VS Code on the desktop, or `gimel prove` in a terminal.');
-  if (!workspace.isTrusted) throw new Refused('A proof runs the program `coqc`, so it needs a trusted workspace.');
+    throw new Refused(
+      'A browser cannot run Coq. Use VS Code on the desktop, or `gimel prove` in a terminal.',
+    );
+  if (!workspace.isTrusted)
+    throw new Refused('A proof runs the program `coqc`, so it needs a trusted workspace.');
   return prover;
 }
 
@@ -28,9 +31,13 @@ export async function proveHere(server: Server, platform: Platform): Promise<voi
   if (chosen) await prove(platform, chosen);
 }
 
-export async function prove(platform: Platform, { title, file }: { title: string; file?: string }): Promise<void> {
+export async function prove(
+  platform: Platform,
+  { title, file }: { title: string; file?: string },
+): Promise<void> {
   const prover = proverOf(platform);
-  if (file === undefined) throw new Refused('The kernel does not confirm this edit, so there is nothing to prove.');
+  if (file === undefined)
+    throw new Refused('The kernel does not confirm this edit, so there is nothing to prove.');
   const options = { location: ProgressLocation.Notification, title: 'Proving in Coq', cancellable: true };
   const outcome = await window.withProgress(options, async (progress, token) => {
     const answer = await prover(file, (line) => progress.report({ message: asPlainNotice(line) }), token);
@@ -38,10 +45,16 @@ export async function prove(platform: Platform, { title, file }: { title: string
   });
   if (!outcome) return;
   const { isProved, message, coqFile: content } = outcome;
-  const [notice, buttons] = [asPlainNotice(`${title}. ${message.replace(/^./, (first) => first.toUpperCase())}`), content ? [SHOW] : []];
-  const answer = isProved ? window.showInformationMessage(notice, ...buttons) : window.showWarningMessage(notice, ...buttons);
+  const [notice, buttons] = [
+    asPlainNotice(`${title}. ${message.replace(/^./, (first) => first.toUpperCase())}`),
+    content ? [SHOW] : [],
+  ];
+  const answer = isProved
+    ? window.showInformationMessage(notice, ...buttons)
+    : window.showWarningMessage(notice, ...buttons);
   // The command is over once the notice is up.
   void answer.then(async (pressed) => {
-    if (pressed) await window.showTextDocument(await workspace.openTextDocument({ content }), ViewColumn.Beside);
+    if (pressed)
+      await window.showTextDocument(await workspace.openTextDocument({ content }), ViewColumn.Beside);
   });
 }

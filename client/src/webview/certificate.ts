@@ -11,8 +11,15 @@ export function showCertificate({ html }: CertificateView, page: HTMLElement): v
     block.replaceChildren(termCode(block.textContent.trimEnd()));
   for (const anchor of article.querySelectorAll('a')) {
     const link = anchor.getAttribute('href') ?? '';
-    anchor.replaceWith(button('link', link, () => tellExtension({ kind: 'follow', link }), ...anchor.childNodes));
+    anchor.replaceWith(
+      button('link', link, () => tellExtension({ kind: 'follow', link }), ...anchor.childNodes),
+    );
   }
-  const prove = button('tool', 'Have Coq prove this very edit', () => tellExtension({ kind: 'prove' }), 'Prove in Coq');
+  const prove = button(
+    'tool',
+    'Have Coq prove this very edit',
+    () => tellExtension({ kind: 'prove' }),
+    'Prove in Coq',
+  );
   page.replaceChildren(element('header', '', prove), article);
 }

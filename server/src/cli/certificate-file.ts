@@ -11,7 +11,8 @@ const LONGEST_CERTIFICATE = 10 * MAX_FILE_LENGTH;
 /** Reads a certificate and uses it. A refusal becomes a `Failure` that names the file. */
 export function withCertificate<Result>(path: string, use: (opened: Opened) => Result): Result {
   const { text } = readSourceFile(path, LONGEST_CERTIFICATE).source;
-  const refusal = (reason: string): Failure => new Failure(`${path} is refused: ${printable(reason)}`, REJECTED);
+  const refusal = (reason: string): Failure =>
+    new Failure(`${path} is refused: ${printable(reason)}`, REJECTED);
   let certificate: unknown;
   try {
     certificate = JSON.parse(text);

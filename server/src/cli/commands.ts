@@ -10,4 +10,14 @@ import { test } from './test';
 import { verify } from './verify';
 
 /** In the order of the help. */
-export const COMMANDS: readonly Command[] = [check, run, test, optimize, verify, prove, format, generate, lsp];
+export const COMMANDS: readonly Command[] = [
+  check,
+  run,
+  test,
+  optimize,
+  verify,
+  prove,
+  format,
+  generate,
+  lsp,
+];

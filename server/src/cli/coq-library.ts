@@ -22,7 +22,9 @@ interface Module {
 
 /** Each after those that it imports. */
 function neededModules(sources: string): Module[] {
-  const paths = fs.readdirSync(sources, { recursive: true, encoding: 'utf8' }).map((path) => path.replaceAll('\\', '/'));
+  const paths = fs
+    .readdirSync(sources, { recursive: true, encoding: 'utf8' })
+    .map((path) => path.replaceAll('\\', '/'));
   const modules = new Map<string, Module>();
   const load = (name: string): Module => {
     const known = modules.get(name);
@@ -47,7 +49,9 @@ export async function builtLibrary(
   const { output: version } = await coqc(['--print-version'], tmpdir());
   try {
     const modules = neededModules(sources);
-    const digest = createHash('sha256').update(JSON.stringify([version, modules.map(({ path, text }) => [path, text])]));
+    const digest = createHash('sha256').update(
+      JSON.stringify([version, modules.map(({ path, text }) => [path, text])]),
+    );
     const library = join(cache, `proofs-${digest.digest('hex').slice(0, 16)}`);
     const isWhole = (): boolean => modules.every(({ path }) => fs.existsSync(join(library, `${path}o`)));
     if (isWhole()) return library;
@@ -92,7 +96,9 @@ async function build(
     fs.writeFileSync(join(folder, path), text);
     const { isAccepted, output } = await coqc(['-q', '-noglob', '-R', '.', 'Gimel', path], folder);
     if (!isAccepted)
-      throw new Failure(`Coq ${version.split(' ')[0]} cannot build ${path}. Proofs need Coq 8.16.\n${output.trim()}`);
+      throw new Failure(
+        `Coq ${version.split(' ')[0]} cannot build ${path}. Proofs need Coq 8.16.\n${output.trim()}`,
+      );
     onProgress(built.add(module).size, modules.length);
   }
   onProgress(0, modules.length);

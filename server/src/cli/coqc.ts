@@ -23,7 +23,10 @@ export function coqc(args: readonly string[], cwd: string): Promise<CoqOutcome> 
       reject(new Failure(`cannot run Coq: ${reason}. Proofs need Coq 8.16.`));
     });
     child.on('close', (status, signal) =>
-      resolve({ isAccepted: status === 0, output: signal ? `${output}\nIt was stopped by ${signal}.` : output }),
+      resolve({
+        isAccepted: status === 0,
+        output: signal ? `${output}\nIt was stopped by ${signal}.` : output,
+      }),
     );
   });
 }

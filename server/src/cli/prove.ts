@@ -5,7 +5,7 @@ import { describeOutside, objectionIn } from '../prover/messages';
 import { proofFileOf, THEOREM, type ProofFile } from '../prover/proof-file';
 import { OutsideModel } from '../prover/translation/outside-model';
 import { withCertificate } from './certificate-file';
-import { Failure, REJECTED, SUCCESS, type Command } from './command';
+import { Failure, REJECTED, SUCCESS, type Command, type Status } from './command';
 import { builtLibrary } from './coq-library';
 import { checkWithCoq } from './coqc';
 import { printable } from './excerpt';
@@ -23,7 +23,7 @@ export const prove: Command = {
     'emit-only': { help: 'Do not run Coq. Without -o, print the file' },
   },
 
-  async run(call) {
+  async run(call): Promise<Status> {
     const { operand: path, terminal } = call;
     const output = call.valueOf('output');
     if (output !== undefined && leadsToSource(output, path))
@@ -42,8 +42,13 @@ export const prove: Command = {
     say(terminal, `Checking with coqc -R ${printable(library)} Gimel`);
     const outcome = await checkWithCoq(file.text, library);
     if (!outcome.isAccepted)
-      throw new Failure(`Coq does not accept the proof of ${path}: ${objectionIn(outcome.output, file)}`, REJECTED);
-    const claim = file.isOfModule ? 'no program can tell the two modules apart' : 'the two programs behave the same';
+      throw new Failure(
+        `Coq does not accept the proof of ${path}: ${objectionIn(outcome.output, file)}`,
+        REJECTED,
+      );
+    const claim = file.isOfModule
+      ? 'no program can tell the two modules apart'
+      : 'the two programs behave the same';
     terminal.write('out', `Proved: ${claim}. Coq has accepted the theorem ${THEOREM}.\n`);
     return SUCCESS;
   },
@@ -55,7 +60,10 @@ function proofOf(opened: Opened, path: string): ProofFile {
   } catch (thrown) {
     if (!(thrown instanceof OutsideModel)) throw thrown;
     const reason = printable(describeOutside(thrown, opened.before));
-    throw new Failure(`${path} is outside the proved model: it needs ${reason}. Only the kernel has checked it.`, REJECTED);
+    throw new Failure(
+      `${path} is outside the proved model: it needs ${reason}. Only the kernel has checked it.`,
+      REJECTED,
+    );
   }
 }
 

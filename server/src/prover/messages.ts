@@ -24,9 +24,13 @@ export function describeOutside({ construct, item, span }: OutsideModel, origina
 export function objectionIn(output: string, { editOfStep }: ProofFile): string {
   const [, finding, count] = /The checker finds\s+\(?(\w+)\s*(\d*)/.exec(output) ?? [];
   const step = `step ${(editOfStep[Number(count) - 1] ?? 0) + 1}`;
-  if (finding === 'NotJustified') return `its checker cannot type the program at ${step}, or meet the law’s condition.`;
-  if (finding === 'OtherProgram') return `its checker does not find that the steps before ${step} lead to it.`;
-  if (finding === 'OtherResult') return 'its checker does not find that the steps lead to the second program.';
-  if (finding === 'UnmarkedKnot') return 'its checker finds a knot in the data or the effects that is not marked.';
+  if (finding === 'NotJustified')
+    return `its checker cannot type the program at ${step}, or meet the law’s condition.`;
+  if (finding === 'OtherProgram')
+    return `its checker does not find that the steps before ${step} lead to it.`;
+  if (finding === 'OtherResult')
+    return 'its checker does not find that the steps lead to the second program.';
+  if (finding === 'UnmarkedKnot')
+    return 'its checker finds a knot in the data or the effects that is not marked.';
   return `\n${output.trim()}`;
 }

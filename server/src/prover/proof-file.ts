@@ -36,11 +36,16 @@ Local Open Scope string_scope.`;
 
 /** Throws `OutsideModel`, and `Refused` for a claim that does not have the form of its law. */
 export function proofFileOf(original: Program, edits: readonly ClaimedEdit[]): ProofFile {
-  const [theorem, shared] = [new Theorem(original, edits.at(-1)?.result ?? original, leastWeights), new SharedDefinitions()];
+  const [theorem, shared] = [
+    new Theorem(original, edits.at(-1)?.result ?? original, leastWeights),
+    new SharedDefinitions(),
+  ];
   let [program, before] = [original, new Version(original, theorem, shared)];
   const steps = edits.map((edit) => {
     const after = new Version(edit.result, theorem, shared);
-    const own = at({ span: edit.site, item: { module: program, index: edit.index } }, () => stepsOf(edit, before, after));
+    const own = at({ span: edit.site, item: { module: program, index: edit.index } }, () =>
+      stepsOf(edit, before, after),
+    );
     [program, before] = [edit.result, after];
     return own;
   });
@@ -59,7 +64,11 @@ export function proofFileOf(original: Program, edits: readonly ClaimedEdit[]): P
   };
 }
 
-function stepsOf({ law, index, site, anchor, evidence }: ClaimedEdit, before: Version, after: Version): string[] {
+function stepsOf(
+  { law, index, site, anchor, evidence }: ClaimedEdit,
+  before: Version,
+  after: Version,
+): string[] {
   const root = before.termOf(index);
   const path = pathTo(root, site);
   const term = path.at(-1);

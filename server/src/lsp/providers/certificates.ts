@@ -33,7 +33,10 @@ function* certificatesAt({ document }: OpenFile, range: Span, settings: Settings
   return found;
 }
 
-function* certificateOfAll({ document }: OpenFile, settings: Settings): Work<{ title: string; file: string } | Refusal> {
+function* certificateOfAll(
+  { document }: OpenFile,
+  settings: Settings,
+): Work<{ title: string; file: string } | Refusal> {
   const wanted = (kind: CodeActionKind): boolean => kind === 'source.fixAll.gimel';
   const [action] = (yield* asking(document, 'codeActions', { start: 0, end: 0 }, settings, wanted)) ?? [];
   const file = action && (yield* fileOf(action));

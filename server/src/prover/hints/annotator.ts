@@ -8,7 +8,19 @@ import { recursionOf } from '../translation/outline';
 import { at, OutsideModel } from '../translation/outside-model';
 import { literal } from '../translation/terms';
 import type { Theorem } from '../translation/theorem';
-import { code, lets, listOf, nameOf, pairOf, recordOf, returning, run, under, type Binding, type Code } from './code';
+import {
+  code,
+  lets,
+  listOf,
+  nameOf,
+  pairOf,
+  recordOf,
+  returning,
+  run,
+  under,
+  type Binding,
+  type Code,
+} from './code';
 import { EMPTY_TYPE, type Given, type Instances } from './instances';
 import { binderOf, packed, type Binder, type LetStep } from './packing';
 import { fixedPoint, Recursions } from './recursions';
@@ -20,6 +32,8 @@ export class Annotator {
   readonly replacements = new Map<Core, (given: Given) => Code>();
   /** The `let`s whose patterns are to be written as a straight chain of steps. */
   readonly flattened = new Set<Core>();
+  /** The values to write for some variables. */
+  readonly substituted = new Map<Variable, Code>();
   /** What each `let` so far binds its name to. */
   readonly definitions = new Map<Variable, Core>();
   /** The variables that the `let`s around the current term generalize, outermost first. */
@@ -69,7 +83,9 @@ export class Annotator {
     const generalized = this.types.namesOf(variable);
     const bound = this.generalizingOver(generalized, () => this.term(step.bound, given));
     if (!pattern) this.definitions.set(variable, step.bound);
-    const isKnown = ['lambda', 'handler', 'local', 'global'].includes(this.types.unwrapped(step.bound, given)[0].kind);
+    const isKnown = ['lambda', 'handler', 'local', 'global'].includes(
+      this.types.unwrapped(step.bound, given)[0].kind,
+    );
     return { slot: variable, bound, generalized, isKnown };
   }
 
@@ -106,6 +122,8 @@ export class Annotator {
     const operand = (part: Core): Code => this.operand(part, steps);
     const made = (tag: DefinitionId | string, content: Code): Code =>
       code('Construct', theorem.table.tag(tag), content, types.type(core.type, given));
+    if (core.kind === 'local' && this.substituted.has(core.variable))
+      return this.substituted.get(core.variable);
     if (core.kind === 'local' || core.kind === 'global') {
       const slot = core.kind === 'local' ? core.variable : core.id;
       return types.name(slot, given, core.rows, this.recursions.formAt(core));
@@ -117,13 +135,33 @@ export class Annotator {
     if (core.kind === 'record' || core.kind === 'tuple')
       return recordOf(core.fields.map(([label, field]) => [label, operand(field)]));
     if (core.kind === 'list')
-      return core.items.map(operand).reduceRight((rest, item) => made(CONS, recordOf([['1', item], ['2', rest]])), made(NIL, UNIT));
-    if (core.kind === 'lambda') return code('Lambda', types.type(core.variable.scheme.type), this.abstraction(core));
+      return core.items.map(operand).reduceRight(
+        (rest, item) =>
+          made(
+            CONS,
+            recordOf([
+              ['1', item],
+              ['2', rest],
+            ]),
+          ),
+        made(NIL, UNIT),
+      );
+    if (core.kind === 'lambda')
+      return code('Lambda', types.type(core.variable.scheme.type), this.abstraction(core));
     if (core.kind === 'primitive' && core.type.kind === 'function')
-      return code('Lambda', types.type(core.type.parameter), code('Primitive', quoted(core.name), '(just 0)', UNIT));
+      return code(
+        'Lambda',
+        types.type(core.type.parameter),
+        code('Primitive', quoted(core.name), '(just 0)', UNIT),
+      );
     if (core.kind !== 'handler' || core.type.kind !== 'handler') return undefined;
-    const clauses = core.clauses.map((one) => pairOf(theorem.table.operation(one.operation), this.clause(one)));
-    const sides = [core.type.input, core.type.output].flatMap(({ type, row }) => [types.type(type), types.row(row)]);
+    const clauses = core.clauses.map((one) =>
+      pairOf(theorem.table.operation(one.operation), this.clause(one)),
+    );
+    const sides = [core.type.input, core.type.output].flatMap(({ type, row }) => [
+      types.type(type),
+      types.row(row),
+    ]);
     return code('Handling', ...sides, this.abstraction(core.value), listOf(clauses));
   }
 
@@ -178,17 +216,35 @@ export class Annotator {
       }
       case 'perform': {
         const name = theorem.table.operation(core.operation);
-        return code('Perform', name, ...types.arguments(core.performance?.label.arguments ?? []), operand(core.operand));
+        return code(
+          'Perform',
+          name,
+          ...types.arguments(core.performance?.label.arguments ?? []),
+          operand(core.operand),
+        );
       }
       case 'handle':
-        return code('With', this.eliminated(core.handler, steps, () => EMPTY_TYPE), this.term(core.body));
+        return code(
+          'With',
+          this.eliminated(core.handler, steps, () => EMPTY_TYPE),
+          this.term(core.body),
+        );
       case 'fail':
         return code('Failure', EMPTY_TYPE);
       case 'choose':
       case 'try':
-        return code(core.kind === 'try' ? 'Attempt' : 'Choice', branch(core.left), branch(core.right), result());
+        return code(
+          core.kind === 'try' ? 'Attempt' : 'Choice',
+          branch(core.left),
+          branch(core.right),
+          result(),
+        );
       case 'ref':
-        return code('NewCell', operand(core.operand), core.type.kind === 'ref' ? types.type(core.type.content) : EMPTY_TYPE);
+        return code(
+          'NewCell',
+          operand(core.operand),
+          core.type.kind === 'ref' ? types.type(core.type.content) : EMPTY_TYPE,
+        );
       case 'read':
         return code('ReadCell', this.cell(core.operand, steps));
       case 'write':
@@ -224,20 +280,28 @@ export class Annotator {
   private binary(core: CoreOf<'binary'>, left: Code, right: Code): Code {
     if (core.operator === '++' && core.operands.kind === 'data')
       return code('appending', this.types.type(core.operands), under([{}], left), under([{}, {}], right));
-    return code('Primitive', this.theorem.primitives.operator(core.operator, decidingTypes(core)), left, right);
+    return code(
+      'Primitive',
+      this.theorem.primitives.operator(core.operator, decidingTypes(core)),
+      left,
+      right,
+    );
   }
 
   private interpolation({ texts, parts }: CoreOf<'interpolation'>, steps: Binding[]): Code {
     const text = (place: number): Code => code('Literal', literal(texts[place] as string));
     const joined = (left: Code, right: Code): Code => code('Primitive', '"++"', left, right);
-    return parts.reduce((before, { term, shownAs }, place) => {
-      const [start, value] = [run(steps, before), this.operand(term, steps)];
-      const shown = run(steps, code('Primitive', this.theorem.primitives.printing(shownAs), value, UNIT));
-      return joined(run(steps, joined(start, shown)), text(place + 1));
-    }, returning(text(0)));
+    return parts.reduce(
+      (before, { term, shownAs }, place) => {
+        const [start, value] = [run(steps, before), this.operand(term, steps)];
+        const shown = run(steps, code('Primitive', this.theorem.primitives.printing(shownAs), value, UNIT));
+        return joined(run(steps, joined(start, shown)), text(place + 1));
+      },
+      returning(text(0)),
+    );
   }
 
-  private arm(pattern: CorePattern, body: Code): Code {
+  arm(pattern: CorePattern, body: Code): Code {
     const variables: Variable[] = [];
     return pairOf(this.pattern(pattern, variables), under(variables, body));
   }
@@ -245,7 +309,8 @@ export class Annotator {
   /** Adds its variables to `variables`. */
   private pattern(pattern: CorePattern, variables: Variable[]): string {
     const { table } = this.theorem;
-    const part = (inner: CorePattern | undefined): string => (inner ? this.pattern(inner, variables) : 'PAny');
+    const part = (inner: CorePattern | undefined): string =>
+      inner ? this.pattern(inner, variables) : 'PAny';
     switch (pattern.kind) {
       case 'variable':
         variables.push(pattern.variable);

@@ -22,7 +22,9 @@ type Piece = Code | string;
 const joined = (open: string, pieces: readonly Piece[], separator: string, close: string): Code => ({
   hasSite: pieces.some((piece) => typeof piece !== 'string' && piece.hasSite),
   print: (scope) =>
-    open + pieces.map((piece) => (typeof piece === 'string' ? piece : piece.print(scope))).join(separator) + close,
+    open +
+    pieces.map((piece) => (typeof piece === 'string' ? piece : piece.print(scope))).join(separator) +
+    close,
 });
 
 export const code = (...pieces: Piece[]): Code => joined('(', pieces, ' ', ')');
@@ -77,7 +79,8 @@ export interface Binding {
   readonly isKnown?: boolean;
 }
 
-export const boundTerm = ({ generalized = [], bound }: Binding): Code => code('Bound', namesOf(generalized), bound);
+export const boundTerm = ({ generalized = [], bound }: Binding): Code =>
+  code('Bound', namesOf(generalized), bound);
 
 export class Let implements Code {
   readonly hasSite: boolean;

@@ -11,7 +11,11 @@ export interface Descent {
   readonly forms: ReadonlyMap<Span, number>;
 }
 
-export function descentOf(functions: readonly Untyped[], arities: readonly number[], memberOf: MemberOf): Descent {
+export function descentOf(
+  functions: readonly Untyped[],
+  arities: readonly number[],
+  memberOf: MemberOf,
+): Descent {
   const calls = recursiveMentions(functions, memberOf).flat();
   const priorities =
     functions.length === 1 ? lexicographic(calls) : oneEach(calls, arities, [])?.map((chosen) => [chosen]);

@@ -162,7 +162,8 @@ export class Instances {
 
   private introduce(variable: Variable, name: string): string {
     const named = this.table.named(() => name);
-    if (isRowVariable(variable)) return list(this.rows.set(variable, named.row(variable)).get(variable) ?? []);
+    if (isRowVariable(variable))
+      return list(this.rows.set(variable, named.row(variable)).get(variable) ?? []);
     return this.types.set(variable, named.type(variable)).get(variable) as string;
   }
 }

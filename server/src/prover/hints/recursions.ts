@@ -54,7 +54,14 @@ export class Recursions {
       ),
     );
     const sizes = quoted(types.freshName());
-    return code('Recursive', `${mayLoop}`, namesOf(generalized), sizes, under(slots, listOf(functions)), under(slots, rest()));
+    return code(
+      'Recursive',
+      `${mayLoop}`,
+      namesOf(generalized),
+      sizes,
+      under(slots, listOf(functions)),
+      under(slots, rest()),
+    );
   }
 
   private descend(members: readonly Member[], arities: readonly number[]): readonly (readonly number[])[] {
@@ -68,7 +75,12 @@ export class Recursions {
     return priorities;
   }
 
-  private function({ core, scheme }: Member, given: Given, arity: number, priorities: readonly number[]): Code {
+  private function(
+    { core, scheme }: Member,
+    given: Given,
+    arity: number,
+    priorities: readonly number[],
+  ): Code {
     const { annotator } = this;
     const { types } = annotator;
     const [type, result] = recursiveType(annotator, types.opened(scheme.type, given), arity, priorities);
@@ -102,15 +114,23 @@ function recursiveType(
   const { type, row, grade } = last as Computation;
   if (type.kind === 'forall') throw new OutsideModel('a quantifier inside a type');
   const [result, effects] = [types.type(type), [types.row(row), theorem.table.grade(grade)]];
-  return [code('RecursiveType', listOf(parameters), result, ...effects, listOf(priorities.map(String))), result];
+  return [
+    code('RecursiveType', listOf(parameters), result, ...effects, listOf(priorities.map(String))),
+    result,
+  ];
 }
 
 /** As `fixed_point` in `Model/Source.v`. */
 export function fixedPoint(annotator: Annotator, operand: Code, type: Type): Code {
   const step = code('Cast', operand, annotator.types.type(endomorphism(type)));
   const isRecord = shapeOfCopy(type).length > 0;
-  const delayed = ('fields' in type ? [...type.fields] : [['', type] as const]).map(([label, own]) => ({ label, own }));
-  const copy = isRecord ? recordOf(delayed.map((one) => [one.label, nameOf(one)])) : nameOf(delayed[0] as Slot);
+  const delayed = ('fields' in type ? [...type.fields] : [['', type] as const]).map(([label, own]) => ({
+    label,
+    own,
+  }));
+  const copy = isRecord
+    ? recordOf(delayed.map((one) => [one.label, nameOf(one)]))
+    : nameOf(delayed[0] as Slot);
   const unfolded = code('Apply', step, copy);
   const functions = delayed.map(({ label, own }) => {
     const [argument, steps]: [Slot, Binding[]] = [{}, []];
@@ -119,5 +139,12 @@ export function fixedPoint(annotator: Annotator, operand: Code, type: Type): Cod
     const body = lets(steps, code('Apply', callee, nameOf(argument)));
     return pairOf(recursiveType(annotator, own, 1, [])[0], under([argument], body));
   });
-  return code('Recursive', 'true', '[]', '"fix"', under(delayed, listOf(functions)), under(delayed, unfolded));
+  return code(
+    'Recursive',
+    'true',
+    '[]',
+    '"fix"',
+    under(delayed, listOf(functions)),
+    under(delayed, unfolded),
+  );
 }

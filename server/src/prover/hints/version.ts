@@ -44,7 +44,11 @@ export class Version {
   }
 
   /** The name of a step whose program is this one, with what `write` gives in place of `term`. */
-  step(term: Core, write: (writing: Writing) => Code, direction: 'Forwards' | 'Backwards' = 'Forwards'): string {
+  step(
+    term: Core,
+    write: (writing: Writing) => Code,
+    direction: 'Forwards' | 'Backwards' = 'Forwards',
+  ): string {
     const [annotator, site] = [this.annotator(), new Site()];
     let rewriting: Code | undefined;
     annotator.replacements.set(term, (given) =>
@@ -59,7 +63,8 @@ export class Version {
       }),
     );
     const around = this.whole(annotator).print({ depth: 0 });
-    if (!rewriting || !site.scope) throw new OutsideModel('an edit among the parameters of a recursive function');
+    if (!rewriting || !site.scope)
+      throw new OutsideModel('an edit among the parameters of a recursive function');
     return this.shared.nameFor('step', `Step ${direction} ${around} ${rewriting.print(site.scope)}`);
   }
 
@@ -94,7 +99,10 @@ export class Version {
     });
     annotator.types.startDeclaration(groups.length);
     if (!main)
-      return lets(bindings, returning(recordOf(exports.map((id) => [outline.nameOf(id), annotator.types.name(id)]))));
+      return lets(
+        bindings,
+        returning(recordOf(exports.map((id) => [outline.nameOf(id), annotator.types.name(id)]))),
+      );
     const item = this.declaration(main);
     return lets(bindings, this.sharing(at({ item }, () => annotator.term(item.core))));
   }
@@ -107,14 +115,24 @@ export class Version {
       const names = variablesOfScheme(item.scheme).map((_, place) => this.theorem.variableOf(slot, place));
       return { ...item, slot, names, item };
     });
-    const binding = (slot: object, bound: Code): Binding => ({ slot, bound, generalized: types.namesOf(slot) });
+    const binding = (slot: object, bound: Code): Binding => ({
+      slot,
+      bound,
+      generalized: types.namesOf(slot),
+    });
     if (!recursion)
       return members.map(({ slot, core, scheme, names, item }) =>
         at({ item }, () => binding(slot, annotator.term(core, types.generalize(slot, scheme, names)))),
       );
     const defined = (result: () => Code): Code =>
       annotator.recursions.group(members, recursion, () => returning(result()));
-    if (ids.length === 1) return ids.map((id) => binding(id, defined(() => types.name(id))));
+    if (ids.length === 1)
+      return ids.map((id) =>
+        binding(
+          id,
+          defined(() => types.name(id)),
+        ),
+      );
     const record = defined(() => recordOf(ids.map((id, place) => [`${place + 1}`, types.name(id)])));
     types.gather(members, ids);
     return [

@@ -12,7 +12,9 @@ const DEEPEST = 100;
 
 const typesOutsideKnots = (declaration: Declaration): Type[] =>
   declaration instanceof DataType
-    ? [...declaration.members].flatMap(([id, content]) => (content && !declaration.isKnot(id) ? [content] : []))
+    ? [...declaration.members].flatMap(([id, content]) =>
+        content && !declaration.isKnot(id) ? [content] : [],
+      )
     : [...declaration.members].flatMap(([id, { argument, result }]) =>
         declaration.isKnot(id) ? [] : [argument, result],
       );

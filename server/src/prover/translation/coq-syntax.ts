@@ -15,7 +15,8 @@ function grouped(open: string, parts: readonly string[], separator: string, clos
   return `${open}${first}${separator}\n${indented(rest.join(`${separator}\n`))}${close}`;
 }
 
-export const form = (head: string, ...operands: string[]): string => grouped('(', [head, ...operands], '', ')');
+export const form = (head: string, ...operands: string[]): string =>
+  grouped('(', [head, ...operands], '', ')');
 
 export const list = (items: readonly string[]): string => grouped('[', items, ';', ']');
 

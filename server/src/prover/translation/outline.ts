@@ -37,7 +37,10 @@ export function declarationIn(program: Program, id: DefinitionId): Declaration {
   demand(home, `${id.name} is not declared`);
   const [module, { index }] = [program.module(id.module), home];
   const [syntax, claims] = [module.parsed.items[index]?.syntax, module.claims[index]];
-  demand(claims?.value && !claims.hasError && syntax?.kind === 'value' && syntax.body, `${id.name} has an error`);
+  demand(
+    claims?.value && !claims.hasError && syntax?.kind === 'value' && syntax.body,
+    `${id.name} has an error`,
+  );
   const { annotations, scheme } = claims.value;
   const core = lower(syntax.body, annotations, (space, name) => module.names.resolve(space, name, index)?.id);
   return { module, index, core, scheme };
@@ -69,15 +72,21 @@ export class Outline {
     after: Program,
   ) {
     const { items } = before.parsed;
-    const isComplete = (index: number): boolean => !!finish(Verdicts.of(before).judge(index)).global?.isComplete;
+    const isComplete = (index: number): boolean =>
+      !!finish(Verdicts.of(before).judge(index)).global?.isComplete;
     const main = before.main !== undefined && isComplete(before.main) ? before.main : undefined;
-    const changed = [...items.keys()].filter((index) => items[index]?.text !== after.parsed.items[index]?.text);
+    const changed = [...items.keys()].filter(
+      (index) => items[index]?.text !== after.parsed.items[index]?.text,
+    );
     demand(
       after.names === before.names && changed.every((index) => valuesAt(before, [index]).length > 0),
       'the two programs differ in more than the terms of their declarations',
     );
     const users = changed.length > 0 ? [...before.graph.withUsers(changed)] : [...items.keys()];
-    const roots = main === undefined ? users.filter((index) => changed.includes(index) || isComplete(index)).sort((a, b) => a - b) : [...changed, main];
+    const roots =
+      main === undefined
+        ? users.filter((index) => changed.includes(index) || isComplete(index)).sort((a, b) => a - b)
+        : [...changed, main];
     for (const index of roots) this.add(before, index);
     this.main = main === undefined ? undefined : valuesAt(before, [main])[0];
     this.exports = main === undefined ? valuesAt(before, roots) : [];

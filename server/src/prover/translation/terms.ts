@@ -67,7 +67,8 @@ export class SourceWriter {
     const functions = members.map((id, place) =>
       this.declaration(id, (term) => this.function(this.name(id), term, recursion.arities[place] as number)),
     );
-    const defined = (result: string): string => form('let_rec', `${recursion.mayLoop}`, list(functions), result);
+    const defined = (result: string): string =>
+      form('let_rec', `${recursion.mayLoop}`, list(functions), result);
     if (names.length === 1) return names.map((name) => [name, defined(name)]);
     const whole = this.enter(group, 'functions');
     const label = (place: number): string => quoted(`${place + 1}`);
@@ -101,11 +102,14 @@ export class SourceWriter {
       case 'primitive':
         return form('fun_', '"x"', form('operate', label(), '"x"', 'unit_'));
       case 'interpolation':
-        return operands().reduce((before, operand, index) => {
-          const shown = form('operate', this.primitives.printing(types[index] as Type), operand, 'unit_');
-          const after = constant(attributes[index + 1] as string);
-          return form('operate', '"++"', form('operate', '"++"', before, shown), after);
-        }, constant(attributes[0] as string));
+        return operands().reduce(
+          (before, operand, index) => {
+            const shown = form('operate', this.primitives.printing(types[index] as Type), operand, 'unit_');
+            const after = constant(attributes[index + 1] as string);
+            return form('operate', '"++"', form('operate', '"++"', before, shown), after);
+          },
+          constant(attributes[0] as string),
+        );
       case 'construct':
       case 'variant':
         return form('con', this.table.tag(attributes[0] as DefinitionId | string), operands()[0] ?? 'unit_');
@@ -145,11 +149,18 @@ export class SourceWriter {
       }
       case 'match': {
         const [name, body] = this.under(third) as [string, string];
-        const arms = [tuple(form('just_', literal(0n)), this.term(second.term)), tuple(form('above', name), body)];
+        const arms = [
+          tuple(form('just_', literal(0n)), this.term(second.term)),
+          tuple(form('above', name), body),
+        ];
         return form('case', this.term(first.term), list(arms));
       }
       case 'case':
-        return form('case', this.term(first.term), list(parts.slice(1).map((arm) => tuple(...this.under(arm)))));
+        return form(
+          'case',
+          this.term(first.term),
+          list(parts.slice(1).map((arm) => tuple(...this.under(arm)))),
+        );
       case 'prec':
         return form('prec', this.term(first.term), this.term(second.term), ...this.under(third));
       case 'perform':
@@ -188,11 +199,19 @@ export class SourceWriter {
       if (parameters.length === arity) return this.term(rest);
       if (rest.kind !== 'lambda') throw new OutsideModel('a recursive function that loses a parameter');
       const part = rest.parts[0] as Part;
-      const whole = part.pattern ? { ...(rest.core as CoreOf<'lambda'>).variable, name: 'argument' } : undefined;
-      return this.within(whole ? [whole, ...part.binds] : part.binds, () => {
-        parameters.push(this.name(whole ?? (part.binds[0] as Variable)));
-        return whole ? letIn(this.binders(part)[0] as string, this.name(whole), body(part.term)) : body(part.term);
-      }, part.term);
+      const whole = part.pattern
+        ? { ...(rest.core as CoreOf<'lambda'>).variable, name: 'argument' }
+        : undefined;
+      return this.within(
+        whole ? [whole, ...part.binds] : part.binds,
+        () => {
+          parameters.push(this.name(whole ?? (part.binds[0] as Variable)));
+          return whole
+            ? letIn(this.binders(part)[0] as string, this.name(whole), body(part.term))
+            : body(part.term);
+        },
+        part.term,
+      );
     };
     const written = body(term);
     return tuple(name, tuple(list(parameters), written));
@@ -220,10 +239,17 @@ export class SourceWriter {
         return form('above', ...inner);
       case 'construct':
       case 'variant':
-        return form('made_by', this.table.tag(attributes[0] as DefinitionId | string), inner[0] ?? 'anything');
+        return form(
+          'made_by',
+          this.table.tag(attributes[0] as DefinitionId | string),
+          inner[0] ?? 'anything',
+        );
       case 'record':
       case 'tuple':
-        return form('with_fields', list(inner.map((part, at) => tuple(quoted(attributes[at] as string), part))));
+        return form(
+          'with_fields',
+          list(inner.map((part, at) => tuple(quoted(attributes[at] as string), part))),
+        );
     }
   }
 

@@ -34,7 +34,10 @@ export class Theorem {
     this.primitives = new Primitives(this.table);
     const source = (program: Program): string =>
       new SourceWriter(program, this.outline, this.table, this.primitives).text;
-    this.subjects = [definition('original', 'source', source(before)), definition('optimized', 'source', source(after))];
+    this.subjects = [
+      definition('original', 'source', source(before)),
+      definition('optimized', 'source', source(after)),
+    ];
     const { main, exports } = this.outline;
     if (!main) this.subjects.push(definition('exports', 'type', this.recordOf(exports)));
     this.statement = `${main ? 'behave_the_same L' : 'equivalent_modules L exports'} original optimized`;

@@ -105,7 +105,11 @@ export class Table {
         return form('TypeVar', quoted(nameOf(variable)));
       },
       row: (variable) => [
-        form('RowVar', quoted(nameOf(variable)), list(variable.lacks.flatMap((one) => this.operationsOf(one)))),
+        form(
+          'RowVar',
+          quoted(nameOf(variable)),
+          list(variable.lacks.flatMap((one) => this.operationsOf(one))),
+        ),
       ],
     };
   }
@@ -121,7 +125,10 @@ export class Table {
     if (type.parameters.length > 0) throw new OutsideModel('a polymorphic operation');
     const name = quoted(this.operationNames.of(id, id.name));
     this.declare(this.operations, id, effect, (heading, write) =>
-      tuple(name, form('OpDeclaration', heading, `${effect.isKnot(id)}`, write(type.argument), write(type.result))),
+      tuple(
+        name,
+        form('OpDeclaration', heading, `${effect.isKnot(id)}`, write(type.argument), write(type.result)),
+      ),
     );
     return name;
   }
@@ -161,7 +168,9 @@ export class Table {
     const ofSort = (areRows: boolean): string =>
       list(
         declaration.parameters.flatMap((variable, index) =>
-          isRowVariable(variable) === areRows ? [tuple(quoted(nameOf(variable)), `${parameters[index]}`)] : [],
+          isRowVariable(variable) === areRows
+            ? [tuple(quoted(nameOf(variable)), `${parameters[index]}`)]
+            : [],
         ),
       );
     const heading = form('Heading', ofSort(false), ofSort(true), `${own}`);
@@ -189,7 +198,9 @@ export class Table {
       case 'variant': {
         // In one order, so that a type has one spelling.
         const fields = [...type.fields].sort(([a], [b]) => (a < b ? -1 : 1));
-        const entries = fields.map(([label, field]) => tuple(type.kind === 'variant' ? this.tagName(label) : quoted(label), part(field)));
+        const entries = fields.map(([label, field]) =>
+          tuple(type.kind === 'variant' ? this.tagName(label) : quoted(label), part(field)),
+        );
         return form(type.kind === 'variant' ? 'Variant_' : 'Record_', list(entries));
       }
       case 'data':
@@ -218,7 +229,8 @@ export class Table {
   }
 
   private ownerOf(member: DefinitionId): Declaration {
-    const entries = this.program.module(member.module).units[homeOf(this.program, member)?.index ?? -1]?.entries;
+    const entries = this.program.module(member.module).units[homeOf(this.program, member)?.index ?? -1]
+      ?.entries;
     const entry = entries?.find(({ namespace, name }) => namespace === 'operation' && name === member.name);
     demand(entry?.namespace === 'operation' && entry.owner, `${member.name} is not declared`);
     return entry.owner;

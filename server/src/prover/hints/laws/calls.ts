@@ -37,7 +37,10 @@ export const inlineCall: Steps = ({ before, term }) => {
 
 /** `map f xs` starts with the pure call `map f`, and the law has that call after `xs`. */
 function callingLater({ annotator, site }: Writing, { callee, argument }: Call): Code {
-  const [m, n] = [callee, argument].map((part) => ({ slot: {}, bound: annotator.term(part) })) as [Binding, Binding];
+  const [m, n] = [callee, argument].map((part) => ({ slot: {}, bound: annotator.term(part) })) as [
+    Binding,
+    Binding,
+  ];
   const call = under([n.slot, m.slot], code('Apply', nameOf(m.slot), nameOf(n.slot)));
   return site('Commute', boundTerm(m), boundTerm(n), call);
 }
@@ -69,13 +72,18 @@ export const mapFusion: Steps = ({ before, after, term, result }) => {
     const [from, between, to] = [first.parameter, first.result.type, second.result.type];
     const xs = code('Cast', annotator.operand(inner.argument, steps), types.type(from));
     const map = code('erase_value L', annotator.operand(asCall(outer.callee).callee, []));
-    const [f, g] = [mapped(annotator, inner.callee, from, between), mapped(annotator, outer.callee, between, to)];
+    const [f, g] = [
+      mapped(annotator, inner.callee, from, between),
+      mapped(annotator, outer.callee, between, to),
+    ];
     return lets(steps, site('MapFusion', map, f, g, xs, types.type(to)));
   };
   return [
     ...(outer.kind === 'apply' ? [before.step(outer, (writing) => callingLater(writing, outer))] : []),
     ...(inner.kind === 'apply' ? [before.step(outer, secondPass)] : []),
     before.step(outer, fusing),
-    ...(fused.kind === 'apply' ? [after.step(fused, (writing) => callingLater(writing, fused), 'Backwards')] : []),
+    ...(fused.kind === 'apply'
+      ? [after.step(fused, (writing) => callingLater(writing, fused), 'Backwards')]
+      : []),
   ];
 };

@@ -12,7 +12,12 @@ export const withoutFallback =
     const { left, right, type } = as(term.core, 'try');
     return [
       before.step(term.core, ({ annotator, given, site }) =>
-        site(law, annotator.term(left, given), annotator.term(right, given), annotator.types.type(type, given)),
+        site(
+          law,
+          annotator.term(left, given),
+          annotator.term(right, given),
+          annotator.types.type(type, given),
+        ),
       ),
     ];
   };

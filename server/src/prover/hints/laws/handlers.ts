@@ -7,7 +7,10 @@ import { packed } from '../packing';
 import type { Writing } from '../version';
 
 /** The parts after the handler. Its definition is annotated last, at the types of this use. */
-type Parts = (handled: CoreOf<'handle'>, writing: Writing) => (definition: CoreOf<'handler'>) => (Code | string)[];
+type Parts = (
+  handled: CoreOf<'handle'>,
+  writing: Writing,
+) => (definition: CoreOf<'handler'>) => (Code | string)[];
 
 const ofHandled =
   (law: string, partsOf: Parts): Steps =>

@@ -4,7 +4,7 @@ import { demand } from '../../../trusted/refusal';
 import { boundTerm, lets, Site, under, type Binding, type Code } from '../code';
 import { as, isA, type Steps } from '../edit';
 import type { Given } from '../instances';
-import { packed } from '../packing';
+import { packedToMove } from '../packing';
 import type { Writing } from '../version';
 
 /** The pure term within a part, and that part with a hole in its place. */
@@ -42,7 +42,7 @@ export const pureLambdaHoist: Steps = ({ before, after, term, result }) => {
   const step = as(lambda.body, 'let');
   const write = (writing: Writing): Code =>
     hoisting(writing, lambda, step, (hole, given) => {
-      const { whole, parts } = packed(writing.annotator, [step]);
+      const { whole, parts } = packedToMove(writing.annotator, [step]);
       const rest = writing.annotator.term(step.body, given);
       return [whole, lets([{ ...whole, bound: hole }, ...parts], rest)];
     });

@@ -4,6 +4,7 @@ import { evaluate, inlineCall, mapFusion } from './calls';
 import { failure, withoutFallback } from './failures';
 import { aroundItsBody, handlerScope, inlineOperation } from './handlers';
 import { loopInvariant, pureLambdaHoist } from './hoisting';
+import { knownCase } from './known-case';
 import { commute, deadComputation, duplicateComputation, failEarly } from './sequences';
 import { deadStore, knownRead } from './store';
 
@@ -30,7 +31,7 @@ export const STEPS: Readonly<Record<LawName, Steps>> = {
   'pure-lambda-hoist': pureLambdaHoist,
   'loop-invariant': loopInvariant,
   'fail-early': failEarly,
-  'known-case': none,
+  'known-case': knownCase,
   'handle-pure': aroundItsBody('HandlePure'),
   'dead-store': deadStore,
   'known-read': knownRead,

@@ -5,11 +5,15 @@ import { samePattern } from '../../../trusted/kernel/alpha';
 import { monomorphic } from '../../../trusted/types/type';
 import { boundTerm, code, lets, listOf, Site, under, type Binding, type Code } from '../code';
 import { as, chain, type Steps } from '../edit';
-import { binderOf, packed, type LetStep } from '../packing';
+import { binderOf, packed, packedToMove, type LetStep } from '../packing';
 import type { Writing } from '../version';
 
 function dropping(step: LetStep, body: Core, { annotator, given, site }: Writing): Code {
-  return site('DeadComputation', boundTerm(packed(annotator, [step]).whole), annotator.term(body, given));
+  return site(
+    'DeadComputation',
+    boundTerm(packedToMove(annotator, [step]).whole),
+    annotator.term(body, given),
+  );
 }
 
 export const deadComputation: Steps = ({ before, term }) => {
@@ -21,7 +25,7 @@ export const deadComputation: Steps = ({ before, term }) => {
 const swapping =
   (law: string, passed: readonly LetStep[], test: CoreOf<'let'>) =>
   ({ annotator, given, site }: Writing): Code => {
-    const [m, n] = [packed(annotator, passed), packed(annotator, [test])];
+    const [m, n] = [packedToMove(annotator, passed), packedToMove(annotator, [test])];
     const rest = lets([...m.parts, ...n.parts], annotator.term(test.body, given));
     return site(law, boundTerm(m.whole), boundTerm(n.whole), under([n.whole.slot, m.whole.slot], rest));
   };
@@ -52,12 +56,17 @@ export const duplicateComputation: Steps = ({ before, term, anchor, conditions }
   const [first, second] = [as(anchor?.core, 'let'), as(term.core, 'let')];
   const [p, q] = [first, second].map(binderOf).map(({ pattern }) => pattern && erasePattern(pattern));
   // With another pattern, the second binds nothing that is used, and its match goes first.
-  const [[original, ...matches], [copy, unused]] = samePattern(p, q) ? [[first], [second]] : [split(first), split(second)];
+  const [[original, ...matches], [copy, unused]] = samePattern(p, q)
+    ? [[first], [second]]
+    : [split(first), split(second)];
   const unmatching = (match: LetStep): string =>
-    before.step(second, (writing) => lets([writing.annotator.binding(copy)], dropping(match, second.body, writing)));
+    before.step(second, (writing) =>
+      lets([writing.annotator.binding(copy)], dropping(match, second.body, writing)),
+    );
 
   const reusing = ({ annotator, given, site }: Writing): Code => {
-    const flat = (step: LetStep): Binding[] => (({ whole, parts }) => [whole, ...parts])(packed(annotator, [step]));
+    const flat = (step: LetStep): Binding[] =>
+      (({ whole, parts }) => [whole, ...parts])(packed(annotator, [step]));
     const m = packed(annotator, [original]);
     const unpacking = [...m.parts, ...matches.flatMap(flat)];
     const again = (later: readonly Binding[], types = given): [Binding, Code] => {
@@ -73,7 +82,13 @@ export const duplicateComputation: Steps = ({ before, term, anchor, conditions }
       const slots = [m.whole, ...between].map(({ slot }) => slot);
       const steps = between.map((step, place) => under(slots.slice(0, place + 1).reverse(), boundTerm(step)));
       const [y, n] = again([]);
-      return site('DuplicateInAChain', boundTerm(m.whole), boundTerm(y), listOf(steps), under(slots.toReversed(), n));
+      return site(
+        'DuplicateInAChain',
+        boundTerm(m.whole),
+        boundTerm(y),
+        listOf(steps),
+        under(slots.toReversed(), n),
+      );
     }
     const hole = new Site();
     let n: Code | undefined;
@@ -84,7 +99,13 @@ export const duplicateComputation: Steps = ({ before, term, anchor, conditions }
       return hole;
     });
     const between = under([m.whole.slot], lets(unpacking, annotator.term(first.body, given)));
-    return site('DuplicateAtADistance', boundTerm(m.whole), between, hole.depth, hole.inside(n ?? code('Site')));
+    return site(
+      'DuplicateAtADistance',
+      boundTerm(m.whole),
+      between,
+      hole.depth,
+      hole.inside(n ?? code('Site')),
+    );
   };
   return [...(unused ? [unmatching(unused)] : []), before.step(first, reusing)];
 };

@@ -10,7 +10,11 @@ export const deadStore: Steps = ({ before, term }) => {
   const [first, second] = [as(bound, 'write'), as(next?.bound ?? body, 'write')];
   return [
     before.step(term.core, ({ annotator, given, site }) => {
-      const [r, a, b] = [annotator.cell(first.left, []), annotator.term(first.right), annotator.term(second.right)];
+      const [r, a, b] = [
+        annotator.cell(first.left, []),
+        annotator.term(first.right),
+        annotator.term(second.right),
+      ];
       return site('DeadStore', r, a, b, next ? annotator.abstraction(next, given) : '(Return (just 0))');
     }),
   ];
@@ -27,7 +31,10 @@ function wayThrough(term: Code): Code {
 
 function letsAround(inner: Untyped, outer: Untyped): Untyped[] | undefined {
   if (outer === inner) return [];
-  const inside = outer.parts.reduce<Untyped[] | undefined>((found, { term }) => found ?? letsAround(inner, term), undefined);
+  const inside = outer.parts.reduce<Untyped[] | undefined>(
+    (found, { term }) => found ?? letsAround(inner, term),
+    undefined,
+  );
   return inside && outer.kind === 'let' ? [outer, ...inside] : inside;
 }
 
