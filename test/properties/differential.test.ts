@@ -1,17 +1,19 @@
 import assert from 'node:assert/strict';
 import { LAWS } from '../../server/src/trusted/kernel/laws';
 import { DEFAULT_SETTINGS, type CodeAction } from '../../server/src/language-api/results';
-import { applyEdits } from '../../server/src/trusted/text/edit';
+import { applyEdits, difference } from '../../server/src/trusted/text/edit';
 import {
   effectPuzzles,
   gimelPrograms,
   handlerPuzzles,
   recursionPuzzles,
   rowPuzzles,
+  seeds,
   speedPuzzles,
 } from '../support/generate';
 import { withHole } from '../support/generate/mutate';
 import type { Random } from '../support/generate/random';
+import { BREACHES, speedPuzzle } from '../support/generate/speed-puzzles';
 import { assertSameBehaviour, errorsOf, GENERATED, open, runOf, type Language } from './support/programs';
 import { checkReducing, forPrograms } from './support/reduce';
 
@@ -25,34 +27,34 @@ const counts: Record<string, { applied: number; unanswered: number }> = Object.f
   [...Object.keys(LAWS), 'fix-all'].map((name) => [name, { applied: 0, unanswered: 0 }]),
 );
 
-function assertEveryEditIsHarmless(language: Language, text: string) {
+function assertEveryEditIsHarmless(language: Language, text: string, wanted?: (kind: string) => boolean) {
   const document = open(language, text);
   if (errorsOf(document).length > 0) return;
   const before = runOf(document);
   const actions = document
-    .codeActions({ start: 0, end: text.length }, DEFAULT_SETTINGS)
+    .codeActions({ start: 0, end: text.length }, DEFAULT_SETTINGS, wanted)
     .filter(({ kind, optimization }) => optimization || kind === 'source.fixAll.gimel');
+  const diagnostics = document.diagnostics(DEFAULT_SETTINGS);
 
-  for (const action of actions) {
-    const after = applyEdits(text, action.edits());
+  for (const [action, after] of actions.map((one) => [one, applyEdits(text, one.edits())] as const)) {
     const fault = (what: string) => `${nameOf(action)} ${what}\n${after}`;
     assert.ok(after !== text, fault('changes nothing'));
     assert.ok(commentsOf(after).join() === commentsOf(text).join(), fault('loses or repeats a comment'));
-    const result = open(language, after);
-    const [error] = errorsOf(result);
+    document.edit(difference(document.source.text, after));
+    const [error] = errorsOf(document);
     assert.ok(!error, fault(`adds an error\n${error}`));
-    assertSameBehaviour(runOf(result), before, fault('changes the run'));
+    assertSameBehaviour(runOf(document), before, fault('changes the run'));
     counts[nameOf(action)].applied++;
   }
-  for (const { code, span } of document.diagnostics(DEFAULT_SETTINGS)) {
+  for (const { code, span } of diagnostics) {
     const isAnswered = actions.some(({ fixes }) => fixes?.code === code && fixes.span.start === span.start);
     if (code in LAWS && !isAnswered) counts[code].unanswered++;
   }
 }
 
 describe('every offered edit keeps the output and the comments', () => {
-  const check = (language: Language) => (program: string) =>
-    checkReducing(language, program, (text) => assertEveryEditIsHarmless(language, text));
+  const check = (language: Language, wanted?: (kind: string) => boolean) => (program: string) =>
+    checkReducing(language, program, (text) => assertEveryEditIsHarmless(language, text, wanted));
 
   const withHoleInMain = (text: string, random: Random) => {
     const start = text.search(/^main\b/m);
@@ -66,7 +68,11 @@ describe('every offered edit keeps the output and the comments', () => {
       const short = programs.filter(({ length }) => length <= LONGEST);
       forPrograms(short, language === 'gimel' ? 60 : 20, check(language));
     }
-    forPrograms(speedPuzzles, 100, check('gimel'));
+    forPrograms(speedPuzzles, 20, check('gimel'));
+    forPrograms(seeds, 1, (_, random) => {
+      for (const breach of BREACHES)
+        check('gimel', (kind) => kind === 'quickfix')(speedPuzzle(random, 0, breach));
+    });
     forPrograms(rowPuzzles, 30, check('gimel'));
     forPrograms(handlerPuzzles, 20, check('gimel'));
     forPrograms(recursionPuzzles, 20, ({ text }) => check('gimel')(text));
