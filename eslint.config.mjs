@@ -34,6 +34,12 @@ zones.push({
   message: 'The trusted base imports nothing but itself and Ohm.',
 });
 
+zones.push({
+  target: folderOf('prover/translation'),
+  from: ['rewriters', 'optimizer', 'prover/hints'].map(folderOf),
+  message: 'What a theorem says must not depend on how its edits were found.',
+});
+
 const DIALECT_NAME = 'Literal[value=/^(alef|gimel)$/]';
 const ASKS_FOR_DIALECT = [
   `BinaryExpression:has(> MemberExpression[property.name=name]) > ${DIALECT_NAME}`,

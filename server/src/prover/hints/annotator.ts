@@ -21,7 +21,9 @@ import {
   type Binding,
   type Code,
 } from './code';
+import { isA } from './forms';
 import { EMPTY_TYPE, type Given, type Instances } from './instances';
+import { onlyInstanceOf } from './only-instance';
 import { binderOf, packed, type Binder, type LetStep } from './packing';
 import { fixedPoint, Recursions } from './recursions';
 
@@ -76,16 +78,16 @@ export class Annotator {
   }
 
   /** A `let` without its pattern. */
-  binding(step: LetStep, names?: string[]): Binding {
-    const { variable, pattern } = binderOf(step);
-    const isNamed = !step.pattern;
-    const given = isNamed ? this.types.generalize(variable, variable.scheme, names) : [];
-    const generalized = this.types.namesOf(variable);
+  binding(step: LetStep): Binding {
+    const [{ variable, pattern }, { types }] = [binderOf(step), this];
+    const { scheme } = variable;
+    const isKnown = isA(step.bound, 'lambda', 'handler', 'local', 'global');
+    const rows = !isKnown && scheme.variables.length > 0 && step.body && onlyInstanceOf(variable, step.body);
+    if (rows) types.fix(scheme, rows);
+    const given = step.pattern ? [] : types.generalize(variable, scheme);
+    const generalized = types.namesOf(variable);
     const bound = this.generalizingOver(generalized, () => this.term(step.bound, given));
     if (!pattern) this.definitions.set(variable, step.bound);
-    const isKnown = ['lambda', 'handler', 'local', 'global'].includes(
-      this.types.unwrapped(step.bound, given)[0].kind,
-    );
     return { slot: variable, bound, generalized, isKnown };
   }
 

@@ -29,6 +29,7 @@ export class Instances {
   private readonly rows = new Map<Variable, readonly string[]>();
   private readonly quantified = new Map<Slot, readonly Quantified[]>();
   private readonly byName = new Map<string, Quantified>();
+  private readonly fixed = new Set<Variable>();
   private prefix = '';
   private count = 0;
   private readonly reading: Reading;
@@ -92,12 +93,20 @@ export class Instances {
     meanings.forEach((meaning, place) => this.rows.set(variables[place] as Variable, meaning));
   }
 
+  /** The same, and they are never generalized. */
+  fix(scheme: Scheme, rows: readonly Row[]): void {
+    this.instantiate(scheme, rows);
+    for (const variable of scheme.variables) this.fixed.add(variable);
+  }
+
   /** Names the variables of a binder's scheme, the first time with `names` where it has them. */
   generalize(slot: Slot, scheme: Scheme, names = this.namesOf(slot)): Given {
-    const quantified = variablesOfScheme(scheme).map((variable, place) => {
-      const name = names[place] ?? this.freshName();
-      return { variable, name, itself: this.introduce(variable, name) };
-    });
+    const quantified = variablesOfScheme(scheme)
+      .filter((variable) => !this.fixed.has(variable))
+      .map((variable, place) => {
+        const name = names[place] ?? this.freshName();
+        return { variable, name, itself: this.introduce(variable, name) };
+      });
     this.quantified.set(slot, quantified);
     for (const one of quantified) this.byName.set(one.name, one);
     return quantified.filter(({ variable }) => !isRowVariable(variable)).map(({ itself }) => itself);

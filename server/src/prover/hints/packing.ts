@@ -8,7 +8,9 @@ import type { Annotator } from './annotator';
 import { code, lets, listOf, pairOf, recordOf, returning, type Binding, type Code } from './code';
 
 export type Binder = Omit<Bound, 'body'>;
-export type LetStep = Binder & { readonly bound: Core };
+
+/** With a `body`, its name has no uses but those. */
+export type LetStep = Binder & { readonly bound: Core; readonly body?: Core };
 
 /** A pattern that is only a name binds it as a name does. */
 export const binderOf = ({ variable, pattern }: Binder): Binder =>

@@ -94,7 +94,9 @@ export class Outline {
 
   nameOf(id: DefinitionId): string {
     const isQualified = id.module !== this.before.id && id.module !== PRELUDE;
-    return this.names.of(id, isQualified ? `${moduleNameOf(id.module.uri)}.${id.name}` : id.name);
+    // The name of a file may hold anything.
+    const qualifier = moduleNameOf(id.module.uri).replace(/[^\p{L}\p{N}]/gu, '_');
+    return this.names.of(id, isQualified ? `${qualifier}.${id.name}` : id.name);
   }
 
   private add(module: Program, index: number): void {

@@ -5,7 +5,8 @@ import { elementOf } from '../../../trusted/types/data';
 import type { Type, TypeOf } from '../../../trusted/types/type';
 import type { Annotator } from '../annotator';
 import { boundTerm, code, lets, nameOf, run, under, type Binding, type Code } from '../code';
-import { as, isA, type Steps } from '../edit';
+import type { Steps } from '../edit';
+import { as, isA } from '../forms';
 import type { Writing } from '../version';
 
 /** The model takes several steps for each of the machine's. */
@@ -25,7 +26,7 @@ const asCall = (core: Core): Call => as(core, 'apply', 'pipe');
 /** The checker needs only the first call of `f a b`. The others then call a `fun`, which has no condition. */
 export const inlineCall: Steps = ({ before, term }) => {
   let call = asCall(term.core);
-  while (isA(call.callee, 'apply') || isA(call.callee, 'pipe')) call = asCall(call.callee);
+  while (isA(call.callee, 'apply', 'pipe')) call = asCall(call.callee);
   const { callee, argument } = call;
   const write = ({ annotator, known, site }: Writing): Code => {
     const steps: Binding[] = [];

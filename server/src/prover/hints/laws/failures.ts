@@ -1,5 +1,6 @@
 // The laws about `fail` and `try` that have a condition.
-import { as, type Steps } from '../edit';
+import type { Steps } from '../edit';
+import { as } from '../forms';
 
 /** An `if` whose test is pure and whose branches are doomed is doomed itself, so this is `both-fail` too. */
 export const failure: Steps = ({ before, term: { core } }) => [

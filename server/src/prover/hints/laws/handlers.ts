@@ -2,7 +2,8 @@
 import type { CoreOf } from '../../../trusted/core/term';
 import { demand } from '../../../trusted/refusal';
 import { boundTerm, code, lets, under, type Code } from '../code';
-import { as, type Steps } from '../edit';
+import type { Steps } from '../edit';
+import { as } from '../forms';
 import { packed } from '../packing';
 import type { Writing } from '../version';
 

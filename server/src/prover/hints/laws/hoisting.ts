@@ -2,7 +2,8 @@
 import type { Core } from '../../../trusted/core/term';
 import { demand } from '../../../trusted/refusal';
 import { boundTerm, lets, Site, under, type Binding, type Code } from '../code';
-import { as, isA, type Steps } from '../edit';
+import type { Steps } from '../edit';
+import { as, isA } from '../forms';
 import type { Given } from '../instances';
 import { packedToMove } from '../packing';
 import type { Writing } from '../version';

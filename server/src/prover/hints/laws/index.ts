@@ -1,11 +1,12 @@
 import type { LawName } from '../../../trusted/kernel/laws';
 import type { Steps } from '../edit';
 import { evaluate, inlineCall, mapFusion } from './calls';
+import { duplicateComputation } from './duplicates';
 import { failure, withoutFallback } from './failures';
 import { aroundItsBody, handlerScope, inlineOperation } from './handlers';
 import { loopInvariant, pureLambdaHoist } from './hoisting';
 import { knownCase } from './known-case';
-import { commute, deadComputation, duplicateComputation, failEarly } from './sequences';
+import { commute, deadComputation, failEarly } from './sequences';
 import { deadStore, knownRead } from './store';
 
 /** `Checker/Normalizing.v` sees for itself where a law with no condition applies. */

@@ -1,7 +1,8 @@
 // The laws about a write and what follows it.
 import type { Untyped } from '../../../trusted/core/erase';
 import { boundTerm, code, Let, Site, under, type Code } from '../code';
-import { as, isA, type Steps } from '../edit';
+import type { Steps } from '../edit';
+import { as, isA } from '../forms';
 import { binderOf } from '../packing';
 
 export const deadStore: Steps = ({ before, term }) => {
