@@ -15,8 +15,12 @@ function grouped(open: string, parts: readonly string[], separator: string, clos
   return `${open}${first}${separator}\n${indented(rest.join(`${separator}\n`))}${close}`;
 }
 
-export const form = (head: string, ...operands: string[]): string =>
-  grouped('(', [head, ...operands], '', ')');
+/** The names among its first operands stay on its first line. */
+export function form(head: string, ...operands: string[]): string {
+  const compound = operands.findIndex((operand) => /^[([]/.test(operand));
+  const rest = compound < 0 ? [] : operands.splice(compound);
+  return grouped('(', [[head, ...operands].join(' '), ...rest], '', ')');
+}
 
 export const list = (items: readonly string[]): string => grouped('[', items, ';', ']');
 
