@@ -1,4 +1,5 @@
-(** Annotated terms for the larger forms of Model/Source.v. Nothing rests on them: the checker tests what it is given. *)
+(** Annotated terms for the larger forms of Model/Source.v.
+    Nothing rests on them: the checker tests what it is given. *)
 From Gimel Require Export Rewriting.
 Local Open Scope string_scope.
 

@@ -100,11 +100,13 @@ Section Judgements.
     apply B_trans with (close D θ A ! close_row D θ (nodup item_eq_dec e0) @ g).
     { apply widening; auto using S_refl, within_refl. apply included_subrow, close_included. intros i. apply nodup_In. }
     generalize (nodup item_eq_dec e0). intros e. destruct (ground e) eqn:G; [|apply B_refl].
-    cbn [its_type its_row its_grade]. unfold Outlines.allowed_by. rewrite (ground_outline θ _ G), only_bare, allowed_bare.
+    cbn [its_type its_row its_grade]. unfold Outlines.allowed_by.
+    rewrite (ground_outline θ _ G), only_bare, allowed_bare.
     destruct (only _ _) eqn:Only; [|apply B_narrow]. eapply B_trans; [apply B_adjust|].
     unfold adjust, adjust_row, adjust_grade. cbn [result effects results]. rewrite Only.
     replace (aborts (close_row D θ e)) with false.
-    - generalize (narrow g (allowed (close_row D θ e))). intros h. destruct (lo h =? 0), (above_one (hi h)); apply B_refl.
+    - generalize (narrow g (allowed (close_row D θ e))). intros h.
+      destruct (lo h =? 0), (above_one (hi h)); apply B_refl.
     - symmetry. apply not_true_iff_false. now intros (l & [->| ->]%(only_choices _ _ Only) & ?)%existsb_exists.
   Qed.
 

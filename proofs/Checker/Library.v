@@ -40,7 +40,8 @@ Section Library.
 
   Definition comparison_ (less equal greater : bool) : operator D.
   Proof.
-    apply (Operator D (comparing less equal greater) [(int_, int_, bool_); (string_, string_, bool_)]). abstract by_its_form.
+    apply (Operator D (comparing less equal greater) [(int_, int_, bool_); (string_, string_, bool_)]).
+    abstract by_its_form.
   Defined.
 
   Definition splitting : operator D.

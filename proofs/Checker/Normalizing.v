@@ -44,7 +44,8 @@ Definition simplified (t : comp) : option comp :=
       end
   | Try m n => match m with Fail => Some n | Try a b => Some (Try a (Try b n)) | _ => None end
   | Choose m n =>
-      if is_fail n then Some m else match m with Fail => Some n | Choose a b => Some (Choose a (Choose b n)) | _ => None end
+      if is_fail n then Some m else
+      match m with Fail => Some n | Choose a b => Some (Choose a (Choose b n)) | _ => None end
   | App (Fun body) a => inlined a body
   | If (Bool b) m n => Some (if b then m else n)
   | Case v arms => if opened arms then select v arms else None
@@ -105,7 +106,8 @@ Section Sound.
   Lemma let_ticks k m n u : Let m n ≡ u -> Let (ticks k m) n ≡ ticks k u.
   Proof. intros Same. induction k as [|k IH]; auto. intros [|d]; auto. simpl. lockstep. apply IH. Qed.
 
-  Lemma case_floats v p b n : always_bisimilar (Let (Case v [(p, b)]) n) (Case v [(p, Let b n.[up (skip (binders p))])]).
+  Lemma case_floats v p b n :
+    always_bisimilar (Let (Case v [(p, b)]) n) (Case v [(p, Let b n.[up (skip (binders p))])]).
   Proof.
     intros s d. apply near_left, near_right. fold subst subst_val. cbn [map_bodies map select].
     change (opened [(p, ?m)]) with (knots p + 0). apply let_ticks.
@@ -116,7 +118,8 @@ Section Sound.
 
   Lemma simplified_bisimilar t u : simplified t = Some u -> always_bisimilar t u.
   Proof.
-    destruct t as [|m n| |f a| |v|v arms| |v l| | | |m n|[] [] m n| | | | |]; try discriminate; cbn [simplified]; intros E s.
+    destruct t as [|m n| |f a| |v|v arms| |v l| | | |m n|[] [] m n| | | | |]; try discriminate; cbn [simplified];
+      intros E s.
     - destruct (returns_it n) eqn:Returns.
       { destruct n as [[[]| | | | | | | | |]| | | | | | | | | | | | | | | | | |]; inversion Returns. injection E as <-.
         apply let_returns. }
@@ -130,9 +133,11 @@ Section Sound.
     - destruct f; try discriminate E. unfold inlined in E. destruct N.leb; inversion E. intros d. apply near_left.
       fold subst. autorewrite with subst. apply near_refl.
     - destruct v as [|[|b| | | |]| | | | | | | |]; inversion E. intros d. apply near_left. now destruct b.
-    - destruct (opened arms) eqn:Opened; [|easy]. intros d. rewrite (select_subst s _ _ _ E), Opened. now apply near_left.
+    - destruct (opened arms) eqn:Opened; [|easy]. intros d.
+      rewrite (select_subst s _ _ _ E), Opened. now apply near_left.
     - destruct (field l v) eqn:Is; inversion E. intros d. simpl. rewrite (field_subst _ s _ _ Is). now apply near_left.
-    - destruct (is_fail n) eqn:Fails; [destruct n; inversion Fails; injection E as <-; now apply choose_spent, spent_now|].
+    - destruct (is_fail n) eqn:Fails;
+        [destruct n; inversion Fails; injection E as <-; now apply choose_spent, spent_now|].
       destruct m; inversion E; intros d; [apply near_left, near_refl | apply near_sym, choose_regroups, near_refl].
     - destruct m as [| | | | | | | | | | | | |[] []| | | | |]; inversion E; intros d;
         [apply near_left, near_refl | apply near_sym, try_regroups; constructor].
@@ -163,7 +168,8 @@ Section Sound.
   Lemma congruent_inside (K : comp -> comp) t u :
     (forall t u, like Waiting t u -> like Waiting (K t) (K u)) -> congruent t u -> congruent (K t) (K u).
   Proof.
-    intros Inside. induction 1 as [? ? []| | |]; [apply rst_step; split | apply rst_refl | apply rst_sym | eapply rst_trans];
+    intros Inside.
+    induction 1 as [? ? []| | |]; [apply rst_step; split | apply rst_refl | apply rst_sym | eapply rst_trans];
       eauto.
   Qed.
 
@@ -188,7 +194,8 @@ Section Sound.
       apply (congruent_inside (fun t => Ret (Fun t))); auto using like_ret, like_fun.
     - destruct u as [|m' n'| | | | | | | | | | | | | | | | |]; auto. destruct Parts as [First Rest].
       destruct (convertible m m') eqn:M, (convertible n n') eqn:N; auto. intros _.
-      apply rst_trans with (Let m' n); [apply (congruent_inside (fun t => Let t n)) | apply (congruent_inside (Let m'))];
+      apply rst_trans with (Let m' n);
+        [apply (congruent_inside (fun t => Let t n)) | apply (congruent_inside (Let m'))];
         auto using like_let, like_refl.
   Qed.
 

@@ -82,7 +82,8 @@ Section Steps.
     | MapFusion map f g xs _ =>
         (Let (call_twice map (bare_value f) (bare_value xs)) (call_twice map.{skip 1} (bare_value g).{skip 1} (Var 0)),
          call_twice map (one_after (bare_value f) (bare_value g)) (bare_value xs))
-    | LoopInvariant m context d _ _ => ((fill ⌊m⌋.[skip (S d)] ⌊context⌋).[Unit .: Var], Let ⌊m⌋ (fill (Ret (Var d)) ⌊context⌋))
+    | LoopInvariant m context d _ _ =>
+        ((fill ⌊m⌋.[skip (S d)] ⌊context⌋).[Unit .: Var], Let ⌊m⌋ (fill (Ret (Var d)) ⌊context⌋))
     | DuplicateAtADistance m between d n =>
         (Let ⌊m⌋ (fill (again d ⌊m⌋ ⌊n⌋) ⌊between⌋), Let ⌊m⌋ (fill (reuse d ⌊n⌋) ⌊between⌋))
     | DuplicateInAChain m _ between n =>
@@ -267,11 +268,13 @@ Section Steps.
     | [] => if convertible first last then Accepted else OtherResult
     | s :: steps =>
         if is_valid whole s
-        then if convertible first (before s) then leads whole (S count) (afterwards s) steps last else OtherProgram count
+        then if convertible first (before s) then leads whole (S count) (afterwards s) steps last
+             else OtherProgram count
         else NotJustified count
     end.
 
-  Definition examine whole first steps last := if knots_are_marked L then leads whole 1 first steps last else UnmarkedKnot.
+  Definition examine whole first steps last :=
+    if knots_are_marked L then leads whole 1 first steps last else UnmarkedKnot.
 
   Definition certifies whole first steps last :=
     match examine whole first steps last with Accepted => true | _ => false end.

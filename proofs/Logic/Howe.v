@@ -42,7 +42,8 @@ Section Howe.
   | like_prim p name a a' b b' : like_val a a' -> like_val b b' -> like p (Prim name a b) (Prim name a' b')
   | like_if p v v' m m' n n' :
       like_val v v' -> like Waiting m m' -> like Waiting n n' -> like p (If v m n) (If v' m' n')
-  | like_case p v v' arms arms' : like_val v v' -> bodies (like Waiting) arms arms' -> like p (Case v arms) (Case v' arms')
+  | like_case p v v' arms arms' :
+      like_val v v' -> bodies (like Waiting) arms arms' -> like p (Case v arms) (Case v' arms')
   | like_prec p v v' m m' n n' :
       like_val v v' -> like Waiting m m' -> like Waiting n n' -> like p (Prec_ v m n) (Prec_ v' m' n')
   | like_project p v v' l : like_val v v' -> like p (Project v l) (Project v' l)
@@ -70,7 +71,8 @@ Section Howe.
     like_no_frame like_in_let like_in_handle like_in_try Forall2_app : like.
 
   Let each_like {X} {R : X -> X -> Prop} (one : forall x, R x x) :=
-    fix all xs : Forall2 R xs xs := match xs with [] => Forall2_nil _ | x :: xs => Forall2_cons x x (one x) (all xs) end.
+    fix all xs : Forall2 R xs xs :=
+      match xs with [] => Forall2_nil _ | x :: xs => Forall2_cons x x (one x) (all xs) end.
 
   Let each_body {K} {R : comp -> comp -> Prop} (one : forall t, R t t) :=
     @each_like (K * comp) (fun a b => fst a = fst b /\ R (snd a) (snd b)) (fun '(_, t) => conj eq_refl (one t)).
@@ -110,7 +112,8 @@ Section Howe.
     Proof. induction n; simpl; auto. Qed.
 
     Fixpoint like_val_under v v' (H : like_val v v') {struct H} : forall s s', P s s' -> like_val v.{s} v'.{s'}
-    with like_under p t t' (H : like p t t') {struct H} : p = Waiting -> forall s s', P s s' -> like Waiting t.[s] t'.[s'].
+    with like_under p t t' (H : like p t t') {struct H} :
+      p = Waiting -> forall s s', P s s' -> like Waiting t.[s] t'.[s'].
     Proof.
       - destruct H as [| | | | | | |? ? ? ? ? Bodies| |]; intros s s' S; simpl;
           [ now apply Pointwise | constructor | now apply like_succs, Pointwise | constructor ..];
@@ -119,7 +122,8 @@ Section Howe.
         induction Bodies as [|[] [] ? ? [? First]]; constructor; [split|]; auto. apply (like_under _ _ _ First); auto.
       - destruct H as [? ? ? First Same| | | | | | | |? ? ? ? ? ? Bodies| | | |? ? ? ? ? ? Bodies| | | | | | | | |];
           intros E s s' S; try discriminate E; simpl.
-        { apply (like_later _ _ _ (like_under _ _ _ First E _ _ S)). intros r. rewrite !(proj2 subst_subst). apply Same. }
+        { apply (like_later _ _ _ (like_under _ _ _ First E _ _ S)). intros r.
+          rewrite !(proj2 subst_subst). apply Same. }
         all: rewrite <- ?(proj2 (bodies_alike _ _ _ Bodies)); constructor; try assumption;
           try (eapply like_val_under; eassumption); try (eapply like_under; [eassumption | auto ..]).
         1: generalize (length fs); intros count.
@@ -225,7 +229,8 @@ Section Howe.
   Inductive like_move : move -> move -> Prop :=
   | like_silent t t' : like Running t t' -> like_move (Silent t) (Silent t')
   | like_acts a a' k k' :
-      like_action a a' -> (forall v v', like_val v v' -> like Running (k v) (k' v')) -> like_move (Acts a k) (Acts a' k')
+      like_action a a' -> (forall v v', like_val v v' -> like Running (k v) (k' v')) ->
+      like_move (Acts a k) (Acts a' k')
   | like_done : like_move Done Done
   | like_yields v v' r r' : like_val v v' -> like Running r r' -> like_move (Yields v r) (Yields v' r')
   | like_performs o v v' k k' r r' :
@@ -260,7 +265,8 @@ Section Howe.
 
   Lemma answers_inside K K' around a u : evaluates K' -> (forall t, around (Silent t) = Silent (K t)) ->
     (forall t t', like Running t t' -> like Running (K t) (K' t')) ->
-    (forall t' b, like_move a b -> next t' = b -> like_move (around a) (next (K' t'))) -> answers a u -> answers (around a) (K' u).
+    (forall t' b, like_move a b -> next t' = b -> like_move (around a) (next (K' t'))) ->
+    answers a u -> answers (around a) (K' u).
   Proof.
     intros [Evaluates _] Silently Around Moves. destruct a; [rewrite Silently; apply Around | ..];
       intros (u1 & Steps & ?); (apply answers_later with (K' u1); [|eauto]); clear - Steps Evaluates;
@@ -292,7 +298,8 @@ Section Howe.
       destruct (like_nth _ _ _ Group i) as [|[] [] [Key]]; simpl in *; subst; auto 9 with like.
     - now rewrite (like_shown a a'), (like_shown b b'); auto with like.
     - destruct Test as [|[|[]| | | |]| | | | | | | |]; auto with like.
-    - unfold opened. rewrite (proj1 (bodies_alike _ _ _ Arms)). destruct (like_select _ _ _ _ Scrutinee Arms); auto with like.
+    - unfold opened. rewrite (proj1 (bodies_alike _ _ _ Arms)).
+      destruct (like_select _ _ _ _ Scrutinee Arms); auto with like.
     - destruct Count; auto with like. destruct number; [destruct N.eqb|]; auto 9 with like.
     - destruct (like_fields l _ _ Whole); auto with like.
     - destruct op_knot; auto with like.
@@ -319,8 +326,9 @@ Section Howe.
   Lemma like_runs s ts log : run s ts log ->
     forall s' ts', Forall2 like_val s s' -> Forall2 (like Running) ts ts' -> run s' ts' log.
   Proof.
-    induction 1 as [| |? ? ? ? ? E|? ? ? ? ? ? ? ? E A|? ? ? ? E|? ? ? ? ? ? E|? ? ? ? ? ? ? E|? ? ? ? ? ? ? ? ? E|? ? ? E|
-                    ? ? ? ? ? E A]; intros s2 ts2 Stores Terms; [constructor | inversion_clear Terms; constructor | ..];
+    induction 1 as [| |? ? ? ? ? E|? ? ? ? ? ? ? ? E A|? ? ? ? E|? ? ? ? ? ? E|? ? ? ? ? ? ? E|
+                    ? ? ? ? ? ? ? ? ? E|? ? ? E|? ? ? ? ? E A];
+      intros s2 ts2 Stores Terms; [constructor | inversion_clear Terms; constructor | ..];
       inversion_clear Terms as [|? ? ? ? Like%like_answers]; rewrite E in Like; [auto | ..];
       destruct Like as (u1 & Steps & Like); apply (run_silently _ _ _ _ _ Steps);
       inversion Like as [|? a' ? ? Action| |? ? ? ? Val|? ? ? ? ? ? ? Val|]; subst; rewrite ?(like_shown _ _ Val);
@@ -340,7 +348,8 @@ Section Howe.
   Lemma like_filled t u : like Waiting t u ->
     (forall v, like_val (fill_val t v) (fill_val u v)) /\ (forall c, like Waiting (fill t c) (fill u c)).
   Proof.
-    intros ?. by_terms; simpl; auto with like; constructor; auto using (each_like like_val_refl), (each_like (like_refl Running));
+    intros ?. by_terms; simpl; auto with like; constructor;
+      auto using (each_like like_val_refl), (each_like (like_refl Running));
       match goal with All : Forall _ _ |- _ => induction All as [|[]]; constructor; auto end.
   Qed.
 End Howe.

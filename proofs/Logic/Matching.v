@@ -47,7 +47,8 @@ Section Matching.
     - repeat constructor.
     - repeat constructor. apply values_bounded. eauto using values_at_later.
     - assert (exists d, v = Lit d /\ v' = Lit d) as (d & -> & ->).
-      { apply values_alike in Val as [? F]. destruct c; simpl in F; inversion F; try easy; eexists; split; apply show_atom;
+      { apply values_alike in Val as [? F]. destruct c; simpl in F; inversion F; try easy;
+          eexists; split; apply show_atom;
           solve [symmetry; eassumption | congruence]. }
       simpl. destruct same_literal; repeat constructor.
     - apply values_nat in Val as (c & n & -> & -> & Is). simpl in *. rewrite Is in *.

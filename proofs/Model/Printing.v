@@ -26,7 +26,8 @@ Fixpoint escaped (s : list N) : list N :=
       | 9 => utf8 "\t" | 10 => utf8 "\n" | 13 => utf8 "\r" | 34 => utf8 "\""" | 92 => utf8 "\\"
       | 36 => utf8 (if hd 0 s =? 123 then "\$" else "$")
       | _ => if (c <? 32) || (127 <=? c) && (c <? 160)
-             then utf8 "\u{" ++ map upper_case (utf8 (HexadecimalString.NilZero.string_of_uint (N.to_hex_uint c))) ++ utf8 "}"
+             then utf8 "\u{" ++
+                  map upper_case (utf8 (HexadecimalString.NilZero.string_of_uint (N.to_hex_uint c))) ++ utf8 "}"
              else [c]
       end ++ escaped s
   end.

@@ -109,7 +109,8 @@ Definition below_binder (p : source_pattern) (body : list string -> comp) (scope
   end.
 
 (** Runs [m] first. [use] is given its value, and how many binders that took. *)
-Definition operand (m : comp) (use : nat -> val -> comp) := match m with Ret v => use 0 v | _ => Let m (use 1 (Var 0)) end.
+Definition operand (m : comp) (use : nat -> val -> comp) :=
+  match m with Ret v => use 0 v | _ => Let m (use 1 (Var 0)) end.
 
 Definition unary (m : comp) (use : val -> comp) := operand m (fun _ => use).
 

@@ -139,9 +139,11 @@ Theorem laws_without_a_condition_need_no_step :
       (Let asking (Ret (Var 0)), asking); (Try one (Try two asking), Try (Try one two) asking);
       (Choose one (Choose two asking), Choose (Choose one two) asking);
       (Let (Let asking asking) one, Let asking (Let asking one)); (Let one (App (Var 1) (Var 0)), App (Var 0) (Nat 1));
-      (If (Bool true) one two, one); (Case (Bool true) [(PSucc PVar, Ret (Var 0)); (PAny, Fail)], Ret (Nat 0)) ] = true /\
+      (If (Bool true) one two, one);
+      (Case (Bool true) [(PSucc PVar, Ret (Var 0)); (PAny, Fail)], Ret (Nat 0)) ] = true /\
   existsb (fun '(t, u) => convertible t u)
-    [ (one, two); (Let asking one, one); (Let asking Fail, Fail); (Try one Fail, Fail); (Choose one two, Choose two one);
+    [ (one, two); (Let asking one, one); (Let asking Fail, Fail); (Try one Fail, Fail);
+      (Choose one two, Choose two one);
       (If (Var 0) one one, one) ] = false.
 Proof. now vm_compute. Qed.
 
@@ -197,6 +199,7 @@ Proof.
     with (steps := [ Step Forwards Site
                        (DeadComputation (plainly (NewCell (numeral 0) nat_))
                                         (Bind [] (plus_ (numeral 1) (numeral 2)) (print (just 0))));
-                     Step Forwards (Bind [] Site (print (just 0))) (Evaluate (plus_ (numeral 1) (numeral 2)) (Nat 3) 10) ]).
+                     Step Forwards (Bind [] Site (print (just 0)))
+                       (Evaluate (plus_ (numeral 1) (numeral 2)) (Nat 3) 10) ]).
   now vm_compute.
 Qed.

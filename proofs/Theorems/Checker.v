@@ -37,7 +37,8 @@ Proof.
   intros agree Steps. unfold certifies, examine. destruct knots_are_marked; [|easy]. generalize 1. revert first.
   induction steps as [|s steps IH]; intros first count; cbn [leads]; unfold is_valid.
   - destruct convertible eqn:Same; [|easy]. intros _. now apply convertible_sound.
-  - destruct judge eqn:Typed; [|easy]. destruct keeps_within eqn:Within; [|easy]. destruct convertible eqn:Same; [|easy].
+  - destruct judge eqn:Typed; [|easy]. destruct keeps_within eqn:Within; [|easy].
+    destruct convertible eqn:Same; [|easy].
     intros Rest%IH seen. rewrite (convertible_sound _ _ context Same seen), <- (Rest seen).
     unfold before, afterwards. destruct (going s); now rewrite (Steps _ _ eq_refl Typed Within seen).
 Qed.

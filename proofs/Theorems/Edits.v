@@ -14,7 +14,8 @@ Theorem edited_module (L : library) exports first last steps :
   certifies L (Some (purely exports)) (program L first) steps (program L last) = true ->
   equivalent_modules L exports first last.
 Proof.
-  intros Yes. assert (Marked : knots_are_marked L = true) by (unfold certifies, examine in Yes; now destruct knots_are_marked).
+  intros Yes. assert (Marked : knots_are_marked L = true)
+    by (unfold certifies, examine in Yes; now destruct knots_are_marked).
   exists Marked. eapply certified_modules_are_equivalent, Yes.
 Qed.
 
