@@ -218,7 +218,7 @@ describe('the certificate of an edit', () => {
     for (const law of Object.keys(LAWS) as LawName[])
       assert.match(
         readFileSync(join(ROOT, fileOfTheorem(law)), 'utf8'),
-        new RegExp(`Theorem ${theoremOf(law)}\\b`),
+        new RegExp(`Theorem ${theoremOf(law)} `),
       );
   });
 

@@ -13,6 +13,7 @@ import { explained } from './editors';
 import type { Platform } from './platform';
 import { Runner } from './runner';
 import { Server } from './server';
+import { serveProofs } from './theorems';
 import { Panel } from './views/panel';
 
 let running: Server | undefined;
@@ -32,8 +33,7 @@ export async function activateOn(context: ExtensionContext, platform: Platform):
     'gimel.showEvaluation': (target) => showEvaluation(runner, evaluationPanel, target),
     'gimel.showDerivation': () => showDerivation(server, derivationPanel),
     'gimel.explainEffect': () => explainEffect(server),
-    'gimel.showCertificate': (range) =>
-      showCertificate(server, certificatePanel, platform, context.extensionUri, range),
+    'gimel.showCertificate': (range) => showCertificate(server, certificatePanel, platform, range),
     'gimel.prove': () => proveHere(server, platform),
     'gimel.fixAll': () => fixAll(server),
     'gimel.generate': (target) => generate(server, target, 'typescript'),
@@ -43,6 +43,7 @@ export async function activateOn(context: ExtensionContext, platform: Platform):
     'gimel.restartServer': () => server.restart(),
   };
   context.subscriptions.push(runner, output, derivationPanel, evaluationPanel, certificatePanel);
+  context.subscriptions.push(serveProofs(context.extensionUri));
   for (const [name, handler] of Object.entries(handlers)) {
     context.subscriptions.push(commands.registerCommand(name, (target) => explained(() => handler(target))));
   }

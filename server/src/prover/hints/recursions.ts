@@ -8,8 +8,20 @@ import { quoted } from '../translation/coq-syntax';
 import type { Recursion } from '../translation/outline';
 import { at, OutsideModel } from '../translation/outside-model';
 import type { Annotator } from './annotator';
-import { code, lets, listOf, nameOf, namesOf, pairOf, recordOf, run, under } from './code';
-import type { Binding, Code, Slot } from './code';
+import {
+  code,
+  lets,
+  listOf,
+  nameOf,
+  namesOf,
+  pairOf,
+  recordOf,
+  run,
+  under,
+  type Binding,
+  type Code,
+  type Slot,
+} from './code';
 import { descentOf } from './descent';
 import type { Given } from './instances';
 import { binderOf } from './packing';

@@ -3,7 +3,7 @@ import type { Program } from '../../project/program';
 import { homeOf } from '../../trusted/modules/claimed-module';
 import { CONS, NIL, type DefinitionId } from '../../trusted/names/definition';
 import { demand } from '../../trusted/refusal';
-import { DataType, EffectType, type Declaration } from '../../trusted/types/declared';
+import { type DataType, EffectType, type Declaration } from '../../trusted/types/declared';
 import type { Grade } from '../../trusted/types/grade';
 import { isBuiltIn, type BuiltInLabel } from '../../trusted/types/label';
 import { resolve, type Row, type RowVariable } from '../../trusted/types/row';
