@@ -18,6 +18,9 @@ import type { Sample } from './samples';
 /** A longer run is left out. */
 const [MOST_STEPS, MOST_EVENTS] = [3000, 40];
 
+/** Where the two differ, the model's run may never end. */
+const PATIENCE_S = 120;
+
 /** Each must occur in a program that is compared. */
 // prettier-ignore
 const FORMS = [
@@ -109,7 +112,7 @@ export function compareThroughTranslation(coq: Coq, samples: Iterable<Sample>): 
   if (missing.length > 0) throw new Error(`No program has ${missing.join(', ')}.`);
   const questions = compared.map(
     ({ definitions, goal }, place) => `Module M${place}.\n${definitions}
-Goal ${goal}. try (vm_compute; reflexivity; [> fail ..]; idtac "agreed ${place}."). Abort.\nEnd M${place}.`,
+Goal ${goal}. try (timeout ${PATIENCE_S} vm_compute; reflexivity; [> fail ..]; idtac "agreed ${place}."). Abort.\nEnd M${place}.`,
   );
   const answers = coq.ask([PRELUDE, ...questions].join('\n'));
   const differing = compared.filter((_, place) => !answers.includes(`agreed ${place}.`));
