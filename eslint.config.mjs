@@ -10,7 +10,7 @@ const TRUSTED = 'text ohm syntax names types core modules machine kernel'
   .split(' ')
   .map((layer) => `trusted/${layer}`);
 const UNTRUSTED =
-  'text language-api syntax types check run compiler debug rewriters fpl project analysis optimizer features documents lsp cli'.split(
+  'text language-api syntax types check run compiler debug rewriters fpl project analysis optimizer prover features documents lsp cli'.split(
     ' ',
   );
 const LAYERS = [...TRUSTED, ...UNTRUSTED];
@@ -32,6 +32,12 @@ zones.push({
   from: '.',
   except: [folderOf('trusted'), './node_modules/ohm-js'],
   message: 'The trusted base imports nothing but itself and Ohm.',
+});
+
+zones.push({
+  target: folderOf('prover/translation'),
+  from: ['rewriters', 'optimizer', 'prover/hints'].map(folderOf),
+  message: 'What a theorem says must not depend on how its edits were found.',
 });
 
 const DIALECT_NAME = 'Literal[value=/^(alef|gimel)$/]';
@@ -96,7 +102,7 @@ export default defineConfig(
   { files: ['server/src/**'], rules: forbid(NODE, PROTOCOL) },
   { files: ['server/src/lsp/**', 'client/src/**'], rules: forbid(NODE) },
   { files: ['server/src/cli/**'], rules: forbid(PROTOCOL) },
-  { files: ['server/src/lsp/node.ts', 'client/src/node.ts'], rules: forbid() },
+  { files: ['server/src/lsp/node.ts', 'client/src/node*.ts'], rules: forbid() },
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   {
     files: ['**/*.cjs'],

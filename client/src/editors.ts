@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type * as lsp from 'vscode-languageclient';
+import { messageOf } from '../../server/src/language-api/faults';
 import { isRefusal, type Refusal } from '../../server/src/language-api/results';
 
 export const LANGUAGES = ['gimel', 'alef', 'fpl', 'fpt'];
@@ -63,4 +64,15 @@ export const withoutIcons = (text: string): string => text.replaceAll('$(', '\\$
 export function columnBeside(document: vscode.TextDocument | undefined): vscode.ViewColumn {
   const column = vscode.window.visibleTextEditors.find((editor) => editor.document === document)?.viewColumn;
   return column === undefined ? vscode.ViewColumn.Beside : column + 1;
+}
+
+/** Runs a command, and tells the user if it is refused or fails. */
+export async function explained(command: () => unknown): Promise<void> {
+  try {
+    await command();
+  } catch (thrown) {
+    const message = asPlainNotice(messageOf(thrown));
+    if (thrown instanceof Refused) void vscode.window.showInformationMessage(message);
+    else void vscode.window.showErrorMessage(message);
+  }
 }

@@ -34,4 +34,6 @@ export type FromWebview =
   | { readonly kind: 'ready' }
   | { readonly kind: 'reveal'; readonly range: Range }
   | { readonly kind: 'follow'; readonly isOn: boolean }
-  | { readonly kind: 'copy-latex'; readonly root: DerivationNode };
+  | { readonly kind: 'copy-latex'; readonly root: DerivationNode }
+  | { readonly kind: 'prove' }
+  | { readonly kind: 'open-link'; readonly link: string };

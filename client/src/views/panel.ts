@@ -9,10 +9,12 @@ interface Origin {
   readonly version: number;
 }
 
+type Listener = (message: FromWebview) => Promise<void>;
+
 /** A webview next to the editor, which each new view reuses. */
 export class Panel implements vscode.Disposable {
   private panel?: vscode.WebviewPanel;
-  private shown?: { readonly view: View; readonly origin: Origin };
+  private shown?: { readonly view: View; readonly origin: Origin; readonly listener?: Listener };
   private readonly onEdit = vscode.workspace.onDidChangeTextDocument(({ document }) => {
     if (document === this.shown?.origin.document && !this.owner) this.sayIfOutdated();
   });
@@ -25,10 +27,10 @@ export class Panel implements vscode.Disposable {
     private readonly owner?: { follow(isOn: boolean): void },
   ) {}
 
-  async show(title: string, view: View, origin: Origin): Promise<void> {
+  async show(title: string, view: View, origin: Origin, listener?: Listener): Promise<void> {
     const html = await pageOf(this.extension);
     const viewColumn = this.panel ? undefined : await makeRoom(this.side, origin.document);
-    this.shown = { view, origin };
+    this.shown = { view, origin, listener };
     if (this.panel) {
       this.panel.title = title;
       this.panel.reveal(undefined, true);
@@ -64,15 +66,15 @@ export class Panel implements vscode.Disposable {
 
   private async receive(message: FromWebview): Promise<void> {
     if (!this.shown) return;
-    const { origin } = this.shown;
+    const { origin, listener } = this.shown;
     if (message.kind === 'ready') this.sendView();
     else if (message.kind === 'reveal') {
       if (origin.document.version === origin.version) await reveal(origin.document, fromRange(message.range));
     } else if (message.kind === 'follow') this.owner?.follow(message.isOn);
-    else {
+    else if (message.kind === 'copy-latex') {
       await vscode.env.clipboard.writeText(toLatex(message.root));
       vscode.window.setStatusBarMessage('Copied the derivation as LaTeX', 4000);
-    }
+    } else await listener?.(message);
   }
 
   private sendView(): void {

@@ -9,6 +9,7 @@ const MODULES: Readonly<Record<string, () => Readonly<Record<string, Command>>>>
   test: () => require('./test'),
   optimize: () => require('./optimize'),
   verify: () => require('./verify'),
+  prove: () => require('./prove'),
   format: () => require('./format'),
   generate: () => require('./generate'),
   lsp: () => require('./lsp'),
