@@ -81,7 +81,7 @@ export class Derivations implements vscode.Disposable {
   private async derive(
     { document, start, end }: Subject,
     isUpdate: boolean,
-  ): Promise<Parameters<Panel['show']>> {
+  ): Promise<Parameters<Panel['update']>> {
     const { version } = document;
     const range = toRange(new vscode.Range(document.positionAt(start), document.positionAt(end)));
     const root = await this.server.ask('gimel/derivation', { textDocument: identifierOf(document), range });
