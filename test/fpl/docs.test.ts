@@ -1,4 +1,5 @@
 // The code blocks of docs/specifications.md do what they say.
+import { grouped } from '../../server/src/text/wording';
 import assert from 'node:assert/strict';
 import { transformSync } from 'esbuild';
 import { ROOT } from '../../scripts/support/paths';
@@ -66,7 +67,7 @@ describe('docs/specifications.md', () => {
       [],
     );
     const figures = Object.values(limits).flatMap((value) =>
-      typeof value === 'number' ? [limits.grouped(value)] : [],
+      typeof value === 'number' ? [grouped(value)] : [],
     );
     assert.deepEqual(
       figures.filter((figure) => !PAGE.includes(`| ${figure} `)),
