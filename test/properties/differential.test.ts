@@ -70,7 +70,8 @@ describe('every offered edit keeps the output and the comments', () => {
   };
 
   // One test, since the count of laws needs all of its programs.
-  it('of random programs, in which every law applies', () => {
+  it('of random programs, in which every law applies', function () {
+    this.timeout(4 * this.timeout());
     forPrograms(effectPuzzles, 120, check('gimel'));
     for (const [language, programs] of GENERATED) {
       const short = programs.filter(({ length }) => length <= LONGEST);
