@@ -85,6 +85,42 @@ describe('compiled code', () => {
     assert.deepEqual(runBothWays(checked(text)), { lines: ['1'], end: 'at a hole' });
   });
 
+  describe('keeps a threaded state in its handler, if', () => {
+    const COUNT = `signature { Tick : unit -> nat }
+      ticks () = Tick () + 10 * Tick ();;`;
+    const counted = (clause = 'k s (s + 1)') =>
+      `handle ticks () with | val x -> fun (s : nat) -> (x, s) | Tick () k -> fun s -> ${clause}`;
+    const uses: Record<string, [string, string]> = {
+      'its function is named, and called twice': [
+        `main = let f = ${counted()} in (f 1, f 2)`,
+        '((21, 3), (32, 4))',
+      ],
+      'the first state has effects': [`main = (${counted()}) !(ref 1)`, '(21, 3)'],
+      'the first state is piped in': [`main = 1 |> ${counted()}`, '(21, 3)'],
+      'a helper puts it in place': [`counting () = ${counted()};; main = counting () 1`, '(21, 3)'],
+      'it resumes in two steps': [`main = (${counted('let f = k s in f (s + 1)')}) 1`, '(21, 3)'],
+      'a function makes it': [
+        `by (n : nat) = (handler val x -> fun s -> x + s, { Tick u k -> fun s -> k s (s + n) } : nat<Tick> ->> (nat -> nat));;
+        main = ((with by 2 handle ticks ()) 1, (with by 2 handle 5) 1)`,
+        '(36, 6)',
+      ],
+    };
+    for (const [how, [text, result]] of Object.entries(uses))
+      it(how, () => {
+        assert.equal(resultOf(`${COUNT} ${text}`), `=> ${result}`);
+        assert.doesNotMatch(scriptOf(checked(`${COUNT} ${text}`).program).text, /\$capture\(/);
+      });
+
+    it('the first operation is passed on by an inner handler, which is asked only once', () => {
+      const text = `signature { Add : nat -> nat }
+        main = let count = ref 0 in
+          let f = handle (handle Add 1 with Add n k -> (count := !count + 1; k (Add (n + 10)))) with
+            | val x -> fun (s : nat) -> (x : nat<read, write>) | Add n k -> fun s -> k (n + s) s in
+          (f 100, f 200, !count)`;
+      assert.equal(resultOf(text), '=> (111, 211, 1)');
+    });
+  });
+
   describe('takes a long', () => {
     const one = 'one () = handle Op1 (); 1 with Op1 () k -> k () + 0;;';
     const long = {

@@ -7,7 +7,15 @@ import { errorsOf, open, runBothWays } from './support/programs';
 import { checkReducing, forPrograms } from './support/reduce';
 
 /** A sign in the code of each way to compile a clause. */
-const STYLES = ['$capture(', '$abort(', '$leaveClause(', '$forward(', '.parameter =', '.top.owner'];
+const STYLES = [
+  '$capture(',
+  '$abort(',
+  '$leaveClause(',
+  '$forward(',
+  '.parameter =',
+  '.top.owner',
+  '$awaitState(',
+];
 
 const EDGES = [0n, 1n, 2n, 7n, 2n ** 31n, 94906267n, 2n ** 53n - 1n, 2n ** 53n, 2n ** 53n + 1n, 10n ** 30n];
 

@@ -168,6 +168,11 @@ export class Analysis {
       this.classify(nodes[number] as Procedure | Operation);
   }
 
+  private unwindsOutsideClauses(operation: Operation): boolean {
+    const handlers = this.handlers.get(operation) ?? [];
+    return CONSOLE_OPERATIONS.includes(operation.id) || handlers.some(({ handler }) => handler?.awaitsState);
+  }
+
   private classify(node: Procedure | Operation): void {
     const facts = node.kind === 'procedure' ? this.factsOf(node) : undefined;
     if (facts && facts.otherCalls.length < facts.calls.length && this.areAloof(facts.otherCalls)) {
@@ -175,7 +180,7 @@ export class Analysis {
       this.forwarders.add(node as Procedure);
     }
     const callees = this.calleesOf(node) as Callee[];
-    const unwinds = node.kind === 'operation' ? CONSOLE_OPERATIONS.includes(node.id) : facts?.exits;
+    const unwinds = node.kind === 'operation' ? this.unwindsOutsideClauses(node) : facts?.exits;
     if (unwinds || !callees.every((callee) => this.isPlain(callee))) return;
     const height =
       1 + callees.reduce((tallest, callee) => Math.max(tallest, this.heights.get(callee) ?? 0), 0);

@@ -68,7 +68,12 @@ export interface Procedure {
   readonly body: Block;
   readonly place: Place | undefined;
   /** For a `val` clause, the rest of its handler. They all share its slots. */
-  handler?: { readonly id: number; readonly clauses: ReadonlyMap<Operation, Procedure> };
+  handler?: {
+    readonly id: number;
+    readonly clauses: ReadonlyMap<Operation, Procedure>;
+    /** It threads a state, and may be in place before it has one. */
+    readonly awaitsState: boolean;
+  };
   /** For the clause of an operation. `owner` is the delimiter of its handler, and a parameter if it is needed. */
   clause?: { readonly operation: Operation; readonly owner: Local };
 }

@@ -48,7 +48,12 @@ export function controlPuzzle(random: Random, size: number): string {
     const inner = [...scope, x, ...(threadsState ? [s] : [])];
     const small = () => term(inner, random.below(Math.min(depth, 3)));
     const state = () => (random.chance(0.9) ? random.pick([s, `(mix ${s} ${x})`]) : small());
-    const k = (answer = small()) => `(k ${answer}${threadsState ? ` ${state()}` : ''})`;
+    const k = (answer = small()) =>
+      random.pick(
+        threadsState
+          ? [() => `(k ${answer} ${state()})`, () => `(let rest = k ${answer} in rest ${state()})`]
+          : [() => `(k ${answer})`, () => `(${answer} |> k)`],
+      )();
     const body = (name: string) =>
       random.pick([
         () => k(),
@@ -67,7 +72,11 @@ export function controlPuzzle(random: Random, size: number): string {
       (name) => `| ${name} ${x} k -> ${head}${body(name)}`,
     );
     const whole = `handle ${term(scope, depth - 1)} with | val ${x} -> ${head}mix ${x} ${small()} ${clauses.join(' ')}`;
-    return threadsState ? `(${whole} : Step) ${term(scope, random.below(2))}` : `(${whole} : nat${ROW})`;
+    if (!threadsState) return `(${whole} : nat${ROW})`;
+    const [f, start] = [random.unique('f'), () => term(scope, random.below(2))];
+    return random.chance(0.7)
+      ? `(${whole} : Step) ${start()}`
+      : `let ${f} = (${whole} : Step) in mix (${f} ${start()}) (${f} ${start()})`;
   }
 
   return `${PREAMBLE}

@@ -6,7 +6,7 @@ import { slotOf, stringLiteral, type Printer } from './printer';
 
 export function printOperation(out: Printer, operation: Operation, handlers: readonly Procedure[]): void {
   const { analysis, names } = out;
-
+  const name = names.of(operation.name);
   const state = out.runtime('state');
 
   function printCase(value: Procedure): void {
@@ -17,7 +17,10 @@ export function printOperation(out: Printer, operation: Operation, handlers: rea
       ...['$argument', '$at'].slice(0, clause.parameters.length),
       ...analysis.freeIn(clause).map((local) => `$at.handler.${slotOf(local, slots)}`),
     ];
-    const [label, call] = [`case ${value.handler?.id}:`, `${names.of(clause.name)}(${given.join(', ')})`];
+    const call = `${names.of(clause.name)}(${given.join(', ')})`;
+    let label = `case ${value.handler?.id}:`;
+    if (value.handler?.awaitsState)
+      label += ` if ($at.parameter === undefined) return ${out.runtime('awaitState')}($at, ${name}, $argument, $site);`;
     if (analysis.forwards(clause)) {
       out.braced(label, () => {
         out.line(`const $answer = ${call};`);
@@ -33,9 +36,10 @@ export function printOperation(out: Printer, operation: Operation, handlers: rea
   }
 
   const room = out.takesRoom(operation) ? '$room, ' : '';
+  const isRepeated = handlers.some(({ handler }) => handler?.awaitsState);
   out.line('');
-  out.braced(`function ${names.of(operation.name)}(${room}$argument, $site)`, () =>
-    out.braced(`for (let $at = ${state}.top; ; $at = $at.outer)`, () =>
+  out.braced(`function ${name}(${room}$argument, $site${isRepeated ? ', $from' : ''})`, () =>
+    out.braced(`for (let $at = ${isRepeated ? '$from ?? ' : ''}${state}.top; ; $at = $at.outer)`, () =>
       out.braced('switch ($at.handler.id)', () => {
         handlers.forEach(printCase);
         out.line(

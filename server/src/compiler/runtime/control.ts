@@ -8,6 +8,7 @@ import {
   NO_CLAUSES,
   postpone,
   reinstall,
+  save,
   state,
   Unwinding,
   type Alternative,
@@ -15,7 +16,7 @@ import {
   type Frame,
   type Search,
 } from './stack';
-import { Handler, type Closed, type Code, type Outcome, type Value } from './values';
+import { Handler, type Callable, type Closed, type Code, type Outcome, type Value } from './values';
 
 /** `drive` has a large frame. */
 const ROOM_TO_DRIVE = 4;
@@ -29,7 +30,7 @@ class Continuation {
   ) {}
 }
 
-export const enter = (handler: Handler, parameter: Value = null): Delimiter =>
+export const enter = (handler: Handler, parameter?: Value): Delimiter =>
   (state.top = new Delimiter(handler, state.top, null, null, parameter));
 
 export const newSearch = (): Search => ({ results: null, pending: null, size: 0 });
@@ -40,7 +41,7 @@ export const enterTry = (fallback: Code, a?: unknown, b?: unknown, c?: unknown, 
     state.top,
     newSearch(),
     null,
-    null,
+    undefined,
   ));
 
 /** Ends a `with` or a `try`, given the outcome of its body. */
@@ -48,20 +49,30 @@ export function leave(room: number, delimiter: Delimiter, outcome: Outcome): Out
   if (outcome === undefined || delimiter.search !== null)
     return drive(room - ROOM_TO_DRIVE, delimiter, delimiter, null, outcome);
   state.top = delimiter.outer as Delimiter;
-  return call(room, delimiter.handler, outcome);
+  return finish(room, delimiter, outcome);
 }
 
-export function resume(
-  room: number,
-  continuation: Continuation,
-  value: Value,
-  parameter: Value = null,
-): Outcome {
+/** Runs the `val` clause. That of a handler with a state gives a function of it. */
+function finish(room: number, { handler, parameter }: Delimiter, value: Value): Outcome {
+  const outcome = call(room, handler, value);
+  if (parameter === undefined) return outcome;
+  return outcome === undefined ? save(applyTo, parameter) : applyTo(room, outcome, parameter);
+}
+
+const applyTo = (room: number, callee: Value, argument: Value): Outcome =>
+  (callee as Callable)(room, argument);
+
+export function resume(room: number, continuation: Continuation, value: Value, parameter?: Value): Outcome {
   if (room < 0 || --state.fuel < 0) return postpone(resume, [continuation, value, parameter]);
-  const { frames, crossed, handler } = continuation;
-  const base = new Delimiter(handler, state.top, null, null, parameter);
-  state.top = crossed === null ? base : reinstall(crossed, base);
-  return drive(room - ROOM_TO_DRIVE, base, state.top, frames, value);
+  const base = reenter(continuation, parameter);
+  return drive(room - ROOM_TO_DRIVE, base, state.top, continuation.frames, value);
+}
+
+/** Puts the delimiters of a continuation in place, and gives that of its handler. */
+function reenter({ crossed, handler }: Continuation, parameter: Value | undefined): Delimiter {
+  const base = enter(handler, parameter);
+  if (crossed !== null) state.top = reinstall(crossed, base);
+  return base;
 }
 
 /** Runs the rest of a clause outside its handler, with the continuation. */
@@ -88,6 +99,30 @@ export function abort(
   state.unwinding = new Unwinding(owner, false, rest, a, b, c, d);
 }
 
+/** The search for its handler starts at `from`. */
+type Perform = (room: number, argument: Value, site: number, from: Delimiter) => Outcome;
+
+/**
+ * An operation has reached a handler that threads a state and has none yet. So the handler gives a function,
+ * which puts it back with the state that it is given, and takes the operation to it again.
+ */
+export function awaitState(owner: Delimiter, perform: Perform, argument: Value, site: number): undefined {
+  capture(owner, functionOfState);
+  return save(performAgain, perform, argument, site);
+}
+
+function functionOfState(_room: number, taken: Value): Callable {
+  const continuation = taken as unknown as Continuation;
+  return function start(room, parameter): Outcome {
+    if (room < 0 || --state.fuel < 0) return postpone(start, [parameter]);
+    const owner = reenter(continuation, parameter);
+    return drive(room - ROOM_TO_DRIVE, owner, state.top, continuation.frames, owner as unknown as Value);
+  };
+}
+
+const performAgain = (room: number, owner: Value, perform: Perform, argument: Value, site: number): Outcome =>
+  perform(room, argument, site, owner as unknown as Delimiter);
+
 /** A clause that runs in place sees only the handlers outside its own. Gives what to restore. */
 export function enterClause(owner: Delimiter): Delimiter {
   const { top } = state;
@@ -107,7 +142,7 @@ function mask(owner: Delimiter): undefined {
   const { target, last, outermost } = unwinding;
   // The clause has ended, or has only asked another that is masked already.
   if (target === owner || (last === outermost && outermost.owner !== null)) return;
-  const delimiter = new Delimiter(MASK, owner.outer, null, owner, null);
+  const delimiter = new Delimiter(MASK, owner.outer, null, owner, undefined);
   unwinding.reach(delimiter);
   unwinding.last = unwinding.outermost = delimiter;
 }
@@ -172,8 +207,8 @@ export function drive(
       frames = frames.next;
     }
 
-    // `current` becomes the delimiter that has to act, and `next` what it runs once it is left.
-    let next: Closed = current.handler;
+    // `current` becomes the delimiter that has to act, and `next` the rest of a clause to run once it is left.
+    let next: Closed | null = null;
     if (outcome === undefined) {
       const { unwinding } = state;
       const { target } = unwinding;
@@ -215,10 +250,12 @@ export function drive(
       continue;
     }
 
-    const isLast = current === base;
+    const left = current;
+    const isLast = left === base;
     frames = current.next;
     state.top = current = (isLast ? current.outer : current.below) as Delimiter;
-    outcome = search === null ? call(room, next, outcome) : conclude(room, handler, search.results);
+    if (search !== null) outcome = conclude(room, handler, search.results);
+    else outcome = next === null ? finish(room, left, outcome) : call(room, next, outcome);
     if (isLast) return outcome;
   }
 }

@@ -17,7 +17,13 @@ export type Start = (room: number) => Outcome;
 
 export class Execution {
   isFinished = false;
-  private readonly root = new Delimiter(new Handler(TOP_LEVEL, () => null), null, newSearch(), null, null);
+  private readonly root = new Delimiter(
+    new Handler(TOP_LEVEL, () => null),
+    null,
+    newSearch(),
+    null,
+    undefined,
+  );
   private current = this.root;
   private frames: Frame | null;
   private fuel = 0;

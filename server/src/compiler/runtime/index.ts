@@ -2,6 +2,7 @@
 export { compareStrings } from '../../trusted/machine/strings';
 export {
   abort,
+  awaitState,
   capture,
   choose,
   enter,

@@ -47,8 +47,8 @@ export class Delimiter {
     readonly search: Search | null,
     /** Only for a mask: the handler whose clause runs above it. It hides all up to that one. */
     public owner: Delimiter | null,
-    /** The state that its handler threads. Each resumption has its own copy. */
-    public parameter: Value,
+    /** The state that its handler threads, once it has one. Each resumption has its own copy. */
+    public parameter: Value | undefined,
   ) {}
 }
 
@@ -104,7 +104,7 @@ interface State {
 }
 
 export const state: State = {
-  top: new Delimiter(MASK, null, null, null, null),
+  top: new Delimiter(MASK, null, null, null, undefined),
   fuel: 0,
   unwinding: new Unwinding(null, false, identity, null, null, null, null),
   world: () => null,

@@ -2,9 +2,10 @@
 import type { Untyped } from '../../trusted/core/erase';
 import { closure, invoke, ROOM } from '../expressions';
 import { arityOf, type Expression } from '../ir';
-import { handleThreaded } from './handlers';
+import { handle } from './handlers';
 import { partOf } from './parts';
 import type { Translator } from './terms';
+import { startsWith } from './threading';
 
 export function application(translator: Translator, term: Untyped, hint: string | undefined): Expression {
   const { builder, specializer } = translator;
@@ -18,7 +19,8 @@ export function application(translator: Translator, term: Untyped, hint: string 
   const handled =
     head.kind === 'handle' &&
     start &&
-    handleThreaded(translator, head, start, operands.length > 1 ? undefined : hint);
+    startsWith(translator.context, head, start) &&
+    handle(translator, head, operands.length > 1 ? undefined : hint, start);
   if (handled) operands.pop();
   let callee = handled || translator.value(head);
   while (operands.length > 0) {

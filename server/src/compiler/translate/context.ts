@@ -1,4 +1,5 @@
 // What the translations of all the declarations of a program share.
+import type { Untyped } from '../../trusted/core/erase';
 import type { Constant } from '../../trusted/core/term';
 import type { Place } from '../../trusted/machine/code';
 import type { LinkedDeclaration } from '../../trusted/modules/link';
@@ -19,7 +20,7 @@ export class Context {
   /** The declaration of each global function. */
   readonly sources = new Map<Procedure, LinkedDeclaration>();
   /** The declarations that are handlers. */
-  readonly handlers = new Map<DefinitionId, LinkedDeclaration>();
+  readonly handlers = new Map<DefinitionId, Untyped>();
   hasHoles = false;
   /** The places at which a run can stop, by number. */
   readonly sites: Place[] = [];
@@ -29,7 +30,7 @@ export class Context {
 
   /** Notes what has to be known of each declaration before any is translated. */
   survey(declaration: LinkedDeclaration): void {
-    if (declaration.term.kind === 'handler') this.handlers.set(declaration.id, declaration);
+    if (declaration.term.kind === 'handler') this.handlers.set(declaration.id, declaration.term);
     for (const { kind, core } of subtermsOf(declaration.term)) {
       if (kind === 'construct' && core.type.kind === 'data') this.layout.declare(core.type.data);
       if (kind === 'hole') this.hasHoles = true;

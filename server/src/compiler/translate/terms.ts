@@ -76,11 +76,6 @@ export class Translator {
     private readonly origin: Origin,
   ) {}
 
-  /** For a term of another declaration, which is copied into this one. */
-  at(origin: Origin): Translator {
-    return new Translator(this.context, this.builder, this.specializer, origin);
-  }
-
   /** Ends the current block with a term. */
   deliver(whole: Untyped, destination = this.returning): void {
     const { builder } = this;

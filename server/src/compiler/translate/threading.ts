@@ -3,7 +3,6 @@
 // the same only if nobody can tell when it is evaluated, which is what an empty row says.
 import type { Untyped } from '../../trusted/core/erase';
 import type { Variable } from '../../trusted/core/term';
-import type { Origin } from '../../trusted/modules/link';
 import type { DefinitionId } from '../../trusted/names/definition';
 import { isEmptyRow } from '../../trusted/types/row';
 import type { Context } from './context';
@@ -32,15 +31,27 @@ function isPure(context: Context, term: Untyped): boolean {
   return term.parts.every((part) => isPure(context, part.term));
 }
 
+/** The function and the argument of a call: `f a`, `a |> f`, or `let g = f in g a`, which is Alef's way. */
+function callIn(term: Untyped): readonly [Untyped, Untyped] | undefined {
+  if (term.kind === 'apply') return [partOf(term, 0).term, partOf(term, 1).term];
+  if (term.kind === 'pipe') return [partOf(term, 1).term, partOf(term, 0).term];
+  if (term.kind !== 'let') return undefined;
+  const { binds, pattern, term: body } = partOf(term, 1);
+  const isBound = ({ kind, variable }: Untyped): boolean => kind === 'local' && variable === binds[0];
+  if (pattern || body.kind !== 'apply' || !isBound(partOf(body, 0).term)) return undefined;
+  const argument = partOf(body, 1).term;
+  return subtermsOf(argument).some(isBound) ? undefined : [partOf(term, 0).term, argument];
+}
+
 /** The arguments of `continuation a b …`, if the term is that with `count` of them. */
 export function resumptionIn(term: Untyped, continuation: Variable, count: number): Untyped[] | undefined {
   if (count === 0) return term.variable === continuation ? [] : undefined;
-  const earlier =
-    term.kind === 'apply' ? resumptionIn(partOf(term, 0).term, continuation, count - 1) : undefined;
-  return earlier && [...earlier, partOf(term, 1).term];
+  const call = callIn(term);
+  const earlier = call && resumptionIn(call[0], continuation, count - 1);
+  return earlier && [...earlier, call[1]];
 }
 
-function threads(context: Context, { kind, parts }: Untyped): boolean {
+export function threads(context: Context, { kind, parts }: Untyped): boolean {
   if (kind !== 'handler' || !parts.every(({ term }) => term.kind === 'lambda')) return false;
   return parts.slice(1).every(({ binds, term: body }) => {
     const [continuation, terms] = [binds.at(-1) as Variable, subtermsOf(body)];
@@ -50,16 +61,9 @@ function threads(context: Context, { kind, parts }: Untyped): boolean {
   });
 }
 
-/** The handler of `(handle …) start`. One that is declared apart has its `origin`, and is copied. */
-export function threadedHandlerOf(
-  context: Context,
-  handle: Untyped,
-  start: Untyped,
-): { readonly term: Untyped; readonly origin?: Origin } | undefined {
+/** Whether, in `(handle …) start`, the handler threads a state and can have it from the outset. */
+export function startsWith(context: Context, handle: Untyped, start: Untyped): boolean {
   const written = partOf(handle, 0).term;
   const declared = written.kind === 'global' && context.handlers.get(written.attributes[0] as DefinitionId);
-  // A copy that held further copies could double at each step.
-  if (declared && subtermsOf(declared.term).some(({ kind }) => kind === 'handle')) return undefined;
-  const found = declared || { term: written };
-  return threads(context, found.term) && isPure(context, start) ? found : undefined;
+  return threads(context, declared || written) && isPure(context, start);
 }
