@@ -149,6 +149,8 @@ describe('compiled code', () => {
       'signature { Ask : unit -> nat } forever : unit -> nat<Ask, div> forever () = Ask (); forever ();;';
     const endless = {
       'calls between functions': `ping : nat -> nat<div> ping n = pong n;; pong : nat -> nat<div> pong n = ping n;; main = ping 0`,
+      'calls in a branch whose result is named':
+        'spin : nat -> nat<div> spin n = let next = if n > 5 then 0 else if n > 1 then 1 else spin n in next;; main = spin 0',
       'calls of an unknown function':
         'main = let r = ref (fun (n : nat) -> (n : nat<read, div>)) in r := (fun n -> !r n); !r 0',
       'calls by fix':

@@ -1,7 +1,17 @@
 // Writes the statements of procedures, one inside another.
 import type { Place } from '../../trusted/machine/code';
 import { conditional, isAtom, named, UNIT } from '../expressions';
-import { isEnd, type Block, type Expression, type Local, type Procedure, type Step } from '../ir';
+import {
+  blocksIn,
+  isEnd,
+  resultOf,
+  type Block,
+  type Expression,
+  type Local,
+  type Procedure,
+  type Statement,
+  type Step,
+} from '../ir';
 import { UNUSED } from './parts';
 
 /**
@@ -57,16 +67,10 @@ export class Builder {
     return result ?? UNIT;
   }
 
-  /** A call whose result is returned is a tail call. */
   return(value: Expression): void {
-    const last = this.block.at(-1);
-    if ((last?.kind === 'call' || last?.kind === 'bind') && last.result === value)
-      this.block.splice(-1, 1, {
-        kind: last.kind === 'call' ? 'tail' : 'return',
-        value: last.value,
-        place: last.place,
-      });
-    else this.add({ kind: 'return', value });
+    if (this.isEnded) return;
+    endWith(this.block, value, this.place);
+    this.size++;
   }
 
   /** Ends the block with the first arm whose condition holds. Each arm ends its own block. */
@@ -117,6 +121,28 @@ export class Builder {
     [this.block, this.size, this.place] = [outer, size, place];
     return inner;
   }
+}
+
+/** A call whose result is returned is a tail call, in the arms of a branch too. */
+function endWith(block: Block, value: Expression, place: Place | undefined): void {
+  const last = block.at(-1);
+  if (!last || resultOf(last) !== value) return void block.push({ kind: 'return', value, place });
+  block.pop();
+  if (last.kind !== 'if')
+    return void block.push({
+      kind: last.kind === 'call' ? 'tail' : 'return',
+      value: last.value,
+      place: last.place,
+    });
+  blocksIn(last).forEach(returnWhatIsYielded);
+  block.push({ ...last, join: undefined });
+}
+
+function returnWhatIsYielded(block: Block): void {
+  const last = block.at(-1) as Statement;
+  if (last.kind !== 'yield') return blocksIn(last).forEach(returnWhatIsYielded);
+  block.pop();
+  endWith(block, last.value, last.place);
 }
 
 const yielded = ([first]: Block): Expression | undefined =>
