@@ -126,6 +126,7 @@ describe('compiled code', () => {
     const long = {
       'chain of bindings that all stay live': `main = ${times(300, (i) => `let x${i} = one () in`).join(' ')} ${times(300, (i) => `x${i}`).join(' + ')}`,
       'chain of branches': `main = let n = 300 in 0 + (${times(301, (i) => `if one () * n == ${i} then ${i} else`).join(' ')} 0)`,
+      'case whose value is used': `main = 1 + (case 299 * one () of ${times(400, (i) => `| ${i} -> ${i} * one ()`).join(' ')} | _ -> 0)`,
       'list of calls': `count : List nat -> nat count xs = case xs of [] -> 0 | x :: rest -> x + count rest;;
         main = count [${times(300, () => 'one ()').join(', ')}]`,
       'chain of declarations': `f0 (n : nat) = n;; ${times(300, (i) => `f${i + 1} (n : nat) = 1 + f${i} n;;`).join('\n')} main = f300 0`,
@@ -142,6 +143,11 @@ describe('compiled code', () => {
         ).program,
       ).text.length;
     assert.ok(sizeAt(400) < 2.5 * sizeAt(200));
+  });
+
+  it('does not nest the arms of a long case, which a small stack could not parse', () => {
+    const text = `main = 1 + (case Read () of ${times(100, (i) => `| ${i} -> ${i}`).join(' ')} | _ -> 0)`;
+    assert.doesNotMatch(scriptOf(checked(text).program).text, /else if/);
   });
 
   describe('takes constant space for', () => {

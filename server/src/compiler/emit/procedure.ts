@@ -21,6 +21,8 @@ import { resumptionsOf, type Resumption } from './resumptions';
 const VARIABLES_IN_UNIT = 12;
 /** Pieces call each other, so a long chain of them has to mind the room too. */
 const MOST_UNCHECKED_PIECES = 8;
+/** To an engine's parser, each `else if` is one level deeper. */
+const LONGEST_ELSE_CHAIN = 16;
 
 /** A `yield` assigns the result of its `if`, or, once that has become a piece, calls it. */
 type Join = { readonly result: Local | undefined } | Resumption | undefined;
@@ -151,6 +153,22 @@ export class ProcedurePrinter {
       return arm(otherwise)();
     }
     if (own?.result) out.line(`let ${out.names.of(own.result)};`, place);
+    if (arms.length > LONGEST_ELSE_CHAIN) {
+      out.line('do {', place);
+      out.indented(() => {
+        for (const { condition, body } of arms)
+          out.braced(
+            `if (${out.expression(condition)})`,
+            () => {
+              arm(body)();
+              out.line('break;');
+            },
+            place,
+          );
+        arm(otherwise)();
+      });
+      return out.line('} while (false);');
+    }
     arms.forEach(({ condition, body }, index) => {
       out.line(`${index > 0 ? '} else ' : ''}if (${out.expression(condition)}) {`, place);
       out.indented(arm(body));
