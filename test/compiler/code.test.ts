@@ -135,14 +135,21 @@ describe('compiled code', () => {
       it(what, () => assert.equal(resultOf(`${one}\n${text}`), '=> 300'));
   });
 
-  it('grows about as a chain of live bindings does, and not as its square', () => {
-    const sizeAt = (count: number) =>
-      scriptOf(
-        checked(
-          `main = ${times(count, (i) => `let x${i} = Read () in`).join(' ')} [${times(count, (i) => `x${i}`)}]`,
-        ).program,
-      ).text.length;
-    assert.ok(sizeAt(400) < 2.5 * sizeAt(200));
+  describe('grows about as its text does, and not as the square, for', () => {
+    const reads = (count: number) => times(count, () => 'Read ()');
+    const wide: Record<string, (count: number) => string> = {
+      'a chain of live bindings': (count) =>
+        `${times(count, (i) => `let x${i} = Read () in`).join(' ')} [${times(count, (i) => `x${i}`)}]`,
+      'a tuple of calls': (count) => `(${reads(count)})`,
+      'a record of calls': (count) => `{${reads(count).map((read, i) => `f${i} = ${read}`)}}`,
+      'a string of calls': (count) => `"${reads(count).map((read) => `\${${read}}`)}"`,
+    };
+    for (const [what, make] of Object.entries(wide))
+      it(what, () => {
+        const [small, large] = [200, 400].map((count) => checked(`main = ${make(count)}`));
+        assert.ok(scriptOf(large.program).text.length < 2.5 * scriptOf(small.program).text.length);
+        assert.equal(runBothWays(small).lines.length, 201);
+      });
   });
 
   it('does not nest the arms of a long case, which a small stack could not parse', () => {

@@ -58,8 +58,14 @@ const NESTING: readonly Untyped['kind'][] = [
 const MOST_LOOSE = 16;
 /** Its cells are written out. */
 const SHORT_LIST = 2;
-/** A longer list is built in parts, so that few of its elements wait at once. */
-const LONGEST_LIST = 32;
+/** More parts of a list, a tuple, a record or a string are computed in groups, so that few wait at once. */
+const MOST_WAITING = 32;
+
+const areMany = (terms: readonly Untyped[]): boolean =>
+  terms.length > MOST_WAITING && terms.some(({ parts }) => parts.length > 0);
+
+const groupSizeOf = ({ length }: readonly Untyped[]): number =>
+  Math.max(MOST_WAITING, Math.ceil(length / MOST_WAITING));
 
 /** It binds something, and then goes on with its second part. */
 const isBinding = ({ kind, parts }: Untyped): boolean =>
@@ -110,7 +116,7 @@ export class Translator {
   }
 
   values({ parts }: Untyped): Expression[] {
-    return parts.map(({ term }) => this.value(term));
+    return this.valuesOf(parts.map(({ term }) => term));
   }
 
   atom(term: Untyped): Expression {
@@ -288,19 +294,34 @@ export class Translator {
   }
 
   private list(items: readonly Untyped[]): Expression {
-    const { builder } = this;
     if (items.length <= SHORT_LIST) return this.context.layout.list(items.map((item) => this.value(item)));
-    if (items.length <= LONGEST_LIST || items.every(({ kind }) => kind === 'constant'))
-      return helper('list', array(items.map((item) => this.value(item))));
-    const size = Math.max(LONGEST_LIST, Math.ceil(items.length / LONGEST_LIST));
-    const parts = Array.from({ length: Math.ceil(items.length / size) }, (_, index) => {
-      const write = (): void => builder.return(this.list(items.slice(index * size, (index + 1) * size)));
+    if (!areMany(items)) return helper('list', array(this.valuesOf(items)));
+    return helper('concatenate', array(this.inGroups(items, (group) => this.list(group))));
+  }
+
+  private valuesOf(terms: readonly Untyped[]): Expression[] {
+    if (!areMany(terms)) return terms.map((term) => this.value(term));
+    const groups = this.inGroups(terms, (group) => array(this.valuesOf(group)));
+    const size = groupSizeOf(terms);
+    return terms.map((_, index) =>
+      element(groups[Math.floor(index / size)] as Expression, constant(index % size)),
+    );
+  }
+
+  /** Each group is computed by a procedure of its own. */
+  private inGroups(
+    terms: readonly Untyped[],
+    whole: (group: readonly Untyped[]) => Expression,
+  ): Expression[] {
+    const { builder } = this;
+    const size = groupSizeOf(terms);
+    return Array.from({ length: Math.ceil(terms.length / size) }, (_, index) => {
+      const write = (): void => builder.return(whole(terms.slice(index * size, (index + 1) * size)));
       return builder.call({
         kind: 'call',
-        callee: builder.define(builder.declare('list', []), write),
+        callee: builder.define(builder.declare('group', []), write),
         given: [],
       });
     });
-    return helper('concatenate', array(parts));
   }
 }
