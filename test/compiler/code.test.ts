@@ -203,6 +203,26 @@ describe('compiled code', () => {
     );
   });
 
+  describe('pauses within a few rounds of a loop that', () => {
+    const long = 'prec 50000 [] (xs i. i :: xs)';
+    const wide = times(3, (i) => `f${i + 1} (n : nat) = ${times(30, () => `f${i} n`).join(' + ')};;`);
+    const slow: Record<string, [declarations: string, step: string]> = {
+      'appends a long list': [`xs = ${long};;`, 'xs ++ []'],
+      'compares long lists': [`xs = ${long};; ys = ${long};;`, 'xs == ys'],
+      'shows a long list': [`xs = ${long};;`, '"${xs}"'],
+      'compares long strings': ['s = prec 19 "a" (s _. s ++ s);;', 's < s'],
+      'divides huge numbers': ['n = prec 18 3 (n _. n * n);;', 'n / n'],
+      'makes a large tree of calls with no recursion': [`f0 (n : nat) = n;; ${wide.join(' ')}`, 'f3 1'],
+    };
+    for (const [what, [declarations, step]] of Object.entries(slow))
+      it(what, () => {
+        const text = `${declarations} main = let last = ref (() : Top) in Print 1; prec 20 () (_ _. last := ${step})`;
+        const engine = engineOf(scriptOf(checked(text).program), { room: 100, fuel: 10_000 });
+        while (!engine.advance());
+        assert.equal(engine.advance(), undefined);
+      });
+  });
+
   it('leaves the run to the machine where the host forbids compiling', () => {
     const document = checked('main = 1 + 1');
     const forbidden = mock.method(globalThis, 'Function', function () {

@@ -15,8 +15,11 @@ import {
 } from './ir';
 import { CONSOLE_OPERATIONS } from './translate/context';
 
-/** Plain calls are not counted, so no chain of them may be long. */
+/** Plain calls take neither room nor fuel, so no chain of them may be long, and no tree of them large. */
 const TALLEST_PLAIN = 8;
+const MOST_PLAIN_CALLS = 256;
+/** About so many calls that check nothing take the time of one that does. */
+const CALLS_IN_FUEL = 32;
 
 interface Facts {
   readonly bound: ReadonlySet<Local>;
@@ -42,6 +45,8 @@ export class Analysis {
   private readonly facts = new Map<Procedure, Facts>();
   /** Of the plain callees, how deep their calls go. */
   private readonly heights = new Map<Callee, number>();
+  /** Of those that call only plain ones, how many calls they can come to. */
+  private readonly sizes = new Map<Callee | undefined, number>();
   private readonly performers = new Set<Callee>();
   private readonly forwarders = new Set<Procedure>();
 
@@ -86,6 +91,11 @@ export class Analysis {
     return this.factsOf(procedure).calls.some((callee) => !this.isPlain(callee));
   }
 
+  /** What a call of it spends, for itself and for its callees that check nothing. */
+  fuelOf(procedure: Procedure): number {
+    return 1 + Math.floor(this.sizeOf(this.factsOf(procedure).calls) / CALLS_IN_FUEL);
+  }
+
   /** Whether it matters to it which handlers are in place. */
   seesHandlers(procedure: Procedure): boolean {
     return !this.areAloof(this.factsOf(procedure).calls);
@@ -94,6 +104,10 @@ export class Analysis {
   /** It is a clause that needs the outer handlers only to pass its operation on, which it leaves to its caller. */
   forwards(procedure: Procedure): boolean {
     return this.forwarders.has(procedure);
+  }
+
+  private sizeOf(callees: Facts['calls']): number {
+    return callees.reduce((sum, callee) => sum + (this.sizes.get(callee) ?? 0), 0);
   }
 
   private areAloof(callees: Facts['calls']): boolean {
@@ -184,7 +198,12 @@ export class Analysis {
     if (unwinds || !callees.every((callee) => this.isPlain(callee))) return;
     const height =
       1 + callees.reduce((tallest, callee) => Math.max(tallest, this.heights.get(callee) ?? 0), 0);
-    if (height <= TALLEST_PLAIN) this.heights.set(node, height);
+    // An operation runs only one of its clauses.
+    const size =
+      1 +
+      (facts ? this.sizeOf(callees) : callees.reduce((most, one) => Math.max(most, this.sizeOf([one])), 0));
+    this.sizes.set(node, size);
+    if (height <= TALLEST_PLAIN && size <= MOST_PLAIN_CALLS) this.heights.set(node, height);
     if (node.kind === 'operation' || !this.areAloof(callees)) this.performers.add(node);
   }
 }

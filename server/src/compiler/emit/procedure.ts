@@ -97,7 +97,10 @@ export class ProcedurePrinter {
   private printCheck(name: string, parameters: readonly string[]): void {
     const { out } = this;
     const postponed = `${out.runtime('postpone')}(${name}, [${parameters.join(', ')}])`;
-    out.line(`if ($room < 0 || --${out.runtime('state')}.fuel < 0) return ${postponed};`);
+    const [fuel, cost] = [`${out.runtime('state')}.fuel`, out.analysis.fuelOf(this.procedure)];
+    // Any fuel at all will do, so that a call that costs more than a whole slice still runs.
+    const isSpent = cost === 1 ? `--${fuel} < 0` : `(${fuel} -= ${cost}) <= -${cost}`;
+    out.line(`if ($room < 0 || ${isSpent}) return ${postponed};`);
   }
 
   private printBlock(block: Block, from: number, join: Join): void {

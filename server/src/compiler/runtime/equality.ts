@@ -1,5 +1,6 @@
 import { compare } from './numbers';
 import { fieldOf, membersOf, type Shape } from './shapes';
+import { spend } from './stack';
 import { Nil, type Cell, type Fields, type Integer, type List, type Value, type Variant } from './values';
 
 /** `==`. It sees only what the shape shows, and keeps its stack on the heap. */
@@ -7,6 +8,7 @@ export function areEqual(left: Value, right: Value, whole: Shape): boolean {
   const pending: unknown[] = [left, right, whole];
   while (pending.length > 0) {
     const [shape, b, a] = [pending.pop() as Shape, pending.pop(), pending.pop()];
+    spend(1);
     if (a === b) continue;
     if (shape.kind === 'list') {
       if (a === Nil || b === Nil) return false;

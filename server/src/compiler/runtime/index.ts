@@ -1,5 +1,4 @@
 // All that compiled code may name. It is bundled into a text, which goes with each compiled program.
-export { compareStrings } from '../../trusted/machine/strings';
 export {
   abort,
   awaitState,
@@ -20,18 +19,7 @@ export { areEqual } from './equality';
 export { fix } from './fix';
 export { add, compare, divide, integer, monus, multiply, remainder, subtract } from './numbers';
 export { primitives } from './primitives';
+export { append, compareStrings, concatenate } from './sequences';
 export { interpolated } from './show';
 export { postpone, save, state } from './stack';
-export {
-  append,
-  concatenate,
-  Handler,
-  list,
-  Nil,
-  nullary,
-  Package,
-  Ref,
-  tupleIn,
-  Variant,
-  withTag,
-} from './values';
+export { Handler, list, Nil, nullary, Package, Ref, tupleIn, Variant, withTag } from './values';

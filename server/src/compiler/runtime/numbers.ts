@@ -1,17 +1,27 @@
 // Exact arithmetic. Compiled code calls these only where JavaScript's own operator would be wrong.
-import { state } from './stack';
+import { spend } from './stack';
 import { Big, type Integer } from './values';
 
-export const exact = (value: Integer): bigint => (value instanceof Big ? value.exact : BigInt(value));
+/** The fuel for reading a large number, by the bound on its size. No cheap way tells the size itself. */
+const COSTS = [10, 13, 16, 19].map((power) => {
+  const bound = 1n << (1n << BigInt(power));
+  return { above: -bound, below: bound, fuel: 2 ** (power - 5) };
+});
+const GREATEST_COST = 2 ** 17;
 
-/** Arithmetic on a large number takes as long as many calls, so it brings the next pause nearer. */
-const FUEL_FOR_BIG = 40;
-
-export function integer(value: bigint): number | Big {
-  if (value <= Number.MAX_SAFE_INTEGER && value >= Number.MIN_SAFE_INTEGER) return Number(value);
-  state.fuel -= FUEL_FOR_BIG;
-  return new Big(value);
+function costOf(value: bigint): number {
+  for (const { above, below, fuel } of COSTS) if (value < below && value > above) return fuel;
+  return GREATEST_COST;
 }
+
+export function exact(value: Integer): bigint {
+  if (!(value instanceof Big)) return BigInt(value);
+  spend(costOf(value.exact));
+  return value.exact;
+}
+
+export const integer = (value: bigint): number | Big =>
+  value <= Number.MAX_SAFE_INTEGER && value >= Number.MIN_SAFE_INTEGER ? Number(value) : new Big(value);
 
 export const add = (a: Integer, b: Integer): Integer => integer(exact(a) + exact(b));
 

@@ -2,6 +2,7 @@
 import { LONGEST_RESULT, quoteUpTo } from '../../trusted/machine/strings';
 import { exact } from './numbers';
 import { fieldOf, membersOf, type Shape } from './shapes';
+import { spend } from './stack';
 import {
   Big,
   CONS_TAG,
@@ -31,6 +32,7 @@ export function show(root: Value, width = LONGEST_RESULT, shape?: Shape): string
     if (typeof shown === 'string') text += shown;
     else while (shown.length > 0) pending.push(shown.pop() as Piece);
   }
+  spend(text.length);
   return pending.length > 0 ? `${text}…` : text;
 }
 

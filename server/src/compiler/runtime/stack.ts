@@ -112,6 +112,11 @@ export const state: State = {
   site: 0,
 };
 
+/** Brings the next pause nearer, for work that takes about as long as so many calls. */
+export function spend(calls: number): void {
+  state.fuel -= calls;
+}
+
 export const call = (room: number, { code, a, b, c, d }: Closed, input: Value): Outcome =>
   code(room, input, a, b, c, d);
 

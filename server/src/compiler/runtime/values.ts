@@ -113,16 +113,3 @@ export function elementsOf(whole: List, most = Infinity): Value[] {
   for (let cell = whole; cell !== Nil && elements.length < most; cell = cell.$2) elements.push(cell.$1);
   return elements;
 }
-
-/** `++`. Nobody else has seen the new cells, so they are linked from the front. */
-export function append<Sequence extends string | List>(left: Sequence, right: Sequence): string | List {
-  if (typeof left === 'string') return left + (right as string);
-  if (left === Nil) return right;
-  const first = { $: CONS_TAG, $1: left.$1, $2: right as List };
-  for (let last = first, cell = left.$2; cell !== Nil; cell = cell.$2)
-    last = last.$2 = { $: CONS_TAG, $1: cell.$1, $2: right as List };
-  return first;
-}
-
-export const concatenate = (lists: readonly List[]): List =>
-  lists.reduceRight((rest, front) => append(front, rest) as List, Nil);
