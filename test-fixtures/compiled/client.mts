@@ -19,10 +19,19 @@ export const found = {
   lengths: shop.mapTree((text) => text.length, tree) satisfies shop.Tree<number>,
   results: shop.main({ Print: (n) => void printed.push(n), Read: () => 1 }) satisfies bigint[],
   printed,
+  offered: shop.several.tag === 'Several' ? shop.several.value(3n) : [],
   constants: [shop.vat satisfies bigint, shop.delete satisfies string],
 };
 
 export const withoutName = () => shop.total([{ name: '', count: 1 }], stock);
+
+export const offers: shop.Offer[] = [
+  { tag: 'Priced', value: () => 1n },
+  // @ts-expect-error A function of the caller's is given no answers.
+  { tag: 'Priced', value: (name, answers) => BigInt(answers.Price(name)) },
+  // @ts-expect-error Nor can it have several results.
+  { tag: 'Several', value: (n) => [n, n] },
+];
 
 export function mistakes() {
   // @ts-expect-error Its operations need answers.

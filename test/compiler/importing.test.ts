@@ -46,6 +46,7 @@ describe('a built module, imported', () => {
       lengths: { tag: 'Node', value: [{ tag: 'Leaf' }, 4, { tag: 'Leaf' }] },
       results: [1n, 2n],
       printed: [25n],
+      offered: [3n, 0n],
       constants: [24n, 'a keyword of JavaScript'],
     });
     assert.throws(client.withoutName, new RangeError('no name'));
@@ -55,7 +56,7 @@ describe('a built module, imported', () => {
   it('exports what is not private', () => {
     assert.equal(
       Object.keys(shop).join(),
-      'boxed,counter,delete,digits,height,label,main,mapTree,sign,spine,tick,total,vat',
+      'boxed,counter,delete,digits,height,label,main,mapTree,several,sign,spine,tick,total,vat',
     );
   });
 

@@ -143,14 +143,14 @@ class TypePrinter {
       }
       case 'function': {
         const signature = signatureOf(type, this.parameters);
-        return signature ? this.callable(signature, quantified, maker, hints) : this.abstract(type);
+        return signature ? this.callable(signature, quantified, maker, hints) : this.abstract(type.kind);
       }
       case 'handler':
       case 'ref':
       case 'exists':
       case 'opaque':
       case 'unknown':
-        return this.abstract(type);
+        return this.abstract(type.kind);
     }
   }
 
@@ -171,10 +171,14 @@ class TypePrinter {
       type.kind === 'unit' ? [] : `${names.take(hints[index] ?? 'x')}: ${this.type(type, OTHER[maker])}`,
     );
     const isCallers = maker === 'caller';
-    if (effects.length > 0 && !isCallers)
-      taken.push(`answers: ${effects.map((label) => this.named(label.effect, label.arguments)).join(' & ')}`);
+    if (effects.length > 0 && !isCallers) {
+      const answers = effects.map((label) => this.named(label.effect, label.arguments));
+      taken.push(`answers${maker === 'either' ? '?' : ''}: ${answers.join(' & ')}`);
+    }
     const given = searches && !isCallers ? `(${this.type(result, maker)})[]` : this.result(result, maker);
-    return `${generic}(${taken.join(', ')}) => ${given}`;
+    const whole = `${generic}(${taken.join(', ')}) => ${given}`;
+    // The module's gives an array and the caller's one result. No type fits both, so the caller makes none.
+    return searches && maker === 'either' ? `(${whole}) & ${this.abstract('function')}` : whole;
   }
 
   private named(declaration: Declaration, given: readonly Argument[]): string {
@@ -186,7 +190,7 @@ class TypePrinter {
     );
   }
 
-  private abstract({ kind }: Type): string {
+  private abstract(kind: Type['kind']): string {
     this.hasAbstract = true;
     return `$Abstract<${stringLiteral(kind)}>`;
   }
