@@ -99,6 +99,20 @@ describe('compiled code', () => {
       'the first state is piped in': [`main = 1 |> ${counted()}`, '(21, 3)'],
       'a helper puts it in place': [`counting () = ${counted()};; main = counting () 1`, '(21, 3)'],
       'it resumes in two steps': [`main = (${counted('let f = k s in f (s + 1)')}) 1`, '(21, 3)'],
+      'it names what the resumption gives': [
+        `main = (${counted('let all = k s (s + 1) in all')}) 1`,
+        '(21, 3)',
+      ],
+      'it has two': [
+        `main = let f = (handle ticks () with | val x -> fun (s : nat) (t : nat) -> (x, s, t) | Tick () k -> fun s t -> k s t (s + t)) 1 in
+          (f 2, f 5)`,
+        '((21, 3, 5), (51, 6, 11))',
+      ],
+      'its val clause is not written as a function': [
+        `pair (x : nat) (s : nat) = (x, s);;
+        main = (handle ticks () with | val x -> pair x | Tick () k -> fun s -> k s (s + 1)) 1`,
+        '(21, 3)',
+      ],
       'a function makes it': [
         `by (n : nat) = (handler val x -> fun s -> x + s, { Tick u k -> fun s -> k s (s + n) } : nat<Tick> ->> (nat -> nat));;
         main = ((with by 2 handle ticks ()) 1, (with by 2 handle 5) 1)`,

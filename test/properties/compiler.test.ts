@@ -15,6 +15,7 @@ const STYLES = [
   '.parameter =',
   '.top.owner',
   '$awaitState(',
+  '$States(',
 ];
 
 const EDGES = [0n, 1n, 2n, 7n, 2n ** 31n, 94906267n, 2n ** 53n - 1n, 2n ** 53n, 2n ** 53n + 1n, 10n ** 30n];

@@ -184,7 +184,9 @@ export class Analysis {
 
   private unwindsOutsideClauses(operation: Operation): boolean {
     const handlers = this.handlers.get(operation) ?? [];
-    return CONSOLE_OPERATIONS.includes(operation.id) || handlers.some(({ handler }) => handler?.awaitsState);
+    return (
+      CONSOLE_OPERATIONS.includes(operation.id) || handlers.some(({ handler }) => handler?.awaitedStates)
+    );
   }
 
   private classify(node: Procedure | Operation): void {

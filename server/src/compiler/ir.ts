@@ -71,8 +71,8 @@ export interface Procedure {
   handler?: {
     readonly id: number;
     readonly clauses: ReadonlyMap<Operation, Procedure>;
-    /** It threads a state, and may be in place before it has one. */
-    readonly awaitsState: boolean;
+    /** How many states it threads, if it may be in place before it has them. */
+    readonly awaitedStates: number;
   };
   /** For the clause of an operation. `owner` is the delimiter of its handler, and a parameter if it is needed. */
   clause?: { readonly operation: Operation; readonly owner: Local };

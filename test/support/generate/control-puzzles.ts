@@ -38,22 +38,25 @@ export function controlPuzzle(random: Random, size: number): string {
           if ${x} == 0 then ${y} ${atom()} else ${f} (${x} - 1) (fun z -> mix (${y} z) ${part(x)})
           in ${f} 2 (fun z -> z)`,
       ],
-      [7, () => handled(scope, depth, false)],
-      [3, () => handled(scope, depth, true)],
+      [7, () => handled(scope, depth, 0)],
+      [3, () => handled(scope, depth, 1)],
+      [1, () => handled(scope, depth, 2)],
     ])})`;
   }
 
-  function handled(scope: string[], depth: number, threadsState: boolean): string {
-    const [x, s] = [random.unique('x'), random.unique('s')];
-    const inner = [...scope, x, ...(threadsState ? [s] : [])];
-    const small = () => term(inner, random.below(Math.min(depth, 3)));
-    const state = () => (random.chance(0.9) ? random.pick([s, `(mix ${s} ${x})`]) : small());
+  /** Its handler threads `count` states. */
+  function handled(scope: string[], depth: number, count: number): string {
+    const [x, states] = [random.unique('x'), Array.from({ length: count }, () => random.unique('s'))];
+    const small = () => term([...scope, x, ...states], random.below(Math.min(depth, 3)));
+    const state = (s = random.pick(states)) =>
+      random.chance(0.9) ? random.pick([s, `(mix ${s} ${x})`]) : small();
+    const next = () => states.map(() => state()).join(' ');
     const k = (answer = small()) =>
-      random.pick(
-        threadsState
-          ? [() => `(k ${answer} ${state()})`, () => `(let rest = k ${answer} in rest ${state()})`]
-          : [() => `(k ${answer})`, () => `(${answer} |> k)`],
-      )();
+      random.pick([
+        () => `(k ${answer} ${next()})`,
+        () => (count > 0 ? `(let rest = k ${answer} in rest ${next()})` : `(${answer} |> k)`),
+        () => `(let all = k ${answer} ${next()} in all)`,
+      ])();
     const body = (name: string) =>
       random.pick([
         () => k(),
@@ -67,16 +70,16 @@ export function controlPuzzle(random: Random, size: number): string {
         () => `twice (fun (z : nat) -> ${k('z')}) ${x}`,
         () => small(),
       ])();
-    const head = threadsState ? `fun ${s} -> ` : '';
+    const head = count > 0 ? `fun ${states.join(' ')} -> ` : '';
     const clauses = [...new Set([operation(), operation()])].map(
       (name) => `| ${name} ${x} k -> ${head}${body(name)}`,
     );
     const whole = `handle ${term(scope, depth - 1)} with | val ${x} -> ${head}mix ${x} ${small()} ${clauses.join(' ')}`;
-    if (!threadsState) return `(${whole} : nat${ROW})`;
-    const [f, start] = [random.unique('f'), () => term(scope, random.below(2))];
-    return random.chance(0.7)
-      ? `(${whole} : Step) ${start()}`
-      : `let ${f} = (${whole} : Step) in mix (${f} ${start()}) (${f} ${start()})`;
+    const typed = `(${whole} : ${[`nat${ROW}`, 'Step', `nat -> Step${ROW}`][count]})`;
+    const [f, start] = [random.unique('f'), () => states.map(() => term(scope, random.below(2))).join(' ')];
+    return count === 0 || random.chance(0.7)
+      ? `${typed} ${start()}`
+      : `let ${f} = ${typed} in mix (${f} ${start()}) (${f} ${start()})`;
   }
 
   return `${PREAMBLE}

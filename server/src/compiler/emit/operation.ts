@@ -19,8 +19,8 @@ export function printOperation(out: Printer, operation: Operation, handlers: rea
     ];
     const call = `${names.of(clause.name)}(${given.join(', ')})`;
     let label = `case ${value.handler?.id}:`;
-    if (value.handler?.awaitsState)
-      label += ` if ($at.parameter === undefined) return ${out.runtime('awaitState')}($at, ${name}, $argument, $site);`;
+    if (value.handler?.awaitedStates)
+      label += ` if ($at.parameter === undefined) return ${out.runtime('awaitState')}($at, ${value.handler.awaitedStates}, ${name}, $argument, $site);`;
     if (analysis.forwards(clause)) {
       out.braced(label, () => {
         out.line(`const $answer = ${call};`);
@@ -36,7 +36,7 @@ export function printOperation(out: Printer, operation: Operation, handlers: rea
   }
 
   const room = out.takesRoom(operation) ? '$room, ' : '';
-  const isRepeated = handlers.some(({ handler }) => handler?.awaitsState);
+  const isRepeated = handlers.some(({ handler }) => handler?.awaitedStates);
   out.line('');
   out.braced(`function ${name}(${room}$argument, $site${isRepeated ? ', $from' : ''})`, () =>
     out.braced(`for (let $at = ${isRepeated ? '$from ?? ' : ''}${state}.top; ; $at = $at.outer)`, () =>

@@ -5,7 +5,7 @@ import { Ended, unhandled } from './engine';
 import { Execution, type Start } from './execution';
 import { exact, integer } from './numbers';
 import { areSame, fieldOf, membersOf, type DeclaredShape, type FunctionShape, type Shape } from './shapes';
-import { save, type World } from './stack';
+import { applyFrom, type World } from './stack';
 import {
   elementsOf,
   list,
@@ -17,7 +17,6 @@ import {
   type Fields,
   type Integer,
   type List,
-  type Outcome,
   type Value,
 } from './values';
 
@@ -233,13 +232,4 @@ export class Boundary {
     }
     return results;
   }
-}
-
-/** Gives a function its arguments from `index` on. `main` has none, and is given `()`. */
-function applyFrom(room: number, callee: Value, values: readonly Value[], index: number): Outcome {
-  const outcome = (callee as Callable)(room - 1, values[index] ?? null);
-  if (index + 1 >= values.length) return outcome;
-  return outcome === undefined
-    ? save(applyFrom, values, index + 1)
-    : applyFrom(room - 1, outcome, values, index + 1);
 }

@@ -1,5 +1,6 @@
 // Handlers and search: what starts an unwinding, and the loop that ends one and runs frames from the heap.
 import {
+  applyFrom,
   call,
   Delimiter,
   detach,
@@ -10,19 +11,21 @@ import {
   reinstall,
   save,
   state,
+  States,
   Unwinding,
   type Alternative,
   type Chain,
   type Frame,
+  type Parameter,
   type Search,
 } from './stack';
-import { Handler, type Callable, type Closed, type Code, type Outcome, type Value } from './values';
+import { Handler, type Closed, type Code, type Outcome, type Value } from './values';
 
 /** `drive` has a large frame. */
 const ROOM_TO_DRIVE = 4;
 
 /** The rest of a handled computation. It has its handler, which is therefore deep. */
-class Continuation {
+export class Continuation {
   constructor(
     readonly frames: Frame | null,
     readonly crossed: Delimiter | null,
@@ -30,7 +33,7 @@ class Continuation {
   ) {}
 }
 
-export const enter = (handler: Handler, parameter?: Value): Delimiter =>
+export const enter = (handler: Handler, parameter?: Parameter): Delimiter =>
   (state.top = new Delimiter(handler, state.top, null, null, parameter));
 
 export const newSearch = (): Search => ({ results: null, pending: null, size: 0 });
@@ -56,24 +59,29 @@ export function leave(room: number, delimiter: Delimiter, outcome: Outcome): Out
 function finish(room: number, { handler, parameter }: Delimiter, value: Value): Outcome {
   const outcome = call(room, handler, value);
   if (parameter === undefined) return outcome;
-  return outcome === undefined ? save(applyTo, parameter) : applyTo(room, outcome, parameter);
+  const states = parameter instanceof States ? parameter.values : [parameter];
+  return outcome === undefined ? save(applyFrom, states, 0) : applyFrom(room, outcome, states, 0);
 }
 
-const applyTo = (room: number, callee: Value, argument: Value): Outcome =>
-  (callee as Callable)(room, argument);
-
-export function resume(room: number, continuation: Continuation, value: Value, parameter?: Value): Outcome {
+export function resume(
+  room: number,
+  continuation: Continuation,
+  value: Value,
+  parameter?: Parameter,
+): Outcome {
   if (room < 0 || --state.fuel < 0) return postpone(resume, [continuation, value, parameter]);
-  const base = reenter(continuation, parameter);
-  return drive(room - ROOM_TO_DRIVE, base, state.top, continuation.frames, value);
+  return proceed(room, continuation, reenter(continuation, parameter), value);
 }
 
 /** Puts the delimiters of a continuation in place, and gives that of its handler. */
-function reenter({ crossed, handler }: Continuation, parameter: Value | undefined): Delimiter {
+export function reenter({ crossed, handler }: Continuation, parameter: Parameter | undefined): Delimiter {
   const base = enter(handler, parameter);
   if (crossed !== null) state.top = reinstall(crossed, base);
   return base;
 }
+
+export const proceed = (room: number, { frames }: Continuation, base: Delimiter, value: Value): Outcome =>
+  drive(room - ROOM_TO_DRIVE, base, state.top, frames, value);
 
 /** Runs the rest of a clause outside its handler, with the continuation. */
 export function capture(
@@ -98,30 +106,6 @@ export function abort(
 ): undefined {
   state.unwinding = new Unwinding(owner, false, rest, a, b, c, d);
 }
-
-/** The search for its handler starts at `from`. */
-type Perform = (room: number, argument: Value, site: number, from: Delimiter) => Outcome;
-
-/**
- * An operation has reached a handler that threads a state and has none yet. So the handler gives a function,
- * which puts it back with the state that it is given, and takes the operation to it again.
- */
-export function awaitState(owner: Delimiter, perform: Perform, argument: Value, site: number): undefined {
-  capture(owner, functionOfState);
-  return save(performAgain, perform, argument, site);
-}
-
-function functionOfState(_room: number, taken: Value): Callable {
-  const continuation = taken as unknown as Continuation;
-  return function start(room, parameter): Outcome {
-    if (room < 0 || --state.fuel < 0) return postpone(start, [parameter]);
-    const owner = reenter(continuation, parameter);
-    return drive(room - ROOM_TO_DRIVE, owner, state.top, continuation.frames, owner as unknown as Value);
-  };
-}
-
-const performAgain = (room: number, owner: Value, perform: Perform, argument: Value, site: number): Outcome =>
-  perform(room, argument, site, owner as unknown as Delimiter);
 
 /** A clause that runs in place sees only the handlers outside its own. Gives what to restore. */
 export function enterClause(owner: Delimiter): Delimiter {

@@ -1,7 +1,6 @@
 // All that compiled code may name. It is bundled into a text, which goes with each compiled program.
 export {
   abort,
-  awaitState,
   capture,
   choose,
   enter,
@@ -21,5 +20,6 @@ export { add, compare, divide, integer, monus, multiply, remainder, subtract } f
 export { primitives } from './primitives';
 export { append, compareStrings, concatenate } from './sequences';
 export { interpolated } from './show';
-export { postpone, save, state } from './stack';
+export { postpone, save, state, States } from './stack';
+export { awaitState, resumeWithSeveral } from './threading';
 export { Handler, list, Nil, nullary, Package, Ref, tupleIn, Variant, withTag } from './values';

@@ -1,7 +1,7 @@
 // The part of the stack that is on the heap, and how JavaScript's stack is moved there. Code runs in direct
 // style until something needs its continuation. Then it returns `undefined`, and so does each caller in turn,
 // after it has saved what it still needs.
-import { Handler, type Closed, type Code, type Outcome, type Value } from './values';
+import { Handler, type Callable, type Closed, type Code, type Outcome, type Value } from './values';
 
 /** A call that waits for a value. It never changes once it is linked, so it can be resumed many times. */
 export class Frame implements Closed {
@@ -34,6 +34,13 @@ export interface Search {
   size: number;
 }
 
+/** Those of a handler that threads more than one. */
+export class States {
+  constructor(readonly values: readonly Value[]) {}
+}
+
+export type Parameter = Value | States;
+
 /** The stack is cut at each `with`, each `try`, and each clause that is interrupted while it runs in place. */
 export class Delimiter {
   /** Its neighbour on the stack, and the frames between the two. Both are set when it moves to the heap. */
@@ -48,7 +55,7 @@ export class Delimiter {
     /** Only for a mask: the handler whose clause runs above it. It hides all up to that one. */
     public owner: Delimiter | null,
     /** The state that its handler threads, once it has one. Each resumption has its own copy. */
-    public parameter: Value | undefined,
+    public parameter: Parameter | undefined,
   ) {}
 }
 
@@ -124,6 +131,15 @@ export const call = (room: number, { code, a, b, c, d }: Closed, input: Value): 
 export function save<A, B, C, D>(code: Code<A, B, C, D>, a?: A, b?: B, c?: C, d?: D): undefined {
   const { unwinding } = state;
   if (unwinding.keeps) unwinding.last = unwinding.last.next = new Frame(code as Code, a, b, c, d);
+}
+
+/** Gives a function its arguments from `index` on. `main` has none, and is given `()`. */
+export function applyFrom(room: number, callee: Value, values: readonly Value[], index: number): Outcome {
+  const outcome = (callee as Callable)(room - 1, values[index] ?? null);
+  if (index + 1 >= values.length) return outcome;
+  return outcome === undefined
+    ? save(applyFrom, values, index + 1)
+    : applyFrom(room - 1, outcome, values, index + 1);
 }
 
 /** Starts to move the whole stack to the heap. */

@@ -2,9 +2,20 @@
 // no continuation is ever taken. Only on a path that needs one, or drops it, does the stack unwind.
 import type { Part, Untyped } from '../../trusted/core/erase';
 import type { Variable } from '../../trusted/core/term';
-import { assignment, closure, helper, member, runtime, slots } from '../expressions';
+import {
+  array,
+  assignment,
+  closure,
+  constant,
+  element,
+  helper,
+  instance,
+  member,
+  runtime,
+  slots,
+} from '../expressions';
 import type { Expression, Operation, Procedure } from '../ir';
-import { hintOf, partOf, subtermsOf, UNUSED } from './parts';
+import { hintOf, parametersOf, subtermsOf, UNUSED } from './parts';
 import type { Translator } from './terms';
 import { resumptionIn } from './threading';
 
@@ -28,17 +39,13 @@ function usesOf(continuation: Variable, arity: number, body: Untyped): ReadonlyM
   return uses;
 }
 
-/** In a handler that `isThreaded`, the clause is `fun s -> …`, and its continuation takes the next state too. */
-export function clause(
-  translator: Translator,
-  operation: Operation,
-  part: Part,
-  isThreaded: boolean,
-): Procedure {
+/** In a handler that threads `states`, the clause is `fun s … -> …`, and its continuation takes the next ones too. */
+export function clause(translator: Translator, operation: Operation, part: Part, states: number): Procedure {
   const { builder, variables } = translator;
   const { name } = operation.id;
   const continuation = part.binds.at(-1) as Variable;
-  const [inner, arity] = isThreaded ? [partOf(part.term, 0), 2] : [part, 1];
+  const [binders, arity] = [parametersOf(part.term).slice(0, states), 1 + states];
+  const inner = binders.at(-1) ?? part;
   const uses = usesOf(continuation, arity, inner.term);
   const [argument, owner] = [builder.local(hintOf(part)), builder.local('$owner')];
   const state = member(owner, 'parameter');
@@ -46,17 +53,25 @@ export function clause(
   procedure.clause = { operation, owner };
   const needsOwner = (): void => void (procedure.parameters = [argument, owner]);
 
-  function resume(term: Untyped, current: Expression | undefined): void {
-    const [answer, next] = resumptionIn(term, continuation, arity) as [Untyped, Untyped?];
-    if (!next) return translator.deliver(answer);
-    const [value, changed] = [translator.value(answer), translator.value(next)];
-    if (changed !== current) builder.add({ kind: 'do', value: assignment(state, changed) });
+  function resume(term: Untyped, current: readonly (Expression | undefined)[]): void {
+    const [answer, ...next] = resumptionIn(term, continuation, arity) as [Untyped, ...Untyped[]];
+    if (states === 0) return translator.deliver(answer);
+    const [value, changed] = [translator.value(answer), next.map((one) => translator.value(one))];
+    if (changed.some((one, index) => one !== current[index]))
+      builder.add({
+        kind: 'do',
+        value: assignment(
+          state,
+          states > 1 ? instance('States', array(changed)) : (changed[0] as Expression),
+        ),
+      });
     builder.return(value);
   }
 
   function leave(term: Untyped, keeps: boolean): void {
     const taken = builder.local(keeps ? continuation.name : UNUSED);
-    const callee = { kind: 'built-in', name: runtime('resume'), arity: 1 + arity, isPlain: false } as const;
+    const resumer = runtime(states > 1 ? 'resumeWithSeveral' : 'resume');
+    const callee = { kind: 'built-in', name: resumer, arity: 1 + arity, isPlain: false } as const;
     variables.set(continuation, closure(callee, [taken]));
     const rest = builder.define(builder.declare(`${name}$rest`, [taken], true), () =>
       translator.deliver(term),
@@ -67,9 +82,16 @@ export function clause(
 
   return builder.define(procedure, () => {
     translator.assign(part, argument);
-    const current = isThreaded && hintOf(inner) !== UNUSED ? builder.name(state, hintOf(inner)) : undefined;
-    if (current) translator.assign(inner, current);
-    if (isThreaded) needsOwner();
+    const current = binders.map((binder, index) => {
+      if (hintOf(binder) === UNUSED) return undefined;
+      const value = builder.name(
+        states > 1 ? element(member(state, 'values'), constant(index)) : state,
+        hintOf(binder),
+      );
+      translator.assign(binder, value);
+      return value;
+    });
+    if (states > 0) needsOwner();
     translator.deliver(inner.term, {
       ...translator.returning,
       takes(term) {

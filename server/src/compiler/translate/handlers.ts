@@ -7,7 +7,7 @@ import { clause } from './clauses';
 import { defineFunction } from './functions';
 import { hintOf, partOf, UNUSED } from './parts';
 import type { Translator } from './terms';
-import { threads } from './threading';
+import { statesOf } from './threading';
 
 /** With `hasStart`, it is given its state wherever it is put in place. */
 export function handler(translator: Translator, term: Untyped, hasStart = false): Expression {
@@ -15,16 +15,16 @@ export function handler(translator: Translator, term: Untyped, hasStart = false)
   const part = partOf(term, 0);
   const value = builder.declare('val', [builder.local(hintOf(part))], true);
   defineFunction(translator, value, [part]);
-  const isThreaded = threads(context, term);
+  const states = statesOf(context, term);
   const clauses = (term.attributes as DefinitionId[]).map((id, index) => {
     const operation = context.operation(id);
-    return [operation, clause(translator, operation, partOf(term, index + 1), isThreaded)] as const;
+    return [operation, clause(translator, operation, partOf(term, index + 1), states)] as const;
   });
   value.handler = {
     id: context.nextHandlerId(),
     // Of two clauses for one operation, the first counts.
     clauses: new Map(clauses.toReversed()),
-    awaitsState: isThreaded && !hasStart,
+    awaitedStates: hasStart ? 0 : states,
   };
   return instance('Handler', constant(value.handler.id), slots(value));
 }

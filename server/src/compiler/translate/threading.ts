@@ -1,12 +1,13 @@
 // Finds handlers that thread a state: each clause is `fun s -> …`, and resumes only as `k v s'`. The source
 // evaluates `s'` after the computation has run on to its next operation. To pass it along with `v` instead is
-// the same only if nobody can tell when it is evaluated, which is what an empty row says.
-import type { Untyped } from '../../trusted/core/erase';
+// the same only if nobody can tell when it is evaluated, which is what an empty row says. There may be several
+// states, as in `fun s t -> k v s' t'`.
+import type { Part, Untyped } from '../../trusted/core/erase';
 import type { Variable } from '../../trusted/core/term';
 import type { DefinitionId } from '../../trusted/names/definition';
 import { isEmptyRow } from '../../trusted/types/row';
 import type { Context } from './context';
-import { partOf, subtermsOf } from './parts';
+import { parametersOf, partOf, subtermsOf } from './parts';
 
 /** Whether a form does nothing by itself: `whole` if its parts do not run, and `parts` if they do. */
 // prettier-ignore
@@ -43,27 +44,46 @@ function callIn(term: Untyped): readonly [Untyped, Untyped] | undefined {
   return subtermsOf(argument).some(isBound) ? undefined : [partOf(term, 0).term, argument];
 }
 
+/** Sees through `let x = t in x`. */
+function unnamed(term: Untyped): Untyped {
+  if (term.kind !== 'let') return term;
+  const { binds, pattern, term: body } = partOf(term, 1);
+  return !pattern && body.kind === 'local' && body.variable === binds[0] ? partOf(term, 0).term : term;
+}
+
 /** The arguments of `continuation a b …`, if the term is that with `count` of them. */
 export function resumptionIn(term: Untyped, continuation: Variable, count: number): Untyped[] | undefined {
   if (count === 0) return term.variable === continuation ? [] : undefined;
-  const call = callIn(term);
+  const call = callIn(unnamed(term));
   const earlier = call && resumptionIn(call[0], continuation, count - 1);
   return earlier && [...earlier, call[1]];
 }
 
-export function threads(context: Context, { kind, parts }: Untyped): boolean {
-  if (kind !== 'handler' || !parts.every(({ term }) => term.kind === 'lambda')) return false;
-  return parts.slice(1).every(({ binds, term: body }) => {
-    const [continuation, terms] = [binds.at(-1) as Variable, subtermsOf(body)];
-    const states = terms.flatMap((term) => resumptionIn(term, continuation, 2)?.[1] ?? []);
-    const mentions = terms.filter(({ variable }) => variable === continuation);
-    return states.length === mentions.length && states.every((state) => isPure(context, state));
-  });
+function threads(context: Context, { binds, term: body }: Part, count: number): boolean {
+  if (parametersOf(body).length < count) return false;
+  const [continuation, terms] = [binds.at(-1) as Variable, subtermsOf(body)];
+  const resumptions = terms
+    .filter((term) => unnamed(term) === term)
+    .map((term) => resumptionIn(term, continuation, 1 + count))
+    .filter((given) => given !== undefined);
+  const mentions = terms.filter(({ variable }) => variable === continuation);
+  return (
+    resumptions.length === mentions.length &&
+    resumptions.every(([, ...states]) => states.every((state) => isPure(context, state)))
+  );
 }
 
-/** Whether, in `(handle …) start`, the handler threads a state and can have it from the outset. */
+/** How many states a term threads. It is 0 for any but a handler. */
+export function statesOf(context: Context, { kind, parts }: Untyped): number {
+  const clauses = kind === 'handler' ? parts.slice(1) : [];
+  let count = 0;
+  while (clauses.length > 0 && clauses.every((clause) => threads(context, clause, count + 1))) count++;
+  return count;
+}
+
+/** Whether, in `(handle …) start`, the handler threads one state and can have it from the outset. */
 export function startsWith(context: Context, handle: Untyped, start: Untyped): boolean {
   const written = partOf(handle, 0).term;
   const declared = written.kind === 'global' && context.handlers.get(written.attributes[0] as DefinitionId);
-  return threads(context, declared || written) && isPure(context, start);
+  return statesOf(context, declared || written) === 1 && isPure(context, start);
 }
