@@ -171,6 +171,14 @@ describe('compiled code', () => {
     assert.doesNotMatch(scriptOf(checked(text).program).text, /else if/);
   });
 
+  it('does not nest the shape of a deep type, even one inside its own data', () => {
+    const nested = (open: string, core: string) => open.repeat(60) + core + '}'.repeat(60);
+    const text = `data Deep = End | More ${nested('{a : ', 'Deep')};;
+      main = let deep = More ${nested('{a = ', 'End')} in (deep == More ${nested('{a = ', 'deep')}, "\${deep}" != "")`;
+    assert.equal(resultOf(text), '=> (false, true)');
+    assert.doesNotMatch(scriptOf(checked(text).program).text, /(\] \}\]){20}/);
+  });
+
   describe('takes constant space for', () => {
     const ASK =
       'signature { Ask : unit -> nat } forever : unit -> nat<Ask, div> forever () = Ask (); forever ();;';

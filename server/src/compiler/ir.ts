@@ -16,6 +16,8 @@ export interface Global {
   readonly hint: string;
   /** Without one, it is assigned when the program starts. */
   definition?: Expression;
+  /** Its definition is a function, so what that names may come later. */
+  readonly isDelayed?: boolean;
 }
 
 /** How tightly an expression binds. */

@@ -34,8 +34,9 @@ function globalsIn(expressions: readonly Expression[]): Global[] {
     forEachName(expression, (name) => {
       if (name.kind !== 'global' || seen.has(name)) return;
       seen.add(name);
+      if (name.isDelayed) ordered.push(name);
       if (name.definition) visit(name.definition);
-      ordered.push(name);
+      if (!name.isDelayed) ordered.push(name);
     });
   expressions.forEach(visit);
   return ordered;

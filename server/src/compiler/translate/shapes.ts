@@ -10,12 +10,15 @@ import {
   type Computation,
   type Type,
 } from '../../trusted/types/type';
-import { array, constant, named, object, thunk } from '../expressions';
+import { array, constant, heightOf, named, object, thunk } from '../expressions';
 import type { Expression, Global } from '../ir';
 import type { Shape } from '../runtime/shapes';
 import { signatureOf, signatureOfComputation, type Signature } from '../signature';
 import type { Context } from './context';
 import { keyOf } from './layout';
+
+/** A taller shape is named, so that the engine's parser stays shallow. */
+const TALLEST = 32;
 
 const shape = (kind: Shape['kind'], details: Record<string, Expression> = {}): Expression =>
   object([['kind', constant(kind)], ...Object.entries(details)]);
@@ -39,6 +42,11 @@ export class Shapes {
 
   /** `parameters` are those of the declaration in which it stands. */
   describe(type: Argument, parameters: readonly Variable[] = []): Expression {
+    const described = this.inFull(type, parameters);
+    return heightOf(described) > TALLEST ? named('$shape', described) : described;
+  }
+
+  private inFull(type: Argument, parameters: readonly Variable[]): Expression {
     if (isRow(type)) return shape('any');
     switch (type.kind) {
       case 'nat':
@@ -108,7 +116,10 @@ export class Shapes {
   ): Expression {
     let members = this.members.get(declaration);
     if (!members) {
-      this.members.set(declaration, (members = named(`${declaration.id.name}$members`)));
+      this.members.set(
+        declaration,
+        (members = { ...named(`${declaration.id.name}$members`), isDelayed: true }),
+      );
       members.definition = thunk(array(this.membersOf(declaration)));
     }
     return shape('declared', {
