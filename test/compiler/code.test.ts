@@ -63,6 +63,11 @@ describe('compiled code', () => {
     });
   });
 
+  it('lets a reference that starts with a small number hold and show anything', () => {
+    const text = `main = let r = ref (1 : Top) in let n = ref 1 in r := "a"; n := !n * ${2n ** 53n}; (r, n, !r, !n)`;
+    assert.equal(resultOf(text), `=> (<ref>, <ref>, "a", ${2n ** 53n})`);
+  });
+
   it('keeps a tuple in a constructor whole', () => {
     const text = `data Pair = Pair (nat, nat);;
       open (p : Pair) = case p of Pair both -> both;;

@@ -12,7 +12,7 @@ const STYLES = [
   '$abort(',
   '$leaveClause(',
   '$forward(',
-  '.parameter =',
+  '.parameter.content =',
   '.top.owner',
   '$awaitState(',
   '$States(',

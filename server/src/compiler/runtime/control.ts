@@ -19,7 +19,7 @@ import {
   type Parameter,
   type Search,
 } from './stack';
-import { Handler, type Closed, type Code, type Outcome, type Value } from './values';
+import { Handler, ref, type Closed, type Code, type Outcome, type Value } from './values';
 
 /** `drive` has a large frame. */
 const ROOM_TO_DRIVE = 4;
@@ -34,7 +34,13 @@ export class Continuation {
 }
 
 export const enter = (handler: Handler, parameter?: Parameter): Delimiter =>
-  (state.top = new Delimiter(handler, state.top, null, null, parameter));
+  (state.top = new Delimiter(
+    handler,
+    state.top,
+    null,
+    null,
+    parameter === undefined ? undefined : ref(parameter),
+  ));
 
 export const newSearch = (): Search => ({ results: null, pending: null, size: 0 });
 
@@ -59,7 +65,8 @@ export function leave(room: number, delimiter: Delimiter, outcome: Outcome): Out
 function finish(room: number, { handler, parameter }: Delimiter, value: Value): Outcome {
   const outcome = call(room, handler, value);
   if (parameter === undefined) return outcome;
-  const states = parameter instanceof States ? parameter.values : [parameter];
+  const { content } = parameter;
+  const states = content instanceof States ? content.values : [content];
   return outcome === undefined ? save(applyFrom, states, 0) : applyFrom(room, outcome, states, 0);
 }
 

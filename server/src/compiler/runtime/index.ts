@@ -22,4 +22,4 @@ export { append, compareStrings, concatenate } from './sequences';
 export { interpolated } from './show';
 export { postpone, save, state, States } from './stack';
 export { awaitState, resumeWithSeveral } from './threading';
-export { Handler, list, Nil, nullary, Package, Ref, tupleIn, Variant, withTag } from './values';
+export { Handler, list, Nil, nullary, Package, ref, tupleIn, Variant, withTag } from './values';

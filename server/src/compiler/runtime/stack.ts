@@ -1,7 +1,16 @@
 // The part of the stack that is on the heap, and how JavaScript's stack is moved there. Code runs in direct
 // style until something needs its continuation. Then it returns `undefined`, and so does each caller in turn,
 // after it has saved what it still needs.
-import { Handler, type Callable, type Closed, type Code, type Outcome, type Value } from './values';
+import {
+  Handler,
+  ref,
+  type Callable,
+  type Closed,
+  type Code,
+  type Outcome,
+  type Ref,
+  type Value,
+} from './values';
 
 /** A call that waits for a value. It never changes once it is linked, so it can be resumed many times. */
 export class Frame implements Closed {
@@ -55,7 +64,7 @@ export class Delimiter {
     /** Only for a mask: the handler whose clause runs above it. It hides all up to that one. */
     public owner: Delimiter | null,
     /** The state that its handler threads, once it has one. Each resumption has its own copy. */
-    public parameter: Parameter | undefined,
+    readonly parameter: Ref<Parameter> | undefined,
   ) {}
 }
 
@@ -172,7 +181,7 @@ export function detach(innermost: Delimiter, target: Delimiter): Delimiter | nul
 }
 
 const copyOf = ({ handler, search, owner, parameter }: Delimiter): Delimiter =>
-  new Delimiter(handler, null, search && { ...search }, owner, parameter);
+  new Delimiter(handler, null, search && { ...search }, owner, parameter && ref(parameter.content));
 
 /** Puts copies of detached delimiters on `base`, and gives the innermost. */
 export function reinstall(crossed: Delimiter, base: Delimiter): Delimiter {

@@ -43,9 +43,15 @@ export class Variant {
   ) {}
 }
 
-export class Ref {
-  constructor(public content: Value) {}
+export class Ref<Content = Value> {
+  constructor(public content: Content) {}
 }
+
+/** An engine overwrites a large number in place only if no object of that class has ever held anything else. */
+class NumberRef<Content> extends Ref<Content> {}
+
+export const ref = <Content>(content: Content): Ref<Content> =>
+  typeof content === 'number' ? new NumberRef(content) : new Ref(content);
 
 export class Package {
   constructor(readonly content: Value) {}

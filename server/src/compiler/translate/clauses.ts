@@ -48,7 +48,7 @@ export function clause(translator: Translator, operation: Operation, part: Part,
   const inner = binders.at(-1) ?? part;
   const uses = usesOf(continuation, arity, inner.term);
   const [argument, owner] = [builder.local(hintOf(part)), builder.local('$owner')];
-  const state = member(owner, 'parameter');
+  const state = member(member(owner, 'parameter'), 'content');
   const procedure = builder.declare(name, [argument]);
   procedure.clause = { operation, owner };
   const needsOwner = (): void => void (procedure.parameters = [argument, owner]);

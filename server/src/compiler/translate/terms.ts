@@ -265,7 +265,7 @@ export class Translator {
       case 'interpolation':
         return interpolation(this, term, hint);
       case 'ref':
-        return builder.name(instance('Ref', operand()), hint);
+        return builder.name(helper('ref', operand()), hint);
       case 'read':
         return builder.name(member(operand(), 'content'), hint);
       case 'write': {
