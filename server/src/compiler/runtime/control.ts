@@ -22,7 +22,7 @@ import {
 import { Handler, ref, type Closed, type Code, type Outcome, type Value } from './values';
 
 /** `drive` has a large frame. */
-const ROOM_TO_DRIVE = 4;
+export const ROOM_TO_DRIVE = 4;
 
 /** The rest of a handled computation. It has its handler, which is therefore deep. */
 export class Continuation {
@@ -77,7 +77,8 @@ export function resume(
   parameter?: Parameter,
 ): Outcome {
   if (room < 0 || --state.fuel < 0) return postpone(resume, [continuation, value, parameter]);
-  return proceed(room, continuation, reenter(continuation, parameter), value);
+  const base = reenter(continuation, parameter);
+  return drive(room - ROOM_TO_DRIVE, base, state.top, continuation.frames, value);
 }
 
 /** Puts the delimiters of a continuation in place, and gives that of its handler. */
@@ -86,9 +87,6 @@ export function reenter({ crossed, handler }: Continuation, parameter: Parameter
   if (crossed !== null) state.top = reinstall(crossed, base);
   return base;
 }
-
-export const proceed = (room: number, { frames }: Continuation, base: Delimiter, value: Value): Outcome =>
-  drive(room - ROOM_TO_DRIVE, base, state.top, frames, value);
 
 /** Runs the rest of a clause outside its handler, with the continuation. */
 export function capture(

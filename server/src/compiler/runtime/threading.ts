@@ -1,5 +1,5 @@
 // How a handler that threads states is given them, where the code cannot just put one in its delimiter.
-import { capture, proceed, reenter, resume, type Continuation } from './control';
+import { capture, drive, reenter, resume, ROOM_TO_DRIVE, type Continuation } from './control';
 import { postpone, save, state, States, type Delimiter } from './stack';
 import type { Callable, Code, Outcome, Value } from './values';
 
@@ -41,7 +41,7 @@ const awaiting =
 function start(room: number, taken: Continuation, states: readonly Value[]): Outcome {
   if (room < 0 || --state.fuel < 0) return postpone(start, [taken, states]);
   const owner = reenter(taken, states.length > 1 ? new States(states) : states[0]);
-  return proceed(room, taken, owner, owner as unknown as Value);
+  return drive(room - ROOM_TO_DRIVE, owner, state.top, taken.frames, owner as unknown as Value);
 }
 
 const performAgain = (room: number, owner: Value, perform: Perform, argument: Value, site: number): Outcome =>
