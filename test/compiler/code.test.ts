@@ -63,6 +63,11 @@ describe('compiled code', () => {
     });
   });
 
+  it('lets a reference that starts with a small number hold and show anything', () => {
+    const text = `main = let r = ref (1 : Top) in let n = ref 1 in r := "a"; n := !n * ${2n ** 53n}; (r, n, !r, !n)`;
+    assert.equal(resultOf(text), `=> (<ref>, <ref>, "a", ${2n ** 53n})`);
+  });
+
   it('keeps a tuple in a constructor whole', () => {
     const text = `data Pair = Pair (nat, nat);;
       open (p : Pair) = case p of Pair both -> both;;
@@ -85,11 +90,62 @@ describe('compiled code', () => {
     assert.deepEqual(runBothWays(checked(text)), { lines: ['1'], end: 'at a hole' });
   });
 
+  describe('keeps a threaded state in its handler, if', () => {
+    const COUNT = `signature { Tick : unit -> nat }
+      ticks () = Tick () + 10 * Tick ();;`;
+    const counted = (clause = 'k s (s + 1)') =>
+      `handle ticks () with | val x -> fun (s : nat) -> (x, s) | Tick () k -> fun s -> ${clause}`;
+    const uses: Record<string, [string, string]> = {
+      'its function is named, and called twice': [
+        `main = let f = ${counted()} in (f 1, f 2)`,
+        '((21, 3), (32, 4))',
+      ],
+      'the first state has effects': [`main = (${counted()}) !(ref 1)`, '(21, 3)'],
+      'the first state is piped in': [`main = 1 |> ${counted()}`, '(21, 3)'],
+      'a helper puts it in place': [`counting () = ${counted()};; main = counting () 1`, '(21, 3)'],
+      'it resumes in two steps': [`main = (${counted('let f = k s in f (s + 1)')}) 1`, '(21, 3)'],
+      'it names what the resumption gives': [
+        `main = (${counted('let all = k s (s + 1) in all')}) 1`,
+        '(21, 3)',
+      ],
+      'it has two': [
+        `main = let f = (handle ticks () with | val x -> fun (s : nat) (t : nat) -> (x, s, t) | Tick () k -> fun s t -> k s t (s + t)) 1 in
+          (f 2, f 5)`,
+        '((21, 3, 5), (51, 6, 11))',
+      ],
+      'its val clause is not written as a function': [
+        `pair (x : nat) (s : nat) = (x, s);;
+        main = (handle ticks () with | val x -> pair x | Tick () k -> fun s -> k s (s + 1)) 1`,
+        '(21, 3)',
+      ],
+      'a function makes it': [
+        `by (n : nat) = (handler val x -> fun s -> x + s, { Tick u k -> fun s -> k s (s + n) } : nat<Tick> ->> (nat -> nat));;
+        main = ((with by 2 handle ticks ()) 1, (with by 2 handle 5) 1)`,
+        '(36, 6)',
+      ],
+    };
+    for (const [how, [text, result]] of Object.entries(uses))
+      it(how, () => {
+        assert.equal(resultOf(`${COUNT} ${text}`), `=> ${result}`);
+        assert.doesNotMatch(scriptOf(checked(`${COUNT} ${text}`).program).text, /\$capture\(/);
+      });
+
+    it('the first operation is passed on by an inner handler, which is asked only once', () => {
+      const text = `signature { Add : nat -> nat }
+        main = let count = ref 0 in
+          let f = handle (handle Add 1 with Add n k -> (count := !count + 1; k (Add (n + 10)))) with
+            | val x -> fun (s : nat) -> (x : nat<read, write>) | Add n k -> fun s -> k (n + s) s in
+          (f 100, f 200, !count)`;
+      assert.equal(resultOf(text), '=> (111, 211, 1)');
+    });
+  });
+
   describe('takes a long', () => {
     const one = 'one () = handle Op1 (); 1 with Op1 () k -> k () + 0;;';
     const long = {
       'chain of bindings that all stay live': `main = ${times(300, (i) => `let x${i} = one () in`).join(' ')} ${times(300, (i) => `x${i}`).join(' + ')}`,
       'chain of branches': `main = let n = 300 in 0 + (${times(301, (i) => `if one () * n == ${i} then ${i} else`).join(' ')} 0)`,
+      'case whose value is used': `main = 1 + (case 299 * one () of ${times(400, (i) => `| ${i} -> ${i} * one ()`).join(' ')} | _ -> 0)`,
       'list of calls': `count : List nat -> nat count xs = case xs of [] -> 0 | x :: rest -> x + count rest;;
         main = count [${times(300, () => 'one ()').join(', ')}]`,
       'chain of declarations': `f0 (n : nat) = n;; ${times(300, (i) => `f${i + 1} (n : nat) = 1 + f${i} n;;`).join('\n')} main = f300 0`,
@@ -98,14 +154,34 @@ describe('compiled code', () => {
       it(what, () => assert.equal(resultOf(`${one}\n${text}`), '=> 300'));
   });
 
-  it('grows about as a chain of live bindings does, and not as its square', () => {
-    const sizeAt = (count: number) =>
-      scriptOf(
-        checked(
-          `main = ${times(count, (i) => `let x${i} = Read () in`).join(' ')} [${times(count, (i) => `x${i}`)}]`,
-        ).program,
-      ).text.length;
-    assert.ok(sizeAt(400) < 2.5 * sizeAt(200));
+  describe('grows about as its text does, and not as the square, for', () => {
+    const reads = (count: number) => times(count, () => 'Read ()');
+    const wide: Record<string, (count: number) => string> = {
+      'a chain of live bindings': (count) =>
+        `${times(count, (i) => `let x${i} = Read () in`).join(' ')} [${times(count, (i) => `x${i}`)}]`,
+      'a tuple of calls': (count) => `(${reads(count)})`,
+      'a record of calls': (count) => `{${reads(count).map((read, i) => `f${i} = ${read}`)}}`,
+      'a string of calls': (count) => `"${reads(count).map((read) => `\${${read}}`)}"`,
+    };
+    for (const [what, make] of Object.entries(wide))
+      it(what, () => {
+        const [small, large] = [200, 400].map((count) => checked(`main = ${make(count)}`));
+        assert.ok(scriptOf(large.program).text.length < 2.5 * scriptOf(small.program).text.length);
+        assert.equal(runBothWays(small).lines.length, 201);
+      });
+  });
+
+  it('does not nest the arms of a long case, which a small stack could not parse', () => {
+    const text = `main = 1 + (case Read () of ${times(100, (i) => `| ${i} -> ${i}`).join(' ')} | _ -> 0)`;
+    assert.doesNotMatch(scriptOf(checked(text).program).text, /else if/);
+  });
+
+  it('does not nest the shape of a deep type, even one inside its own data', () => {
+    const nested = (open: string, core: string) => open.repeat(60) + core + '}'.repeat(60);
+    const text = `data Deep = End | More ${nested('{a : ', 'Deep')};;
+      main = let deep = More ${nested('{a = ', 'End')} in (deep == More ${nested('{a = ', 'deep')}, "\${deep}" != "")`;
+    assert.equal(resultOf(text), '=> (false, true)');
+    assert.doesNotMatch(scriptOf(checked(text).program).text, /(\] \}\]){20}/);
   });
 
   describe('takes constant space for', () => {
@@ -113,6 +189,8 @@ describe('compiled code', () => {
       'signature { Ask : unit -> nat } forever : unit -> nat<Ask, div> forever () = Ask (); forever ();;';
     const endless = {
       'calls between functions': `ping : nat -> nat<div> ping n = pong n;; pong : nat -> nat<div> pong n = ping n;; main = ping 0`,
+      'calls in a branch whose result is named':
+        'spin : nat -> nat<div> spin n = let next = if n > 5 then 0 else if n > 1 then 1 else spin n in next;; main = spin 0',
       'calls of an unknown function':
         'main = let r = ref (fun (n : nat) -> (n : nat<read, div>)) in r := (fun n -> !r n); !r 0',
       'calls by fix':
@@ -150,6 +228,26 @@ describe('compiled code', () => {
       [run.next().value, run.next().value],
       [{ kind: 'output', line: '1' }, { kind: 'pause' }],
     );
+  });
+
+  describe('pauses within a few rounds of a loop that', () => {
+    const long = 'prec 50000 [] (xs i. i :: xs)';
+    const wide = times(3, (i) => `f${i + 1} (n : nat) = ${times(30, () => `f${i} n`).join(' + ')};;`);
+    const slow: Record<string, [declarations: string, step: string]> = {
+      'appends a long list': [`xs = ${long};;`, 'xs ++ []'],
+      'compares long lists': [`xs = ${long};; ys = ${long};;`, 'xs == ys'],
+      'shows a long list': [`xs = ${long};;`, '"${xs}"'],
+      'compares long strings': ['s = prec 19 "a" (s _. s ++ s);;', 's < s'],
+      'divides huge numbers': ['n = prec 18 3 (n _. n * n);;', 'n / n'],
+      'makes a large tree of calls with no recursion': [`f0 (n : nat) = n;; ${wide.join(' ')}`, 'f3 1'],
+    };
+    for (const [what, [declarations, step]] of Object.entries(slow))
+      it(what, () => {
+        const text = `${declarations} main = let last = ref (() : Top) in Print 1; prec 20 () (_ _. last := ${step})`;
+        const engine = engineOf(scriptOf(checked(text).program), { room: 100, fuel: 10_000 });
+        while (!engine.advance());
+        assert.equal(engine.advance(), undefined);
+      });
   });
 
   it('leaves the run to the machine where the host forbids compiling', () => {

@@ -16,6 +16,8 @@ export interface Global {
   readonly hint: string;
   /** Without one, it is assigned when the program starts. */
   definition?: Expression;
+  /** Its definition is a function, so what that names may come later. */
+  readonly isDelayed?: boolean;
 }
 
 /** How tightly an expression binds. */
@@ -68,7 +70,12 @@ export interface Procedure {
   readonly body: Block;
   readonly place: Place | undefined;
   /** For a `val` clause, the rest of its handler. They all share its slots. */
-  handler?: { readonly id: number; readonly clauses: ReadonlyMap<Operation, Procedure> };
+  handler?: {
+    readonly id: number;
+    readonly clauses: ReadonlyMap<Operation, Procedure>;
+    /** How many states it threads, if it may be in place before it has them. */
+    readonly awaitedStates: number;
+  };
   /** For the clause of an operation. `owner` is the delimiter of its handler, and a parameter if it is needed. */
   clause?: { readonly operation: Operation; readonly owner: Local };
 }

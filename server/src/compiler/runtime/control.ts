@@ -1,5 +1,6 @@
 // Handlers and search: what starts an unwinding, and the loop that ends one and runs frames from the heap.
 import {
+  applyFrom,
   call,
   Delimiter,
   detach,
@@ -8,20 +9,23 @@ import {
   NO_CLAUSES,
   postpone,
   reinstall,
+  save,
   state,
+  States,
   Unwinding,
   type Alternative,
   type Chain,
   type Frame,
+  type Parameter,
   type Search,
 } from './stack';
-import { Handler, type Closed, type Code, type Outcome, type Value } from './values';
+import { Handler, ref, type Closed, type Code, type Outcome, type Value } from './values';
 
 /** `drive` has a large frame. */
-const ROOM_TO_DRIVE = 4;
+export const ROOM_TO_DRIVE = 4;
 
 /** The rest of a handled computation. It has its handler, which is therefore deep. */
-class Continuation {
+export class Continuation {
   constructor(
     readonly frames: Frame | null,
     readonly crossed: Delimiter | null,
@@ -29,8 +33,14 @@ class Continuation {
   ) {}
 }
 
-export const enter = (handler: Handler, parameter: Value = null): Delimiter =>
-  (state.top = new Delimiter(handler, state.top, null, null, parameter));
+export const enter = (handler: Handler, parameter?: Parameter): Delimiter =>
+  (state.top = new Delimiter(
+    handler,
+    state.top,
+    null,
+    null,
+    parameter === undefined ? undefined : ref(parameter),
+  ));
 
 export const newSearch = (): Search => ({ results: null, pending: null, size: 0 });
 
@@ -40,7 +50,7 @@ export const enterTry = (fallback: Code, a?: unknown, b?: unknown, c?: unknown, 
     state.top,
     newSearch(),
     null,
-    null,
+    undefined,
   ));
 
 /** Ends a `with` or a `try`, given the outcome of its body. */
@@ -48,20 +58,34 @@ export function leave(room: number, delimiter: Delimiter, outcome: Outcome): Out
   if (outcome === undefined || delimiter.search !== null)
     return drive(room - ROOM_TO_DRIVE, delimiter, delimiter, null, outcome);
   state.top = delimiter.outer as Delimiter;
-  return call(room, delimiter.handler, outcome);
+  return finish(room, delimiter, outcome);
+}
+
+/** Runs the `val` clause. That of a handler with a state gives a function of it. */
+function finish(room: number, { handler, parameter }: Delimiter, value: Value): Outcome {
+  const outcome = call(room, handler, value);
+  if (parameter === undefined) return outcome;
+  const { content } = parameter;
+  const states = content instanceof States ? content.values : [content];
+  return outcome === undefined ? save(applyFrom, states, 0) : applyFrom(room, outcome, states, 0);
 }
 
 export function resume(
   room: number,
   continuation: Continuation,
   value: Value,
-  parameter: Value = null,
+  parameter?: Parameter,
 ): Outcome {
   if (room < 0 || --state.fuel < 0) return postpone(resume, [continuation, value, parameter]);
-  const { frames, crossed, handler } = continuation;
-  const base = new Delimiter(handler, state.top, null, null, parameter);
-  state.top = crossed === null ? base : reinstall(crossed, base);
-  return drive(room - ROOM_TO_DRIVE, base, state.top, frames, value);
+  const base = reenter(continuation, parameter);
+  return drive(room - ROOM_TO_DRIVE, base, state.top, continuation.frames, value);
+}
+
+/** Puts the delimiters of a continuation in place, and gives that of its handler. */
+export function reenter({ crossed, handler }: Continuation, parameter: Parameter | undefined): Delimiter {
+  const base = enter(handler, parameter);
+  if (crossed !== null) state.top = reinstall(crossed, base);
+  return base;
 }
 
 /** Runs the rest of a clause outside its handler, with the continuation. */
@@ -107,7 +131,7 @@ function mask(owner: Delimiter): undefined {
   const { target, last, outermost } = unwinding;
   // The clause has ended, or has only asked another that is masked already.
   if (target === owner || (last === outermost && outermost.owner !== null)) return;
-  const delimiter = new Delimiter(MASK, owner.outer, null, owner, null);
+  const delimiter = new Delimiter(MASK, owner.outer, null, owner, undefined);
   unwinding.reach(delimiter);
   unwinding.last = unwinding.outermost = delimiter;
 }
@@ -172,8 +196,8 @@ export function drive(
       frames = frames.next;
     }
 
-    // `current` becomes the delimiter that has to act, and `next` what it runs once it is left.
-    let next: Closed = current.handler;
+    // `current` becomes the delimiter that has to act, and `next` the rest of a clause to run once it is left.
+    let next: Closed | null = null;
     if (outcome === undefined) {
       const { unwinding } = state;
       const { target } = unwinding;
@@ -215,10 +239,12 @@ export function drive(
       continue;
     }
 
-    const isLast = current === base;
+    const left = current;
+    const isLast = left === base;
     frames = current.next;
     state.top = current = (isLast ? current.outer : current.below) as Delimiter;
-    outcome = search === null ? call(room, next, outcome) : conclude(room, handler, search.results);
+    if (search !== null) outcome = conclude(room, handler, search.results);
+    else outcome = next === null ? finish(room, left, outcome) : call(room, next, outcome);
     if (isLast) return outcome;
   }
 }

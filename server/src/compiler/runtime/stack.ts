@@ -1,7 +1,16 @@
 // The part of the stack that is on the heap, and how JavaScript's stack is moved there. Code runs in direct
 // style until something needs its continuation. Then it returns `undefined`, and so does each caller in turn,
 // after it has saved what it still needs.
-import { Handler, type Closed, type Code, type Outcome, type Value } from './values';
+import {
+  Handler,
+  ref,
+  type Callable,
+  type Closed,
+  type Code,
+  type Outcome,
+  type Ref,
+  type Value,
+} from './values';
 
 /** A call that waits for a value. It never changes once it is linked, so it can be resumed many times. */
 export class Frame implements Closed {
@@ -34,6 +43,13 @@ export interface Search {
   size: number;
 }
 
+/** Those of a handler that threads more than one. */
+export class States {
+  constructor(readonly values: readonly Value[]) {}
+}
+
+export type Parameter = Value | States;
+
 /** The stack is cut at each `with`, each `try`, and each clause that is interrupted while it runs in place. */
 export class Delimiter {
   /** Its neighbour on the stack, and the frames between the two. Both are set when it moves to the heap. */
@@ -47,8 +63,8 @@ export class Delimiter {
     readonly search: Search | null,
     /** Only for a mask: the handler whose clause runs above it. It hides all up to that one. */
     public owner: Delimiter | null,
-    /** The state that its handler threads. Each resumption has its own copy. */
-    public parameter: Value,
+    /** The state that its handler threads, once it has one. Each resumption has its own copy. */
+    readonly parameter: Ref<Parameter> | undefined,
   ) {}
 }
 
@@ -104,13 +120,18 @@ interface State {
 }
 
 export const state: State = {
-  top: new Delimiter(MASK, null, null, null, null),
+  top: new Delimiter(MASK, null, null, null, undefined),
   fuel: 0,
   unwinding: new Unwinding(null, false, identity, null, null, null, null),
   world: () => null,
   argument: null,
   site: 0,
 };
+
+/** Brings the next pause nearer, for work that takes about as long as so many calls. */
+export function spend(calls: number): void {
+  state.fuel -= calls;
+}
 
 export const call = (room: number, { code, a, b, c, d }: Closed, input: Value): Outcome =>
   code(room, input, a, b, c, d);
@@ -119,6 +140,15 @@ export const call = (room: number, { code, a, b, c, d }: Closed, input: Value): 
 export function save<A, B, C, D>(code: Code<A, B, C, D>, a?: A, b?: B, c?: C, d?: D): undefined {
   const { unwinding } = state;
   if (unwinding.keeps) unwinding.last = unwinding.last.next = new Frame(code as Code, a, b, c, d);
+}
+
+/** Gives a function its arguments from `index` on. `main` has none, and is given `()`. */
+export function applyFrom(room: number, callee: Value, values: readonly Value[], index: number): Outcome {
+  const outcome = (callee as Callable)(room - 1, values[index] ?? null);
+  if (index + 1 >= values.length) return outcome;
+  return outcome === undefined
+    ? save(applyFrom, values, index + 1)
+    : applyFrom(room - 1, outcome, values, index + 1);
 }
 
 /** Starts to move the whole stack to the heap. */
@@ -151,7 +181,7 @@ export function detach(innermost: Delimiter, target: Delimiter): Delimiter | nul
 }
 
 const copyOf = ({ handler, search, owner, parameter }: Delimiter): Delimiter =>
-  new Delimiter(handler, null, search && { ...search }, owner, parameter);
+  new Delimiter(handler, null, search && { ...search }, owner, parameter && ref(parameter.content));
 
 /** Puts copies of detached delimiters on `base`, and gives the innermost. */
 export function reinstall(crossed: Delimiter, base: Delimiter): Delimiter {
