@@ -1,4 +1,5 @@
 // Every scenario, on each extension host. `npm run test:editor` runs this.
+import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -13,6 +14,8 @@ const scenarios: Scenario[] = readdirSync(join(__dirname, 'scenarios')).map(
 // Other settings need another editor, so those scenarios come together.
 const groups = [false, true].map((hasDefaultSettings) => {
   const members = scenarios.filter((scenario) => Boolean(scenario.hasDefaultSettings) === hasDefaultSettings);
+  const names = members.flatMap(({ files }) => Object.keys(files));
+  assert.deepEqual(names, [...new Set(names)], 'two scenarios have a file of one name');
   return { hasDefaultSettings, members, files: Object.assign({}, ...members.map(({ files }) => files)) };
 });
 

@@ -3,7 +3,7 @@ import type { Scenario } from '../support/workbench';
 export default {
   name: 'adds the missing arm of a case on data, and runs with a line of text',
   files: {
-    'shapes.gimel': `data Shape = Dot | Box (nat, nat);;
+    'figure.gimel': `data Shape = Dot | Box (nat, nat);;
 effect Ask A { Ask : string -> A }
 
 first : A -> B -> A
@@ -22,7 +22,7 @@ main =
 `,
   },
   async run(workbench) {
-    await workbench.open('shapes.gimel');
+    await workbench.open('figure.gimel');
     await workbench.expectSquiggle('error', 'case shape');
     await workbench.expectHover('first Dot', /B is List int/);
     await workbench.snapshot('instance');
