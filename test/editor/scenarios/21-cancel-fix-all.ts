@@ -1,4 +1,4 @@
-import type { Scenario } from '../support/workbench';
+import { eventually, type Scenario } from '../support/workbench';
 
 const body = 'let wasted = n + 1 in '.repeat(20);
 const declarations = Array.from(
@@ -21,8 +21,11 @@ export default {
     await workbench.expectHover('42', /nat/);
     await progress.getByRole('button', { name: 'Cancel' }).click();
     await progress.waitFor({ state: 'hidden' });
-    await workbench.goTo('answer');
-    await workbench.page.keyboard.press('Control+End');
+    await eventually(async () => {
+      await workbench.command('View: Focus Active Editor Group');
+      await workbench.page.keyboard.press('Control+End');
+      await workbench.editor.locator('.view-line', { hasText: 'wasted' }).first().waitFor({ timeout: 4000 });
+    });
     await workbench.expectText(/let wasted/);
   },
 } satisfies Scenario;
