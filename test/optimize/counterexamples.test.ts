@@ -176,6 +176,10 @@ const LAWS: Partial<Record<LawName, [Edit, Record<string, Edit>]>> = {
       'a second result': ['«choose 1 2»', '1'],
       'a hidden field that is dropped': ['«(fun (n : nat) -> ({a = n, b = 2} : {a : nat})) 1»', '{a = 1}'],
       'true as 1': ['«(fun (n : nat) -> n) true»', '1'],
+      'a hidden part of a list’s cell that is dropped': [
+        'case «[0] ++ Cons (1, [], 5)» of | _ :: Cons cell -> cell | _ -> (0, [])',
+        'case [0, 1] of | _ :: Cons cell -> cell | _ -> (0, [])',
+      ],
     },
   ],
   'inline-call': [

@@ -4,7 +4,7 @@ import { load } from '../machine/code';
 import { elementsOf } from '../machine/lists';
 import { Machine } from '../machine/machine';
 import { Meter, OutOfSteps, partsOf } from '../machine/meter';
-import { type Value } from '../machine/value';
+import { as, type Value } from '../machine/value';
 import type { LinkedDeclaration } from '../modules/link';
 import { CONS, NIL, PRELUDE, type DefinitionId } from '../names/definition';
 import { demand } from '../refusal';
@@ -76,6 +76,17 @@ export function quote(value: Value, like: Untyped): Untyped {
   if (value.kind === 'record' || value.kind === 'tuple') return built(value.kind, value.labels);
   if (value.kind === 'variant') return built('variant', [value.label]);
   demand(value.kind === 'data', 'the value holds code');
-  const isList = value.constructor === NIL || value.constructor === CONS;
-  return isList ? built('list', [], elementsOf(value)) : built('construct', [value.constructor]);
+  return isLiteralList(value)
+    ? built('list', [], elementsOf(value))
+    : built('construct', [value.constructor]);
+}
+
+/** A longer tuple is a subtype of a pair, so a cell may hold more than `[…]` would give it. */
+function isLiteralList(list: Value): boolean {
+  for (let cell = as('data', list); cell.constructor !== NIL;) {
+    const [, tail, ...hidden] = cell.constructor === CONS ? partsOf(cell.payload as Value) : [];
+    if (tail === undefined || hidden.length > 0) return false;
+    cell = as('data', tail);
+  }
+  return true;
 }
