@@ -48,6 +48,9 @@ if grep -q Broken "$file"; then echo "Error: broken"; exit 1; fi
 if [ "$file" = Edit.v ]; then echo 'Error: Tactic failure: The checker finds (NotJustified 1).'; exit 1; fi
 touch "$file"o`;
 
+const AGREEABLE_COQ = `for file; do :; done
+if [ "$1" != --print-version ]; then touch "$file"o; fi`;
+
 describe('gimel prove', () => {
   it('writes both programs with their names, and one theorem', async () => {
     const { status, stdout } = await emitted(`square (n : nat) = n * n;;\nmain = ${DEAD} Print (square 3)`);
@@ -127,6 +130,17 @@ describe('gimel prove', () => {
     const { status, stderr } = await gimel(['prove', certificate, '-o', join(folder, 'Edit.v')]);
     assert.deepEqual([status, existsSync(join(folder, 'Edit.v'))], [1, false]);
     assert.match(stderr, /is refused: the steps do not lead to `after`/);
+  });
+
+  it('says if the theorem is about another text of the library', async () => {
+    const { certificate } = await certificateOf(`import "std/math"\nmain = ${DEAD} math.max 1 2`);
+    const genuine = readFileSync(certificate, 'utf8');
+    await withCoq(AGREEABLE_COQ, async () => {
+      assert.doesNotMatch((await gimel(['prove', certificate])).stdout, /its own text/);
+      writeFileSync(certificate, genuine.replace('a >= b then a else b', 'a >= b then b else a'));
+      assert.match((await gimel(['prove', certificate])).stdout, /^Proved: .*\n.*its own text of std\/math/);
+      assert.match((await gimel(['prove', '--emit-only', certificate])).stderr, /its own text of std\/math/);
+    });
   });
 
   it('overwrites neither a program nor the certificate', async () => {

@@ -25,3 +25,9 @@ export function withCertificate<Result>(path: string, use: (opened: Opened) => R
     throw thrown instanceof Refused ? refusal(thrown.message) : thrown;
   }
 }
+
+/** What is confirmed holds for the certificate's texts, so a reader must know where those are not the library's. */
+export const remarksOn = ({ otherVersions }: Opened): string =>
+  otherVersions
+    .map((module) => `It rests on its own text of ${printable(module)}, which is not this release’s.\n`)
+    .join('');

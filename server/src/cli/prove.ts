@@ -4,7 +4,7 @@ import { confirmedSteps, type Opened } from '../optimizer/certificate';
 import { describeOutside, objectionIn } from '../prover/messages';
 import { proofFileOf, THEOREM, type ProofFile } from '../prover/proof-file';
 import { OutsideModel } from '../prover/translation/outside-model';
-import { withCertificate } from './certificate-file';
+import { remarksOn, withCertificate } from './certificate-file';
 import { Failure, REJECTED, SUCCESS, type Command, type Status } from './command';
 import { builtLibrary } from './coq-library';
 import { checkWithCoq } from './coqc';
@@ -29,10 +29,14 @@ export const prove: Command = {
     if (output !== undefined && leadsToSource(output, path))
       throw new Failure(`${output} names a source file or the certificate; the proof should end in .v`);
     const write = output === undefined ? undefined : reserveOutput(output);
-    const file = withCertificate(path, (opened) => proofOf(opened, path));
+    const [file, remarks] = withCertificate(
+      path,
+      (opened) => [proofOf(opened, path), remarksOn(opened)] as const,
+    );
     write?.(file.text);
     if (call.has('emit-only')) {
       if (!write) terminal.write('out', file.text);
+      terminal.write('err', remarks);
       return SUCCESS;
     }
 
@@ -49,7 +53,7 @@ export const prove: Command = {
     const claim = file.isOfModule
       ? 'no program can tell the two modules apart'
       : 'the two programs behave the same';
-    terminal.write('out', `Proved: ${claim}. Coq has accepted the theorem ${THEOREM}.\n`);
+    terminal.write('out', `Proved: ${claim}. Coq has accepted the theorem ${THEOREM}.\n${remarks}`);
     return SUCCESS;
   },
 };

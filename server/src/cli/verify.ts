@@ -1,8 +1,7 @@
 import { verifyOpened } from '../optimizer/certificate';
 import { countOf } from '../text/wording';
-import { withCertificate } from './certificate-file';
+import { remarksOn, withCertificate } from './certificate-file';
 import { SUCCESS, type Command } from './command';
-import { printable } from './excerpt';
 
 export const verify: Command = {
   name: 'verify',
@@ -13,15 +12,8 @@ export const verify: Command = {
 
   run({ operand: path, terminal }) {
     withCertificate(path, (opened) => {
-      terminal.write(
-        'out',
-        `Verified: ${countOf(verifyOpened(opened), 'step')}, each checked by the kernel.\n`,
-      );
-      for (const module of opened.otherVersions)
-        terminal.write(
-          'out',
-          `It rests on its own text of ${printable(module)}, which is not this release’s.\n`,
-        );
+      const steps = countOf(verifyOpened(opened), 'step');
+      terminal.write('out', `Verified: ${steps}, each checked by the kernel.\n${remarksOn(opened)}`);
     });
     return SUCCESS;
   },
