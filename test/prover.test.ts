@@ -74,6 +74,17 @@ describe('gimel prove', () => {
     }
   });
 
+  it('leaves out the directives that use a declaration', async () => {
+    for (const main of ['', ';; main = f ()', ';; main = ?todo']) {
+      const text = `f () = ${DEAD} 1;;\ng () = f ()`;
+      const [plain, directed] = [
+        await emitted(text + main),
+        await emitted(`${text} #eval f () #assert g () == 1${main}`),
+      ];
+      assert.deepEqual([directed.status, directed.stdout], [0, plain.stdout], directed.stderr);
+    }
+  });
+
   it('keeps names and strings as data', async () => {
     const { stdout } = await emitted(
       `main = ${DEAD} let ω = {Axiom = "\\"). Axiom no : False. (*"} in (ω, "a\\nb")`,

@@ -8,6 +8,7 @@ import { Verdicts } from '../../trusted/kernel/verdicts';
 import { homeOf } from '../../trusted/modules/claimed-module';
 import { PRELUDE, type DefinitionId } from '../../trusted/names/definition';
 import { demand } from '../../trusted/refusal';
+import { isDirective } from '../../trusted/syntax/token';
 import { mayDiverge } from '../../trusted/types/recursion';
 import type { Scheme, Type } from '../../trusted/types/type';
 import { finish } from '../../trusted/work';
@@ -118,8 +119,11 @@ export class Outline {
   }
 }
 
+/** An `#eval` or an `#assert` declares nothing, and no run performs it. */
 const valuesAt = ({ parsed, names }: Program, indices: readonly number[]): DefinitionId[] =>
   indices.flatMap((index) => {
     const syntax = parsed.items[index]?.syntax;
-    return syntax?.kind === 'value' ? [names.identify('value', syntax.name.text, index)] : [];
+    return syntax?.kind === 'value' && !isDirective(syntax.name.text)
+      ? [names.identify('value', syntax.name.text, index)]
+      : [];
   });
