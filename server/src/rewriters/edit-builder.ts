@@ -2,39 +2,25 @@
 import type { Local } from '../check/facts';
 import { bare, branchesOf } from '../syntax/walk';
 import { lex } from '../trusted/syntax/lexer';
-import { canonicalName } from '../trusted/syntax/token';
 import type { Term, TermOf } from '../trusted/syntax/tree';
-import { applyEdits, insertAt, shiftEdit, type TextEdit } from '../trusted/text/edit';
-import { encloses, shift, textAt, type Span } from '../trusted/text/span';
-import { rowOf, RowVariable } from '../trusted/types/row';
-import { computation, type Type } from '../trusted/types/type';
-import { rebuild } from '../types/rebuild';
-import { TypePrinter } from '../types/show';
-import { hiderOf, type Binding, type CheckedDeclaration } from './checked-declaration';
+import { insertAt, type TextEdit } from '../trusted/text/edit';
+import { shift, textAt, type Span } from '../trusted/text/span';
+import type { Binding, CheckedDeclaration } from './checked-declaration';
+import { Draft } from './draft';
+import { EditAnnotations } from './edit-annotations';
 import { isAtomic, isEquation, takesChain } from './forms';
+import { FreshNames } from './fresh-names';
 import type { Globals } from './globals';
 import type { Layout } from './layout';
-
-/** The ways to spell one edit, from the neatest to the most explicit. The first that is confirmed is used. */
-export const SPELLINGS = [
-  'neat',
-  'plain',
-  'parenthesized',
-  'annotated',
-  'annotated throughout',
-  'with its row',
-] as const;
-
-export type Spelling = (typeof SPELLINGS)[number];
+import type { Spelling } from './spelling';
 
 /** New text, or a part of the old that stays, with its comments and the edits made in it. */
 export type Piece = string | Span;
 
 export class EditBuilder {
-  private edits: TextEdit[] = [];
+  readonly annotations: EditAnnotations;
+  private readonly draft: Draft;
   private readonly renamed = new Map<Local, string>();
-  private taken: Set<string> | undefined;
-  private isAnnotated = false;
   private needsParentheses = false;
 
   constructor(
@@ -42,62 +28,28 @@ export class EditBuilder {
     readonly layout: Layout,
     readonly spelling: Spelling,
     readonly globals: Globals,
-  ) {}
+    readonly names = new FreshNames(declaration),
+  ) {
+    this.annotations = new EditAnnotations(declaration, spelling);
+    this.draft = new Draft(declaration.text);
+  }
 
   /** A builder whose edits are only for copies, of this declaration or another. Its fresh names are fresh here too. */
   forCopiesOf(home: CheckedDeclaration): EditBuilder {
-    const builder = new EditBuilder(home, this.layout.of(home.text), this.spelling, this.globals);
-    builder.taken = this.names;
-    for (const { name } of home.facts.occurrences) this.names.add(hiderOf(name));
-    return builder;
+    this.names.avoid(home);
+    return new EditBuilder(home, this.layout.of(home.text), this.spelling, this.globals, this.names);
   }
 
   /** The edits, with the result in parentheses or annotated if this spelling asks for it. */
-  finish(site: Term): TextEdit[] {
-    if (!this.wraps()) return this.edits;
-    const annotation = this.annotatesWhole() ? ` : ${this.typeOf(site)}` : '';
+  finish(site: Term): readonly TextEdit[] {
+    if (!this.wraps()) return this.draft.edits;
+    const annotation = this.annotations.areOnTheWhole ? ` : ${this.annotations.typeOf(site)}` : '';
     const [open, close] = this.withParentheses(site) === site ? ['(', ')'] : ['', ''];
-    return [insertAt(site.start, open), ...this.edits, insertAt(site.end, annotation + close)];
-  }
-
-  /** This spelling has annotations. A law may place them itself, with `placeAnnotation`; else the whole gets one. */
-  get wantsAnnotations(): boolean {
-    return this.spelling === 'annotated';
-  }
-
-  /** Takes `text` as an annotation that the law places. */
-  placeAnnotation(text: string): string {
-    this.isAnnotated = true;
-    return text;
-  }
-
-  /** The annotation for a new `let`, if this spelling has any. */
-  annotationFor(type: Type | undefined): string | undefined {
-    if (!type || SPELLINGS.indexOf(this.spelling) < SPELLINGS.indexOf('annotated')) return undefined;
-    const text = this.print(type);
-    return this.wantsAnnotations ? this.placeAnnotation(text) : text;
-  }
-
-  /** In Alef every row is written with a variable, though inference may have closed it. */
-  print(type: Type): string {
-    const tail = new RowVariable('e');
-    const written = this.declaration.dialect.fineGrain
-      ? rebuild(type, { row: (row) => rowOf(row.labels, row.tail ?? tail) })
-      : type;
-    return new TypePrinter({ width: Infinity }).type(written);
-  }
-
-  typeOf(term: Term): string {
-    const fact = this.declaration.facts.terms.get(term);
-    if (!fact) return '';
-    // A smaller row is not always welcome: a reference to the function would take fewer others.
-    return this.spelling === 'with its row'
-      ? new TypePrinter({ width: Infinity }).computation(computation(fact.type, fact.effect.row))
-      : this.print(fact.type);
+    return [insertAt(site.start, open), ...this.draft.edits, insertAt(site.end, annotation + close)];
   }
 
   insert(offset: number, text: string): void {
-    this.edits.push(insertAt(offset, text));
+    this.draft.insert(offset, text);
   }
 
   /** Puts `text`, and after it the comments of `span`, in its place. */
@@ -111,7 +63,7 @@ export class EditBuilder {
     const isSpaced = joined.endsWith('*) ')
       ? /^(?:[\s;]|$)/.test(this.declaration.text.charAt(span.end))
       : comments.length > 0 && !this.wraps() && this.layout.endsLine(span.end);
-    this.overwrite(span, isSpaced ? joined.trimEnd() : joined);
+    this.draft.overwrite(span, isSpaced ? joined.trimEnd() : joined);
   }
 
   /** Replaces a term. An atom needs none of the parentheses around it. */
@@ -149,30 +101,30 @@ export class EditBuilder {
     const leading = layout.commentsIn({ start: whole.start, end: kept[0]?.start ?? whole.start });
     let text = leading.map((comment) => layout.followed(comment, whole.start)).join('');
     steps.forEach((step, index) => {
-      text += step.map((piece) => (isPart(piece) ? this.take(piece) : piece)).join('');
+      text += step.map((piece) => (isPart(piece) ? this.draft.take(piece) : piece)).join('');
       if (index < steps.length - 1) text += layout.ending(step.filter(isPart), commentsAfter, separator);
     });
-    this.take(whole);
+    this.draft.take(whole);
     const last = kept.length > 0 ? (steps.at(-1) ?? []).filter(isPart).flatMap(commentsAfter) : undefined;
     this.replace(whole, text, last);
   }
 
   /** Moves the lines of a span, but its first, to the right. */
   indent(span: Span): void {
-    this.edits = this.edits.concat(this.layout.indented(span));
+    this.draft.add(this.layout.indented(span));
   }
 
   /** A part that is to start where `site` does, with the rest of its lines indented for that. */
   linedUp(part: Term, site: Span): Span {
-    this.edits = this.edits.concat(this.layout.reindented(part, site.start));
+    this.draft.add(this.layout.reindented(part, site.start));
     return part;
   }
 
   /** Takes a part out, with its comments, and leaves `text` in the place of `whole`, which is around it. */
   cut(part: Span, whole: Span, text: string): string {
-    const taken = this.take(part);
+    const taken = this.draft.take(part);
     this.replace({ start: whole.start, end: part.start }, '');
-    this.overwrite(part, text);
+    this.draft.overwrite(part, text);
     this.replace({ start: part.end, end: whole.end }, '');
     return taken;
   }
@@ -186,9 +138,9 @@ export class EditBuilder {
 
   /** Removes a step of a chain. What follows moves up into its place. */
   remove(step: Binding): void {
-    this.take(step.head);
+    this.draft.take(step.head);
     this.replace(this.layout.withSpaceAfter(step.head), '');
-    const staysAtomic = isAtomic(step.body) && this.edits.length === 1;
+    const staysAtomic = isAtomic(step.body) && this.draft.edits.length === 1;
     if (this.spelling === 'neat' && staysAtomic) this.reshape(this.withParentheses(step), [step], ['', '']);
   }
 
@@ -206,10 +158,10 @@ export class EditBuilder {
     const kept = isNeat && part.kind === 'group' ? part.inner : part;
     this.reshape(isNeat && isAtomic(kept) ? this.withParentheses(whole) : whole, [kept], ['', '']);
     if (isEquation(kept)) this.spellOut(kept);
-    this.edits = this.edits.concat(this.layout.reindented(kept, whole.start));
+    this.draft.add(this.layout.reindented(kept, whole.start));
     // Alef has no annotation for a computation.
-    if (!this.declaration.dialect.fineGrain || !this.wantsAnnotations) return;
-    const type = this.placeAnnotation(this.typeOf(whole));
+    if (!this.declaration.dialect.fineGrain || !this.annotations.areWanted) return;
+    const type = this.annotations.place(this.annotations.typeOf(whole));
     for (const value of uninferredResults(kept)) {
       const isGroup = value.kind === 'group';
       if (!isGroup) this.insert(value.start, '(');
@@ -219,27 +171,30 @@ export class EditBuilder {
 
   /** Turns the `x y = t` of an equation into `fun x y -> t`, from the parameter at `start` on. */
   spellOut(equation: TermOf<'function'>, start = equation.start): void {
-    this.edits.push(...this.spelledOut(equation, start));
+    this.draft.add(this.spelledOut(equation, start));
   }
 
   /** Replaces a term by `fail`. Where no type is expected, `fail [T]` keeps the type that it had. */
   replaceByFail(term: Term): void {
     const fact = this.declaration.facts.terms.get(term);
     const keepsType =
-      this.wantsAnnotations || (this.spelling === 'neat' && !fact?.expected && fact?.type.kind !== 'empty');
+      this.annotations.areWanted ||
+      (this.spelling === 'neat' && !fact?.expected && fact?.type.kind !== 'empty');
     const isArgument = this.declaration.parentOf(this.withParentheses(term))?.kind === 'application';
     const whole = this.spelling === 'neat' && !(keepsType && isArgument) ? this.withParentheses(term) : term;
-    this.isAnnotated = this.wantsAnnotations;
-    this.replace(whole, keepsType ? `fail [${this.typeOf(term)}]` : 'fail');
+    this.replace(
+      whole,
+      keepsType ? `fail [${this.annotations.place(this.annotations.typeOf(term))}]` : 'fail',
+    );
   }
 
   /** Moves a step, with its comments and the edits made in it, to `offset`, between `before` and `after`. */
   moveStep(head: Span, offset: number, before = '', after = ''): void {
     const { layout } = this;
     const step = layout.withNotes(head);
-    this.edits = this.edits.concat(layout.reindented(step, offset));
-    const text = this.take(step);
-    this.overwrite(layout.withSpaceAfter(step), '');
+    this.draft.add(layout.reindented(step, offset));
+    const text = this.draft.take(step);
+    this.draft.overwrite(layout.withSpaceAfter(step), '');
     const breaksLine = layout.beginsLine(offset) || layout.closesLine(step.end);
     this.insert(offset, before + text + (breaksLine ? layout.newLineAt(offset) : ' ') + after);
   }
@@ -249,9 +204,9 @@ export class EditBuilder {
     const noted = heads.map((head) => this.layout.withNotes(head));
     const areLines = noted.every(({ end }) => this.layout.endsLine(end));
     const [first, second] = (areLines ? noted : heads) as [Span, Span];
-    const [a, b] = [this.take(first), this.take(second)];
-    this.overwrite(first, b);
-    this.overwrite(second, a);
+    const [a, b] = [this.draft.take(first), this.draft.take(second)];
+    this.draft.overwrite(first, b);
+    this.draft.overwrite(second, a);
   }
 
   /** The text of a span without its comments, which stay with the original. */
@@ -264,7 +219,7 @@ export class EditBuilder {
         text: isSpaced ? '' : ' ',
       };
     });
-    return this.edited(
+    return this.draft.read(
       span,
       'kind' in span && isEquation(span) ? [...this.spelledOut(span, span.start), ...cuts] : cuts,
     );
@@ -277,27 +232,14 @@ export class EditBuilder {
     return [first, ...rest.map((line) => line.slice(margin))].join(target.layout.newLineAt(site.start));
   }
 
-  /** A name that the declaration does not have: `base` itself if it can be, else with a number. */
-  freshName(base: string): string {
-    let fresh = base.normalize('NFC');
-    const stem = fresh.replace(/[\d₀-₉]+$/, '');
-    for (let suffix = 1; this.names.has(canonicalName(fresh)); suffix++) fresh = `${stem}${suffix}`;
-    this.names.add(fresh);
-    return fresh;
-  }
-
   /** Gives a local, and every use of it, a name that the declaration does not have. */
   rename(local: Local, base = local.name.written): string {
     let fresh = this.renamed.get(local);
     if (fresh) return fresh;
-    this.renamed.set(local, (fresh = this.freshName(base)));
+    this.renamed.set(local, (fresh = this.names.take(base)));
     for (const { name, referent } of this.declaration.facts.occurrences)
-      if (referent === local) this.overwrite(name, fresh);
+      if (referent === local) this.draft.overwrite(name, fresh);
     return fresh;
-  }
-
-  private get names(): Set<string> {
-    return (this.taken ??= new Set(this.declaration.facts.occurrences.map(({ name }) => hiderOf(name))));
   }
 
   private spelledOut({ parameters, body }: TermOf<'function'>, start: number): TextEdit[] {
@@ -308,29 +250,7 @@ export class EditBuilder {
 
   /** Whether `finish` writes something around the result. */
   private wraps(): boolean {
-    return this.needsParentheses || this.spelling === 'parenthesized' || this.annotatesWhole();
-  }
-
-  private annotatesWhole(): boolean {
-    return SPELLINGS.indexOf(this.spelling) >= SPELLINGS.indexOf('annotated') && !this.isAnnotated;
-  }
-
-  private overwrite({ start, end }: Span, text: string): void {
-    this.edits.push({ span: { start, end }, text });
-  }
-
-  private take(span: Span): string {
-    const text = this.edited(span, []);
-    this.edits = this.edits.filter((edit) => !encloses(span, edit.span));
-    return text;
-  }
-
-  private edited(span: Span, more: readonly TextEdit[]): string {
-    const inside = [...this.edits.filter((edit) => encloses(span, edit.span)), ...more];
-    return applyEdits(
-      textAt(this.declaration.text, span),
-      inside.map((edit) => shiftEdit(edit, -span.start)),
-    );
+    return this.needsParentheses || this.spelling === 'parenthesized' || this.annotations.areOnTheWhole;
   }
 
   private withParentheses(term: Term): Term {

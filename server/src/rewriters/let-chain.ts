@@ -79,7 +79,7 @@ function headOf(builder: EditBuilder, source: EditBuilder, step: Step): Piece[] 
   if (isNameless && !fineGrain && !('pieces' in inner) && builder.spelling === 'neat' && isStatement(inner))
     return [inner, ';'];
   const name = binder ? source.copy(binder.pattern ?? binder.name) : '_';
-  const type = isNameless || (fineGrain && isComputation) ? undefined : builder.annotationFor(step.type);
+  const type = isNameless || (fineGrain && isComputation) ? undefined : builder.annotations.forLet(step.type);
   if (!fineGrain || isComputation) {
     const isChain = !('pieces' in inner) && 'head' in inner && builder.layout.isOnOneLine(inner);
     return [`let ${name}${type ? ` : ${type}` : ''} = `, ...(isChain ? ['(', inner, ')'] : pieces), ' in'];

@@ -109,7 +109,9 @@ function write(declaration: CheckedDeclaration, builder: EditBuilder, first: Bin
     for (const use of uses)
       builder.replaceUse(
         use,
-        builder.wantsAnnotations ? `(${name} : ${builder.placeAnnotation(builder.typeOf(use))})` : name,
+        builder.annotations.areWanted
+          ? `(${name} : ${builder.annotations.place(builder.annotations.typeOf(use))})`
+          : name,
       );
   });
   builder.remove(second);

@@ -142,7 +142,7 @@ function instantiate(source: EditBuilder, typeArguments: ReadonlyMap<string, Typ
   for (const { name, referent } of source.declaration.facts.occurrences) {
     const type = referent.kind === 'type' && typeArguments.get(referent.variable.name);
     if (!type) continue;
-    const [text, around] = [source.print(type), source.declaration.text];
+    const [text, around] = [source.annotations.print(type), source.declaration.text];
     const isWhole = around.endsWith(': ', name.start) && /[),]/.test(around.charAt(name.end));
     source.replace(name, isWhole || !text.includes(' ') ? text : `(${text})`);
   }

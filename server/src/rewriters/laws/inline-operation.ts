@@ -80,8 +80,8 @@ function write(
   if (!whole || !answer) return;
   for (const local of declaration.capturing(y ? declaration.localsOf(y) : [], [spanOfHandler(term)]))
     builder.rename(local);
-  const name = y ? builder.copy(y.pattern ?? y.name) : dialect.signaturesOnly ? builder.freshName('u') : '_';
-  const parameter = dialect.signaturesOnly ? name : `(${name} : ${builder.print(answer)})`;
+  const name = y ? builder.copy(y.pattern ?? y.name) : dialect.signaturesOnly ? builder.names.take('u') : '_';
+  const parameter = dialect.signaturesOnly ? name : `(${name} : ${builder.annotations.print(answer)})`;
   const { layout } = builder;
   const isTall = layout.beginsLine(term.start) && !layout.isOnOneLine(term);
   if (isTall) builder.indent(term);

@@ -36,8 +36,10 @@ function write(declaration: CheckedDeclaration, builder: EditBuilder, binding: T
   }
   const text = builder.copy(value);
   const type =
-    builder.wantsAnnotations &&
-    builder.placeAnnotation(binding.annotation ? builder.copy(binding.annotation) : builder.typeOf(value));
+    builder.annotations.areWanted &&
+    builder.annotations.place(
+      binding.annotation ? builder.copy(binding.annotation) : builder.annotations.typeOf(value),
+    );
   for (const use of uses) {
     const isBare = isAtomic(value) || (builder.spelling === 'neat' && isDelimited(declaration, use));
     builder.replaceUse(use, type ? `(${text} : ${type})` : isBare ? text : `(${text})`);

@@ -154,9 +154,9 @@ function write(builder: EditBuilder, site: Term, invariant: Term): void {
     if (x && isShared) builder.rename(x);
     return builder.moveStep(named.head, builder.above(site));
   }
-  const name = builder.freshName('invariant');
+  const name = builder.names.take('invariant');
   const { fineGrain } = declaration.dialect;
-  const type = fineGrain ? undefined : builder.annotationFor(declaration.facts.typeInUse(invariant));
+  const type = fineGrain ? undefined : builder.annotations.forLet(declaration.facts.typeInUse(invariant));
   const inner = fineGrain || invariant.kind !== 'group' ? invariant : bare(invariant);
   const text = builder.cut(inner, invariant, fineGrain ? `val ${name}` : name);
   builder.insert(builder.above(site), `let ${name}${type ? ` : ${type}` : ''} = ${text} in${separator}`);

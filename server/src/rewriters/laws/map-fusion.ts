@@ -87,14 +87,14 @@ function write(builder: EditBuilder, site: Term, { call, f }: Mapping, g: Term):
   const [first, second] = [asLambda(f), asLambda(g)];
   const [x, y] = [first?.parameters[0], second?.parameters[0]];
   for (const local of declaration.capturing(x ? declaration.localsOf(x) : [], [g])) builder.rename(local);
-  const name = x ?? builder.freshName('x');
+  const name = x ?? builder.names.take('x');
   const inner: Piece[] = first ? [first.body] : [f, ' ', name];
   const enclosed = (isBare: boolean): Piece[] => (isBare ? inner : ['(', ...inner, ')']);
   const head = [{ start: call.start, end: f.start }, '(fun ', name, ' ->'];
   const end = [')', ...(f.end < call.end ? [{ start: f.end, end: call.end }] : [])];
   if (!second || y?.kind !== 'value')
     return builder.compose(site, [head, [g, ' ', ...enclosed(!!first && isAtomic(first.body)), ...end]], ' ');
-  const type = y.annotation ? undefined : builder.annotationFor(declaration.local(y.name)?.scheme.type);
+  const type = y.annotation ? undefined : builder.annotations.forLet(declaration.local(y.name)?.scheme.type);
   const binder = builder.copy(y) + (type ? ` : ${type}` : '');
   const step = [`let ${binder} = `, ...enclosed(!first || !('head' in first.body)), ' in'];
   // Stages that had a line each become steps that have.
