@@ -35,6 +35,13 @@ export class EditAnnotations {
     return type && hasAnnotations(this.spelling) ? this.place(this.print(type)) : undefined;
   }
 
+  /** Alef has no annotation for a computation, so the type of one goes on its results instead. */
+  forResultsOf(term: Term): string | undefined {
+    if (!this.declaration.dialect.fineGrain) return undefined;
+    this.arePlaced = true;
+    return this.typeOf(term);
+  }
+
   /** In Alef every row is written with a variable, though inference may have closed it. */
   print(type: Type): string {
     const tail = new RowVariable('e');

@@ -159,10 +159,12 @@ export class EditBuilder {
     this.reshape(isNeat && isAtomic(kept) ? this.withParentheses(whole) : whole, [kept], ['', '']);
     if (isEquation(kept)) this.spellOut(kept);
     this.draft.add(this.layout.reindented(kept, whole.start));
-    // Alef has no annotation for a computation.
-    if (!this.declaration.dialect.fineGrain || !this.annotations.areWanted) return;
-    const type = this.annotations.place(this.annotations.typeOf(whole));
-    for (const value of uninferredResults(kept)) {
+    if (this.annotations.areWanted) this.annotateResults(kept, this.annotations.forResultsOf(whole));
+  }
+
+  /** Writes a type, if one is given, on each result of a term that Alef cannot infer. */
+  annotateResults(term: Term, type: string | undefined): void {
+    for (const value of type ? uninferredResults(term) : []) {
       const isGroup = value.kind === 'group';
       if (!isGroup) this.insert(value.start, '(');
       this.insert(isGroup ? value.inner.end : value.end, ` : ${type}${isGroup ? '' : ')'}`);

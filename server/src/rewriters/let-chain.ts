@@ -46,6 +46,8 @@ export function writeChain(
     ))
       source.rename(local);
   });
+  if (builder.spelling === 'annotated throughout' && typeof body !== 'function')
+    source.annotateResults(body, builder.annotations.forResultsOf(site));
   const copy = (term: Term): string => source.copyFor(term, builder, site);
   const last =
     typeof body === 'function' ? body(copy) : source === builder ? builder.linedUp(body, site) : copy(body);
