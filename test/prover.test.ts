@@ -154,6 +154,20 @@ describe('gimel prove', () => {
     });
   });
 
+  it('claims of a module only what the theorem says', async () => {
+    const { certificate } = await certificateOf(`f () = ${DEAD} 1`);
+    const { stdout } = await withCoq(AGREEABLE_COQ, () => gimel(['prove', certificate]));
+    assert.match(stdout, /^Proved: no program over their data and effects can tell/);
+  });
+
+  it('says so if the program is too large for Coq', async () => {
+    const { certificate } = await certificateOf(`main = ${DEAD} 1`);
+    const overflowing = `${AGREEABLE_COQ}\nif [ "$file" = Edit.v ]; then echo 'Error: Stack overflow.'; exit 1; fi`;
+    const { status, stderr } = await withCoq(overflowing, () => gimel(['prove', certificate]));
+    assert.equal(status, 1);
+    assert.match(stderr, /does not accept the proof of .*: it runs out of stack or memory/);
+  });
+
   it('overwrites neither a program nor the certificate', async () => {
     const { folder, certificate } = await certificateOf(`main = ${DEAD} 1`);
     for (const output of [certificate, join(folder, 'a.gimel')]) {

@@ -51,7 +51,7 @@ export const prove: Command = {
         REJECTED,
       );
     const claim = file.isOfModule
-      ? 'no program can tell the two modules apart'
+      ? 'no program over their data and effects can tell the two modules apart'
       : 'the two programs behave the same';
     terminal.write('out', `Proved: ${claim}. Coq has accepted the theorem ${THEOREM}.\n${remarks}`);
     return SUCCESS;

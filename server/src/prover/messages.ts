@@ -32,5 +32,7 @@ export function objectionIn(output: string, { editOfStep }: ProofFile): string {
     return 'its checker does not find that the steps lead to the second program.';
   if (finding === 'UnmarkedKnot')
     return 'its checker finds a knot in the data or the effects that is not marked.';
+  if (/^Error: (Stack overflow|Out of memory)\./m.test(output))
+    return 'it runs out of stack or memory. A very long string, list or declaration can cause that.';
   return `\n${output.trim()}`;
 }

@@ -37,7 +37,7 @@ export function proofReportOn(program: Program, edit: ClaimedEdit): string[] {
 function standingOf(program: Program, edit: ClaimedEdit): string {
   try {
     const claim = proofFileOf(program, [edit]).isOfModule
-      ? 'no program that uses the changed declarations can tell the difference'
+      ? 'no program over the data and effects of the changed declarations can tell the difference'
       : '`main` behaves the same before and after it';
     return `**This edit is inside the proved model.** Coq can be asked to prove that ${claim}.`;
   } catch (thrown) {
