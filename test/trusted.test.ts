@@ -30,7 +30,7 @@ describe('the trusted base', () => {
 
   it('of a proof of an edit is too', () => {
     const definitions = ['Model', 'Checker/OpenTypes.v', 'Checker/Library.v', 'Theorems/Edits.v'];
-    assertSizes('proofs.md', /They have ([\d,]+) lines;\s+- the translation.*? has ([\d,]+) lines/, [
+    assertSizes('proofs.md', /They have ([\d,]+) lines;[^]*?- the translation.*? has ([\d,]+) lines/, [
       definitions.map((path) => `proofs/${path}`),
       ['server/src/prover/translation'],
     ]);
