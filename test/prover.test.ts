@@ -48,6 +48,9 @@ if grep -q Broken "$file"; then echo "Error: broken"; exit 1; fi
 if [ "$file" = Edit.v ]; then echo 'Error: Tactic failure: The checker finds (NotJustified 1).'; exit 1; fi
 touch "$file"o`;
 
+const AGREEABLE_COQ = `for file; do :; done
+if [ "$1" != --print-version ]; then touch "$file"o; fi`;
+
 describe('gimel prove', () => {
   it('writes both programs with their names, and one theorem', async () => {
     const { status, stdout } = await emitted(`square (n : nat) = n * n;;\nmain = ${DEAD} Print (square 3)`);
@@ -68,6 +71,17 @@ describe('gimel prove', () => {
     for (const main of ['', 'main = f () + ?todo']) {
       const { stdout } = await emitted(`f () = ${DEAD} 1;;\n${main}`);
       assert.match(stdout, /: equivalent_modules L exports original optimized\./);
+    }
+  });
+
+  it('leaves out the directives that use a declaration', async () => {
+    for (const main of ['', ';; main = f ()', ';; main = ?todo']) {
+      const text = `f () = ${DEAD} 1;;\ng () = f ()`;
+      const [plain, directed] = [
+        await emitted(text + main),
+        await emitted(`${text} #eval f () #assert g () == 1${main}`),
+      ];
+      assert.deepEqual([directed.status, directed.stdout], [0, plain.stdout], directed.stderr);
     }
   });
 
@@ -127,6 +141,31 @@ describe('gimel prove', () => {
     const { status, stderr } = await gimel(['prove', certificate, '-o', join(folder, 'Edit.v')]);
     assert.deepEqual([status, existsSync(join(folder, 'Edit.v'))], [1, false]);
     assert.match(stderr, /is refused: the steps do not lead to `after`/);
+  });
+
+  it('says if the theorem is about another text of the library', async () => {
+    const { certificate } = await certificateOf(`import "std/math"\nmain = ${DEAD} math.max 1 2`);
+    const genuine = readFileSync(certificate, 'utf8');
+    await withCoq(AGREEABLE_COQ, async () => {
+      assert.doesNotMatch((await gimel(['prove', certificate])).stdout, /its own text/);
+      writeFileSync(certificate, genuine.replace('a >= b then a else b', 'a >= b then b else a'));
+      assert.match((await gimel(['prove', certificate])).stdout, /^Proved: .*\n.*its own text of std\/math/);
+      assert.match((await gimel(['prove', '--emit-only', certificate])).stderr, /its own text of std\/math/);
+    });
+  });
+
+  it('claims of a module only what the theorem says', async () => {
+    const { certificate } = await certificateOf(`f () = ${DEAD} 1`);
+    const { stdout } = await withCoq(AGREEABLE_COQ, () => gimel(['prove', certificate]));
+    assert.match(stdout, /^Proved: no program over their data and effects can tell/);
+  });
+
+  it('says so if the program is too large for Coq', async () => {
+    const { certificate } = await certificateOf(`main = ${DEAD} 1`);
+    const overflowing = `${AGREEABLE_COQ}\nif [ "$file" = Edit.v ]; then echo 'Error: Stack overflow.'; exit 1; fi`;
+    const { status, stderr } = await withCoq(overflowing, () => gimel(['prove', certificate]));
+    assert.equal(status, 1);
+    assert.match(stderr, /does not accept the proof of .*: it runs out of stack or memory/);
   });
 
   it('overwrites neither a program nor the certificate', async () => {

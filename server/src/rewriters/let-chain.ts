@@ -46,6 +46,8 @@ export function writeChain(
     ))
       source.rename(local);
   });
+  if (builder.spelling === 'annotated throughout' && typeof body !== 'function')
+    source.annotateResults(body, builder.annotations.forResultsOf(site));
   const copy = (term: Term): string => source.copyFor(term, builder, site);
   const last =
     typeof body === 'function' ? body(copy) : source === builder ? builder.linedUp(body, site) : copy(body);
@@ -79,7 +81,7 @@ function headOf(builder: EditBuilder, source: EditBuilder, step: Step): Piece[] 
   if (isNameless && !fineGrain && !('pieces' in inner) && builder.spelling === 'neat' && isStatement(inner))
     return [inner, ';'];
   const name = binder ? source.copy(binder.pattern ?? binder.name) : '_';
-  const type = isNameless || (fineGrain && isComputation) ? undefined : builder.annotationFor(step.type);
+  const type = isNameless || (fineGrain && isComputation) ? undefined : builder.annotations.forLet(step.type);
   if (!fineGrain || isComputation) {
     const isChain = !('pieces' in inner) && 'head' in inner && builder.layout.isOnOneLine(inner);
     return [`let ${name}${type ? ` : ${type}` : ''} = `, ...(isChain ? ['(', inner, ')'] : pieces), ' in'];
