@@ -68,7 +68,10 @@ export async function measureWaiting(): Promise<void> {
     });
     await open(other.uri, 'main = 1');
     const range = { start: { line: 0, character: 0 }, end: { line: LINES + 10, character: 0 } };
-    const [usedByAll, last] = [range.start, workload.calls.at(-1) as Position];
+    const [usedByAll, last] = [
+      { line: workload.signature.line, character: 0 },
+      workload.calls.at(-1) as Position,
+    ];
     const context = { diagnostics: [] };
     const requests: Record<string, [string, object?]> = {
       'Code actions at the end': ['textDocument/codeAction', { range: at(last), context }],

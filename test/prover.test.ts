@@ -261,6 +261,9 @@ describe('the certificate of an edit', () => {
       );
   });
 
+  it('does not write the proof of a long program just to say so', () =>
+    assert.match(viewOf(`main = ${DEAD} 1 -- ${'long '.repeat(30_000)}`), /too long to tell/));
+
   it('says whether the edit is inside the model', () => {
     assert.match(viewOf(`main = ${DEAD} 1`), /inside the proved model/);
     assert.match(

@@ -34,7 +34,13 @@ export function proofReportOn(program: Program, edit: ClaimedEdit): string[] {
   ];
 }
 
+/** To find out is to write the whole Coq file, which cannot pause. For this many characters it takes a second or two. */
+const LONGEST_PROGRAM = 100_000;
+
 function standingOf(program: Program, edit: ClaimedEdit): string {
+  const length = [program, ...program.imported.values()].reduce((sum, { source }) => sum + source.length, 0);
+  if (length > LONGEST_PROGRAM)
+    return '**The kernel has checked this edit.** The program is too long to tell here whether it is inside the proved model. **Prove in Coq** finds out.';
   try {
     const claim = proofFileOf(program, [edit]).isOfModule
       ? 'no program over the data and effects of the changed declarations can tell the difference'

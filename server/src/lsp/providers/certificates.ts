@@ -6,6 +6,9 @@ import type { Certificate } from '../extensions';
 import type { OpenFile } from '../open-file';
 import type { Provider } from '../session';
 
+/** Each holds the whole program twice, and a selection may have hundreds of edits. */
+const MOST_FILES = 16;
+
 export const certificates: Provider = (session) => {
   session.onCommand('gimel/certificates', async (file, { range }, token) => {
     const work = certificatesAt(file, file.spanOf(range), session.workspace.settings);
@@ -25,7 +28,8 @@ function* certificatesAt({ document }: OpenFile, range: Span, settings: Settings
   for (const action of actions ?? []) {
     const { title, optimization } = action;
     if (optimization) {
-      const [markdown, file] = [yield* certificateOf(optimization), yield* fileOf(action)];
+      const markdown = yield* certificateOf(optimization);
+      const file = found.length < MOST_FILES ? yield* fileOf(action) : undefined;
       found.push({ title, law: optimization.law, markdown, ...(file && { file }) });
     }
     yield;
