@@ -84,7 +84,7 @@ async function column(language: Language, lineCount: number): Promise<Record<str
   return withServer(workload, async (server, opening) => {
     const edits = await toggle(
       server,
-      spread(workload.bodies, language === 'ts' && lineCount > 10_000 ? 10 : 50),
+      spread(workload.bodies, language === 'ts' && lineCount > 10_000 ? 3 : 50),
     );
     await setTimeout(lineCount * PAUSE_MS_PER_LINE);
     const calls = spread(workload.calls, REQUESTS);
