@@ -7,6 +7,8 @@ const STATUS = '/proc/self/status';
 
 // On Linux `maxRSS` would count the parent's memory too.
 const peak = () =>
-  existsSync(STATUS) ? /VmHWM:\s*(\d+)/.exec(readFileSync(STATUS, 'utf8'))[1] : process.resourceUsage().maxRSS;
+  existsSync(STATUS)
+    ? /VmHWM:\s*(\d+)/.exec(readFileSync(STATUS, 'utf8'))[1]
+    : process.resourceUsage().maxRSS;
 
 if (isMainThread) process.on('exit', () => writeSync(2, `${peak()}\n`));

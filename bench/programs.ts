@@ -122,7 +122,9 @@ function workload(language: Language, lines: readonly string[]): Workload {
   const { head, wrongArgument, parameter } = TEMPLATES[language];
   const after = (marker: string): Position[] =>
     lines.flatMap((text, line) =>
-      line >= head.length && text.includes(marker) ? [{ line, character: text.indexOf(marker) + marker.length }] : [],
+      line >= head.length && text.includes(marker)
+        ? [{ line, character: text.indexOf(marker) + marker.length }]
+        : [],
     );
   const [right, wrong] = parameter;
   const line = head.findIndex((text) => text.includes('base'));

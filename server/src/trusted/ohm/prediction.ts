@@ -30,7 +30,9 @@ interface Start {
 }
 
 const union = (starts: readonly Start[], isNullable: boolean): Start => ({
-  codes: starts.some(({ codes }) => codes === 'any') ? 'any' : starts.flatMap(({ codes }) => codes as number[]),
+  codes: starts.some(({ codes }) => codes === 'any')
+    ? 'any'
+    : starts.flatMap(({ codes }) => codes as number[]),
   isNullable,
 });
 
@@ -50,7 +52,10 @@ export function predict(grammar: Grammar): Grammar {
     if (ruleName !== undefined) return startOf(bodyOf(ruleName));
     if (terms) {
       const each = terms.map(startOf);
-      return union(each, each.some(({ isNullable }) => isNullable));
+      return union(
+        each,
+        each.some(({ isNullable }) => isNullable),
+      );
     }
     if (factors) {
       const solid = factors.findIndex((factor) => !startOf(factor).isNullable);
@@ -88,7 +93,9 @@ export function predict(grammar: Grammar): Grammar {
 const never = (): boolean => false;
 
 const builtInRulesOf = (grammar: Grammar): object =>
-  grammar.superGrammar && grammar.name !== 'BuiltInRules' ? builtInRulesOf(grammar.superGrammar) : grammar.rules;
+  grammar.superGrammar && grammar.name !== 'BuiltInRules'
+    ? builtInRulesOf(grammar.superGrammar)
+    : grammar.rules;
 
 function isRuledOut(state: MatchState, expression: Expression, table: Uint8Array | undefined): boolean {
   const { inputStream } = state;
@@ -116,5 +123,6 @@ function choice(terms: readonly Expression[], find: () => (Uint8Array | undefine
 function guarded(application: Expression, find: () => Uint8Array | undefined): Expression['eval'] {
   const apply = application.eval;
   let tables: [Uint8Array | undefined] | undefined;
-  return (state) => !isRuledOut(state, application, (tables ??= [find()])[0]) && apply.call(application, state);
+  return (state) =>
+    !isRuledOut(state, application, (tables ??= [find()])[0]) && apply.call(application, state);
 }
