@@ -1,6 +1,11 @@
 // Why a recursion is structural, in the terms of `Checker/Checking.v`.
 import type { Untyped } from '../../trusted/core/erase';
-import { recursiveMentions, type MemberOf, type RecursiveMention } from '../../trusted/kernel/termination';
+import {
+  lexicographicOrder,
+  recursiveMentions,
+  type MemberOf,
+  type RecursiveMention,
+} from '../../trusted/kernel/termination';
 import type { Span } from '../../trusted/text/span';
 import { OutsideModel } from '../translation/outside-model';
 
@@ -25,18 +30,9 @@ export function descentOf(
   return { priorities, forms: new Map(calls.map((call) => [call.name, formOf(call)])) };
 }
 
-function lexicographic(calls: readonly RecursiveMention[], chosen: number[] = []): number[][] | undefined {
-  if (!calls[0]) return [chosen];
-  const next = [...(calls[0].sizes?.keys() ?? [])].find(
-    (place) =>
-      calls.every(({ sizes }) => sizes?.[place]?.parameter === place) &&
-      calls.some(({ sizes }) => sizes?.[place]?.isSmaller),
-  );
-  if (next === undefined) return undefined;
-  return lexicographic(
-    calls.filter(({ sizes }) => !sizes?.[next]?.isSmaller),
-    [...chosen, next],
-  );
+function lexicographic(calls: readonly RecursiveMention[]): number[][] | undefined {
+  const { order, left } = lexicographicOrder(calls);
+  return left.length === 0 ? [order] : undefined;
 }
 
 function oneEach(

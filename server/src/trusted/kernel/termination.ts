@@ -51,23 +51,30 @@ export function unstructuralMentions(functions: readonly Untyped[], memberOf: Me
 }
 
 /** Takes one parameter after another that never grows, and strikes out the calls in which it shrinks. */
-function notLexicographic(all: readonly RecursiveMention[]): RecursiveMention | undefined {
-  for (let calls = all; calls[0];) {
-    const left = calls;
-    const next = calls[0].sizes?.findIndex(
+export function lexicographicOrder(all: readonly RecursiveMention[]): {
+  order: number[];
+  left: readonly RecursiveMention[];
+} {
+  const order: number[] = [];
+  for (let left = all; ;) {
+    const calls = left;
+    const next = calls[0]?.sizes?.findIndex(
       (_, index) =>
-        left.every(({ sizes }) => sizes?.[index]?.parameter === index) &&
-        left.some(({ sizes }) => sizes?.[index]?.isSmaller),
+        calls.every(({ sizes }) => sizes?.[index]?.parameter === index) &&
+        calls.some(({ sizes }) => sizes?.[index]?.isSmaller),
     );
-    if (next === undefined || next < 0)
-      return (
-        calls.find(
-          ({ sizes }) => !sizes?.some((size, index) => size?.isSmaller && size.parameter === index),
-        ) ?? calls[0]
-      );
-    calls = calls.filter(({ sizes }) => !sizes?.[next]?.isSmaller);
+    if (next === undefined || next < 0) return { order, left };
+    order.push(next);
+    left = calls.filter(({ sizes }) => !sizes?.[next]?.isSmaller);
   }
-  return undefined;
+}
+
+function notLexicographic(calls: readonly RecursiveMention[]): RecursiveMention | undefined {
+  const { left } = lexicographicOrder(calls);
+  return (
+    left.find(({ sizes }) => !sizes?.some((size, index) => size?.isSmaller && size.parameter === index)) ??
+    left[0]
+  );
 }
 
 /** The parameter that is chosen for a callee decides that of each caller, so one choice decides all. */
