@@ -7,7 +7,7 @@ import { Panel } from '../views/panel';
 
 const PAUSE_MS = 250;
 
-interface Subject {
+interface TrackedRange {
   readonly document: vscode.TextDocument;
   start: number;
   end: number;
@@ -16,7 +16,7 @@ interface Subject {
 export class Derivations implements vscode.Disposable {
   private readonly panel: Panel;
   private readonly subscriptions: vscode.Disposable;
-  private subject: Subject | undefined;
+  private tracked: TrackedRange | undefined;
   private isFollowing = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -36,9 +36,9 @@ export class Derivations implements vscode.Disposable {
   }
 
   async show(): Promise<void> {
-    const subject = subjectIn(currentEditor());
-    const shown = await this.derive(subject, false);
-    this.subject = subject;
+    const tracked = selectedIn(currentEditor());
+    const shown = await this.derive(tracked, false);
+    this.tracked = tracked;
     await this.panel.show(...shown);
   }
 
@@ -48,38 +48,38 @@ export class Derivations implements vscode.Disposable {
   }
 
   private noteEdit({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
-    const { subject } = this;
-    if (subject?.document !== document || contentChanges.length === 0) return;
+    const { tracked } = this;
+    if (tracked?.document !== document || contentChanges.length === 0) return;
     for (const { rangeOffset: from, rangeLength, text } of contentChanges) {
       const [to, growth] = [from + rangeLength, text.length - rangeLength];
-      const isBefore = to <= subject.start && from < subject.start + Number(rangeLength === 0);
-      if (isBefore || from < subject.end) subject.end = Math.max(subject.end + growth, from + text.length);
-      subject.start = isBefore ? subject.start + growth : Math.min(subject.start, from);
+      const isBefore = to <= tracked.start && from < tracked.start + Number(rangeLength === 0);
+      if (isBefore || from < tracked.end) tracked.end = Math.max(tracked.end + growth, from + text.length);
+      tracked.start = isBefore ? tracked.start + growth : Math.min(tracked.start, from);
     }
-    this.updateSoon(subject, true);
+    this.updateSoon(tracked, true);
   }
 
   /** A click on a judgement selects its source, which is no reason to leave the derivation. */
   private noteCursor({ textEditor, kind }: vscode.TextEditorSelectionChangeEvent): void {
     const isOwnMove = textEditor === vscode.window.activeTextEditor && kind !== undefined;
     if (this.isFollowing && isOwnMove && LANGUAGES.includes(textEditor.document.languageId))
-      this.updateSoon(subjectIn(textEditor), false);
+      this.updateSoon(selectedIn(textEditor), false);
   }
 
-  private updateSoon(subject: Subject, isUpdate: boolean): void {
+  private updateSoon(tracked: TrackedRange, isUpdate: boolean): void {
     clearTimeout(this.timer);
     if (!this.panel.isOpen) return;
     const timer = (this.timer = setTimeout(async () => {
-      const shown = await this.derive(subject, isUpdate).catch(() => undefined);
+      const shown = await this.derive(tracked, isUpdate).catch(() => undefined);
       if (this.timer !== timer) return;
       if (!shown) return this.panel.sayIfOutdated();
-      this.subject = subject;
+      this.tracked = tracked;
       this.panel.update(...shown);
     }, PAUSE_MS));
   }
 
   private async derive(
-    { document, start, end }: Subject,
+    { document, start, end }: TrackedRange,
     isUpdate: boolean,
   ): Promise<Parameters<Panel['update']>> {
     const { version } = document;
@@ -90,7 +90,7 @@ export class Derivations implements vscode.Disposable {
   }
 }
 
-const subjectIn = ({ document, selection }: vscode.TextEditor): Subject => ({
+const selectedIn = ({ document, selection }: vscode.TextEditor): TrackedRange => ({
   document,
   start: document.offsetAt(selection.start),
   end: document.offsetAt(selection.end),

@@ -6,12 +6,12 @@ import type { Term, TermOf } from '../trusted/syntax/tree';
 import { insertAt, type TextEdit } from '../trusted/text/edit';
 import { shift, textAt, type Span } from '../trusted/text/span';
 import type { Binding, CheckedDeclaration } from './checked-declaration';
-import { Draft } from './draft';
 import { EditAnnotations } from './edit-annotations';
 import { isAtomic, isEquation, takesChain } from './forms';
 import { FreshNames } from './fresh-names';
 import type { Globals } from './globals';
 import type { Layout } from './layout';
+import { PendingEdits } from './pending-edits';
 import type { Spelling } from './spelling';
 
 /** New text, or a part of the old that stays, with its comments and the edits made in it. */
@@ -19,7 +19,7 @@ export type Piece = string | Span;
 
 export class EditBuilder {
   readonly annotations: EditAnnotations;
-  private readonly draft: Draft;
+  private readonly pending: PendingEdits;
   private readonly renamed = new Map<Local, string>();
   private needsParentheses = false;
 
@@ -31,7 +31,7 @@ export class EditBuilder {
     readonly names = new FreshNames(declaration),
   ) {
     this.annotations = new EditAnnotations(declaration, spelling);
-    this.draft = new Draft(declaration.text);
+    this.pending = new PendingEdits(declaration.text);
   }
 
   /** A builder whose edits are only for copies, of this declaration or another. Its fresh names are fresh here too. */
@@ -42,14 +42,14 @@ export class EditBuilder {
 
   /** The edits, with the result in parentheses or annotated if this spelling asks for it. */
   finish(site: Term): readonly TextEdit[] {
-    if (!this.wraps()) return this.draft.edits;
+    if (!this.wraps()) return this.pending.edits;
     const annotation = this.annotations.areOnTheWhole ? ` : ${this.annotations.typeOf(site)}` : '';
     const [open, close] = this.withParentheses(site) === site ? ['(', ')'] : ['', ''];
-    return [insertAt(site.start, open), ...this.draft.edits, insertAt(site.end, annotation + close)];
+    return [insertAt(site.start, open), ...this.pending.edits, insertAt(site.end, annotation + close)];
   }
 
   insert(offset: number, text: string): void {
-    this.draft.insert(offset, text);
+    this.pending.insert(offset, text);
   }
 
   /** Puts `text`, and after it the comments of `span`, in its place. */
@@ -63,7 +63,7 @@ export class EditBuilder {
     const isSpaced = joined.endsWith('*) ')
       ? /^(?:[\s;]|$)/.test(this.declaration.text.charAt(span.end))
       : comments.length > 0 && !this.wraps() && this.layout.endsLine(span.end);
-    this.draft.overwrite(span, isSpaced ? joined.trimEnd() : joined);
+    this.pending.overwrite(span, isSpaced ? joined.trimEnd() : joined);
   }
 
   /** Replaces a term. An atom needs none of the parentheses around it. */
@@ -101,30 +101,30 @@ export class EditBuilder {
     const leading = layout.commentsIn({ start: whole.start, end: kept[0]?.start ?? whole.start });
     let text = leading.map((comment) => layout.followed(comment, whole.start)).join('');
     steps.forEach((step, index) => {
-      text += step.map((piece) => (isPart(piece) ? this.draft.take(piece) : piece)).join('');
+      text += step.map((piece) => (isPart(piece) ? this.pending.take(piece) : piece)).join('');
       if (index < steps.length - 1) text += layout.ending(step.filter(isPart), commentsAfter, separator);
     });
-    this.draft.take(whole);
+    this.pending.take(whole);
     const last = kept.length > 0 ? (steps.at(-1) ?? []).filter(isPart).flatMap(commentsAfter) : undefined;
     this.replace(whole, text, last);
   }
 
   /** Moves the lines of a span, but its first, to the right. */
   indent(span: Span): void {
-    this.draft.add(this.layout.indented(span));
+    this.pending.add(this.layout.indented(span));
   }
 
   /** A part that is to start where `site` does, with the rest of its lines indented for that. */
   linedUp(part: Term, site: Span): Span {
-    this.draft.add(this.layout.reindented(part, site.start));
+    this.pending.add(this.layout.reindented(part, site.start));
     return part;
   }
 
   /** Takes a part out, with its comments, and leaves `text` in the place of `whole`, which is around it. */
   cut(part: Span, whole: Span, text: string): string {
-    const taken = this.draft.take(part);
+    const taken = this.pending.take(part);
     this.replace({ start: whole.start, end: part.start }, '');
-    this.draft.overwrite(part, text);
+    this.pending.overwrite(part, text);
     this.replace({ start: part.end, end: whole.end }, '');
     return taken;
   }
@@ -138,9 +138,9 @@ export class EditBuilder {
 
   /** Removes a step of a chain. What follows moves up into its place. */
   remove(step: Binding): void {
-    this.draft.take(step.head);
+    this.pending.take(step.head);
     this.replace(this.layout.withSpaceAfter(step.head), '');
-    const staysAtomic = isAtomic(step.body) && this.draft.edits.length === 1;
+    const staysAtomic = isAtomic(step.body) && this.pending.edits.length === 1;
     if (this.spelling === 'neat' && staysAtomic) this.reshape(this.withParentheses(step), [step], ['', '']);
   }
 
@@ -158,7 +158,7 @@ export class EditBuilder {
     const kept = isNeat && part.kind === 'group' ? part.inner : part;
     this.reshape(isNeat && isAtomic(kept) ? this.withParentheses(whole) : whole, [kept], ['', '']);
     if (isEquation(kept)) this.spellOut(kept);
-    this.draft.add(this.layout.reindented(kept, whole.start));
+    this.pending.add(this.layout.reindented(kept, whole.start));
     if (this.annotations.areWanted) this.annotateResults(kept, this.annotations.forResultsOf(whole));
   }
 
@@ -173,7 +173,7 @@ export class EditBuilder {
 
   /** Turns the `x y = t` of an equation into `fun x y -> t`, from the parameter at `start` on. */
   spellOut(equation: TermOf<'function'>, start = equation.start): void {
-    this.draft.add(this.spelledOut(equation, start));
+    this.pending.add(this.spelledOut(equation, start));
   }
 
   /** Replaces a term by `fail`. Where no type is expected, `fail [T]` keeps the type that it had. */
@@ -194,9 +194,9 @@ export class EditBuilder {
   moveStep(head: Span, offset: number, before = '', after = ''): void {
     const { layout } = this;
     const step = layout.withNotes(head);
-    this.draft.add(layout.reindented(step, offset));
-    const text = this.draft.take(step);
-    this.draft.overwrite(layout.withSpaceAfter(step), '');
+    this.pending.add(layout.reindented(step, offset));
+    const text = this.pending.take(step);
+    this.pending.overwrite(layout.withSpaceAfter(step), '');
     const breaksLine = layout.beginsLine(offset) || layout.closesLine(step.end);
     this.insert(offset, before + text + (breaksLine ? layout.newLineAt(offset) : ' ') + after);
   }
@@ -206,9 +206,9 @@ export class EditBuilder {
     const noted = heads.map((head) => this.layout.withNotes(head));
     const areLines = noted.every(({ end }) => this.layout.endsLine(end));
     const [first, second] = (areLines ? noted : heads) as [Span, Span];
-    const [a, b] = [this.draft.take(first), this.draft.take(second)];
-    this.draft.overwrite(first, b);
-    this.draft.overwrite(second, a);
+    const [a, b] = [this.pending.take(first), this.pending.take(second)];
+    this.pending.overwrite(first, b);
+    this.pending.overwrite(second, a);
   }
 
   /** The text of a span without its comments, which stay with the original. */
@@ -221,7 +221,7 @@ export class EditBuilder {
         text: isSpaced ? '' : ' ',
       };
     });
-    return this.draft.read(
+    return this.pending.read(
       span,
       'kind' in span && isEquation(span) ? [...this.spelledOut(span, span.start), ...cuts] : cuts,
     );
@@ -240,7 +240,7 @@ export class EditBuilder {
     if (fresh) return fresh;
     this.renamed.set(local, (fresh = this.names.take(base)));
     for (const { name, referent } of this.declaration.facts.occurrences)
-      if (referent === local) this.draft.overwrite(name, fresh);
+      if (referent === local) this.pending.overwrite(name, fresh);
     return fresh;
   }
 

@@ -30,11 +30,11 @@ const coherent = new WeakMap<ClaimedModule['imported'], boolean>();
 /** Whether all the modules of a program see one version of each other. If not, what was typed is not what runs. */
 export function isCoherent({ imported }: ClaimedModule): boolean {
   if (!coherent.has(imported)) {
-    // A module that is known to be coherent vouches for all that it imports, or a chain would take cubic time.
-    const vouched = new Set<ClaimedModule>();
+    // What a coherent module imports needs no second look, or a chain would take cubic time.
+    const covered = new Set<ClaimedModule>();
     const agrees = (module: ClaimedModule): boolean => {
-      if (vouched.has(module)) return true;
-      if (coherent.get(module.imported)) for (const seen of module.imported.values()) vouched.add(seen);
+      if (covered.has(module)) return true;
+      if (coherent.get(module.imported)) for (const seen of module.imported.values()) covered.add(seen);
       return [...module.imported].every(([id, seen]) => imported.get(id) === seen);
     };
     coherent.set(imported, [...imported.values()].reverse().every(agrees));

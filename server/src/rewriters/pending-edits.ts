@@ -2,7 +2,7 @@
 import { applyEdits, insertAt, shiftEdit, type TextEdit } from '../trusted/text/edit';
 import { encloses, textAt, type Span } from '../trusted/text/span';
 
-export class Draft {
+export class PendingEdits {
   private changes: TextEdit[] = [];
 
   constructor(private readonly text: string) {}
