@@ -38,7 +38,7 @@ export const evaluate: Law = {
       ];
       if (result === 'too long') {
         tooLong++;
-        return { span, although, obstacle: `finding it would take too long` };
+        return { span, although, obstacle: 'finding it would take too long' };
       }
       const text = showValue(result.value, LONGEST);
       if (text.length > LONGEST) return { span, although, obstacle: 'that value is too long to write out' };

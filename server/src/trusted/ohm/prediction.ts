@@ -86,7 +86,8 @@ export function predict(grammar: Grammar): Grammar {
     for (const part of terms ?? factors ?? (expr ? [expr] : [])) tune(part);
   }
 
-  for (const rule in grammar.rules) if (!(rule in builtInRulesOf(grammar))) tune(bodyOf(rule));
+  const builtIn = builtInRulesOf(grammar);
+  for (const rule in grammar.rules) if (!(rule in builtIn)) tune(bodyOf(rule));
   return grammar;
 }
 
