@@ -10,7 +10,7 @@ const TRUSTED = 'text ohm syntax names types core modules machine kernel'
   .split(' ')
   .map((layer) => `trusted/${layer}`);
 const UNTRUSTED =
-  'text language-api syntax types check run compiler debug rewriters fpl project analysis optimizer prover features documents lsp cli'.split(
+  'text language-api syntax types check run compiler rewriters fpl project debug analysis optimizer prover features documents lsp cli'.split(
     ' ',
   );
 const LAYERS = [...TRUSTED, ...UNTRUSTED];

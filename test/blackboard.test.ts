@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { errorsOf, open } from './properties/support/programs';
 import { alefPrograms, gimelPrograms } from './support/generate';
 import { runs } from './support/generate/runs';
+import { projectEditor } from './support/project-editor';
 
 /** The whole term before each step, with its redex in «guillemets». */
 function termsOf(text: string, language: 'gimel' | 'alef' = 'gimel') {
@@ -20,6 +21,16 @@ function termsOf(text: string, language: 'gimel' | 'alef' = 'gimel') {
 }
 
 describe('evaluation as on a blackboard', () => {
+  it('calls a module by the name of its file, whatever the alphabet', async () => {
+    const { editor, open } = await projectEditor({
+      'größe.gimel': 'twice (n : nat) = n + n',
+      'a.gimel': 'import "./größe"\nmain = größe.twice 2',
+    });
+    await (await open('a.gimel')).request('gimel/run', { runId: 'r', traceLimit: 10, wholeTerms: true });
+    const [first] = editor.received.flatMap(({ params }) => params?.entries ?? []);
+    assert.equal(first.term.text, 'größe.twice 2');
+  });
+
   it('substitutes, and marks each redex', () =>
     assert.deepEqual(
       termsOf('double (n : nat) = n + n;;\nmain = let (a, _) = (1, 2) in double (a + 2) * 2'),

@@ -1,8 +1,8 @@
 // The modules that a file names, and where it names them.
 import { isFailed } from '../project/imports';
 import { libraryPathOf } from '../project/library';
-import { importPathOf } from '../project/paths';
 import type { Program } from '../project/program';
+import { importPathOf } from '../syntax/paths';
 import type { ModuleId } from '../trusted/names/definition';
 import type { ItemOf } from '../trusted/syntax/tree';
 import { shift, touches, type Span } from '../trusted/text/span';

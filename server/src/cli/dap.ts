@@ -1,5 +1,4 @@
 import { setImmediate } from 'node:timers/promises';
-import { URI } from 'vscode-uri';
 import { DebugAdapter, type DebugHost } from '../debug/adapter';
 import { DEFAULT_SETTINGS } from '../language-api/results';
 import { isError } from '../trusted/text/diagnostic';
@@ -35,6 +34,6 @@ const ON_DISK: Omit<DebugHost, 'end'> = {
     return work ? finish(work) : { refused: 'Only .gimel and .alef programs can be debugged.' };
   },
   keyOf: realUriOf,
-  pathOf: (uri) => (uri.startsWith('file:') ? URI.parse(uri).fsPath : uri),
+  shownUriOf: (uri) => uri,
   pause: () => setImmediate(),
 };

@@ -10,9 +10,11 @@ import {
 } from '@vscode/debugadapter/lib/debugSession';
 import { Handles } from '@vscode/debugadapter/lib/handles';
 import type { DebugProtocol as dap } from '@vscode/debugprotocol';
+import { URI } from 'vscode-uri';
 import { messageOf } from '../language-api/faults';
 import { isRefusal, type Refusal } from '../language-api/results';
 import type { Debuggee } from '../language-api/run';
+import { libraryPathOf } from '../project/library';
 import { Driver, type Halt } from './driver';
 import { Inspection, type StackEntry, type Variable } from './inspection';
 import { isOwnCode, placeOf, statementsFrom, type FilePlace } from './places';
@@ -25,7 +27,8 @@ export interface DebugHost {
   load(program: string): Promise<Debuggee | Refusal>;
   /** One key for all the ways to write a file's path. It is the URI that the program has for that file. */
   keyOf(path: string): string;
-  pathOf(uri: string): string;
+  /** The client's own spelling of a file's URI, where links make that another. */
+  shownUriOf(uri: string): string;
   /** Resolves once waiting messages have had their turn. */
   pause(): Promise<void>;
   end(): void;
@@ -366,11 +369,16 @@ export class DebugAdapter extends DebugSession {
   }
 
   /** A file of the library is on no disk, so the client asks for its text. */
-  private sourceOf(uri: string, path = this.host.pathOf(uri)): dap.Source {
+  private sourceOf(uri: string, path = this.pathOf(uri)): dap.Source {
     const name = path.replace(/.*[/\\]/, '');
-    if (!uri.startsWith('gimel:')) return { name, path };
+    if (libraryPathOf(uri) === undefined) return { name, path };
     const known = this.libraryFiles.indexOf(uri) + 1;
     return { name, sourceReference: known || this.libraryFiles.push(uri), presentationHint: 'deemphasize' };
+  }
+
+  private pathOf(uri: string): string {
+    const shown = libraryPathOf(uri) === undefined ? this.host.shownUriOf(uri) : uri;
+    return shown.startsWith('file:') ? URI.parse(shown).fsPath : shown;
   }
 
   private answer<Response extends dap.Response>(response: Response, body: Response['body']): void {

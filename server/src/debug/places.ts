@@ -1,9 +1,9 @@
 // From the machine's code to lines of files, and back.
 import type { Debuggee } from '../language-api/run';
+import { libraryPathOf } from '../project/library';
 import type { Sites } from '../run/sites';
 import type { Code } from '../trusted/machine/code';
 import type { Origin } from '../trusted/modules/link';
-import type { ModuleId } from '../trusted/names/definition';
 import { shift, type Span } from '../trusted/text/span';
 
 export interface FilePlace {
@@ -25,10 +25,9 @@ export function placeOf({ place }: Code): FilePlace | undefined {
 const startOf = ({ offset, text }: Origin): number =>
   offset + (/^(?:[ \t]*--.*)?\s*/.exec(text)?.[0].length ?? 0);
 
-const isShipped = ({ uri }: ModuleId): boolean => uri?.startsWith('gimel:') ?? false;
-
 /** Stepping passes through the standard library. */
-export const isOwnCode = ({ place }: Code): boolean => place !== undefined && !isShipped(place.origin.module);
+export const isOwnCode = ({ place }: Code): boolean =>
+  place !== undefined && libraryPathOf(place.origin.module.uri) === undefined;
 
 /** The statements on the first line, from `line` on, that has any. A declaration that `main` does not need has none. */
 export function statementsFrom(

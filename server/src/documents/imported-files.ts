@@ -2,9 +2,9 @@
 import type { LinkedFile, Place } from '../language-api/document';
 import type { ModuleFile } from '../project/library';
 import type { ModuleCache } from '../project/module-cache';
-import { flawOf, isLibraryPath, relativePath, targetOf } from '../project/paths';
 import type { Program } from '../project/program';
 import { Project, withLibrary, type Finder } from '../project/project';
+import { flawOf, isLibraryPath, relativePath, targetOf } from '../syntax/paths';
 
 export class ImportedFiles {
   /** By their paths from the document. */

@@ -1,6 +1,6 @@
 // Keeps the imports of a file right when it moves, or a file that it imports does.
-import { flawOf, importPathOf, isLibraryPath, targetOf } from '../project/paths';
 import type { Program } from '../project/program';
+import { flawOf, importPathOf, isLibraryPath, targetOf } from '../syntax/paths';
 import { freeQualifier, isQualifier } from '../syntax/qualifier';
 import { quoteString } from '../trusted/machine/show';
 import { qualifierOf } from '../trusted/names/imported-names';

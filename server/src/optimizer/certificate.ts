@@ -1,7 +1,7 @@
 // The certificate of a sequence of steps: its format, how it is written, and how it is replayed.
 import { problemsOf } from '../analysis/problems';
-import { moduleNameOf } from '../project/paths';
 import { Program } from '../project/program';
+import { moduleNameOf } from '../syntax/paths';
 import { SourceText } from '../text/source';
 import type { Evidence } from '../trusted/kernel/kernel';
 import { isLawName, theoremOf } from '../trusted/kernel/laws';

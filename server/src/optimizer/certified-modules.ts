@@ -2,9 +2,9 @@
 import { pathFrom } from '../analysis/modules';
 import { isFailed } from '../project/imports';
 import { LIBRARY, libraryUriOf, PRELUDES, type ModuleFile } from '../project/library';
-import { isLibraryPath } from '../project/paths';
 import { projectWithPrelude, type Program } from '../project/program';
 import type { Project } from '../project/project';
+import { isLibraryPath } from '../syntax/paths';
 import { SourceText } from '../text/source';
 import { demand } from '../trusted/refusal';
 import type { Dialect } from '../trusted/syntax/dialect';

@@ -1,11 +1,11 @@
 // The names that a file sees of other modules, and why one that it mentions is not among them.
+import { moduleNameOf } from '../syntax/paths';
 import { listOf } from '../text/wording';
 import { NAMESPACES, PRELUDE, type DefinitionId, type Namespace } from '../trusted/names/definition';
 import type { Resolution } from '../trusted/names/resolution';
 import type { ModuleScope } from '../trusted/names/scope';
 import { quote } from '../trusted/text/diagnostic';
 import { LIBRARY, libraryPathOf } from './library';
-import { moduleNameOf } from './paths';
 
 export const exportsOf = (scope: ModuleScope, namespace: Namespace): Resolution[] =>
   scope.declaredAbove(namespace).filter((found) => scope.exported(namespace, found.id.name) === found);

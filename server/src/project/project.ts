@@ -1,4 +1,5 @@
 // The files that programs may import, as they were at one moment, and the graph of their imports.
+import { flawOf, isLibraryPath, moduleNameOf } from '../syntax/paths';
 import { closestName, excerpt, listOf } from '../text/wording';
 import { stronglyConnected } from '../trusted/names/components';
 import { PRELUDE } from '../trusted/names/definition';
@@ -6,7 +7,6 @@ import { quote } from '../trusted/text/diagnostic';
 import type { FailedImport, Imported } from './imports';
 import { LIBRARY, type ModuleFile } from './library';
 import type { ModuleCache } from './module-cache';
-import { flawOf, isLibraryPath, moduleNameOf } from './paths';
 import type { Program } from './program';
 
 /** Gives the file that a well-formed path means in the file at `importer`, or says why there is none. */

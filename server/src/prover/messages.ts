@@ -1,6 +1,6 @@
 // What a reader is told of a proof.
-import { moduleNameOf } from '../project/paths';
 import type { Program } from '../project/program';
+import { moduleNameOf } from '../syntax/paths';
 import type { ProofFile } from './proof-file';
 import type { OutsideModel } from './translation/outside-model';
 

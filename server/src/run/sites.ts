@@ -1,8 +1,9 @@
 // What the text says of each node of a loaded program: the names in scope, and whose code it is.
+import { moduleNameOf } from '../syntax/paths';
 import type { Code } from '../trusted/machine/code';
 import type { Cell, List, Value } from '../trusted/machine/value';
 import type { LinkedProgram } from '../trusted/modules/link';
-import { PRELUDE, type ModuleId } from '../trusted/names/definition';
+import { PRELUDE } from '../trusted/names/definition';
 
 export interface Site {
   /** Innermost first, as the environment has their values. */
@@ -32,7 +33,7 @@ export class Sites {
     for (const { id } of declarations) {
       const [definition, next] = rest.parts as [Code, Code];
       const isBare = id.module === entry.id.module || (id.module === PRELUDE && !ownNames.has(id.name));
-      const name = isBare ? id.name : `${fileNameOf(id.module)}.${id.name}`;
+      const name = isBare ? id.name : `${moduleNameOf(id.module.uri)}.${id.name}`;
       this.names.set(definition, id.name);
       this.writtenNames.set(rest.cell as Cell, name).set(definition, name);
       this.visit(definition, id.name, definition.height === Infinity);
@@ -121,8 +122,6 @@ export class Sites {
     return name ?? (isFurther ? owner : `fun in ${owner.replace(/^fun in /, '')}`);
   }
 }
-
-const fileNameOf = ({ uri = '' }: ModuleId): string => uri.replace(/^.*\/|\.[^./]*$/g, '');
 
 const textFrom = ({ place }: Code): string =>
   place?.origin.text.slice(place.span.start, place.span.start + 4) ?? '';

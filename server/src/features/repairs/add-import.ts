@@ -5,8 +5,8 @@
 import { importsIn, pathFrom } from '../../analysis/modules';
 import { qualifiedNamesIn } from '../../analysis/qualified-names';
 import { programAfter } from '../../analysis/trial';
-import { flawOf, isLibraryPath, moduleNameOf, targetOf } from '../../project/paths';
 import { libraryModules, type Program } from '../../project/program';
+import { flawOf, isLibraryPath, moduleNameOf, targetOf } from '../../syntax/paths';
 import { isQualifier } from '../../syntax/qualifier';
 import { termsIn } from '../../syntax/walk-types';
 import { quote } from '../../text/wording';

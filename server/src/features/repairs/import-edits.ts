@@ -2,8 +2,8 @@
 import { attachedComments } from '../../analysis/comments';
 import { importsIn, pathFrom } from '../../analysis/modules';
 import { nameIn } from '../../project/name-advice';
-import { isLibraryPath, moduleNameOf } from '../../project/paths';
 import type { Program } from '../../project/program';
+import { isLibraryPath, moduleNameOf } from '../../syntax/paths';
 import { freeQualifier } from '../../syntax/qualifier';
 import { quoteString } from '../../trusted/machine/show';
 import { PRELUDE, type DefinitionId, type ModuleId, type Namespace } from '../../trusted/names/definition';

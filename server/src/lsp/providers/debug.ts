@@ -37,10 +37,7 @@ const hostIn = (session: Session): DebugHost => ({
       : { refused: 'Only a .gimel or .alef file that is there can be debugged.' };
   },
   keyOf: (path) => session.workspace.realKeyOf(uriOf(path)),
-  pathOf(uri) {
-    const shown = uri.startsWith('gimel:') ? uri : session.workspace.shownUriOf(uri);
-    return shown.startsWith('file:') ? URI.parse(shown).fsPath : shown;
-  },
+  shownUriOf: (uri) => session.workspace.shownUriOf(uri),
   pause: () => session.workspace.host.pause(),
   end: () => undefined,
 });

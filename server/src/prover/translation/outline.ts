@@ -1,6 +1,6 @@
 // Which declarations a theorem is about, and in what order. It is the same for every version of the program.
-import { moduleNameOf } from '../../project/paths';
 import type { Program } from '../../project/program';
+import { moduleNameOf } from '../../syntax/paths';
 import { erase, type Untyped } from '../../trusted/core/erase';
 import { lower } from '../../trusted/core/lower';
 import type { Core } from '../../trusted/core/term';
